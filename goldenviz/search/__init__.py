@@ -1,0 +1,1 @@
+"""The mathematics: methods, their records and their cautions. No drawing, no widgets."""

@@ -1,0 +1,104 @@
+"""Check what a user hands to a search, and what f hands back."""
+
+import math
+from collections.abc import Callable
+from typing import Any
+
+import numpy as np
+
+Function = Callable[[float], Any]
+Interval = tuple[float, float]
+
+
+class SearchError(ValueError):
+    """A search can't start or can't go on. The message gives the cause and the remedy."""
+
+
+def function(f: Function | str) -> Function:
+    """f itself, or the function that a text spells."""
+    if isinstance(f, str):
+        from .formula import formula  # the parser loads only when there is text to read
+
+        return formula(f)
+    if not callable(f):
+        raise SearchError(
+            f"f must be a function or a formula such as 'x^2 - 2x', not {f!r}. "
+            "Pass the function itself: f, not f(x)."
+        )
+    return f
+
+
+def real(value: Any) -> float | None:
+    """The one real number in value, or None. Too large for a float counts as infinite."""
+    if isinstance(value, np.ndarray | np.generic):
+        value = value.item() if value.size == 1 else None
+    if isinstance(value, str | bytes):
+        return None
+    try:
+        return float(value)
+    except OverflowError:
+        return math.inf if value > 0 else -math.inf
+    except (TypeError, ValueError):
+        return None
+
+
+def finite(name: str, value: Any) -> float:
+    number = real(value)
+    if number is None or not math.isfinite(number):
+        raise SearchError(f"{name} must be a finite number, such as 2 or 0.5, not {value!r}.")
+    return number
+
+
+def positive(name: str, value: Any, *, or_zero: bool = False) -> float:
+    number = finite(name, value)
+    if number < 0 or (number == 0 and not or_zero):
+        raise SearchError(f"{name} must be positive, such as 0.001, not {value!r}.")
+    return number
+
+
+def whole(name: str, value: Any, least: int, most: float = math.inf) -> int:
+    number = real(value)
+    if number is None or not number.is_integer() or not least <= number <= most:
+        allowed = f"of at least {least}" if most == math.inf else f"from {least} to {most}"
+        raise SearchError(f"{name} must be a whole number {allowed}, not {value!r}.")
+    return int(number)
+
+
+def interval(a: Any, b: Any) -> Interval:
+    left, right = finite("The left end a", a), finite("The right end b", b)
+    if left > right:
+        raise SearchError(
+            f"The left end {a} is above the right end {b}. Did you mean a={b}, b={a}?"
+        )
+    if left == right:
+        raise SearchError(f"Both ends are {a}, which leaves nothing to search. Give ends a < b.")
+    if math.isinf(right - left):
+        raise SearchError(f"The width of [{a}, {b}] overflows a float. Bring the ends closer.")
+    return left, right
+
+
+def evaluate(f: Function, x: float) -> float:
+    """f(x) as a plain float, or an error that names x."""
+    try:
+        value = f(x)
+    except Exception as error:
+        where = f"while evaluating f at x = {x!r}"
+        if error.args == (str(error),):
+            error.args = (f"{error} ({where})",)
+        else:
+            error.add_note(where)
+        raise
+    number = real(value)
+    if number is not None and not math.isnan(number):
+        return number
+    if value is None:
+        fault = "None. Does it lack a return statement?"
+    elif number is not None:
+        fault = "NaN (not a number). Choose an interval on which f is defined."
+    elif isinstance(value, complex) or getattr(value, "dtype", np.dtype(float)).kind == "c":
+        fault = f"the complex number {value}. Choose an interval on which f is real."
+    elif isinstance(value, list | tuple | np.ndarray) and len(value) > 1:
+        fault = "several values. It must return one number."
+    else:
+        fault = f"{value!r}. It must return one number."
+    raise SearchError(f"At x = {x!r}, f gave {fault}")
