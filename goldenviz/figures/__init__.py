@@ -1,0 +1,1 @@
+"""The pictures, drawn by matplotlib from the records of searches. No widgets."""
