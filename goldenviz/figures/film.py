@@ -44,14 +44,19 @@ class Store:
     def panel(self, sketch: Sketch) -> dict[str, Any]:
         """An item is a fragment's number, or [number, x, y] for a pinned one, then any gid."""
         items = [
-            [self._shape(shape, 0), spot[0], round(sketch.height - spot[1], 1), gid][: 3 + bool(gid)]
+            [self._shape(shape, 0), spot[0], round(sketch.height - spot[1], 1), gid][
+                : 3 + bool(gid)
+            ]
             if spot
             else self._shape(shape, sketch.height)
             for shape, spot, gid in sketch.marks
         ]
         if (w := sketch.camera) is None:
             return {"items": items}
-        x, y = [w.x0, w.x1, w.left, w.right], [w.y0, w.y1, sketch.height - w.bottom, sketch.height - w.top]
+        x, y = (
+            [w.x0, w.x1, w.left, w.right],
+            [w.y0, w.y1, sketch.height - w.bottom, sketch.height - w.top],
+        )
         return {"items": items, "camera": [x, y]}
 
 

@@ -24,7 +24,14 @@ class Exhibit:
 
 EXHIBITS = [
     Exhibit("(x − 4.1)²", lambda x: (x - 4.1) ** 2, 3, 5, 4.1, "It falls to x* = 4.1, then rises."),
-    Exhibit("|x² − 2|", lambda x: abs(x * x - 2), 0, 3, 2**0.5, "A kink does no harm: it falls to √2, then rises."),
+    Exhibit(
+        "|x² − 2|",
+        lambda x: abs(x * x - 2),
+        0,
+        3,
+        2**0.5,
+        "A kink does no harm: it falls to √2, then rises.",
+    ),
     Exhibit(
         "x⁴ − 2x² + x/2",
         lambda x: x**4 - 2 * x * x + x / 2,
@@ -49,7 +56,14 @@ EXHIBITS = [
         (-1, 1),
         "It is convex, but on the flat bottom it neither falls nor rises.",
     ),
-    Exhibit("eˣ", math.exp, 0, 2, 0, "It only rises, so x* is the left end. The falling part may be empty."),
+    Exhibit(
+        "eˣ",
+        math.exp,
+        0,
+        2,
+        0,
+        "It only rises, so x* is the left end. The falling part may be empty.",
+    ),
     Exhibit(
         "|x − 2| + 0.5(x − 2)²",
         lambda x: abs(x - 2) + 0.5 * (x - 2) ** 2,
@@ -63,7 +77,9 @@ EXHIBITS = [
 
 def _picture(exhibit: Exhibit, answered: bool) -> Sketches:
     key = exhibit.key
-    curve = graph.sample(exhibit.f, exhibit.a, exhibit.b, key if isinstance(key, tuple) else [key], 120)
+    curve = graph.sample(
+        exhibit.f, exhibit.a, exhibit.b, key if isinstance(key, tuple) else [key], 120
+    )
     window = Window(exhibit.a, exhibit.b, *graph.levels(curve, [], False), 66, 232)
     sketch = Sketch(TALL, f"f(x) = {exhibit.name}")
     sketch.pin(Line((LEFT, RIGHT), (30, 30), SPENT))
@@ -71,7 +87,9 @@ def _picture(exhibit: Exhibit, answered: bool) -> Sketches:
     sketch.curve(window, curve, (30, 240), width=2.5)
     if answered:
         if isinstance(key, tuple):
-            sketch.curve(window, [p for p in curve if key[0] <= p[0] <= key[1]], (30, 240), ALARM, 6)
+            sketch.curve(
+                window, [p for p in curve if key[0] <= p[0] <= key[1]], (30, 240), ALARM, 6
+            )
             verdict = Text("not strictly unimodal", ALARM, 17, bold=True)
         else:
             graph.star(sketch, window.at(key, exhibit.f(key)))

@@ -15,7 +15,9 @@ from .style import SPENT, TARGET
 _RAISED = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
 
 
-def sample(f: Function, a: float, b: float, through: Iterable[float] = (), n: int = 75) -> list[Point]:
+def sample(
+    f: Function, a: float, b: float, through: Iterable[float] = (), n: int = 75
+) -> list[Point]:
     """The true curve on [a, b]. It passes exactly through the given places, kinks included."""
     xs = sorted({*(a + (b - a) * i / n for i in range(n)), b, *(x for x in through if a <= x <= b)})
     return list(zip(xs, true_values(f, xs), strict=True))
@@ -29,7 +31,9 @@ def levels(
     if len(values) > 2:
         # Far beyond the bulk of the curve means a pole, which would flatten all the rest.
         reach = 12 * abs(statistics.median_low(values) - values[0]) or math.inf
-        values = [y for y in values[: math.ceil(share * len(values))] if abs(y - values[0]) <= reach]
+        values = [
+            y for y in values[: math.ceil(share * len(values))] if abs(y - values[0]) <= reach
+        ]
     values += [y for y in readings if math.isfinite(y)]
     low, high = min(values, default=0.0), max(values, default=0.0)
     if high / 2 == low / 2:

@@ -52,7 +52,9 @@ def _lanes(lanes: list[_Lane], time: int) -> Sketch:
         y, left, right = top - min(36, pitch - 9), *map(window.x, lane.run.intervals[done])
         sketch.add(Block(left, right, y, TALL - 22, KEPT, 0.07))
         if done:
-            sketch.add(Block(*map(window.x, lane.run.intervals[done - 1]), y - 1, y + 1, SPENT, 0.6))
+            sketch.add(
+                Block(*map(window.x, lane.run.intervals[done - 1]), y - 1, y + 1, SPENT, 0.6)
+            )
         sketch.bar(left, right, y)
         step = lane.run.steps[done - 1] if done else None
         if step and len(step.probes) < 12 and right - left > 16:
@@ -91,7 +93,9 @@ class _Widths:
         self.lines = []
         for lane, spots in zip(lanes, self.spots, strict=True):
             # A width holds until the next cut, so the line is a staircase.
-            xs, ys = ([value for value in column for _ in "ab"] for column in zip(*spots, strict=True))
+            xs, ys = (
+                [value for value in column for _ in "ab"] for column in zip(*spots, strict=True)
+            )
             self.lines.append(Line(tuple(xs[1:]), tuple(ys[:-1]), lane.dot.colour, 2))
 
     def at(self, time: int) -> Sketch:

@@ -33,7 +33,10 @@ def _this_step(r: float, title: str, names: tuple[str, str], mirror: bool = Fals
     )
     sketch.row(
         _UPPER + 44,
-        [(Text(n, INK, 17, True), _UNIT.x(x), n + "!") for n, (_, x, _) in zip("acdb", places, strict=True)],
+        [
+            (Text(n, INK, 17, True), _UNIT.x(x), n + "!")
+            for n, (_, x, _) in zip("acdb", places, strict=True)
+        ],
     )
     return sketch
 
@@ -52,7 +55,10 @@ def _next_step(sketch: Sketch, r: float, names: tuple[str, str], mirror: bool = 
         sketch.dot(Dot("o", NEW, 21, hollow=True), (x, _LOWER), f"ring {letter}")
     sketch.row(
         _LOWER - 25,
-        [(Text(n, NEW, 15, True), x, f"want{i}") for i, (n, x) in enumerate(zip(names, wanted, strict=True))],
+        [
+            (Text(n, NEW, 15, True), x, f"want{i}")
+            for i, (n, x) in enumerate(zip(names, wanted, strict=True))
+        ],
     )
     sketch.label(Text("rings: where the next step must probe", NEW), (WIDTH / 2, 38))
     side = (8, "left") if mirror else (-8, "right")
@@ -130,7 +136,10 @@ _DERIVATION = [
     ("1 − r = r · r", "To reuse the survivor as the next d, the two places must be the same."),
     ("r² + r − 1 = 0", "Collect the terms. This quadratic is the whole secret of the method."),
     ("r = (−1 ± √5) / 2", f"Two roots: {R:.3f} and {-1 - R:.3f}. A length can't be negative."),
-    (f"r = (√5 − 1) / 2 = {R:.3f}…", f"One ratio works. It is 1/φ, where φ = {1 / R:.3f}… is the golden ratio."),
+    (
+        f"r = (√5 − 1) / 2 = {R:.3f}…",
+        f"One ratio works. It is 1/φ, where φ = {1 / R:.3f}… is the golden ratio.",
+    ),
     (
         "mirror: r = 1 − r · r",
         "If the part left of c goes, the survivor at r must be the next c, which is r · r back "
@@ -144,7 +153,9 @@ def derivation_film() -> Film:
     for count, (_, caption) in enumerate(_DERIVATION, 1):
         # The picture holds a wrong r until the algebra demands that the gap close.
         r, mirror = 0.68 if count < 3 else R, count == len(_DERIVATION)
-        picture = _this_step(r, "The mirror case" if mirror else "The lengths", ("1 − r", "r"), mirror)
+        picture = _this_step(
+            r, "The mirror case" if mirror else "The lengths", ("1 − r", "r"), mirror
+        )
         if count > 1:
             _next_step(picture, r, ("1 − r · r", "d") if mirror else ("c", "r · r"), mirror)
         board = Sketch(TALL, "The algebra")

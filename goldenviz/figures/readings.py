@@ -11,7 +11,7 @@ from . import graph
 from .film import Dial, Film, Frame, Sketches
 from .shapes import Block, Line, Text
 from .sketch import LEFT, RIGHT, Sketch, Window, around, probe_dot
-from .style import KEPT, SPENT, TALL, WIDTH
+from .style import GOLD, KEPT, SPENT, TALL, WIDTH
 
 AXIS, _CEILING = 44, 272
 
@@ -56,6 +56,17 @@ def readings(
     return sketch
 
 
+def scores(widths: dict[str, float]) -> Sketch:
+    """A bar for the width that each player leaves."""
+    sketch = Sketch(TALL, "Width left: shorter is better")
+    window = Window(0, max(widths.values()))
+    for row, (name, width) in enumerate(widths.items()):
+        y, colour = 220 - 56 * row, {"you": KEPT, "golden": GOLD}.get(name, SPENT)
+        sketch.add(Block(LEFT, max(window.x(width), LEFT + 2), y - 8, y + 8, colour))
+        sketch.label(Text(f"{name}: {width:.4g}", colour, 15, True, "left"), (LEFT, y + 21))
+    return sketch
+
+
 def bracket_film(walk: Bracket, fog: bool) -> Film:
     better, worse = ("higher", "lower") if walk.maximize else ("lower", "higher")
     sign = -1 if walk.maximize else 1
@@ -68,7 +79,9 @@ def bracket_film(walk: Bracket, fog: bool) -> Film:
         curve = [] if fog else graph.sample(walk.f, *ends, xs)
         window = framing(ends, graph.levels(curve, [p.value for p in seen], walk.maximize))
         kept = (walk.a, walk.b) if last else None
-        sketch = readings("Looking for a starting interval", window, curve, seen, kept, walk.maximize)
+        sketch = readings(
+            "Looking for a starting interval", window, curve, seen, kept, walk.maximize
+        )
         said = f"f({spell([probe.x], 3)[0]}) = {spell([probe.value], 3)[0]}"
         if count == 1:
             caption = f"We start with {said}."

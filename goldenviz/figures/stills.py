@@ -65,7 +65,9 @@ def export(film: Film, kind: str, index: int, title: str) -> bytes:
     with house_style():
         if kind == "gif":
             images = (_image(figure, 90) for figure in _figures(film, title))
-            next(images).save(out, "gif", save_all=True, append_images=images, duration=1400, loop=0)
+            next(images).save(
+                out, "gif", save_all=True, append_images=images, duration=1400, loop=0
+            )
         elif kind == "pdf":
             from matplotlib.backends.backend_pdf import PdfPages  # slow to import
 

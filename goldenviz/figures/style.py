@@ -1,4 +1,4 @@
-"""Each colour has one meaning in the whole course. The player swaps them for a dark theme."""
+"""The house style. Each colour has one meaning in the whole course."""
 
 from contextlib import AbstractContextManager
 
@@ -15,16 +15,17 @@ TARGET = "#7b3fb5"  # x*, and guesses or estimates of a place
 GOLD = "#8f6a00"  # the golden ratio and its method
 SPENT = "#686f78"  # what no longer matters
 
-THEMED = {
-    INK: "ink",
-    PAPER: "paper",
-    REUSED: "reused",
-    NEW: "new",
-    KEPT: "kept",
-    ALARM: "alarm",
-    TARGET: "target",
-    GOLD: "gold",
-    SPENT: "spent",
+# Each colour's name in the player's style sheet, and what stands for it on a dark theme.
+THEMES = {
+    INK: ("ink", "#f0f0f0"),
+    PAPER: ("paper", "#111111"),
+    REUSED: ("reused", "#6cb6ff"),
+    NEW: ("new", "#ff9a52"),
+    KEPT: ("kept", "#4fd1a1"),
+    ALARM: ("alarm", "#ff8095"),
+    TARGET: ("target", "#cba0ff"),
+    GOLD: ("gold", "#ecc540"),
+    SPENT: ("spent", "#a3abb5"),
 }
 
 # A panel is this many points wide, so that its text is still readable on a phone.

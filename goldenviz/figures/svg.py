@@ -17,9 +17,14 @@ from matplotlib.path import Path
 from matplotlib.transforms import Affine2D, Transform
 from PIL import Image
 
-from .style import THEMED, WIDTH
+from .style import THEMES, WIDTH
 
-_COMMANDS = {int(Path.MOVETO): "M", int(Path.LINETO): "L", int(Path.CURVE3): "Q", int(Path.CURVE4): "C"}
+_COMMANDS = {
+    int(Path.MOVETO): "M",
+    int(Path.LINETO): "L",
+    int(Path.CURVE3): "Q",
+    int(Path.CURVE4): "C",
+}
 
 
 def _n(value: float) -> str:
@@ -29,7 +34,7 @@ def _n(value: float) -> str:
 def _paint(part: str, rgba: Any, gc: GraphicsContextBase) -> str:
     colour = to_hex(tuple(rgba[:3]))
     alpha = gc.get_alpha() if gc.get_forced_alpha() or len(rgba) < 4 else rgba[3]
-    paint = f"{part}:var(--gv-{THEMED[colour]});" if colour in THEMED else f"{part}:{colour};"
+    paint = f"{part}:var(--gv-{THEMES[colour][0]});" if colour in THEMES else f"{part}:{colour};"
     return paint if alpha == 1 else f"{paint}{part}-opacity:{alpha:.2g};"
 
 

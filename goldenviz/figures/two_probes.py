@@ -102,9 +102,13 @@ def _frame(places: tuple[int, ...]) -> Frame:
         caption = f"One reading, f({c}) = {at_c}, rules out nothing: x* could be on either side."
     elif at_c == at_d:
         kept = c, d
-        caption = f"A tie: f(c) = f(d) = {at_c}. The bottom is between them, so both outer parts go."
+        caption = (
+            f"A tie: f(c) = f(d) = {at_c}. The bottom is between them, so both outer parts go."
+        )
     else:
-        kept, word, side = ((0, d), "below", "right of d") if at_c < at_d else ((c, 10), "above", "left of c")
+        kept, word, side = (
+            ((0, d), "below", "right of d") if at_c < at_d else ((c, 10), "above", "left of c")
+        )
         caption = (
             f"f(c) = {at_c} is {word} f(d) = {at_d}, so the part {side} goes. "
             "The stars show that x* may be on either side of the lower probe."

@@ -31,7 +31,11 @@ def cautions(
             f"The answer is accurate to about {right - left:.1e}, and no better."
         )
         found.append(Caution("precision", sentence))
-    if right - left <= (b - a) / TELLING_SHRINK and "ties" not in kinds and (left == a or right == b):
+    if (
+        right - left <= (b - a) / TELLING_SHRINK
+        and "ties" not in kinds
+        and (left == a or right == b)
+    ):
         side, end = ("left", a) if left == a else ("right", b)
         sentence = (
             f"The {side} end, {end:.12g}, never moved. The {'maximum' if maximize else 'minimum'} "

@@ -104,13 +104,14 @@ def proved(
         now = after = intervals[-1]
         i = bisect.bisect(fence, probe.x)
         repeat = any(same_place(x, probe.x, now) for x in fence[max(i - 1, 0) : i + 1])
+        rival = best is not None and not repeat and best.x not in start
         if start[0] <= probe.x <= start[1] and (not repeat or probe.x in start):
             if probe.x not in start:
                 fence.insert(i, probe.x)
             best = best_of((best or probe, probe), maximize)
             at = bisect.bisect_left(fence, best.x)
             after = fence[max(at - 1, 0)], fence[min(at + 1, len(fence) - 1)]
-        if after != now or probe is probes[-1]:
+        if after != now or rival or probe is probes[-1]:
             compared = tuple(sorted(carried + new, key=lambda p: p.x))
             steps.append(Step(len(steps) + 1, now, after, compared, tuple(new)))
             intervals.append(after)

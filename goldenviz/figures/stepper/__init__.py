@@ -25,7 +25,9 @@ def stepper_film(
     scene = Scene(run, fog, None if x_star is None else finite("x_star", x_star))
     frames, labels = [], []
     if first == 1:
-        picture = Sketches(overview(scene, None, False), zoom_at_start(scene), ladder(scene, None, False))
+        picture = Sketches(
+            overview(scene, None, False), zoom_at_start(scene), ladder(scene, None, False)
+        )
         frames.append(Frame(picture, captions.start(scene), captions.counter(scene, None, False)))
         labels.append("start")
     for step in steps:

@@ -24,6 +24,9 @@ def comparison(c: Part, d: Part) -> str:
 def compare(scene: Scene, step: Step, asking: bool) -> str:
     parts = scene.parts(step)
     question = "" if asking else " Which part can go?"
+    a, b = step.before
+    if stray := next((p.probe for p in parts if not a <= p.probe.x <= b), None):
+        return f"Probe {stray.number} is at {stray.x:.6g}, outside the interval {span(a, b)}."
     if len(parts) != 2:
         return f"Step {step.number} pays for {plural(len(step.new), 'probe')}.{question}"
     c, d = parts
@@ -60,7 +63,9 @@ def side_cut(scene: Scene, step: Step) -> str | None:
 def cut(scene: Scene, step: Step) -> str:
     parts, run, left = scene.parts(step), scene.run, span(*step.after)
     if side := side_cut(scene, step):
-        tie = ". On a tie we keep the right," if parts[0].probe.value == parts[1].probe.value else ","
+        tie = (
+            ". On a tie we keep the right," if parts[0].probe.value == parts[1].probe.value else ","
+        )
         sentence = f"{comparison(*parts)}{tie} so the part {side} goes. That leaves {left}."
     elif step.after == step.before:
         sentence = f"These readings rule out nothing more. The interval is still {left}."

@@ -17,8 +17,12 @@ _ZOOM_PANEL = 1
 def _echo(left: float, right: float, drop: float = 6) -> Sketch:
     """The student's guess, bracketed over the outcome."""
     sketch, low = Sketch(), CEILING - drop
-    sketch.pin(Line((left, left, right, right), (low, CEILING, CEILING, low), TARGET, 2, left == right))
-    sketch.label(Text("your guess", TARGET, bold=True), ((left + right) / 2, CEILING - 9), backed=True)
+    sketch.pin(
+        Line((left, left, right, right), (low, CEILING, CEILING, low), TARGET, 2, left == right)
+    )
+    sketch.label(
+        Text("your guess", TARGET, bold=True), ((left + right) / 2, CEILING - 9), backed=True
+    )
     return sketch
 
 
@@ -73,7 +77,10 @@ def where(scene: Scene, step: Step, zoom: Sketch) -> Ask | None:
     }
     options = []
     for letter, fraction in zip("ABCD", sorted(reasons), strict=True):
-        x, x_next = window.x(a + fraction * (b - a)), window.left + fraction * (window.right - window.left)
+        x, x_next = (
+            window.x(a + fraction * (b - a)),
+            window.left + fraction * (window.right - window.left),
+        )
         zoom.numbered(Dot("s", TARGET, 17), (x, AXIS + 4), letter)
         echo = _echo(x_next, x_next, CEILING - AXIS)
         options.append(Option(letter, fraction == at, reasons[fraction], (x - 11, x + 11), echo))

@@ -83,7 +83,9 @@ class Scene:
         shown = [p for p in probes if not any(twins(p, q) for q in probes)]
         inside = [p for p in shown if step.after[0] <= p.x <= step.after[1]]
         best = best_of(inside or shown, self.run.maximize)
-        letters = ["c", "d"] if len(shown) == 2 else [""] * len(shown)
+        a, b = step.before
+        pair = len(shown) == 2 and all(a <= p.x <= b for p in shown)
+        letters = ["c", "d"] if pair else [""] * len(shown)
         return [Part(p, role(p), name, p is best) for p, name in zip(shown, letters, strict=True)]
 
     def wasted(self, step: Step) -> Probe | None:

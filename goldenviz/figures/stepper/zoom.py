@@ -14,7 +14,12 @@ _LOWEST, _HIGHEST = 92, 206
 
 
 def _backdrop(
-    scene: Scene, a: float, b: float, probes: list[Probe], known: list[Probe], kept: tuple[float, float]
+    scene: Scene,
+    a: float,
+    b: float,
+    probes: list[Probe],
+    known: list[Probe],
+    kept: tuple[float, float],
 ) -> tuple[Sketch, Window]:
     curve = scene.curve(a, b, probes)
     readings = [p.value for p in probes + (known if scene.fog else [])]
@@ -22,7 +27,11 @@ def _backdrop(
     window = Window(a, b, *levels, _LOWEST, _HIGHEST)
     first = scene.run.intervals[0]
     times = (first[1] - first[0]) / (b - a)
-    power = f"{times:,.0f}" if 10 <= times < 1e6 else f"{times:.2g}".replace("e+0", "e").replace("e+", "e")
+    power = (
+        f"{times:,.0f}"
+        if 10 <= times < 1e6
+        else f"{times:.2g}".replace("e+0", "e").replace("e+", "e")
+    )
     sketch = Sketch(TALL, "This interval" + (f", zoomed ×{power}" if times > 1.05 else ""), window)
     if scene.fog:
         graph.fog(sketch, AXIS, CEILING)
@@ -37,7 +46,9 @@ def _axis(sketch: Sketch, window: Window, named: list[tuple[str, float, str]]) -
     numbers, key = graph.axis_numbers([x for _, x, _ in named])
     for _, x, _ in named:
         sketch.pin(Line((0, 0), (-6, 0)), (window.x(x), AXIS), f"tick{window.x(x)}")
-    letters = [(Text(name, colour, 17, True), window.x(x), _gid("l", x)) for name, x, colour in named]
+    letters = [
+        (Text(name, colour, 17, True), window.x(x), _gid("l", x)) for name, x, colour in named
+    ]
     sketch.row(45, letters)
     sketch.row(
         26,

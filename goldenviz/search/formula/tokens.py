@@ -141,7 +141,9 @@ class _Scanner:
         if kind == "NAME":
             if value[-1].isdigit() and re.match(r"[\w.]", self.text[self.at :]):
                 rest = re.split(r"[^\w.]", self.text[self.at :])[0]
-                raise ambiguous(value + rest, f"{value}({rest})", f"ln({value[3:]}{rest})", position)
+                raise ambiguous(
+                    value + rest, f"{value}({rest})", f"ln({value[3:]}{rest})", position
+                )
             return "CONST" if value in CONSTANTS else "FUNC", ALIASES.get(value, value)
         if kind == "BASE":
             return "FUNC", re.sub("[{}]", "", value)
@@ -160,7 +162,9 @@ class _Scanner:
             raise FormulaError(f"the bracket '{value}' has no partner.", position)
         if kind == "OTHER":
             if value == "=":
-                raise FormulaError("this is an equation, not a function. Type f(x) alone.", position)
+                raise FormulaError(
+                    "this is an equation, not a function. Type f(x) alone.", position
+                )
             raise FormulaError(f"{self.text[start : self.at]!r} has no meaning here.", position)
         return kind, value.lstrip(".") if kind in ("POW", "MUL", "DIV") else value
 

@@ -1,0 +1,236 @@
+"""Try a student's search on a few problems, and name its mistake from the probes it made."""
+
+import contextlib
+import io
+import math
+import traceback
+from dataclasses import dataclass
+from typing import Any
+
+from ..search.inputs import Function, real
+from ..search.methods import R, golden
+from ..search.record import Probe
+from ..search.watch import CutOff, Recording, Search, record
+
+
+@dataclass(frozen=True)
+class Problem:
+    name: str
+    f: Function
+    a: float
+    b: float
+    tol: float
+    x_star: float
+
+    def __str__(self) -> str:
+        return f"{self.name} on [{self.a:g}, {self.b:g}] with tol = {self.tol:g}"
+
+
+# No minimum value is near its x*, so that f(x) can't pass for x.
+PROBLEMS = [
+    Problem("(x − 0.7)² + 5", lambda x: (x - 0.7) ** 2 + 5, 0, 1, 0.01, 0.7),
+    Problem("(x − 3.6)²", lambda x: (x - 3.6) ** 2, 3, 5, 0.001, 3.6),
+    Problem("|x + 7.3| + 1", lambda x: abs(x + 7.3) + 1, -12, -2, 0.0005, -7.3),
+    Problem("√|x − 231|", lambda x: math.sqrt(abs(x - 231)), 100, 260, 0.2, 231),
+    Problem("eˣ", math.exp, 1, 2, 0.003, 1),
+]
+# Its first comparison is a tie, where either part may be kept. Only its outcome is judged.
+TIE = Problem("|x| + 3", lambda x: abs(x) + 3, -1, 1, 0.01, 0)
+
+# Each mistake and its headline. One that causes others comes before them.
+HEADLINES = {
+    "raises": "It raised an error",
+    "no-probes": "It never calls f",
+    "zero-only": "A probe formula only works around zero",
+    "outside": "It leaves [a, b]",
+    "wrong-ratio": "The ratio is wrong",
+    "rounded-ratio": "The ratio is rounded",
+    "wrong-side": "It keeps the wrong side",
+    "never-stops": "It never stops",
+    "stale-value": "It compares a stale value",
+    "misplaced": "A new probe is misplaced",
+    "no-reuse": "It evaluates both probes at each step",
+    "early": "It stops too early",
+    "late": "It goes on after reaching tol",
+    "returns-nothing": "It returns nothing",
+    "returns-value": "It returns f(x), not x",
+    "wrong-answer": "It finds the minimum, then returns something else",
+}
+
+
+@dataclass(frozen=True)
+class Finding:
+    """A mistake of a kind in HEADLINES. `at` is the number of the probe that shows it."""
+
+    kind: str
+    words: str
+    at: int | None = None
+
+
+@dataclass(frozen=True)
+class Trial:
+    problem: Problem
+    probes: tuple[Probe, ...]
+    finding: Finding | None
+
+
+def trials(search: Search) -> list[Trial]:
+    done = []
+    for problem in (*PROBLEMS, TIE):
+        seen = _attempt(search, problem)
+        done.append(Trial(problem, seen.probes, _diagnose(search, problem, seen)))
+    return done
+
+
+def _attempt(search: Search, problem: Problem, shift: float = 0) -> Recording:
+    def call(f: Function) -> Any:
+        return search(f, float(problem.a + shift), float(problem.b + shift), problem.tol)
+
+    with contextlib.redirect_stdout(io.StringIO()):  # an endless loop may print at every turn
+        return record(call, lambda x: problem.f(x - shift), most_probes=300, most_turns=20_000)
+
+
+def _diagnose(search: Search, problem: Problem, seen: Recording) -> Finding | None:
+    endless = isinstance(seen.error, CutOff | RecursionError)
+    placing = None if problem is TIE else _placing(problem, seen.probes)
+    if placing and placing.kind != "late" and (at := _depends_on_zero(search, problem, seen)):
+        return Finding(
+            "zero-only",
+            f"Slide the same problem along the axis, and probe {at} does not slide with it. "
+            "A place is an end plus or minus a length. Does each of your formulas have both?",
+            at,
+        )
+    if seen.error is not None and not endless and not (placing and placing.kind == "outside"):
+        return Finding("raises", _described(seen.error, search))
+    if endless and not (placing and placing.kind not in ("late", "misplaced", "stale-value")):
+        why = seen.error if isinstance(seen.error, CutOff) else "it kept calling itself"
+        return Finding(
+            "never-stops",
+            f"We cut it off because {why}. Does every turn move an end, even on a tie? "
+            "Does the stopping test look at the new ends?",
+        )
+    if not seen.probes and seen.answer is not None:
+        return Finding("no-probes", "Read the function through the argument f, and no other.")
+    if seen.probes and problem is not TIE:
+        return placing or _effort(problem, seen.probes) or _answer(problem, seen.answer)
+    return _answer(problem, seen.answer)
+
+
+def _described(error: BaseException, search: Search) -> str:
+    source = getattr(getattr(search, "__code__", None), "co_filename", None)
+    lines = [line for line in traceback.extract_tb(error.__traceback__) if line.filename == source]
+    where = f" It came from line {lines[-1].lineno}: {lines[-1].line}" if lines else ""
+    return f"{type(error).__name__}: {str(error).rstrip('.')}.{where}"
+
+
+def _depends_on_zero(search: Search, problem: Problem, seen: Recording) -> int | None:
+    """The first probe that changes when the whole problem is moved along the axis."""
+    width = problem.b - problem.a
+    moved = _attempt(search, problem, shift=width).probes
+    pairs = zip(seen.probes[:12], moved, strict=False)
+    return next((p.number for p, q in pairs if abs(q.x - width - p.x) > 1e-6 * width), None)
+
+
+def _fresh(problem: Problem, probes: tuple[Probe, ...]) -> list[Probe]:
+    """The probes at places not read before, other than the two ends."""
+    places, fresh = [problem.a, problem.b], []
+    for probe in probes:
+        if all(abs(probe.x - x) > problem.tol / 1000 for x in places):
+            places.append(probe.x)
+            fresh.append(probe)
+    return fresh
+
+
+def _placing(problem: Problem, probes: tuple[Probe, ...]) -> Finding | None:
+    """Follow the probes beside a true golden-section search, up to the first that differs."""
+    a, b, fresh = problem.a, problem.b, _fresh(problem, probes)
+    slack = problem.tol / 1000
+    if stray := next((p for p in probes[:60] if not a - slack <= p.x <= b + slack), None):
+        words = f"Probe {stray.number} is at {stray.x:.6g}, where f need not even exist."
+        outside = Finding("outside", f"{words} Check its formula's signs and ratio.", stray.number)
+    else:
+        outside = None
+    if len(fresh) < 2:
+        return outside
+    c, d = sorted((p.x - a) / (b - a) for p in fresh[:2])
+    error = max(abs(c - (1 - R)), abs(d - R))
+    if error > 5e-3:
+        words = (
+            f"The first probes are {c:.3f} and {d:.3f} of the way along. With that spacing, "
+            "does a survivor land where the next step needs it?"
+        )
+        return outside or Finding("wrong-ratio", words, fresh[1].number)
+    if error > 1e-8:
+        words = (
+            f"The first probes are {c:.7g} and {d:.7g} of the way along. The small error grows "
+            "at every reuse, until the probes cross. Let Python compute the ratio."
+        )
+        return Finding("rounded-ratio", words, fresh[1].number)
+    needed = golden(problem.f, a, b, tol=problem.tol).evaluations
+    steps = golden(problem.f, a, b, budget=needed + 4).steps
+    for count, (probe, step, following) in enumerate(
+        zip(fresh[2:], steps, steps[1:], strict=False), 3
+    ):
+        (left, right), (lower, upper) = step.before, (p.x for p in step.probes)
+        near = (right - left) / 1000
+        if abs(probe.x - following.new[0].x) <= near:
+            continue
+        # One last reading, at the answer say, need not be a golden probe.
+        if probe is fresh[-1] and not outside:
+            return None
+        if count > needed + 1:
+            break
+        if (
+            min(abs(probe.x - x) for x in (left + R * (lower - left), right - R * (right - upper)))
+            > near
+        ):
+            words = (
+                f"Probe {probe.number}, at {probe.x:.6g}, is not the survivor's mirror image. "
+                "After the cut, which point is the new end, and which is the survivor?"
+            )
+            return outside or Finding("misplaced", words, probe.number)
+        words = f"Probe {probe.number} lies in the part that step {step.number} ruled out."
+        if step.number == 1:
+            return Finding("wrong-side", f"{words} Which probe should become an end?", probe.number)
+        words += " The first cut was right. When a probe changes its name, what must go with it?"
+        return Finding("stale-value", words, probe.number)
+    if len(fresh) > needed + 3:
+        words = f"It read {len(fresh)} places where {needed} reach tol. What ends your loop?"
+        return Finding("late", words)
+    return outside
+
+
+def _effort(problem: Problem, probes: tuple[Probe, ...]) -> Finding | None:
+    fresh = _fresh(problem, probes)
+    needed = golden(problem.f, problem.a, problem.b, tol=problem.tol).evaluations
+    repeats = [p for p in probes if p not in fresh and p.x not in (problem.a, problem.b)]
+    if len(repeats) > 3 or len(probes) > needed + 8:
+        words = (
+            f"It made {len(probes)} evaluations where {needed} would do, by reading places that "
+            "it had already read. What could it remember from one step to the next?"
+        )
+        return Finding("no-reuse", words, repeats[0].number if repeats else None)
+    if len(fresh) < needed:
+        words = (
+            f"It read {len(fresh)} places, and it takes {needed} to bring b − a down to tol. "
+            "Which width does your loop test? Is every new probe evaluated?"
+        )
+        return Finding("early", words, probes[-1].number)
+    return None
+
+
+def _answer(problem: Problem, answer: Any) -> Finding | None:
+    if answer is None:
+        return Finding("returns-nothing", "It should end by returning its estimate of x*.")
+    # x itself, a result with an x, or a sequence that starts with x or with the last left end.
+    first = getattr(answer, "x", answer)
+    while isinstance(first, list | tuple) and first or getattr(first, "ndim", 0) and len(first):
+        first = first[0]
+    x = real(first)
+    if x is not None and abs(x - problem.x_star) <= problem.tol * 1.001:
+        return None
+    said = f"It returned {answer!r:.60}"
+    worst = max(problem.f(problem.x_star + side * problem.tol) for side in (-1, 1))
+    if x is not None and problem.f(problem.x_star) <= x <= worst:
+        return Finding("returns-value", f"{said}, the valley's depth. We want its place.")
+    return Finding("wrong-answer", f"{said}, but x* is {problem.x_star:g}.")

@@ -1,0 +1,1 @@
+"""The player in a notebook: views, and the controls that need Python."""
