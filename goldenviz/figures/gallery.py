@@ -108,5 +108,5 @@ def gallery_film() -> Film:
             Frame(_picture(exhibit, False), shown, ask=Ask("Is it strictly unimodal?", options)),
             Frame(_picture(exhibit, True), exhibit.why),
         ]
-        labels += [f"{number} of {len(EXHIBITS)}", f"{number}: answer"]
+        labels += [f"function {number} of {len(EXHIBITS)}", f"answer {number}"]
     return Film(frames, [Dial("function", labels)], f"{len(EXHIBITS)} functions to classify")

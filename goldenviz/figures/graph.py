@@ -43,7 +43,7 @@ def levels(
 
 
 def fog(sketch: Sketch, bottom: float, top: float) -> None:
-    sketch.pin(Block(LEFT, RIGHT, bottom, top, SPENT, 0.16))
+    sketch.pin(Block(LEFT, RIGHT, bottom, top, SPENT, 0.13))
 
 
 def star(sketch: Sketch, spot: Spot, name: str = "x*") -> None:

@@ -65,10 +65,10 @@ def plots_film(draw: Draw, values: Iterable[Any], label: str, panels: int, start
             "Give a shorter list, such as values[::10], or make several films."
         )
     panels, start = whole("panels", panels, 1, 4), whole("start", start, 0, len(values) - 1)
-    labels = [f"{float(v):.6g}" if isinstance(v, Real) else str(v) for v in values]
+    labels = [f"{label} = {float(v):.6g}" if isinstance(v, Real) else f"{label}: {v}" for v in values]
     with house_style():
         frames = [
-            _frame(draw, value, panels, f"{label} = {text}")
+            _frame(draw, value, panels, text)
             for value, text in zip(values, labels, strict=True)
         ]
     summary = "\n".join(dict.fromkeys(frame.caption for frame in frames))

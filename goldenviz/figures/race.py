@@ -121,6 +121,8 @@ class _Widths:
         for row, (lane, head) in enumerate(zip(self.lanes, heads, strict=True)):
             name = shortened(Text(lane.run.method, lane.dot.colour, bold=True), 130)
             places = sorted(around(head, name, 7), key=lambda s: (s[0] <= head[0], s[1] != head[1]))
+            places += [(min(head[0], w.right - name.width / 2), head[1] + dy) for dy in (-16, -32, 32)]
+            places.sort(key=lambda s: time == w.x1 and s[1] >= head[1])
             fits = [s for s in places if w.left < s[0] - name.width / 2 < WIDTH - 2 - name.width]
             sketch.label(name, *fits, gid=f"name{row}", backed=True)
         return sketch
@@ -160,5 +162,5 @@ def race_film(runs: Sequence[Run], clock: str) -> Film:
         for run in runs
     )
     notes = [f"Caution ({run.method}): {caution}" for run in runs for caution in run.cautions]
-    dial = Dial(clock, [str(time) for time in ticks])
+    dial = Dial(clock, [plural(time, clock[:-1]) for time in ticks])
     return Film(frames, [dial], summary, f"Count {clock}", notes, still=len(frames) // 3)

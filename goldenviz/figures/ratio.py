@@ -112,7 +112,7 @@ def _verdict(r: float) -> str:
             "Its value is known, so only c must be paid for."
         )
     aside = {
-        _TRIBONACCI: " At this ratio it lands on neither ring now, but can serve two steps later.",
+        _TRIBONACCI: " At the Tribonacci ratio it could serve three steps later, with luck.",
         2 / 3: " With thirds it lands in the very middle.",
     }
     return (
@@ -124,7 +124,7 @@ def _verdict(r: float) -> str:
 def ratio_film() -> Film:
     ratios = sorted([*(i / 100 for i in range(51, 76)), R, *_LANDMARKS])
     frames = [Frame(Sketches(_lengths(r), _gaps(r, ratios)), _verdict(r)) for r in ratios]
-    dial = Dial("r", [f"{r:.4f}" if r in (R, *_LANDMARKS) else f"{r:.2f}" for r in ratios])
+    dial = Dial("r", [f"r = {r:.4f}" if r in (R, *_LANDMARKS) else f"r = {r:.2f}" for r in ratios])
     summary = f"The gap runs from {_gap(ratios[0]):+.4f} to {_gap(ratios[-1]):+.4f}."
     return Film(frames, [dial], summary, still=ratios.index(0.56))
 
@@ -157,12 +157,12 @@ def derivation_film() -> Film:
             r, "The mirror case" if mirror else "The lengths", ("1 − r", "r"), mirror
         )
         if count > 1:
-            _next_step(picture, r, ("1 − r · r", "d") if mirror else ("c", "r · r"), mirror)
+            _next_step(picture, r, ("1 − r·r", "") if mirror else ("c", "r · r"), mirror)
         board = Sketch(TALL, "The algebra")
         for row, (line, _) in enumerate(_DERIVATION[:count]):
             latest = row == count - 1
             colour = GOLD if row == 5 else INK if latest else SPENT
             board.label(Text(line, colour, 18, latest, "left"), (24, 250 - 36 * row), gid=str(row))
         frames.append(Frame(Sketches(picture, board), caption))
-    dial = Dial("line", [str(count + 1) for count in range(len(frames))])
+    dial = Dial("line", [f"line {count + 1}" for count in range(len(frames))])
     return Film(frames, [dial], _DERIVATION[5][0], still=5)

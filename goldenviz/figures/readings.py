@@ -95,5 +95,5 @@ def bracket_film(walk: Bracket, fog: bool) -> Film:
         else:
             caption = f"{said} is as good or {better}, so we go on, with a longer stride."
         frames.append(Frame(Sketches(sketch), caption, f"Evaluations paid: {count}"))
-    dial = Dial("probe", [str(probe.number) for probe in walk.probes])
+    dial = Dial("probe", [f"probe {probe.number}" for probe in walk.probes])
     return Film(frames, [dial], repr(walk), still=len(frames) - 1)

@@ -122,7 +122,7 @@ class Sketch:
                 self._taken.append((left, left + width, y - half, y + half))
                 spot = round(left + offset, 1), round(y, 1)
                 if backed:
-                    backing = Block(-offset, width - offset, -half, half, PAPER, 0.7)
+                    backing = Block(-offset, width - offset, -half, half, PAPER, 0.8)
                     self.pin(backing, spot, gid and gid + "_")
                 self.pin(text, spot, gid)
                 return True

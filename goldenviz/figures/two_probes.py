@@ -73,7 +73,7 @@ def _allowed(probes: list[Point], kept: tuple[float, float]) -> Sketch:
 
 
 def _forbidden(probes: list[Point], kept: tuple[float, float]) -> Sketch:
-    sketch = _panel("What if x* were ruled out wrongly?", probes, kept)
+    sketch = _panel("Could x* be in a ruled-out part?", probes, kept)
     if len(probes) == 1:
         sketch.label(Text("nothing is ruled out", SPENT, 15), (WIDTH / 2, 250))
         return _finish(sketch, probes, kept)
@@ -88,7 +88,7 @@ def _forbidden(probes: list[Point], kept: tuple[float, float]) -> Sketch:
     ]
     sketch.curve(_WINDOW, curve, (_AXIS, _CEILING), ALARM)
     sketch.dot(Dot("*", TARGET, 17), _WINDOW.at(m, 1.0), "star")
-    text = Text("it would take two valleys", ALARM, 14, bold=True)
+    text = Text("only with a second valley", ALARM, 14, bold=True)
     sketch.label(text, (WIDTH / 2, 262), backed=True)
     return _finish(sketch, probes, kept)
 
@@ -120,7 +120,7 @@ def _frame(places: tuple[int, ...]) -> Frame:
 def two_probes_film() -> Film:
     pairs = [tuple(sorted({p, q})) for p in _PLACES for q in _PLACES]
     made = {pair: _frame(pair) for pair in dict.fromkeys(pairs)}
-    dials = [Dial(name, [str(x) for x in _PLACES]) for name in ("one probe", "the other")]
+    dials = [Dial(n, [f"{n} at {x}" for x in _PLACES]) for n in ("one probe", "the other")]
     start = pairs.index((3, 7))
     return Film(
         [made[pair] for pair in pairs],

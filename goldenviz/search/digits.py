@@ -21,7 +21,9 @@ def spell(values: Iterable[float], decimals: int = 4) -> list[str]:
 
 
 def span(a: float, b: float) -> str:
-    return "[{}, {}]".format(*spell((a, b)))
+    # An end that is exactly 2 reads better as 2 than as 2.0000.
+    ends = zip((a, b), spell((a, b)), strict=True)
+    return "[{}, {}]".format(*(f"{x:zg}" if float(f"{x:.4g}") == x else text for x, text in ends))
 
 
 def middle(a: float, b: float) -> str:

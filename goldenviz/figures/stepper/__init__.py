@@ -44,7 +44,7 @@ def stepper_film(
                     whole=cut,
                 )
             )
-            labels.append(f"{step.number}: {'cut' if cut else 'compare'}")
+            labels.append(f"step {step.number}: {'cut' if cut else 'compare'}")
     notes = [*warnings(run), *captions.hindsight(scene)]
     if steps and steps[-1] is not run.steps[-1]:
         notes.append(

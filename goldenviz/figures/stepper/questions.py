@@ -12,17 +12,21 @@ from .scene import Scene
 from .zoom import AXIS, CEILING
 
 _ZOOM_PANEL = 1
+_CHOICE = Dot("s", TARGET, 17)
+_GUESS = Text("your guess", TARGET, bold=True)
 
 
-def _echo(left: float, right: float, drop: float = 6) -> Sketch:
-    """The student's guess, bracketed over the outcome."""
-    sketch, low = Sketch(), CEILING - drop
-    sketch.pin(
-        Line((left, left, right, right), (low, CEILING, CEILING, low), TARGET, 2, left == right)
-    )
-    sketch.label(
-        Text("your guess", TARGET, bold=True), ((left + right) / 2, CEILING - 9), backed=True
-    )
+def _guessed_part(left: float, right: float) -> Sketch:
+    sketch, low = Sketch(), CEILING - 6
+    sketch.pin(Line((left, left, right, right), (low, CEILING, CEILING, low), TARGET, 2))
+    sketch.label(_GUESS, ((left + right) / 2, CEILING - 10), backed=True)
+    return sketch
+
+
+def _guessed_place(x: float, letter: str) -> Sketch:
+    sketch = Sketch()
+    sketch.numbered(_CHOICE, (x, AXIS + 4), letter)
+    sketch.label(_GUESS, (x + (53 if x < 200 else -53), AXIS + 11))
     return sketch
 
 
@@ -38,7 +42,7 @@ def which(scene: Scene, step: Step, zoom: Sketch) -> Ask | None:
     reasons = {
         "between c and d": f"The {scene.optimum} could be between them. Two probes never rule "
         "out the middle.",
-        "left of c" if c.wins else "right of d": f"{better} has the better reading, and f may "
+        "left of c" if c.wins else "right of d": f"The better reading is at {better}, and f may "
         "be better still beyond it. Cut beyond the worse probe.",
         side: away,
     }
@@ -49,7 +53,7 @@ def which(scene: Scene, step: Step, zoom: Sketch) -> Ask | None:
         )
     spans = {"left of c": (xa, xc), "between c and d": (xc, xd), "right of d": (xd, xb)}
     options = [
-        Option(name, name == side or (tie and name == "right of d"), reasons[name], at, _echo(*at))
+        Option(name, name == side or (tie and name == "right of d"), reasons[name], at, _guessed_part(*at))
         for name, at in spans.items()
     ]
     return Ask("Which part goes?", options, _ZOOM_PANEL)
@@ -81,7 +85,7 @@ def where(scene: Scene, step: Step, zoom: Sketch) -> Ask | None:
             window.x(a + fraction * (b - a)),
             window.left + fraction * (window.right - window.left),
         )
-        zoom.numbered(Dot("s", TARGET, 17), (x, AXIS + 4), letter)
-        echo = _echo(x_next, x_next, CEILING - AXIS)
+        zoom.numbered(_CHOICE, (x, AXIS + 4), letter)
+        echo = _guessed_place(x_next, letter)
         options.append(Option(letter, fraction == at, reasons[fraction], (x - 11, x + 11), echo))
     return Ask("Where will the new probe fall?", options, _ZOOM_PANEL)

@@ -11,6 +11,7 @@ from .scene import FEW, Part, Scene
 AXIS, CEILING = 62, 274
 # Probes stay between these heights, which leaves room above them for their labels.
 _LOWEST, _HIGHEST = 92, 206
+_TINT = 0.08
 
 
 def _backdrop(
@@ -19,7 +20,6 @@ def _backdrop(
     b: float,
     probes: list[Probe],
     known: list[Probe],
-    kept: tuple[float, float],
 ) -> tuple[Sketch, Window]:
     curve = scene.curve(a, b, probes)
     readings = [p.value for p in probes + (known if scene.fog else [])]
@@ -35,7 +35,6 @@ def _backdrop(
     sketch = Sketch(TALL, "This interval" + (f", zoomed ×{power}" if times > 1.05 else ""), window)
     if scene.fog:
         graph.fog(sketch, AXIS, CEILING)
-    sketch.add(Block(window.x(kept[0]), window.x(kept[1]), AXIS, CEILING, KEPT, 0.09))
     sketch.curve(window, curve, (AXIS, CEILING))
     sketch.pin(Line((LEFT, RIGHT), (AXIS, AXIS), SPENT))
     return sketch, window
@@ -65,7 +64,8 @@ def _gid(kind: str, x: float) -> str:
 def zoom_at_start(scene: Scene) -> Sketch:
     a, b = scene.run.intervals[0]
     probes = [part.probe for step in scene.run.steps[:1] for part in scene.parts(step)]
-    sketch, window = _backdrop(scene, a, b, probes, [], (a, b))
+    sketch, window = _backdrop(scene, a, b, probes, [])
+    sketch.add(Block(LEFT, RIGHT, AXIS, CEILING, KEPT, _TINT))
     sketch.bar(LEFT, RIGHT, AXIS)
     _axis(sketch, window, [("a", a, INK), ("b", b, INK)])
     if scene.fog:
@@ -80,7 +80,7 @@ def zoom(scene: Scene, step: Step, cut: bool) -> Sketch:
     a, b = min(places), max(places)
     known = [p for p in scene.earlier(step) if a <= p.x <= b and p not in step.probes]
     kept = step.after if cut else step.before
-    sketch, window = _backdrop(scene, a, b, probes, known, kept)
+    sketch, window = _backdrop(scene, a, b, probes, known)
     left, right = window.x(kept[0]), window.x(kept[1])
     gone = [(p, q) for p, q in ((LEFT, left), (right, RIGHT)) if q > p and cut]
     for p, q in gone:
@@ -93,7 +93,7 @@ def zoom(scene: Scene, step: Step, cut: bool) -> Sketch:
     if len(parts) > FEW:
         _many(sketch, window, parts, cut)
     else:
-        _few(sketch, window, parts, cut)
+        _few(sketch, window, parts, cut, scene.fog)
     wasted = scene.wasted(step)
     if wasted and not cut:
         x, y = window.at(wasted.x, wasted.value)
@@ -110,10 +110,12 @@ def zoom(scene: Scene, step: Step, cut: bool) -> Sketch:
     for p, q in gone:
         if q - p > 80:
             sketch.label(Text("ruled out", SPENT, bold=True), ((p + q) / 2, AXIS + 12))
+    # The tint goes on last, so that the labels' backings don't show as white boxes.
+    sketch.add(Block(left, right, AXIS, CEILING, KEPT, _TINT))
     return sketch
 
 
-def _few(sketch: Sketch, window: Window, parts: list[Part], cut: bool) -> None:
+def _few(sketch: Sketch, window: Window, parts: list[Part], cut: bool, fog: bool) -> None:
     spots = [window.at(part.probe.x, part.probe.value) for part in parts]
     gap = min((q[0] - p[0] for p, q in zip(spots, spots[1:], strict=False)), default=WIDTH)
     for x, y in spots:
@@ -140,7 +142,7 @@ def _few(sketch: Sketch, window: Window, parts: list[Part], cut: bool) -> None:
         floor = y if gap >= 60 else max(y for _, y in spots)
         for row, text in enumerate(lines):
             spot = x, floor + 26 + 17 * row
-            sketch.label(text, spot, gid=f"r{part.probe.number}.{row}", backed=True)
+            sketch.label(text, spot, gid=f"r{part.probe.number}.{row}", backed=not fog)
 
 
 def _many(sketch: Sketch, window: Window, parts: list[Part], cut: bool) -> None:

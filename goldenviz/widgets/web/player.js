@@ -1,8 +1,8 @@
 // The player: a film's buttons, sliders, panels and words. It never needs the kernel.
 
 const ICONS = {
-  Back: "M11 3 5 8l6 5z M3 3h2v10H3z",
-  Next: "M5 3l6 5-6 5z M11 3h2v10h-2z",
+  Back: "M10 1 3 8l7 7 1.8-1.8L6.6 8l5.2-5.2z",
+  Next: "M6 1l7 7-7 7-1.8-1.8L9.4 8 4.2 2.8z",
   Play: "M4 2l10 6-10 6z",
   Pause: "M3 2h4v12H3z M9 2h4v12H9z",
   "Full screen": "M2 2h5v2H4v3H2z M9 2h5v5h-2V4H9z M2 9h2v3h3v2H2z M12 9h2v5H9v-2h3z",
@@ -48,6 +48,7 @@ class Player {
     this.close();
     this.tab = tab;
     const film = (this.film = this.data.films[tab]);
+    if (film.frames.length === 1) film.dials = [];
     this.sizes = film.dials.map((dial) => dial.labels.length);
     const inner = this.sizes[1] ?? 1;
     const start = Math.min(position ?? film.start, film.frames.length - 1);
@@ -90,9 +91,9 @@ class Player {
       this.playButton = this.button(buttons, "", () => (this.timer ? this.pause() : this.play()));
       setIcon(this.playButton, "Play");
     }
-    this.readouts = film.dials.map(({ name, labels }, dial) => {
+    this.readouts = film.dials.map(({ labels }, dial) => {
       const readout = element("div", `gv-readout gv-stack gv-dial${dial}`, host);
-      element("span", "gv-sizer", readout, `${name} ${longest(labels)}`);
+      element("span", "gv-sizer", readout, longest(labels));
       if (!this.link) {
         const slider = element("input", `gv-slider gv-dial${dial}`, host);
         Object.assign(slider, { type: "range", max: labels.length - 1 });
@@ -147,9 +148,10 @@ class Player {
     const words = element("div", "gv-words tex2jax_ignore mathjax_ignore", this.host);
     const stack = element("div", "gv-stack", words);
     // An unseen copy of the longest caption keeps the view's size while it plays.
-    const captions = frames.map(
-      ({ caption }, i) => longest(frames[i - 1]?.ask?.options.map(Quiz.feedback) ?? []) + caption,
-    );
+    const captions = frames.map(({ caption }, i) => {
+      const options = frames[i - 1]?.ask?.options ?? [];
+      return longest(options.map((option) => `${Quiz.verdict(option)} ${option.reason} `)) + caption;
+    });
     element("p", "gv-sizer", stack, longest(captions));
     this.caption = element("p", "gv-caption", stack);
     this.caption.ariaLive = "polite";
@@ -177,12 +179,15 @@ class Player {
     this.picture.ariaLabel = `Picture. ${frame.caption}`;
     this.picture.dataset.frame = index;
     this.caption.replaceChildren();
-    if (outcome) element("span", outcome.right ? "gv-right" : "gv-wrong", this.caption, Quiz.feedback(outcome));
+    if (outcome) {
+      element("strong", outcome.right ? "gv-right" : "gv-wrong", this.caption, Quiz.verdict(outcome));
+      this.caption.append(` ${outcome.reason} `);
+    }
     this.caption.append(frame.caption);
     this.counter.textContent = [frame.counter, quiz.tally()].filter(Boolean).join(" · ");
     this.ask();
-    this.film.dials.forEach(({ name, labels }, dial) => {
-      this.readouts[dial].textContent = `${name} ${labels[this.at[dial]]}`;
+    this.film.dials.forEach(({ labels }, dial) => {
+      this.readouts[dial].textContent = labels[this.at[dial]];
       if (!this.link) this.host.querySelector(`input.gv-dial${dial}`).value = this.at[dial];
     });
     this.nameSliders();

@@ -26,8 +26,8 @@ class Quiz {
     return guess && { ...guess, panel: this.frames[index - 1].ask.panel };
   }
 
-  static feedback({ right, label, reason }) {
-    return `${right ? "✓ Right" : "✗ You said"}: ${label}. ${reason} `;
+  static verdict({ right, label }) {
+    return right ? `✓ “${label}” is right.` : `✗ Not “${label}”.`;
   }
 
   tally() {

@@ -1,0 +1,1 @@
+"""For instructors: the command line, the offline site and problem sheets."""
