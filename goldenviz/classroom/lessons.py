@@ -18,6 +18,10 @@ def paths(within: Path | None = None) -> list[Path]:
     return sorted((within or folder()).glob("*.ipynb"))
 
 
+def data(within: Path) -> list[Path]:
+    return sorted(path for path in within.glob("data/*") if path.is_file())
+
+
 def read(path: Path) -> NotebookNode:
     try:
         return nbformat.read(path, as_version=4)  # type: ignore[no-any-return]
@@ -26,7 +30,12 @@ def read(path: Path) -> NotebookNode:
 
 
 def title(path: Path) -> str:
-    lines = (line for cell in read(path).cells if cell.cell_type == "markdown" for line in cell.source.splitlines())
+    lines = (
+        line
+        for cell in read(path).cells
+        if cell.cell_type == "markdown"
+        for line in cell.source.splitlines()
+    )
     return next((line[2:].strip() for line in lines if line.startswith("# ")), path.stem)
 
 

@@ -65,11 +65,15 @@ def plots_film(draw: Draw, values: Iterable[Any], label: str, panels: int, start
             "Give a shorter list, such as values[::10], or make several films."
         )
     panels, start = whole("panels", panels, 1, 4), whole("start", start, 0, len(values) - 1)
-    labels = [f"{label} = {float(v):.6g}" if isinstance(v, Real) else f"{label}: {v}" for v in values]
+    labels = [
+        f"{label} = {float(v):.6g}" if isinstance(v, Real) else f"{label}: {v}" for v in values
+    ]
     with house_style():
         frames = [
-            _frame(draw, value, panels, text)
-            for value, text in zip(values, labels, strict=True)
+            _frame(draw, value, panels, text) for value, text in zip(values, labels, strict=True)
         ]
-    summary = "\n".join(dict.fromkeys(frame.caption for frame in frames))
+    summary = "\n".join(
+        text if frame.caption == text else f"{text}. {frame.caption}"
+        for text, frame in zip(labels, frames, strict=True)
+    )
     return Film(frames, [Dial(label, labels)], summary, start=start, still=start)

@@ -121,7 +121,9 @@ class _Widths:
         for row, (lane, head) in enumerate(zip(self.lanes, heads, strict=True)):
             name = shortened(Text(lane.run.method, lane.dot.colour, bold=True), 130)
             places = sorted(around(head, name, 7), key=lambda s: (s[0] <= head[0], s[1] != head[1]))
-            places += [(min(head[0], w.right - name.width / 2), head[1] + dy) for dy in (-16, -32, 32)]
+            places += [
+                (min(head[0], w.right - name.width / 2), head[1] + dy) for dy in (-16, -32, 32)
+            ]
             places.sort(key=lambda s: time == w.x1 and s[1] >= head[1])
             fits = [s for s in places if w.left < s[0] - name.width / 2 < WIDTH - 2 - name.width]
             sketch.label(name, *fits, gid=f"name{row}", backed=True)

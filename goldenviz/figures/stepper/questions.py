@@ -53,7 +53,13 @@ def which(scene: Scene, step: Step, zoom: Sketch) -> Ask | None:
         )
     spans = {"left of c": (xa, xc), "between c and d": (xc, xd), "right of d": (xd, xb)}
     options = [
-        Option(name, name == side or (tie and name == "right of d"), reasons[name], at, _guessed_part(*at))
+        Option(
+            name,
+            name == side or (tie and name == "right of d"),
+            reasons[name],
+            at,
+            _guessed_part(*at),
+        )
         for name, at in spans.items()
     ]
     return Ask("Which part goes?", options, _ZOOM_PANEL)

@@ -4,7 +4,7 @@ function routeKey(event) {
   const { target, key } = event;
   if (event.ctrlKey || event.metaKey || event.altKey || !target.closest) return;
   const view = target.closest(".gv-view, .gv-exercise");
-  if (key === "Tab" || key === "Escape" || (key === "Enter" && event.shiftKey)) return;
+  if (key === "Enter" && event.shiftKey) return;
   const player = view?.querySelector(".gv-player")?.gvPlayer;
   if (deckKey(event, player) || player?.key(event)) {
     event.preventDefault();

@@ -1,0 +1,104 @@
+"""Seeded problems to work by hand, each solved the way that a student would solve it."""
+
+import random
+from collections.abc import Iterator
+from dataclasses import dataclass
+from decimal import ROUND_HALF_UP, Decimal
+
+from ..search.formula import formula
+from ..search.inputs import Function
+from ..search.methods import golden
+
+MOST_PROBLEMS, MOST_STEPS = 300, 6
+# Hand arithmetic moves a value by far less than this, so it can't flip a comparison.
+CLEAR_MARGIN = 0.02
+
+# Each is strictly unimodal for x > 0 when k and m are positive. True means that it is a hill.
+_FAMILIES = [
+    ("{m}x² − {k}x", False),
+    ("{k}x − {m}x²", True),
+    ("{m}x + {k}/x", False),
+    ("x³ − {k}x", False),
+    ("eˣ − {k}x", False),
+    ("{m}x² − {k} ln(x)", False),
+    ("{k} ln(x) − {m}x", True),
+    ("|x² − {k}|", False),
+]
+
+
+@dataclass(frozen=True)
+class Row:
+    """One step on paper, to four decimals."""
+
+    a: Decimal
+    c: Decimal
+    d: Decimal
+    b: Decimal
+    fc: Decimal
+    fd: Decimal
+    keeps_left: bool
+
+    @property
+    def kept(self) -> tuple[Decimal, Decimal]:
+        return (self.a, self.d) if self.keeps_left else (self.c, self.b)
+
+
+@dataclass(frozen=True)
+class Problem:
+    text: str
+    maximize: bool
+    a: int
+    b: int
+    rows: tuple[Row, ...]
+
+    @property
+    def answer(self) -> Decimal:
+        return _four(sum(self.rows[-1].kept, Decimal(0)) / 2)
+
+
+def _four(value: float | Decimal) -> Decimal:
+    return Decimal(value).quantize(Decimal("0.0001"), ROUND_HALF_UP)
+
+
+def _by_hand(f: Function, a: Decimal, b: Decimal, maximize: bool, steps: int) -> Iterator[Row]:
+    r = Decimal("0.618")
+    c, d = _four(b - r * (b - a)), _four(a + r * (b - a))
+    for _ in range(steps):
+        fc, fd = _four(f(float(c))), _four(f(float(d)))
+        row = Row(a, c, d, b, fc, fd, fc > fd if maximize else fc < fd)
+        yield row
+        a, b = row.kept
+        c, d = (_four(b - r * (b - a)), c) if row.keeps_left else (d, _four(a + r * (b - a)))
+
+
+def _worked(text: str, maximize: bool, a: int, b: int, steps: int) -> Problem | None:
+    """The problem, if both its ends move and none of its comparisons is close."""
+    f = formula(text)
+    run = golden(f, a, b, budget=steps + 1, maximize=maximize)
+    rows = tuple(_by_hand(f, _four(a), _four(b), maximize, steps))
+    for step, row in zip(run.steps, rows, strict=True):
+        c, d = step.probes
+        error = abs(float(row.fc) - c.value) + abs(float(row.fd) - d.value)
+        if abs(c.value - d.value) < max(CLEAR_MARGIN, 10 * error):
+            return None
+    left, right = run.intervals[-1]
+    return Problem(text, maximize, a, b, rows) if a < left and right < b else None
+
+
+def problems(count: int, seed: int, steps: int) -> list[Problem]:
+    # Only random() is promised to give the same sequence in every Python.
+    uniform = random.Random(seed).random
+
+    def pick(least: int, most: int) -> int:
+        return least + int(uniform() * (most - least + 1))
+
+    tried: dict[tuple[str, int, int], Problem | None] = {}
+    found: list[Problem] = []
+    while len(found) < count:
+        pattern, maximize = _FAMILIES[pick(0, len(_FAMILIES) - 1)]
+        text, a = pattern.format(k=pick(5, 30), m=pick(2, 5)), pick(1, 3)
+        key = text, a, a + pick(2, 6)
+        if key not in tried:
+            tried[key] = problem = _worked(text, maximize, a, key[2], steps)
+            found += [problem] if problem else []
+    return found

@@ -1,0 +1,164 @@
+"""Real JupyterLab in real Chromium, for the browser tests and the benchmark."""
+
+import contextlib
+import json
+import os
+import secrets
+import shutil
+import socket
+import subprocess
+import sys
+import time
+import urllib.request
+from pathlib import Path
+
+import nbformat
+from playwright.sync_api import expect, sync_playwright
+
+ROOT = Path(__file__).parents[2]
+LESSONS = sorted((ROOT / "notebooks").glob("*.ipynb"))
+CHROMIUM = next(
+    filter(None, map(shutil.which, ["chromium", "chromium-browser", "google-chrome"])), None
+)
+QUIET = [
+    "--disable-background-networking",
+    "--disable-component-update",
+    "--disable-sync",
+    "--disable-quic",
+    "--no-first-run",
+]
+expect.set_options(timeout=20_000)
+
+
+@contextlib.contextmanager
+def chromium():
+    with sync_playwright() as playwright:
+        browser = playwright.chromium.launch(executable_path=CHROMIUM, args=QUIET)
+        yield browser
+        browser.close()
+
+
+def free_port():
+    with socket.socket() as probe:
+        probe.bind(("127.0.0.1", 0))
+        return probe.getsockname()[1]
+
+
+def new_page(browser, **options):
+    """A page that keeps in `errors` whatever goes wrong in it."""
+    page = browser.new_page(**{"viewport": {"width": 1280, "height": 720}, **options})
+    page.errors = []
+    page.on("pageerror", lambda error: page.errors.append(error.stack or str(error)))
+    page.on("console", lambda m: m.type == "error" and page.errors.append(m.text))
+    return page
+
+
+class Server:
+    """A JupyterLab with settings of its own, started by `command`, that serves `folder`."""
+
+    def __init__(self, home, folder, command=None):
+        self.folder, self.port, self.token = folder, free_port(), secrets.token_hex(8)
+        settings = home / "settings" / "@jupyterlab" / "apputils-extension"
+        settings.mkdir(parents=True)
+        (settings / "notification.jupyterlab-settings").write_text('{"fetchNews": "false"}')
+        places = {
+            "JUPYTER_CONFIG_DIR": "config",
+            "JUPYTER_DATA_DIR": "data",
+            "JUPYTER_RUNTIME_DIR": "runtime",
+            "JUPYTERLAB_SETTINGS_DIR": "settings",
+            "JUPYTERLAB_WORKSPACES_DIR": "workspaces",
+            "IPYTHONDIR": "ipython",
+        }
+        self.log = home / "server.log"
+        with self.log.open("w") as log:
+            self.process = subprocess.Popen(
+                [
+                    *(command or [sys.executable, "-m", "jupyterlab"]),
+                    "--no-browser",
+                    "--allow-root",
+                    "--ip=127.0.0.1",
+                    f"--port={self.port}",
+                    f"--IdentityProvider.token={self.token}",
+                    "--LabApp.expose_app_in_browser=True",
+                    "--LabApp.extension_manager=readonly",
+                    "--LabApp.check_for_updates_class=jupyterlab.NeverCheckForUpdate",
+                ],
+                cwd=folder,
+                env=os.environ | {name: str(home / place) for name, place in places.items()},
+                stdout=log,
+                stderr=log,
+            )
+
+    def __enter__(self):
+        deadline = time.monotonic() + 300
+        while self.process.poll() is None and time.monotonic() < deadline:
+            with contextlib.suppress(OSError):
+                self.api("status")
+                return self
+            time.sleep(0.2)
+        self.process.kill()
+        raise RuntimeError(f"JupyterLab did not start:\n{self.log.read_text()}")
+
+    def __exit__(self, *_):
+        self.api("shutdown", "POST")
+        self.process.wait(60)
+
+    def url(self, path="", port=None):
+        return f"http://127.0.0.1:{port or self.port}/{path}?token={self.token}"
+
+    def api(self, path, method="GET"):
+        request = urllib.request.Request(self.url(f"api/{path}"), method=method)
+        with urllib.request.build_opener(urllib.request.ProxyHandler({})).open(request) as reply:
+            return json.loads(reply.read() or "null")
+
+    def end_kernels(self):
+        for session in self.api("sessions"):
+            self.api(f"sessions/{session['id']}", "DELETE")
+
+    def write(self, *sources):
+        """A new notebook with these code cells. Returns its name."""
+        cells = [nbformat.v4.new_code_cell(s) for s in ("import goldenviz as gv", *sources)]
+        metadata = nbformat.read(LESSONS[0], 4).metadata
+        name = f"{secrets.token_hex(4)}.ipynb"
+        nbformat.write(nbformat.v4.new_notebook(cells=cells, metadata=metadata), self.folder / name)
+        return name
+
+    def open(self, page, name, port=None):
+        page.goto(self.url(f"lab/workspaces/{secrets.token_hex(4)}/tree/{name}", port))
+        wait_for_kernel(page)
+        page.evaluate("jupyterapp.shell.collapseLeft()")
+
+
+def wait_for_kernel(page):
+    page.wait_for_function(
+        "window.jupyterapp?.shell.currentWidget?.sessionContext?.session?.kernel?.status === 'idle'",
+        timeout=90_000,
+    )
+
+
+def command(page, name, **args):
+    page.evaluate("async ([n, a]) => { await jupyterapp.commands.execute(n, a) }", [name, args])
+
+
+def run_all(page):
+    """Run every cell, and wait until each widget that they made is on the page."""
+    command(page, "notebook:run-all-cells")
+    page.wait_for_function(
+        """() => [...document.querySelectorAll('.jp-OutputArea-output.jupyter-widgets')].every(
+            (output) => output.querySelector('.gv-caption, .gv-exercise, .widget-interact, canvas'))"""
+    )
+    expect(page.locator("[data-mime-type='application/vnd.jupyter.stderr']")).to_have_count(0)
+
+
+def in_kernel(page, expression):
+    """The repr of an expression's value in the notebook's kernel."""
+    reply = page.evaluate(
+        """async (value) => {
+            const { kernel } = jupyterapp.shell.currentWidget.sessionContext.session;
+            const request = { code: '', silent: true, user_expressions: { value } };
+            return (await kernel.requestExecute(request).done).content.user_expressions.value;
+        }""",
+        expression,
+    )
+    assert reply["status"] == "ok", reply
+    return reply["data"]["text/plain"]
