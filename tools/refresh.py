@@ -8,14 +8,12 @@ from pathlib import Path
 
 import nbformat
 
-from goldenviz.classroom.lessons import execute
+from goldenviz.classroom import lessons
 from goldenviz.widgets.bundle import WIDGET_MIME
-
-NOTEBOOKS = Path(__file__).parent.parent / "notebooks"
 
 
 def refresh(path: Path) -> None:
-    notebook = execute(path)
+    notebook = lessons.execute(path)
     notebook.metadata = {
         "kernelspec": {"display_name": "Python 3", "language": "python", "name": "python3"},
         "language_info": {"name": "python"},
@@ -27,6 +25,6 @@ def refresh(path: Path) -> None:
 
 
 if __name__ == "__main__":
-    for name in sys.argv[1:] or sorted(NOTEBOOKS.glob("*.ipynb")):
-        refresh(Path(name))
-        print(f"Refreshed {Path(name).name}")
+    for path in [*map(Path, sys.argv[1:])] or lessons.paths():
+        refresh(path)
+        print(f"Refreshed {path.name}")

@@ -22,7 +22,7 @@ def copy_lessons(folder: Path) -> str:
         target.parent.mkdir(exist_ok=True)
         shutil.copyfile(source, target)
     kept = len(sources) - len(missing)
-    return f"The lessons are in '{folder}': copied {plural(len(missing), 'file')}, kept {kept} as found."
+    return f"Lessons in '{folder}': {plural(len(missing), 'file')} copied, {kept} left as found."
 
 
 def launch(folder: Path, arguments: list[str]) -> int:

@@ -11,6 +11,7 @@ from pygments.lexers import PythonLexer
 
 # Code comes first, so that a dollar sign in it is left alone.
 _MATHS = re.compile(r"```.*?```|`[^`]*`|\\\$|\$\$(?P<block>.+?)\$\$|\$(?P<inline>[^$]+?)\$", re.S)
+_DARK = "(prefers-color-scheme:dark)"
 _HELD = re.compile("\ue000(\\d+)\ue001")
 
 
@@ -24,7 +25,7 @@ def code_style() -> str:
         "\n".join(HtmlFormatter(style=name).get_token_style_defs(".code"))
         for name in ("xcode", "github-dark")
     )
-    return f"@media not (prefers-color-scheme:dark){{{light}}}\n@media (prefers-color-scheme:dark){{{dark}}}"
+    return f"@media not {_DARK}{{{light}}}\n@media {_DARK}{{{dark}}}"
 
 
 class _Renderer(mistune.HTMLRenderer):

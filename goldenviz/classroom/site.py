@@ -80,7 +80,8 @@ def _index(paths: list[Path]) -> str:
         "Golden-section search",
         "<h1>Golden-section search</h1><p>How do you find the bottom of a valley in fog, when "
         "every reading costs? The pictures, predictions and answer boxes on these pages all work "
-        f'offline. To change or run the code, use the notebooks.</p><ul class="lessons">{items}</ul>',
+        f"offline. To change or run the code, use the notebooks.</p>"
+        f'<ul class="lessons">{items}</ul>',
     )
 
 

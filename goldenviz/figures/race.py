@@ -52,9 +52,8 @@ def _lanes(lanes: list[_Lane], time: int) -> Sketch:
         y, left, right = top - min(36, pitch - 9), *map(window.x, lane.run.intervals[done])
         sketch.add(Block(left, right, y, TALL - 22, KEPT, 0.07))
         if done:
-            sketch.add(
-                Block(*map(window.x, lane.run.intervals[done - 1]), y - 1, y + 1, SPENT, 0.6)
-            )
+            p, q = lane.run.intervals[done - 1]
+            sketch.trace(window.x(p), window.x(q), y)
         sketch.bar(left, right, y)
         step = lane.run.steps[done - 1] if done else None
         if step and len(step.probes) < 12 and right - left > 16:
@@ -105,8 +104,8 @@ class _Widths:
         sketch.pin(Block(w.x(time) + 1.2, WIDTH, w.bottom - 2, w.top + 2, PAPER), gid="curtain")
         for power in range(self.high, self.low - 1, -math.ceil((self.high - self.low) / 7)):
             sketch.pin(Block(w.left, w.right, -0.4, 0.4, SPENT, 0.35), (0, w.y(power)))
-            name = f"{10.0**power:g}" if -4 < power < 4 else graph.power_of_ten(power)
-            sketch.label(Text(name, align="right"), (w.left - 5, w.y(power)))
+            level = f"{10.0**power:g}" if -4 < power < 4 else graph.power_of_ten(power)
+            sketch.label(Text(level, align="right"), (w.left - 5, w.y(power)))
         sketch.pin(Line((w.left, w.left, w.right), (w.top, w.bottom, w.bottom), SPENT))
         stride = next(s * 10**p for p in range(9) for s in (1, 2, 5) if w.x1 / (s * 10**p) <= 5)
         for tick in range(0, int(w.x1) + 1, stride):

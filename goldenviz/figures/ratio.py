@@ -3,7 +3,7 @@
 from ..search.methods import R
 from . import graph
 from .film import Dial, Film, Frame, Sketches
-from .shapes import Block, Dot, Line, Text
+from .shapes import Dot, Line, Text
 from .sketch import LEFT, RIGHT, Sketch, Window, around, probe_dot
 from .style import ALARM, GOLD, INK, NEW, REUSED, SPENT, TALL, WIDTH
 
@@ -21,8 +21,8 @@ def _gap(r: float) -> float:
 def _this_step(r: float, title: str, names: tuple[str, str], mirror: bool = False) -> Sketch:
     """[0, 1] with its probes, and the longer part on one side kept."""
     sketch = Sketch(TALL, title)
-    sketch.pin(Block(LEFT, RIGHT, _UPPER - 1, _UPPER + 1, SPENT, 0.6))
-    sketch.bar(*map(_UNIT.x, (1 - r, 1) if mirror else (0, r)), _UPPER)
+    sketch.trace(LEFT, RIGHT, _UPPER)
+    sketch.bar(_UNIT.x(1 - r if mirror else 0), _UNIT.x(1 if mirror else r), _UPPER)
     for letter, x in (("c", 1 - r), ("d", r)):
         survives = (letter == "d") == mirror
         sketch.dot(probe_dot(False, 17, spent=not survives), (_UNIT.x(x), _UPPER), letter)
@@ -42,7 +42,7 @@ def _this_step(r: float, title: str, names: tuple[str, str], mirror: bool = Fals
 
 
 def _next_step(sketch: Sketch, r: float, names: tuple[str, str], mirror: bool = False) -> None:
-    """The kept part again, with rings where its own probes belong, and the survivor carried down."""
+    """The kept part again, with rings where its probes belong and the survivor carried down."""
     start, survivor = (1 - r, _UNIT.x(r)) if mirror else (0, _UNIT.x(1 - r))
     ends = _UNIT.x(start), _UNIT.x(start + r)
     for x in ends:
@@ -61,9 +61,8 @@ def _next_step(sketch: Sketch, r: float, names: tuple[str, str], mirror: bool = 
         ],
     )
     sketch.label(Text("rings: where the next step must probe", NEW), (WIDTH / 2, 38))
-    side = (8, "left") if mirror else (-8, "right")
-    text = Text("survivor", REUSED, 14, True, side[1])
-    sketch.label(text, (survivor + side[0], 172), gid="survivor name", backed=True)
+    text = Text("survivor", REUSED, 14, True, "left" if mirror else "right")
+    sketch.label(text, (survivor + (8 if mirror else -8), 172), gid="survivor name", backed=True)
 
 
 def _lengths(r: float) -> Sketch:

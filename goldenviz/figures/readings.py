@@ -2,6 +2,8 @@
 
 from collections.abc import Sequence
 
+from matplotlib.ticker import MaxNLocator
+
 from ..search.bracket import Bracket
 from ..search.digits import span, spell
 from ..search.inputs import Interval
@@ -46,8 +48,11 @@ def readings(
     for probe, dot in reversed(dots.items()):
         text = Text(str(probe.number), dot.colour, 14, bold=True)
         sketch.label(text, *around(window.at(probe.x, probe.value), text), gid=f"n{probe.number}")
-    places = [window.x0 + (window.x1 - window.x0) * i / 4 for i in range(5)]
-    numbers, key = graph.axis_numbers(places)
+    ticks = MaxNLocator(5, steps=[1, 2, 5, 10]).tick_values(window.x0, window.x1)
+    places = [float(x) for x in ticks if window.x0 <= x <= window.x1] or [window.x0, window.x1]
+    numbers, key = [graph.minus(f"{x:zg}") for x in places], ""
+    if len(set(numbers)) < len(places):
+        numbers, key = graph.axis_numbers(places)
     for x in places:
         sketch.pin(Line((0, 0), (0, -6), SPENT), (window.x(x), AXIS))
     sketch.row(28, [(Text(n), window.x(x), "") for n, x in zip(numbers, places, strict=True)])
@@ -68,7 +73,7 @@ def scores(widths: dict[str, float]) -> Sketch:
 
 
 def bracket_film(walk: Bracket, fog: bool) -> Film:
-    better, worse = ("higher", "lower") if walk.maximize else ("lower", "higher")
+    worse = "lower" if walk.maximize else "higher"
     sign = -1 if walk.maximize else 1
     frames = []
     for count, probe in enumerate(walk.probes, 1):
@@ -93,7 +98,7 @@ def bracket_film(walk: Bracket, fog: bool) -> Film:
         elif count == 2 and sign * probe.value > sign * seen[0].value:
             caption = f"{said} is {worse}, so we turn round."
         else:
-            caption = f"{said} is as good or {better}, so we go on, with a longer stride."
+            caption = f"{said} is no {worse}, so we go on, with a longer stride."
         frames.append(Frame(Sketches(sketch), caption, f"Evaluations paid: {count}"))
     dial = Dial("probe", [f"probe {probe.number}" for probe in walk.probes])
     return Film(frames, [dial], repr(walk), still=len(frames) - 1)

@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass
 from functools import cache
+from typing import Literal
 
 import numpy as np
 from matplotlib import font_manager, lines, patches, text
@@ -77,7 +78,7 @@ class Text:
     colour: str = INK
     size: float = 13
     bold: bool = False
-    align: str = "center"
+    align: Literal["left", "center", "right"] = "center"
 
     @property
     def width(self) -> float:

@@ -73,6 +73,10 @@ class Sketch:
         pad = max(0.0, 1 - (right - left) / 2)
         self.add(Block(left - pad, right + pad, y - 2.5, y + 2.5, colour))
 
+    def trace(self, left: float, right: float, y: float) -> None:
+        """An interval as it was before its cut."""
+        self.add(Block(left, right, y - 1, y + 1, SPENT, 0.6))
+
     def curve(
         self,
         window: Window,
@@ -108,7 +112,7 @@ class Sketch:
         self.pin(Text(name, PAPER, size, bold=True), spot, gid and gid + "#")
 
     def label(self, text: Text, *spots: Spot, gid: str = "", backed: bool = False) -> bool:
-        """Write at the first of the spots that is free, moved inside the panel. False if none is."""
+        """Write at the first free spot, moved inside the panel. False if none is free."""
         text = shortened(text, WIDTH - 8)
         width, half = text.width, text.size * 0.58
         offset = {"left": 0.0, "center": width / 2, "right": width}[text.align]

@@ -19,7 +19,7 @@ from PIL import Image
 
 from .style import THEMES, WIDTH
 
-_COMMANDS = {
+_COMMANDS: dict[Any, str] = {
     int(Path.MOVETO): "M",
     int(Path.LINETO): "L",
     int(Path.CURVE3): "Q",
@@ -61,6 +61,7 @@ class Fragments(RendererBase):
         )
 
     def _add(self, gc: GraphicsContextBase, element: str) -> None:
+        shape: Any
         shape, transform = gc.get_clip_path()
         if shape is not None and transform is not None:
             element = _within(self._outline(shape, transform), element)

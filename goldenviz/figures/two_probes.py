@@ -17,7 +17,7 @@ _PLACES = range(1, 10)
 
 
 def _reading(x: float) -> float:
-    return round(3 + 0.55 * abs(x - 4.5) ** 1.4, 1)
+    return round(3 + 0.55 * math.pow(abs(x - 4.5), 1.4), 1)
 
 
 def _valley(probes: list[Point], m: float, floor: float) -> Callable[[float], float]:

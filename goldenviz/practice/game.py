@@ -35,7 +35,8 @@ def _film(game: Adversary) -> Film:
     caption = f"You have {plural(left, 'probe')}. Leave as narrow an interval as you can."
     if game.probes:
         last = game.probes[-1]
-        caption = f"f({last.x:g}) = {last.value:.4g}. Now x* is in [{a:g}, {b:g}], which is {b - a:.4g} wide."
+        caption = f"f({last.x:g}) = {last.value:.4g}. "
+        caption += f"Now x* is in [{a:g}, {b:g}], which is {b - a:.4g} wide."
     if game.over:
         graph.star(board, window.at(*min(valley, key=lambda point: point[1])))
         par = _par(game.allowed)

@@ -224,7 +224,7 @@ def _answer(problem: Problem, answer: Any) -> Finding | None:
         return Finding("returns-nothing", "It should end by returning its estimate of x*.")
     # x itself, a result with an x, or a sequence that starts with x or with the last left end.
     first = getattr(answer, "x", answer)
-    while isinstance(first, list | tuple) and first or getattr(first, "ndim", 0) and len(first):
+    while (isinstance(first, list | tuple) or getattr(first, "shape", ()) != ()) and len(first):
         first = first[0]
     x = real(first)
     if x is not None and abs(x - problem.x_star) <= problem.tol * 1.001:

@@ -52,7 +52,7 @@ class Valley:
 
 
 class Mystery:
-    """Call it like any f on [`a`, `b`]. It displays its readings so far, and `remaining` counts down."""
+    """Call it like any f on [`a`, `b`]. It displays as its readings so far."""
 
     a, b = ENDS
 
@@ -82,7 +82,7 @@ class Mystery:
         return self._probes[-1].value
 
     def reveal(self) -> View:
-        """End the game: the curve with your probes, beside what golden section would have reached."""
+        """End the game. Shows the curve, your probes, and what golden section would reach."""
         self._revealed = True
         return self._view()
 

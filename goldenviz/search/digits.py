@@ -17,7 +17,8 @@ def spell(values: Iterable[float], decimals: int = 4) -> list[str]:
         form = f"z.{max(0, min(max(needed, min(decimals, 6 - lead)), 16 - lead))}f"
     else:
         form = f"z.{min(max(2, lead + needed), 16)}e"
-    return [format(v, form) for v in values]
+    # A value that is not zero must not be written as if it were.
+    return [text if float(text := format(v, form)) or not v else f"{v:.1e}" for v in values]
 
 
 def span(a: float, b: float) -> str:

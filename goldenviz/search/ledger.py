@@ -37,7 +37,8 @@ def _rules(options: Options, width: float) -> Rules:
     unknown = options.keys() - Options.__annotations__.keys()
     if unknown:
         raise TypeError(
-            f"There is no option {min(unknown)!r}. Choose from {', '.join(Options.__annotations__)}."
+            f"There is no option {min(unknown)!r}. "
+            f"Choose from {', '.join(Options.__annotations__)}."
         )
     limits = {
         name: inputs.positive(name, options.get(name), or_zero=name == "resolution")

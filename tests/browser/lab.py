@@ -145,7 +145,7 @@ def run_all(page):
     command(page, "notebook:run-all-cells")
     page.wait_for_function(
         """() => [...document.querySelectorAll('.jp-OutputArea-output.jupyter-widgets')].every(
-            (output) => output.querySelector('.gv-caption, .gv-exercise, .widget-interact, canvas'))"""
+            (e) => e.querySelector('.gv-caption, .gv-exercise, .widget-interact, canvas'))"""
     )
     expect(page.locator("[data-mime-type='application/vnd.jupyter.stderr']")).to_have_count(0)
 
@@ -156,7 +156,8 @@ def in_kernel(page, expression):
         """async (value) => {
             const { kernel } = jupyterapp.shell.currentWidget.sessionContext.session;
             const request = { code: '', silent: true, user_expressions: { value } };
-            return (await kernel.requestExecute(request).done).content.user_expressions.value;
+            const reply = await kernel.requestExecute(request).done;
+            return reply.content.user_expressions.value;
         }""",
         expression,
     )

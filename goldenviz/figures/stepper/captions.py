@@ -84,9 +84,8 @@ def cut(scene: Scene, step: Step) -> str:
 
 def counter(scene: Scene, step: Step | None, cut: bool) -> str:
     paid = step.evaluations if step else 0
-    steps = scene.run.steps[: step.number] if step else ()
-    saved = sum(len(s.probes) - len(s.new) for s in steps)
-    a, b = scene.run.intervals[len(steps) - (not cut) if step else 0]
+    saved = scene.saved[step.number] if step else 0
+    a, b = scene.interval(step, cut)
     each = readings_per_probe(scene.run.f)
     readings = f" ({paid * each:,} readings)" if each > 1 else ""
     return f"Evaluations paid: {paid}{readings} · saved by reuse: {saved} · width: {b - a:.3g}"

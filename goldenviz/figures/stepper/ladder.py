@@ -1,9 +1,9 @@
 """The latest intervals, one under another. A line carries each survivor down to its new role."""
 
 from ...search.record import Step
-from ..shapes import Block, Text
+from ..shapes import Dot, Text
 from ..sketch import RIGHT, Sketch, Window, probe_dot
-from ..style import NEW, REUSED, SHORT, SPENT
+from ..style import ALARM, NEW, REUSED, SHORT, SPENT
 from .scene import FEW, Scene
 
 _ROWS = 4
@@ -31,12 +31,16 @@ def ladder(scene: Scene, step: Step | None, cut: bool) -> Sketch:
     sketch = Sketch(SHORT, title, window)
     for row in rows:
         y, kept = window.y(row.number), row.after if cut or row is not step else row.before
-        sketch.add(Block(*map(window.x, row.before), y - 1, y + 1, SPENT, 0.6))
+        sketch.trace(window.x(row.before[0]), window.x(row.before[1]), y)
         sketch.bar(window.x(kept[0]), window.x(kept[1]), y)
         for part in scene.parts(row):
             if not part.paid and row is not rows[0]:
                 x = window.x(part.probe.x)
                 sketch.line((x, y), (x, window.y(row.number - 1)), REUSED, 2.5)
+        if row is not rows[0] and (wasted := scene.wasted(row)):
+            x = window.x(wasted.x)
+            sketch.dashes((x, y), (x, window.y(row.number - 1)), ALARM, 1.5)
+            sketch.pin(Dot("X", ALARM, 10), (x, y), f"{row.number}x")
     for row in rows:
         y, parts = window.y(row.number), scene.parts(row)
         name = f"step {row.number}" if row.number < 1000 else str(row.number)

@@ -23,7 +23,7 @@ def _curve(scene: Scene, window: Window) -> list[Mark]:
 def overview(scene: Scene, step: Step | None, cut: bool) -> Sketch:
     window = Window(*scene.extent, *scene.levels, _AXIS + 14, _CEILING - 7)
     sketch = Sketch(SHORT, "The readings so far" if scene.fog else "The whole function")
-    a, b = scene.run.intervals[step.number - (not cut) if step else 0]
+    a, b = scene.interval(step, cut)
     left, right = window.x(a), window.x(b)
     if scene.fog:
         graph.fog(sketch, _AXIS, _CEILING)

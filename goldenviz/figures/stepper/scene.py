@@ -2,6 +2,8 @@
 
 import math
 from dataclasses import dataclass
+from functools import cached_property
+from itertools import accumulate
 
 from ...search.record import Probe, Run, Step, best_of, same_place
 from ...search.shape import Point, judge
@@ -51,6 +53,15 @@ class Scene:
             through = [*self._sharp(), *(p.x for p in probes[:FEW])]
             self._curves[a, b] = [] if self.fog else sample(self.run.f, a, b, through)
         return self._curves[a, b]
+
+    def interval(self, step: Step | None, cut: bool) -> tuple[float, float]:
+        return self.run.intervals[step.number - (not cut) if step else 0]
+
+    @cached_property
+    def saved(self) -> list[int]:
+        """How many evaluations reuse has saved by the end of each step."""
+        free = (sum(not part.paid for part in self.parts(step)) for step in self.run.steps)
+        return [0, *accumulate(free)]
 
     def previous(self, step: Step) -> Step | None:
         return self.run.steps[step.number - 2] if step.number > 1 else None

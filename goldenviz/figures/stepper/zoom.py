@@ -1,5 +1,7 @@
 """The close-up of the current interval, as readable at step 30 as at step 1."""
 
+import math
+
 from ...search.digits import spell
 from ...search.record import Probe, Step
 from .. import graph
@@ -87,17 +89,21 @@ def zoom(scene: Scene, step: Step, cut: bool) -> Sketch:
         sketch.add(Block(p, q, AXIS + 1, CEILING + 1, PAPER, 0.75))
     sketch.bar(left, right, AXIS)
 
+    wasted = None if cut else scene.wasted(step)
     for probe in known:
-        if AXIS < window.y(probe.value) < CEILING:
+        if AXIS < window.y(probe.value) < CEILING and probe is not wasted:
             sketch.pin(OLD_PROBE, (window.x(probe.x), window.y(probe.value)), f"p{probe.number}")
+    if wasted:
+        spot = window.at(wasted.x, wasted.value)
+        sketch.numbered(Dot("o", SPENT, 21), spot, str(wasted.number), f"p{wasted.number}")
     if len(parts) > FEW:
         _many(sketch, window, parts, cut)
     else:
+        _misreadings(sketch, window, probes, dict(scene.curve(a, b, probes)))
         _few(sketch, window, parts, cut, scene.fog)
-    wasted = scene.wasted(step)
-    if wasted and not cut:
+    if wasted:
         x, y = window.at(wasted.x, wasted.value)
-        sketch.label(Text("wasted", ALARM, bold=True), (x, y - 17), (x, AXIS + 12), backed=True)
+        sketch.label(Text("wasted", ALARM, bold=True), (x, y - 20), (x, y + 20), backed=True)
 
     named = [(p.letter, p.probe.x, NEW if p.paid else REUSED) for p in parts if p.letter]
     _axis(sketch, window, [("a", step.before[0], INK), *named, ("b", step.before[1], INK)])
@@ -113,6 +119,18 @@ def zoom(scene: Scene, step: Step, cut: bool) -> Sketch:
     # The tint goes on last, so that the labels' backings don't show as white boxes.
     sketch.add(Block(left, right, AXIS, CEILING, KEPT, _TINT))
     return sketch
+
+
+def _misreadings(
+    sketch: Sketch, window: Window, probes: list[Probe], truth: dict[float, float]
+) -> None:
+    """Where an instrument read off the curve, tie the reading to a tick at the true value."""
+    for probe in probes:
+        if math.isfinite(truth.get(probe.x, math.nan)):
+            (x, y), true_y = window.at(probe.x, probe.value), window.y(truth[probe.x])
+            if abs(true_y - y) > 14 and AXIS < true_y < CEILING:
+                sketch.dashes((x, y), (x, true_y), ALARM, 1.5)
+                sketch.add(Line((x - 5, x + 5), (true_y, true_y), ALARM, 2.5))
 
 
 def _few(sketch: Sketch, window: Window, parts: list[Part], cut: bool, fog: bool) -> None:
