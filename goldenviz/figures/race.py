@@ -10,12 +10,18 @@ from ..search.record import Run
 from . import graph
 from .film import Dial, Film, Frame, Sketches
 from .shapes import Block, Dot, Line, Text
-from .sketch import LEFT, RIGHT, Sketch, Window, around, probe_dot, shortened
+from .sketch import LEFT, RIGHT, Sketch, Window, probe_dot, shortened
 from .style import GOLD, INK, KEPT, PAPER, SPENT, TALL, WIDTH
 
 MOST_LANES = 6
 _MOST_TICKS = 120
-_MARKERS = "s^vPXp"
+# The course's three main lanes look the same in every race.
+_DOTS = {
+    "golden": Dot("s", GOLD, 11),
+    "trisection": Dot("^", INK, 12),
+    "golden, no reuse": Dot("v", SPENT, 12),
+}
+_OTHER_DOTS = [Dot(marker, (INK, SPENT)[i % 2], 12) for i, marker in enumerate("PXp<>h")]
 
 
 @dataclass(frozen=True)
@@ -111,21 +117,21 @@ class _Widths:
         for tick in range(0, int(w.x1) + 1, stride):
             sketch.label(Text(str(tick)), (w.x(tick), w.bottom - 12))
         sketch.label(Text(self.clock, bold=True), ((w.left + w.right) / 2, 11))
+        # The lanes often finish side by side, so a key is clearer than a label on each.
+        names = [
+            shortened(Text(lane.run.method, lane.dot.colour, 13, True, "left"), 130)
+            for lane in self.lanes
+        ]
+        left = w.right - max(name.width for name in names)
+        for row, (lane, name) in enumerate(zip(self.lanes, names, strict=True)):
+            sketch.label(name, (left, w.top - 9 - 17 * row), backed=True)
+            sketch.pin(lane.dot, (left - 10, w.top - 9 - 17 * row))
         heads = [
             (w.x(min(time, lane.times[-1])), spots[lane.done(time)][1])
             for lane, spots in zip(self.lanes, self.spots, strict=True)
         ]
         for row, (lane, head) in enumerate(zip(self.lanes, heads, strict=True)):
             sketch.dot(lane.dot, head, f"head{row}")
-        for row, (lane, head) in enumerate(zip(self.lanes, heads, strict=True)):
-            name = shortened(Text(lane.run.method, lane.dot.colour, bold=True), 130)
-            places = sorted(around(head, name, 7), key=lambda s: (s[0] <= head[0], s[1] != head[1]))
-            places += [
-                (min(head[0], w.right - name.width / 2), head[1] + dy) for dy in (-16, -32, 32)
-            ]
-            places.sort(key=lambda s: time == w.x1 and s[1] >= head[1])
-            fits = [s for s in places if w.left < s[0] - name.width / 2 < WIDTH - 2 - name.width]
-            sketch.label(name, *fits, gid=f"name{row}", backed=True)
         return sketch
 
 
@@ -144,10 +150,10 @@ def _caption(lanes: list[_Lane], time: int, clock: str) -> str:
 def race_film(runs: Sequence[Run], clock: str) -> Film:
     """`clock` is "steps" or "evaluations"."""
     lanes = []
-    for row, (run, marker) in enumerate(zip(runs, _MARKERS, strict=False)):
+    spare = iter(_OTHER_DOTS)
+    for run in runs:
         times = [step.number if clock == "steps" else step.evaluations for step in run.steps]
-        colour = GOLD if run.method == "golden" else (SPENT, INK)[row % 2]
-        lanes.append(_Lane(run, Dot(marker, colour, 11), [0, *times]))
+        lanes.append(_Lane(run, _DOTS.get(run.method) or next(spare), [0, *times]))
     end = max(1, *(lane.times[-1] for lane in lanes))
     ticks = list(range(end + 1))
     if end > _MOST_TICKS:  # every tick early on, then ever longer strides

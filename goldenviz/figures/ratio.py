@@ -81,7 +81,7 @@ def _lengths(r: float) -> Sketch:
 
 def _gaps(r: float, ratios: list[float]) -> Sketch:
     window = Window(0.5, 0.76, -0.33, 0.27, 44, 266, 52, 346)
-    sketch = Sketch(TALL, "The gap, 1 − r − r²")
+    sketch = Sketch(TALL, "The gap, for each r")
     zero = window.y(0)
     sketch.pin(Line((52, 52, 346), (266, 44, 44), SPENT))
     sketch.pin(Line((52, 346), (zero, zero)))
@@ -111,7 +111,7 @@ def _verdict(r: float) -> str:
             "Its value is known, so only c must be paid for."
         )
     aside = {
-        _TRIBONACCI: " At the Tribonacci ratio it could serve three steps later, with luck.",
+        _TRIBONACCI: " At this Tribonacci ratio, r + r² + r³ = 1, it may serve three steps later.",
         2 / 3: " With thirds it lands in the very middle.",
     }
     return (
@@ -133,7 +133,7 @@ _DERIVATION = [
     ("the survivor is at 1 − r", "Say the part right of d goes. Then c survives, at 1 − r."),
     ("the next d is at r · r", "The next interval is r long, and its d is r of the way along it."),
     ("1 − r = r · r", "To reuse the survivor as the next d, the two places must be the same."),
-    ("r² + r − 1 = 0", "Collect the terms. This quadratic is the whole secret of the method."),
+    ("r² + r − 1 = 0", "Collect the terms. This says that the gap, 1 − r − r², is zero."),
     ("r = (−1 ± √5) / 2", f"Two roots: {R:.3f} and {-1 - R:.3f}. A length can't be negative."),
     (
         f"r = (√5 − 1) / 2 = {R:.3f}…",

@@ -29,9 +29,9 @@ class Problem:
 # No minimum value is near its x*, so that f(x) can't pass for x.
 PROBLEMS = [
     Problem("(x − 0.7)² + 5", lambda x: (x - 0.7) ** 2 + 5, 0, 1, 0.01, 0.7),
-    Problem("(x − 3.6)²", lambda x: (x - 3.6) ** 2, 3, 5, 0.001, 3.6),
+    Problem("(x − 3.6)² − 2", lambda x: (x - 3.6) ** 2 - 2, 3, 5, 0.001, 3.6),
     Problem("|x + 7.3| + 1", lambda x: abs(x + 7.3) + 1, -12, -2, 0.0005, -7.3),
-    Problem("√|x − 231|", lambda x: math.sqrt(abs(x - 231)), 100, 260, 0.2, 231),
+    Problem("√|x − 231| + 9", lambda x: math.sqrt(abs(x - 231)) + 9, 100, 260, 0.2, 231),
     Problem("eˣ", math.exp, 1, 2, 0.003, 1),
 ]
 # Its first comparison is a tie, where either part may be kept. Only its outcome is judged.

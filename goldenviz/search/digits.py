@@ -17,8 +17,9 @@ def spell(values: Iterable[float], decimals: int = 4) -> list[str]:
         form = f"z.{max(0, min(max(needed, min(decimals, 6 - lead)), 16 - lead))}f"
     else:
         form = f"z.{min(max(2, lead + needed), 16)}e"
-    # A value that is not zero must not be written as if it were.
-    return [text if float(text := format(v, form)) or not v else f"{v:.1e}" for v in values]
+    # A small value must not be written as zero, unless it is negligible beside the rest.
+    written = ((v, format(v, form)) for v in values)
+    return [text if float(text) or abs(v) < 1e-9 * largest else f"{v:.1e}" for v, text in written]
 
 
 def span(a: float, b: float) -> str:

@@ -69,6 +69,8 @@ class Run:
     probes: tuple[Probe, ...]
     reason: str
     cautions: tuple[Caution, ...]
+    # True if the intervals are what someone else's probes prove, not cuts that we made.
+    watched: bool = False
 
     @property
     def x(self) -> float:

@@ -123,7 +123,9 @@ def proved(
             f"[{start[0]:.12g}, {start[1]:.12g}]. This search does not keep to its ends."
         )
         doubts += (Caution("outside", sentence),)
-    return Run(name, f, maximize, tuple(intervals), tuple(steps), probes, reason, doubts)
+    return Run(
+        name, f, maximize, tuple(intervals), tuple(steps), probes, reason, doubts, watched=True
+    )
 
 
 def accepts(search: Search, *arguments: Any) -> bool:
@@ -165,7 +167,9 @@ def watch(
         return replace(seen.answer, f=f, method=str(name or seen.answer.method))
     name = str(name or getattr(search, "__name__", "search").replace("<lambda>", "search"))
     if seen.error is None:
-        return proved(name, f, start, seen.probes, maximize, "the search returned")
+        x = inputs.real(seen.answer)
+        reason = "the search returned" + ("" if x is None else f" {x:.7g}")
+        return proved(name, f, start, seen.probes, maximize, reason)
     run = proved(name, f, start, seen.probes, maximize, "it was cut off")
     endless = Caution("cut-off", f"The search was cut off: {seen.error}. Check how its loop ends.")
     return replace(run, cautions=(endless, *run.cautions))

@@ -10,13 +10,12 @@ import subprocess
 import sys
 import time
 import urllib.request
-from pathlib import Path
 
 import nbformat
 from playwright.sync_api import expect, sync_playwright
 
-ROOT = Path(__file__).parents[2]
-LESSONS = sorted((ROOT / "notebooks").glob("*.ipynb"))
+from tests.lessons import LESSONS
+
 CHROMIUM = next(
     filter(None, map(shutil.which, ["chromium", "chromium-browser", "google-chrome"])), None
 )
@@ -145,7 +144,7 @@ def run_all(page):
     command(page, "notebook:run-all-cells")
     page.wait_for_function(
         """() => [...document.querySelectorAll('.jp-OutputArea-output.jupyter-widgets')].every(
-            (e) => e.querySelector('.gv-caption, .gv-exercise, .widget-interact, canvas'))"""
+            (e) => e.querySelector('.gv-caption, .gv-exercise, img, canvas'))"""
     )
     expect(page.locator("[data-mime-type='application/vnd.jupyter.stderr']")).to_have_count(0)
 

@@ -33,7 +33,7 @@ def compare(scene: Scene, step: Step, asking: bool) -> str:
     if c.role == d.role == "new":
         news = "Both probes are new."
         if wasted := scene.wasted(step):
-            news = f"Probe {wasted.number} survived, but is no use where it lies. {news}"
+            news = f"Probe {wasted.number} survived, but this method has no use for it. {news}"
     else:
         news = " ".join(_introduce(scene, step, p) for p in sorted(parts, key=lambda p: p.paid))
     at_c, at_d = spell((c.probe.value, d.probe.value), 3)
@@ -66,18 +66,21 @@ def cut(scene: Scene, step: Step) -> str:
         tie = (
             ". On a tie we keep the right," if parts[0].probe.value == parts[1].probe.value else ","
         )
-        sentence = f"{comparison(*parts)}{tie} so the part {side} goes. That leaves {left}."
+        verb = "is ruled out" if run.watched else "goes"
+        sentence = f"{comparison(*parts)}{tie} so the part {side} {verb}. That leaves {left}."
     elif step.after == step.before:
         sentence = f"These readings rule out nothing more. The interval is still {left}."
     else:
         best = next(part.probe for part in parts if part.wins)
         sentence = (
             f"The best reading is {best.value:.6g}, by probe {best.number}. "
-            f"The worse readings around it leave {left}."
+            f"The probes on either side of it leave {left}."
         )
     if step.number == scene.lost_at:
         sentence += " This cut throws x* away!"
-    if step is run.steps[-1]:
+    if step is run.steps[-1] and run.watched:
+        sentence += f" It ends here, as {run.reason}."
+    elif step is run.steps[-1]:
         sentence += f" We stop, as {run.reason}. The answer is the midpoint, {middle(*step.after)}."
     return sentence
 

@@ -20,7 +20,11 @@ class Part:
     probe: Probe
     role: str
     letter: str
-    wins: bool
+    fate: str
+
+    @property
+    def wins(self) -> bool:
+        return self.fate == "survives"
 
     @property
     def paid(self) -> bool:
@@ -97,7 +101,15 @@ class Scene:
         a, b = step.before
         pair = len(shown) == 2 and all(a <= p.x <= b for p in shown)
         letters = ["c", "d"] if pair else [""] * len(shown)
-        return [Part(p, role(p), name, p is best) for p, name in zip(shown, letters, strict=True)]
+
+        def fate(probe: Probe) -> str:
+            if probe is best:
+                return "survives"
+            if probe.x in step.after and probe.x not in step.before:
+                return "new end"
+            return "no help" if a <= probe.x <= b else "outside"
+
+        return [Part(p, role(p), name, fate(p)) for p, name in zip(shown, letters, strict=True)]
 
     def wasted(self, step: Step) -> Probe | None:
         """The last step's survivor, if it lies inside this interval and goes unused."""

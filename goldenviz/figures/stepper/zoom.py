@@ -109,7 +109,7 @@ def zoom(scene: Scene, step: Step, cut: bool) -> Sketch:
     _axis(sketch, window, [("a", step.before[0], INK), *named, ("b", step.before[1], INK)])
     if scene.x_star is not None and a <= scene.x_star <= b:
         graph.star(sketch, (window.x(scene.x_star), AXIS))
-    if cut and step is scene.run.steps[-1]:
+    if cut and step is scene.run.steps[-1] and not scene.run.watched:
         spot, text = (window.x(scene.run.x), AXIS + 8), Text("answer", TARGET, bold=True)
         sketch.dot(Dot("v", TARGET, 11), spot)
         sketch.label(text, (spot[0] - 34, AXIS + 12), (spot[0] + 34, AXIS + 12), backed=True)
@@ -150,7 +150,7 @@ def _few(sketch: Sketch, window: Window, parts: list[Part], cut: bool, fog: bool
             sketch.numbered(dot, spot, str(part.probe.number), gid)
         else:
             sketch.dot(dot, spot, gid)
-        role = ("survives" if part.wins else "new end") if cut else part.role
+        role = part.fate if cut else part.role
         lines = [Text(role, ALARM if role == "paid again" else dot.colour, 14, bold=True)]
         if max(map(len, values)) <= 9:
             lines.insert(0, Text(graph.minus(value)))

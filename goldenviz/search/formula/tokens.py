@@ -51,7 +51,8 @@ _HEADER = re.compile(
 )
 _NAMES = "|".join(sorted([*FUNCTIONS, *ALIASES, *CONSTANTS], key=len, reverse=True))
 _PATTERNS = {
-    "SKIP": r"\s+|\$|;\s*$|\\[,;:! ]|\\(?:left|right|q?quad|mathrm|displaystyle)|(?:np|numpy|math)\.",
+    "SKIP": r"\s+|\$|;\s*$|\\[,;:! ]|\\(?:left|right|q?quad|mathrm|displaystyle)"
+    r"|(?:np|numpy|math)\.",
     "NUMBER": r"(?:[0-9]+(?:\.(?![*/^])[0-9]*)?|\.[0-9]+)(?:e[+-]?[0-9]+)?",
     "POW": r"\.?\^|\*\*",
     "MUL": r"\.?\*|\\cdot|\\times",

@@ -5,7 +5,6 @@ function readNumber(text) {
   const plain = text
     .replace(/\s/g, "")
     .replace(/[−–]/g, "-")
-    .replace(/^(-?[1-9]\d{0,2})((?:,\d{3})+)$/, (_, head, rest) => head + rest.replaceAll(",", ""))
     .replaceAll(",", ".")
     .replace(/(^|[×x*·])10(?:\^|\*\*)\(?([-+]?\d+)\)?$/, (_, times, power) => `${times ? "" : 1}e${power}`);
   const number = String.raw`([-+]?(?:\d+\.?\d*|\.\d+)(?:e[-+]?\d+)?)`;
@@ -39,9 +38,11 @@ function mountExercise(box, { label, answers, otherwise }) {
   element("button", "", form, "Check");
   form.onsubmit = (event) => {
     event.preventDefault();
-    const typed = readNumber(input.value);
-    const known = answers.find(({ value, within }) => Math.abs(typed - value) <= within);
-    if (!Number.isFinite(typed)) say(false, "Type one number, such as 12, 0.25, 1/4 or 1e-3.");
+    // In 1,618 the comma may be a decimal point, or may group thousands. Allow either.
+    const ungrouped = input.value.replace(/(?<=[1-9]\d*),(?=\d{3}(\D|$))/g, "");
+    const typed = [input.value, ungrouped].map(readNumber).filter(Number.isFinite);
+    const known = answers.find(({ value, within }) => typed.some((x) => Math.abs(x - value) <= within));
+    if (!typed.length) say(false, "Type one number, such as 12, 0.25, 1/4 or 1e-3.");
     else say(known?.right ?? false, known?.words ?? otherwise);
   };
 }

@@ -1,0 +1,98 @@
+import os
+import shutil
+import subprocess
+import sys
+
+import pytest
+
+from tests.browser import lab
+from tests.lessons import ROOT
+
+
+def need(found, what):
+    """Skip for lack of something, except in CI, where nothing may be skipped."""
+    if not found:
+        (pytest.fail if os.environ.get("CI") else pytest.skip)(f"These tests need {what}.")
+
+
+@pytest.fixture(scope="session")
+def browser():
+    need(lab.CHROMIUM, "Chromium or Chrome on the PATH")
+    with lab.chromium() as browser:
+        yield browser
+
+
+@pytest.fixture(scope="session")
+def axe():
+    script = ROOT / ".venv/node_modules/axe-core/axe.min.js"
+    need(script.exists(), "axe-core: npm install --prefix .venv axe-core")
+
+    def serious(page, within="html"):
+        page.evaluate(script.read_text("utf-8"))
+        found = page.evaluate("(within) => axe.run(within)", within)["violations"]
+        bad = (rule for rule in found if rule["impact"] in ("serious", "critical"))
+        return [(rule["id"], node["html"][:120]) for rule in bad for node in rule["nodes"]]
+
+    return serious
+
+
+@pytest.fixture
+def new_page(browser):
+    """Makes pages. An error in any of them fails the test."""
+    pages = []
+
+    def make(**options):
+        pages.append(lab.new_page(browser, **options))
+        return pages[-1]
+
+    yield make
+    errors = [error for page in pages for error in page.errors]
+    for page in pages:
+        page.close()
+    assert errors == []
+
+
+@pytest.fixture(scope="session")
+def running_server(browser, tmp_path_factory):
+    home = tmp_path_factory.mktemp("lab")
+    with lab.Server(home, shutil.copytree(ROOT / "notebooks", home / "notebooks")) as server:
+        yield server
+
+
+@pytest.fixture
+def server(running_server):
+    yield running_server
+    running_server.end_kernels()
+
+
+@pytest.fixture
+def notebook(server, new_page):
+    """Opens a lesson, or a new notebook of the given cells, in JupyterLab, and runs it."""
+
+    def run(*cells, lesson=None, **options):
+        page = new_page(**options)
+        server.open(page, lesson.name if lesson else server.write(*cells))
+        lab.run_all(page)
+        return page
+
+    return run
+
+
+@pytest.fixture
+def saved(new_page, tmp_path):
+    """Opens a view that was saved as HTML."""
+
+    def open_view(view, **options):
+        page = new_page(**options)
+        page.goto(view.save(tmp_path / "view.html", overwrite=True).as_uri())
+        return page
+
+    return open_view
+
+
+@pytest.fixture(scope="session")
+def site(browser, tmp_path_factory):
+    folder = tmp_path_factory.mktemp("site")
+    command = [sys.executable, "-m", "goldenviz", "site", folder]
+    assert "[12/12] Running playground.ipynb" in subprocess.check_output(command, text=True)
+    return folder

@@ -1,0 +1,182 @@
+"""Views in JupyterLab: without a kernel, saved, side by side, and those that need Python."""
+
+import pytest
+from playwright.sync_api import expect
+
+from tests import cases
+from tests.browser import lab, views
+from tests.lessons import LESSONS
+
+STEPPER = 'gv.stepper(gv.golden("0.5 - x exp(-x^2)", 0, 2, budget=14))'
+
+
+def test_heaths_example_steps_as_printed_after_the_kernel_is_gone(notebook):
+    page = notebook(STEPPER)
+    page.evaluate("jupyterapp.shell.currentWidget.sessionContext.shutdown()")
+    view = page.locator(".gv-view")
+    view.get_by_role("button", name="whole steps").click()
+    for printed in cases.PUBLISHED[0]["intervals"][1:]:
+        page.keyboard.press("ArrowRight")
+        left = view.locator(".gv-caption").inner_text().split("leaves [")[1].split("]")[0]
+        assert [float(end) for end in left.split(",")] == pytest.approx(printed, abs=6e-5)
+    expect(view.get_by_role("slider")).to_have_attribute("aria-valuenow", "26.0")
+    views.slide(view.locator(".gv-slider"), 0)
+    views.expect_frame(view, 0)
+
+
+def test_a_fast_drag_ends_on_the_right_frame_and_stays_there(notebook):
+    page = notebook(STEPPER)
+    view = page.locator(".gv-view")
+    track = view.locator(".noUi-base").bounding_box()
+    y = track["y"] + track["height"] / 2
+    page.mouse.move(track["x"], y)
+    page.mouse.down()
+    for share in (1, 0.1, 0.9, 0.5):
+        page.mouse.move(track["x"] + share * track["width"], y, steps=15)
+    page.mouse.up()
+    assert views.frame(view) == 13
+    lab.in_kernel(page, "0")  # by now the kernel has echoed every move
+    assert views.frame(view) == 13
+
+
+def test_views_never_disturb_each_other_even_when_cells_run_again(notebook):
+    page = notebook(f"view = {STEPPER}\nview", "view", 'gv.race("|x|", -1, 2)')
+    first, second, race = page.locator(".gv-view").all()
+    first.locator(".gv-picture").press("End")
+    assert [views.frame(view) for view in (first, second, race)] == [26, 0, 0]
+    for index in (3, 0, 2):
+        page.evaluate(
+            "(i) => { jupyterapp.shell.currentWidget.content.activeCellIndex = i }", index
+        )
+        lab.command(page, "notebook:run-cell")
+    expect(page.locator(".gv-picture")).to_have_count(3)
+    assert views.frame(first) == 26
+    assert all(views.move_every_control(view) for view in (second, race))
+    views.changes(first, lambda: first.locator(".gv-picture").press("ArrowLeft"))
+
+
+def test_keys_in_a_view_never_edit_the_notebook(notebook):
+    page = notebook(STEPPER)
+    page.locator(".gv-picture").click()
+    for key in ("1", "m", "x", "d", "d", "a", "Enter", "ArrowRight"):
+        page.keyboard.press(key)
+    views.expect_frame(page.locator(".gv-view"), 1)
+    expect(page.locator(".jp-Cell")).to_have_count(2)
+    expect(page.locator(".jp-CodeCell")).to_have_count(2)
+
+
+def test_a_lesson_reads_well_before_it_is_run(server, new_page):
+    page = new_page()
+    server.open(page, LESSONS[0].name)
+    expect(page.get_by_role("img", name="Picture.")).to_have_count(2)
+    assert (
+        page.get_by_role("img", name="Picture.").first.evaluate("(img) => img.naturalWidth") > 700
+    )
+
+
+def test_a_saved_notebook_opens_with_working_pictures_on_a_new_kernel(notebook, server, new_page):
+    page = notebook(STEPPER, "gv.exercise('3.2')")
+    name = page.evaluate("jupyterapp.shell.currentWidget.context.path")
+    page.evaluate("jupyterapp.shell.currentWidget.context.save()")
+    page.goto("about:blank")
+    server.end_kernels()
+    later = new_page()
+    server.open(later, name)
+    expect(later.locator(".gv-picture")).to_be_visible()
+    assert views.move_every_control(later.locator(".gv-view")) == 1
+    assert views.answer(later.locator(".gv-exercise"), "16").startswith("✓")
+
+
+def type_in(page, label, text):
+    page.get_by_label(label, exact=True).fill(text)
+    page.keyboard.press("Enter")
+
+
+def test_the_playground(notebook):
+    page = notebook("gv.playground()")
+    stepper, race = page.locator(".gv-view").all()
+    views.changes(stepper, lambda: type_in(page, "f(x) =", "4 sin x (1 + cos x)"))
+    type_in(page, "a", "0,5")
+    type_in(page, "b", "pi/2")
+    page.get_by_label("Find the").select_option("maximum")
+    expect(page.get_by_role("status")).to_contain_text(
+        "4*sin(x)*(1 + cos(x)) on [0.5, 1.570796327]"
+    )
+    expect(page.locator(".gv-table")).to_contain_text("The maximum is placed in [1.04")
+    views.changes(stepper, page.get_by_label("in fog").click)
+    page.get_by_label("Fibonacci", exact=True).check()
+    expect(race).to_contain_text("Fibonacci")
+    page.get_by_label("by", exact=True).select_option("trisection")
+    expect(page.locator(".gv-table")).to_contain_text("trisection:")
+    good = stepper.locator(".gv-picture").inner_html()
+    for label, bad, words in [
+        ("tol", "0", "tol must be positive"),
+        ("b", "x", "In b: 'x' is not a number"),
+        ("f(x) =", "1/2x", "(1/2)*x or 1/(2*x)"),
+        ("f(x) =", "x + <img src=x>", "In f(x): Character"),
+    ]:
+        type_in(page, label, bad)
+        expect(page.get_by_role("alert").filter(has_text="last good")).to_contain_text(words)
+        assert stepper.locator(".gv-picture").inner_html() == good
+    assert views.move_every_control(stepper) == 1
+
+
+def test_the_opponent_by_click_and_by_typing(notebook):
+    page = notebook("gv.opponent(probes=5)")
+    view, field = page.locator(".gv-view"), "Or type a probe, then Enter:"
+    board = view.locator(".gv-panel").first
+    board.click(position=views.place(board, 30 + 3 * 20))
+    expect(view.locator(".gv-caption")).to_contain_text(") = 60")
+    assert float(view.locator(".gv-caption").inner_text()[2:].split(")")[0]) == pytest.approx(
+        20, abs=0.4
+    )
+    page.get_by_role("button", name="Start again").click()
+    expect(view).to_contain_text("You have 5 probes")
+    for bad, words in (("200", "between 0 and 100"), ("left", "not a known name")):
+        type_in(page, field, bad)
+        expect(page.locator(".gv-form").get_by_role("alert")).to_contain_text(words)
+        expect(page.get_by_label(field)).to_have_value("")
+    for left, x in zip((4, 3, 2, 1, 0), ("62,5", "37.5", "75", "87.5", "75.1"), strict=True):
+        type_in(page, field, x)
+        expect(view.locator(".gv-counter")).to_contain_text(f"Probes left: {left}")
+        expect(page.get_by_label(field)).to_have_value("")
+    expect(view).to_contain_text("A valley that fits every answer")
+    expect(view.locator(".gv-caption")).to_contain_text("That beats golden section")
+    board.click(position=views.place(board, 100))
+    expect(page.locator(".gv-form").get_by_role("alert")).to_contain_text("All your probes")
+
+
+def test_a_students_code_from_mistake_to_mystery(notebook):
+    from tests.practice.versions import LOOP
+
+    page = notebook(
+        LOOP.replace("fc < fd", "fc > fd") + "gv.check(search)",
+        LOOP + "gv.check(search)",
+        "valley = gv.mystery(5)\nsearch(valley, 0, 100, 0.9)\nvalley",
+        "valley.reveal()",
+    )
+    wrong, right, hidden, revealed = page.locator(".gv-view").all()
+    expect(wrong).to_contain_text("It keeps the wrong side")
+    expect(wrong.locator(".gv-caption")).to_contain_text("Probe 3 is at 0.236068, outside")
+    expect(right).to_contain_text("passed all 6 problems")
+    assert views.move_every_control(right) == 1
+    expect(hidden).to_contain_text("After 12 readings of 12")
+    assert "In fact" not in hidden.inner_text()
+    expect(revealed).to_contain_text("you: 0.5025")
+
+
+@pytest.mark.parametrize("theme", ["JupyterLab Light", "JupyterLab Dark"])
+def test_views_follow_the_theme_and_axe_finds_nothing_serious(notebook, axe, theme):
+    cells = [STEPPER, "gv.two_probes()", "gv.gallery()", "gv.playground()", "gv.opponent()"]
+    page = notebook(
+        *cells, "gv.exercise('1.1')", "gv.exercise('1.2')", viewport={"width": 1200, "height": 4200}
+    )
+    try:
+        lab.command(page, "apputils:change-theme", theme=theme)
+        ink = "rgb(240, 240, 240)" if "Dark" in theme else "rgb(0, 0, 0)"
+        expect(page.locator(".gv-panel text").first).to_have_css("fill", ink)
+        expect(page.locator("#jupyterlab-splash")).to_have_count(0)
+        assert axe(page, ".gv-view, .gv-form, .gv-exercise") == []
+    finally:
+        lab.command(page, "apputils:change-theme", theme="JupyterLab Light")
+        expect(page.locator("body")).to_have_attribute("data-jp-theme-light", "true")

@@ -1,0 +1,152 @@
+"""The player by itself, in files that `view.save` wrote."""
+
+import pytest
+from playwright.sync_api import expect
+
+import goldenviz as gv
+from tests import cases
+from tests.browser import views
+from tests.cases import HOSTILE, parabola
+
+RUN = gv.golden(parabola, 3, 5, tol=1e-3)
+PHONE = {"viewport": {"width": 380, "height": 760}, "has_touch": True, "is_mobile": True}
+OTHERS = [
+    {"name": "near 1e12", "formula": "abs(x - 1e12 - 0.3)", "a": 1e12, "b": 1e12 + 1, "tol": 1e-3},
+    {"name": "tiny", "formula": "(x + 3e-9)**2", "a": -1e-8, "b": 1e-8, "tol": 1e-13},
+    *(
+        {"name": method, "method": method, "formula": "abs(x - 4.1)", "a": 3, "b": 5, "tol": 0.01}
+        for method in ("dichotomous", "fibonacci", "grid")
+    ),
+]
+
+
+@pytest.mark.parametrize(
+    "case", cases.RUNNABLE + [c | {"maximize": False} for c in OTHERS], ids=cases.name
+)
+def test_no_label_overlaps_or_is_clipped_in_any_frame(saved, case):
+    run = cases.run(case)
+    lanes = [run, "golden, no reuse", "dichotomous"]
+    for view in (
+        gv.stepper(run, x_star=case.get("x_star")),
+        gv.stepper(run, fog=True, predict=True),
+        gv.race(run.f, case["a"], case["b"], lanes, maximize=case["maximize"]),
+    ):
+        assert saved(view).locator(".gv-view").evaluate(views.SURVEY) == []
+
+
+def test_the_survey_can_fail(saved):
+    def draw(ax, k):
+        ax.text(0.5, 0.5, "one"), ax.text(0.52, 0.5, "two"), ax.text(1.05, 0.5, "far out")
+
+    faults = saved(gv.film(draw, [1])).locator(".gv-view").evaluate(views.SURVEY)
+    assert faults == ['frame 0: "two" overlaps "one"', 'frame 0: "far out" is clipped']
+
+
+@pytest.mark.parametrize("step", [1, 2, 15])
+def test_the_reused_probe_stays_on_its_curve_while_the_camera_moves(saved, step):
+    page = saved(gv.stepper(RUN))
+    survivor = next(p for p in RUN.steps[step].probes if p not in RUN.steps[step].new)
+    page.evaluate("(i) => document.querySelector('.gv-player').gvPlayer.turn(0, i)", 2 * step)
+    page.wait_for_timeout(200)
+    track = page.evaluate(
+        """(gid) => {
+            document.querySelector('.gv-player').gvPlayer.step(1);
+            const panel = document.querySelectorAll('.gv-panel')[1];
+            const probe = panel.querySelector(`[data-gid=${gid}]`);
+            const curves = [...panel.querySelectorAll('.gv-riding path')].filter(
+                (path) => path.getAttribute('d').length > 80);
+            return [0, 0.25, 0.5, 0.75, 0.99].map((share) => {
+                for (const a of document.getAnimations()) { a.pause(); a.currentTime = 560 * share; }
+                const at = new DOMPoint().matrixTransform(probe.getScreenCTM());
+                const gaps = curves.map((curve) => Math.min(...Array.from({ length: 2001 }, (_, i) => {
+                    const p = curve.getPointAtLength(curve.getTotalLength() * i / 2000)
+                        .matrixTransform(curve.getScreenCTM());
+                    return Math.hypot(p.x - at.x, p.y - at.y);
+                })));
+                return { x: at.x, gaps };
+            });
+        }""",
+        f"p{survivor.number}",
+    )
+    assert len({round(moment["x"]) for moment in track}) == 5
+    assert all(len(moment["gaps"]) == 2 and max(moment["gaps"]) < 1 for moment in track)
+
+
+def test_reduced_motion_is_respected(saved):
+    step = "() => { document.querySelector('.gv-player').gvPlayer.step(1); return document.getAnimations().length }"
+    counts = []
+    for preference in ("reduce", "no-preference"):
+        page = saved(gv.stepper(RUN), reduced_motion=preference)
+        page.wait_for_timeout(200)
+        counts.append(page.evaluate(step))
+    assert counts[0] == 0 < counts[1]
+
+
+def test_play_runs_to_the_end_and_pause_holds(saved):
+    view = saved(gv.stepper(gv.golden(parabola, 3, 5, budget=3))).locator(".gv-view")
+    view.get_by_role("button", name="Play").click()
+    view.get_by_role("button", name="Pause").click()
+    held = views.frame(view)
+    view.page.wait_for_timeout(1500)
+    assert views.frame(view) == held < 4
+    view.locator(".gv-picture").press(" ")
+    views.expect_frame(view, 4)
+    expect(view.get_by_role("button", name="Play")).to_be_visible()
+
+
+def test_predicting_by_keyboard_mouse_and_touch(saved):
+    page = saved(gv.stepper(RUN, predict=True), **PHONE)
+    view, caption = page.locator(".gv-view"), page.locator(".gv-caption")
+    zoom = view.locator(".gv-panel").nth(1)
+    page.keyboard.press("ArrowRight")
+    page.keyboard.press("ArrowRight")
+    expect(view).to_contain_text("Guess first")
+    page.keyboard.press("2")
+    expect(caption).to_contain_text("✗ Not “between c and d”. The minimum could be between them.")
+    expect(zoom).to_contain_text("your guess")
+    view.get_by_role("button", name="C", exact=True).click()
+    expect(caption).to_contain_text("✓ “C” is right. It mirrors the survivor")
+    zoom.tap(position=views.place(zoom, 300))
+    expect(caption).to_contain_text("✓ “right of d” is right")
+    expect(view).to_contain_text("Predictions: 2 of 3 right")
+    for key in ("Home", "ArrowRight", "1"):  # a second try at the first question does not count
+        view.locator(".gv-picture").press(key)
+    expect(view).to_contain_text("Predictions: 2 of 3 right")
+
+
+def test_two_probes_move_by_dragging_and_by_keys(saved):
+    page = saved(gv.two_probes())
+    panel = page.locator(".gv-panel").first
+    panel.drag_to(
+        panel, source_position=views.place(panel, 120), target_position=views.place(panel, 90)
+    )
+    expect(page.locator(".gv-caption")).to_contain_text("A tie")
+    page.locator(".gv-picture").press("Shift+ArrowLeft")
+    expect(page.locator(".gv-caption")).to_contain_text("the part left of c goes")
+
+
+def test_full_screen_fits_and_steps_with_a_clicker(saved):
+    page = saved(gv.stepper(RUN, predict=True))
+    page.get_by_role("button", name="Full screen").click()
+    page.wait_for_function("document.fullscreenElement")
+    for key in ("End", "PageUp", "PageUp", "PageUp"):
+        page.keyboard.press(key)
+    views.expect_frame(page.locator(".gv-view"), 29)
+    assert page.locator(".gv-view").evaluate("(v) => v.scrollHeight - v.clientHeight") == 0
+    assert page.locator(".gv-picture").bounding_box()["width"] > 1000
+
+
+def test_a_users_words_stay_text(saved):
+    def draw(ax, value):
+        ax.set_title(value, parse_math=False)
+        return value
+
+    for view in (
+        gv.race(parabola, 3, 5, {HOSTILE: "golden"}, title=HOSTILE),
+        gv.film(draw, ["=1+1", HOSTILE], HOSTILE),
+    ):
+        page = saved(view)
+        page.keyboard.press("End")
+        expect(page.locator(".gv-caption")).to_contain_text(HOSTILE)
+        expect(page.locator(".gv-picture")).to_contain_text("<b>$5 & up")
+        expect(page.locator("b, img")).to_have_count(0)

@@ -1,0 +1,95 @@
+"""The offline course and the problem sheets, from file://."""
+
+import io
+import re
+from pathlib import Path
+from urllib.parse import urlsplit
+from urllib.request import url2pathname
+
+import pytest
+from playwright.sync_api import expect
+from pypdf import PdfReader
+
+from goldenviz.classroom.cli import main
+from goldenviz.practice.exercises import bank
+from tests.browser import views
+from tests.lessons import LESSONS, solutions
+
+PAGES = ["index", "data/README", *(path.stem for path in LESSONS)]
+PHONE = {"viewport": {"width": 380, "height": 760}, "is_mobile": True, "color_scheme": "dark"}
+
+
+def visit(new_page, site, name, **options):
+    page = new_page(reduced_motion="reduce", **options)
+    page.requests = []
+    page.on("request", lambda request: page.requests.append(request.url))
+    page.goto((site / f"{name}.html").as_uri())
+    return page
+
+
+@pytest.mark.parametrize("name", PAGES)
+@pytest.mark.parametrize("options", [{}, PHONE], ids=["desk", "dark phone"])
+def test_a_page_works_by_itself(new_page, site, axe, name, options):
+    page = visit(new_page, site, name, **options)
+    page.evaluate("document.querySelectorAll('details').forEach((d) => { d.open = true })")
+    for link in page.evaluate("[...document.links].map((a) => a.href)"):
+        assert link.startswith("file:") and Path(url2pathname(urlsplit(link).path)).is_file()
+    prose = page.evaluate(
+        """() => { const copy = document.body.cloneNode(true);
+        copy.querySelectorAll('pre, code').forEach((e) => e.remove()); return copy.textContent }"""
+    )
+    assert not re.findall(r"\$|\\[a-z]+|\*\*", prose)
+    assert page.evaluate("document.documentElement.scrollWidth") <= page.viewport_size["width"]
+    assert axe(page) == []
+    for view in page.locator(".gv-view").all():
+        assert view.evaluate(views.SURVEY) == []
+        views.move_every_control(view)
+    assert all(url.startswith((site.as_uri(), "data:")) for url in page.requests)
+
+
+def test_every_exercise_checks_right_wrong_and_unreadable_answers(new_page, site):
+    seen = []
+    for path in LESSONS:
+        boxes = visit(new_page, site, path.stem).locator(".gv-exercise").all()
+        for box, (name, answers) in zip(boxes, solutions(path), strict=True):
+            key = bank()[name]
+            seen.append(name)
+            assert views.answer(box, answers[0]).startswith("✓")
+            for value, hint in key.get("wrong") or key["choices"]:
+                if value != key["answer"]:
+                    assert views.answer(box, str(value)) == f"✗ Not yet. {hint}"
+            if "hint" in key:
+                assert views.answer(box, "-77") == f"✗ Not yet. {key['hint']}"
+    assert seen == list(bank())
+
+
+def test_numbers_are_read_as_people_type_them(new_page, site):
+    boxes = visit(new_page, site, "02_golden_ratio").locator(".gv-exercise")
+    for text in ("0.618", " 0,618 ", ".62", "61.8%", "55/89", "6.18e-1", "6.18×10^-1"):
+        assert views.answer(boxes.nth(1), text).startswith("✓"), text
+    for text in ("", "r", "1/0", "<b>1</b>", "0.6.1"):
+        assert "Type one number" in views.answer(boxes.nth(1), text), text
+    # A comma before three digits may be a decimal comma, or may group thousands.
+    assert views.answer(
+        visit(new_page, site, "05_write_your_own").locator(".gv-exercise").nth(2), "1,618"
+    ).startswith("✓")
+    assert views.answer(
+        visit(new_page, site, "01_unimodality").locator(".gv-exercise").nth(2), "2,001"
+    ).startswith("✓")
+
+
+@pytest.mark.parametrize("name", ["06_beat_the_golden_ratio", "playground"])
+def test_what_needs_python_shows_a_still_and_says_so(new_page, site, name):
+    page = visit(new_page, site, name)
+    expect(page.locator(".gv-still img").first).to_be_visible()
+    expect(page.get_by_text("This part needs Python").first).to_be_visible()
+
+
+def test_sheets_print_with_no_problem_split_between_pages(new_page, axe, tmp_path):
+    main(["sheet", str(tmp_path), "-n", "7", "--mysteries", "1", "2"])
+    for name in ("problems", "key"):
+        page = visit(new_page, tmp_path, name)
+        printed = [sheet.extract_text() for sheet in PdfReader(io.BytesIO(page.pdf())).pages]
+        counts = [(text.count("Problem "), text.count("Midpoint of")) for text in printed]
+        assert sum(first for first, _ in counts) == 7 and all(p == q for p, q in counts)
+        assert axe(page) == []

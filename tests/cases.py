@@ -1,0 +1,49 @@
+"""The cases in data/, with their formulas as plain Python that owes nothing to our parser."""
+
+import json
+import math
+from pathlib import Path
+
+import goldenviz as gv
+
+
+def load(name):
+    return json.loads((Path(__file__).parent / "data" / f"{name}.json").read_text("utf-8"))
+
+
+def python(formula):
+    return eval(f"lambda x: {formula}", dict(vars(math)))  # our own data, never a user's text
+
+
+def run(case, **options):
+    if "tol" in case:
+        options = {rule: case[rule] for rule in ("tol", "rtol") if rule in case} | options
+    else:
+        steps = len(case["intervals"]) - 1
+        options = {"budget": steps + 1 if case["method"] == "golden" else 2 * steps} | options
+    method = getattr(gv, case.get("method", "golden"))
+    return method(
+        python(case["formula"]), case["a"], case["b"], maximize=case["maximize"], **options
+    )
+
+
+def name(case):
+    return case["name"]
+
+
+PUBLISHED, AWKWARD = load("published"), load("awkward")
+RUNNABLE = [case for case in PUBLISHED + AWKWARD if not case.get("error")]
+HOSTILE = "<b>$5 & up$</b> </script><img src=x onerror=alert(1)> _a_ \\x"
+
+
+class Counted:
+    def __init__(self, f):
+        self.f, self.calls = f, []
+
+    def __call__(self, x):
+        self.calls.append(x)
+        return self.f(x)
+
+
+def parabola(x):
+    return (x - 4.1) ** 2

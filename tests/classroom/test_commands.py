@@ -1,0 +1,153 @@
+import re
+from decimal import Decimal
+
+import nbformat
+import pytest
+
+import goldenviz as gv
+from goldenviz.classroom.cli import main
+from goldenviz.classroom.problems import problems
+from goldenviz.classroom.prose import prose
+from tests.cases import HOSTILE
+from tests.lessons import LESSONS
+
+
+@pytest.fixture(autouse=True)
+def in_a_folder_of_its_own(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+
+
+def test_lab_copies_what_is_missing_and_never_a_students_work(tmp_path):
+    assert main(["lab", "mine", "--copy-only"]) == 0
+    edited, lost = (tmp_path / "mine" / path.name for path in LESSONS[:2])
+    edited.write_text("my work")
+    lost.unlink()
+    assert main(["lab", "mine", "--copy-only"]) == 0
+    assert (edited.read_text(), lost.read_bytes()) == ("my work", LESSONS[1].read_bytes())
+    assert (tmp_path / "mine/data/engel.csv").exists()
+
+
+@pytest.mark.parametrize(
+    ("arguments", "specification"),
+    [
+        (["https://github.com/OWNER/NAME"], "gh/OWNER/NAME/HEAD"),
+        (["git@github.com:OWNER/NAME.git"], "gh/OWNER/NAME/HEAD"),
+        (["https://github.com/OWNER/NAME/tree/term/1/"], "gh/OWNER/NAME/term%2F1"),
+        (["https://gitlab.com/A/B/NAME", "--ref", "v1"], "gl/A%2FB%2FNAME/v1"),
+        (["https://example.org/NAME.git"], "git/https%3A%2F%2Fexample.org%2FNAME.git/HEAD"),
+    ],
+)
+def test_links(arguments, specification, capsys):
+    assert main(["links", *arguments]) == 0
+    badge, _, *links = capsys.readouterr().out.splitlines()
+    assert "badge_logo.svg" in badge
+    for link, path in zip(links, LESSONS, strict=True):
+        assert link.endswith(f"/v2/{specification}?urlpath=lab%2Ftree%2Fnotebooks%2F{path.name})")
+
+
+@pytest.mark.parametrize(
+    ("arguments", "words"),
+    [
+        ([], "required"),
+        (["teach"], "invalid choice"),
+        (["site"], "required: dir"),
+        (["site", "file"], "'file' is a file"),
+        (["site", "file/below"], "file"),
+        (["site", "."], "'index.html' exists"),
+        (["site", "out", "--lessons", "nowhere"], "no notebooks in 'nowhere'"),
+        (["site", "out", "--lessons", "."], "'bad.ipynb' is not a notebook"),
+        (["site", "out", "--fast"], "unrecognized arguments: --fast"),
+        (["lab", "file"], "'file' is a file"),
+        (["sheet"], "'key.html' exists"),
+        (["sheet", "out", "-n", "0"], "--count must be a whole number from 1 to 300"),
+        (["sheet", "out", "-n", "many"], "invalid int"),
+        (["sheet", "out", "--steps", "40"], "--steps must be"),
+        (["links", "NAME"], "not a repository's address"),
+        (["links", "https://github.com/OWNER"], "not of the form"),
+        (["links", "https://me:secret@example.org/NAME"], "user name or a password"),
+    ],
+)
+def test_a_bad_command_gets_one_line_and_changes_nothing(arguments, words, tmp_path, capsys):
+    mine = ["bad.ipynb", "file", "index.html", "key.html"]
+    for name in mine:
+        (tmp_path / name).write_text("mine")
+    try:
+        status = main(arguments)
+    except SystemExit as stop:
+        status = stop.code
+    error = capsys.readouterr().err
+    assert status and error.count("\n") == 1 and words in error and "secret" not in error
+    assert {path.name: path.read_text() for path in tmp_path.iterdir()} == dict.fromkeys(
+        mine, "mine"
+    )
+
+
+def test_a_lesson_that_fails_leaves_the_old_site_whole(tmp_path, capsys):
+    nbformat.write(nbformat.v4.new_notebook(cells=[nbformat.v4.new_code_cell("1 / 0")]), "a.ipynb")
+    (tmp_path / "index.html").write_text("old")
+    assert main(["site", ".", "--lessons", ".", "--overwrite"]) == 1
+    assert "A cell of 'a.ipynb' failed with ZeroDivisionError" in capsys.readouterr().err
+    assert (tmp_path / "index.html").read_text() == "old"
+
+
+def test_maths_is_typeset_but_not_in_code():
+    html = prose("| a |\n|---|\n| $|x|_1 < y_2$ |\n\n`$5 or $6` and [next](01_a.ipynb#top)")
+    assert html.count("<math") == html.count("<td") == 1
+    assert "<code>$5 or $6</code>" in html and 'href="01_a.html#top"' in html
+
+
+def by_hand(problem, place):
+    """The cuts that a student makes with four decimals, who places each new probe this way."""
+    f, sign = gv.formula(problem.text), -1 if problem.maximize else 1
+    a, b = problem.a, problem.b
+    c, d = round(b - 0.618 * (b - a), 4), round(a + 0.618 * (b - a), 4)
+    for _ in problem.rows:
+        yield (left := sign * round(f(c), 4) < sign * round(f(d), 4))
+        a, b = (a, d) if left else (c, b)
+        c, d = (round(place(a, b, c), 4), c) if left else (d, round(place(b, a, d), 4))
+
+
+@pytest.mark.parametrize("steps", [2, 4, 6])
+def test_problems_differ_are_unimodal_and_have_no_close_call(steps):
+    made = problems(300, 1, steps)
+    assert len({(p.text, p.a, p.b) for p in made}) == 300
+    placings = [
+        lambda near, far, survivor: far + 0.618 * (near - far),
+        lambda near, far, survivor: near + 0.618 * (survivor - near),
+        lambda near, far, survivor: near + far - survivor,
+    ]
+    for p in made:
+        assert gv.looks_unimodal(p.text, p.a, p.b, maximize=p.maximize)
+        exact = gv.golden(p.text, p.a, p.b, maximize=p.maximize, budget=steps + 1)
+        cuts = [step.after[0] == step.before[0] for step in exact.steps]
+        assert [row.keeps_left for row in p.rows] == cuts
+        assert all(list(by_hand(p, place)) == cuts for place in placings)
+        assert abs(p.answer - Decimal(exact.x)) < 0.002
+
+
+def test_a_sheet_is_seeded_and_only_its_key_has_answers(tmp_path):
+    for name, seed in (("a", "1"), ("b", "1"), ("c", "2")):
+        main(
+            [
+                "sheet",
+                name,
+                "-n",
+                "3",
+                "--seed",
+                seed,
+                "--title",
+                HOSTILE,
+                "--mysteries",
+                "1",
+                "<i>",
+            ]
+        )
+    a, b, c = ((tmp_path / name / "problems.html").read_text("utf-8") for name in "abc")
+    key = (tmp_path / "a/key.html").read_text("utf-8")
+    assert a == b and re.findall("f\\(x\\) = .*? on", a) != re.findall("f\\(x\\) = .*? on", c)
+    assert a.count("<td></td>") == 3 * 4 * 7 and "<td></td>" not in key
+    assert "40.9379" in key and "40.9379" not in a
+    assert all(
+        "&lt;b&gt;$5 &amp; up" in page and "<img" not in page and "<i>" not in page
+        for page in (a, key)
+    )

@@ -1,0 +1,167 @@
+import math
+import random
+
+import numpy as np
+import pytest
+
+import goldenviz as gv
+from tests.cases import Counted, parabola
+
+R = (5**0.5 - 1) / 2
+METHODS = [gv.golden, gv.trisection, gv.section, gv.fibonacci, gv.dichotomous, gv.grid]
+
+
+def random_valley(rng):
+    width = 10 ** rng.uniform(-3, 3)
+    a = rng.uniform(-100, 100) * width
+    x_star = a + width * rng.random()
+    sides = [(10 ** rng.uniform(-2, 2), rng.uniform(0.3, 4)) for _ in "lr"]
+
+    def f(x):
+        scale, power = sides[x > x_star]
+        return scale * abs((x - x_star) / width) ** power
+
+    return f, a, a + width, x_star
+
+
+@pytest.mark.parametrize("method", METHODS)
+@pytest.mark.parametrize("sign", [1, -1])
+def test_on_random_unimodal_functions(method, sign):
+    rng = random.Random(1)
+    for _ in range(150):
+        f, a, b, x_star = random_valley(rng)
+        counted = Counted(lambda x, f=f: sign * f(x))
+        tol = (b - a) * 10 ** rng.uniform(-2 if method is gv.grid else -9, -0.5)
+        run = method(counted, a, b, tol=tol, maximize=sign < 0)
+        assert [probe.x for probe in run.probes] == counted.calls
+        assert run.evaluations == len(counted.calls)
+        assert all(a <= x <= b for x in counted.calls)
+        assert all(p <= x_star <= q for p, q in run.intervals)
+        assert run.intervals[-1][1] - run.intervals[-1][0] <= tol * 1.001
+        assert {caution.kind for caution in run.cautions} <= {"boundary"}
+        if method is not gv.grid:
+            assert all(s.before[0] < s.probes[0].x < s.probes[1].x < s.before[1] for s in run.steps)
+
+
+def test_golden_pays_for_one_probe_a_step_and_the_survivor_keeps_its_number():
+    run = gv.golden(parabola, 3, 5, tol=1e-3)
+    assert [len(step.new) for step in run.steps] == [2] + [1] * 15
+    assert [[p.number for p in step.probes] for step in run.steps[:3]] == [[1, 2], [2, 3], [4, 2]]
+    assert [b - a for a, b in run.intervals] == pytest.approx([2 * R**k for k in range(17)])
+
+
+def test_the_three_lanes_of_the_race():
+    runs = [gv.golden(parabola, 3, 5, tol=1e-3, reuse=reuse) for reuse in (True, False)]
+    runs.append(gv.trisection(parabola, 3, 5, tol=1e-3))
+    assert [run.evaluations for run in runs] == [17, 32, 38]
+
+
+@pytest.mark.parametrize(("n", "fibonacci"), [(2, 2), (3, 3), (5, 8), (10, 89), (20, 10946)])
+def test_fibonacci_comes_within_a_percent_of_its_bound(n, fibonacci):
+    run = gv.fibonacci(parabola, 3, 5, budget=n)
+    a, b = run.intervals[-1]
+    assert run.evaluations == n
+    assert 0.999999 <= (b - a) / (2 / fibonacci) <= 1.010001
+
+
+def test_a_tie_keeps_the_right_part():
+    assert gv.golden(lambda x: 0, 0, 1, budget=2).intervals[-1] == pytest.approx((1 - R, 1))
+
+
+def test_values_keep_their_sign_when_maximizing():
+    run = gv.golden("3 - x^2", -1, 2, maximize=True)
+    assert (run.best.value, run.fx) == pytest.approx((3, 3), abs=1e-4)
+
+
+def test_fx_is_one_call_outside_the_count():
+    f = Counted(parabola)
+    run = gv.golden(f, 3, 5)
+    assert run.fx == run.fx == parabola(run.x)
+    assert len(f.calls) == run.evaluations + 1
+
+
+def test_the_default_tolerance_is_a_thousandth_of_the_width():
+    assert gv.golden(abs, -7, 3).intervals == gv.golden(abs, -7, 3, tol=0.01).intervals
+
+
+@pytest.mark.parametrize("method", METHODS)
+@pytest.mark.parametrize("budget", [3, 4, 7, 12])
+def test_a_budget_is_never_exceeded(method, budget):
+    assert budget - 1 <= method(parabola, 3, 5, budget=budget).evaluations <= budget
+
+
+def test_ftol_counts_its_end_values_and_can_be_fooled():
+    run = gv.golden("x^4 - x", 0, 1, ftol=1e-9)
+    assert (len(run.steps), run.evaluations, run.x) == (0, 2, 0.5)
+
+
+def test_resolution_stops_on_an_interval_that_still_holds_the_minimum():
+    rng = random.Random(2)
+    for _ in range(300):
+        f, a, b, x_star = random_valley(rng)
+        step = 10 ** rng.uniform(-5, -1)
+        assert gv.golden(gv.rounded(f, step), a, b, resolution=step).lost_at(x_star) is None
+
+
+def test_one_tie_is_no_stall():
+    run = gv.golden("|x|", -1, 1, resolution=1e-6)
+    assert run.intervals[-1][1] - run.intervals[-1][0] < 1e-4
+
+
+def test_two_valleys_are_noticed_when_the_probes_show_them():
+    run = gv.golden(gv.noisy(parabola, 0.02, seed=12), 3, 5, tol=0.05)
+    assert [caution.kind for caution in run.cautions] == ["not-unimodal"]
+
+
+def test_floats_that_run_out_end_the_search():
+    run = gv.golden("|x - 1e12 - 0.3|", 1e12, 1e12 + 1, tol=1e-9)
+    assert "precision" in {caution.kind for caution in run.cautions}
+    assert abs(run.x - 1e12 - 0.3) < 1e-3
+
+
+def test_infinity_is_a_value():
+    run = gv.golden(lambda x: math.inf if x < 1.3 else (x - 2) ** 2, 0, 3)
+    assert run.x == pytest.approx(2, abs=3e-3)
+
+
+@pytest.mark.parametrize(
+    ("arguments", "options", "words"),
+    [
+        ((abs, 5, 3), {}, "Did you mean a=3, b=5"),
+        ((abs, 1, 1), {}, "Both ends are 1"),
+        ((abs, 0, math.inf), {}, "right end b must be a finite number"),
+        ((abs, "0", 1), {}, "left end a must be a finite number"),
+        ((abs, 0, 1), {"tol": 0}, "tol must be positive"),
+        ((abs, 0, 1), {"rtol": -1}, "rtol must be positive"),
+        ((abs, 0, 1), {"tol": math.nan}, "tol must be a finite"),
+        ((abs, 0, 1), {"budget": 1.5}, "budget must be a whole number"),
+        ((3.0, 0, 1), {}, r"f, not f\(x\)"),
+        ((lambda x: math.nan, 0, 1), {}, "x = 0.38.*NaN"),
+        ((lambda x: (-x) ** 0.5, 0, 1), {}, "x = 0.38.*complex"),
+        ((lambda x: np.complex128(1j), 0, 1), {}, "complex"),
+        ((lambda x: None, 0, 1), {}, "return statement"),
+        ((lambda x: np.array([x, x]), 0, 1), {}, "several values"),
+    ],
+)
+def test_bad_input_names_its_cause(arguments, options, words):
+    with pytest.raises(gv.SearchError, match=words):
+        gv.golden(*arguments, **options)
+
+
+def test_a_search_that_would_not_end_is_refused():
+    with pytest.raises(gv.SearchError, match="10,000 steps"):
+        gv.section(abs, -1, 2, ratio=0.9999)
+    with pytest.raises(gv.SearchError, match="limit is 200,001"):
+        gv.grid(abs, 0, 1, tol=1e-9)
+
+
+def test_a_misspelt_option_and_an_inverted_ratio_are_named():
+    with pytest.raises(TypeError, match="no option 'maximise'"):
+        gv.golden(abs, 0, 1, maximise=True)
+    with pytest.raises(gv.SearchError, match="Did you mean ratio=0.618"):
+        gv.section(abs, 0, 1, ratio=0.382)
+
+
+def test_an_exception_in_f_keeps_its_type_and_gains_the_x():
+    with pytest.raises(ZeroDivisionError, match="x = 0.38"):
+        gv.golden(lambda x: 1 / 0, 0, 1)

@@ -1,0 +1,84 @@
+import csv
+import io
+from dataclasses import replace
+
+import mistune
+import pytest
+
+import goldenviz as gv
+from tests.cases import HOSTILE, parabola
+
+RUN = gv.golden(parabola, 3, 5, tol=0.1)
+
+
+def test_the_first_row_is_the_one_worked_by_hand():
+    assert repr(RUN).splitlines()[1].split() == (
+        [
+            "1",
+            "3.0000",
+            "3.7639",
+            "4.2361",
+            "5.0000",
+            "0.1129",
+            "0.0185",
+            "c",
+            "and",
+            "d",
+            "1.236",
+            "2",
+        ]
+    )
+
+
+@pytest.mark.parametrize(
+    "run", [gv.golden("|x|", -1, 2, tol=1e-20), gv.golden("|x - 1e12 - 0.3|", 1e12, 1e12 + 1)]
+)
+def test_different_numbers_never_look_alike(run):
+    rows = [line.strip("| ").split(" | ") for line in run.to_markdown().splitlines()[2:]]
+    for row, step in zip(rows, run.steps, strict=False):
+        assert len(set(row[1:5])) == 4
+        assert (row[5] == row[6]) == (step.probes[0].value == step.probes[1].value)
+
+
+def test_a_small_value_is_not_written_as_zero():
+    row = repr(gv.trisection("(x - 4.112)^2", 3, 5, budget=4)).splitlines()[2]
+    assert row.split()[5:7] == ["7.9e-07", "0.1967"]
+
+
+def test_csv_keeps_every_digit(tmp_path):
+    with RUN.save(tmp_path / "run.csv").open(newline="") as file:
+        rows = list(csv.DictReader(file))
+    assert [float(row["f(d)"]) for row in rows] == [step.probes[1].value for step in RUN.steps]
+
+
+def test_cautions_go_with_every_table():
+    run = gv.golden("x", 0, 1)
+    assert all(
+        "never moved" in t
+        for t in (repr(run), run._repr_html_(), run.to_markdown(), run.to_latex())
+    )
+    assert "boundary" in run.to_csv()
+
+
+@pytest.mark.parametrize("name", ["=1+1", "+1", "-1", "@SUM(1)", "\t=1"])
+def test_a_name_is_no_formula_in_a_spreadsheet(name):
+    row = next(csv.DictReader(io.StringIO(replace(RUN, method=name).to_csv())))
+    assert row["method"] == "'" + name
+
+
+def test_a_name_stays_text_in_html_markdown_and_latex():
+    run = replace(RUN, method=HOSTILE)
+    for html in (run._repr_html_(), mistune.html(run.to_markdown())):
+        assert "&lt;b&gt;$5 &amp; up$&lt;/b&gt;" in html
+        assert "<img" not in html and "<em>" not in html
+    assert r"\textless{}b\textgreater{}\$5 \& up\$" in run.to_latex()
+    assert r"\_a\_ \textbackslash{}x" in run.to_latex()
+
+
+def test_saving_replaces_nothing_unless_told_to(tmp_path):
+    path = tmp_path / "run.tex"
+    path.write_text("mine")
+    with pytest.raises(FileExistsError, match="overwrite=True"):
+        RUN.save(path)
+    assert path.read_text() == "mine"
+    assert RUN.save(path, overwrite=True).read_text().count(r"\\") == len(RUN.steps) + 1
