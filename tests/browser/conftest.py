@@ -29,7 +29,9 @@ def axe():
 
     def serious(page, within="html"):
         page.evaluate(script.read_text("utf-8"))
-        found = page.evaluate("(within) => axe.run(within)", within)["violations"]
+        found = page.evaluate("(within) => axe.run(within, { preload: false })", within)[
+            "violations"
+        ]
         bad = (rule for rule in found if rule["impact"] in ("serious", "critical"))
         return [(rule["id"], node["html"][:120]) for rule in bad for node in rule["nodes"]]
 

@@ -22,6 +22,8 @@ def test_heaths_example_steps_as_printed_after_the_kernel_is_gone(notebook):
     expect(view.get_by_role("slider")).to_have_attribute("aria-valuenow", "26.0")
     views.slide(view.locator(".gv-slider"), 0)
     views.expect_frame(view, 0)
+    # ipywidgets logs that it has no kernel to tell about its slider.
+    page.errors[:] = [e for e in page.errors if not e.startswith("Could not send widget sync")]
 
 
 def test_a_fast_drag_ends_on_the_right_frame_and_stays_there(notebook):
@@ -136,7 +138,7 @@ def test_the_opponent_by_click_and_by_typing(notebook):
         type_in(page, field, bad)
         expect(page.locator(".gv-form").get_by_role("alert")).to_contain_text(words)
         expect(page.get_by_label(field)).to_have_value("")
-    for left, x in zip((4, 3, 2, 1, 0), ("62,5", "37.5", "75", "87.5", "75.1"), strict=True):
+    for left, x in zip((4, 3, 2, 1, 0), ("62,5", "37.5", "75", "50", "62.6"), strict=True):
         type_in(page, field, x)
         expect(view.locator(".gv-counter")).to_contain_text(f"Probes left: {left}")
         expect(page.get_by_label(field)).to_have_value("")

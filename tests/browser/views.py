@@ -66,6 +66,7 @@ def changes(view, action):
 
 
 def slide(slider, share):
+    expect(slider.locator(".noUi-state-tap")).to_have_count(0)  # it ignores a click while gliding
     box = slider.bounding_box()
     slider.click(position={"x": 14 + share * (box["width"] - 28), "y": box["height"] / 2})
 

@@ -1,0 +1,240 @@
+"""Measure the course in real JupyterLab and Chromium: python -m tests.benchmark
+
+It prints the tables of docs/performance.md, which gives the method.
+"""
+
+import ast
+import contextlib
+import shutil
+import subprocess
+import sys
+import tempfile
+import time
+from pathlib import Path
+from statistics import median
+
+from tests.benchmark import cells, proxy
+from tests.browser import lab
+from tests.lessons import LESSONS, ROOT
+
+# Sets window.waited to the time from a key's press to a changed and laid-out picture.
+STOPWATCH = """() => {
+    let pressed;
+    const stop = () => {
+        if (!pressed) return;
+        document.body.getBoundingClientRect();
+        [window.waited, pressed] = [performance.now() - pressed, null];
+    };
+    addEventListener('keydown', (event) => { pressed = event.timeStamp; window.waited = 0; }, true);
+    document.addEventListener('load', (e) => e.target.matches('.jp-OutputArea img') && stop(), true);
+    const drawImage = CanvasRenderingContext2D.prototype.drawImage;
+    CanvasRenderingContext2D.prototype.drawImage = function (...args) {
+        drawImage.apply(this, args);
+        stop();
+    };
+    new MutationObserver((changes) => {
+        const first = document.querySelector('.gv-picture');
+        if (changes.some(({ target }) => target.matches?.('svg') && first?.contains(target))) stop();
+    }).observe(document, { childList: true, subtree: true });
+}"""
+FRAME_RATE = """async () => {
+    document.querySelector('.gv-player').gvPlayer.step(1);
+    const frame = () => new Promise(requestAnimationFrame);
+    let [start, now, count] = [await frame(), 0, 0];
+    while ((now = await frame()) - start < 500) count++;
+    return 1000 * (count + 1) / (now - start);
+}"""
+
+
+class Bench:
+    def __init__(self, server, browser):
+        self.server, self.browser = server, browser
+
+    @contextlib.contextmanager
+    def open(self, name, port=None):
+        page = lab.new_page(self.browser, viewport={"width": 1280, "height": 1000})
+        page.add_init_script(f"({STOPWATCH})()")
+        page.received = []
+        page.on(
+            "websocket", lambda ws: ws.on("framereceived", lambda m: page.received.append(len(m)))
+        )
+        self.server.open(page, name, port)
+        yield page
+        page.close()
+        self.server.end_kernels()
+
+    @contextlib.contextmanager
+    def running(self, cell, port=None):
+        with self.open(self.server.write(cells.SET_UP, cell), port) as page:
+            lab.run_all(page)
+            page.locator(".jp-CodeCell").last.scroll_into_view_if_needed()
+            page.wait_for_timeout(2500)
+            yield page
+
+    def key_press(self, cell, port=None):
+        with self.running(cell, port) as page:
+            page.get_by_role("slider").first.focus()
+            return median(timed_press(page, "ArrowRight") for _ in range(15))
+
+
+def timed_press(page, key, rest=700):
+    page.keyboard.press(key)
+    waited = page.wait_for_function("window.waited", polling=100).json_value()
+    page.wait_for_timeout(rest)
+    return waited
+
+
+def value(page, expression):
+    return ast.literal_eval(lab.in_kernel(page, expression))
+
+
+def row(measure, result, target, met):
+    print(f"| {measure} | {result} | {target} | {'yes' if met else '**no**'} |", flush=True)
+
+
+def key_presses(bench):
+    """Returns the time of one local `interact` redraw."""
+    redraws = []
+    with proxy.delayed(bench.server.port, 0.1) as distant:
+        for where, port, factor in (("locally", None, 10), ("100 ms away", distant, 20)):
+            rivals = (cells.STEPPER, cells.INTERACT, cells.IPYMPL)
+            ours, interact, ipympl = (bench.key_press(cell, port) for cell in rivals)
+            row(
+                f"key press to changed picture, {where}",
+                f"{ours:.1f} ms; `interact` {interact:.0f} ms ({interact / ours:.0f}×); ipympl {ipympl:.0f} ms",
+                f"16.7 ms; {factor}× sooner",
+                ours <= 1000 / 60 and interact >= factor * ours,
+            )
+            redraws.append(interact)
+    return redraws[0]
+
+
+def motion(bench):
+    with bench.running(cells.STEPPER) as page:
+        rates = []
+        for _ in range(24):
+            rates.append(page.evaluate(FRAME_RATE))
+            page.wait_for_timeout(200)
+        rate = median(rates[2::2])  # the steps on which the camera moves
+        row("camera motion", f"{rate:.0f} frames a second", "55", rate >= 55)
+        page.locator(".noUi-handle").hover()
+        track = page.locator(".noUi-base").bounding_box()
+        page.mouse.down()
+        for share in (0, 1, 0, 1, 0.5):
+            page.mouse.move(track["x"] + share * track["width"], track["y"], steps=10)
+        page.mouse.up()
+        shown = [page.locator(".gv-picture").get_attribute("data-frame")]
+        page.wait_for_timeout(1500)
+        shown.append(page.locator(".gv-picture").get_attribute("data-frame"))
+        row(
+            "a fast drag to frame 16",
+            "frame {} on release, {} later".format(*shown),
+            "16, no queue",
+            shown == ["16"] * 2,
+        )
+
+
+def building(bench):
+    with bench.running(cells.STEPPER) as page:
+        figure, frames, whole = value(
+            page,
+            "milliseconds(inline_figure, lambda: pack(gv.stepper(run)._films),"
+            " lambda: gv.stepper(run)._repr_mimebundle_())",
+        )
+        row(
+            "building a 16-step stepper in the kernel",
+            f"{frames:.0f} ms, or {whole:.0f} ms with its still and widgets; one figure {figure:.0f} ms ({whole / figure:.1f}×)",
+            "3×",
+            whole <= 3 * figure,
+        )
+        page.received.clear()
+        page.evaluate("jupyterapp.shell.currentWidget.content.activeCellIndex = 2")
+        lab.command(page, "notebook:run-cell")
+        page.wait_for_timeout(1000)
+        size = sum(page.received) / 1000
+        row("its size, with still and script", f"{size:.0f} kB", "300 kB", size <= 300)
+        short, long = value(
+            page, "milliseconds(*(lambda n=n: pack(steps(n)._films) for n in (16, 160)))"
+        )
+        small, large = value(page, "[len(pack(steps(n)._films)) for n in (16, 160)]")
+        row(
+            "160 steps against 16",
+            f"{long / short:.1f}× the time, {large / small:.1f}× the size",
+            "12×",
+            max(long / short, large / small) <= 12,
+        )
+
+
+def playground(bench, redraw):
+    with bench.running(cells.PLAYGROUND) as page:
+        devtools, waits, states = page.context.new_cdp_session(page), [], []
+        for change in range(1, 201):
+            page.get_by_label("f(x) =").fill(f"(x - {3.5 + change / 250:.3f})^2")
+            waits.append(timed_press(page, "Enter", rest=0))
+            page.get_by_text(f"(x - {3.5 + change / 250:.3f})^2 on").wait_for()
+            if change % 100 == 0:
+                devtools.send("HeapProfiler.collectGarbage")
+                heap = devtools.send("Runtime.getHeapUsage")["usedSize"] / 1e6
+                left = "len(ipywidgets.widgets.widget._instances), len(plt.get_fignums())"
+                _, memory, *kept = value(
+                    page, f"gc.collect(), psutil.Process().memory_info().rss / 1e6, {left}"
+                )
+                states.append((memory, heap, devtools.send("Memory.getDOMCounters")["nodes"], kept))
+    wait = median(waits)
+    row(
+        "a new function to its 16-step stepper",
+        f"{wait:.0f} ms ({wait / redraw:.1f}× an `interact` redraw)",
+        "2×",
+        wait <= 2 * redraw,
+    )
+    (memory, heap, nodes, kept), (memory2, heap2, nodes2, kept2) = states
+    row(
+        "playground, change 100 → change 200",
+        f"kernel {memory:.0f} → {memory2:.0f} MB; page {heap:.1f} → {heap2:.1f} MB, {nodes} → {nodes2} nodes; "
+        f"{kept[0]} → {kept2[0]} widgets; {kept2[1]} figures",
+        "level, within 3%",
+        max(memory2 / memory, heap2 / heap, nodes2 / nodes) < 1.03 and kept2 == [kept[0], 0],
+    )
+
+
+def importing():
+    program = (
+        "import sys, goldenviz as gv; gv.golden(abs, -1, 2);"
+        "print(*{'matplotlib', 'ipywidgets'} & set(sys.modules))"
+    )
+    loaded = subprocess.check_output([sys.executable, "-c", program], text=True).strip()
+    row(
+        "`import goldenviz` and a search",
+        f"loads {loaded or 'neither'}",
+        "no matplotlib or ipywidgets",
+        not loaded,
+    )
+
+
+def lessons(bench):
+    print("\n| notebook | Run All (about 10 s) | kernel's peak memory (300 MB) |\n|---|--:|--:|")
+    for path in LESSONS:
+        with bench.open(path.name) as page:
+            start = time.perf_counter()
+            lab.run_all(page)
+            seconds = time.perf_counter() - start
+            peak = value(page, "__import__('resource').getrusage(0).ru_maxrss") / 1000
+        print(f"| {path.stem} | {seconds:.1f} s | {peak:.0f} MB |", flush=True)
+
+
+def main():
+    with tempfile.TemporaryDirectory() as home, lab.chromium() as browser:
+        folder = shutil.copytree(ROOT / "notebooks", Path(home) / "notebooks")
+        with lab.Server(Path(home), folder) as server:
+            bench = Bench(server, browser)
+            print("| measure | result | target | met |\n|---|---|---|---|")
+            redraw = key_presses(bench)
+            motion(bench)
+            building(bench)
+            playground(bench, redraw)
+            importing()
+            lessons(bench)
+
+
+if __name__ == "__main__":
+    main()
