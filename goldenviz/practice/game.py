@@ -36,6 +36,7 @@ def _film(game: Adversary) -> Film:
     if game.probes:
         last = game.probes[-1]
         caption = f"f({last.x:g}) = {last.value:.4g}. "
+        caption += "" if a <= last.x <= b else "That part was already ruled out. "
         caption += f"Now x* is in [{a:g}, {b:g}], which is {b - a:.4g} wide."
     if game.over:
         graph.star(board, window.at(*min(valley, key=lambda point: point[1])))

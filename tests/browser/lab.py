@@ -57,7 +57,8 @@ class Server:
 
     def __init__(self, home, folder, command=None):
         self.folder, self.port, self.token = folder, free_port(), secrets.token_hex(8)
-        settings = home / "settings" / "@jupyterlab" / "apputils-extension"
+        self.settings = home / "settings"
+        settings = self.settings / "@jupyterlab" / "apputils-extension"
         settings.mkdir(parents=True)
         (settings / "notification.jupyterlab-settings").write_text('{"fetchNews": "false"}')
         places = {

@@ -1,5 +1,7 @@
 """Every lesson, in JupyterLab: as a notebook, and as slides."""
 
+import shutil
+
 import pytest
 from playwright.sync_api import expect
 
@@ -46,12 +48,18 @@ def test_every_control_of_a_lesson_works(notebook, path):
     assert lab.in_kernel(page, "hasattr(__import__('sys'), 'last_value')") == "False"
 
 
-def present(notebook, path):
-    page = notebook(lesson=path, reduced_motion="reduce")
-    page.evaluate("jupyterapp.shell.currentWidget.content.activeCellIndex = 0")
-    page.locator("[data-command='deck:toggle'], [title*='Deck']").first.click()
-    expect(page.locator(".jp-Deck-Remote")).to_be_visible()
-    return page
+@pytest.fixture
+def present(notebook, server):
+    def start(path):
+        page = notebook(lesson=path, reduced_motion="reduce")
+        page.evaluate("jupyterapp.shell.currentWidget.content.activeCellIndex = 0")
+        page.get_by_role("button", name="Toggle Deck").click()
+        expect(page.locator(".jp-Deck-Remote")).to_be_visible()
+        return page
+
+    yield start
+    # The deck remembers that it was presenting, and would start so in the next test.
+    shutil.rmtree(server.settings / "@deathbeds", ignore_errors=True)
 
 
 def settled(page, first):
@@ -69,8 +77,8 @@ def starts(path):
 
 
 @pytest.mark.parametrize("path", LESSONS[:-1], ids=lambda path: path.stem)
-def test_one_clicker_button_shows_every_slide_whole(notebook, path):
-    page = present(notebook, path)
+def test_one_clicker_button_shows_every_slide_whole(present, path):
+    page = present(path)
     faults, stepped = [], 0
     for first in starts(path):
         settled(page, first)
@@ -85,8 +93,8 @@ def test_one_clicker_button_shows_every_slide_whole(notebook, path):
     assert faults == [] and stepped > 5
 
 
-def test_on_a_slide_the_slider_works_and_stray_keys_do_no_harm(notebook):
-    page = present(notebook, LESSONS[0])
+def test_on_a_slide_the_slider_works_and_stray_keys_do_no_harm(present):
+    page = present(LESSONS[0])
     title, fog, *_ = starts(LESSONS[0])
     page.keyboard.press("ArrowDown")
     settled(page, fog)

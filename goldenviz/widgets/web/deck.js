@@ -63,22 +63,35 @@ function fitSlide() {
   const [picture] = onSlide(".gv-picture");
   for (const size of [26, 24, 22, 20, 18]) {
     deck.style.setProperty("--gv-slide-type", `${size * unit}px`);
-    deck.style.setProperty("--gv-room", `${1100 * unit}px`);
+    deck.style.setProperty("--gv-slide-room", `${1100 * unit}px`);
     if (excess() <= 0) break;
     if (!picture) continue;
     const room = 1100 * unit - 2.4 * excess();
-    deck.style.setProperty("--gv-room", `${Math.max(room, 720 * unit)}px`);
+    deck.style.setProperty("--gv-slide-room", `${Math.max(room, 720 * unit)}px`);
     if (room >= (size > 20 ? 940 : 800) * unit) break;
   }
   scroller.scrollTop = 0;
 }
 
+// A slide is fitted whenever one of its cells appears or changes size, in whichever notebook.
 function watchDeck() {
   const sizes = new ResizeObserver(() => requestAnimationFrame(fitSlide));
+  const watched = new Set();
+  const watchSlide = () => {
+    for (const cell of onSlide().filter((cell) => !watched.has(cell))) {
+      watched.add(cell);
+      sizes.observe(cell);
+    }
+  };
+  const slides = new MutationObserver(watchSlide);
   const follow = () => {
+    watched.clear();
     sizes.disconnect();
-    if (presenting()) document.querySelectorAll(".jp-Cell, body").forEach((e) => sizes.observe(e));
-    else document.querySelectorAll(".jp-NotebookPanel").forEach((e) => e.style.removeProperty("--gv-room"));
+    slides.disconnect();
+    if (!presenting()) return;
+    slides.observe(document.body, { subtree: true, attributeFilter: ["class"] });
+    sizes.observe(document.querySelector(".jp-LabShell"));
+    watchSlide();
   };
   new MutationObserver(follow).observe(document.body, { attributeFilter: ["data-jp-deck-mode"] });
   follow();

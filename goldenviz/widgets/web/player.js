@@ -146,8 +146,14 @@ class Player {
   buildWords() {
     const { frames, notes } = this.film;
     const words = element("div", "gv-words tex2jax_ignore mathjax_ignore", this.host);
-    const stack = element("div", "gv-stack", words);
     // Unseen copies of the longest words keep the view's size while it plays.
+    const questions = element("div", "gv-stack", words);
+    // The first three frames hold one question of each kind.
+    for (const index of [0, 1, 2].filter((i) => frames[i]?.ask)) {
+      this.quiz.draw(element("div", "gv-question gv-sizer", questions), index);
+    }
+    this.question = this.quiz.exists ? element("div", "gv-question", questions) : null;
+    const stack = element("div", "gv-stack", words);
     const captions = frames.map(({ caption }, i) => {
       const options = frames[i - 1]?.ask?.options ?? [];
       return longest(options.map((option) => `${Quiz.verdict(option)} ${option.reason} `)) + caption;
@@ -155,12 +161,6 @@ class Player {
     element("p", "gv-sizer", stack, longest(captions));
     this.caption = element("p", "gv-caption", stack);
     this.caption.ariaLive = "polite";
-    const questions = element("div", "gv-stack", words);
-    // The first three frames hold one question of each kind.
-    for (const index of [0, 1, 2].filter((i) => frames[i]?.ask)) {
-      this.quiz.draw(element("div", "gv-question gv-sizer", questions), index);
-    }
-    this.question = this.quiz.exists ? element("div", "gv-question", questions) : null;
     const counters = element("div", "gv-stack gv-counter", words);
     const tally = this.quiz.exists ? " · Predictions: 00 of 00 right" : "";
     element("p", "gv-sizer", counters, longest(frames.map((frame) => frame.counter)) + tally);
