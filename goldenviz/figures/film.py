@@ -8,8 +8,8 @@ from typing import Any, Protocol
 from matplotlib.figure import Figure
 from matplotlib.transforms import Affine2D
 
-from .shapes import Shape
-from .sketch import Sketch
+from .shapes import Block, Shape
+from .sketch import Mark, Sketch
 from .style import house_style
 from .svg import Fragments
 
@@ -41,16 +41,17 @@ class Store:
             renderer.drawn.clear()
         return number
 
+    def _item(self, mark: Mark, sketch: Sketch) -> Any:
+        """A fragment's number n; ~n if it moves only sideways; [n, x, y, gid] if it is pinned."""
+        shape, spot, gid = mark
+        if spot:
+            pinned = [self._shape(shape, 0), spot[0], round(sketch.height - spot[1], 1)]
+            return [*pinned, gid] if gid else pinned
+        number = self._shape(shape, sketch.height)
+        return ~number if isinstance(shape, Block) and not sketch.scrolls else number
+
     def panel(self, sketch: Sketch) -> dict[str, Any]:
-        """An item is a fragment's number, or [number, x, y] for a pinned one, then any gid."""
-        items = [
-            [self._shape(shape, 0), spot[0], round(sketch.height - spot[1], 1), gid][
-                : 3 + bool(gid)
-            ]
-            if spot
-            else self._shape(shape, sketch.height)
-            for shape, spot, gid in sketch.marks
-        ]
+        items = [self._item(mark, sketch) for mark in sketch.marks]
         if (w := sketch.camera) is None:
             return {"items": items}
         x, y = (

@@ -125,7 +125,7 @@ def ratio_film() -> Film:
     frames = [Frame(Sketches(_lengths(r), _gaps(r, ratios)), _verdict(r)) for r in ratios]
     dial = Dial("r", [f"r = {r:.4f}" if r in (R, *_LANDMARKS) else f"r = {r:.2f}" for r in ratios])
     summary = f"The gap runs from {_gap(ratios[0]):+.4f} to {_gap(ratios[-1]):+.4f}."
-    return Film(frames, [dial], summary, still=ratios.index(0.56))
+    return Film(frames, [dial], summary, start=ratios.index(0.53), still=ratios.index(0.56))
 
 
 # Each line of the derivation, and what the lecturer says as it appears.

@@ -48,13 +48,22 @@ class Mark(NamedTuple):
 
 
 class Sketch:
-    def __init__(self, height: int = TALL, title: str = "", camera: Window | None = None) -> None:
+    """Its blocks follow the camera only from side to side, unless it `scrolls`."""
+
+    def __init__(
+        self,
+        height: int = TALL,
+        title: str = "",
+        camera: Window | None = None,
+        scrolls: bool = False,
+    ) -> None:
+        self.scrolls = scrolls
         self.height = height
         self.camera = camera
         self.marks: list[Mark] = []
         self._taken: list[tuple[float, float, float, float]] = []
         if title:
-            self.label(Text(title, bold=True, align="left"), (6, height - 11))
+            self.label(Text(title, bold=True, align="left"), (6, height - 11), gid="title")
 
     def add(self, shape: Shape) -> None:
         self.marks.append(Mark(shape))

@@ -6,7 +6,7 @@ from typing import Any
 
 from ..figures.stepper import stepper_film
 from ..search.inputs import SearchError
-from ..search.watch import Search, accepts, proved
+from ..search.watch import Search, proved, taking_tol
 from ..widgets.bundle import as_text
 from ..widgets.view import View
 from .mistakes import HEADLINES, Trial, trials
@@ -50,12 +50,13 @@ def check(search: Search) -> Feedback:
 
     It should shrink [a, b] until b − a ≤ tol, then return x, (x, f(x)) or the last interval.
     """
-    if not accepts(search, abs, 0.0, 1.0, 0.1):
+    with_tol = taking_tol(search)
+    if with_tol is None:
         raise SearchError(
             f"check needs a function of four arguments, search(f, a, b, tol), not {search!r}. "
             "Pass the function itself, without calling it."
         )
-    done = trials(search)
+    done = trials(with_tol)
     kinds = list(HEADLINES)
     first = min(done, key=lambda t: kinds.index(t.finding.kind) if t.finding else len(kinds))
     return Feedback(first, len(done))

@@ -128,14 +128,23 @@ def proved(
     )
 
 
-def accepts(search: Search, *arguments: Any) -> bool:
+def _accepts(search: Search, *arguments: Any, **keywords: Any) -> bool:
     try:
-        inspect.signature(search).bind(*arguments)
+        inspect.signature(search).bind(*arguments, **keywords)
     except TypeError:
         return False
     except ValueError:  # a built-in with no signature to read
         return True
     return True
+
+
+def taking_tol(search: Search) -> Search | None:
+    """`search` as a function of (f, a, b, tol), if it takes a tolerance by place or by name."""
+    if _accepts(search, abs, 0, 1, 0.1):
+        return search
+    if _accepts(search, abs, 0, 1, tol=0.1):
+        return lambda f, a, b, tol: search(f, a, b, tol=tol)
+    return None
 
 
 def watch(
@@ -150,17 +159,21 @@ def watch(
 ) -> Run:
     """Run `search(f, a, b)` and return the Run that its probes prove.
 
-    A search with a fourth argument is given `tol` there; if it needs one and none is given,
+    A search that takes a tolerance is given `tol`; if it needs one and none is given,
     a thousandth of the width. Say `maximize=True` if the search looks for a maximum.
     """
     f, start = inputs.function(f), inputs.interval(a, b)
-    arguments: tuple[float, ...] = start
     width = (start[1] - start[0]) / 1000 if tol is None else inputs.positive("tol", tol)
-    if accepts(search, f, *start, width) and (tol is not None or not accepts(search, f, *start)):
-        arguments = (*start, width)
-    if not accepts(search, f, *arguments):
+    plain, with_tol = _accepts(search, f, *start), taking_tol(search)
+    if not plain and not with_tol:
         raise SearchError(f"search must be a function search(f, a, b), not {search!r}.")
-    seen = record(lambda g: search(g, *arguments), f, MOST_STEPS, 1_000_000)
+
+    def call(g: Function) -> Any:
+        if with_tol and (tol is not None or not plain):
+            return with_tol(g, *start, width)
+        return search(g, *start)
+
+    seen = record(call, f, MOST_STEPS, 1_000_000)
     if isinstance(seen.error, Exception):
         raise seen.error
     if isinstance(seen.answer, Run) and seen.answer.probes == seen.probes:

@@ -26,7 +26,7 @@ STOPWATCH = """() => {
         [window.waited, pressed] = [performance.now() - pressed, null];
     };
     addEventListener('keydown', (event) => { pressed = event.timeStamp; window.waited = 0; }, true);
-    document.addEventListener('load', (e) => e.target.matches('.jp-OutputArea img') && stop(), true);
+    document.addEventListener('load', (e) => e.target.matches('.jp-Cell img') && stop(), true);
     const drawImage = CanvasRenderingContext2D.prototype.drawImage;
     CanvasRenderingContext2D.prototype.drawImage = function (...args) {
         drawImage.apply(this, args);
@@ -34,7 +34,7 @@ STOPWATCH = """() => {
     };
     new MutationObserver((changes) => {
         const first = document.querySelector('.gv-picture');
-        if (changes.some(({ target }) => target.matches?.('svg') && first?.contains(target))) stop();
+        if (changes.some((c) => c.target.matches?.('svg') && first?.contains(c.target))) stop();
     }).observe(document, { childList: true, subtree: true });
 }"""
 FRAME_RATE = """async () => {
@@ -101,7 +101,8 @@ def key_presses(bench):
             ours, interact, ipympl = (bench.key_press(cell, port) for cell in rivals)
             row(
                 f"key press to changed picture, {where}",
-                f"{ours:.1f} ms; `interact` {interact:.0f} ms ({interact / ours:.0f}×); ipympl {ipympl:.0f} ms",
+                f"{ours:.1f} ms; `interact` {interact:.0f} ms ({interact / ours:.0f}×); "
+                f"ipympl {ipympl:.0f} ms",
                 f"16.7 ms; {factor}× sooner",
                 ours <= 1000 / 60 and interact >= factor * ours,
             )
@@ -143,7 +144,8 @@ def building(bench):
         )
         row(
             "building a 16-step stepper in the kernel",
-            f"{frames:.0f} ms, or {whole:.0f} ms with its still and widgets; one figure {figure:.0f} ms ({whole / figure:.1f}×)",
+            f"{frames:.0f} ms, or {whole:.0f} ms with its still and widgets; "
+            f"one figure {figure:.0f} ms ({whole / figure:.1f}×)",
             "3×",
             whole <= 3 * figure,
         )
@@ -190,7 +192,8 @@ def playground(bench, redraw):
     (memory, heap, nodes, kept), (memory2, heap2, nodes2, kept2) = states
     row(
         "playground, change 100 → change 200",
-        f"kernel {memory:.0f} → {memory2:.0f} MB; page {heap:.1f} → {heap2:.1f} MB, {nodes} → {nodes2} nodes; "
+        f"kernel {memory:.0f} → {memory2:.0f} MB; "
+        f"page {heap:.1f} → {heap2:.1f} MB, {nodes} → {nodes2} nodes; "
         f"{kept[0]} → {kept2[0]} widgets; {kept2[1]} figures",
         "level, within 3%",
         max(memory2 / memory, heap2 / heap, nodes2 / nodes) < 1.03 and kept2 == [kept[0], 0],

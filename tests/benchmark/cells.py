@@ -40,7 +40,8 @@ def milliseconds(*jobs):
         start = time.perf_counter()
         job()
         return 1000 * (time.perf_counter() - start)
-    return [statistics.median(column) for column in zip(*([once(j) for j in jobs] for _ in range(11)))]
+    rounds = [[once(job) for job in jobs] for _ in range(11)]
+    return [statistics.median(times) for times in zip(*rounds)]
 """
 STEPPER = "gv.stepper(run)"
 INTERACT = """

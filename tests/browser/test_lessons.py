@@ -28,7 +28,7 @@ SLIDE = """() => {
 MORE = """() => {
     const player = document.querySelector('.jp-deck-mod-onscreen .gv-player')?.gvPlayer;
     return Boolean(document.querySelector('.jp-deck-mod-onscreen details:not([open])') ||
-        player && (player.at[0] < player.sizes[0] - 1 || player.tab < player.data.films.length - 1));
+        player && (player.at[0] < player.sizes[0] - 1 || player.data.films[player.tab + 1]));
 }"""
 
 

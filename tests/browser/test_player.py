@@ -56,9 +56,12 @@ def test_the_reused_probe_stays_on_its_curve_while_the_camera_moves(saved, step)
             const curves = [...panel.querySelectorAll('.gv-riding path')].filter(
                 (path) => path.getAttribute('d').length > 80);
             return [0, 0.25, 0.5, 0.75, 0.99].map((share) => {
-                for (const a of document.getAnimations()) { a.pause(); a.currentTime = 560 * share; }
+                for (const animation of document.getAnimations()) {
+                    animation.pause();
+                    animation.currentTime = 560 * share;
+                }
                 const at = new DOMPoint().matrixTransform(probe.getScreenCTM());
-                const gaps = curves.map((curve) => Math.min(...Array.from({ length: 2001 }, (_, i) => {
+                const gaps = curves.map((curve) => Math.min(...[...Array(2001)].map((_, i) => {
                     const p = curve.getPointAtLength(curve.getTotalLength() * i / 2000)
                         .matrixTransform(curve.getScreenCTM());
                     return Math.hypot(p.x - at.x, p.y - at.y);
@@ -73,7 +76,7 @@ def test_the_reused_probe_stays_on_its_curve_while_the_camera_moves(saved, step)
 
 
 def test_reduced_motion_is_respected(saved):
-    step = "() => { document.querySelector('.gv-player').gvPlayer.step(1); return document.getAnimations().length }"
+    step = "document.querySelector('.gv-player').gvPlayer.step(1), document.getAnimations().length"
     counts = []
     for preference in ("reduce", "no-preference"):
         page = saved(gv.stepper(RUN), reduced_motion=preference)

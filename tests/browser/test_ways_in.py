@@ -1,4 +1,4 @@
-"""Each way to install the course, in an environment of its own. These take minutes, and a network."""
+"""Each way to install the course, in an environment of its own. These need a network."""
 
 import os
 import re
@@ -81,7 +81,9 @@ def test_binder(clone, tmp_path):
     python = (clone / "binder/runtime.txt").read_text().strip().removeprefix("python-")
     tool = environment(tmp_path / "tool", "jupyter-repo2docker", cwd=tmp_path)
     dockerfile = run(tool / "python", "-m", "repo2docker", "--no-build", ".", cwd=clone)
-    assert f"py-{python}-" in dockerfile and "binder/requirements.txt" in dockerfile
+    # It spells the name of that Python's lock file in escapes: py-3.11 is py-2d3-2e11.
+    assert f"py-2d{python.replace('.', '-2e')}-" in dockerfile
+    assert dockerfile.index("src/ ${REPO_DIR}/") < dockerfile.index('-r "binder/requirements.txt"')
     assert sys.version.startswith(f"{python}."), f"Run this test with Binder's Python, {python}."
     # Binder's base image has this notebook, which our JupyterLab conflicts with.
     scripts = environment(tmp_path / "env", "notebook==7.4.7", cwd=clone)
@@ -94,4 +96,6 @@ def test_the_oldest_versions_that_we_declare(clone, tmp_path):
     declared = tomllib.loads((ROOT / "pyproject.toml").read_text())["project"]["dependencies"]
     oldest = [re.sub(">=", "==", requirement) for requirement in declared]
     scripts = environment(tmp_path / "env", *oldest, "nbval", "pypdf", ".", cwd=clone)
-    assert "passed" in run(scripts / "pytest", "--ignore=tests/browser", cwd=clone)
+    assert "passed" in run(
+        scripts / "pytest", "--ignore=tests/browser", "--disable-warnings", cwd=clone
+    )

@@ -12,7 +12,8 @@ SURVEY = """(view) => {
                 const { left, right, top, bottom } = text.getBoundingClientRect();
                 // A line of type has some empty room above and below its letters.
                 const air = text.hasAttribute('transform') ? 0 : (bottom - top) * 0.12;
-                return { words: text.textContent, left, right, top: top + air, bottom: bottom - air };
+                const words = text.textContent;
+                return { words, left, right, top: top + air, bottom: bottom - air };
             });
             labels.forEach((p, i) => {
                 if (p.left < panel.left - 1 || p.right > panel.right + 1 ||
@@ -41,7 +42,8 @@ SURVEY = """(view) => {
         }
     });
     player.choose(0);
-    return [...faults, ...heights.filter((h) => h.size > 1).map((h) => `its height varies: ${[...h]}`)];
+    for (const seen of heights) if (seen.size > 1) faults.add(`its height varies: ${[...seen]}`);
+    return [...faults];
 }"""
 
 

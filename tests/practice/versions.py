@@ -1,5 +1,7 @@
 """Searches as students write them. Each is LOOP or RECURSION with a few lines changed."""
 
+import goldenviz as gv
+
 LOOP = """
 def search(f, a, b, tol):
     r = (5**0.5 - 1) / 2
@@ -88,6 +90,8 @@ RIGHT = {
         ("    r =", "    import functools; f = functools.cache(f)\n    r ="),
         ("fc < fd", "f(c) < f(d)"),
     ),
+    "tol by name only": version(LOOP, ("b, tol)", "b, *, tol=1e-9)")),
+    "our own": gv.golden,
     "printing": version(LOOP, ("        if fc", "        print(a, b)\n        if fc")),
 }
 WRONG = {

@@ -19,6 +19,10 @@ def test_watching_a_right_search_proves_the_golden_intervals():
     assert seen.intervals[: len(true.intervals)] == true.intervals
 
 
+def test_a_tolerance_reaches_a_search_that_takes_it_by_name():
+    assert gv.watch(gv.golden, parabola, 3, 5, tol=0.1) == gv.golden(parabola, 3, 5, tol=0.1)
+
+
 def test_watching_brent_counts_as_scipy_does():
     results = []
 

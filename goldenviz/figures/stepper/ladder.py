@@ -28,7 +28,7 @@ def ladder(scene: Scene, step: Step | None, cut: bool) -> Sketch:
     while len(rows) > 1 and (w := _window(rows)).x(step.before[1]) - w.x(step.before[0]) < 30:
         del rows[0]
     window = _window(rows)
-    sketch = Sketch(SHORT, title, window)
+    sketch = Sketch(SHORT, title, window, scrolls=True)
     for row in rows:
         y, kept = window.y(row.number), row.after if cut or row is not step else row.before
         sketch.trace(window.x(row.before[0]), window.x(row.before[1]), y)

@@ -46,15 +46,15 @@ def _axis(sketch: Sketch, window: Window, named: list[tuple[str, float, str]]) -
     """Write a letter and a number under each (letter, x, colour)."""
     numbers, key = graph.axis_numbers([x for _, x, _ in named])
     for _, x, _ in named:
-        sketch.pin(Line((0, 0), (-6, 0)), (window.x(x), AXIS), f"tick{window.x(x)}")
+        sketch.pin(Line((0, 0), (-6, 0)), (window.x(x), AXIS), _gid("t", x))
     letters = [
         (Text(name, colour, 17, True), window.x(x), _gid("l", x)) for name, x, colour in named
     ]
     sketch.row(45, letters)
-    sketch.row(
-        26,
-        [(Text(n), window.x(x), _gid("n", x)) for n, (_, x, _) in zip(numbers, named, strict=True)],
-    )
+    # Places too close for these digits to tell apart share one number.
+    places = {n: x for n, (_, x, _) in zip(numbers, named, strict=True)}
+    shared = [(Text("≈" * (numbers.count(n) > 1) + n), x) for n, x in places.items()]
+    sketch.row(26, [(text, window.x(x), _gid("n", x)) for text, x in shared])
     if key:
         sketch.label(Text(key, SPENT, 12), (WIDTH / 2, 9))
 
@@ -90,6 +90,8 @@ def zoom(scene: Scene, step: Step, cut: bool) -> Sketch:
     sketch.bar(left, right, AXIS)
 
     wasted = None if cut else scene.wasted(step)
+    if wasted and not window.y0 <= wasted.value <= window.y1:
+        wasted = None  # it is out of view, and the ladder shows it
     for probe in known:
         if AXIS < window.y(probe.value) < CEILING and probe is not wasted:
             sketch.pin(OLD_PROBE, (window.x(probe.x), window.y(probe.value)), f"p{probe.number}")
@@ -112,7 +114,7 @@ def zoom(scene: Scene, step: Step, cut: bool) -> Sketch:
     if cut and step is scene.run.steps[-1] and not scene.run.watched:
         spot, text = (window.x(scene.run.x), AXIS + 8), Text("answer", TARGET, bold=True)
         sketch.dot(Dot("v", TARGET, 11), spot)
-        sketch.label(text, (spot[0] - 34, AXIS + 12), (spot[0] + 34, AXIS + 12), backed=True)
+        sketch.label(text, *((spot[0] + dx, AXIS + 12) for dx in (-34, 34, -52, 52)), backed=True)
     for p, q in gone:
         if q - p > 80:
             sketch.label(Text("ruled out", SPENT, bold=True), ((p + q) / 2, AXIS + 12))
@@ -137,10 +139,10 @@ def _few(sketch: Sketch, window: Window, parts: list[Part], cut: bool, fog: bool
     spots = [window.at(part.probe.x, part.probe.value) for part in parts]
     gap = min((q[0] - p[0] for p, q in zip(spots, spots[1:], strict=False)), default=WIDTH)
     for x, y in spots:
-        sketch.line((x, AXIS), (x, y), SPENT)
+        sketch.pin(Line((x, x), (AXIS, y), SPENT))
     if len(spots) == 2:  # a level line from the better probe shows how the two compare
         level = spots[parts[1].wins][1]
-        sketch.dashes((spots[0][0], level), (spots[1][0], level))
+        sketch.pin(Line((spots[0][0], spots[1][0]), (level, level), SPENT, dashed=True))
     columns = []
     values = spell((part.probe.value for part in parts), 3)
     for part, spot, value in zip(parts, spots, values, strict=True):

@@ -8,7 +8,8 @@ function element(tag, className, parent, text = "") {
   return made;
 }
 
-// The map from one camera's screen to another's, or null if it is too steep to watch.
+// The map from one camera's screen to another's, whole and sideways only.
+// It is null if the zoom is too steep to watch.
 function screenMap(from, to) {
   const [x, y] = [0, 1].map((axis) => {
     const [[a0, a1, p0, p1], [b0, b1, q0, q1]] = [from[axis], to[axis]];
@@ -16,7 +17,10 @@ function screenMap(from, to) {
     return { scale, shift: q0 + ((a0 - b0) / (b1 - b0)) * (q1 - q0) - p0 * scale };
   });
   if (![x, y].every(({ scale }) => scale > 1 / 200 && scale < 200)) return null;
-  return `matrix(${x.scale},0,0,${y.scale},${x.shift},${y.shift})`;
+  return {
+    whole: `matrix(${x.scale},0,0,${y.scale},${x.shift},${y.shift})`,
+    sideways: `matrix(${x.scale},0,0,1,${x.shift},0)`,
+  };
 }
 
 class Stage {
@@ -34,9 +38,10 @@ class Stage {
     return ((event.clientX - left) / width) * PANEL_WIDTH;
   }
 
-  // An item is a fragment that follows the camera, or [fragment, x, y, gid] pinned to a spot.
+  // An item is a fragment n that follows the camera, ~n if only sideways, or [n, x, y, gid]
+  // if it is pinned to a spot.
   markup(item) {
-    if (!Array.isArray(item)) return this.fragments[item];
+    if (!Array.isArray(item)) return this.fragments[item < 0 ? ~item : item];
     const [number, x, y, gid = ""] = item;
     return `<g transform="translate(${x} ${y})" data-gid="${gid}">${this.fragments[number]}</g>`;
   }
@@ -58,6 +63,7 @@ class Stage {
     if (moves && !forward) return false;
     const keys = (panel) => new Map(panel.items.map((item) => [item[3] ?? String(item), item]));
     const [before, after] = [keys(old), keys(next)];
+    const ride = (map, item) => (item < 0 ? map.sideways : map.whole);
     const runs = [];
     const add = (item, motion) => {
       const name = JSON.stringify(motion);
@@ -66,14 +72,14 @@ class Stage {
     };
     for (const item of old.items) {
       if (moves && !Array.isArray(item)) {
-        add(item, { transform: ["none", forward], opacity: [1, 0.35, 0] });
+        add(item, { transform: ["none", ride(forward, item)], opacity: [1, 0.35, 0] });
       } else if (!after.has(item[3] ?? String(item))) add(item, { opacity: [1, 0, 0, 0] });
     }
     const leaving = runs.length;
     const backward = moves && screenMap(next.camera, old.camera);
     for (const item of next.items) {
       const was = before.get(item[3] ?? String(item));
-      if (moves && !Array.isArray(item)) add(item, { transform: [backward, "none"] });
+      if (moves && !Array.isArray(item)) add(item, { transform: [ride(backward, item), "none"] });
       else if (was === undefined) add(item, { opacity: moves ? [0, 0, 0, 1] : [0.2, 1] });
       else if (was[1] === item[1] && was[2] === item[2]) add(item, null);
       else add(item, { transform: [`translate(${was[1] - item[1]}px,${was[2] - item[2]}px)`, "none"] });
