@@ -143,9 +143,9 @@ def command(page, name, **args):
 def run_all(page):
     """Run every cell, and wait until each widget that they made is on the page."""
     command(page, "notebook:run-all-cells")
-    page.wait_for_function(
-        """() => [...document.querySelectorAll('.jp-OutputArea-output.jupyter-widgets')]
-            .every((e) => e.querySelector('.gv-caption, .gv-exercise, img, canvas'))"""
+    drawn = ".gv-caption, .gv-exercise, img, canvas"
+    expect(page.locator(f".jp-OutputArea-output.jupyter-widgets:not(:has({drawn}))")).to_have_count(
+        0
     )
     expect(page.locator("[data-mime-type='application/vnd.jupyter.stderr']")).to_have_count(0)
 
