@@ -61,7 +61,7 @@ def main(arguments: "list[str]") -> int:
         command = [PYTHON, "-m", "pytest", *arguments[1:]]
     else:
         set_up("requirements.txt")
-        command = [PYTHON, "-m", "goldenviz", "lab", "notebooks", *arguments]
+        command = [PYTHON, "-m", "goldenviz", "lab", "notebooks", "--", *arguments]
     child = subprocess.Popen(command, cwd=str(ROOT))
     signal.signal(signal.SIGINT, signal.SIG_IGN)  # Ctrl+C is the child's to answer
     signal.signal(signal.SIGTERM, lambda *_: child.terminate())

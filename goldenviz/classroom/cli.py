@@ -20,7 +20,8 @@ def _parser() -> argparse.ArgumentParser:
         return commands.add_parser(name, help=purpose, description=purpose, allow_abbrev=False)
 
     lab = command(
-        "lab", "Copy the lessons to a folder, and open them. Other options go to JupyterLab."
+        "lab",
+        "Copy the lessons to a folder, and open them. Whatever follows -- goes to JupyterLab.",
     )
     lab.add_argument("dir", nargs="?", type=Path, default=Path("golden-section"))
     lab.add_argument("--copy-only", action="store_true", help="do not start JupyterLab")
@@ -75,10 +76,10 @@ def _run(args: argparse.Namespace, rest: list[str]) -> int:
 
 
 def main(argv: Sequence[str] | None = None) -> int:
-    parser = _parser()
-    args, rest = parser.parse_known_args(argv)
-    if rest and (args.command != "lab" or args.copy_only):
-        parser.error(f"unrecognized arguments: {' '.join(rest)}")
+    own, rest = list(sys.argv[1:] if argv is None else argv), []
+    if own[:1] == ["lab"] and "--" in own:
+        own, rest = own[: own.index("--")], own[own.index("--") + 1 :]
+    args = _parser().parse_args(own)
     try:
         return _run(args, rest)
     except OSError as error:

@@ -71,7 +71,7 @@ def test_an_install_outside_the_checkout_opens_the_lessons(source, clone, tmp_pa
         tmp_path / "env", "-c", ROOT / "requirements.txt", requirement, cwd=tmp_path
     )
     shutil.rmtree(clone, ignore_errors=True)
-    with lab.Server(tmp_path, tmp_path, [scripts / "goldenviz", "lab", "mine"]) as server:
+    with lab.Server(tmp_path, tmp_path, [scripts / "goldenviz", "lab", "mine", "--"]) as server:
         opens_lesson_00(new_page(), server)
     assert (tmp_path / "mine/data/longley.csv").exists()
     assert (tmp_path / "env/share/jupyter/lab/settings/overrides.d/goldenviz.json").exists()

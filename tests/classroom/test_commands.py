@@ -58,6 +58,7 @@ def test_links(arguments, specification, capsys):
         (["site", "out", "--lessons", "."], "'bad.ipynb' is not a notebook"),
         (["site", "out", "--fast"], "unrecognized arguments: --fast"),
         (["lab", "file"], "'file' is a file"),
+        (["lab", "--port", "9999"], "unrecognized arguments: --port"),
         (["sheet"], "'key.html' exists"),
         (["sheet", "out", "-n", "0"], "--count must be a whole number from 1 to 300"),
         (["sheet", "out", "-n", "many"], "invalid int"),
