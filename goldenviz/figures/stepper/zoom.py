@@ -90,7 +90,7 @@ def zoom(scene: Scene, step: Step, cut: bool) -> Sketch:
     sketch.bar(left, right, AXIS)
 
     wasted = None if cut else scene.wasted(step)
-    if wasted and not window.y0 <= wasted.value <= window.y1:
+    if wasted and not _LOWEST - 1 <= window.y(wasted.value) <= _HIGHEST:
         wasted = None  # it is out of view, and the ladder shows it
     for probe in known:
         if AXIS < window.y(probe.value) < CEILING and probe is not wasted:
