@@ -9,7 +9,7 @@ from ..figures import graph
 from ..figures.film import Film, Frame, Sketches, pack
 from ..figures.readings import framing, readings, scores
 from ..search.digits import plural
-from ..search.formula import FormulaError, constant
+from ..search.formula import constant
 from ..search.inputs import SearchError, whole
 from ..search.methods import METHODS
 from ..widgets.bundle import bundle, still
@@ -28,6 +28,7 @@ def _par(allowed: int) -> dict[str, float]:
 
 def _film(game: Adversary) -> Film:
     (a, b), left = game.kept, game.allowed - len(game.probes)
+    par = _par(game.allowed)
     valley = game.valley() if game.over else []
     window = framing((0, LENGTH), (5, 100))
     title = "A valley that fits every answer" if game.over else "Click to probe"
@@ -40,12 +41,11 @@ def _film(game: Adversary) -> Film:
         caption += f"Now x* is in [{a:g}, {b:g}], which is {b - a:.4g} wide."
     if game.over:
         graph.star(board, window.at(*min(valley, key=lambda point: point[1])))
-        par = _par(game.allowed)
         beaten = b - a < par["golden"]
         caption += (
             f" That {'beats' if beaten else 'does not beat'} golden section's {par['golden']:.4g}."
         )
-    standings = scores({"you": b - a, **_par(game.allowed)})
+    standings = scores({"you": b - a, **par})
     frame = Frame(Sketches(board, standings), caption, f"Probes left: {left}")
     return Film([frame], [], caption)
 
@@ -70,7 +70,7 @@ class Game:
     def _probe(self, place: Callable[[], float]) -> None:
         try:
             self._game.answer(place())
-        except (FormulaError, SearchError) as error:
+        except SearchError as error:
             self._said.value = message(str(error), wrong=True)
         else:
             self._show()
@@ -86,7 +86,8 @@ class Game:
         return _film(self._game).summary
 
     def _repr_mimebundle_(self, **_: Any) -> dict[str, Any]:
-        return bundle(self._widget, still(_film(self._game)), repr(self))
+        film = _film(self._game)
+        return bundle(self._widget, still(film), film.summary)
 
 
 def opponent(probes: int = 5) -> Game:
