@@ -1,6 +1,7 @@
 """Try a student's search on a few problems, and name its mistake from the probes it made."""
 
 import contextlib
+import inspect
 import io
 import math
 import traceback
@@ -117,7 +118,7 @@ def _diagnose(search: Search, problem: Problem, seen: Recording) -> Finding | No
 
 
 def _described(error: BaseException, search: Search) -> str:
-    source = getattr(getattr(search, "__code__", None), "co_filename", None)
+    source = getattr(getattr(inspect.unwrap(search), "__code__", None), "co_filename", None)
     lines = [line for line in traceback.extract_tb(error.__traceback__) if line.filename == source]
     where = f" It came from line {lines[-1].lineno}: {lines[-1].line}" if lines else ""
     return f"{type(error).__name__}: {str(error).rstrip('.')}.{where}"

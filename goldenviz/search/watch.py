@@ -6,6 +6,7 @@ import sys
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass, replace
+from functools import wraps
 from types import FrameType
 from typing import Any
 
@@ -143,7 +144,7 @@ def taking_tol(search: Search) -> Search | None:
     if _accepts(search, abs, 0, 1, 0.1):
         return search
     if _accepts(search, abs, 0, 1, tol=0.1):
-        return lambda f, a, b, tol: search(f, a, b, tol=tol)
+        return wraps(search)(lambda f, a, b, tol: search(f, a, b, tol=tol))
     return None
 
 

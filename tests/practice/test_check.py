@@ -37,6 +37,13 @@ def test_each_suspect_has_the_fault_that_the_lesson_says(fault):
     assert gv.check(lambda f, a, b, tol: faulty(fault, f, a, b, tol)).mistake == fault
 
 
+def test_an_error_is_traced_to_the_students_line_however_tol_is_passed():
+    def search(f, a, b, *, tol):
+        return f(a) / 0
+
+    assert repr(gv.check(search)).endswith("return f(a) / 0")
+
+
 def test_checking_leaves_no_tracer_behind():
     before = sys.gettrace()
     gv.check(WRONG["an empty loop"][1])
