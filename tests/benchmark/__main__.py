@@ -17,13 +17,17 @@ from tests.benchmark import cells, proxy
 from tests.browser import lab
 from tests.lessons import LESSONS, ROOT
 
-# Sets window.waited to the time from a key's press to a changed and laid-out picture.
+# Sets window.waited to the time from a key's press until the changed picture has been painted.
+# A message posted from an animation frame arrives just after the browser paints that frame.
 STOPWATCH = """() => {
     let pressed;
     const stop = () => {
         if (!pressed) return;
-        document.body.getBoundingClientRect();
-        [window.waited, pressed] = [performance.now() - pressed, null];
+        const start = pressed;
+        pressed = null;
+        const channel = new MessageChannel();
+        channel.port1.onmessage = () => { window.waited = performance.now() - start; };
+        requestAnimationFrame(() => channel.port2.postMessage('painted'));
     };
     addEventListener('keydown', (event) => { pressed = event.timeStamp; window.waited = 0; }, true);
     document.addEventListener('load', (e) => e.target.matches('.jp-Cell img') && stop(), true);
@@ -100,7 +104,7 @@ def key_presses(bench):
             rivals = (cells.STEPPER, cells.INTERACT, cells.IPYMPL)
             ours, interact, ipympl = (bench.key_press(cell, port) for cell in rivals)
             row(
-                f"key press to changed picture, {where}",
+                f"key press to painted picture, {where}",
                 f"{ours:.1f} ms; `interact` {interact:.0f} ms ({interact / ours:.0f}×); "
                 f"ipympl {ipympl:.0f} ms",
                 f"16.7 ms; {factor}× sooner",
