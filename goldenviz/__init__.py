@@ -1,44 +1,90 @@
-"""Learn and teach golden-section search. Each name loads its layer on first use."""
+"""Learn and teach golden-section search.
+
+>>> import goldenviz as gv
+>>> run = gv.golden("x^2 - 2x", 0, 3)
+>>> round(run.x, 2)
+1.0
+>>> view = gv.stepper(run)  # as a cell's last line, this shows the search step by step
+"""
 
 from importlib import import_module
-from typing import Any
+from typing import TYPE_CHECKING
 
-_HOMES = {
-    "search.methods": ["golden", "trisection", "section", "fibonacci", "dichotomous", "grid"],
-    "search.record": ["Run"],
-    "search.inputs": ["SearchError"],
-    "search.formula": ["formula", "FormulaError"],
-    "search.watch": ["watch"],
-    "search.shape": ["looks_unimodal"],
-    "search.bracket": ["bracket"],
-    "search.instruments": ["noisy", "rounded"],
-    "widgets.views": [
-        "stepper",
-        "race",
-        "film",
-        "gallery",
-        "two_probes",
-        "ratio_slider",
-        "derivation",
-    ],
-    "widgets.playground": ["playground"],
-    "practice.check": ["check"],
-    "practice.suspects": ["suspect"],
-    "practice.mystery": ["mystery"],
-    "practice.game": ["opponent"],
-    "practice.exercises": ["exercise"],
-}
-_HOME_OF = {name: home for home, names in _HOMES.items() for name in names}
+from .errors import FormulaError, SearchError
+from .search.instruments import noisy, rounded
+from .search.methods import dichotomous, fibonacci, golden, grid, section, trisection
+from .search.run import Run
+from .search.unimodal import looks_unimodal
+from .views import film, race, stepper
 
-__all__ = list(_HOME_OF)
+__all__ = [
+    "FormulaError",
+    "Run",
+    "SearchError",
+    "bracket",
+    "check",
+    "derivation",
+    "dichotomous",
+    "exercise",
+    "fibonacci",
+    "film",
+    "formula",
+    "gallery",
+    "golden",
+    "grid",
+    "looks_unimodal",
+    "mystery",
+    "noisy",
+    "opponent",
+    "playground",
+    "race",
+    "ratio_slider",
+    "rounded",
+    "section",
+    "stepper",
+    "suspect",
+    "trisection",
+    "two_probes",
+    "watch",
+]
 
+# The names above are the core. Each extra below is loaded when it is first used.
+# An editor reads the first branch, and Python runs the second. A test keeps the two alike.
+if TYPE_CHECKING:
+    from .feedback.check import check
+    from .feedback.exercises import exercise
+    from .feedback.watch import watch
+    from .formulas import formula
+    from .lessons.bracket import bracket
+    from .lessons.derivation import derivation
+    from .lessons.gallery import gallery
+    from .lessons.mystery import mystery
+    from .lessons.opponent import opponent
+    from .lessons.playground import playground
+    from .lessons.ratio import ratio_slider
+    from .lessons.suspects import suspect
+    from .lessons.two_probes import two_probes
+else:
+    _EXTRAS = {
+        "check": ".feedback.check",
+        "exercise": ".feedback.exercises",
+        "watch": ".feedback.watch",
+        "formula": ".formulas",
+        "bracket": ".lessons.bracket",
+        "gallery": ".lessons.gallery",
+        "mystery": ".lessons.mystery",
+        "opponent": ".lessons.opponent",
+        "playground": ".lessons.playground",
+        "derivation": ".lessons.derivation",
+        "ratio_slider": ".lessons.ratio",
+        "suspect": ".lessons.suspects",
+        "two_probes": ".lessons.two_probes",
+    }
 
-def __getattr__(name: str) -> Any:
-    if name not in _HOME_OF:
-        raise AttributeError(f"goldenviz has no {name!r}. It has: {', '.join(sorted(__all__))}.")
-    value = globals()[name] = getattr(import_module(f".{_HOME_OF[name]}", __name__), name)
-    return value
+    def __getattr__(name: str) -> object:
+        if name not in _EXTRAS:
+            raise AttributeError(f"goldenviz has no {name!r}. It has: {', '.join(__all__)}.")
+        return getattr(import_module(_EXTRAS[name], __name__), name)
 
-
-def __dir__() -> list[str]:
-    return sorted(__all__)
+    def __dir__() -> list[str]:
+        return list(__all__)

@@ -10,7 +10,7 @@ from scipy import optimize, sparse
 
 import goldenviz as gv
 from tests.cases import parabola
-from tests.lessons import names
+from tests.course import names
 
 R = (5**0.5 - 1) / 2
 

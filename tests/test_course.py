@@ -9,8 +9,8 @@ import sys
 import pytest
 
 import goldenviz as gv
-from goldenviz.practice.exercises import bank
-from tests.lessons import LESSONS, ROOT, cells, names, solutions
+from goldenviz.feedback.exercises import exercise_keys
+from tests.course import LESSONS, ROOT, cells, names, solutions
 
 LAYERS = ["search", "figures", "widgets", "practice", "classroom"]
 each_lesson = pytest.mark.parametrize("path", LESSONS, ids=lambda path: path.stem)
@@ -37,7 +37,7 @@ def test_every_solution_is_right_by_its_key(path):
     found = dict(solutions(path))
     assert 3 <= len(found) <= 5
     for name, answers in found.items():
-        key = bank()[name]
+        key = exercise_keys()[name]
         if "choices" in key:
             assert answers == [key["answer"]] and key["answer"] in dict(key["choices"])
             continue

@@ -8,23 +8,25 @@ from pathlib import Path
 
 import nbformat
 
-from goldenviz.classroom import lessons
-from goldenviz.widgets.bundle import WIDGET_MIME
+from goldenviz.classroom import course
+from goldenviz.classroom.page_formatter import PAGE_MIME
+from goldenviz.player.bundle import WIDGET_MIME
 
 
 def refresh(path: Path) -> None:
-    notebook = lessons.execute(path)
+    notebook = course.execute(path)
     notebook.metadata = {
         "kernelspec": {"display_name": "Python 3", "language": "python", "name": "python3"},
         "language_info": {"name": "python"},
     }
     for cell in notebook.cells:
         for output in cell.get("outputs", []):
-            output.get("data", {}).pop(WIDGET_MIME, None)
+            for kind in (WIDGET_MIME, PAGE_MIME):
+                output.get("data", {}).pop(kind, None)
     nbformat.write(notebook, path)
 
 
 if __name__ == "__main__":
-    for path in [*map(Path, sys.argv[1:])] or lessons.paths():
+    for path in [*map(Path, sys.argv[1:])] or course.paths():
         refresh(path)
         print(f"Refreshed {path.name}")

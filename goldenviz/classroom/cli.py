@@ -51,13 +51,13 @@ def _parser() -> argparse.ArgumentParser:
     return parser
 
 
-def _run(args: argparse.Namespace, rest: list[str]) -> int:
+def _run(args: argparse.Namespace, for_jupyter: list[str]) -> int:
     # Each command loads only what it uses, so that --help and errors come at once.
     if args.command == "lab":
         from . import lab
 
         print(lab.copy_lessons(args.dir), flush=True)
-        return 0 if args.copy_only else lab.launch(args.dir, rest)
+        return 0 if args.copy_only else lab.launch(args.dir, for_jupyter)
     if args.command == "site":
         from .site import write_site
 
@@ -76,12 +76,15 @@ def _run(args: argparse.Namespace, rest: list[str]) -> int:
 
 
 def main(argv: Sequence[str] | None = None) -> int:
-    own, rest = list(sys.argv[1:] if argv is None else argv), []
-    if own[:1] == ["lab"] and "--" in own:
-        own, rest = own[: own.index("--")], own[own.index("--") + 1 :]
-    args = _parser().parse_args(own)
+    arguments = list(sys.argv[1:] if argv is None else argv)
+    for_jupyter = []
+    if arguments[:1] == ["lab"] and "--" in arguments:
+        split = arguments.index("--")
+        for_jupyter = arguments[split + 1 :]
+        arguments = arguments[:split]
+    args = _parser().parse_args(arguments)
     try:
-        return _run(args, rest)
+        return _run(args, for_jupyter)
     except OSError as error:
         cause = f"{error.strerror}: '{error.filename}'." if error.filename else error
         print(f"goldenviz: {cause}", file=sys.stderr)

@@ -5,13 +5,13 @@ from collections.abc import Iterable
 from pathlib import Path
 
 
-def claim(folder: Path, names: Iterable[str] = (), overwrite: bool = False) -> None:
+def prepare_folder(folder: Path, names: Iterable[str] = (), overwrite: bool = False) -> None:
     """Make the folder, or raise if it can't take files of these names without a loss."""
     if folder.exists() and not folder.is_dir():
         raise NotADirectoryError(f"'{folder}' is a file. Name a folder.")
-    taken = next((name for name in names if os.path.lexists(folder / name)), None)
-    if taken and not overwrite:
-        raise FileExistsError(
-            f"'{folder / taken}' exists. Choose another folder, or add --overwrite."
-        )
+    for name in names:
+        if os.path.lexists(folder / name) and not overwrite:
+            raise FileExistsError(
+                f"'{folder / name}' exists. Choose another folder, or add --overwrite."
+            )
     folder.mkdir(parents=True, exist_ok=True)

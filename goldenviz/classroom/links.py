@@ -1,16 +1,18 @@
 """Binder links for a course hosted at any public git address."""
 
 import re
+from pathlib import Path
 from urllib.parse import quote, urlsplit
 
-from . import lessons
+from . import course
 
 BINDER = "https://mybinder.org"
 
 
 def _specification(url: str, ref: str | None) -> str:
     """The repository, as Binder's addresses spell it."""
-    parts = urlsplit(re.sub(r"^git@([^:/]+):", r"https://\1/", url.strip()))
+    web_address = re.sub(r"^git@([^:/]+):", r"https://\1/", url.strip())
+    parts = urlsplit(web_address)
     if parts.username:
         raise ValueError("That address holds a user name or a password. Give the public one.")
     path, *branch = re.split(r"(?:/-)?/tree/", parts.path.strip("/"), maxsplit=1)
@@ -29,10 +31,12 @@ def _specification(url: str, ref: str | None) -> str:
 
 def links(url: str, ref: str | None = None) -> str:
     """Markdown: the badge, then one link for each lesson."""
-    base = f"{BINDER}/v2/{_specification(url, ref)}?urlpath="
-    found = [
-        (lessons.title(path), base + quote(f"lab/tree/notebooks/{path.name}", safe=""))
-        for path in lessons.paths()
-    ]
-    badge = f"[![Launch on Binder]({BINDER}/badge_logo.svg)]({found[0][1]})"
-    return "\n".join([badge, "", *(f"- [{title}]({link})" for title, link in found)])
+    repository = f"{BINDER}/v2/{_specification(url, ref)}"
+
+    def link_to(path: Path) -> str:
+        return f"{repository}?urlpath={quote(f'lab/tree/notebooks/{path.name}', safe='')}"
+
+    paths = course.paths()
+    lines = [f"[![Launch on Binder]({BINDER}/badge_logo.svg)]({link_to(paths[0])})", ""]
+    lines += [f"- [{course.title(path)}]({link_to(path)})" for path in paths]
+    return "\n".join(lines)

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from decimal import ROUND_HALF_UP, Decimal
 
-from ..search.formula import formula
+from ..formulas import formula
 from ..search.inputs import Function
 from ..search.methods import golden
 
@@ -53,29 +53,35 @@ class Problem:
 
     @property
     def answer(self) -> Decimal:
-        return _four(sum(self.rows[-1].kept, Decimal(0)) / 2)
+        a, b = self.rows[-1].kept
+        return _four_decimals((a + b) / 2)
 
 
-def _four(value: float | Decimal) -> Decimal:
+def _four_decimals(value: float | Decimal) -> Decimal:
     return Decimal(value).quantize(Decimal("0.0001"), ROUND_HALF_UP)
 
 
 def _by_hand(f: Function, a: Decimal, b: Decimal, maximize: bool, steps: int) -> Iterator[Row]:
     r = Decimal("0.618")
-    c, d = _four(b - r * (b - a)), _four(a + r * (b - a))
+    c, d = _four_decimals(b - r * (b - a)), _four_decimals(a + r * (b - a))
     for _ in range(steps):
-        fc, fd = _four(f(float(c))), _four(f(float(d)))
+        fc, fd = _four_decimals(f(float(c))), _four_decimals(f(float(d)))
         row = Row(a, c, d, b, fc, fd, fc > fd if maximize else fc < fd)
         yield row
         a, b = row.kept
-        c, d = (_four(b - r * (b - a)), c) if row.keeps_left else (d, _four(a + r * (b - a)))
+        if row.keeps_left:
+            d = c
+            c = _four_decimals(b - r * (b - a))
+        else:
+            c = d
+            d = _four_decimals(a + r * (b - a))
 
 
 def _worked(text: str, maximize: bool, a: int, b: int, steps: int) -> Problem | None:
     """The problem, if both its ends move and none of its comparisons is close."""
     f = formula(text)
     run = golden(f, a, b, budget=steps + 1, maximize=maximize)
-    rows = tuple(_by_hand(f, _four(a), _four(b), maximize, steps))
+    rows = tuple(_by_hand(f, _four_decimals(a), _four_decimals(b), maximize, steps))
     for step, row in zip(run.steps, rows, strict=True):
         c, d = step.probes
         error = abs(float(row.fc) - c.value) + abs(float(row.fd) - d.value)
@@ -92,13 +98,16 @@ def problems(count: int, seed: int, steps: int) -> list[Problem]:
     def pick(least: int, most: int) -> int:
         return least + int(uniform() * (most - least + 1))
 
-    tried: dict[tuple[str, int, int], Problem | None] = {}
+    # A seed must give the same problems in every release, so keep the order of these picks.
+    tried = set()
     found: list[Problem] = []
     while len(found) < count:
         pattern, maximize = _FAMILIES[pick(0, len(_FAMILIES) - 1)]
-        text, a = pattern.format(k=pick(5, 30), m=pick(2, 5)), pick(1, 3)
-        key = text, a, a + pick(2, 6)
-        if key not in tried:
-            tried[key] = problem = _worked(text, maximize, a, key[2], steps)
-            found += [problem] if problem else []
+        text = pattern.format(k=pick(5, 30), m=pick(2, 5))
+        a = pick(1, 3)
+        b = a + pick(2, 6)
+        if (text, a, b) not in tried:
+            tried.add((text, a, b))
+            if problem := _worked(text, maximize, a, b, steps):
+                found.append(problem)
     return found

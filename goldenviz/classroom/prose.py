@@ -12,6 +12,8 @@ from pygments.lexers import PythonLexer
 # Code comes first, so that a dollar sign in it is left alone.
 _MATHS = re.compile(r"```.*?```|`[^`]*`|\\\$|\$\$(?P<block>.+?)\$\$|\$(?P<inline>[^$]+?)\$", re.S)
 _DARK = "(prefers-color-scheme:dark)"
+# Maths is set aside while the Markdown is read. Its number, between two private characters,
+# keeps its place.
 _HELD = re.compile("\ue000(\\d+)\ue001")
 
 
@@ -21,15 +23,14 @@ def code(source: str) -> str:
 
 
 def code_style() -> str:
-    light, dark = (
-        "\n".join(HtmlFormatter(style=name).get_token_style_defs(".code"))
-        for name in ("xcode", "github-dark")
-    )
+    light = "\n".join(HtmlFormatter(style="xcode").get_token_style_defs(".code"))
+    dark = "\n".join(HtmlFormatter(style="github-dark").get_token_style_defs(".code"))
     return f"@media not {_DARK}{{{light}}}\n@media {_DARK}{{{dark}}}"
 
 
 class _Renderer(mistune.HTMLRenderer):
     def link(self, text: str, url: str, title: str | None = None) -> str:
+        # A link to another lesson leads to that lesson's page.
         local = re.sub(r"^([^:#]+)\.(?:ipynb|md)(?=#|$)", r"\1.html", url)
         return super().link(text, local, title)
 
@@ -41,7 +42,7 @@ def prose(markdown: str) -> str:
     held: list[str] = []
 
     def hold(match: re.Match[str]) -> str:
-        if not match.lastgroup:
+        if not match.lastgroup:  # it is code, or a plain dollar sign
             return match[0]
         held.append(convert(match[match.lastgroup], display=match.lastgroup))
         return f"\ue000{len(held) - 1}\ue001"

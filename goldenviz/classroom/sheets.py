@@ -4,12 +4,12 @@ from collections.abc import Iterable, Sequence
 from html import escape
 from pathlib import Path
 
-from ..practice.mystery import ENDS, Valley
-from ..search.digits import span
+from ..lessons.mystery import ENDS, Valley
+from ..player.page import document
+from ..search.digits import format_interval
 from ..search.inputs import whole
 from ..search.methods import golden
-from ..widgets.page import document
-from .folders import claim
+from .folders import prepare_folder
 from .problems import MOST_PROBLEMS, MOST_STEPS, Problem, problems
 
 _STYLE = """<style>
@@ -33,42 +33,39 @@ _RULES = (
 
 def _table(headings: Sequence[str], rows: Iterable[Sequence[object]]) -> str:
     head = "".join(f'<th scope="col">{name}</th>' for name in headings)
-    body = "".join(
-        "<tr>" + "".join(f"<td>{escape(str(cell))}</td>" for cell in row) + "</tr>" for row in rows
-    )
+    body = ""
+    for row in rows:
+        body += "<tr>" + "".join(f"<td>{escape(str(cell))}</td>" for cell in row) + "</tr>"
     return f"<table><tr>{head}</tr>{body}</table>"
 
 
 def _section(number: int, problem: Problem, solved: bool) -> str:
-    rows = [
-        [step, row.a, row.c, row.d, row.b, row.fc, row.fd, "[{}, {}]".format(*row.kept)]
-        for step, row in enumerate(problem.rows, 1)
-    ]
-    answers: Sequence[object] = [problem.answer, len(rows) + 1]
-    if not solved:
-        rows, answers = [[row[0], *[""] * 7] for row in rows], ["_" * 12, "_" * 6]
+    rows: list[list[object]] = []
+    for step, row in enumerate(problem.rows, 1):
+        left, right = row.kept
+        working = [row.a, row.c, row.d, row.b, row.fc, row.fd, f"[{left}, {right}]"]
+        blanks = [""] * len(working)
+        rows.append([step, *working] if solved else [step, *blanks])
+    goal = "Maximize" if problem.maximize else "Minimize"
+    midpoint = problem.answer if solved else "_" * 12
+    evaluations = len(rows) + 1 if solved else "_" * 6
     return (
-        f"<section><h2>Problem {number}</h2><p><b>{'Maximize' if problem.maximize else 'Minimize'}"
-        f"</b> f(x) = {escape(problem.text)} on [{problem.a}, {problem.b}], with {len(rows)} steps "
-        f"of golden-section search.</p>{_table(_HEADINGS, rows)}"
-        f"<p>Midpoint of the last interval: {answers[0]} &emsp; Evaluations of f: {answers[1]}</p>"
+        f"<section><h2>Problem {number}</h2><p><b>{goal}</b> f(x) = {escape(problem.text)} "
+        f"on [{problem.a}, {problem.b}], with {len(rows)} steps of golden-section search.</p>"
+        f"{_table(_HEADINGS, rows)}"
+        f"<p>Midpoint of the last interval: {midpoint} &emsp; Evaluations of f: {evaluations}</p>"
         "</section>"
     )
 
 
 def _mysteries(seeds: Sequence[str]) -> str:
-    valleys = [(seed, Valley.from_seed(seed)) for seed in seeds]
-    rows = [
-        [
-            seed,
-            f"{v.x_star:.4f}",
-            f"{v.floor:.4f}",
-            span(*golden(v, *ENDS, budget=12).intervals[-1]),
-        ]
-        for seed, v in valleys
-    ]
+    rows = []
+    for seed in seeds:
+        valley = Valley.from_seed(seed)
+        a, b = golden(valley, *ENDS, budget=12).intervals[-1]
+        rows.append([seed, f"{valley.x_star:.4f}", f"{valley.floor:.4f}", format_interval(a, b)])
     table = _table(["seed", "x*", "f(x*)", "golden section, 12 readings"], rows)
-    return f'<section class="mysteries"><h2>Mystery valleys</h2>{table}</section>' if rows else ""
+    return f'<section class="mysteries"><h2>Mystery valleys</h2>{table}</section>'
 
 
 def write_sheets(
@@ -89,13 +86,11 @@ def write_sheets(
     for name, solved in (("problems.html", False), ("key.html", True)):
         heading = f"{title}: key" if solved else title
         sections = "".join(_section(n, problem, solved) for n, problem in enumerate(made, 1))
-        pages[name] = document(
-            heading,
-            _STYLE,
-            f"<main><h1>{escape(heading)}</h1><p>Set {seed}. {_RULES}</p>{sections}"
-            f"{_mysteries(mysteries) if solved else ''}</main>",
-        )
-    claim(folder, pages, overwrite)
+        if solved and mysteries:
+            sections += _mysteries(mysteries)
+        body = f"<main><h1>{escape(heading)}</h1><p>Set {seed}. {_RULES}</p>{sections}</main>"
+        pages[name] = document(heading, _STYLE, body)
+    prepare_folder(folder, pages, overwrite)
     for name, text in pages.items():
         (folder / name).write_text(text, encoding="utf-8")
         print(f"Wrote {folder / name}")

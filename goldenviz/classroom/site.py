@@ -2,36 +2,24 @@
 
 import re
 from html import escape
-from importlib.resources import files
 from pathlib import Path
-from typing import Any
 
 from nbformat import NotebookNode
 
-from ..widgets import assets, page
-from ..widgets.bundle import WIDGET_MIME
-from . import lessons
-from .folders import claim
+from ..player import assets, page
+from ..player.bundle import WIDGET_MIME
+from . import course
+from .folders import prepare_folder
+from .page_formatter import PAGE_MIME
 from .prose import code, code_style, prose
 
 _NEEDS_PYTHON = '<p class="needs-python">This part needs Python. Open the notebook to use it.</p>'
 
 
-def _widget(model_id: str, states: dict[str, Any]) -> str | None:
-    """A film or an answer box, if the widget is one. Any other needs Python."""
-    state = states[model_id]["state"]
-    if "exercise" in state:
-        return page.embed("exercise", state["exercise"])
-    if "gv-view" in state.get("_dom_classes", []):
-        player = states[state["children"][0].removeprefix("IPY_MODEL_")]["state"]
-        return page.embed("view", player["film"])
-    return None
-
-
-def _output(output: NotebookNode, states: dict[str, Any]) -> str:
+def _output(output: NotebookNode) -> str:
     data = output.get("data", {"text/plain": output.get("text", "")})
-    if WIDGET_MIME in data and (live := _widget(data[WIDGET_MIME]["model_id"], states)):
-        return live
+    if PAGE_MIME in data:
+        return str(data[PAGE_MIME])
     words = escape(data.get("text/plain", ""))
     if "text/html" in data:
         shown = f'<div class="output" tabindex="0">{data["text/html"]}</div>'
@@ -39,10 +27,12 @@ def _output(output: NotebookNode, states: dict[str, Any]) -> str:
         shown = f'<img alt="{words}" src="data:image/png;base64,{data["image/png"]}">'
     else:
         shown = f'<pre class="output" tabindex="0">{words}</pre>'
-    return shown + (_NEEDS_PYTHON if WIDGET_MIME in data else "")
+    if WIDGET_MIME in data:  # a widget that has no form for a page
+        return shown + _NEEDS_PYTHON
+    return shown
 
 
-def _cell(cell: NotebookNode, states: dict[str, Any]) -> str:
+def _cell(cell: NotebookNode) -> str:
     tags = cell.metadata.get("tags", [])
     if "notebook-only" in tags or cell.cell_type == "raw":
         return ""
@@ -51,7 +41,7 @@ def _cell(cell: NotebookNode, states: dict[str, Any]) -> str:
     source = "" if re.fullmatch(r"gv\.exercise\(.*\)", cell.source) else code(cell.source)
     if cell.metadata.get("slideshow", {}).get("slide_type") == "skip":
         source = f'<details class="set-up"><summary>Set-up code</summary>{source}</details>'
-    outputs = "".join(_output(output, states) for output in cell.outputs)
+    outputs = "".join(_output(output) for output in cell.outputs)
     return source + outputs + (_NEEDS_PYTHON if "needs-python" in tags else "")
 
 
@@ -65,15 +55,13 @@ def _page(title: str, body: str, root: str = "") -> str:
 
 
 def _lesson(path: Path) -> str:
-    notebook = lessons.execute(path)
-    stored = notebook.metadata.get("widgets", {}).get("application/vnd.jupyter.widget-state+json")
-    states = stored["state"] if stored else {}
-    return _page(lessons.title(path), "\n".join(_cell(cell, states) for cell in notebook.cells))
+    notebook = course.execute(path)
+    return _page(course.title(path), "\n".join(_cell(cell) for cell in notebook.cells))
 
 
 def _index(paths: list[Path]) -> str:
     items = "".join(
-        f'<li><a href="{escape(path.stem)}.html">{escape(lessons.title(path))}</a></li>'
+        f'<li><a href="{escape(path.stem)}.html">{escape(course.title(path))}</a></li>'
         for path in paths
     )
     return _page(
@@ -86,23 +74,23 @@ def _index(paths: list[Path]) -> str:
 
 
 def write_site(folder: Path, source: Path | None, overwrite: bool) -> None:
-    source = source or lessons.folder()
-    paths = lessons.paths(source)
+    source = source or course.folder()
+    paths = course.paths(source)
     if not paths:
         raise ValueError(f"There are no notebooks in '{source}'.")
-    sheet = (files(__package__) / "site.css").read_text(encoding="utf-8")
+    sheet = Path(__file__).with_name("site.css").read_text(encoding="utf-8")
     pages = {
         "index.html": _index(paths),
         "course.css": "\n".join([assets.style(), code_style(), sheet]),
-        "course.js": page.script(),
+        "course.js": assets.script("page"),
         ".nojekyll": "",
     }
-    for path in lessons.data(source):
+    for path in course.data(source):
         if path.suffix == ".md":
             pages[f"data/{path.stem}.html"] = _page(
                 "Data", prose(path.read_text(encoding="utf-8")), "../"
             )
-    claim(folder, [*pages, *(f"{path.stem}.html" for path in paths)], overwrite)
+    prepare_folder(folder, [*pages, *(f"{path.stem}.html" for path in paths)], overwrite)
     for number, path in enumerate(paths, 1):
         print(f"[{number}/{len(paths)}] Running {path.name}", flush=True)
         pages[f"{path.stem}.html"] = _lesson(path)

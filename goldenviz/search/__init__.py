@@ -1,1 +1,1 @@
-"""The mathematics: methods, their records and their cautions. No drawing, no widgets."""
+"""The methods, the Run that they return, and its cautions. Start at methods.py."""

@@ -4,34 +4,59 @@ import math
 from collections.abc import Iterable
 from itertools import pairwise
 
+# A float holds about this many digits after its first.
+_FLOAT_DIGITS = 16
 
-def spell(values: Iterable[float], decimals: int = 4) -> list[str]:
+
+def exponent_of(x: float) -> int:
+    """The power of ten of a positive number's first digit: 2 for 345, and -2 for 0.012."""
+    return math.floor(math.log10(x))
+
+
+def format_distinct(values: Iterable[float], decimals: int = 4) -> list[str]:
     """Write values alike, with more than `decimals` places where the closest two need it."""
     values = list(values)
-    known = sorted({v for v in values if math.isfinite(v)})
-    largest = max(map(abs, known), default=0.0) or 1.0
-    lead = math.floor(math.log10(largest))
-    gap = min([largest, *(q - p for p, q in pairwise(known))])
-    needed = 1 - math.floor(math.log10(gap))
-    if -4 < lead < 15:
-        form = f"z.{max(0, min(max(needed, min(decimals, 6 - lead)), 16 - lead))}f"
-    else:
-        form = f"z.{min(max(2, lead + needed), 16)}e"
-    # A small value must not be written as zero, unless it is negligible beside the rest.
-    written = ((v, format(v, form)) for v in values)
-    return [text if float(text) or abs(v) < 1e-9 * largest else f"{v:.1e}" for v, text in written]
+    finite = sorted({value for value in values if math.isfinite(value)})
+    largest = max((abs(value) for value in finite), default=0.0) or 1.0
+    closest = min([largest, *(right - left for left, right in pairwise(finite))])
+    style = _number_style(exponent_of(largest), 1 - exponent_of(closest), decimals)
+    texts = []
+    for value in values:
+        text = format(value, style)
+        # A small value must not be written as zero, unless it is negligible beside the rest.
+        if float(text) == 0 and abs(value) >= 1e-9 * largest:
+            text = f"{value:.1e}"
+        texts.append(text)
+    return texts
 
 
-def span(a: float, b: float) -> str:
-    # An end that is exactly 2 reads better as 2 than as 2.0000.
-    ends = zip((a, b), spell((a, b)), strict=True)
-    return "[{}, {}]".format(*(f"{x:zg}" if float(f"{x:.4g}") == x else text for x, text in ends))
+def _number_style(exponent: int, needed: int, wanted: int) -> str:
+    """A format for numbers of about 10^exponent, from the decimals that they need and want.
+
+    Its z writes -0.00 as 0.00.
+    """
+    if -4 < exponent < 15:
+        wanted = min(wanted, 6 - exponent)  # a large number has digits enough before its point
+        places = min(max(needed, wanted), _FLOAT_DIGITS - exponent)
+        return f"z.{max(places, 0)}f"
+    places = min(max(exponent + needed, 2), _FLOAT_DIGITS)
+    return f"z.{places}e"
 
 
-def middle(a: float, b: float) -> str:
+def format_interval(a: float, b: float) -> str:
+    ends = []
+    for x, text in zip((a, b), format_distinct((a, b)), strict=True):
+        is_round = float(f"{x:.4g}") == x  # exactly 2 reads better as 2 than as 2.0000
+        ends.append(f"{x:zg}" if is_round else text)
+    return f"[{ends[0]}, {ends[1]}]"
+
+
+def format_midpoint(a: float, b: float) -> str:
     """The midpoint of [a, b], to the digits that the width justifies."""
-    return spell((a, a + (b - a) / 2, b))[1]
+    _, midpoint, _ = format_distinct((a, a + (b - a) / 2, b))
+    return midpoint
 
 
 def plural(count: int, noun: str) -> str:
-    return f"{count:,} {noun}{'' if count == 1 else 's'}"
+    ending = "" if count == 1 else "s"
+    return f"{count:,} {noun}{ending}"

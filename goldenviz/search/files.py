@@ -4,7 +4,7 @@ from collections.abc import Collection
 from pathlib import Path
 
 
-def target(path: str | Path, endings: Collection[str], overwrite: bool) -> Path:
+def checked_path(path: str | Path, endings: Collection[str], overwrite: bool) -> Path:
     """The path to write, once it is known to be of a kind we make and safe to use."""
     path = Path(path).expanduser()
     if path.suffix.lower() not in endings:

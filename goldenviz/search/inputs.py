@@ -1,23 +1,41 @@
 """Check what a user hands to a search, and what f hands back."""
 
+import inspect
 import math
+import sys
 from collections.abc import Callable
-from typing import Any
+from functools import wraps
+from typing import Any, ParamSpec, TypeVar
 
-import numpy as np
+from ..errors import SearchError
 
 Function = Callable[[float], Any]
 Interval = tuple[float, float]
 
+# These two tell an editor that a decorated method keeps its arguments and its result.
+_Arguments = ParamSpec("_Arguments")
+_Result = TypeVar("_Result")
 
-class SearchError(ValueError):
-    """A search can't start or can't go on. The message gives the cause and the remedy."""
+
+def names_unknown_options(method: Callable[_Arguments, _Result]) -> Callable[_Arguments, _Result]:
+    """A decorator. When a keyword is misspelt, the error lists those that the method takes."""
+    parameters = inspect.signature(method).parameters
+    options = [name for name in parameters if name not in ("f", "a", "b")]
+
+    @wraps(method)
+    def checked(*arguments: _Arguments.args, **keywords: _Arguments.kwargs) -> _Result:
+        for name in keywords:
+            if name not in parameters:
+                raise TypeError(f"There is no option {name!r}. Choose from {', '.join(options)}.")
+        return method(*arguments, **keywords)
+
+    return checked
 
 
 def function(f: Function | str) -> Function:
     """f itself, or the function that a text spells."""
     if isinstance(f, str):
-        from .formula import formula  # the parser loads only when there is text to read
+        from ..formulas import formula  # the parser loads only when there is text to read
 
         return formula(f)
     if not callable(f):
@@ -28,9 +46,15 @@ def function(f: Function | str) -> Function:
     return f
 
 
+def _is_from_numpy(value: Any) -> bool:
+    """Whether value is a numpy array or number. It can't be, unless someone imported numpy."""
+    numpy = sys.modules.get("numpy")
+    return numpy is not None and isinstance(value, numpy.ndarray | numpy.generic)
+
+
 def real(value: Any) -> float | None:
     """The one real number in value, or None. Too large for a float counts as infinite."""
-    if isinstance(value, np.ndarray | np.generic):
+    if _is_from_numpy(value):
         value = value.item() if value.size == 1 else None
     if isinstance(value, str | bytes):
         return None
@@ -83,7 +107,7 @@ def evaluate(f: Function, x: float) -> float:
         value = f(x)
     except Exception as error:
         where = f"while evaluating f at x = {x!r}"
-        if error.args == (str(error),):
+        if error.args == (str(error),):  # its message is plain text, which can be added to
             error.args = (f"{error} ({where})",)
         else:
             error.add_note(where)
@@ -91,14 +115,18 @@ def evaluate(f: Function, x: float) -> float:
     number = real(value)
     if number is not None and not math.isnan(number):
         return number
+    raise SearchError(f"At x = {x!r}, f gave {_what_is_wrong_with(value)}")
+
+
+def _what_is_wrong_with(value: Any) -> str:
     if value is None:
-        fault = "None. Does it lack a return statement?"
-    elif number is not None:
-        fault = "NaN (not a number). Choose an interval on which f is defined."
-    elif isinstance(value, complex) or getattr(value, "dtype", np.dtype(float)).kind == "c":
-        fault = f"the complex number {value}. Choose an interval on which f is real."
-    elif isinstance(value, list | tuple | np.ndarray) and len(value) > 1:
-        fault = "several values. It must return one number."
-    else:
-        fault = f"{value!r}. It must return one number."
-    raise SearchError(f"At x = {x!r}, f gave {fault}")
+        return "None. Does it lack a return statement?"
+    if real(value) is not None:
+        return "NaN (not a number). Choose an interval on which f is defined."
+    is_numpy = _is_from_numpy(value)
+    if isinstance(value, complex) or (is_numpy and value.dtype.kind == "c"):
+        return f"the complex number {value}. Choose an interval on which f is real."
+    is_sequence = isinstance(value, list | tuple) or (is_numpy and value.ndim > 0)
+    if is_sequence and len(value) > 1:
+        return "several values. It must return one number."
+    return f"{value!r}. It must return one number."

@@ -1,37 +1,41 @@
 """Imperfect ways to read f, and the way a picture looks past them at the true curve."""
 
+import contextlib
 import math
 import random
 import statistics
+import sys
 from collections.abc import Callable, Iterable
 from contextvars import ContextVar
 
-import numpy as np
-
+from ..errors import SearchError
 from . import inputs
-from .inputs import Function, SearchError
+from .inputs import Function
 
-# Set while a picture samples f. A flag, unlike an attribute, reaches an instrument through
+# True while a picture samples f. A flag, unlike an attribute, reaches an instrument through
 # whatever function a student has wrapped around it.
-drawing: ContextVar[bool] = ContextVar("drawing", default=False)
+is_drawing: ContextVar[bool] = ContextVar("is_drawing", default=False)
 
 
 def true_values(f: Function, xs: Iterable[float]) -> list[float]:
     """f at each x for a picture: no noise, no charge, and NaN (a gap) wherever f fails."""
-
-    def value(x: float) -> float:
-        try:
-            number = inputs.real(f(x))
-        except Exception:
-            return math.nan
-        return math.nan if number is None else number
-
-    token = drawing.set(True)
+    # If f uses numpy, its warnings about those gaps would only clutter the notebook.
+    numpy = sys.modules.get("numpy")
+    quietly = numpy.errstate(all="ignore") if numpy else contextlib.nullcontext()
+    token = is_drawing.set(True)
     try:
-        with np.errstate(all="ignore"):
-            return [value(x) for x in xs]
+        with quietly:
+            return [_value_or_nan(f, x) for x in xs]
     finally:
-        drawing.reset(token)
+        is_drawing.reset(token)
+
+
+def _value_or_nan(f: Function, x: float) -> float:
+    try:
+        number = inputs.real(f(x))
+    except Exception:
+        return math.nan
+    return math.nan if number is None else number
 
 
 class Instrument:
@@ -44,23 +48,53 @@ class Instrument:
         self.readings = 0
 
     def __call__(self, x: float) -> float:
-        if drawing.get():
-            return true_values(self._f, [x])[0]
-        value = self._f(x)
-        number = inputs.real(value)
+        if is_drawing.get():
+            return _value_or_nan(self._f, x)
+        value: float = self._f(x)
         self.readings += self._per_probe
-        # Anything but a finite number is passed on for the search to judge.
-        return self._read(number) if number is not None and math.isfinite(number) else value
+        number = inputs.real(value)
+        if number is None or not math.isfinite(number):
+            return value  # the search will judge it
+        return self._read(number)
 
 
 def readings_per_probe(f: Function) -> int:
-    return f._per_probe * readings_per_probe(f._f) if isinstance(f, Instrument) else 1
+    count = 1
+    while isinstance(f, Instrument):  # one instrument may read another
+        count *= f._per_probe
+        f = f._f
+    return count
 
 
 def rounded(f: Function | str, step: float = 0.01) -> Instrument:
-    """f as shown by a display that rounds to the nearest multiple of `step`."""
+    """f as shown by a display that rounds to the nearest multiple of `step`.
+
+    >>> altimeter = gv.rounded("x^2", step=0.5)
+    >>> altimeter(1.2), altimeter.readings
+    (1.5, 1)
+    """
     unit = inputs.positive("step", step)
-    return Instrument(f, lambda value: round(value / unit, 0) * unit, 1)
+
+    def read(value: float) -> float:
+        return round(value / unit, 0) * unit
+
+    return Instrument(f, read, per_probe=1)
+
+
+def _cauchy(u: float) -> float:
+    return math.tan(math.pi * (u - 0.5))
+
+
+# Each turns a uniform number in (0, 1) into noise. We use only random(), because it alone is
+# promised to give the same sequence in every Python.
+_NOISES: dict[str, Callable[[float], float]] = {
+    "gaussian": statistics.NormalDist().inv_cdf,
+    "cauchy": _cauchy,
+}
+_AVERAGES: dict[str, Callable[[list[float]], float]] = {
+    "mean": statistics.fmean,
+    "median": statistics.median,
+}
 
 
 def noisy(
@@ -72,25 +106,23 @@ def noisy(
     readings: int = 1,
     combine: str = "mean",
 ) -> Instrument:
-    """f plus seeded "gaussian" or "cauchy" noise: the "mean" or "median" of `readings` readings."""
+    """f plus seeded "gaussian" or "cauchy" noise: the "mean" or "median" of `readings` readings.
+
+    >>> meter = gv.noisy("x^2", scale=0.1, readings=4)
+    >>> round(meter(3), 2), round(meter(3), 2), meter.readings
+    (9.02, 9.0, 8)
+    """
     size = inputs.positive("scale", scale, or_zero=True)
     count = inputs.whole("readings", readings, least=1)
-    # Only random() is promised to give the same sequence in every Python, so invert the CDFs.
     uniform = random.Random(inputs.whole("seed", seed, least=0)).random
-    quantiles: dict[str, Callable[[float], float]] = {
-        "gaussian": statistics.NormalDist().inv_cdf,
-        "cauchy": lambda u: math.tan(math.pi * (u - 0.5)),
-    }
-    averages: dict[str, Callable[[list[float]], float]] = {
-        "mean": statistics.fmean,
-        "median": statistics.median,
-    }
-    for name, choice, known in (("noise", noise, quantiles), ("combine", combine, averages)):
-        if choice not in known:
-            raise SearchError(f"{name} must be {' or '.join(map(repr, known))}, not {choice!r}.")
-    quantile, average = quantiles[noise], averages[combine]
+    if noise not in _NOISES:
+        raise SearchError(f"noise must be 'gaussian' or 'cauchy', not {noise!r}.")
+    if combine not in _AVERAGES:
+        raise SearchError(f"combine must be 'mean' or 'median', not {combine!r}.")
+    to_noise, average = _NOISES[noise], _AVERAGES[combine]
 
     def read(value: float) -> float:
-        return value + size * average([quantile(uniform() or 0.5) for _ in range(count)])
+        errors = [to_noise(uniform() or 0.5) for _ in range(count)]  # 0 would be infinite noise
+        return value + size * average(errors)
 
-    return Instrument(f, read, count)
+    return Instrument(f, read, per_probe=count)

@@ -1,140 +1,340 @@
-"""The searches. Each takes `maximize` and the stopping rules in `ledger.Options`."""
+"""The search methods. Each is a loop that probes f, compares, and cuts the interval.
+
+A `Recorder` keeps the record, so that a loop need only do the mathematics:
+
+    search.must_stop(a, c, d, b, cost=1)   says whether a stopping rule forbids the next step
+    search.evaluate(c)                     pays for f(c). When maximizing, it gives -f(c)
+    search.keep(a, d, compared=(c, d))     writes down a cut
+    search.finish("golden")                returns the Run
+"""
 
 import math
 from collections.abc import Callable
-from typing import Unpack
+from functools import partial
 
-from .inputs import Function, SearchError, finite
-from .ledger import Ledger, Options
-from .record import Run
+from ..errors import SearchError
+from .inputs import Function, finite, names_unknown_options
+from .recorder import Recorder
+from .rules import Rules
+from .run import Run
 
-R = (math.sqrt(5) - 1) / 2
+R = (math.sqrt(5) - 1) / 2  # 0.618..., the root of r² + r − 1 = 0
+
 # "Just beside", as a fraction of the room there is. Any closer and rounding decides sooner.
 NUDGE = 0.01
 MOST_GRID_POINTS = 200_001
 
 
+@names_unknown_options
 def golden(
-    f: Function | str, a: float, b: float, *, reuse: bool = True, **options: Unpack[Options]
+    f: Function | str,
+    a: float,
+    b: float,
+    *,
+    reuse: bool = True,
+    tol: float | None = None,
+    rtol: float | None = None,
+    ftol: float | None = None,
+    budget: int | None = None,
+    resolution: float | None = None,
+    maximize: bool = False,
 ) -> Run:
-    """Golden-section search for the minimum of f on [a, b].
+    """Golden-section search for the minimum of f on [a, b], or with `maximize` its maximum.
 
-    Options: `maximize`, and the stopping rules `tol`, `rtol`, `ftol`, `budget`, `resolution`.
-    With `reuse=False` it pays for both probes at every step, a common mistake.
+    f is a function, or a formula as text. The first of these rules to hold ends the search:
+
+        tol         b − a ≤ tol. With no rule given, tol is a thousandth of the first width
+        rtol        2(b − a) / (|a| + |b|) ≤ rtol
+        ftol        |f(b) − f(a)| ≤ ftol
+        budget      the next step would take more evaluations than this
+        resolution  three probes read less than this from the best
+
+    With `reuse=False` it pays for both probes at every step, which is a common mistake.
+
+    >>> run = gv.golden("(x - 4.1)^2", 3, 5, tol=0.001)
+    >>> round(run.x, 3), len(run.steps), run.evaluations
+    (4.1, 16, 17)
     """
-    search = Ledger(f, a, b, reuse, **options)
+    search = Recorder(f, a, b, Rules(tol, rtol, ftol, budget, resolution), maximize)
+    if not reuse:
+        return _golden_without_reuse(search)
+
     a, b = search.start
-    c, d = b - R * (b - a), a + R * (b - a)
-    while search.continues(c, d):
-        # The new probe is placed from the survivor, which keeps a < c < d < b in floats.
-        if search.read(c) < search.read(d):
+    c = b - R * (b - a)
+    d = a + R * (b - a)
+    if search.must_stop(a, c, d, b, cost=2):
+        return search.finish("golden")
+    fc = search.evaluate(c)
+    fd = search.evaluate(d)
+
+    # Each new probe is placed from the survivor, which keeps a < c < d < b despite rounding.
+    while True:
+        if fc < fd:
+            search.keep(a, d, compared=(c, d))
+            b = d
+            d, fd = c, fc  # c survives as the new d, and its value comes with it
+            c = a + R * (d - a)
+            if search.must_stop(a, c, d, b, cost=1):
+                break
+            fc = search.evaluate(c)  # the one probe that the next step pays for
+        else:
+            search.keep(c, b, compared=(c, d))
+            a = c
+            c, fc = d, fd  # d survives as the new c, and its value comes with it
+            d = b - R * (b - c)
+            if search.must_stop(a, c, d, b, cost=1):
+                break
+            fd = search.evaluate(d)  # the one probe that the next step pays for
+    return search.finish("golden")
+
+
+def _golden_without_reuse(search: Recorder) -> Run:
+    """The same probes as `golden`, but the survivor's value is forgotten and paid for again."""
+    a, b = search.start
+    c = b - R * (b - a)
+    d = a + R * (b - a)
+    while not search.must_stop(a, c, d, b, cost=2):
+        if search.evaluate(c) < search.evaluate(d):
+            search.keep(a, d, compared=(c, d))
             b, d = d, c
             c = a + R * (d - a)
         else:
+            search.keep(c, b, compared=(c, d))
             a, c = c, d
             d = b - R * (b - c)
-        search.keep(a, b)
-    return search.run("golden" if reuse else "golden, no reuse")
+    return search.finish("golden, no reuse")
 
 
-def section(
-    f: Function | str, a: float, b: float, *, ratio: float = 0.6, **options: Unpack[Options]
+@names_unknown_options
+def trisection(
+    f: Function | str,
+    a: float,
+    b: float,
+    *,
+    tol: float | None = None,
+    rtol: float | None = None,
+    ftol: float | None = None,
+    budget: int | None = None,
+    resolution: float | None = None,
+    maximize: bool = False,
 ) -> Run:
-    """Probe at 1 - ratio and ratio of each interval. Only the golden ratio reuses a probe."""
+    """Probe at the thirds of each interval. The keywords are those of `golden`.
+
+    >>> run = gv.trisection("(x - 4.1)^2", 3, 5, tol=0.001)
+    >>> len(run.steps), run.evaluations
+    (19, 38)
+    """
+    search = Recorder(f, a, b, Rules(tol, rtol, ftol, budget, resolution), maximize)
+    return _two_new_probes(search, 2 / 3, "trisection")
+
+
+def _two_new_probes(search: Recorder, r: float, name: str) -> Run:
+    """Keep the fraction r of the interval at every step, and pay for two probes to do it."""
+    a, b = search.start
+    while True:
+        c = b - r * (b - a)
+        d = a + r * (b - a)
+        if search.must_stop(a, c, d, b, cost=2):
+            return search.finish(name)
+        if search.evaluate(c) < search.evaluate(d):
+            b = d
+        else:
+            a = c
+        search.keep(a, b, compared=(c, d))
+
+
+@names_unknown_options
+def section(
+    f: Function | str,
+    a: float,
+    b: float,
+    *,
+    ratio: float = 0.6,
+    tol: float | None = None,
+    rtol: float | None = None,
+    ftol: float | None = None,
+    budget: int | None = None,
+    resolution: float | None = None,
+    maximize: bool = False,
+) -> Run:
+    """Probe at 1 − ratio and ratio of each interval. Only the golden ratio reuses a probe.
+
+    The other keywords are those of `golden`.
+
+    >>> gv.section("(x - 4.1)^2", 3, 5, ratio=0.75, budget=2).intervals
+    ((3.0, 5.0), (3.5, 5.0))
+    """
     r = finite("ratio", ratio)
     if not 0.5 < r < 1:
         hint = f" Did you mean ratio={1 - r:g}?" if 0 < r < 0.5 else ""
         raise SearchError(f"ratio is the part kept: above 0.5 and below 1, not {ratio}.{hint}")
     if math.isclose(r, R, rel_tol=1e-12):
-        return golden(f, a, b, **options)
-    return _both_new(Ledger(f, a, b, False, **options), r, f"ratio {r:g}")
+        return golden(
+            f,
+            a,
+            b,
+            tol=tol,
+            rtol=rtol,
+            ftol=ftol,
+            budget=budget,
+            resolution=resolution,
+            maximize=maximize,
+        )
+    search = Recorder(f, a, b, Rules(tol, rtol, ftol, budget, resolution), maximize)
+    return _two_new_probes(search, r, f"ratio {r:g}")
 
 
-def trisection(f: Function | str, a: float, b: float, **options: Unpack[Options]) -> Run:
-    """Probe at the thirds of each interval. Options as for `golden`."""
-    return _both_new(Ledger(f, a, b, False, **options), 2 / 3, "trisection")
+@names_unknown_options
+def dichotomous(
+    f: Function | str,
+    a: float,
+    b: float,
+    *,
+    tol: float | None = None,
+    rtol: float | None = None,
+    ftol: float | None = None,
+    budget: int | None = None,
+    resolution: float | None = None,
+    maximize: bool = False,
+) -> Run:
+    """Probe either side of the middle, 1% of the width apart. The keywords are those of `golden`.
+
+    >>> run = gv.dichotomous("|x - 30|", 0, 100, budget=2)
+    >>> [probe.x for probe in run.probes]
+    [49.5, 50.5]
+    """
+    search = Recorder(f, a, b, Rules(tol, rtol, ftol, budget, resolution), maximize)
+    return _two_new_probes(search, (1 + NUDGE) / 2, "dichotomous")
 
 
-def dichotomous(f: Function | str, a: float, b: float, **options: Unpack[Options]) -> Run:
-    """Probe either side of the middle, 1% of the width apart. Options as for `golden`."""
-    return _both_new(Ledger(f, a, b, False, **options), (1 + NUDGE) / 2, "dichotomous")
+@names_unknown_options
+def fibonacci(
+    f: Function | str,
+    a: float,
+    b: float,
+    *,
+    tol: float | None = None,
+    rtol: float | None = None,
+    ftol: float | None = None,
+    budget: int | None = None,
+    resolution: float | None = None,
+    maximize: bool = False,
+) -> Run:
+    """The best search for a number of evaluations known in advance, from `budget` or `tol`.
 
+    The keywords are those of `golden`.
 
-def _both_new(search: Ledger, r: float, name: str) -> Run:
+    >>> run = gv.fibonacci("(x - 3.4)^2", 0, 8, budget=5)
+    >>> [round(probe.x, 2) for probe in run.probes]
+    [3.0, 5.0, 2.0, 4.0, 2.99]
+    """
+    search = Recorder(f, a, b, Rules(tol, rtol, ftol, budget, resolution), maximize)
     a, b = search.start
-    while search.continues(c := b - r * (b - a), d := a + r * (b - a)):
-        a, b = (a, d) if search.read(c) < search.read(d) else (c, b)
-        search.keep(a, b)
-    return search.run(name)
+    first, second, *later = _fibonacci_ratios(b - a, *search.rules.plan("Fibonacci search"))
+    d = a + first * (b - a)
+    c = a + second * (d - a)
+    if search.must_stop(a, c, d, b, cost=2):
+        return search.finish("Fibonacci")
+    fc = search.evaluate(c)
+    fd = search.evaluate(d)
 
-
-def fibonacci(f: Function | str, a: float, b: float, **options: Unpack[Options]) -> Run:
-    """The best search for a number of evaluations known in advance, from `budget` or `tol`."""
-    search = Ledger(f, a, b, True, **options)
-    a, b = search.start
-    tol, budget = _plan(search, "Fibonacci search")
-    # ratios[k] is F(k+1)/F(k+2). The first would put two probes at one point, so it is nudged.
-    ratios, exact, width = [1 - NUDGE], 0.5, (b - a) / 2
-    while len(ratios) + 1 < budget and width * (1 + NUDGE) > tol and width > math.ulp(0.0):
-        ratios.append(exact)
-        exact = 1 / (1 + exact)
-        width *= exact
-    d = a + exact * (b - a)
-    c = a + ratios.pop() * (d - a)
-    while search.continues(c, d):
-        r = ratios[-1] if ratios else 1.0
-        if search.read(c) < search.read(d):
-            b, d = d, c
+    # This is the loop of `golden`, with a different ratio at each step.
+    for r in later:
+        if fc < fd:
+            search.keep(a, d, compared=(c, d))
+            b = d
+            d, fd = c, fc
             c = a + r * (d - a)
+            if search.must_stop(a, c, d, b, cost=1):
+                return search.finish("Fibonacci")
+            fc = search.evaluate(c)
         else:
-            a, c = c, d
+            search.keep(c, b, compared=(c, d))
+            a = c
+            c, fc = d, fd
             d = b - r * (b - c)
-        search.keep(a, b)
-        if not ratios:
-            break
-        ratios.pop()
-    return search.run("Fibonacci")
+            if search.must_stop(a, c, d, b, cost=1):
+                return search.finish("Fibonacci")
+            fd = search.evaluate(d)
+
+    if fc < fd:
+        search.keep(a, d, compared=(c, d))
+    else:
+        search.keep(c, b, compared=(c, d))
+    return search.finish("Fibonacci")
 
 
-def grid(f: Function | str, a: float, b: float, **options: Unpack[Options]) -> Run:
-    """Evaluate f at evenly spaced points, ends included, and keep the best one's neighbours."""
-    search = Ledger(f, a, b, True, **options)
+def _fibonacci_ratios(width: float, tol: float, budget: float) -> list[float]:
+    """One ratio for each probe: ... 5/8, 3/5, 2/3, 1/2, and then almost 1.
+
+    They are worked out from the last, which would be 1 if two probes could share a place.
+    """
+    ratios = [1 - NUDGE, 1 / 2]
+    width /= 2
+    while len(ratios) < budget and width * (1 + NUDGE) > tol and width > math.ulp(0.0):
+        ratio = 1 / (1 + ratios[-1])
+        ratios.append(ratio)
+        width *= ratio
+    ratios.reverse()
+    return ratios
+
+
+@names_unknown_options
+def grid(
+    f: Function | str,
+    a: float,
+    b: float,
+    *,
+    tol: float | None = None,
+    rtol: float | None = None,
+    ftol: float | None = None,
+    budget: int | None = None,
+    resolution: float | None = None,
+    maximize: bool = False,
+) -> Run:
+    """Evaluate f at evenly spaced points, ends included, and keep the best one's neighbours.
+
+    The keywords are those of `golden`. The points are planned from `budget` or `tol`.
+
+    >>> gv.grid("(x - 3.2)^2", 0, 10, budget=11).intervals[-1]
+    (2.0, 4.0)
+    """
+    search = Recorder(f, a, b, Rules(tol, rtol, ftol, budget, resolution), maximize)
     a, b = search.start
-    tol, budget = _plan(search, "A grid")
-    gaps = min(budget - 1, 2 * (b - a) / tol if tol else math.inf)
+    gaps = _grid_gaps(b - a, *search.rules.plan("A grid"))
+    xs = [a + (b - a) * (i / gaps) for i in range(gaps)] + [b]
+    if search.must_stop(*xs, cost=0):  # the plan has already counted the cost
+        return search.finish("grid")
+
+    values = [search.evaluate_once(x) for x in xs]  # ftol may have paid for the ends
+    best = 0
+    for i, value in enumerate(values):
+        if value <= values[best]:  # on a tie the right one wins
+            best = i
+    search.keep(xs[max(best - 1, 0)], xs[min(best + 1, gaps)], compared=xs)
+    return search.finish("grid")
+
+
+def _grid_gaps(width: float, tol: float, budget: float) -> int:
+    """How many gaps a grid needs. Two of them are kept, and they must fit within tol."""
+    gaps = budget - 1
+    if tol > 0:
+        gaps = min(gaps, 2 * width / tol)
     if gaps >= MOST_GRID_POINTS:
         raise SearchError(
             f"That grid needs {gaps:.3g} points, and the limit is {MOST_GRID_POINTS:,}. "
             "Loosen tol or lower the budget."
         )
-    n = math.ceil(gaps)
-    if n < 2 and budget == 2:
+    if budget == 2:
         raise SearchError("A grid of two points rules nothing out. Give a budget of at least 3.")
-    n = max(n, 2)
-    xs = [a + (b - a) * (i / n) for i in range(n)] + [b]
-    if search.continues(*xs):
-        values = [search.read(x) for x in xs]
-        best = min(reversed(range(n + 1)), key=values.__getitem__)
-        search.keep(xs[max(best - 1, 0)], xs[min(best + 1, n)])
-    return search.run("grid")
+    return max(math.ceil(gaps), 2)
 
 
-def _plan(search: Ledger, name: str) -> tuple[float, float]:
-    """The width to reach and the evaluations allowed, for a method that plans ahead."""
-    rules = search.rules
-    if rules.tol is None and rules.budget is None:
-        raise SearchError(f"{name} plans its evaluations in advance. Give it tol or budget.")
-    return rules.tol or 0.0, rules.budget or math.inf
-
-
-def _golden_without_reuse(f: Function | str, a: float, b: float, **options: Unpack[Options]) -> Run:
-    return golden(f, a, b, reuse=False, **options)
-
-
+# The methods that the race and the playground know by name.
 METHODS: dict[str, Callable[..., Run]] = {
     "golden": golden,
     "trisection": trisection,
-    "golden, no reuse": _golden_without_reuse,
+    "golden, no reuse": partial(golden, reuse=False),
     "Fibonacci": fibonacci,
     "dichotomous": dichotomous,
     "grid": grid,

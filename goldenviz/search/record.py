@@ -1,12 +1,11 @@
-"""What a search leaves behind. Every table, picture and sentence is derived from it."""
+"""The pieces of a search's record, and what "better" and "the same place" mean."""
 
 import math
-from dataclasses import dataclass, field
+from collections.abc import Iterable
+from dataclasses import dataclass
 from functools import cached_property
-from pathlib import Path
 
-from . import files, table
-from .inputs import Function, Interval, evaluate
+from .inputs import Interval
 
 
 @dataclass(frozen=True)
@@ -45,9 +44,18 @@ class Caution:
         return self.sentence
 
 
-def best_of(probes: tuple[Probe, ...] | list[Probe], maximize: bool) -> Probe:
-    """The lowest probe (or the highest). Of equals the right one wins, as in a cut."""
-    return min(probes, key=lambda p: (-p.value if maximize else p.value, -p.x))
+def height(value: float, maximize: bool) -> float:
+    """A value of f, turned upside down when maximizing, so that lower is always better."""
+    return -value if maximize else value
+
+
+def optimum_name(maximize: bool) -> str:
+    return "maximum" if maximize else "minimum"
+
+
+def best_of(probes: Iterable[Probe], maximize: bool) -> Probe:
+    """The probe of least height. Of equals the right one wins, as in a cut."""
+    return min(probes, key=lambda probe: (height(probe.value, maximize), -probe.x))
 
 
 def same_place(x: float, y: float, interval: Interval) -> bool:
@@ -55,65 +63,3 @@ def same_place(x: float, y: float, interval: Interval) -> bool:
     a, b = interval
     rounding = min(16 * math.ulp(max(abs(a), abs(b))), 1e-3 * (b - a))
     return abs(x - y) <= max(1e-9 * (b - a), rounding)
-
-
-@dataclass(frozen=True, repr=False)
-class Run:
-    """A finished search. It displays as its table."""
-
-    method: str
-    f: Function = field(compare=False)
-    maximize: bool
-    intervals: tuple[Interval, ...]
-    steps: tuple[Step, ...]
-    probes: tuple[Probe, ...]
-    reason: str
-    cautions: tuple[Caution, ...]
-    # True if the intervals are what someone else's probes prove, not cuts that we made.
-    watched: bool = False
-
-    @property
-    def x(self) -> float:
-        """The last interval's midpoint."""
-        a, b = self.intervals[-1]
-        return a + (b - a) / 2
-
-    @cached_property
-    def fx(self) -> float:
-        """f at `x`: one more call, made on first use and outside the count."""
-        return evaluate(self.f, self.x)
-
-    @property
-    def best(self) -> Probe | None:
-        """The best probe, or None if the search stopped before its first."""
-        return best_of(self.probes, self.maximize) if self.probes else None
-
-    @property
-    def evaluations(self) -> int:
-        return len(self.probes)
-
-    def lost_at(self, x_star: float) -> int | None:
-        """The step whose cut threw x_star away: 0 if it was never inside, None if it still is."""
-        return next((k for k, (a, b) in enumerate(self.intervals) if not a <= x_star <= b), None)
-
-    def to_csv(self) -> str:
-        return table.csv_text(self)
-
-    def to_markdown(self) -> str:
-        return table.markdown(self)
-
-    def to_latex(self) -> str:
-        return table.latex(self)
-
-    def save(self, path: str | Path, *, overwrite: bool = False) -> Path:
-        """Write the table as .csv, .md or .tex."""
-        writers = {".csv": self.to_csv, ".md": self.to_markdown, ".tex": self.to_latex}
-        path = files.target(path, writers, overwrite)
-        path.write_text(writers[path.suffix.lower()](), encoding="utf-8", newline="")
-        return path
-
-    def __repr__(self) -> str:
-        return table.plain(self)
-
-    def _repr_html_(self) -> str:
-        return table.html(self)

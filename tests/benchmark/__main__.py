@@ -15,7 +15,7 @@ from statistics import median
 
 from tests.benchmark import cells, proxy
 from tests.browser import lab
-from tests.lessons import LESSONS, ROOT
+from tests.course import LESSONS, ROOT
 
 # Sets window.waited to the time from a key's press until the changed picture has been painted.
 # A message posted from an animation frame arrives just after the browser paints that frame.
@@ -149,9 +149,9 @@ def building(bench):
         row(
             "building a 16-step stepper in the kernel",
             f"{frames:.0f} ms, or {whole:.0f} ms with its still and widgets; "
-            f"one figure {figure:.0f} ms ({whole / figure:.1f}×)",
-            "3×",
-            whole <= 3 * figure,
+            f"one figure {figure:.0f} ms ({whole / figure:.2f}×)",
+            "0.8×",
+            whole <= 0.8 * figure,
         )
         page.received.clear()
         page.evaluate("jupyterapp.shell.currentWidget.content.activeCellIndex = 2")
@@ -189,9 +189,9 @@ def playground(bench, redraw):
     wait = median(waits)
     row(
         "a new function to its 16-step stepper",
-        f"{wait:.0f} ms ({wait / redraw:.1f}× an `interact` redraw)",
-        "2×",
-        wait <= 2 * redraw,
+        f"{wait:.0f} ms ({wait / redraw:.2f}× an `interact` redraw)",
+        "0.5×",
+        wait <= 0.5 * redraw,
     )
     (memory, heap, nodes, kept), (memory2, heap2, nodes2, kept2) = states
     row(
@@ -207,13 +207,13 @@ def playground(bench, redraw):
 def importing():
     program = (
         "import sys, goldenviz as gv; gv.golden(abs, -1, 2);"
-        "print(*{'matplotlib', 'ipywidgets'} & set(sys.modules))"
+        "print(*{'numpy', 'matplotlib', 'ipywidgets'} & set(sys.modules))"
     )
     loaded = subprocess.check_output([sys.executable, "-c", program], text=True).strip()
     row(
         "`import goldenviz` and a search",
-        f"loads {loaded or 'neither'}",
-        "no matplotlib or ipywidgets",
+        f"loads {loaded or 'none of them'}",
+        "no numpy, matplotlib or ipywidgets",
         not loaded,
     )
 

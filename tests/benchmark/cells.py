@@ -3,7 +3,7 @@
 SET_UP = """
 import gc, io, statistics, time
 import ipywidgets, matplotlib.pyplot as plt, numpy as np, psutil
-from goldenviz.figures.film import pack
+from goldenviz.player.pack import pack
 
 def f(x):
     return (x - 4.1) ** 2

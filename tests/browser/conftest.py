@@ -6,7 +6,7 @@ import sys
 import pytest
 
 from tests.browser import lab
-from tests.lessons import ROOT
+from tests.course import ROOT
 
 
 def need(found, what):

@@ -14,7 +14,7 @@ import urllib.request
 import nbformat
 from playwright.sync_api import expect, sync_playwright
 
-from tests.lessons import LESSONS
+from tests.course import LESSONS
 
 CHROMIUM = next(
     filter(None, map(shutil.which, ["chromium", "chromium-browser", "google-chrome"])), None

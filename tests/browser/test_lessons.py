@@ -6,7 +6,7 @@ import pytest
 from playwright.sync_api import expect
 
 from tests.browser import lab, views
-from tests.lessons import LESSONS, cells, solutions
+from tests.course import LESSONS, cells, solutions
 
 SLIDE = """() => {
     const all = [...document.querySelectorAll('.jp-Deck .jp-Cell')];
@@ -28,7 +28,7 @@ SLIDE = """() => {
 MORE = """() => {
     const player = document.querySelector('.jp-deck-mod-onscreen .gv-player')?.gvPlayer;
     return Boolean(document.querySelector('.jp-deck-mod-onscreen details:not([open])') ||
-        player && (player.at[0] < player.sizes[0] - 1 || player.data.films[player.tab + 1]));
+        player && (player.positions[0] < player.sizes[0] - 1 || player.data.films[player.tab + 1]));
 }"""
 
 

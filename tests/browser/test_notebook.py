@@ -5,7 +5,7 @@ from playwright.sync_api import expect
 
 from tests import cases
 from tests.browser import lab, views
-from tests.lessons import LESSONS
+from tests.course import LESSONS
 
 STEPPER = 'gv.stepper(gv.golden("0.5 - x exp(-x^2)", 0, 2, budget=14))'
 
@@ -149,7 +149,7 @@ def test_the_opponent_by_click_and_by_typing(notebook):
 
 
 def test_a_students_code_from_mistake_to_mystery(notebook):
-    from tests.practice.versions import LOOP
+    from tests.feedback.versions import LOOP
 
     page = notebook(
         LOOP.replace("fc < fd", "fc > fd") + "gv.check(search)",

@@ -46,14 +46,14 @@ def test_the_survey_can_fail(saved):
 def test_the_reused_probe_stays_on_its_curve_while_the_camera_moves(saved, step):
     page = saved(gv.stepper(RUN))
     survivor = next(p for p in RUN.steps[step].probes if p not in RUN.steps[step].new)
-    page.evaluate("(i) => document.querySelector('.gv-player').gvPlayer.turn(0, i)", 2 * step)
+    page.evaluate("(i) => document.querySelector('.gv-player').gvPlayer.moveTo(0, i)", 2 * step)
     page.wait_for_timeout(200)
     track = page.evaluate(
-        """(gid) => {
+        """(id) => {
             document.querySelector('.gv-player').gvPlayer.step(1);
             const panel = document.querySelectorAll('.gv-panel')[1];
-            const probe = panel.querySelector(`[data-gid=${gid}]`);
-            const curves = [...panel.querySelectorAll('.gv-riding path')].filter(
+            const probe = panel.querySelector(`[data-id="${id}"]`);
+            const curves = [...panel.querySelectorAll('.gv-stretching path')].filter(
                 (path) => path.getAttribute('d').length > 80);
             return [0, 0.25, 0.5, 0.75, 0.99].map((share) => {
                 for (const animation of document.getAnimations()) {
@@ -69,7 +69,7 @@ def test_the_reused_probe_stays_on_its_curve_while_the_camera_moves(saved, step)
                 return { x: at.x, gaps };
             });
         }""",
-        f"p{survivor.number}",
+        f"probe {survivor.number}",
     )
     assert len({round(moment["x"]) for moment in track}) == 5
     assert all(len(moment["gaps"]) == 2 and max(moment["gaps"]) < 1 for moment in track)

@@ -11,9 +11,9 @@ from playwright.sync_api import expect
 from pypdf import PdfReader
 
 from goldenviz.classroom.cli import main
-from goldenviz.practice.exercises import bank
+from goldenviz.feedback.exercises import exercise_keys
 from tests.browser import views
-from tests.lessons import LESSONS, solutions
+from tests.course import LESSONS, solutions
 
 PAGES = ["index", "data/README", *(path.stem for path in LESSONS)]
 PHONE = {"viewport": {"width": 380, "height": 760}, "is_mobile": True, "color_scheme": "dark"}
@@ -52,7 +52,7 @@ def test_every_exercise_checks_right_wrong_and_unreadable_answers(new_page, site
     for path in LESSONS:
         boxes = visit(new_page, site, path.stem).locator(".gv-exercise").all()
         for box, (name, answers) in zip(boxes, solutions(path), strict=True):
-            key = bank()[name]
+            key = exercise_keys()[name]
             seen.append(name)
             assert views.answer(box, answers[0]).startswith("✓")
             for value, hint in key.get("wrong") or key["choices"]:
@@ -60,7 +60,7 @@ def test_every_exercise_checks_right_wrong_and_unreadable_answers(new_page, site
                     assert views.answer(box, str(value)) == f"✗ Not yet. {hint}"
             if "hint" in key:
                 assert views.answer(box, "-77") == f"✗ Not yet. {key['hint']}"
-    assert seen == list(bank())
+    assert seen == list(exercise_keys())
 
 
 def test_numbers_are_read_as_people_type_them(new_page, site):

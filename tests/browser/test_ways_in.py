@@ -11,7 +11,7 @@ import pytest
 from playwright.sync_api import expect
 
 from tests.browser import lab, views
-from tests.lessons import LESSONS, ROOT
+from tests.course import LESSONS, ROOT
 
 pytestmark = pytest.mark.skipif(not os.environ.get("CI"), reason="Set CI=1 to test fresh installs.")
 

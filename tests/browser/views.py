@@ -35,8 +35,8 @@ SURVEY = """(view) => {
         heights.push(new Set());
         for (let i = 0; i < (player.sizes[0] ?? 1); i++) {
             for (let j = 0; j < (player.sizes[1] ?? 1); j++) {
-                player.turn(0, i, false);
-                player.turn(1, j, false);
+                player.moveTo(0, i, false);
+                player.moveTo(1, j, false);
                 look();
             }
         }

@@ -9,7 +9,7 @@ from goldenviz.classroom.cli import main
 from goldenviz.classroom.problems import problems
 from goldenviz.classroom.prose import prose
 from tests.cases import HOSTILE
-from tests.lessons import LESSONS
+from tests.course import LESSONS
 
 
 @pytest.fixture(autouse=True)

@@ -9,12 +9,12 @@ from matplotlib.figure import Figure
 from scipy.optimize import minimize_scalar
 
 import goldenviz as gv
-from goldenviz.practice.suspects import faulty
 from tests.cases import parabola
+from tests.feedback.versions import RIGHT
 
 
 def test_watching_a_right_search_proves_the_golden_intervals():
-    seen = gv.watch(lambda f, a, b, tol: faulty("none", f, a, b, tol), parabola, 3, 5, tol=0.01)
+    seen = gv.watch(RIGHT["from the survivor"], parabola, 3, 5, tol=0.01)
     true = gv.golden(parabola, 3, 5, tol=0.01)
     assert seen.intervals[: len(true.intervals)] == true.intervals
 

@@ -1,0 +1,70 @@
+"""A film: every frame of a picture, drawn in advance, and the sliders that choose among them."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+
+from .panel import Panel
+
+MOST_FRAMES = 401
+
+
+@dataclass(frozen=True)
+class Choice:
+    """One answer to a question, and the reason that it is right or wrong."""
+
+    label: str
+    right: bool
+    reason: str = ""
+    # A click between these two xs of the question's panel picks it.
+    clickable: tuple[float, float] | None = None
+    # If it is picked, these shapes are added to that panel in the next frame.
+    guess: Panel | None = None
+
+
+@dataclass(frozen=True)
+class Question:
+    """The next frame answers it. `panel` is the index of the panel that it is about."""
+
+    text: str
+    choices: Sequence[Choice]
+    panel: int = 0
+
+
+@dataclass(frozen=True)
+class Frame:
+    panels: Sequence[Panel]
+    caption: str
+    counter: str = ""
+    question: Question | None = None
+    # The "whole steps" button skips the frames that are in the middle of a step.
+    mid_step: bool = False
+    # In a `gv.film`, this draws the frame again, given matplotlib axes for each panel.
+    plot: Callable[..., object] | None = None
+
+    @property
+    def columns(self) -> int:
+        """How many panels stand side by side."""
+        return min(2, len(self.panels))
+
+
+@dataclass(frozen=True)
+class Slider:
+    """Its name, and what it reads at each position."""
+
+    name: str
+    labels: Sequence[str]
+
+
+@dataclass(frozen=True)
+class Film:
+    """With two sliders, the frames run through the second one fastest."""
+
+    frames: Sequence[Frame]
+    sliders: Sequence[Slider]
+    summary: str  # the film in plain text
+    name: str = ""  # its tab, in a view of several films
+    notes: Sequence[str] = ()  # warnings, shown under every frame
+    start: int = 0  # the frame that the player opens on
+    still: int = 0  # the frame that stands for the film where it can't play
+    # If dragging across a panel moves the sliders, the x of each of their positions.
+    drag_stops: Sequence[float] = ()

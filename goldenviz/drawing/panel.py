@@ -1,0 +1,172 @@
+"""One panel of one frame: its shapes, and labels that keep clear of each other.
+
+A position is in points, from the panel's bottom left corner.
+"""
+
+from collections.abc import Iterable
+from dataclasses import replace
+from enum import StrEnum
+from typing import NamedTuple
+
+from .scale import Scale, clamp
+from .shapes import Line, Marker, Position, Rectangle, Shape, Text
+from .style import INK, PAPER, TALL, WIDTH
+
+_MARGIN = 2  # labels keep this far from the panel's sides
+_MOST_CHARACTERS = 80
+
+
+class Motion(StrEnum):
+    """How the player moves a shape when the panel's scale changes between two frames."""
+
+    PINNED = "pinned"  # it keeps its size. If it has an id, it slides to its new position
+    ZOOMS = "zooms"  # it stretches with the scale, as a curve does
+    WIDENS = "widens"  # it stretches only from side to side, as an interval does
+
+
+class Placed(NamedTuple):
+    """A shape on a panel. Shapes with the same `id` in two frames are the same thing."""
+
+    shape: Shape
+    position: Position
+    motion: Motion
+    id: str
+
+
+class Label(NamedTuple):
+    """Text that belongs at this x, in a row of labels."""
+
+    text: Text
+    x: float
+    id: str = ""
+
+
+class _Box(NamedTuple):
+    left: float
+    right: float
+    bottom: float
+    top: float
+
+
+class Panel:
+    """Shapes are drawn in the order in which they are added.
+
+    If it `scrolls`, a change of scale moves its rectangles up and down as well as sideways.
+    """
+
+    def __init__(
+        self, height: int = TALL, title: str = "", scale: Scale | None = None, scrolls: bool = False
+    ) -> None:
+        self.height = height
+        self.scale = scale
+        self.shapes: list[Placed] = []
+        self._scrolls = scrolls
+        self._taken: list[_Box] = []
+        if title:
+            top_left = (6, height - 11)
+            self.label(Text(title, bold=True, align="left"), top_left, id="title")
+
+    def add(self, shape: Shape) -> None:
+        """Add a shape that stretches with the scale."""
+        widens = isinstance(shape, Rectangle) and not self._scrolls
+        self.shapes.append(Placed(shape, (0, 0), Motion.WIDENS if widens else Motion.ZOOMS, ""))
+
+    def pin(self, shape: Shape, position: Position = (0, 0), id: str = "") -> None:
+        """Add a shape that keeps its size, with its own origin at this position."""
+        self.shapes.append(Placed(shape, position, Motion.PINNED, id))
+
+    def curve(
+        self,
+        scale: Scale,
+        points: Iterable[tuple[float, float]],
+        between: tuple[float, float],
+        colour: str = INK,
+        width: float = 2,
+    ) -> None:
+        """Add a graph, cut off where it is not between these two heights."""
+        for piece in scale.pieces(points, *between):
+            self.add(Line(tuple(piece), colour, width))
+
+    def marker(self, marker: Marker, position: Position, id: str = "") -> None:
+        """Pin a marker, and keep later labels off it."""
+        self.pin(marker, position, id)
+        x, y = position
+        reach = marker.size / 2
+        self._taken.append(_Box(x - reach, x + reach, y - reach, y + reach))
+
+    def label(self, text: Text, *positions: Position, id: str = "", backed: bool = False) -> None:
+        """Write at the first of these positions that is free, or not at all if none is.
+
+        The label is moved inside the panel. A `backed` one hides what lies behind it.
+        """
+        text = shortened(text, WIDTH - 4 * _MARGIN)
+        width = text.width
+        half_height = 0.58 * text.size
+        to_left_edge = {"left": 0.0, "center": width / 2, "right": width}[text.align]
+        for x, y in positions:
+            left = clamp(x - to_left_edge, _MARGIN, WIDTH - _MARGIN - width)
+            y = clamp(y, half_height + 1, self.height - half_height - 1)
+            box = _Box(left, left + width, y - half_height, y + half_height)
+            if self._is_free(box):
+                self._taken.append(box)
+                position = round(left + to_left_edge, 1), round(y, 1)
+                if backed:
+                    sides = -to_left_edge, width - to_left_edge
+                    backing = Rectangle(*sides, -half_height, half_height, PAPER, opacity=0.8)
+                    self.pin(backing, position, f"{id} backing" if id else "")
+                self.pin(text, position, id)
+                return
+
+    def row(self, y: float, labels: Iterable[Label]) -> None:
+        """Write labels on one line, pushed apart where they would touch."""
+        in_order = sorted(labels, key=lambda label: label.x)
+        xs = spread([label.x for label in in_order], [label.text.width for label in in_order])
+        for label, x in zip(in_order, xs, strict=True):
+            self.label(label.text, (x, y), id=label.id)
+
+    def _is_free(self, box: _Box) -> bool:
+        for other in self._taken:
+            same_level = box.bottom < other.top and other.bottom < box.top
+            if same_level and box.left < other.right + 1 and other.left - 1 < box.right:
+                return False
+        return True
+
+
+def spread(centres: list[float], widths: list[float], gap: float = 7) -> list[float]:
+    """Move ascending centres a little, so that things of these widths fit side by side."""
+    xs = list(centres)
+    for _ in range(40):  # each round halves an overlap, so this is plenty
+        for i, width in enumerate(widths):
+            xs[i] = clamp(xs[i], _MARGIN + width / 2, WIDTH - _MARGIN - width / 2)
+        settled = True
+        for i in range(len(xs) - 1):
+            overlap = (widths[i] + widths[i + 1]) / 2 + gap - (xs[i + 1] - xs[i])
+            if overlap > 0.5:
+                xs[i] -= overlap / 2
+                xs[i + 1] += overlap / 2
+                settled = False
+        if settled:
+            break
+    return xs
+
+
+def around(position: Position, text: Text, distance: float = 9) -> list[Position]:
+    """Positions for a centred label next to this one: above, below, then right, then left."""
+    x, y = position
+    sideways = text.width / 2 + distance
+    upwards = 0.6 * text.size + distance
+    found = [(x, y + upwards), (x, y - upwards)]
+    for side in (x + sideways, x - sideways):
+        found += [(side, y + upwards), (side, y - upwards), (side, y)]
+    return found
+
+
+def shortened(text: Text, room: float) -> Text:
+    """The text on one line, cut short if it is wider than the room."""
+    words = " ".join(text.words.split())[:_MOST_CHARACTERS]
+    if words != text.words:
+        text = replace(text, words=words)
+    while text.width > room:
+        words = words[:-1]
+        text = replace(text, words=words + "…")
+    return text

@@ -1,0 +1,178 @@
+"""The four shapes that our pictures are made of. Each writes its own SVG.
+
+Lengths are in points. Here y runs upwards, and in SVG it runs downwards, so every y is negated.
+`stills.py` draws the same shapes with matplotlib, and a test holds the two drawings together.
+"""
+
+import math
+from dataclasses import dataclass
+from html import escape
+from typing import Literal
+
+from .glyphs import width_in_ems
+from .style import INK, PAPER, THEMES
+
+Position = tuple[float, float]
+
+
+def svg_number(value: float) -> str:
+    """To a tenth of a point, with no needless characters."""
+    return f"{value:z.1f}".removesuffix(".0")
+
+
+def svg_colour(colour: str) -> str:
+    """One of our colours goes by its name, so that it can follow the page's theme."""
+    if colour in THEMES:
+        name, _ = THEMES[colour]
+        return f"var(--gv-{name})"
+    return colour
+
+
+def _through(points: tuple[Position, ...] | list[Position]) -> str:
+    """An SVG path through these points."""
+    return "M" + "L".join([f"{svg_number(x)} {svg_number(-y)}" for x, y in points])
+
+
+def _stroke(colour: str, width: float) -> str:
+    # player.css turns --w into a width, and keeps that steady during a zoom.
+    return f"stroke:{svg_colour(colour)};--w:{svg_number(width)}"
+
+
+@dataclass(frozen=True)
+class Line:
+    points: tuple[Position, ...]
+    colour: str = INK
+    width: float = 1
+    dashed: bool = False
+
+    def svg(self) -> str:
+        style = "fill:none;" + _stroke(self.colour, self.width)
+        if self.dashed:  # matplotlib's own dash and gap
+            dash, gap = 3.7 * self.width, 1.6 * self.width
+            style += f";stroke-dasharray:{svg_number(dash)} {svg_number(gap)}"
+        return f"<path d='{_through(self.points)}' style='{style}'/>"
+
+
+@dataclass(frozen=True)
+class Rectangle:
+    left: float
+    right: float
+    bottom: float
+    top: float
+    colour: str
+    opacity: float = 1
+
+    def svg(self) -> str:
+        left, right = svg_number(self.left), svg_number(self.right)
+        bottom, top = svg_number(-self.bottom), svg_number(-self.top)
+        style = f"fill:{svg_colour(self.colour)}"
+        if self.opacity != 1:
+            style += f";fill-opacity:{self.opacity:g}"
+        return f"<path d='M{left} {bottom}H{right}V{top}H{left}Z' style='{style}'/>"
+
+
+def _around_circle(*radii: float) -> list[Position]:
+    """One corner at each of these distances from the centre, evenly spaced from the top."""
+    corners = []
+    for i, radius in enumerate(radii):
+        angle = 2 * math.pi * i / len(radii)
+        corners.append((radius * math.sin(angle), radius * math.cos(angle)))
+    return corners
+
+
+def _in_each_quarter(*corners: Position) -> list[Position]:
+    """These corners, and then the same turned clockwise by one, two and three right angles."""
+    outline = list(corners)
+    for _ in range(3):
+        outline += [(y, -x) for x, y in outline[-len(corners) :]]
+    return outline
+
+
+# The corners of every marker but the circle, for a marker of size 2.
+_CORNERS: dict[str, list[Position]] = {
+    "square": _in_each_quarter((1, 1)),
+    "diamond": _in_each_quarter((0, math.sqrt(2))),
+    "plus": _in_each_quarter((-1 / 3, 1), (1 / 3, 1), (1 / 3, 1 / 3)),
+    "cross": _in_each_quarter((0, 0.5), (0.5, 1), (1, 0.5)),
+    "triangle up": [(0, 1), (-1, -1), (1, -1)],
+    "triangle down": [(0, -1), (1, 1), (-1, 1)],
+    "triangle left": [(-1, 0), (1, -1), (1, 1)],
+    "triangle right": [(1, 0), (-1, 1), (-1, -1)],
+    "pentagon": _around_circle(*[1] * 5),
+    "hexagon": _around_circle(*[1] * 6),
+    "star": _around_circle(*[1, 0.382] * 5),
+}
+
+
+@dataclass(frozen=True)
+class Marker:
+    """A "circle", or a kind in _CORNERS. A solid one has a thin edge in the paper's colour."""
+
+    kind: str
+    colour: str
+    size: float
+    hollow: bool = False
+
+    @property
+    def edge_colour(self) -> str:
+        return self.colour if self.hollow else PAPER
+
+    @property
+    def edge_width(self) -> float:
+        return 2 if self.hollow else 0.8
+
+    def svg(self) -> str:
+        radius = self.size / 2
+        if self.kind == "circle":
+            r = f"{radius:g}"
+            outline = f"M0 {r}A{r} {r} 0 0 0 0 -{r}A{r} {r} 0 0 0 0 {r}"  # two half circles
+        else:
+            outline = _through([(radius * x, radius * y) for x, y in _CORNERS[self.kind]])
+        fill = "none" if self.hollow else svg_colour(self.colour)
+        style = f"fill:{fill};{_stroke(self.edge_colour, self.edge_width)}"
+        return f"<path d='{outline}Z' style='{style}'/>"
+
+
+@dataclass(frozen=True)
+class Text:
+    """One line, with its middle at y = 0. It is never read as maths, so any user's text is safe."""
+
+    words: str
+    colour: str = INK
+    size: float = 13
+    bold: bool = False
+    align: Literal["left", "center", "right"] = "center"
+
+    @property
+    def width(self) -> float:
+        return self.size * width_in_ems(self.words, self.bold)
+
+    @property
+    def baseline(self) -> float:
+        """The y that the letters stand on."""
+        return -0.35 * self.size
+
+    def svg(self) -> str:
+        if not self.words:
+            return ""
+        style = f"fill:{svg_colour(self.colour)};font-size:{svg_number(self.size)}px"
+        if self.bold:
+            style += ";font-weight:bold"
+        if self.align == "center":
+            style += ";text-anchor:middle"
+        elif self.align == "right":
+            style += ";text-anchor:end"
+        return f"<text y='{svg_number(-self.baseline)}' style='{style}'>{escape(self.words)}</text>"
+
+
+@dataclass(frozen=True)
+class ReadySvg:
+    """Not a shape of ours, but something that matplotlib has already drawn for `gv.film`."""
+
+    markup: str
+
+    def svg(self) -> str:
+        return self.markup
+
+
+Shape = Line | Rectangle | Marker | Text | ReadySvg

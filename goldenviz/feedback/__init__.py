@@ -1,0 +1,1 @@
+"""Feedback on a student's own work: watching a search, checking it, and exercises."""

@@ -1,1 +1,0 @@
-"""The pictures, drawn by matplotlib from the records of searches. No widgets."""

@@ -1,0 +1,1 @@
+"""What only one or two lessons need: their own pictures and games. Each loads on first use."""

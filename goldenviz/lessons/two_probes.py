@@ -1,0 +1,172 @@
+"""Lesson 1's two movable probes in fog: what the readings allow, and what they rule out."""
+
+import math
+from collections.abc import Callable
+from itertools import pairwise
+
+from ..drawing.film import Film, Frame, Slider
+from ..drawing.panel import Label, Panel
+from ..drawing.scale import Scale
+from ..drawing.shapes import Line, Rectangle, Text
+from ..drawing.style import ALARM, CENTRE, INK, KEPT, NEW, SPENT, TALL
+from ..pictures import symbols
+from ..pictures.curves import sample
+from ..player.view import View
+from ..search.inputs import Interval
+from ..search.unimodal import Point
+
+_A, _B = 0, 10
+_PLACES = range(_A + 1, _B)
+_START = (3, 7)
+
+# Heights in the panel, from the bottom up.
+_RULED_OUT = 9
+_LETTERS = 28
+_AXIS = 44
+_REMARK = 250
+_ALARM = 262
+_CEILING = 272
+_SCALE = Scale(_A, _B, y0=0, y1=10, bottom=_AXIS, top=_CEILING)
+
+
+def two_probes() -> View:
+    """Two probes to move, and what their readings rule out.
+
+    >>> gv.two_probes()
+    f(c) = 4.0 is below f(d) = 5.0, so the part right of d goes...
+    """
+    frame_of: dict[tuple[int, int], Frame] = {}
+    for one in _PLACES:
+        for other in _PLACES:
+            # Swapping the two probes changes nothing, so half of the frames are already made.
+            frame_of[one, other] = frame_of.get((other, one)) or _frame(sorted({one, other}))
+    sliders = [
+        Slider("one probe", [f"one probe at {x}" for x in _PLACES]),
+        Slider("the other", [f"the other at {x}" for x in _PLACES]),
+    ]
+    start = list(frame_of).index(_START)
+    stops = [_SCALE.x(x) for x in _PLACES]
+    frames, summary = list(frame_of.values()), frame_of[_START].caption
+    return View([Film(frames, sliders, summary, start=start, still=start, drag_stops=stops)])
+
+
+def _reading(x: float) -> float:
+    return round(3 + 0.55 * math.pow(abs(x - 4.5), 1.4), 1)
+
+
+def _frame(places: list[int]) -> Frame:
+    probes: list[Point] = [(x, _reading(x)) for x in places]
+    c, fc = probes[0]
+    d, fd = probes[-1]
+    stars = "The stars show that x* may be on either side of the lower probe."
+    kept: Interval
+    if c == d:
+        kept = _A, _B
+        caption = f"One reading, f({c}) = {fc}, rules out nothing: x* could be on either side."
+    elif fc == fd:
+        kept = c, d
+        caption = f"A tie: f(c) = f(d) = {fc}. The bottom is between them, so both outer parts go."
+    elif fc < fd:
+        kept = _A, d
+        caption = f"f(c) = {fc} is below f(d) = {fd}, so the part right of d goes. {stars}"
+    else:
+        kept = c, _B
+        caption = f"f(c) = {fc} is above f(d) = {fd}, so the part left of c goes. {stars}"
+    a, b = kept
+    counter = f"Kept: [{a}, {b}], {(b - a) / (_B - _A):.0%} of the interval"
+    return Frame([_allowed(probes, kept), _forbidden(probes, kept)], caption, counter)
+
+
+def _allowed(probes: list[Point], kept: Interval) -> Panel:
+    """Valleys through the readings: one on the best probe's shorter side, two on its longer."""
+    panel = _background("Valleys that fit the readings", probes, kept)
+    best, lowest_reading = min(probes, key=lambda probe: probe[1])
+    sides = list(pairwise(sorted({*kept, best})))  # after a tie there is only one
+    start, end = max(sides, key=lambda side: side[1] - side[0])
+    bottoms = [(left + right) / 2 for left, right in sides if (left, right) != (start, end)]
+    bottoms += [start + 0.3 * (end - start), start + 0.7 * (end - start)]
+
+    places = [x for x, _ in probes]
+    floors = [0.3 * lowest_reading, 0.75 * lowest_reading, 0.5 * lowest_reading]
+    for i, (bottom, floor) in enumerate(zip(bottoms, floors, strict=False)):
+        curve = sample(_valley(probes, bottom, floor), _A, _B, through=[bottom, *places], gaps=50)
+        panel.curve(_SCALE, curve, between=(_AXIS, _CEILING), width=1.3)
+        panel.marker(symbols.X_STAR, _SCALE.at(bottom, floor), id=f"star {i}")
+    _foreground(panel, probes, kept)
+    return panel
+
+
+def _valley(probes: list[Point], bottom: float, floor: float) -> Callable[[float], float]:
+    """A curve through the probes that falls to `floor` at x = `bottom`, and rises on both sides."""
+
+    def valley(x: float) -> float:
+        # Each side is a power of the distance from the bottom, fitted to the probes on that side.
+        same_side = [(at, value) for at, value in probes if (at - bottom) * (x - bottom) > 0]
+        outwards = sorted((abs(at - bottom), value - floor) for at, value in same_side or probes)
+        near, near_rise = outwards[0]
+        far, far_rise = outwards[-1]
+        power = 1.7  # any will do, if there is only one probe to fit
+        if far > near and far_rise > near_rise:
+            power = math.log(far_rise / near_rise) / math.log(far / near)
+        return floor + near_rise * math.pow(abs(x - bottom) / near, power)
+
+    return valley
+
+
+def _forbidden(probes: list[Point], kept: Interval) -> Panel:
+    """What it would take for x* to be in a part that is ruled out."""
+    panel = _background("Could x* be in a ruled-out part?", probes, kept)
+    if len(probes) == 1:
+        panel.label(Text("nothing is ruled out", SPENT, size=15), (CENTRE, _REMARK))
+    else:
+        (c, fc), (d, fd) = probes
+        rim, floor = 9.5, 1.0
+        x_star = (d + _B) / 2 if fc < fd else (_A + c) / 2
+        turns = [(_A, rim), *probes, (x_star, floor), (_B, rim)]
+        if fc == fd:  # a tie needs a dip between the probes too
+            turns.append(((c + d) / 2, fc - 1.2))
+        panel.curve(_SCALE, _smooth(sorted(turns)), between=(_AXIS, _CEILING), colour=ALARM)
+        panel.marker(symbols.X_STAR, _SCALE.at(x_star, floor), id="star")
+        text = Text("only with a second valley", ALARM, size=14, bold=True)
+        panel.label(text, (CENTRE, _ALARM), backed=True)
+    _foreground(panel, probes, kept)
+    return panel
+
+
+def _smooth(points: list[Point]) -> list[Point]:
+    """A curve that joins each point to the next by half a cosine wave."""
+    pieces = 12
+    curve = []
+    for (x0, y0), (x1, y1) in pairwise(points):
+        for i in range(pieces + 1):
+            eased = (1 - math.cos(math.pi * i / pieces)) / 2
+            curve.append((x0 + (x1 - x0) * i / pieces, y0 + (y1 - y0) * eased))
+    return curve
+
+
+def _background(title: str, probes: list[Point], kept: Interval) -> Panel:
+    panel = Panel(TALL, title)
+    left, right = _SCALE.x(kept[0]), _SCALE.x(kept[1])
+    panel.add(Rectangle(left, right, _AXIS, _CEILING, KEPT, opacity=0.09))
+    symbols.x_axis(panel, _AXIS)
+    symbols.interval_bar(panel, left, right, _AXIS)
+    for x, y in probes:
+        panel.add(Line(((_SCALE.x(x), _AXIS), _SCALE.at(x, y)), SPENT))
+    return panel
+
+
+def _foreground(panel: Panel, probes: list[Point], kept: Interval) -> None:
+    letters = [_letter("a", _A, INK), _letter("b", _B, INK)]
+    for letter, (x, y) in zip("cd", probes, strict=False):
+        panel.marker(symbols.probe_marker(new=True, size=17), _SCALE.at(x, y), f"probe {letter}")
+        letters.append(_letter(letter, x, NEW))
+    panel.row(_LETTERS, letters)
+    for start, end in ((_A, kept[0]), (kept[1], _B)):
+        if end > start:
+            panel.label(
+                Text("ruled out", SPENT, bold=True), (_SCALE.x((start + end) / 2), _RULED_OUT)
+            )
+
+
+def _letter(letter: str, x: float, colour: str) -> Label:
+    return Label(Text(letter, colour, size=17, bold=True), _SCALE.x(x), id=f"letter {letter}")

@@ -1,0 +1,45 @@
+"""Sample a function for a picture, and choose which of its values to show."""
+
+import math
+import statistics
+from collections.abc import Iterable, Sequence
+
+from ..search.inputs import Function
+from ..search.instruments import true_values
+from ..search.record import height
+from ..search.unimodal import Point
+
+# A value this many times further from the best than the median is belongs to a pole.
+_POLE = 12
+
+
+def sample(
+    f: Function, a: float, b: float, through: Iterable[float] = (), gaps: int = 75
+) -> list[Point]:
+    """The true curve on [a, b]. It passes exactly through the given places, kinks included."""
+    places = {a + (b - a) * i / gaps for i in range(gaps)}
+    places.add(b)
+    places.update(x for x in through if a <= x <= b)
+    xs = sorted(places)
+    return list(zip(xs, true_values(f, xs), strict=True))
+
+
+def value_range(
+    curve: Sequence[Point], readings: Iterable[float], maximize: bool, share: float = 1.0
+) -> tuple[float, float]:
+    """The values to show: every reading, and the better `share` of the curve, without its poles."""
+    values = [y for _, y in curve if math.isfinite(y)]
+    if len(values) > 2:
+        values.sort(key=lambda y: height(y, maximize))
+        best = values[0]
+        # To show a pole would flatten all the rest.
+        reach = _POLE * abs(statistics.median_low(values) - best) or math.inf
+        better = values[: math.ceil(share * len(values))]
+        values = [y for y in better if abs(y - best) <= reach]
+    values += [y for y in readings if math.isfinite(y)]
+
+    low, high = min(values, default=0.0), max(values, default=0.0)
+    if high / 2 == low / 2:  # a level line, as a Scale would see it
+        room = abs(low) / 4 if abs(low) > 1e-300 else 1.0
+        return low - room, high + room
+    return low, high

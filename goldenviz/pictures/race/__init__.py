@@ -1,0 +1,7 @@
+"""The race: several searches of one function, side by side on a common clock.
+
+film.py       puts the frames together, and writes their captions
+intervals.py  the panel of intervals, on the left
+widths.py     the panel of widths, on the right
+lane.py       what they share
+"""

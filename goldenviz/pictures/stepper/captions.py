@@ -1,0 +1,140 @@
+"""What happened in each frame, in words and numbers."""
+
+from enum import StrEnum
+
+from ...search.digits import format_distinct, format_interval, format_midpoint, plural
+from ...search.inputs import Interval
+from ...search.instruments import readings_per_probe
+from ...search.record import Probe, Step, optimum_name
+from .moments import Moment, ShownRun
+from .roles import Role, ShownProbe
+
+
+class Part(StrEnum):
+    """The three parts that c and d divide an interval into."""
+
+    LEFT = "left of c"
+    MIDDLE = "between c and d"
+    RIGHT = "right of d"
+
+
+def part_cut(shown: ShownRun, step: Step) -> Part | None:
+    """The part that a plain two-probe step discards. Any other step has none."""
+    probes = shown.probes(step)
+    if len(probes) != 2 or step.after == step.before:
+        return None
+    a, b = step.before
+    c, d = probes
+    if step.after == (a, d.probe.x):
+        return Part.RIGHT
+    if step.after == (c.probe.x, b):
+        return Part.LEFT
+    return None
+
+
+def start(shown: ShownRun) -> str:
+    run = shown.run
+    interval = format_interval(*run.intervals[0])
+    sentence = f"We want the {optimum_name(run.maximize)} of f in {interval}."
+    if not run.steps:
+        return f"{sentence} No step was taken, because {run.reason}."
+    return f"{sentence} Each reading of f costs one evaluation. Step forward to begin."
+
+
+def compare(shown: ShownRun, step: Step, quiz_asks: bool) -> str:
+    """The caption before a cut. It ends with a question, unless the quiz is asking one."""
+    probes = shown.probes(step)
+    question = "" if quiz_asks else " Which part can go?"
+    a, b = step.before
+    for each in probes:
+        if not a <= each.probe.x <= b:
+            return (
+                f"Probe {each.probe.number} is at {each.probe.x:.6g}, "
+                f"outside the interval {format_interval(a, b)}."
+            )
+    if len(probes) != 2:
+        return f"Step {step.number} pays for {plural(len(step.new), 'probe')}.{question}"
+
+    c, d = probes
+    if c.role is Role.NEW and d.role is Role.NEW:
+        news = "Both probes are new."
+        if wasted := shown.wasted(step):
+            news = f"Probe {wasted.number} survived, but this method has no use for it. {news}"
+    else:
+        first, second = (d, c) if c.paid and not d.paid else (c, d)  # the reused one comes first
+        news = f"{_introduce(shown, step, first)} {_introduce(shown, step, second)}"
+    fc, fd = format_distinct((c.probe.value, d.probe.value), 3)
+    return f"{news} f(c) = {fc} and f(d) = {fd}.{question}"
+
+
+def _introduce(shown: ShownRun, step: Step, this: ShownProbe) -> str:
+    if this.role is Role.NEW:
+        return f"Only {this.letter} is new."
+    if this.role is Role.PAID_AGAIN:
+        return f"f({this.letter}) was already known, but is paid for again."
+    if previous := shown.previous(step):
+        for then in shown.probes(previous):
+            if then.probe == this.probe and then.letter not in ("", this.letter):
+                return (
+                    f"Probe {this.probe.number} was {then.letter} and is reused as {this.letter}."
+                )
+    return f"Probe {this.probe.number} is reused as {this.letter}."
+
+
+def cut(shown: ShownRun, step: Step) -> str:
+    """The caption after a cut."""
+    run = shown.run
+    kept = format_interval(*step.after)
+    if part := part_cut(shown, step):
+        c, d = shown.probes(step)
+        verb = "is ruled out" if run.watched else "goes"
+        reason = _comparison(c.probe, d.probe)
+        sentence = f"{reason}, so the part {part} {verb}. That leaves {kept}."
+    elif step.after == step.before:
+        sentence = f"These readings rule out nothing more. The interval is still {kept}."
+    else:
+        best = shown.survivor(step)
+        sentence = (
+            f"The best reading is {best.value:.6g}, by probe {best.number}. "
+            f"The probes on either side of it leave {kept}."
+        )
+
+    if step.number == shown.lost_at:
+        sentence += " This cut throws x* away!"
+    if step is run.steps[-1]:
+        if run.watched:
+            sentence += f" It ends here, as {run.reason}."
+        else:
+            answer = format_midpoint(*step.after)
+            sentence += f" We stop, as {run.reason}. The answer is the midpoint, {answer}."
+    return sentence
+
+
+def _comparison(c: Probe, d: Probe) -> str:
+    fc, fd = format_distinct((c.value, d.value), 3)
+    if c.value == d.value:
+        return f"f(c) and f(d) are both {fc}. On a tie we keep the right"
+    relation = "below" if c.value < d.value else "above"
+    return f"f(c) = {fc} is {relation} f(d) = {fd}"
+
+
+def counter_at_start(shown: ShownRun) -> str:
+    return _counter(shown, 0, 0, shown.run.intervals[0])
+
+
+def counter(shown: ShownRun, moment: Moment) -> str:
+    return _counter(shown, moment.step.evaluations, shown.saved(moment.step), moment.interval)
+
+
+def _counter(shown: ShownRun, paid: int, saved: int, interval: Interval) -> str:
+    a, b = interval
+    each = readings_per_probe(shown.run.f)
+    readings = f" ({paid * each:,} readings)" if each > 1 else ""
+    return f"Evaluations paid: {paid}{readings} · saved by reuse: {saved} · width: {b - a:.3g}"
+
+
+def seen_by_drawing(shown: ShownRun) -> list[str]:
+    """A note, if the curve shows that f is not unimodal."""
+    if shown.verdict:
+        return []
+    return [f"Seen by drawing the curve, which the search itself can't see. {shown.verdict}"]

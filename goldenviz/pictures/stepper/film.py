@@ -1,0 +1,62 @@
+"""The stepper's film: a first frame, and then two frames for each step, compare and cut."""
+
+from ...drawing.film import MOST_FRAMES, Film, Frame, Slider
+from ...search.inputs import finite, whole
+from ...search.run import Run, table_of
+from . import captions, questions
+from .close_up import close_up, close_up_at_start
+from .ladder import ladder, ladder_at_start
+from .moments import Moment, ShownRun
+from .overview import overview, overview_at_start
+
+MOST_STEPS_SHOWN = MOST_FRAMES // 2
+
+
+def stepper_film(
+    run: Run,
+    fog: bool = False,
+    predict: bool = False,
+    x_star: float | None = None,
+    first_step: int = 1,
+) -> Film:
+    first = whole("first_step", first_step, least=1, most=max(1, len(run.steps)))
+    steps = run.steps[first - 1 :][:MOST_STEPS_SHOWN]
+    shown = ShownRun(run, fog, None if x_star is None else finite("x_star", x_star))
+
+    frames, labels = [], []
+    if first == 1:
+        panels = [overview_at_start(shown), close_up_at_start(shown), ladder_at_start()]
+        frames.append(Frame(panels, captions.start(shown), captions.counter_at_start(shown)))
+        labels.append("start")
+    for step in steps:
+        frames.append(_frame(shown, Moment(step, after_cut=False), predict))
+        labels.append(f"step {step.number}: compare")
+        has_next = step is not steps[-1]  # a question needs a next frame to answer it
+        frames.append(_frame(shown, Moment(step, after_cut=True), predict and has_next))
+        labels.append(f"step {step.number}: cut")
+
+    table = table_of(run)
+    notes = [*table.warnings, *captions.seen_by_drawing(shown)]
+    if steps and steps[-1] is not run.steps[-1]:
+        last = steps[-1].number
+        notes.append(
+            f"This shows steps {first} to {last} of {len(run.steps)}. For the next "
+            f"ones, call gv.stepper(run, first_step={last + 1})."
+        )
+    # Frame 3 is the first to show a reused probe, but it would give a quiz's answers away.
+    still = min(1 if predict else 3, len(frames) - 1)
+    return Film(frames, [Slider("step", labels)], table.summary, run.method, notes, still=still)
+
+
+def _frame(shown: ShownRun, moment: Moment, asks: bool) -> Frame:
+    step = moment.step
+    zoomed = close_up(shown, moment)
+    if moment.after_cut:
+        caption = captions.cut(shown, step)
+        question = questions.where_next(shown, step, zoomed) if asks else None
+    else:
+        caption = captions.compare(shown, step, asks)
+        question = questions.which_part(shown, step, zoomed) if asks else None
+    panels = [overview(shown, moment), zoomed, ladder(shown, moment)]
+    counter = captions.counter(shown, moment)
+    return Frame(panels, caption, counter, question, mid_step=not moment.after_cut)

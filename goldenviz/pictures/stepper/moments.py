@@ -1,0 +1,95 @@
+"""What the stepper's panels and captions share: the run that is shown, and the moment in it."""
+
+import math
+from dataclasses import dataclass
+
+from ...search.inputs import Interval
+from ...search.record import Probe, Step, same_place
+from ...search.run import Run
+from ...search.unimodal import Point, judge
+from ..curves import sample
+from .roles import ShownProbe, assign_roles
+
+# A step with more probes than this is drawn as a row of small markers, with no labels.
+FEW_PROBES = 4
+
+
+@dataclass(frozen=True)
+class Moment:
+    """What one frame shows: a step, either as its probes are compared or after its cut."""
+
+    step: Step
+    after_cut: bool
+
+    @property
+    def interval(self) -> Interval:
+        return self.step.after if self.after_cut else self.step.before
+
+    @property
+    def cuts_made(self) -> int:
+        return self.step.number if self.after_cut else self.step.number - 1
+
+    def is_spent(self, probe: ShownProbe) -> bool:
+        """Whether this probe is of no more use."""
+        return self.after_cut and not probe.survives
+
+
+class ShownRun:
+    """A Run, with all that is worked out once for its film."""
+
+    def __init__(self, run: Run, fog: bool, x_star: float | None) -> None:
+        self.run = run
+        self.x_star = x_star
+        self.lost_at = None if x_star is None else run.lost_at(x_star)
+
+        # A watched search may probe outside its interval, and the picture must hold that too.
+        a, b = run.intervals[0]
+        places = [a, b, *(probe.x for probe in run.probes)]
+        self.extent = min(places), max(places)
+        # Any kink is likely to be at the answer, so the curve goes exactly through it.
+        self.whole_curve = [] if fog else sample(run.f, *self.extent, through=[run.x], gaps=200)
+        # A mystery gives no values until it is revealed, so it is in fog too.
+        self.fog = all(math.isnan(y) for _, y in self.whole_curve)
+        self.verdict = judge([(x, y) for x, y in self.whole_curve if a <= x <= b], run.maximize)
+
+        self._probes = [assign_roles(run, step) for step in run.steps]
+        self._saved = [0]
+        for probes in self._probes:
+            reused = [shown for shown in probes if not shown.paid]
+            self._saved.append(self._saved[-1] + len(reused))
+        self._curves: dict[Interval, list[Point]] = {}
+
+    def probes(self, step: Step) -> list[ShownProbe]:
+        return self._probes[step.number - 1]
+
+    def survivor(self, step: Step) -> Probe:
+        return next(shown.probe for shown in self.probes(step) if shown.survives)
+
+    def previous(self, step: Step) -> Step | None:
+        return self.run.steps[step.number - 2] if step.number > 1 else None
+
+    def following(self, step: Step) -> Step:
+        return self.run.steps[step.number]
+
+    def wasted(self, step: Step) -> Probe | None:
+        """The last step's survivor, if it lies inside this interval and goes unused."""
+        previous = self.previous(step)
+        if previous is None:
+            return None
+        survivor = self.survivor(previous)
+        is_used = any(same_place(survivor.x, probe.x, step.before) for probe in step.probes)
+        a, b = step.before
+        return survivor if a < survivor.x < b and not is_used else None
+
+    def saved(self, step: Step) -> int:
+        """How many evaluations reuse has saved by the end of this step."""
+        return self._saved[step.number]
+
+    def curve(self, a: float, b: float, probes: list[Probe]) -> list[Point]:
+        """The curve on [a, b], exactly through these probes. f is sampled once for each [a, b]."""
+        if self.fog:
+            return []
+        if (a, b) not in self._curves:
+            through = [self.run.x, *(probe.x for probe in probes[:FEW_PROBES])]
+            self._curves[a, b] = sample(self.run.f, a, b, through)
+        return self._curves[a, b]

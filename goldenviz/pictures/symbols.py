@@ -1,0 +1,47 @@
+"""How a probe, an interval, the fog and x* look. They are the same in every picture."""
+
+from ..drawing.panel import Panel, around
+from ..drawing.shapes import Line, Marker, Position, Rectangle, Text
+from ..drawing.style import KEPT, LEFT, NEW, PAPER, REUSED, RIGHT, SPENT, TARGET
+
+OLD_PROBE = Marker("circle", SPENT, size=7)
+X_STAR = Marker("star", TARGET, size=17)
+
+
+def probe_marker(*, new: bool, size: float, spent: bool = False) -> Marker:
+    """A new probe is an orange diamond and a reused one a blue disc. A spent one is grey."""
+    if new:  # a diamond looks larger than a disc of the same size
+        return Marker("diamond", SPENT if spent else NEW, 0.92 * size)
+    return Marker("circle", SPENT if spent else REUSED, size)
+
+
+def named_marker(panel: Panel, marker: Marker, at: Position, name: str, id: str = "") -> None:
+    """A marker with a number or a letter written in it."""
+    panel.marker(marker, at, id)
+    size = 13 if len(name) < 3 else 27 / len(name)
+    panel.pin(Text(name, PAPER, size, bold=True), at, f"{id} name" if id else "")
+
+
+def x_axis(panel: Panel, y: float) -> None:
+    panel.pin(Line(((LEFT, y), (RIGHT, y)), SPENT))
+
+
+def interval_bar(panel: Panel, left: float, right: float, y: float) -> None:
+    """The interval that is kept. It is never too narrow to see."""
+    extra = max(0.0, 1 - (right - left) / 2)
+    panel.add(Rectangle(left - extra, right + extra, y - 2.5, y + 2.5, KEPT))
+
+
+def old_interval_bar(panel: Panel, left: float, right: float, y: float) -> None:
+    """An interval as it was before its cut."""
+    panel.add(Rectangle(left, right, y - 1, y + 1, SPENT, opacity=0.6))
+
+
+def fog(panel: Panel, bottom: float, top: float) -> None:
+    panel.pin(Rectangle(LEFT, RIGHT, bottom, top, SPENT, opacity=0.13))
+
+
+def mark_x_star(panel: Panel, at: Position, name: str = "x*") -> None:
+    panel.marker(X_STAR, at, "x*")
+    text = Text(name, TARGET, bold=True)
+    panel.label(text, *around(at, text, distance=10), id="x* name", backed=True)

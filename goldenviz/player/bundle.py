@@ -1,0 +1,36 @@
+"""What a cell's output holds: a live widget, with a still and plain text to fall back on."""
+
+import base64
+from html import escape
+from typing import Any
+
+import ipywidgets
+
+from ..drawing.film import Film
+from ..drawing.stills import preview
+from .page import as_text
+
+WIDGET_MIME = "application/vnd.jupyter.widget-view+json"
+_PIXELS_ACROSS_A_PANEL = 400
+
+
+def bundle(widget: ipywidgets.Widget, html: str, text: str) -> dict[str, Any]:
+    # Built from the model's id, because ipywidgets 7 bypasses a widget's own bundle.
+    view = {"model_id": widget.model_id, "version_major": 2, "version_minor": 0}
+    return {WIDGET_MIME: view, "text/html": html, "text/plain": text}
+
+
+def still(film: Film, title: str = "") -> str:
+    """The HTML that stands for a film where its widget can't be shown."""
+    frame = film.frames[film.still]
+    png = base64.b64encode(preview(frame)).decode()
+    html = (
+        f'<img src="data:image/png;base64,{png}" width="{_PIXELS_ACROSS_A_PANEL * frame.columns}" '
+        f'alt="Picture. {escape(frame.caption)}">'
+    )
+    question = frame.question.text if frame.question else ""
+    for line in (title, frame.caption, question, *film.notes):
+        if line:
+            html += f"<p>{escape(line)}</p>"
+    html += '<p class="gv-unrun"><em>This is a still. Run the cell to get its controls.</em></p>'
+    return as_text(html, "gv-still")

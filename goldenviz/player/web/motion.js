@@ -1,0 +1,96 @@
+// The motion from one frame of a panel to the next.
+// Curves stretch and markers slide along straight lines, on one clock, so a probe stays on its curve.
+
+const ZOOM_MILLISECONDS = 560;
+const FADE_MILLISECONDS = 200;
+const STEEPEST_ZOOM = 200;
+
+// Draws `next` in the svg, moving on from `old`. Says false if the zoom is too steep to watch.
+export function animate(svg, old, next) {
+  const zooms = old.scale && next.scale && JSON.stringify(old.scale) !== JSON.stringify(next.scale);
+  const forward = zooms ? transforms(old.scale, next.scale) : null;
+  const backward = zooms ? transforms(next.scale, old.scale) : null;
+  if (zooms && !(forward && backward)) return false;
+
+  const leaving = grouped(leavingShapes(old, next, forward));
+  const arriving = grouped(arrivingShapes(old, next, backward));
+  const groups = [...leaving, ...arriving];
+  svg.innerHTML = groups.map(({ markup }) => `<g>${markup}</g>`).join("");
+
+  const duration = zooms ? ZOOM_MILLISECONDS : FADE_MILLISECONDS;
+  groups.forEach(({ keyframes }, i) => {
+    if (!keyframes) return;
+    const group = svg.children[i];
+    // While a group stretches, this class keeps its lines from getting thicker.
+    group.classList.toggle("gv-stretching", String(keyframes.transform).includes("matrix"));
+    const animation = group.animate(keyframes, { duration, easing: "ease-in-out", fill: "forwards" });
+    animation.onfinish = () => {
+      if (i < leaving.length) group.remove();
+      group.classList.remove("gv-stretching");
+      animation.cancel();
+    };
+  });
+  return true;
+}
+
+// In a zoom the old curves stretch as they fade. Whatever else is not in the next frame just fades.
+function leavingShapes(old, next, forward) {
+  const staying = new Set(next.shapes.map((shape) => shape.identity));
+  const moves = [];
+  for (const { markup, motion, identity } of old.shapes) {
+    if (forward && motion !== "pinned") {
+      moves.push({ markup, keyframes: { transform: ["none", forward[motion]], opacity: [1, 0.35, 0] } });
+    } else if (!staying.has(identity)) {
+      moves.push({ markup, keyframes: { opacity: [1, 0, 0, 0] } });
+    }
+  }
+  return moves;
+}
+
+// Each shape of the next frame starts from where the old frame would have drawn it.
+function arrivingShapes(old, next, backward) {
+  const before = new Map(old.shapes.map((shape) => [shape.identity, shape]));
+  return next.shapes.map(({ markup, motion, identity, x, y }) => {
+    const was = before.get(identity);
+    let keyframes = null;
+    if (backward && motion !== "pinned") {
+      keyframes = { transform: [backward[motion], "none"] };
+    } else if (!was) {
+      keyframes = { opacity: backward ? [0, 0, 0, 1] : [0.2, 1] }; // in a zoom, it waits for the end
+    } else if (was.x !== x || was.y !== y) {
+      keyframes = { transform: [`translate(${was.x - x}px,${was.y - y}px)`, "none"] };
+    }
+    return { markup, keyframes };
+  });
+}
+
+// Neighbours that move alike share one group, because each animation costs the browser time.
+function grouped(moves) {
+  const groups = [];
+  for (const { markup, keyframes } of moves) {
+    const last = groups.at(-1);
+    if (last && JSON.stringify(last.keyframes) === JSON.stringify(keyframes)) last.markup += markup;
+    else groups.push({ markup, keyframes });
+  }
+  return groups;
+}
+
+// For each kind of motion, the transform that takes a drawing from one scale to another.
+function transforms(from, to) {
+  const x = alongAxis(from.x, to.x);
+  const y = alongAxis(from.y, to.y);
+  const watchable = ({ stretch }) => stretch > 1 / STEEPEST_ZOOM && stretch < STEEPEST_ZOOM;
+  if (!watchable(x) || !watchable(y)) return null;
+  return {
+    zooms: `matrix(${x.stretch},0,0,${y.stretch},${x.shift},${y.shift})`,
+    widens: `matrix(${x.stretch},0,0,1,${x.shift},0)`,
+  };
+}
+
+// What is drawn at p on the old axis is drawn at stretch * p + shift on the new one.
+function alongAxis([oldLow, oldHigh, oldStart, oldEnd], [low, high, start, end]) {
+  const length = end - start;
+  const stretch = (((oldHigh - oldLow) / (high - low)) * length) / (oldEnd - oldStart);
+  const oldLowGoesTo = start + ((oldLow - low) / (high - low)) * length;
+  return { stretch, shift: oldLowGoesTo - oldStart * stretch };
+}

@@ -1,0 +1,16 @@
+// Starts every view and exercise on a static page.
+
+import { element } from "./dom.js";
+import { showExercise } from "./exercise.js";
+import { Player } from "./player.js";
+
+for (const script of document.querySelectorAll(".gv-page script[type='application/json']")) {
+  const box = script.parentNode;
+  const data = JSON.parse(script.textContent);
+  script.remove();
+  if (box.matches(".gv-exercise")) showExercise(box, data);
+  else new Player(element("div", "", box)).load(data);
+}
+
+// A page that is one view is ready for a clicker as soon as it opens.
+document.querySelector("main > .gv-view:only-child .gv-picture")?.focus();

@@ -1,0 +1,57 @@
+// A film's questions. Each is asked on one frame, and the next frame shows the outcome.
+
+import { button, element } from "./dom.js";
+
+export function verdict({ right, label }) {
+  return right ? `✓ “${label}” is right.` : `✗ Not “${label}”.`;
+}
+
+export class Quiz {
+  constructor(frames) {
+    this.frames = frames;
+    this.exists = frames.some((frame) => frame.question);
+    this.guesses = new Map(); // from a frame's index to the choice that was picked there
+    this.remindedAt = null;
+  }
+
+  // The question on this frame, if it is still to be answered.
+  open(index) {
+    return this.guesses.has(index) ? null : this.frames[index].question;
+  }
+
+  // The first try to step past a question only points at it. The second skips it.
+  holdsBack(index) {
+    if (!this.open(index) || this.remindedAt === index) return false;
+    this.remindedAt = index;
+    return true;
+  }
+
+  // The choice that was picked on the frame before this one, and the panel that it is about.
+  outcome(index) {
+    const choice = this.guesses.get(index - 1);
+    return choice && { ...choice, panel: this.frames[index - 1].question.panel };
+  }
+
+  tally() {
+    const right = [...this.guesses.values()].filter((choice) => choice.right).length;
+    return this.guesses.size ? `Predictions: ${right} of ${this.guesses.size} right` : "";
+  }
+
+  // Fills the row with this frame's question. A click on a choice calls `answer`.
+  draw(row, index, answer) {
+    row.replaceChildren();
+    const { question } = this.frames[index];
+    if (!question) return;
+    element("strong", "", row, question.text);
+    question.choices.forEach((choice, i) => {
+      const made = button(row, choice.label, () => answer(choice));
+      made.title = `Key ${i + 1}`;
+      made.disabled = this.guesses.has(index);
+      made.ariaPressed = this.guesses.get(index) === choice;
+    });
+    if (this.remindedAt === index && this.open(index)) {
+      const reminder = element("em", "", row, "Guess first, or step again to skip.");
+      reminder.role = "status";
+    }
+  }
+}

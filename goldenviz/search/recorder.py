@@ -1,0 +1,125 @@
+"""The record kept around a search: it counts evaluations, notes cuts and says when to stop."""
+
+from collections.abc import Iterable, Sequence
+from itertools import pairwise
+
+from ..errors import SearchError
+from . import inputs
+from .cautions import find_cautions
+from .inputs import Function, Interval
+from .record import Probe, Step, best_of, height
+from .rules import Rules
+from .run import Run
+
+MOST_STEPS = 10_000
+_OUT_OF_FLOATS = "floating-point precision can't split the interval further"
+
+
+class Recorder:
+    """At each step a method asks `must_stop`, calls `evaluate`, and says what to `keep`."""
+
+    def __init__(self, f: Function | str, a: float, b: float, rules: Rules, maximize: bool) -> None:
+        self._f = inputs.function(f)
+        self.start = a, b = inputs.interval(a, b)
+        self.rules = rules.checked(b - a)
+        self._maximize = bool(maximize)
+        self._intervals = [self.start]
+        self._steps: list[Step] = []
+        self._probes: list[Probe] = []
+        self._probe_at: dict[float, Probe] = {}
+        self._best: Probe | None = None
+        self._paid_before_step = 0
+        self._reason = "the planned evaluations were all made"
+
+    def must_stop(self, *places: float, cost: int) -> bool:
+        """Whether the search ends here, instead of taking another step.
+
+        `places` are that step's ends and probes from left to right, such as a, c, d, b.
+        `cost` is the number of probes that it would pay for.
+        """
+        reason = self._goal_reached() or self._obstacle(places, cost)
+        if reason:
+            self._reason = reason
+            return True
+        if len(self._steps) == MOST_STEPS:
+            raise SearchError(
+                f"No stopping rule held within {MOST_STEPS:,} steps. "
+                "Loosen the tolerance, or give a budget."
+            )
+        self._paid_before_step = len(self._probes)
+        return False
+
+    def evaluate(self, x: float) -> float:
+        """Pay for f(x). When maximizing this gives -f(x), so that lower is always better."""
+        probe = Probe(len(self._probes) + 1, x, inputs.evaluate(self._f, x))
+        self._probes.append(probe)
+        self._probe_at[x] = probe
+        self._best = best_of([self._best or probe, probe], self._maximize)
+        return height(probe.value, self._maximize)
+
+    def evaluate_once(self, x: float) -> float:
+        """Like `evaluate`, but free if x has been probed before."""
+        if x in self._probe_at:
+            return height(self._probe_at[x].value, self._maximize)
+        return self.evaluate(x)
+
+    def keep(self, a: float, b: float, compared: Iterable[float]) -> None:
+        """Note the cut that leaves [a, b], and the places of the probes that decided it."""
+        before, after = self._intervals[-1], (a, b)
+        if self.rules.resolution is not None:
+            after = self._proved_part(before, after)
+        probes = tuple(self._probe_at[x] for x in compared)
+        new = tuple(self._probes[self._paid_before_step :])
+        self._steps.append(Step(len(self._steps) + 1, before, after, probes, new))
+        self._intervals.append(after)
+
+    def finish(self, method: str) -> Run:
+        """The finished Run, under this method's name."""
+        intervals, steps, probes = tuple(self._intervals), tuple(self._steps), tuple(self._probes)
+        out_of_floats = self._reason == _OUT_OF_FLOATS
+        cautions = find_cautions(intervals, steps, probes, self._maximize, out_of_floats)
+        return Run(
+            method, self._f, self._maximize, intervals, steps, probes, self._reason, cautions
+        )
+
+    def _goal_reached(self) -> str | None:
+        rules = self.rules
+        a, b = self._intervals[-1]
+        if rules.tol is not None and b - a <= rules.tol:
+            return f"the width is within tol = {rules.tol:g}"
+        if rules.rtol is not None and (b - a) / (abs(a) + abs(b)) <= rules.rtol / 2:
+            return f"the relative width is within rtol = {rules.rtol:g}"
+        if rules.ftol is not None:
+            fa = self.evaluate_once(a)
+            fb = self.evaluate_once(b)
+            if abs(fb - fa) <= rules.ftol:
+                return f"the values at the ends agree within ftol = {rules.ftol:g}"
+        if rules.resolution is not None:
+            alike = [p for p in self._probe_at.values() if not self._is_clearly_worse(p)]
+            if len(alike) >= 3:
+                return f"three probes can't be told apart at resolution = {rules.resolution:g}"
+        return None
+
+    def _obstacle(self, places: Sequence[float], cost: int) -> str | None:
+        budget = self.rules.budget
+        if budget is not None and len(self._probes) + cost > budget:
+            return f"another step would exceed the budget of {budget} evaluations"
+        if not all(left < right for left, right in pairwise(places)):
+            return _OUT_OF_FLOATS
+        return None
+
+    def _proved_part(self, before: Interval, after: Interval) -> Interval:
+        """As much of a cut as is proved by readings that differ by the resolution."""
+        a, b = before
+        for probe in self._probes:
+            if self._is_clearly_worse(probe):
+                if a < probe.x <= after[0]:
+                    a = probe.x
+                if after[1] <= probe.x < b:
+                    b = probe.x
+        return a, b
+
+    def _is_clearly_worse(self, probe: Probe) -> bool:
+        assert self._best is not None and self.rules.resolution is not None
+        # The margin lets readings that are one unit apart, give or take rounding, differ.
+        return abs(probe.value - self._best.value) > self.rules.resolution * (1 - 1e-6)

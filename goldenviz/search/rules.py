@@ -1,0 +1,42 @@
+"""The stopping rules that a user can give to a search."""
+
+import math
+from dataclasses import dataclass
+
+from ..errors import SearchError
+from .inputs import positive, whole
+
+
+@dataclass(frozen=True)
+class Rules:
+    """A rule that is None does not apply. `golden` says what each of them means."""
+
+    tol: float | None = None
+    rtol: float | None = None
+    ftol: float | None = None
+    budget: int | None = None
+    resolution: float | None = None
+
+    def checked(self, width: float) -> "Rules":
+        """These rules as plain numbers, for a first interval of this width."""
+        tol = rtol = ftol = budget = resolution = None
+        if self.tol is not None:
+            tol = positive("tol", self.tol)
+        if self.rtol is not None:
+            rtol = positive("rtol", self.rtol)
+        if self.ftol is not None:
+            ftol = positive("ftol", self.ftol)
+        if self.resolution is not None:
+            resolution = positive("resolution", self.resolution, or_zero=True)
+        if self.budget is not None:
+            budget = whole("budget", self.budget, least=2)
+        rules = Rules(tol, rtol, ftol, budget, resolution)
+        if rules == Rules():
+            return Rules(tol=width / 1000)
+        return rules
+
+    def plan(self, method: str) -> tuple[float, float]:
+        """The width to reach and the evaluations allowed, for a method that plans ahead."""
+        if self.tol is None and self.budget is None:
+            raise SearchError(f"{method} plans its evaluations in advance. Give it tol or budget.")
+        return self.tol or 0.0, self.budget or math.inf

@@ -1,0 +1,103 @@
+"""What a search returns. Every table, picture and sentence is derived from it."""
+
+from dataclasses import dataclass, field
+from functools import cached_property
+from pathlib import Path
+
+from .digits import format_interval, format_midpoint, plural
+from .files import checked_path
+from .inputs import Function, Interval, evaluate
+from .record import Caution, Probe, Step, best_of, optimum_name
+from .table import Table
+
+
+@dataclass(frozen=True, repr=False)
+class Run:
+    """A finished search. It displays as its table.
+
+    >>> run = gv.golden("(x - 4.1)^2", 3, 5, budget=3)
+    >>> [[probe.number for probe in step.probes] for step in run.steps]
+    [[1, 2], [2, 3]]
+    >>> run.best.number, run.lost_at(4.1)
+    (2, None)
+    """
+
+    method: str
+    f: Function = field(compare=False)
+    maximize: bool
+    intervals: tuple[Interval, ...]
+    steps: tuple[Step, ...]
+    probes: tuple[Probe, ...]
+    reason: str
+    cautions: tuple[Caution, ...]
+    # True if the intervals are what someone else's probes prove, not cuts that we made.
+    watched: bool = False
+
+    @property
+    def x(self) -> float:
+        """The last interval's midpoint."""
+        a, b = self.intervals[-1]
+        return a + (b - a) / 2
+
+    @cached_property
+    def fx(self) -> float:
+        """f at `x`: one more call, made on first use and outside the count."""
+        return evaluate(self.f, self.x)
+
+    @property
+    def best(self) -> Probe | None:
+        """The best probe, or None if the search stopped before its first."""
+        return best_of(self.probes, self.maximize) if self.probes else None
+
+    @property
+    def evaluations(self) -> int:
+        """How many times the search called f."""
+        return len(self.probes)
+
+    def lost_at(self, x_star: float) -> int | None:
+        """The step whose cut threw x_star away: 0 if it was never inside, None if it still is."""
+        for number, (a, b) in enumerate(self.intervals):
+            if not a <= x_star <= b:
+                return number
+        return None
+
+    def to_csv(self) -> str:
+        """The table as CSV, with every digit."""
+        return table_of(self).csv()
+
+    def to_markdown(self) -> str:
+        """The table and its summary, as Markdown."""
+        return table_of(self).markdown()
+
+    def to_latex(self) -> str:
+        """The table and its summary, as LaTeX."""
+        return table_of(self).latex()
+
+    def save(self, path: str | Path, *, overwrite: bool = False) -> Path:
+        """Write the table as .csv, .md or .tex."""
+        writers = {".csv": self.to_csv, ".md": self.to_markdown, ".tex": self.to_latex}
+        path = checked_path(path, writers, overwrite)
+        text = writers[path.suffix.lower()]()
+        path.write_text(text, encoding="utf-8", newline="")
+        return path
+
+    def __repr__(self) -> str:
+        return table_of(self).plain()
+
+    def _repr_html_(self) -> str:
+        return table_of(self).html()
+
+
+def costs_of(run: Run) -> str:
+    return (
+        f"{run.method}: {plural(len(run.steps), 'step')}, {plural(run.evaluations, 'evaluation')}"
+    )
+
+
+def table_of(run: Run) -> Table:
+    a, b = run.intervals[-1]
+    summary = (
+        f"{costs_of(run)}. The {optimum_name(run.maximize)} is placed in {format_interval(a, b)}, "
+        f"midpoint {format_midpoint(a, b)}. Stopped because {run.reason}."
+    )
+    return Table(run.method, run.steps, summary, run.cautions)

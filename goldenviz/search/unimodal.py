@@ -1,0 +1,104 @@
+"""What samples of f say about its shape. They can disprove unimodality, never prove it."""
+
+import math
+import sys
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+from itertools import accumulate
+from typing import Any
+
+from . import inputs
+from .digits import format_distinct
+from .inputs import Function
+from .record import height
+
+Point = tuple[float, float]
+# The share of a value that rounding may have moved it by, after a few dozen operations.
+_ROUNDING = 64 * sys.float_info.epsilon
+
+
+def rounding_slack(values: Iterable[float]) -> float:
+    """How far rounding may move a value that was computed from numbers of about this size."""
+    sizes = sorted(abs(value) for value in values if math.isfinite(value))
+    return _ROUNDING * sizes[len(sizes) // 2] if sizes else 0.0
+
+
+def find_hump(heights: Sequence[float], slack: float) -> tuple[int, int, int] | None:
+    """Indices of the height that stands out most above one on each side, and of those two.
+
+    A hump must rise by more than `slack` and its own rounding. With no slack, any rise counts.
+    """
+    lowest_to_left = list(accumulate(heights, min))
+    lowest_to_right = list(accumulate(reversed(heights), min))
+    lowest_to_right.reverse()
+
+    top, greatest_rise = None, slack
+    for i, here in enumerate(heights):
+        foot = max(lowest_to_left[i], lowest_to_right[i])
+        rise = here - foot
+        if slack:
+            rise -= _ROUNDING * abs(foot)
+        if rise > greatest_rise:
+            top, greatest_rise = i, rise
+    if top is None:
+        return None
+    return heights.index(lowest_to_left[top]), top, heights.index(lowest_to_right[top], top)
+
+
+@dataclass(frozen=True, repr=False)
+class Verdict:
+    """The answer of `looks_unimodal`. It is false if it has three `witnesses` to a hump."""
+
+    samples: tuple[Point, ...]
+    witnesses: tuple[Point, ...] = ()
+
+    def __bool__(self) -> bool:
+        return not self.witnesses
+
+    def __repr__(self) -> str:
+        if not self.witnesses:
+            return (
+                f"None of the {len(self.samples)} samples disproves unimodality. "
+                "That is no proof: f may do anything between them."
+            )
+        xs, values = zip(*self.witnesses, strict=True)
+        written = zip(format_distinct(xs, 3), format_distinct(values, 3), strict=True)
+        left, top, right = [f"f({x}) = {value}" for x, value in written]
+        side = "above" if values[1] > values[0] else "below"
+        return f"Not unimodal: {top} is {side} both {left} and {right}."
+
+    def draw(self, ax: Any) -> None:
+        """Plot the samples on matplotlib axes, and ring those that disprove unimodality."""
+        xs, values = zip(*self.samples, strict=True)
+        ax.plot(xs, values, "o", color="black", ms=4, label="samples")
+        if self.witnesses:
+            xs, values = zip(*self.witnesses, strict=True)
+            ax.plot(xs, values, "o--", color="C3", ms=13, mfc="none", mew=2, label="disproof")
+
+
+def judge(samples: Sequence[Point], maximize: bool) -> Verdict:
+    """Samples run from left to right. Those with no value, which is NaN, say nothing."""
+    known = [(x, value) for x, value in samples if not math.isnan(value)]
+    heights = [height(value, maximize) for _, value in known]
+    hump = find_hump(heights, rounding_slack(heights))
+    if hump is None:
+        return Verdict(tuple(samples))
+    return Verdict(tuple(samples), tuple(known[i] for i in hump))
+
+
+def looks_unimodal(
+    f: Function | str, a: float, b: float, *, maximize: bool = False, samples: int = 101
+) -> Verdict:
+    """Evaluate f at evenly spaced points, and look for one above a lower one on each side.
+
+    >>> bool(gv.looks_unimodal("(x - 1)^2", 0, 3))
+    True
+    >>> gv.looks_unimodal("x^4 - 2x^2", -2, 2)
+    Not unimodal: f(0.000) = 0.000 is above both f(-1.000) = -1.000 and f(1.000) = -1.000.
+    """
+    f = inputs.function(f)
+    a, b = inputs.interval(a, b)
+    gaps = inputs.whole("samples", samples, least=3, most=1_000_000) - 1
+    gap = (b - a) / gaps
+    xs = [a + i * gap for i in range(gaps)] + [b]
+    return judge([(x, inputs.evaluate(f, x)) for x in xs], maximize)

@@ -1,0 +1,149 @@
+"""The three general views. Each checks its arguments, has a film drawn, and wraps it in a View."""
+
+from collections.abc import Callable, Iterable, Mapping
+from dataclasses import replace
+from itertools import islice
+from typing import TYPE_CHECKING, Any
+
+from .drawing.film import MOST_FRAMES
+from .errors import SearchError
+from .pictures.race.film import race_films
+from .pictures.race.lane import MOST_LANES
+from .pictures.stepper.film import stepper_film
+from .player.view import View
+from .search.inputs import Function, whole
+from .search.methods import METHODS, section
+from .search.run import Run
+
+if TYPE_CHECKING:
+    from .lessons.bracket import Bracket
+
+
+def stepper(
+    run: "Run | Bracket",
+    fog: bool = False,
+    predict: bool = False,
+    *,
+    x_star: float | None = None,
+    first_step: int = 1,
+    title: str = "",
+) -> View:
+    """Step through a Run of any method, or the walk that `bracket` took.
+
+    `fog` shows only the probes, and never calls f. `predict` asks before it shows. `x_star`
+    marks a known optimum, and the step that loses it. A view holds 200 steps from `first_step`.
+
+    >>> view = gv.stepper(gv.golden("x^2 - 2x", 0, 3), predict=True)
+    >>> view.save("search.html").name
+    'search.html'
+    """
+    if isinstance(run, Run):
+        return View([stepper_film(run, fog, predict, x_star, first_step)], title)
+
+    from .lessons.bracket import Bracket  # an extra, so it is loaded only now
+    from .lessons.bracket_film import bracket_film
+
+    if isinstance(run, Bracket):
+        return View([bracket_film(run, fog)], title)
+    raise TypeError(
+        f"stepper needs a finished search, not {run!r}. Try gv.stepper(gv.golden(f, a, b))."
+    )
+
+
+def race(
+    f: Function | str,
+    a: float,
+    b: float,
+    methods: Iterable[Any] | Mapping[str, Any] = ("golden", "trisection"),
+    *,
+    title: str = "",
+    tol: float | None = None,
+    rtol: float | None = None,
+    ftol: float | None = None,
+    budget: int | None = None,
+    resolution: float | None = None,
+    maximize: bool = False,
+    **options: Any,
+) -> View:
+    """Run several methods on one problem, and show them on either clock.
+
+    A method is a name, one of ours, anyone's `search(f, a, b)` or a finished Run. A dict gives
+    the lanes their names. The keywords are those of `golden`, and any others go to our methods too.
+
+    >>> gv.race("(x - 4.1)^2", 3, 5, tol=0.001)
+    golden: 16 steps, 17 evaluations
+    trisection: 19 steps, 38 evaluations
+    """
+    options.update(
+        tol=tol, rtol=rtol, ftol=ftol, budget=budget, resolution=resolution, maximize=maximize
+    )
+    named = _with_names(methods)
+    if not 1 <= len(named) <= MOST_LANES:
+        raise SearchError(f"A race has from 1 to {MOST_LANES} methods, not {len(named)}.")
+    runs = []
+    for name, method in named:
+        run = _run_lane(method, f, a, b, options)
+        runs.append(run if name is None else replace(run, method=str(name)))
+    return View(race_films(runs), title)
+
+
+def _with_names(methods: Any) -> list[tuple[Any, Any]]:
+    """Each method, after the name that it was given or None."""
+    if isinstance(methods, Mapping):
+        return list(methods.items())
+    if isinstance(methods, str) or not isinstance(methods, Iterable):
+        return [(None, methods)]
+    return [(None, method) for method in methods]
+
+
+def _run_lane(method: Any, f: Function | str, a: float, b: float, options: dict[str, Any]) -> Run:
+    if isinstance(method, Run):
+        return method
+    search = _method_named(method) if isinstance(method, str) else method
+    if search is section or search in METHODS.values():
+        return search(f, a, b, **options)
+
+    from .feedback.watch import watch  # an extra, so it is loaded only now
+
+    return watch(search, f, a, b, tol=options["tol"], maximize=bool(options["maximize"]))
+
+
+def _method_named(wanted: str) -> Callable[..., Run]:
+    for name, method in METHODS.items():
+        if name.lower() == wanted.lower():
+            return method
+    names = ", ".join(repr(name) for name in METHODS)
+    raise SearchError(f"There is no method {wanted!r}. Choose from {names}.")
+
+
+def film(
+    draw: Callable[..., object],
+    values: Iterable[Any],
+    label: str = "frame",
+    *,
+    panels: int = 1,
+    start: int = 0,
+    title: str = "",
+) -> View:
+    """A film of your own: `draw(ax, value)` is called for each value, and may return a caption.
+
+    With `panels=2` it is `draw(left, right, value)`. `start` is the index of the first value shown.
+
+    >>> def draw(ax, r):
+    ...     ax.plot([r**k for k in range(10)])
+    ...     return f"Nine steps leave {r**9:.3f}."
+    >>> gv.film(draw, [0.5, 0.618], "r")
+    r = 0.5. Nine steps leave 0.002.
+    r = 0.618. Nine steps leave 0.013.
+    """
+    from .drawing.plots import plots_film  # this view alone needs matplotlib
+
+    values = list(islice(values, MOST_FRAMES + 1))  # one more than fits, in case they never end
+    if not 1 <= len(values) <= MOST_FRAMES:
+        raise ValueError(
+            f"A film needs from 1 to {MOST_FRAMES} values, since every frame is drawn in advance. "
+            "Give a shorter list, such as values[::10], or make several films."
+        )
+    panels = whole("panels", panels, least=1, most=4)
+    start = whole("start", start, least=0, most=len(values) - 1)
+    return View([plots_film(draw, values, str(label), panels, start)], title)

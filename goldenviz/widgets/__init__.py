@@ -1,1 +1,0 @@
-"""The player in a notebook: views, and the controls that need Python."""

@@ -1,0 +1,124 @@
+import json
+import math
+
+import pytest
+
+import goldenviz as gv
+from goldenviz.drawing.shapes import Marker, Text
+from goldenviz.pictures.stepper.film import stepper_film
+from goldenviz.player.pack import pack
+from tests import cases
+from tests.cases import Counted, parabola
+
+HEATH = cases.run(cases.PUBLISHED[0])
+
+
+def marks(frame, kind, panel=1):
+    return [mark for mark in frame.panels[panel].shapes if isinstance(mark.shape, kind)]
+
+
+def words(frame, panel=1):
+    return [mark.shape.words for mark in marks(frame, Text, panel)]
+
+
+def test_a_step_has_two_beats_and_only_the_second_gives_the_answer():
+    start, compare, cut = stepper_film(HEATH).frames[:3]
+    assert "goes" not in start.caption + compare.caption
+    assert cut.caption.startswith(
+        "f(c) = 0.074 is below f(d) = 0.232, so the part right of d goes."
+    )
+
+
+def test_a_probe_keeps_its_identity_and_changes_its_shape_when_reused():
+    frames = stepper_film(HEATH).frames
+    first, second = ({m.id: m.shape.kind for m in marks(frames[i], Marker)} for i in (1, 3))
+    assert (first["probe 1"], second["probe 1"]) == ("diamond", "circle")
+    assert second["probe 3"] == "diamond"
+    assert {"new", "reused"} <= set(words(frames[3]))
+
+
+@pytest.mark.parametrize(
+    ("run", "counted", "label"),
+    [
+        (gv.golden(parabola, 3, 5, tol=1e-3), "paid: 17 · saved by reuse: 15", "reused"),
+        (
+            gv.golden(parabola, 3, 5, tol=1e-3, reuse=False),
+            "paid: 32 · saved by reuse: 0",
+            "paid again",
+        ),
+        (gv.trisection(parabola, 3, 5, tol=1e-3), "paid: 38 · saved by reuse: 0", "wasted"),
+    ],
+)
+def test_what_each_method_does_with_its_survivor(run, counted, label):
+    frames = stepper_film(run).frames
+    assert counted in frames[-1].counter
+    assert all(label in words(frame) for frame in frames[3::2])
+
+
+def test_a_watched_search_that_pays_again_saves_nothing():
+    assert "saved by reuse: 0" in gv.suspect("A")._films[0].frames[-1].counter
+
+
+def test_fog_never_calls_f_and_keeps_a_second_valley_secret():
+    f = Counted(lambda x: math.cos(3 * x) + x / 9)
+    run = gv.golden(f, 0, 4)
+    assert not stepper_film(run, fog=True).notes
+    assert len(f.calls) == run.evaluations
+    assert "search itself can't see" in stepper_film(run).notes[0]
+
+
+def test_the_step_that_loses_x_star_is_marked():
+    run = gv.golden(gv.rounded(parabola), 3, 5)
+    frames = stepper_film(run, x_star=4.1).frames
+    assert [i for i, frame in enumerate(frames) if "throws x* away" in frame.caption] == [12]
+    assert "x* lost at step 6" in words(frames[-1], 0)
+
+
+def test_predictions_have_the_right_answers():
+    run = gv.golden(parabola, 3, 5)
+    frames = stepper_film(run, predict=True).frames
+    for step, following in zip(run.steps, run.steps[1:], strict=False):
+        compare, cut = frames[2 * step.number - 1 : 2 * step.number + 1]
+        (side,), (place,) = ([o for o in f.question.choices if o.right] for f in (compare, cut))
+        assert side.label == ("right of d" if step.after[0] == step.before[0] else "left of c")
+        assert sum(place.clickable) / 2 == pytest.approx(
+            cut.panels[1].scale.x(following.new[0].x), abs=0.11
+        )
+
+
+def test_a_long_run_is_shown_in_parts_and_says_how():
+    run = gv.golden("|x|", -1, 2, tol=1e-60)
+    assert len(stepper_film(run).frames) == 401
+    assert "first_step=201" in stepper_film(run).notes[-1]
+    assert stepper_film(run, first_step=201).sliders[0].labels[0] == "step 201: compare"
+
+
+@pytest.mark.parametrize(
+    "run",
+    [
+        gv.golden(lambda x: math.inf if x < 1.3 else x, 0, 3),
+        gv.golden(lambda x: math.inf, 0, 3),
+        gv.golden("1e308 x", -1, 1),
+        gv.golden("|x|", -1e300, 2e300),
+        gv.golden("|x|", -1e-320, 2e-320),
+        gv.golden("1/|x - 1|", 0, 3, maximize=True),
+        gv.golden("sqrt(x - 0.2)", 0, 1, budget=2),
+        gv.golden("x^4 - x", 0, 1, ftol=1),
+        gv.golden(parabola, 3, 5, ftol=1e-3),
+        gv.golden(parabola, 3, 5, tol=9),
+        gv.grid(parabola, 3, 5, tol=1e-3),
+        gv.dichotomous("|x - 1e12 - 0.3|", 1e12, 1e12 + 1, tol=1e-9),
+        gv.watch(lambda f, a, b: [f(a), f(b), f(b + 5), f(a)], parabola, 3, 5),
+    ],
+    ids=range(13),
+)
+def test_any_run_can_be_stepped_and_raced(run):
+    packed = pack([stepper_film(run, predict=True), *gv.race(run.f, 0, 1, [run])._films])
+    data = json.loads(packed)
+    assert len(data["films"][0]["frames"]) == 2 * len(run.steps) + 1
+    assert not [f for f in data["shapes"] if f.startswith("<path") and ("nan" in f or "inf" in f)]
+
+
+def test_a_sixteen_step_stepper_travels_in_under_300_kb():
+    view = gv.stepper(gv.golden(parabola, 3, 5, tol=1e-3))
+    assert len(pack(view._films).encode()) + len(view._repr_mimebundle_()["text/html"]) < 250_000
