@@ -6,6 +6,7 @@ A position is in points, from the panel's bottom left corner.
 from collections.abc import Iterable
 from dataclasses import replace
 from enum import StrEnum
+from functools import lru_cache
 from typing import NamedTuple
 
 from .scale import Scale, clamp
@@ -31,6 +32,12 @@ class Placed(NamedTuple):
     position: Position
     motion: Motion
     id: str
+
+
+@lru_cache(maxsize=500)
+def _shared(shape: Shape, position: Position, motion: Motion, id: str) -> Placed:
+    """Most of a frame repeats the one before. Sharing those parts keeps a long film small."""
+    return Placed(shape, position, motion, id)
 
 
 class Label(NamedTuple):
@@ -69,11 +76,18 @@ class Panel:
     def add(self, shape: Shape) -> None:
         """Add a shape that stretches with the scale."""
         widens = isinstance(shape, Rectangle) and not self._scrolls
-        self.shapes.append(Placed(shape, (0, 0), Motion.WIDENS if widens else Motion.ZOOMS, ""))
+        self.shapes.append(_shared(shape, (0, 0), Motion.WIDENS if widens else Motion.ZOOMS, ""))
 
     def pin(self, shape: Shape, position: Position = (0, 0), id: str = "") -> None:
         """Add a shape that keeps its size, with its own origin at this position."""
-        self.shapes.append(Placed(shape, position, Motion.PINNED, id))
+        self.shapes.append(_shared(shape, position, Motion.PINNED, id))
+
+    def copy(self) -> "Panel":
+        """A panel that starts with the same shapes. What is added to one is not in the other."""
+        twin = Panel(self.height, scale=self.scale, scrolls=self._scrolls)
+        twin.shapes = list(self.shapes)
+        twin._taken = list(self._taken)
+        return twin
 
     def curve(
         self,

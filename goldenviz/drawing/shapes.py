@@ -38,7 +38,7 @@ def _stroke(colour: str, width: float) -> str:
     return f"stroke:{svg_colour(colour)};--w:{svg_number(width)}"
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, slots=True)
 class Line:
     points: tuple[Position, ...]
     colour: str = INK
@@ -53,7 +53,7 @@ class Line:
         return f"<path d='{_through(self.points)}' style='{style}'/>"
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, slots=True)
 class Rectangle:
     left: float
     right: float
@@ -104,7 +104,7 @@ _CORNERS: dict[str, list[Position]] = {
 }
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, slots=True)
 class Marker:
     """A "circle", or a kind in _CORNERS. A solid one has a thin edge in the paper's colour."""
 
@@ -133,7 +133,7 @@ class Marker:
         return f"<path d='{outline}Z' style='{style}'/>"
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, slots=True)
 class Text:
     """One line, with its middle at y = 0. It is never read as maths, so any user's text is safe."""
 
@@ -165,7 +165,7 @@ class Text:
         return f"<text y='{svg_number(-self.baseline)}' style='{style}'>{escape(self.words)}</text>"
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, slots=True)
 class ReadySvg:
     """Not a shape of ours, but something that matplotlib has already drawn for `gv.film`."""
 

@@ -1,5 +1,7 @@
 """How a probe, an interval, the fog and x* look. They are the same in every picture."""
 
+from functools import cache
+
 from ..drawing.panel import Panel, around
 from ..drawing.shapes import Line, Marker, Position, Rectangle, Text
 from ..drawing.style import KEPT, LEFT, NEW, PAPER, REUSED, RIGHT, SPENT, TARGET
@@ -8,6 +10,7 @@ OLD_PROBE = Marker("circle", SPENT, size=7)
 X_STAR = Marker("star", TARGET, size=17)
 
 
+@cache
 def probe_marker(*, new: bool, size: float, spent: bool = False) -> Marker:
     """A new probe is an orange diamond and a reused one a blue disc. A spent one is grey."""
     if new:  # a diamond looks larger than a disc of the same size

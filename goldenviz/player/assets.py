@@ -14,12 +14,16 @@ WEB = Path(__file__).parent / "web"
 # These are the only forms of import and export that our modules use.
 _IMPORT = re.compile(r'^import (?P<names>\{.+\}) from "\./(?P<module>\w+)\.js";$', re.MULTILINE)
 _EXPORT = re.compile(r"^export (?=(?:class|const|function) (?P<name>\w+))", re.MULTILINE)
-# Every picture in a notebook carries the script, so comments and indents are left out.
-_COMMENT_OR_INDENT = re.compile(r"^ *//.*\n|^ +", re.MULTILINE)
+_COMMENT_LINE_OR_INDENT = re.compile(r"^ *(//.*|/\*.*\*/)\n|^ +", re.MULTILINE)
 
 
 def _read(name: str) -> str:
     return (WEB / name).read_text(encoding="utf-8")
+
+
+def _shrunk(source: str) -> str:
+    """Without comments and indents, since every picture in a notebook carries its own copy."""
+    return _COMMENT_LINE_OR_INDENT.sub("", source)
 
 
 @cache
@@ -27,7 +31,7 @@ def script(entry: str) -> str:
     """This module, after all that it imports. What it exports is in the constant `<entry>_js`."""
     wrapped: dict[str, str] = {}
     _wrap(entry, wrapped)
-    return '"use strict";\n' + "\n".join(wrapped.values())
+    return '"use strict";\n' + _shrunk("".join(wrapped.values()))
 
 
 def _wrap(module: str, wrapped: dict[str, str]) -> None:
@@ -38,7 +42,6 @@ def _wrap(module: str, wrapped: dict[str, str]) -> None:
             _wrap(statement["module"], wrapped)
     exports = ", ".join(_EXPORT.findall(source))
     body = _IMPORT.sub(r"const \g<names> = \g<module>_js;", _EXPORT.sub("", source))
-    body = _COMMENT_OR_INDENT.sub("", body)
     wrapped[module] = f"const {module}_js = (() => {{\n{body}return {{ {exports} }};\n}})();\n"
 
 
@@ -52,4 +55,4 @@ def style() -> str:
     colours = ""
     for light, (name, dark) in THEMES.items():
         colours += f"--gv-{name}:light-dark({light},{dark});"
-    return "\n".join([":root{" + colours + "}", _read("player.css"), _read("deck.css")])
+    return "\n".join([":root{" + colours + "}", _shrunk(_read("player.css") + _read("deck.css"))])

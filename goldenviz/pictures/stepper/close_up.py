@@ -1,6 +1,7 @@
 """The panel that shows the current interval, as readable at step 30 as at step 1."""
 
 import math
+from functools import lru_cache
 from itertools import pairwise
 from typing import NamedTuple
 
@@ -63,7 +64,8 @@ def close_up_at_start(shown: ShownRun) -> Panel:
     a, b = run.intervals[0]
     # The scale makes room for the first step's probes, so that it holds still when they come.
     probes = [each.probe for each in shown.probes(run.steps[0])] if run.steps else []
-    panel, scale = _background(shown, (a, b), probes, [])
+    background, scale = _background(shown, (a, b), tuple(probes), ())
+    panel = background.copy()
     panel.add(Rectangle(LEFT, RIGHT, AXIS, CEILING, KEPT, _TINT))
     symbols.interval_bar(panel, LEFT, RIGHT, AXIS)
     _label_axis(panel, scale, [_AxisPlace("a", a), _AxisPlace("b", b)])
@@ -78,7 +80,8 @@ def close_up(shown: ShownRun, moment: Moment) -> Panel:
     places = [*step.before, *step.after, *(probe.x for probe in probes)]
     a, b = min(places), max(places)
     earlier = [p for p in earlier_probes(shown.run, step) if a <= p.x <= b and p not in step.probes]
-    panel, scale = _background(shown, (a, b), probes, earlier)
+    background, scale = _background(shown, (a, b), tuple(probes), tuple(earlier))
+    panel = background.copy()
 
     left, right = scale.x(moment.interval[0]), scale.x(moment.interval[1])
     ruled_out: list[tuple[float, float]] = []
@@ -102,8 +105,9 @@ def close_up(shown: ShownRun, moment: Moment) -> Panel:
     return panel
 
 
+@lru_cache(maxsize=1)  # a step's two frames start from copies of this
 def _background(
-    shown: ShownRun, interval: Interval, probes: list[Probe], earlier: list[Probe]
+    shown: ShownRun, interval: Interval, probes: tuple[Probe, ...], earlier: tuple[Probe, ...]
 ) -> tuple[Panel, Scale]:
     """The title, the curve and the axis, at a scale that suits these probes."""
     curve = shown.curve(*interval, probes)

@@ -1,6 +1,7 @@
 """What the stepper's panels and captions share: the run that is shown, and the moment in it."""
 
 import math
+from collections.abc import Sequence
 from dataclasses import dataclass
 
 from ...search.inputs import Interval
@@ -85,7 +86,7 @@ class ShownRun:
         """How many evaluations reuse has saved by the end of this step."""
         return self._saved[step.number]
 
-    def curve(self, a: float, b: float, probes: list[Probe]) -> list[Point]:
+    def curve(self, a: float, b: float, probes: Sequence[Probe]) -> list[Point]:
         """The curve on [a, b], exactly through these probes. f is sampled once for each [a, b]."""
         if self.fog:
             return []

@@ -2,7 +2,7 @@
 
 from functools import lru_cache
 
-from ...drawing.panel import Label, Panel, Placed
+from ...drawing.panel import Label, Panel
 from ...drawing.scale import Scale
 from ...drawing.shapes import Marker, Rectangle, Text
 from ...drawing.style import ALARM, KEPT, LEFT, PAPER, RIGHT, SHORT
@@ -46,24 +46,22 @@ def overview(shown: ShownRun, moment: Moment) -> Panel:
     return panel
 
 
-@lru_cache(maxsize=1)  # it is the same in every frame
-def _whole_curve(shown: ShownRun) -> tuple[Scale, list[Placed]]:
+@lru_cache(maxsize=1)  # every frame starts from a copy of this
+def _whole_curve(shown: ShownRun) -> tuple[Panel, Scale]:
     readings = [probe.value for probe in shown.run.probes]
     values = value_range(shown.whole_curve, readings, shown.run.maximize)
     scale = Scale(*shown.extent, *values, bottom=_LOWEST_VALUE, top=_HIGHEST_VALUE)
-    panel = Panel(SHORT)
+    panel = Panel(SHORT, "The readings so far" if shown.fog else "The whole function")
+    if shown.fog:
+        symbols.fog(panel, _AXIS, _CEILING)
     panel.curve(scale, shown.whole_curve, between=(_AXIS, _CEILING))
-    return scale, panel.shapes
+    return panel, scale
 
 
 def _background(shown: ShownRun, interval: Interval) -> tuple[Panel, Scale]:
     """The curve and the interval, which go behind the probes."""
-    panel = Panel(SHORT, "The readings so far" if shown.fog else "The whole function")
-    if shown.fog:
-        symbols.fog(panel, _AXIS, _CEILING)
-    scale, curve = _whole_curve(shown)
-    panel.shapes += curve
-
+    curve, scale = _whole_curve(shown)
+    panel = curve.copy()
     left, right = scale.x(interval[0]), scale.x(interval[1])
     for start, end in ((LEFT - 1, left), (right, RIGHT + 1)):  # one more covers the curve's ends
         if end - start > 1:
