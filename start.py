@@ -1,60 +1,111 @@
 """python start.py opens the course, and python start.py test runs its tests.
 
 Both set up .venv first, if need be. Further arguments go to JupyterLab or to pytest.
+Add --all after test to run the slow tests too.
 """
 
 import hashlib
 import os
+import re
 import signal
 import subprocess
 import sys
 from pathlib import Path
 
 OLDEST_PYTHON = (3, 11)
+NEWEST_PYTHON = (3, 15)  # a newer one is tried too, but the pinned packages may not be built for it
 ROOT = Path(__file__).resolve().parent
 VENV = ROOT / ".venv"
 PYTHON = str(VENV / ("Scripts/python.exe" if os.name == "nt" else "bin/python"))
+# Building these from source needs compilers, and fails slowly with a message that hides the cause.
+READY_BUILT = "matplotlib,numpy,pillow,scipy"
+
+# What a failed command may print, and what that means. The first that matches is the cause.
+CAUSES = [
+    (r"No space left on device|Disk quota exceeded", "The disk is full. Free about 1 GB."),
+    (
+        r"Permission denied|Read-only file system|Access is denied",
+        "A file could not be written. Copy the course to a folder of your own.",
+    ),
+    (
+        r"ensurepip is not",
+        "This Python lacks its venv module. On Debian or Ubuntu, install python3-venv.",
+    ),
+    (
+        r"satisfies the requirement (?P<package>[^\s;]+).*\(from versions: \d",
+        "pip found other versions of that package, but no {package} built for this Python and "
+        "this computer. The course is tested on Python {oldest} to {newest}. To use another "
+        "Python, delete .venv first.",
+    ),
+    (
+        r"ResolutionImpossible",
+        "The versions named above conflict. Undo any change to the requirements files, "
+        "or to pip's constraints.",
+    ),
+    (
+        r"CERTIFICATE_VERIFY_FAILED",
+        "pip does not trust the server's certificate. If your network inspects its traffic, "
+        "set PIP_CERT to its certificate file.",
+    ),
+    (
+        r"connection broken by|ConnectionError|ProxyError|timed out",
+        "pip could not reach its package index. Check your connection, and any proxy.",
+    ),
+]
 
 
-def attempt(command: "list[str]", advice: str) -> None:
-    if subprocess.call(command, cwd=str(ROOT)):
-        sys.exit(advice)
+def dotted(version: "tuple[object, ...]") -> str:
+    return f"{version[0]}.{version[1]}"
+
+
+def cause_of(output: str) -> str:
+    for pattern, meaning in CAUSES:
+        match = re.search(pattern, output)
+        if match:
+            oldest, newest = dotted(OLDEST_PYTHON), dotted(NEWEST_PYTHON)
+            return meaning.format(oldest=oldest, newest=newest, **match.groupdict())
+    return "The cause is not one that this script knows. The lines above should name it."
+
+
+def attempt(command: "list[str]", failure: str) -> None:
+    """Run a command. If it fails, show what it printed, and exit with the cause."""
+    result = subprocess.run(
+        command, cwd=ROOT, stdout=subprocess.PIPE, stderr=subprocess.STDOUT, errors="replace"
+    )
+    if result.returncode != 0:
+        sys.exit(f"{result.stdout}\n{failure} {cause_of(result.stdout)}")
+
+
+def fingerprint(requirements: str) -> str:
+    """It changes when the course moves, or when what it needs changes."""
+    digest = hashlib.sha256(bytes(ROOT))
+    for name in ("pyproject.toml", "requirements.txt", requirements):
+        digest.update((ROOT / name).read_bytes())
+    return digest.hexdigest()
 
 
 def set_up(requirements: str) -> None:
     """Install, unless the last install was of these same files, in this same place."""
-    sources = [ROOT / name for name in ("pyproject.toml", "requirements.txt", requirements)]
-    digest = hashlib.sha256(b"".join([bytes(ROOT), *map(Path.read_bytes, sources)])).hexdigest()
-    stamp = VENV / (requirements + ".installed")
-    if Path(PYTHON).exists() and stamp.exists() and stamp.read_text() == digest:
+    python = Path(PYTHON)
+    if python.is_symlink() and not python.exists():
+        sys.exit("The Python that made .venv has moved or gone. Delete .venv, and run this again.")
+    stamp = VENV / f"{requirements}.installed"
+    if python.exists() and stamp.exists() and stamp.read_text() == fingerprint(requirements):
         return
+
     print("Setting up .venv. The first time, this takes a few minutes.", flush=True)
-    if not Path(PYTHON).exists() or not list(Path(PYTHON).parent.glob("pip*")):
-        attempt(
-            [sys.executable, "-m", "venv", str(VENV)],
-            "Could not make .venv. On Debian or Ubuntu, install the python3-venv package.",
-        )
-    attempt(
-        [
-            PYTHON,
-            "-m",
-            "pip",
-            "install",
-            "-q",
-            "--disable-pip-version-check",
-            "-r",
-            requirements,
-            "-e",
-            ".",
-        ],
-        "The install failed, for the reason above. Check your connection, and run this again.",
-    )
-    stamp.write_text(digest)
+    has_pip = any(python.parent.glob("pip*"))
+    if not python.exists() or not has_pip:
+        attempt([sys.executable, "-m", "venv", str(VENV)], "Could not make .venv.")
+    pip = [PYTHON, "-m", "pip", "install", "--quiet", "--disable-pip-version-check"]
+    packages = ["--only-binary", READY_BUILT, "-r", requirements, "-e", "."]
+    attempt(pip + packages, "The install failed.")
+    stamp.write_text(fingerprint(requirements))
 
 
 def main(arguments: "list[str]") -> int:
     if sys.version_info < OLDEST_PYTHON:
-        needed, found = (".".join(map(str, v[:2])) for v in (OLDEST_PYTHON, sys.version_info))
+        needed, found = dotted(OLDEST_PYTHON), dotted(sys.version_info)
         sys.exit(f"This course needs Python {needed} or newer, and this is Python {found}.")
     if arguments[:1] == ["test"]:
         set_up("requirements-dev.txt")

@@ -4,12 +4,35 @@ import contextlib
 import io
 import re
 from functools import cache
+from itertools import pairwise
 from pathlib import Path
 
 import nbformat
 
 ROOT = Path(__file__).parent.parent
 LESSONS = sorted((ROOT / "notebooks").glob("*.ipynb"))
+
+
+def lesson(name):
+    return ROOT / "notebooks" / f"{name}.ipynb"
+
+
+# An instructor may add lessons. So a test takes one of ours by its name, never by its place,
+# and asks only of ours that they have pictures, slides and exercises.
+WITH_EXERCISES = [
+    "01_unimodality",
+    "02_golden_ratio",
+    "03_probe_reuse",
+    "04_golden_vs_trisection",
+    "05_write_your_own",
+    "06_beat_the_golden_ratio",
+    "07_when_to_stop",
+    "08_when_it_fails",
+    "09_line_search",
+    "10_applications",
+]
+FIRST, PLAYGROUND = lesson("00_start_here"), lesson("playground")
+OURS = [FIRST, *map(lesson, WITH_EXERCISES), PLAYGROUND]
 
 
 def cells(path):
@@ -22,23 +45,36 @@ def printed(code, names):
     return out.getvalue()
 
 
-@cache
 def names(number):
+    """The names that one of our lessons defines."""
+    return defined_by(OURS[number])
+
+
+@cache
+def defined_by(path):
     """The names that a lesson defines. Its films are not drawn."""
-    (path,) = (path for path in LESSONS if path.name.startswith(f"{number:02}"))
     defined = {}
     for cell in cells(path):
         if cell.cell_type == "code" and not cell.source.startswith("gv."):
-            printed(cell.source, defined)
+            without_magics = re.sub(r"^[%!].*", "", cell.source, flags=re.MULTILINE)
+            printed(without_magics, defined)
     return defined
+
+
+def exercises(path):
+    """Each checked exercise's name, with the text of the cell that follows it."""
+    found = []
+    for cell, following in pairwise([*cells(path), nbformat.v4.new_markdown_cell()]):
+        if match := re.fullmatch(r"""gv\.exercise\(["'](.+)["']\)\s*""", cell.source):
+            found.append((match[1], following.source))
+    return found
 
 
 def solutions(path):
     """Each checked exercise's name, with what its solution states and what its code prints."""
-    lesson = cells(path)
-    for cell, following in zip(lesson, lesson[1:], strict=False):
-        if match := re.fullmatch(r'gv\.exercise\("(\d+)\.(\d)"\)', cell.source):
-            stated = re.search(r"</summary>\s+\*\*(.+?)\*\*", following.source)[1]
-            code = re.findall(r"```python\n(.*?)```", following.source, re.S)
-            computed = [printed(block, dict(names(int(match[1])))).strip() for block in code]
-            yield f"{match[1]}.{match[2]}", [stated, *computed]
+    for name, solution in exercises(path):
+        stated = re.search(r"</summary>\s+\*\*(.+?)\*\*", solution)
+        assert stated, f"Follow exercise {name} with a folded solution that starts in bold."
+        code = re.findall(r"```python\n(.*?)```", solution, re.S)
+        computed = [printed(block, dict(defined_by(path))).strip() for block in code]
+        yield name, [stated[1], *computed]

@@ -1,6 +1,5 @@
-"""The course as a whole: its notebooks' form, its layers, and that its checks can fail."""
+"""The course as a whole: its notebooks' form, its solutions, and that its checks can fail."""
 
-import ast
 import re
 import shutil
 import subprocess
@@ -10,16 +9,26 @@ import pytest
 
 import goldenviz as gv
 from goldenviz.feedback.exercises import exercise_keys
-from tests.course import LESSONS, ROOT, cells, names, solutions
+from tests.course import (
+    FIRST,
+    LESSONS,
+    OURS,
+    ROOT,
+    WITH_EXERCISES,
+    cells,
+    exercises,
+    lesson,
+    names,
+    solutions,
+)
 
-LAYERS = ["search", "figures", "widgets", "practice", "classroom"]
 each_lesson = pytest.mark.parametrize("path", LESSONS, ids=lambda path: path.stem)
 
 
 @each_lesson
 def test_a_notebook_is_stored_executed_with_stills(path):
     assert "vnd.jupyter.widget" not in path.read_text("utf-8")
-    assert "<img src=" in path.read_text("utf-8")
+    assert "<img src=" in path.read_text("utf-8") or path not in OURS
     counts = [cell.execution_count for cell in cells(path) if cell.cell_type == "code"]
     assert counts == list(range(1, len(counts) + 1))
 
@@ -32,70 +41,48 @@ def test_no_link_is_dead(path):
     assert not [link for link in links if not (path.parent / link).exists()]
 
 
-@pytest.mark.parametrize("path", LESSONS[1:-1], ids=lambda path: path.stem)
+def test_every_key_is_used_by_a_lesson_and_the_course_has_its_exercises():
+    used = {path: [name for name, _ in exercises(path)] for path in LESSONS}
+    assert {name for names in used.values() for name in names} == set(exercise_keys())
+    assert all(3 <= len(used[lesson(name)]) <= 5 for name in WITH_EXERCISES)
+
+
+@pytest.mark.parametrize(
+    "path", [path for path in LESSONS if exercises(path)], ids=lambda path: path.stem
+)
 def test_every_solution_is_right_by_its_key(path):
     found = dict(solutions(path))
-    assert 3 <= len(found) <= 5
     for name, answers in found.items():
         key = exercise_keys()[name]
         if "choices" in key:
             assert answers == [key["answer"]] and key["answer"] in dict(key["choices"])
             continue
         within = key.get("within", 0)
-        assert [abs(float(answer) - key["answer"]) <= within for answer in answers] == [
-            True,
-            True,
-        ], name
-        assert all(abs(wrong - key["answer"]) > 2 * within for wrong, _ in key["wrong"])
+        assert len(answers) == 2 or path not in OURS, name  # it is stated, and computed
+        assert all(abs(float(answer) - key["answer"]) <= within for answer in answers), name
+        assert all(abs(wrong - key["answer"]) > 2 * within for wrong, _ in key.get("wrong", []))
 
 
 def test_the_loop_that_lesson_5_folds_away_passes_the_checker():
-    (stuck,) = (cell.source for cell in cells(LESSONS[5]) if cell.source.startswith("## Stuck"))
+    (stuck,) = (
+        cell.source
+        for cell in cells(lesson("05_write_your_own"))
+        if cell.source.startswith("## Stuck")
+    )
     defined = {}
     exec(re.search(r"```python\n(.*?)```", stuck, re.S)[1], defined)
     assert gv.check(defined["my_search"]).passed
     assert gv.check(names(3)["golden_section"]).passed
 
 
-@pytest.mark.parametrize("layer", LAYERS)
-def test_imports_point_one_way(layer):
-    forbidden = set(LAYERS[LAYERS.index(layer) + 1 :])
-    forbidden |= {
-        "search": {"matplotlib", "ipywidgets", "anywidget"},
-        "figures": {"ipywidgets", "anywidget"},
-    }.get(layer, set())
-    forbidden |= {"pyplot"}
-    for path in (ROOT / "goldenviz" / layer).rglob("*.py"):
-        for node in ast.walk(ast.parse(path.read_text("utf-8"))):
-            if isinstance(node, ast.Import | ast.ImportFrom):
-                dotted = [getattr(node, "module", "") or "", *(alias.name for alias in node.names)]
-                assert not forbidden & set(".".join(dotted).split(".")), path
-            assert not (isinstance(node, ast.Name) and node.id in ("eval", "exec")), path
-
-
-def test_a_search_loads_nothing_that_draws():
-    program = (
-        "import sys, goldenviz as gv; print(gv.golden('x^2', -1, 2));"
-        "print({'matplotlib', 'ipywidgets', 'anywidget'} & set(sys.modules))"
-    )
-    assert subprocess.check_output([sys.executable, "-c", program], text=True).endswith("set()\n")
-
-
-def test_the_reference_has_every_public_name():
-    reference = (ROOT / "docs" / "reference.md").read_text("utf-8")
-    assert [
-        name for name in gv.__all__ if getattr(gv, name) and f"gv.{name}" not in reference
-    ] == []
-
-
 def test_nbval_fails_when_the_ratio_changes(tmp_path):
     shutil.copytree(ROOT / "goldenviz", tmp_path / "goldenviz")
-    shutil.copy(LESSONS[0], tmp_path)
+    shutil.copy(FIRST, tmp_path)
     options = ["--nbval", "--nbval-current-env", "--nbval-sanitize-with", ROOT / "tests/nbval.cfg"]
 
     def nbval():  # the kernel starts in the notebook's folder, so it imports the copy
         return subprocess.run(
-            [sys.executable, "-m", "pytest", *options, LESSONS[0].name],
+            [sys.executable, "-m", "pytest", *options, FIRST.name],
             cwd=tmp_path,
             capture_output=True,
             text=True,
@@ -105,11 +92,3 @@ def test_nbval_fails_when_the_ratio_changes(tmp_path):
     source = tmp_path / "goldenviz/search/methods.py"
     source.write_text(source.read_text("utf-8").replace("(math.sqrt(5) - 1) / 2", "0.62"), "utf-8")
     assert "Cell outputs differ" in nbval().stdout
-
-
-def test_start_says_plainly_that_python_is_too_old():
-    program = "import sys, start; sys.version_info = (3, 9, 1); start.main([])"
-    result = subprocess.run(
-        [sys.executable, "-c", program], cwd=ROOT, capture_output=True, text=True
-    )
-    assert result.stderr == "This course needs Python 3.11 or newer, and this is Python 3.9.\n"

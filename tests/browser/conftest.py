@@ -6,7 +6,7 @@ import sys
 import pytest
 
 from tests.browser import lab
-from tests.course import ROOT
+from tests.course import LESSONS, ROOT
 
 
 def need(found, what):
@@ -96,5 +96,6 @@ def saved(new_page, tmp_path):
 def site(browser, tmp_path_factory):
     folder = tmp_path_factory.mktemp("site")
     command = [sys.executable, "-m", "goldenviz", "site", folder]
-    assert "[12/12] Running playground.ipynb" in subprocess.check_output(command, text=True)
+    last = f"[{len(LESSONS)}/{len(LESSONS)}] Running {LESSONS[-1].name}"
+    assert last in subprocess.check_output(command, text=True)
     return folder

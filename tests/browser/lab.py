@@ -14,7 +14,7 @@ import urllib.request
 import nbformat
 from playwright.sync_api import expect, sync_playwright
 
-from tests.course import LESSONS
+from tests.course import FIRST
 
 CHROMIUM = next(
     filter(None, map(shutil.which, ["chromium", "chromium-browser", "google-chrome"])), None
@@ -69,6 +69,7 @@ class Server:
             "JUPYTERLAB_WORKSPACES_DIR": "workspaces",
             "IPYTHONDIR": "ipython",
         }
+        self.environment = os.environ | {name: str(home / place) for name, place in places.items()}
         self.log = home / "server.log"
         with self.log.open("w") as log:
             self.process = subprocess.Popen(
@@ -84,7 +85,7 @@ class Server:
                     "--LabApp.check_for_updates_class=jupyterlab.NeverCheckForUpdate",
                 ],
                 cwd=folder,
-                env=os.environ | {name: str(home / place) for name, place in places.items()},
+                env=self.environment,
                 stdout=log,
                 stderr=log,
             )
@@ -118,10 +119,16 @@ class Server:
     def write(self, *sources):
         """A new notebook with these code cells. Returns its name."""
         cells = [nbformat.v4.new_code_cell(s) for s in ("import goldenviz as gv", *sources)]
-        metadata = nbformat.read(LESSONS[0], 4).metadata
+        metadata = nbformat.read(FIRST, 4).metadata
         name = f"{secrets.token_hex(4)}.ipynb"
         nbformat.write(nbformat.v4.new_notebook(cells=cells, metadata=metadata), self.folder / name)
         return name
+
+    def copy_in(self, path):
+        """Adds a notebook, trusted as it is on the machine that saved it."""
+        copy = shutil.copy(path, self.folder)
+        trust = [sys.executable, "-m", "nbformat.sign", copy]
+        subprocess.run(trust, env=self.environment, check=True, capture_output=True)
 
     def open(self, page, name, port=None):
         page.goto(self.url(f"lab/workspaces/{secrets.token_hex(4)}/tree/{name}", port))

@@ -6,7 +6,7 @@ import pytest
 from playwright.sync_api import expect
 
 from tests.browser import lab, views
-from tests.course import LESSONS, cells, solutions
+from tests.course import FIRST, LESSONS, OURS, PLAYGROUND, cells, solutions
 
 SLIDE = """() => {
     const all = [...document.querySelectorAll('.jp-Deck .jp-Cell')];
@@ -32,13 +32,15 @@ MORE = """() => {
 }"""
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("path", LESSONS, ids=lambda path: path.stem)
 def test_every_control_of_a_lesson_works(notebook, path):
     page = notebook(lesson=path)
     shown = page.locator(".gv-view").all()
     stills = sum("gv-still" in str(cell.get("outputs")) for cell in cells(path))
-    assert len(shown) >= stills > 0
-    assert sum(views.move_every_control(view) for view in shown) > 0
+    controls = sum(views.move_every_control(view) for view in shown)
+    assert len(shown) >= stills
+    assert (stills > 0 and controls > 0) or path not in OURS
     boxes = page.locator(".gv-exercise").all()
     for box, (name, answers) in zip(boxes, solutions(path), strict=True):
         box.scroll_into_view_if_needed()
@@ -76,7 +78,11 @@ def starts(path):
     return [index for index, kind in enumerate(kinds) if kind == "slide"]
 
 
-@pytest.mark.parametrize("path", LESSONS[:-1], ids=lambda path: path.stem)
+DECKS = [path for path in LESSONS if path != PLAYGROUND and (starts(path) or path in OURS)]
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize("path", DECKS, ids=lambda path: path.stem)
 def test_one_clicker_button_shows_every_slide_whole(present, path):
     page = present(path)
     faults, stepped = [], 0
@@ -90,12 +96,14 @@ def test_one_clicker_button_shows_every_slide_whole(present, path):
         if not fits or slide["type"] < 17 or slide["picture"] < 380:
             faults.append(slide)
         page.keyboard.press("PageDown")
-    assert faults == [] and stepped > 5
+    assert faults == []
+    assert stepped > 5 or path not in OURS
 
 
+@pytest.mark.slow
 def test_on_a_slide_the_slider_works_and_stray_keys_do_no_harm(present):
-    page = present(LESSONS[0])
-    title, fog, *_ = starts(LESSONS[0])
+    page = present(FIRST)
+    title, fog, *_ = starts(FIRST)
     page.keyboard.press("ArrowDown")
     settled(page, fog)
     view = page.locator(".jp-deck-mod-onscreen .gv-view")
@@ -108,4 +116,4 @@ def test_on_a_slide_the_slider_works_and_stray_keys_do_no_harm(present):
     settled(page, title)
     page.keyboard.press("Shift+Escape")
     expect(page.locator(".jp-Deck")).to_have_count(0)
-    expect(page.locator(".jp-Cell")).to_have_count(len(cells(LESSONS[0])))
+    expect(page.locator(".jp-Cell")).to_have_count(len(cells(FIRST)))

@@ -5,7 +5,7 @@ from playwright.sync_api import expect
 
 from tests import cases
 from tests.browser import lab, views
-from tests.course import LESSONS
+from tests.course import FIRST, ROOT
 
 STEPPER = 'gv.stepper(gv.golden("0.5 - x exp(-x^2)", 0, 2, budget=14))'
 
@@ -26,6 +26,7 @@ def test_heaths_example_steps_as_printed_after_the_kernel_is_gone(notebook):
     page.errors[:] = [e for e in page.errors if not e.startswith("Could not send widget sync")]
 
 
+@pytest.mark.slow
 def test_a_fast_drag_ends_on_the_right_frame_and_stays_there(notebook):
     page = notebook(STEPPER)
     view = page.locator(".gv-view")
@@ -41,6 +42,7 @@ def test_a_fast_drag_ends_on_the_right_frame_and_stays_there(notebook):
     assert views.frame(view) == 13
 
 
+@pytest.mark.slow
 def test_views_never_disturb_each_other_even_when_cells_run_again(notebook):
     page = notebook(f"view = {STEPPER}\nview", "view", 'gv.race("|x|", -1, 2)')
     first, second, race = page.locator(".gv-view").all()
@@ -57,6 +59,7 @@ def test_views_never_disturb_each_other_even_when_cells_run_again(notebook):
     views.changes(first, lambda: first.locator(".gv-picture").press("ArrowLeft"))
 
 
+@pytest.mark.slow
 def test_keys_in_a_view_never_edit_the_notebook(notebook):
     page = notebook(STEPPER)
     page.locator(".gv-picture").click()
@@ -67,15 +70,17 @@ def test_keys_in_a_view_never_edit_the_notebook(notebook):
     expect(page.locator(".jp-CodeCell")).to_have_count(2)
 
 
+@pytest.mark.slow
 def test_a_lesson_reads_well_before_it_is_run(server, new_page):
     page = new_page()
-    server.open(page, LESSONS[0].name)
+    server.open(page, FIRST.name)
     expect(page.get_by_role("img", name="Picture.")).to_have_count(2)
     assert (
         page.get_by_role("img", name="Picture.").first.evaluate("(img) => img.naturalWidth") > 700
     )
 
 
+@pytest.mark.slow
 def test_a_saved_notebook_opens_with_working_pictures_on_a_new_kernel(notebook, server, new_page):
     page = notebook(STEPPER, "gv.exercise('3.2')")
     name = page.evaluate("jupyterapp.shell.currentWidget.context.path")
@@ -87,6 +92,25 @@ def test_a_saved_notebook_opens_with_working_pictures_on_a_new_kernel(notebook, 
     expect(later.locator(".gv-picture")).to_be_visible()
     assert views.move_every_control(later.locator(".gv-view")) == 1
     assert views.answer(later.locator(".gv-exercise"), "16").startswith("✓")
+
+
+def test_a_notebook_that_the_release_saved_opens_whole_and_works_beside_new_views(server, new_page):
+    server.copy_in(ROOT / "tests/released/saved.ipynb")
+    page = new_page()
+    server.open(page, "saved.ipynb")
+    old = page.locator(".gv-view").first
+    expect(old.locator(".gv-picture")).to_be_visible()
+    assert views.move_every_control(old) == 1
+    assert views.answer(page.locator(".gv-exercise"), "16").startswith("✓")
+
+    # The old script is now the one that listens for keys, and it must serve a new view too.
+    page.evaluate("jupyterapp.shell.currentWidget.content.activeCellIndex = 2")
+    lab.command(page, "notebook:insert-cell-below")
+    lab.command(page, "notebook:replace-selection", text=f"import goldenviz as gv\n{STEPPER}")
+    lab.command(page, "notebook:run-cell")
+    expect(page.locator(".gv-picture")).to_have_count(2)
+    assert views.move_every_control(page.locator(".gv-view").last) == 1
+    views.changes(old, lambda: old.locator(".gv-picture").press("Home"))
 
 
 def type_in(page, label, text):
@@ -123,6 +147,7 @@ def test_the_playground(notebook):
     assert views.move_every_control(stepper) == 1
 
 
+@pytest.mark.slow
 def test_the_opponent_by_click_and_by_typing(notebook):
     page = notebook("gv.opponent(probes=5)")
     view, field = page.locator(".gv-view"), "Or type a probe, then Enter:"
@@ -148,6 +173,7 @@ def test_the_opponent_by_click_and_by_typing(notebook):
     expect(page.locator(".gv-form").get_by_role("alert")).to_contain_text("All your probes")
 
 
+@pytest.mark.slow
 def test_a_students_code_from_mistake_to_mystery(notebook):
     from tests.feedback.versions import LOOP
 
@@ -167,6 +193,7 @@ def test_a_students_code_from_mistake_to_mystery(notebook):
     expect(revealed).to_contain_text("you: 0.5025")
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("theme", ["JupyterLab Light", "JupyterLab Dark"])
 def test_views_follow_the_theme_and_axe_finds_nothing_serious(notebook, axe, theme):
     cells = [STEPPER, "gv.two_probes()", "gv.gallery()", "gv.playground()", "gv.opponent()"]

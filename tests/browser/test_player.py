@@ -20,6 +20,7 @@ OTHERS = [
 ]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     "case", cases.RUNNABLE + [c | {"maximize": False} for c in OTHERS], ids=cases.name
 )

@@ -13,9 +13,11 @@ from pypdf import PdfReader
 from goldenviz.classroom.cli import main
 from goldenviz.feedback.exercises import exercise_keys
 from tests.browser import views
-from tests.course import LESSONS, solutions
+from tests.course import LESSONS, OURS, solutions
 
+pytestmark = pytest.mark.slow
 PAGES = ["index", "data/README", *(path.stem for path in LESSONS)]
+OUR_PAGES = ["index", "data/README", *(path.stem for path in OURS)]
 PHONE = {"viewport": {"width": 380, "height": 760}, "is_mobile": True, "color_scheme": "dark"}
 
 
@@ -33,7 +35,8 @@ def test_a_page_works_by_itself(new_page, site, axe, name, options):
     page = visit(new_page, site, name, **options)
     page.evaluate("document.querySelectorAll('details').forEach((d) => { d.open = true })")
     for link in page.evaluate("[...document.links].map((a) => a.href)"):
-        assert link.startswith("file:") and Path(url2pathname(urlsplit(link).path)).is_file()
+        if link.startswith("file:") or name in OUR_PAGES:  # ours link to nothing outside
+            assert link.startswith("file:") and Path(url2pathname(urlsplit(link).path)).is_file()
     prose = page.evaluate(
         """() => { const copy = document.body.cloneNode(true);
         copy.querySelectorAll('pre, code').forEach((e) => e.remove()); return copy.textContent }"""
@@ -55,12 +58,12 @@ def test_every_exercise_checks_right_wrong_and_unreadable_answers(new_page, site
             key = exercise_keys()[name]
             seen.append(name)
             assert views.answer(box, answers[0]).startswith("✓")
-            for value, hint in key.get("wrong") or key["choices"]:
+            for value, hint in key.get("wrong") or key.get("choices", []):
                 if value != key["answer"]:
                     assert views.answer(box, str(value)) == f"✗ Not yet. {hint}"
             if "hint" in key:
                 assert views.answer(box, "-77") == f"✗ Not yet. {key['hint']}"
-    assert seen == list(exercise_keys())
+    assert set(seen) == set(exercise_keys())
 
 
 def test_numbers_are_read_as_people_type_them(new_page, site):

@@ -11,9 +11,9 @@ import pytest
 from playwright.sync_api import expect
 
 from tests.browser import lab, views
-from tests.course import LESSONS, ROOT
+from tests.course import FIRST, LESSONS, ROOT
 
-pytestmark = pytest.mark.skipif(not os.environ.get("CI"), reason="Set CI=1 to test fresh installs.")
+pytestmark = pytest.mark.slow
 
 
 def run(*command, cwd):
@@ -48,6 +48,7 @@ def opens_lesson_00(page, server):
     page.goto(server.url())
     lab.wait_for_kernel(page)
     assert page.evaluate("jupyterapp.shell.currentWidget.context.path") == LESSONS[0].name
+    server.open(page, FIRST.name)
     lab.run_all(page)
     expect(page.locator(".gv-view")).to_have_count(2)
     assert views.move_every_control(page.locator(".gv-view").first) == 1
@@ -89,7 +90,7 @@ def test_binder(clone, tmp_path):
     scripts = environment(tmp_path / "env", "notebook==7.4.7", cwd=clone)
     run(scripts / "python", "-m", "pip", "install", "-r", "binder/requirements.txt", cwd=clone)
     run(scripts / "python", "-m", "pip", "check", cwd=clone)
-    assert "passed" in run(scripts / "pytest", f"notebooks/{LESSONS[0].name}", cwd=clone)
+    assert "passed" in run(scripts / "pytest", f"notebooks/{FIRST.name}", cwd=clone)
 
 
 def test_the_oldest_versions_that_we_declare(clone, tmp_path):
@@ -97,5 +98,10 @@ def test_the_oldest_versions_that_we_declare(clone, tmp_path):
     oldest = [re.sub(">=", "==", requirement) for requirement in declared]
     scripts = environment(tmp_path / "env", *oldest, "nbval", "pypdf", ".", cwd=clone)
     assert "passed" in run(
-        scripts / "pytest", "--ignore=tests/browser", "--disable-warnings", cwd=clone
+        scripts / "pytest",
+        "--all",
+        "--ignore=tests/browser",
+        "--ignore=tests/test_start.py",
+        "--disable-warnings",
+        cwd=clone,
     )

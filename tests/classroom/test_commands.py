@@ -91,6 +91,24 @@ def test_a_lesson_that_fails_leaves_the_old_site_whole(tmp_path, capsys):
     assert (tmp_path / "index.html").read_text() == "old"
 
 
+def test_the_site_takes_its_films_from_the_views(tmp_path):
+    sources = [
+        "import goldenviz as gv\nfrom IPython.display import display",
+        "display(gv.stepper(gv.golden(abs, -1, 2)), gv.race(abs, -1, 2))",
+        "gv.mystery(1)",
+        "gv.exercise('3.2')",
+        "gv.check(lambda f, a, b, tol: None)",
+        "gv.opponent()",
+    ]
+    cells = [nbformat.v4.new_code_cell(source) for source in sources]
+    nbformat.write(nbformat.v4.new_notebook(cells=cells), "a.ipynb")
+    assert main(["site", "out", "--lessons", "."]) == 0
+    page = (tmp_path / "out/a.html").read_text("utf-8")
+    kinds = re.findall(r'class="gv-(view|exercise|still)', page)
+    assert kinds == ["view", "view", "view", "exercise", "still"]
+    assert "It returns nothing" in page and page.count("This part needs Python") == 1
+
+
 def test_maths_is_typeset_but_not_in_code():
     html = prose("| a |\n|---|\n| $|x|_1 < y_2$ |\n\n`$5 or $6` and [next](01_a.ipynb#top)")
     assert html.count("<math") == html.count("<td") == 1

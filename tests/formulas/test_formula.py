@@ -1,3 +1,4 @@
+import itertools
 import math
 import random
 
@@ -5,7 +6,7 @@ import numpy as np
 import pytest
 
 import goldenviz as gv
-from goldenviz.formulas import constant
+from goldenviz.formulas import constant, on_arrays, on_floats
 from tests import cases
 
 FORMULAS = cases.load("formulas")
@@ -78,6 +79,28 @@ def test_constants():
     assert (constant("pi/2"), constant("0,5"), constant("−1e-3")) == (math.pi / 2, 0.5, -0.001)
     with pytest.raises(gv.FormulaError, match="not a number"):
         constant("2x")
+
+
+EDGES = [0.0, 1e-320, 0.3, 0.5, 1.0, 2.0, 2.5, 3.0, 711.0, 1e308, math.inf]
+EDGES += [-x for x in EDGES] + [math.nan]
+
+
+@pytest.mark.parametrize("name", on_floats.OPERATIONS | on_arrays.OPERATIONS)
+def test_an_operation_gives_a_float_what_numpy_gives_an_array(name):
+    takes_two = name in ("pow", "min", "max") or not name[0].isalpha()
+    count = 3 if name == "if" else 2 if takes_two else 1
+    cases = list(itertools.product(EDGES, repeat=count))
+    with np.errstate(all="ignore"):
+        expected = on_arrays.OPERATIONS[name](*np.transpose(cases).copy()).astype(float)
+    found = [float(on_floats.OPERATIONS[name](*case)) for case in cases]
+    np.testing.assert_allclose(found, expected, rtol=1e-14, atol=1e-322)
+
+
+def test_a_formula_takes_any_kind_of_number_and_keeps_an_arrays_shape():
+    f = gv.formula("x^2")
+    values = [f(x) for x in (3, 3.0, np.float32(3), np.int64(3), np.array(3.0))]
+    assert values == [9] * 5 and {type(value) for value in values} == {float}
+    assert gv.formula("2")(np.zeros((2, 3))).tolist() == [[2] * 3] * 2
 
 
 def generate(rng, depth):

@@ -5,10 +5,13 @@ import numpy as np
 import pytest
 
 import goldenviz as gv
+from goldenviz.search import methods
 from tests.cases import Counted, parabola
+from tests.feedback.versions import RIGHT
 
 R = (5**0.5 - 1) / 2
-METHODS = [gv.golden, gv.trisection, gv.section, gv.fibonacci, gv.dichotomous, gv.grid]
+# Every method that is known by name, so that a new one is tested too.
+METHODS = [gv.section, *methods.METHODS.values()]
 
 
 def random_valley(rng):
@@ -48,6 +51,23 @@ def test_golden_pays_for_one_probe_a_step_and_the_survivor_keeps_its_number():
     assert [len(step.new) for step in run.steps] == [2] + [1] * 15
     assert [[p.number for p in step.probes] for step in run.steps[:3]] == [[1, 2], [2, 3], [4, 2]]
     assert [b - a for a, b in run.intervals] == pytest.approx([2 * R**k for k in range(17)])
+
+
+def test_golden_is_the_loop_that_a_student_would_write():
+    rng, student = random.Random(7), RIGHT["from the survivor"]
+    for _ in range(2000):
+        f, a, b, _ = random_valley(rng)
+        tol = (b - a) * 10 ** rng.uniform(-9, -0.5)
+        theirs = Counted(f)
+        x = student(theirs, a, b, tol)
+        run = gv.golden(f, a, b, tol=tol)
+        # The student's loop pays for one last probe that it never compares.
+        assert [probe.x for probe in run.probes] == theirs.calls[:-1]
+        assert run.x == pytest.approx(x, rel=1e-15)
+
+
+def test_a_grid_does_not_pay_again_for_the_ends_that_ftol_read():
+    assert gv.grid(parabola, 3, 5, budget=11, ftol=1e-9).evaluations == 11
 
 
 def test_the_three_lanes_of_the_race():

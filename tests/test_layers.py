@@ -1,0 +1,126 @@
+"""The package's shape: imports point one way, and the core stands by itself."""
+
+import ast
+import graphlib
+import shutil
+import subprocess
+import sys
+from importlib.util import resolve_name
+from pathlib import Path
+
+import lark
+import pytest
+
+from tests.course import ROOT
+
+# Each may import only from itself and from those before it.
+LAYERS = [
+    "errors",
+    "formulas",
+    "drawing",
+    "search",
+    "pictures",
+    "player",
+    "feedback",
+    "lessons",
+    "views",
+    "classroom",
+]
+EXTRAS = {"formulas", "feedback", "lessons", "classroom"}
+WIDGETS = {"ipywidgets", "anywidget"}
+ALSO_FORBIDDEN = {
+    "formulas": {"matplotlib", *WIDGETS},
+    "drawing": {"search", "formulas", *WIDGETS},
+    "search": {"drawing", "numpy", "matplotlib", *WIDGETS},
+    "pictures": {"numpy", "matplotlib", *WIDGETS},
+}
+
+
+def module_name(path):
+    return ".".join(path.relative_to(ROOT).with_suffix("").parts).removesuffix(".__init__")
+
+
+MODULES = {module_name(path): path for path in (ROOT / "goldenviz").rglob("*.py")}
+
+
+def nodes(path):
+    return ast.walk(ast.parse(path.read_text("utf-8")))
+
+
+def imports(path):
+    """Every module that a file imports, even inside a function or only for its types."""
+    package = module_name(path.with_name("__init__.py"))
+    found = set()
+    for node in nodes(path):
+        if isinstance(node, ast.Import):
+            found |= {alias.name for alias in node.names}
+        elif isinstance(node, ast.ImportFrom):
+            source = resolve_name("." * node.level + (node.module or ""), package)
+            for alias in node.names:
+                whole = f"{source}.{alias.name}"
+                is_our_name = source in MODULES and whole not in MODULES
+                found.add(source if is_our_name else whole)
+    return found
+
+
+def test_every_part_of_the_package_is_in_a_layer():
+    assert {name.split(".")[1] for name in MODULES if "." in name} == {*LAYERS, "__main__"}
+
+
+@pytest.mark.parametrize("layer", LAYERS)
+def test_imports_point_one_way(layer):
+    forbidden = {*LAYERS[LAYERS.index(layer) + 1 :], *ALSO_FORBIDDEN.get(layer, ()), "pyplot"}
+    for name, path in MODULES.items():
+        if name.split(".")[1:2] == [layer]:
+            for imported in imports(path):
+                assert not forbidden & set(imported.split(".")), f"{name} imports {imported}"
+
+
+def test_no_imports_go_in_a_circle():
+    graph = {name: imports(path) & MODULES.keys() for name, path in MODULES.items()}
+    order = list(graphlib.TopologicalSorter(graph).static_order())  # it raises on a circle
+    assert order.index("goldenviz.search.table") < order.index("goldenviz.search.run")
+
+
+def test_no_text_is_run_as_code():
+    for path in MODULES.values():
+        names = {node.id for node in nodes(path) if isinstance(node, ast.Name)}
+        assert not names & {"eval", "exec"}, path
+
+
+def loaded_by(program, folder, *options):
+    """Our layers and the other packages that are loaded once this has run."""
+    program = f"import sys, goldenviz as gv\n{program}\nprint(*sys.modules)"
+    printed = subprocess.check_output([sys.executable, *options, "-c", program], cwd=folder)
+    return {name.removeprefix("goldenviz.").split(".")[0] for name in printed.decode().split()}
+
+
+def test_a_search_loads_nothing_that_draws(tmp_path):
+    loaded = loaded_by("repr(gv.golden('x^2', -1, 2))", tmp_path)
+    assert not loaded & {"numpy", "matplotlib", *WIDGETS}
+
+
+@pytest.mark.parametrize(
+    ("view", "extras"),
+    [
+        ("gv.stepper(gv.golden(abs, -1, 2), predict=True)", set()),
+        ("gv.race(abs, -1, 2, ['golden', gv.trisection])", set()),
+        ("gv.race('|x|', -1, 2)", {"formulas"}),
+        ("gv.race(abs, -1, 2, [lambda f, a, b: f(0)])", {"feedback"}),
+    ],
+)
+def test_showing_a_view_loads_only_the_extras_that_it_asks_for(view, extras, tmp_path):
+    assert loaded_by(f"{view}._repr_mimebundle_()", tmp_path) & EXTRAS == extras
+
+
+def test_a_search_and_its_film_need_only_the_standard_library(tmp_path):
+    # With -S, Python sees no installed package: only what is copied into the folder.
+    shutil.copytree(ROOT / "goldenviz", tmp_path / "goldenviz")
+    loaded_by("gv.stepper(gv.golden(abs, -1, 2)).save('a.html')", tmp_path, "-S", "-E")
+    loaded_by("gv.race(abs, -1, 2).save('b.html')", tmp_path, "-S", "-E")
+    shutil.copytree(Path(lark.__file__).parent, tmp_path / "lark")  # a formula needs its parser
+    loaded_by("gv.stepper(gv.golden('x^2 - 2x', 0, 3)).save('c.html')", tmp_path, "-S", "-E")
+    for name in ("a.html", "b.html", "c.html"):
+        assert "<path d=" in (tmp_path / name).read_text("utf-8").replace("\\u003c", "<")
+    with pytest.raises(subprocess.CalledProcessError):
+        loaded_by("import numpy", tmp_path, "-S", "-E")
