@@ -11,7 +11,7 @@ from .pictures.race.film import race_films
 from .pictures.race.lane import MOST_LANES
 from .pictures.stepper.film import stepper_film
 from .player.view import View
-from .search.inputs import Function, whole
+from .search.inputs import Function, whole_number
 from .search.methods import METHODS, section
 from .search.run import Run
 
@@ -144,6 +144,6 @@ def film(
             f"A film needs from 1 to {MOST_FRAMES} values, since every frame is drawn in advance. "
             "Give a shorter list, such as values[::10], or make several films."
         )
-    panels = whole("panels", panels, least=1, most=4)
-    start = whole("start", start, least=0, most=len(values) - 1)
+    panels = whole_number("panels", panels, least=1, most=4)
+    start = whole_number("start", start, least=0, most=len(values) - 1)
     return View([plots_film(draw, values, str(label), panels, start)], title)

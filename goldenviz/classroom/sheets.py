@@ -7,7 +7,7 @@ from pathlib import Path
 from ..lessons.mystery import ENDS, Valley
 from ..player.page import document
 from ..search.digits import format_interval
-from ..search.inputs import whole
+from ..search.inputs import whole_number
 from ..search.methods import golden
 from .folders import prepare_folder
 from .problems import MOST_PROBLEMS, MOST_STEPS, Problem, problems
@@ -78,9 +78,9 @@ def write_sheets(
     overwrite: bool,
 ) -> None:
     made = problems(
-        whole("--count", count, 1, MOST_PROBLEMS),
-        whole("--seed", seed, 0),
-        whole("--steps", steps, 2, MOST_STEPS),
+        whole_number("--count", count, 1, MOST_PROBLEMS),
+        whole_number("--seed", seed, 0),
+        whole_number("--steps", steps, 2, MOST_STEPS),
     )
     pages = {}
     for name, solved in (("problems.html", False), ("key.html", True)):

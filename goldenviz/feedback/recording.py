@@ -75,7 +75,7 @@ def record(
         if len(probes) == most_probes:
             raise CutOff(f"it was still going after {most_probes:,} evaluations")
         with _tracing(None):  # f may loop for as long as it likes
-            x = inputs.finite("The x passed to f", x)
+            x = inputs.finite_number("The x passed to f", x)
             probes.append(Probe(len(probes) + 1, x, inputs.evaluate(f, x)))
         limit.turns = 0
         return probes[-1].value

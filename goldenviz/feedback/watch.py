@@ -35,7 +35,7 @@ def watch(
     """
     f = inputs.function(f)
     a, b = inputs.interval(a, b)
-    width = (b - a) / 1000 if tol is None else inputs.positive("tol", tol)
+    width = (b - a) / 1000 if tol is None else inputs.positive_number("tol", tol)
     with_tol = taking_tol(search)
     needs_tol = not accepts(search, f, a, b)
     if needs_tol and not with_tol:

@@ -37,7 +37,7 @@ class Adversary:
         return a, b
 
     def answer(self, x: float) -> Probe:
-        x = round(inputs.finite("A probe", x), 6)  # any closer, and two answers could tie
+        x = round(inputs.finite_number("A probe", x), 6)  # any closer, and two answers could tie
         if self.over:
             raise SearchError("All your probes are placed. Start again for another try.")
         if not 0 < x < LENGTH:

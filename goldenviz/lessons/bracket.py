@@ -46,7 +46,7 @@ def bracket(
     (5.24, 16.33)
     """
     f = inputs.function(f)
-    start, step = inputs.finite("start", start), inputs.finite("step", step)
+    start, step = inputs.finite_number("start", start), inputs.finite_number("step", step)
     if start + step == start:
         raise SearchError(f"A step of {step:g} does not move from {start:g}. Give a larger one.")
     probes: list[Probe] = []

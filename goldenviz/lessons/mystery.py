@@ -80,7 +80,7 @@ class Mystery:
     def __call__(self, x: float) -> float:
         if is_drawing.get():
             return self._valley(x) if self._revealed else math.nan
-        x = inputs.finite("x", x)
+        x = inputs.finite_number("x", x)
         if not self.a <= x <= self.b:
             raise SearchError(f"The valley lies between 0 and 100, and {x:g} is outside it.")
         if self._revealed:
@@ -139,4 +139,4 @@ def mystery(seed: int | str, budget: int = 12) -> Mystery:
     >>> round(valley(50), 2), valley.remaining
     (335.53, 11)
     """
-    return Mystery(Valley.from_seed(seed), inputs.whole("budget", budget, least=2, most=60))
+    return Mystery(Valley.from_seed(seed), inputs.whole_number("budget", budget, least=2, most=60))

@@ -12,7 +12,7 @@ from ..player.bundle import bundle, still
 from ..player.pack import pack
 from ..player.widget import Player, with_sliders
 from ..search.digits import plural
-from ..search.inputs import whole
+from ..search.inputs import whole_number
 from ..search.methods import fibonacci, golden, trisection
 from .adversary import LENGTH, Adversary
 from .forms import fields, form, message, text_field
@@ -111,4 +111,4 @@ def opponent(probes: int = 5) -> Game:
     >>> gv.opponent(probes=3)
     You have 3 probes. Leave as narrow an interval as you can.
     """
-    return Game(whole("probes", probes, least=2, most=12))
+    return Game(whole_number("probes", probes, least=2, most=12))

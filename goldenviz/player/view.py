@@ -6,7 +6,7 @@ from typing import Any
 
 from ..drawing.film import Film
 from ..search.files import checked_path
-from ..search.inputs import whole
+from ..search.inputs import whole_number
 from . import page
 from .pack import pack
 
@@ -32,7 +32,7 @@ class View:
                 raise ValueError(
                     f"A .{kind} file holds every frame. Only .png and .svg take frame=."
                 )
-            index = whole("frame", frame, least=-len(film.frames), most=len(film.frames) - 1)
+            index = whole_number("frame", frame, least=-len(film.frames), most=len(film.frames) - 1)
 
         if kind == "html":
             title = self._title or "Golden-section search"

@@ -17,7 +17,9 @@ _Arguments = ParamSpec("_Arguments")
 _Result = TypeVar("_Result")
 
 
-def names_unknown_options(method: Callable[_Arguments, _Result]) -> Callable[_Arguments, _Result]:
+def explain_unknown_keywords(
+    method: Callable[_Arguments, _Result],
+) -> Callable[_Arguments, _Result]:
     """A decorator. When a keyword is misspelt, the error lists those that the method takes."""
     parameters = inspect.signature(method).parameters
     options = [name for name in parameters if name not in ("f", "a", "b")]
@@ -66,21 +68,21 @@ def real(value: Any) -> float | None:
         return None
 
 
-def finite(name: str, value: Any) -> float:
+def finite_number(name: str, value: Any) -> float:
     number = real(value)
     if number is None or not math.isfinite(number):
         raise SearchError(f"{name} must be a finite number, such as 2 or 0.5, not {value!r}.")
     return number
 
 
-def positive(name: str, value: Any, *, or_zero: bool = False) -> float:
-    number = finite(name, value)
+def positive_number(name: str, value: Any, *, or_zero: bool = False) -> float:
+    number = finite_number(name, value)
     if number < 0 or (number == 0 and not or_zero):
         raise SearchError(f"{name} must be positive, such as 0.001, not {value!r}.")
     return number
 
 
-def whole(name: str, value: Any, least: int, most: float = math.inf) -> int:
+def whole_number(name: str, value: Any, least: int, most: float = math.inf) -> int:
     number = real(value)
     if number is None or not number.is_integer() or not least <= number <= most:
         allowed = f"of at least {least}" if most == math.inf else f"from {least} to {most}"
@@ -89,7 +91,7 @@ def whole(name: str, value: Any, least: int, most: float = math.inf) -> int:
 
 
 def interval(a: Any, b: Any) -> Interval:
-    left, right = finite("The left end a", a), finite("The right end b", b)
+    left, right = finite_number("The left end a", a), finite_number("The right end b", b)
     if left > right:
         raise SearchError(
             f"The left end {a} is above the right end {b}. Did you mean a={b}, b={a}?"

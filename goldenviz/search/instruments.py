@@ -73,7 +73,7 @@ def rounded(f: Function | str, step: float = 0.01) -> Instrument:
     >>> altimeter(1.2), altimeter.readings
     (1.5, 1)
     """
-    unit = inputs.positive("step", step)
+    unit = inputs.positive_number("step", step)
 
     def read(value: float) -> float:
         return round(value / unit, 0) * unit
@@ -112,9 +112,9 @@ def noisy(
     >>> round(meter(3), 2), round(meter(3), 2), meter.readings
     (9.02, 9.0, 8)
     """
-    size = inputs.positive("scale", scale, or_zero=True)
-    count = inputs.whole("readings", readings, least=1)
-    uniform = random.Random(inputs.whole("seed", seed, least=0)).random
+    size = inputs.positive_number("scale", scale, or_zero=True)
+    count = inputs.whole_number("readings", readings, least=1)
+    uniform = random.Random(inputs.whole_number("seed", seed, least=0)).random
     if noise not in _NOISES:
         raise SearchError(f"noise must be 'gaussian' or 'cauchy', not {noise!r}.")
     if combine not in _AVERAGES:

@@ -1,11 +1,20 @@
 """The search methods. Each is a loop that probes f, compares, and cuts the interval.
 
-A `Recorder` keeps the record, so that a loop need only do the mathematics:
+A `Recorder`, called `search` below, keeps the record. So a loop need only do the mathematics:
 
-    search.must_stop(a, c, d, b, cost=1)   says whether a stopping rule forbids the next step
-    search.evaluate(c)                     pays for f(c). When maximizing, it gives -f(c)
-    search.keep(a, d, compared=(c, d))     writes down a cut
-    search.finish("golden")                returns the Run
+    search.must_stop(a, c, d, b, cost=2)
+        Ask before each step. Give its ends and all its probes, from left to right, and the
+        number of probes that it would pay for. True means that a stopping rule forbids it.
+    search.evaluate(c)
+        Pay for f(c). When maximizing this gives -f(c), so every loop looks for a minimum.
+    search.evaluate_once(c)
+        The same, but free if exactly this place has been probed before.
+    search.keep(a, d, compared=(c, d))
+        Write down a cut: the interval that it leaves, and the probes that decided it.
+    search.finish("golden")
+        Return the Run, under the method's name.
+
+On a tie, every method keeps the right part.
 """
 
 import math
@@ -13,7 +22,7 @@ from collections.abc import Callable
 from functools import partial
 
 from ..errors import SearchError
-from .inputs import Function, finite, names_unknown_options
+from .inputs import Function, explain_unknown_keywords, finite_number
 from .recorder import Recorder
 from .rules import Rules
 from .run import Run
@@ -25,7 +34,7 @@ NUDGE = 0.01
 MOST_GRID_POINTS = 200_001
 
 
-@names_unknown_options
+@explain_unknown_keywords
 def golden(
     f: Function | str,
     a: float,
@@ -55,7 +64,8 @@ def golden(
     >>> round(run.x, 3), len(run.steps), run.evaluations
     (4.1, 16, 17)
     """
-    search = Recorder(f, a, b, Rules(tol, rtol, ftol, budget, resolution), maximize)
+    rules = Rules(tol=tol, rtol=rtol, ftol=ftol, budget=budget, resolution=resolution)
+    search = Recorder(f, a, b, rules, maximize)
     if not reuse:
         return _golden_without_reuse(search)
 
@@ -67,7 +77,8 @@ def golden(
     fc = search.evaluate(c)
     fd = search.evaluate(d)
 
-    # Each new probe is placed from the survivor, which keeps a < c < d < b despite rounding.
+    # A new c belongs at b - R * (b - a). Since R² = 1 - R, that is also a + R * (d - a), and
+    # measuring from the survivor like this keeps a < c < d < b despite rounding. Likewise for d.
     while True:
         if fc < fd:
             search.keep(a, d, compared=(c, d))
@@ -105,7 +116,7 @@ def _golden_without_reuse(search: Recorder) -> Run:
     return search.finish("golden, no reuse")
 
 
-@names_unknown_options
+@explain_unknown_keywords
 def trisection(
     f: Function | str,
     a: float,
@@ -124,7 +135,8 @@ def trisection(
     >>> len(run.steps), run.evaluations
     (19, 38)
     """
-    search = Recorder(f, a, b, Rules(tol, rtol, ftol, budget, resolution), maximize)
+    rules = Rules(tol=tol, rtol=rtol, ftol=ftol, budget=budget, resolution=resolution)
+    search = Recorder(f, a, b, rules, maximize)
     return _two_new_probes(search, 2 / 3, "trisection")
 
 
@@ -143,7 +155,7 @@ def _two_new_probes(search: Recorder, r: float, name: str) -> Run:
         search.keep(a, b, compared=(c, d))
 
 
-@names_unknown_options
+@explain_unknown_keywords
 def section(
     f: Function | str,
     a: float,
@@ -164,7 +176,7 @@ def section(
     >>> gv.section("(x - 4.1)^2", 3, 5, ratio=0.75, budget=2).intervals
     ((3.0, 5.0), (3.5, 5.0))
     """
-    r = finite("ratio", ratio)
+    r = finite_number("ratio", ratio)
     if not 0.5 < r < 1:
         hint = f" Did you mean ratio={1 - r:g}?" if 0 < r < 0.5 else ""
         raise SearchError(f"ratio is the part kept: above 0.5 and below 1, not {ratio}.{hint}")
@@ -180,11 +192,12 @@ def section(
             resolution=resolution,
             maximize=maximize,
         )
-    search = Recorder(f, a, b, Rules(tol, rtol, ftol, budget, resolution), maximize)
+    rules = Rules(tol=tol, rtol=rtol, ftol=ftol, budget=budget, resolution=resolution)
+    search = Recorder(f, a, b, rules, maximize)
     return _two_new_probes(search, r, f"ratio {r:g}")
 
 
-@names_unknown_options
+@explain_unknown_keywords
 def dichotomous(
     f: Function | str,
     a: float,
@@ -203,11 +216,12 @@ def dichotomous(
     >>> [probe.x for probe in run.probes]
     [49.5, 50.5]
     """
-    search = Recorder(f, a, b, Rules(tol, rtol, ftol, budget, resolution), maximize)
+    rules = Rules(tol=tol, rtol=rtol, ftol=ftol, budget=budget, resolution=resolution)
+    search = Recorder(f, a, b, rules, maximize)
     return _two_new_probes(search, (1 + NUDGE) / 2, "dichotomous")
 
 
-@names_unknown_options
+@explain_unknown_keywords
 def fibonacci(
     f: Function | str,
     a: float,
@@ -228,18 +242,20 @@ def fibonacci(
     >>> [round(probe.x, 2) for probe in run.probes]
     [3.0, 5.0, 2.0, 4.0, 2.99]
     """
-    search = Recorder(f, a, b, Rules(tol, rtol, ftol, budget, resolution), maximize)
+    rules = Rules(tol=tol, rtol=rtol, ftol=ftol, budget=budget, resolution=resolution)
+    search = Recorder(f, a, b, rules, maximize)
     a, b = search.start
-    first, second, *later = _fibonacci_ratios(b - a, *search.rules.plan("Fibonacci search"))
-    d = a + first * (b - a)
-    c = a + second * (d - a)
+    goal_width, most_probes = search.rules.plan("Fibonacci search")
+    ratios = _fibonacci_ratios(b - a, goal_width, most_probes)
+    d = a + ratios[0] * (b - a)
+    c = a + ratios[1] * (d - a)
     if search.must_stop(a, c, d, b, cost=2):
         return search.finish("Fibonacci")
     fc = search.evaluate(c)
     fd = search.evaluate(d)
 
     # This is the loop of `golden`, with a different ratio at each step.
-    for r in later:
+    for r in ratios[2:]:
         if fc < fd:
             search.keep(a, d, compared=(c, d))
             b = d
@@ -279,7 +295,7 @@ def _fibonacci_ratios(width: float, tol: float, budget: float) -> list[float]:
     return ratios
 
 
-@names_unknown_options
+@explain_unknown_keywords
 def grid(
     f: Function | str,
     a: float,
@@ -299,9 +315,11 @@ def grid(
     >>> gv.grid("(x - 3.2)^2", 0, 10, budget=11).intervals[-1]
     (2.0, 4.0)
     """
-    search = Recorder(f, a, b, Rules(tol, rtol, ftol, budget, resolution), maximize)
+    rules = Rules(tol=tol, rtol=rtol, ftol=ftol, budget=budget, resolution=resolution)
+    search = Recorder(f, a, b, rules, maximize)
     a, b = search.start
-    gaps = _grid_gaps(b - a, *search.rules.plan("A grid"))
+    goal_width, most_probes = search.rules.plan("A grid")
+    gaps = _grid_gaps(b - a, goal_width, most_probes)
     xs = [a + (b - a) * (i / gaps) for i in range(gaps)] + [b]
     if search.must_stop(*xs, cost=0):  # the plan has already counted the cost
         return search.finish("grid")

@@ -4,10 +4,10 @@ import math
 from dataclasses import dataclass
 
 from ..errors import SearchError
-from .inputs import positive, whole
+from .inputs import positive_number, whole_number
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, kw_only=True)
 class Rules:
     """A rule that is None does not apply. `golden` says what each of them means."""
 
@@ -21,16 +21,16 @@ class Rules:
         """These rules as plain numbers, for a first interval of this width."""
         tol = rtol = ftol = budget = resolution = None
         if self.tol is not None:
-            tol = positive("tol", self.tol)
+            tol = positive_number("tol", self.tol)
         if self.rtol is not None:
-            rtol = positive("rtol", self.rtol)
+            rtol = positive_number("rtol", self.rtol)
         if self.ftol is not None:
-            ftol = positive("ftol", self.ftol)
+            ftol = positive_number("ftol", self.ftol)
         if self.resolution is not None:
-            resolution = positive("resolution", self.resolution, or_zero=True)
+            resolution = positive_number("resolution", self.resolution, or_zero=True)
         if self.budget is not None:
-            budget = whole("budget", self.budget, least=2)
-        rules = Rules(tol, rtol, ftol, budget, resolution)
+            budget = whole_number("budget", self.budget, least=2)
+        rules = Rules(tol=tol, rtol=rtol, ftol=ftol, budget=budget, resolution=resolution)
         if rules == Rules():
             return Rules(tol=width / 1000)
         return rules

@@ -30,7 +30,8 @@ class Run:
     probes: tuple[Probe, ...]
     reason: str
     cautions: tuple[Caution, ...]
-    # True if the intervals are what someone else's probes prove, not cuts that we made.
+    # True for a Run from `gv.watch`, which sees where a student's search probes but not where it
+    # cuts. The intervals are then worked out from the probes.
     watched: bool = False
 
     @property

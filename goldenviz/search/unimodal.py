@@ -98,7 +98,7 @@ def looks_unimodal(
     """
     f = inputs.function(f)
     a, b = inputs.interval(a, b)
-    gaps = inputs.whole("samples", samples, least=3, most=1_000_000) - 1
+    gaps = inputs.whole_number("samples", samples, least=3, most=1_000_000) - 1
     gap = (b - a) / gaps
     xs = [a + i * gap for i in range(gaps)] + [b]
     return judge([(x, inputs.evaluate(f, x)) for x in xs], maximize)

@@ -1,5 +1,6 @@
 import math
 import random
+from itertools import pairwise
 
 import numpy as np
 import pytest
@@ -43,7 +44,9 @@ def test_on_random_unimodal_functions(method, sign):
         assert run.intervals[-1][1] - run.intervals[-1][0] <= tol * 1.001
         assert {caution.kind for caution in run.cautions} <= {"boundary"}
         if method is not gv.grid:
-            assert all(s.before[0] < s.probes[0].x < s.probes[1].x < s.before[1] for s in run.steps)
+            for step in run.steps:
+                places = [step.before[0], *(probe.x for probe in step.probes), step.before[1]]
+                assert len(places) >= 4 and all(p < q for p, q in pairwise(places))
 
 
 def test_golden_pays_for_one_probe_a_step_and_the_survivor_keeps_its_number():
@@ -88,6 +91,12 @@ def test_a_tie_keeps_the_right_part():
     assert gv.golden(lambda x: 0, 0, 1, budget=2).intervals[-1] == pytest.approx((1 - R, 1))
 
 
+@pytest.mark.parametrize("method", METHODS)
+def test_every_method_keeps_the_right_part_on_a_tie(method):
+    a, b = method(lambda x: 0, 0, 1, tol=0.1).intervals[-1]
+    assert a > 0.8 and b == 1
+
+
 def test_values_keep_their_sign_when_maximizing():
     run = gv.golden("3 - x^2", -1, 2, maximize=True)
     assert (run.best.value, run.fx) == pytest.approx((3, 3), abs=1e-4)
@@ -107,7 +116,9 @@ def test_the_default_tolerance_is_a_thousandth_of_the_width():
 @pytest.mark.parametrize("method", METHODS)
 @pytest.mark.parametrize("budget", [3, 4, 7, 12])
 def test_a_budget_is_never_exceeded(method, budget):
-    assert budget - 1 <= method(parabola, 3, 5, budget=budget).evaluations <= budget
+    # A grid can spend any budget. Another method may stop short by less than a step's cost.
+    cost = 1 if method is gv.grid else len(method(parabola, 3, 5, tol=0.1).steps[0].new)
+    assert budget - cost < method(parabola, 3, 5, budget=budget).evaluations <= budget
 
 
 def test_ftol_counts_its_end_values_and_can_be_fooled():

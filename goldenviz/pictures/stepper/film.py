@@ -1,7 +1,7 @@
 """The stepper's film: a first frame, and then two frames for each step, compare and cut."""
 
 from ...drawing.film import MOST_FRAMES, Film, Frame, Slider
-from ...search.inputs import finite, whole
+from ...search.inputs import finite_number, whole_number
 from ...search.run import Run, table_of
 from . import captions, questions
 from .close_up import close_up, close_up_at_start
@@ -19,9 +19,16 @@ def stepper_film(
     x_star: float | None = None,
     first_step: int = 1,
 ) -> Film:
-    first = whole("first_step", first_step, least=1, most=max(1, len(run.steps)))
+    """The keywords are those of `gv.stepper`.
+
+    Each frame has three panels: the whole function, a close-up of the interval, and a ladder of
+    the latest intervals. Each panel has a file in this folder, as do the captions and questions.
+    """
+    first = whole_number("first_step", first_step, least=1, most=max(1, len(run.steps)))
     steps = run.steps[first - 1 :][:MOST_STEPS_SHOWN]
-    shown = ShownRun(run, fog, None if x_star is None else finite("x_star", x_star))
+    if x_star is not None:
+        x_star = finite_number("x_star", x_star)
+    shown = ShownRun(run, fog, x_star)  # the run, with its curve and each probe's role
 
     frames, labels = [], []
     if first == 1:

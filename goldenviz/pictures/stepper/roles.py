@@ -100,7 +100,10 @@ def _role(probe: Probe, step: Step, known: list[Probe]) -> Role:
 def _fate(probe: Probe, step: Step, survivor: Probe) -> Fate:
     if probe is survivor:
         return Fate.SURVIVES
-    if probe.x in step.after and probe.x not in step.before:
-        return Fate.BECOMES_AN_END
     a, b = step.before
+    new_a, new_b = step.after
+    was_an_end = probe.x == a or probe.x == b
+    is_an_end = probe.x == new_a or probe.x == new_b
+    if is_an_end and not was_an_end:
+        return Fate.BECOMES_AN_END
     return Fate.NO_HELP if a <= probe.x <= b else Fate.OUTSIDE
