@@ -14,7 +14,7 @@ from ..pictures.curves import sample, value_range
 from ..player.view import View
 from ..search.inputs import Function, Interval
 
-# Heights in the panel, from the bottom up.
+# Values of y in the panel, from the bottom up.
 _NUMBERS = 16
 _AXIS = 30
 _LOWEST_VALUE = 66

@@ -12,7 +12,7 @@ from ..search.inputs import Interval
 from ..search.record import Probe, best_of
 from ..search.unimodal import Point
 
-# Heights in the panel of readings, from the bottom up.
+# Values of y in the panel of readings, from the bottom up.
 _NUMBERS = 28
 AXIS = 44
 _LOWEST_VALUE = 70

@@ -19,7 +19,7 @@ _A, _B = 0, 10
 _PLACES = range(_A + 1, _B)
 _START = (3, 7)
 
-# Heights in the panel, from the bottom up.
+# Values of y in the panel, from the bottom up.
 _RULED_OUT = 9
 _LETTERS = 28
 _AXIS = 44
@@ -163,9 +163,7 @@ def _foreground(panel: Panel, probes: list[Point], kept: Interval) -> None:
     panel.row(_LETTERS, letters)
     for start, end in ((_A, kept[0]), (kept[1], _B)):
         if end > start:
-            panel.label(
-                Text("ruled out", SPENT, bold=True), (_SCALE.x((start + end) / 2), _RULED_OUT)
-            )
+            panel.label(symbols.RULED_OUT, (_SCALE.x((start + end) / 2), _RULED_OUT))
 
 
 def _letter(letter: str, x: float, colour: str) -> Label:

@@ -10,7 +10,7 @@ from ..pictures import symbols
 
 UNIT = Scale(0, 1)
 
-# Heights in the panel, from the bottom up.
+# Values of y in the panel, from the bottom up.
 _KEY = 38
 _RING_NAMES = 67
 NEXT_BAR = 92

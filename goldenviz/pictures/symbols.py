@@ -1,4 +1,4 @@
-"""How a probe, an interval, the fog and x* look. They are the same in every picture."""
+"""How a probe, an interval, a cut, the fog and x* look. They are the same in every picture."""
 
 from functools import cache
 
@@ -8,6 +8,7 @@ from ..drawing.style import KEPT, LEFT, NEW, PAPER, REUSED, RIGHT, SPENT, TARGET
 
 OLD_PROBE = Marker("circle", SPENT, size=7)
 X_STAR = Marker("star", TARGET, size=17)
+RULED_OUT = Text("ruled out", SPENT, bold=True)
 
 
 @cache

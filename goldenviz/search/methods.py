@@ -9,12 +9,12 @@ A `Recorder`, called `search` below, keeps the record. So a loop need only do th
         Pay for f(c). When maximizing this gives -f(c), so every loop looks for a minimum.
     search.evaluate_once(c)
         The same, but free if exactly this place has been probed before.
-    search.keep(a, d, compared=(c, d))
-        Write down a cut: the interval that it leaves, and the probes that decided it.
+    search.keep(a, b, compared=(c, d))
+        Write down a cut: the interval that it leaves, and the probes, new or reused, behind it.
     search.finish("golden")
         Return the Run, under the method's name.
 
-On a tie, every method keeps the right part.
+Of probes that tie, the rightmost counts as the best.
 """
 
 import math
@@ -77,20 +77,20 @@ def golden(
     fc = search.evaluate(c)
     fd = search.evaluate(d)
 
-    # A new c belongs at b - R * (b - a). Since R² = 1 - R, that is also a + R * (d - a), and
-    # measuring from the survivor like this keeps a < c < d < b despite rounding. Likewise for d.
+    # Below, c = a + R * (d - a) is the same place as b - R * (b - a), because R² = 1 - R.
+    # Measured from the survivor like this, rounding can never put c and d in the wrong order.
     while True:
         if fc < fd:
-            search.keep(a, d, compared=(c, d))
             b = d
+            search.keep(a, b, compared=(c, d))
             d, fd = c, fc  # c survives as the new d, and its value comes with it
             c = a + R * (d - a)
             if search.must_stop(a, c, d, b, cost=1):
                 break
             fc = search.evaluate(c)  # the one probe that the next step pays for
         else:
-            search.keep(c, b, compared=(c, d))
             a = c
+            search.keep(a, b, compared=(c, d))
             c, fc = d, fd  # d survives as the new c, and its value comes with it
             d = b - R * (b - c)
             if search.must_stop(a, c, d, b, cost=1):
@@ -106,12 +106,14 @@ def _golden_without_reuse(search: Recorder) -> Run:
     d = a + R * (b - a)
     while not search.must_stop(a, c, d, b, cost=2):
         if search.evaluate(c) < search.evaluate(d):
-            search.keep(a, d, compared=(c, d))
-            b, d = d, c
+            b = d
+            search.keep(a, b, compared=(c, d))
+            d = c
             c = a + R * (d - a)
         else:
-            search.keep(c, b, compared=(c, d))
-            a, c = c, d
+            a = c
+            search.keep(a, b, compared=(c, d))
+            c = d
             d = b - R * (b - c)
     return search.finish("golden, no reuse")
 
@@ -257,16 +259,16 @@ def fibonacci(
     # This is the loop of `golden`, with a different ratio at each step.
     for r in ratios[2:]:
         if fc < fd:
-            search.keep(a, d, compared=(c, d))
             b = d
+            search.keep(a, b, compared=(c, d))
             d, fd = c, fc
             c = a + r * (d - a)
             if search.must_stop(a, c, d, b, cost=1):
                 return search.finish("Fibonacci")
             fc = search.evaluate(c)
         else:
-            search.keep(c, b, compared=(c, d))
             a = c
+            search.keep(a, b, compared=(c, d))
             c, fc = d, fd
             d = b - r * (b - c)
             if search.must_stop(a, c, d, b, cost=1):
@@ -274,9 +276,10 @@ def fibonacci(
             fd = search.evaluate(d)
 
     if fc < fd:
-        search.keep(a, d, compared=(c, d))
+        b = d
     else:
-        search.keep(c, b, compared=(c, d))
+        a = c
+    search.keep(a, b, compared=(c, d))
     return search.finish("Fibonacci")
 
 

@@ -25,10 +25,10 @@ class Run:
     method: str
     f: Function = field(compare=False)
     maximize: bool
-    intervals: tuple[Interval, ...]
-    steps: tuple[Step, ...]
-    probes: tuple[Probe, ...]
-    reason: str
+    intervals: tuple[Interval, ...]  # the first interval, and then the one after each step
+    steps: tuple[Step, ...]  # Step, Probe and Caution are in record.py
+    probes: tuple[Probe, ...]  # in the order in which they were paid for
+    reason: str  # why it stopped
     cautions: tuple[Caution, ...]
     # True for a Run from `gv.watch`, which sees where a student's search probes but not where it
     # cuts. The intervals are then worked out from the probes.

@@ -29,6 +29,13 @@ def test_a_step_has_two_beats_and_only_the_second_gives_the_answer():
     )
 
 
+def test_a_part_is_labelled_once_it_is_cut_and_if_the_words_fit():
+    _, compare, cut = stepper_film(HEATH).frames[:3]
+    assert "ruled out" in words(cut) and "ruled out" not in words(compare)
+    thin_cut = stepper_film(gv.section(parabola, 3, 5, ratio=0.9, budget=2)).frames[2]
+    assert "ruled out" not in words(thin_cut)
+
+
 def test_a_probe_keeps_its_identity_and_changes_its_shape_when_reused():
     frames = stepper_film(HEATH).frames
     first, second = ({m.id: m.shape.kind for m in marks(frames[i], Marker)} for i in (1, 3))

@@ -10,7 +10,7 @@ from ..axis import axis_numbers, write_key
 from ..curves import sample, value_range
 from .lane import Lane
 
-# Heights in the panel, from the bottom up. The lanes stand on the axis, and the curve on them.
+# Values of y in the panel, from the bottom up. The lanes stand on the axis, and the curve on them.
 _NUMBERS = 25
 _TICK_ENDS = 34
 _AXIS = 40

@@ -32,7 +32,7 @@ from ..curves import value_range
 from .moments import FEW_PROBES, Moment, ShownRun
 from .roles import Role, earlier_probes
 
-# Heights in the panel, from the bottom up. Above the highest probe there is room for its labels.
+# Values of y in the panel, from the bottom up. The highest probe leaves room for its labels.
 _NUMBERS = 26
 _LETTERS = 45
 AXIS = 62
@@ -50,6 +50,7 @@ _CROWD = 30  # this many probes get small markers
 _ROOM_FOR_NUMBERS = 28
 _ROOM_FOR_LABELS = 60
 _FIRST_LABEL_UP, _LABEL_SPACING = 26, 17
+_SPARE_WIDTH = 13  # a part that is ruled out says so only if the words fit with this to spare
 _LONGEST_VALUE = 9  # a longer one is left to the caption
 
 
@@ -98,8 +99,8 @@ def close_up(shown: ShownRun, moment: Moment) -> Panel:
     if moment.cuts_made == len(shown.run.steps) and not shown.run.watched:
         _mark_answer(panel, scale.x(shown.run.x))
     for start, end in ruled_out:
-        if end - start > 80:  # wide enough for the words
-            panel.label(Text("ruled out", SPENT, bold=True), ((start + end) / 2, _JUST_ABOVE_AXIS))
+        if end - start > symbols.RULED_OUT.width + _SPARE_WIDTH:
+            panel.label(symbols.RULED_OUT, ((start + end) / 2, _JUST_ABOVE_AXIS))
     # The tint goes on last, so that the labels' backings don't show as white boxes.
     panel.add(Rectangle(left, right, AXIS, CEILING, KEPT, _TINT))
     return panel

@@ -51,8 +51,15 @@ def stepper_film(
             f"ones, call gv.stepper(run, first_step={last + 1})."
         )
     # Frame 3 is the first to show a reused probe, but it would give a quiz's answers away.
-    still = min(1 if predict else 3, len(frames) - 1)
-    return Film(frames, [Slider("step", labels)], table.summary, run.method, notes, still=still)
+    still = 1 if predict else 3
+    return Film(
+        frames,
+        sliders=[Slider("step", labels)],
+        summary=table.summary,
+        name=run.method,
+        notes=notes,
+        still=min(still, len(frames) - 1),
+    )
 
 
 def _frame(shown: ShownRun, moment: Moment, asks: bool) -> Frame:

@@ -13,7 +13,7 @@ from ..curves import value_range
 from .moments import Moment, ShownRun
 from .roles import earlier_probes
 
-# Heights in the panel, from the bottom up.
+# Values of y in the panel, from the bottom up.
 _NUMBERS = 10
 _POINTER = 18
 _AXIS = 24
