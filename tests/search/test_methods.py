@@ -69,6 +69,13 @@ def test_golden_is_the_loop_that_a_student_would_write():
         assert run.x == pytest.approx(x, rel=1e-15)
 
 
+@pytest.mark.parametrize(("reuse", "evaluations"), [(True, 17), (False, 32)])
+def test_a_section_at_the_golden_ratio_is_golden(reuse, evaluations):
+    run = gv.section(parabola, 3, 5, ratio=R, reuse=reuse, tol=1e-3)
+    assert run == gv.golden(parabola, 3, 5, reuse=reuse, tol=1e-3)
+    assert run.evaluations == evaluations
+
+
 def test_a_grid_does_not_pay_again_for_the_ends_that_ftol_read():
     assert gv.grid(parabola, 3, 5, budget=11, ftol=1e-9).evaluations == 11
 
