@@ -91,5 +91,6 @@ def main(argv: Sequence[str] | None = None) -> int:
     except ValueError as error:
         print(f"goldenviz: {error}", file=sys.stderr)
     except KeyboardInterrupt:
+        print("goldenviz: Stopped by Ctrl+C.", file=sys.stderr)
         return 130
     return 1

@@ -1,13 +1,13 @@
 """Give a student their own copy of the lessons, and open it."""
 
 import os
-import shutil
 import signal
 import subprocess
 import sys
 from pathlib import Path
 
 from ..search.digits import plural
+from ..search.files import write_whole
 from . import course
 from .folders import prepare_folder
 
@@ -21,7 +21,7 @@ def copy_lessons(folder: Path) -> str:
         target = folder / source.relative_to(course.folder())
         if not os.path.lexists(target):
             target.parent.mkdir(exist_ok=True)
-            shutil.copyfile(source, target)
+            write_whole({target: source.read_bytes()})
             copied += 1
     kept = len(sources) - copied
     return f"Lessons in '{folder}': {plural(copied, 'file')} copied, {kept} left as found."

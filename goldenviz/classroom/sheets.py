@@ -7,6 +7,7 @@ from pathlib import Path
 from ..lessons.mystery import ENDS, Valley
 from ..player.page import document
 from ..search.digits import format_interval
+from ..search.files import write_whole
 from ..search.inputs import whole_number
 from ..search.methods import golden
 from .folders import prepare_folder
@@ -91,6 +92,6 @@ def write_sheets(
         body = f"<main><h1>{escape(heading)}</h1><p>Set {seed}. {_RULES}</p>{sections}</main>"
         pages[name] = document(heading, _STYLE, body)
     prepare_folder(folder, pages, overwrite)
-    for name, text in pages.items():
-        (folder / name).write_text(text, encoding="utf-8")
+    write_whole({folder / name: text for name, text in pages.items()})
+    for name in pages:
         print(f"Wrote {folder / name}")

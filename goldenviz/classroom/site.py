@@ -8,6 +8,7 @@ from nbformat import NotebookNode
 
 from ..player import assets, page
 from ..player.bundle import WIDGET_MIME
+from ..search.files import write_whole
 from . import course
 from .folders import prepare_folder
 from .page_formatter import PAGE_MIME
@@ -95,7 +96,7 @@ def write_site(folder: Path, source: Path | None, overwrite: bool) -> None:
         print(f"[{number}/{len(paths)}] Running {path.name}", flush=True)
         pages[f"{path.stem}.html"] = _lesson(path)
     # Nothing is written until every lesson has run, so a failure leaves an old site whole.
-    for name, text in pages.items():
+    for name in pages:
         (folder / name).parent.mkdir(exist_ok=True)
-        (folder / name).write_text(text, encoding="utf-8")
+    write_whole({folder / name: text for name, text in pages.items()})
     print(f"Done. Open {folder / 'index.html'}")

@@ -5,7 +5,7 @@ from pathlib import Path
 from typing import Any
 
 from ..drawing.film import Film
-from ..search.files import checked_path
+from ..search.files import checked_path, write_whole
 from ..search.inputs import whole_number
 from . import page
 from .pack import pack
@@ -41,7 +41,7 @@ class View:
             from ..drawing import stills  # only these files need matplotlib
 
             content = stills.export(film, kind, index, self._title)
-        path.write_bytes(content)
+        write_whole({path: content})
         return path
 
     def __repr__(self) -> str:

@@ -5,7 +5,7 @@ from functools import cached_property
 from pathlib import Path
 
 from .digits import format_interval, format_midpoint, plural
-from .files import checked_path
+from .files import checked_path, write_whole
 from .inputs import Function, Interval, evaluate
 from .record import Caution, Probe, Step, best_of, optimum_name
 from .table import Table
@@ -78,8 +78,7 @@ class Run:
         """Write the table as .csv, .md or .tex."""
         writers = {".csv": self.to_csv, ".md": self.to_markdown, ".tex": self.to_latex}
         path = checked_path(path, writers, overwrite)
-        text = writers[path.suffix.lower()]()
-        path.write_text(text, encoding="utf-8", newline="")
+        write_whole({path: writers[path.suffix.lower()]()})
         return path
 
     def __repr__(self) -> str:
