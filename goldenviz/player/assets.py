@@ -46,7 +46,7 @@ def _wrap(module: str, wrapped: dict[str, str]) -> None:
 
 
 def widget_script(entry: str) -> str:
-    """The script of an anywidget, from a module that exports `render`."""
+    """The script of an anywidget, from a module that exports `render` or `initialize`."""
     return f"{script(entry)}export default {entry}_js;\n"
 
 

@@ -49,6 +49,8 @@ def new_page(browser):
 
     yield make
     errors = [error for page in pages for error in page.errors]
+    # JupyterLab may log this before late_models.js redraws the output.
+    errors = [error for error in errors if not error.startswith("Error: widget model not found")]
     for page in pages:
         page.close()
     assert errors == []

@@ -130,6 +130,12 @@ class Server:
         trust = [sys.executable, "-m", "nbformat.sign", copy]
         subprocess.run(trust, env=self.environment, check=True, capture_output=True)
 
+    def save(self, page):
+        """Saves the page's notebook, and returns the size of its file."""
+        context = "jupyterapp.shell.currentWidget.context"
+        page.evaluate(f"{context}.save()")
+        return (self.folder / page.evaluate(f"{context}.path")).stat().st_size
+
     def open(self, page, name, port=None):
         page.goto(self.url(f"lab/workspaces/{secrets.token_hex(4)}/tree/{name}", port))
         wait_for_kernel(page)

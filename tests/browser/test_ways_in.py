@@ -52,6 +52,12 @@ def opens_lesson_00(page, server):
     lab.run_all(page)
     expect(page.locator(".gv-view")).to_have_count(2)
     assert views.move_every_control(page.locator(".gv-view").first) == 1
+    for _ in range(2):  # the second save is of widgets that came from the file
+        server.save(page)
+        page.goto("about:blank")
+        server.end_kernels()
+        server.open(page, FIRST.name)
+        expect(page.locator(".gv-picture")).to_have_count(2)
     page.goto("about:blank")
 
 
@@ -78,7 +84,7 @@ def test_an_install_outside_the_checkout_opens_the_lessons(source, clone, tmp_pa
     assert (tmp_path / "env/share/jupyter/lab/settings/overrides.d/goldenviz.json").exists()
 
 
-def test_binder(clone, tmp_path):
+def test_binder(clone, tmp_path, new_page):
     python = (clone / "binder/runtime.txt").read_text().strip().removeprefix("python-")
     tool = environment(tmp_path / "tool", "jupyter-repo2docker", cwd=tmp_path)
     dockerfile = run(tool / "python", "-m", "repo2docker", "--no-build", ".", cwd=clone)
@@ -91,6 +97,9 @@ def test_binder(clone, tmp_path):
     run(scripts / "python", "-m", "pip", "install", "-r", "binder/requirements.txt", cwd=clone)
     run(scripts / "python", "-m", "pip", "check", cwd=clone)
     assert "passed" in run(scripts / "pytest", f"notebooks/{FIRST.name}", cwd=clone)
+    command = [scripts / "jupyter-lab", f"--LabApp.default_url=/lab/tree/{LESSONS[0].name}"]
+    with lab.Server(tmp_path, clone / "notebooks", command) as server:
+        opens_lesson_00(new_page(), server)
 
 
 def test_the_oldest_versions_that_we_declare(clone, tmp_path):
