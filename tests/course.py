@@ -9,6 +9,8 @@ from pathlib import Path
 
 import nbformat
 
+from goldenviz.feedback.exercise_keys import COURSE_KEYS, FILE_NAME, read_keys
+
 ROOT = Path(__file__).parent.parent
 LESSONS = sorted((ROOT / "notebooks").glob("*.ipynb"))
 
@@ -33,6 +35,14 @@ WITH_EXERCISES = [
 ]
 FIRST, PLAYGROUND = lesson("00_start_here"), lesson("playground")
 OURS = [FIRST, *map(lesson, WITH_EXERCISES), PLAYGROUND]
+
+
+def exercise_keys():
+    """The course's keys, and those of any lessons that an instructor has added."""
+    keys = read_keys(COURSE_KEYS)
+    for path in (ROOT / "notebooks").glob(FILE_NAME):
+        keys |= read_keys(path)
+    return keys
 
 
 def cells(path):

@@ -8,7 +8,6 @@ import sys
 import pytest
 
 import goldenviz as gv
-from goldenviz.feedback.exercises import exercise_keys
 from tests.course import (
     FIRST,
     LESSONS,
@@ -16,6 +15,7 @@ from tests.course import (
     ROOT,
     WITH_EXERCISES,
     cells,
+    exercise_keys,
     exercises,
     lesson,
     names,
@@ -59,7 +59,9 @@ def test_every_solution_is_right_by_its_key(path):
             continue
         within = key.get("within", 0)
         assert len(answers) == 2 or path not in OURS, name  # it is stated, and computed
-        assert all(abs(float(answer) - key["answer"]) <= within for answer in answers), name
+        rounded = round(key["answer"], key.get("decimals", 15))
+        for answer in map(float, answers):
+            assert abs(answer - key["answer"]) <= within or answer == rounded, name
         assert all(abs(wrong - key["answer"]) > 2 * within for wrong, _ in key.get("wrong", []))
 
 

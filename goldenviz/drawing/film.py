@@ -25,6 +25,7 @@ class Choice:
 class Question:
     """The next frame answers it. `panel` is the index of the panel that it is about."""
 
+    id: str  # a student's answer is kept under this
     text: str
     choices: Sequence[Choice]
     panel: int = 0

@@ -30,7 +30,7 @@ class Feedback(View):
         self._has_evidence = bool(trial.probes)
         super().__init__([_evidence(trial)], words)
 
-    def _repr_mimebundle_(self, **_: Any) -> dict[str, Any]:
+    def _repr_mimebundle_(self, **_: Any) -> Any:
         if self._has_evidence:
             return super()._repr_mimebundle_()
         headline, words = self._title.split("\n", 1)

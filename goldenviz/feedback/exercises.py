@@ -1,10 +1,7 @@
-"""Answer boxes for the lessons' exercises. Their keys are in exercises.toml."""
+"""Answer boxes. exercise_keys.py reads their keys, and web/judge.js marks a typed answer."""
 
 import json
-import tomllib
-from functools import cache
 from html import escape
-from pathlib import Path
 from typing import Any
 
 import anywidget
@@ -12,6 +9,7 @@ import traitlets
 
 from ..player import assets, page
 from ..player.bundle import bundle
+from .exercise_keys import Key, find_key
 
 
 class AnswerBox(anywidget.AnyWidget):
@@ -21,27 +19,29 @@ class AnswerBox(anywidget.AnyWidget):
     exercise = traitlets.Unicode().tag(sync=True)
 
 
-@cache
-def exercise_keys() -> dict[str, dict[str, Any]]:
-    return tomllib.loads(Path(__file__).with_name("exercises.toml").read_text(encoding="utf-8"))
-
-
-def _known_answers(key: dict[str, Any]) -> list[dict[str, Any]]:
-    """Each answer that has a reply of its own, as exercise.js wants it."""
-    replies = key.get("choices") or [(key["answer"], key["why"]), *key.get("wrong", [])]
-    within = key.get("within", 0)
+def _known_answers(key: Key) -> list[dict[str, Any]]:
+    """Each answer that has a reply of its own. Of numbers, the right one is first."""
+    replies = key.get("choices") or [(key["answer"], key.get("why", "")), *key.get("wrong", [])]
     return [
-        {"value": value, "words": words, "right": value == key["answer"], "within": within}
+        {"value": value, "words": words, "right": value == key["answer"]}
         for value, words in replies
     ]
 
 
 class Exercise:
-    def __init__(self, key: dict[str, Any]) -> None:
+    def __init__(self, name: str, key: Key) -> None:
         self._label = key.get("label", "Your answer")
         self._choices = [value for value, _ in key.get("choices", [])]
         self._json = json.dumps(
-            {"label": self._label, "answers": _known_answers(key), "otherwise": key.get("hint")}
+            {
+                "id": f"exercise {name}",  # students' answers are kept under this
+                "label": self._label,
+                "hasChoices": bool(self._choices),
+                "answers": _known_answers(key),
+                "within": key.get("within", 0),
+                "decimals": key.get("decimals"),
+                "hint": key.get("hint", ""),
+            }
         )
 
     def __repr__(self) -> str:
@@ -49,7 +49,7 @@ class Exercise:
             return f"Choose: {' / '.join(self._choices)}"
         return f"{self._label} ____"
 
-    def _repr_mimebundle_(self, **_: Any) -> dict[str, Any]:
+    def _repr_mimebundle_(self, **_: Any) -> Any:
         html = f"<p>{escape(repr(self))} <em>(Run the cell to have it checked.)</em></p>"
         return bundle(AnswerBox(exercise=self._json), page.as_text(html), repr(self))
 
@@ -58,12 +58,9 @@ class Exercise:
 
 
 def exercise(name: str) -> Exercise:
-    """The answer box for one of the course's exercises.
+    """The answer box for an exercise of the course, or of an exercises.toml beside the notebook.
 
     >>> gv.exercise("3.2")
     Evaluations: ____
     """
-    keys = exercise_keys()
-    if str(name) not in keys:
-        raise ValueError(f"There is no exercise {name!r}. There are: {', '.join(keys)}.")
-    return Exercise(keys[str(name)])
+    return Exercise(str(name), find_key(str(name)))

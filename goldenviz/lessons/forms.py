@@ -1,43 +1,81 @@
-"""What the views that need Python share: a row of fields, and a line that answers in words."""
+"""A view that needs Python: a plain object that turns an event from the browser into new pictures.
 
-from html import escape
+web/form.js is the other end. It sends an event only on Enter or a click:
 
-import ipywidgets
+    {"kind": "submit", "values": {...}}   what each field holds, by its name
+    {"kind": "click", "x": 37.5}          a click on the picture
+    {"kind": "resume", "state": ...}      go back to a state, or with None to the start
 
-from ..player.page import as_text
+The browser keeps the latest state with the student's answers, and resumes it after a new run.
+"""
 
-_NARROW = {"width": "auto"}
-_WHOLE_NAME = {"description_width": "initial"}  # ipywidgets would cut a long name short
+import json
+from abc import ABC, abstractmethod
+from collections.abc import Iterator, Sequence
+from dataclasses import asdict, dataclass
+from typing import TYPE_CHECKING, Any, Literal
 
+from ..drawing.film import Film
 
-def text_field(name: str, value: str, width: str) -> ipywidgets.Text:
-    return ipywidgets.Text(
-        value,
-        description=name,
-        continuous_update=False,
-        layout={"width": width},
-        style=_WHOLE_NAME,
-    )
+if TYPE_CHECKING:
+    from .form_widget import FormWidget
 
-
-def dropdown(name: str, options: list[str]) -> ipywidgets.Dropdown:
-    return ipywidgets.Dropdown(options=options, description=name, layout=_NARROW, style=_WHOLE_NAME)
-
-
-def checkbox(name: str, ticked: bool) -> ipywidgets.Checkbox:
-    return ipywidgets.Checkbox(
-        ticked, description=name, indent=False, layout=_NARROW, style=_WHOLE_NAME
-    )
+Event = dict[str, Any]
+# The name of a part, and its new content: a packed film, a table's HTML, or a reply's JSON.
+Part = tuple[Literal["picture", "race", "table", "reply"], str]
 
 
-def fields(*children: ipywidgets.Widget) -> ipywidgets.HBox:
-    return ipywidgets.HBox(children, _dom_classes=["gv-fields"])
+@dataclass(frozen=True)
+class Field:
+    """A "move" is text that is cleared once it is sent. "submit" and "again" are buttons."""
+
+    kind: Literal["text", "move", "menu", "tick", "words", "submit", "again"]
+    label: str
+    name: str = ""
+    value: str | bool = ""
+    width: int = 6  # of text, in ems
+    options: Sequence[str] = ()  # of a menu
 
 
-def form(*children: ipywidgets.Widget) -> ipywidgets.VBox:
-    return ipywidgets.VBox(children, _dom_classes=["gv-form"])
+class Form(ABC):
+    """`rows` run from top to bottom. Each is a list of fields, or the name of a part."""
 
+    film: Film  # the latest picture
+    state: Any = None  # what `answer` needs, in a "resume" event, to get back to that picture
 
-def message(words: str, wrong: bool = False) -> str:
-    role = "alert" if wrong else "status"
-    return as_text(f'<span role="{role}">{escape(words)}</span>', "gv-wrong" if wrong else "")
+    def __init__(self, id: str, rows: Sequence[list[Field] | str], clickable: bool = False) -> None:
+        plan = {"id": id, "rows": rows, "clickable": clickable}
+        self.plan = json.dumps(plan, default=asdict)
+        self._replies = 0
+        self._widget: FormWidget | None = None
+        # Bad arguments raise here, in the cell. Later, bad input only gets a reply.
+        self.first_parts = dict(self._answer({"kind": "resume", "state": None}))
+
+    @abstractmethod
+    def _answer(self, event: Event) -> Iterator[Part]:
+        """Each part that changes, as soon as it is ready. The reply comes last."""
+
+    def _explain(self, error: Exception) -> str:
+        return str(error)
+
+    def answer(self, event: Event) -> Iterator[Part]:
+        try:
+            yield from self._answer(event)
+        except Exception as error:  # nothing else would show it, since no cell is running
+            yield self._reply(self._explain(error), wrong=True)
+
+    def _reply(self, words: str, wrong: bool = False) -> Part:
+        self._replies += 1  # so that the same words, said again, are still sent
+        reply = {"number": self._replies, "words": words, "wrong": wrong, "state": self.state}
+        return "reply", json.dumps(reply)
+
+    def __repr__(self) -> str:
+        return self.film.summary
+
+    def _repr_mimebundle_(self, **_: Any) -> Any:
+        from ..player.bundle import bundle, still  # only a notebook needs these
+        from .form_widget import FormWidget
+
+        if self._widget is None:
+            self._widget = FormWidget(self.answer, plan=self.plan, **self.first_parts)
+        return bundle(self._widget, still(self.film), repr(self))

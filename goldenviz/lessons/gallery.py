@@ -100,7 +100,7 @@ def gallery() -> View:
         caption = true_minus(f"f(x) = {example.name} on [{a:g}, {b:g}].")
         is_unimodal = example.flaw is None
         choices = [Choice("yes", right=is_unimodal), Choice("no", right=not is_unimodal)]
-        question = Question("Is it strictly unimodal?", choices)
+        question = Question(f"unimodal {example.name}", "Is it strictly unimodal?", choices)
         frames.append(Frame([_panel(example, answered=False)], caption, question=question))
         labels.append(f"function {number} of {len(EXAMPLES)}")
         frames.append(Frame([_panel(example, answered=True)], example.why))

@@ -1,21 +1,17 @@
 """The game against the opponent: click or type each probe."""
 
-from typing import Any
-
-import ipywidgets
+from collections.abc import Iterator
 
 from ..drawing.film import Film, Frame
 from ..errors import SearchError
 from ..formulas import constant
 from ..pictures.symbols import mark_x_star
-from ..player.bundle import bundle, still
 from ..player.pack import pack
-from ..player.widget import Player, with_sliders
 from ..search.digits import plural
 from ..search.inputs import whole_number
 from ..search.methods import fibonacci, golden, trisection
 from .adversary import LENGTH, Adversary
-from .forms import fields, form, message, text_field
+from .forms import Event, Field, Form, Part
 from .readings import readings_panel, readings_scale, scores_panel
 
 _SCALE = readings_scale((0, LENGTH), values=(5, 100))
@@ -59,50 +55,34 @@ def _film(game: Adversary) -> Film:
     return Film([Frame([board, scores], caption, f"Probes left: {remaining}")], [], caption)
 
 
-class Game:
+class Game(Form):
+    """Its state is the places that have been probed, in order."""
+
     def __init__(self, allowed: int) -> None:
         self._game = Adversary(allowed)
-        self._player = Player(film=pack([_film(self._game)]), clickable=True)
-        self._player.on_msg(self._clicked)
-        self._field = text_field("Or type a probe, then Enter:", "", "21em")
-        self._field.observe(self._typed, "value")
-        again = ipywidgets.Button(description="Start again")
-        again.on_click(self._restart)
-        self._message = ipywidgets.HTML()
-        self._widget = form(
-            with_sliders(self._player, 0), fields(self._field, again), self._message
-        )
+        fields = [
+            Field("move", "Or type a probe, then Enter:", "probe"),
+            Field("submit", "Probe"),
+            Field("again", "Start again"),
+        ]
+        super().__init__(f"opponent {allowed}", ["picture", fields, "reply"], clickable=True)
 
-    def _clicked(self, player: Player, click: dict[str, float], buffers: Any) -> None:
-        self._probe(round(click["x"], 1))
-
-    def _typed(self, change: dict[str, str]) -> None:
-        if change["new"].strip():
-            self._probe(change["new"])
-            self._field.value = ""
-
-    def _probe(self, place: float | str) -> None:
-        try:
-            self._game.answer(constant(place) if isinstance(place, str) else place)
-        except SearchError as error:
-            self._message.value = message(str(error), wrong=True)
+    def _answer(self, event: Event) -> Iterator[Part]:
+        if event["kind"] == "resume":
+            game = Adversary(self._game.allowed)
+            for x in event["state"] or []:
+                game.answer(x)
+            self._game = game
+        elif event["kind"] == "click":
+            self._game.answer(round(event["x"], 1))
+        elif typed := event["values"]["probe"].strip():
+            self._game.answer(constant(typed))
         else:
-            self._show()
-
-    def _restart(self, _: Any) -> None:
-        self._game = Adversary(self._game.allowed)
-        self._show()
-
-    def _show(self) -> None:
-        self._player.film = pack([_film(self._game)])
-        self._message.value = ""
-
-    def __repr__(self) -> str:
-        return _film(self._game).summary
-
-    def _repr_mimebundle_(self, **_: Any) -> dict[str, Any]:
-        film = _film(self._game)
-        return bundle(self._widget, still(film), film.summary)
+            raise SearchError("Type a number between 0 and 100, or click the picture.")
+        self.state = [probe.x for probe in self._game.probes] or None
+        self.film = _film(self._game)
+        yield "picture", pack([self.film])
+        yield self._reply("")
 
 
 def opponent(probes: int = 5) -> Game:

@@ -4,6 +4,7 @@ import base64
 from html import escape
 from typing import Any
 
+import anywidget
 import ipywidgets
 
 from ..drawing.film import Film
@@ -14,10 +15,15 @@ WIDGET_MIME = "application/vnd.jupyter.widget-view+json"
 _PIXELS_ACROSS_A_PANEL = 400
 
 
-def bundle(widget: ipywidgets.Widget, html: str, text: str) -> dict[str, Any]:
+def bundle(
+    inner: anywidget.AnyWidget, html: str, text: str, within: ipywidgets.Box | None = None
+) -> Any:
+    """The output's data. Where a host needs metadata too, as Colab does, it is a pair of both."""
     # Built from the model's id, because ipywidgets 7 bypasses a widget's own bundle.
-    view = {"model_id": widget.model_id, "version_major": 2, "version_minor": 0}
-    return {WIDGET_MIME: view, "text/html": html, "text/plain": text}
+    view = {"model_id": (within or inner).model_id, "version_major": 2, "version_minor": 0}
+    data = {WIDGET_MIME: view, "text/html": html, "text/plain": text}
+    _, metadata = inner._repr_mimebundle_() or ({}, {})
+    return (data, metadata) if metadata else data
 
 
 def still(film: Film, title: str = "") -> str:

@@ -79,7 +79,12 @@ class _Packer:
             }
             for choice in question.choices
         ]
-        return {"text": question.text, "choices": choices, "panel": question.panel}
+        return {
+            "id": question.id,
+            "text": question.text,
+            "choices": choices,
+            "panel": question.panel,
+        }
 
     def _numbers(self, panel: Panel) -> list[int]:
         numbers = []

@@ -48,14 +48,14 @@ class View:
         film = self._films[-1]
         return "\n".join(line for line in (self._title, film.summary, *film.notes) if line)
 
-    def _repr_mimebundle_(self, **_: Any) -> dict[str, Any]:
+    def _repr_mimebundle_(self, **_: Any) -> Any:
         """Jupyter calls this to show the view in a notebook."""
         from .bundle import bundle, still  # only a notebook needs matplotlib and ipywidgets
         from .widget import Player, with_sliders
 
         player = Player(film=pack(self._films, self._title))
-        widget = with_sliders(player, len(self._films[0].sliders))
-        return bundle(widget, still(self._films[-1], self._title), repr(self))
+        box = with_sliders(player, len(self._films[0].sliders))
+        return bundle(player, still(self._films[-1], self._title), repr(self), within=box)
 
     def _repr_page_(self) -> str | None:
         """The offline site calls this to put the view on a page."""

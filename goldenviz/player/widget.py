@@ -8,13 +8,12 @@ from . import assets
 
 
 class Player(anywidget.AnyWidget):
-    """Plays the packed `film`. If it is `clickable`, a click sends its x to Python."""
+    """Plays the packed `film`."""
 
     _esm = assets.widget_script("player_widget")
     _css = assets.style()
 
     film = traitlets.Unicode().tag(sync=True)
-    clickable = traitlets.Bool(False).tag(sync=True)
     # Each slider's position and last position. The browser sets them from the film.
     position0 = traitlets.Int(0).tag(sync=True)
     position1 = traitlets.Int(0).tag(sync=True)

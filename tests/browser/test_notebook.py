@@ -80,20 +80,6 @@ def test_a_lesson_reads_well_before_it_is_run(server, new_page):
     )
 
 
-@pytest.mark.slow
-def test_a_saved_notebook_opens_with_working_pictures_on_a_new_kernel(notebook, server, new_page):
-    page = notebook(STEPPER, "gv.exercise('3.2')")
-    name = page.evaluate("jupyterapp.shell.currentWidget.context.path")
-    page.evaluate("jupyterapp.shell.currentWidget.context.save()")
-    page.goto("about:blank")
-    server.end_kernels()
-    later = new_page()
-    server.open(later, name)
-    expect(later.locator(".gv-picture")).to_be_visible()
-    assert views.move_every_control(later.locator(".gv-view")) == 1
-    assert views.answer(later.locator(".gv-exercise"), "16").startswith("✓")
-
-
 def test_a_notebook_that_the_release_saved_opens_whole_and_works_beside_new_views(server, new_page):
     server.copy_in(ROOT / "tests/released/saved.ipynb")
     page = new_page()
@@ -113,17 +99,12 @@ def test_a_notebook_that_the_release_saved_opens_whole_and_works_beside_new_view
     views.changes(old, lambda: old.locator(".gv-picture").press("Home"))
 
 
-def type_in(page, label, text):
-    page.get_by_label(label, exact=True).fill(text)
-    page.keyboard.press("Enter")
-
-
 def test_the_playground(notebook):
     page = notebook("gv.playground()")
     stepper, race = page.locator(".gv-view").all()
-    views.changes(stepper, lambda: type_in(page, "f(x) =", "4 sin x (1 + cos x)"))
-    type_in(page, "a", "0,5")
-    type_in(page, "b", "pi/2")
+    views.changes(stepper, lambda: views.type_in(page, "f(x) =", "4 sin x (1 + cos x)"))
+    views.type_in(page, "a", "0,5")
+    views.type_in(page, "b", "pi/2")
     page.get_by_label("Find the").select_option("maximum")
     expect(page.get_by_role("status")).to_contain_text(
         "4*sin(x)*(1 + cos(x)) on [0.5, 1.570796327]"
@@ -141,7 +122,7 @@ def test_the_playground(notebook):
         ("f(x) =", "1/2x", "(1/2)*x or 1/(2*x)"),
         ("f(x) =", "x + <img src=x>", "In f(x): Character"),
     ]:
-        type_in(page, label, bad)
+        views.type_in(page, label, bad)
         expect(page.get_by_role("alert").filter(has_text="last good")).to_contain_text(words)
         assert stepper.locator(".gv-picture").inner_html() == good
     assert views.move_every_control(stepper) == 1
@@ -160,11 +141,11 @@ def test_the_opponent_by_click_and_by_typing(notebook):
     page.get_by_role("button", name="Start again").click()
     expect(view).to_contain_text("You have 5 probes")
     for bad, words in (("200", "between 0 and 100"), ("left", "not a known name")):
-        type_in(page, field, bad)
+        views.type_in(page, field, bad)
         expect(page.locator(".gv-form").get_by_role("alert")).to_contain_text(words)
         expect(page.get_by_label(field)).to_have_value("")
     for left, x in zip((4, 3, 2, 1, 0), ("62,5", "37.5", "75", "50", "62.6"), strict=True):
-        type_in(page, field, x)
+        views.type_in(page, field, x)
         expect(view.locator(".gv-counter")).to_contain_text(f"Probes left: {left}")
         expect(page.get_by_label(field)).to_have_value("")
     expect(view).to_contain_text("A valley that fits every answer")

@@ -113,3 +113,8 @@ def answer(box, text):
     else:
         box.get_by_role("button", name=text, exact=True).click()
     return box.get_by_role("status").inner_text()
+
+
+def type_in(page, label, text):
+    page.get_by_label(label, exact=True).fill(text)
+    page.keyboard.press("Enter")

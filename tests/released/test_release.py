@@ -12,7 +12,7 @@ import nbformat
 import pytest
 
 from goldenviz.classroom import course
-from goldenviz.feedback.exercises import exercise_keys
+from goldenviz.feedback.exercise_keys import find_key
 
 HERE = Path(__file__).parent
 
@@ -50,7 +50,7 @@ def test_the_program_uses_all_that_the_released_reference_names():
 
 def test_released_exercises_keep_their_answers():
     for name, released in tomllib.loads(read("exercises.toml")).items():
-        today = exercise_keys()[name]
+        today = find_key(name)
         assert today["answer"] == released["answer"], name
         assert dict(today.get("choices", [])).keys() == dict(released.get("choices", [])).keys()
 

@@ -1,5 +1,6 @@
 """The two predictions: which part goes, and where the new probe falls."""
 
+import hashlib
 import math
 
 from ...drawing.film import Choice, Question
@@ -18,6 +19,18 @@ _GUESS = Text("your guess", TARGET, bold=True)
 _CHOICE = Marker("square", TARGET, size=17)
 _CHOICE_Y = AXIS + 4
 _CLICK_REACH = 11
+
+
+def _question_id(kind: str, shown: ShownRun, step: Step) -> str:
+    """Students' predictions are kept under this, so it must be the same in every release.
+
+    It comes from the step's numbers, to nine digits so that every machine agrees on them.
+    """
+    numbers = [*step.before]
+    for probe in step.probes:
+        numbers += [probe.x, probe.value]
+    facts = " ".join(f"{number:.9g}" for number in numbers) + f" {shown.run.maximize}"
+    return f"{kind} {step.number} {hashlib.sha256(facts.encode()).hexdigest()[:8]}"
 
 
 def which_part(shown: ShownRun, step: Step, close_up: Panel) -> Question | None:
@@ -57,7 +70,7 @@ def which_part(shown: ShownRun, step: Step, close_up: Panel) -> Question | None:
         left, right = edges[i], edges[i + 1]
         guess = _guessed_part(left, right)
         choices.append(Choice(part, part in may_go, reasons[part], (left, right), guess))
-    return Question("Which part goes?", choices, _CLOSE_UP)
+    return Question(_question_id("cut", shown, step), "Which part goes?", choices, _CLOSE_UP)
 
 
 def _guessed_part(left: float, right: float) -> Panel:
@@ -105,7 +118,8 @@ def where_next(shown: ShownRun, step: Step, close_up: Panel) -> Question | None:
         guess = _guessed_place(LEFT + share * (RIGHT - LEFT), letter)  # the next frame has zoomed
         clickable = x - _CLICK_REACH, x + _CLICK_REACH
         choices.append(Choice(letter, share == new_share, reasons[share], clickable, guess))
-    return Question("Where will the new probe fall?", choices, _CLOSE_UP)
+    id = _question_id("place", shown, step)
+    return Question(id, "Where will the new probe fall?", choices, _CLOSE_UP)
 
 
 def _guessed_place(x: float, letter: str) -> Panel:

@@ -1,6 +1,6 @@
 // What stands over a picture: its title, tabs, buttons and sliders. Each calls on the player.
 
-import { button, element } from "./dom.js";
+import { button, element, stepButton } from "./dom.js";
 import { longest } from "./words.js";
 
 const ICONS = {
@@ -18,7 +18,7 @@ function setIcon(target, name) {
 }
 
 function iconButton(parent, name, action) {
-  const made = button(parent, "", action);
+  const made = stepButton(parent, action);
   setIcon(made, name);
   return made;
 }

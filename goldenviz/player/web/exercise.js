@@ -1,67 +1,71 @@
 // An answer box. It checks a number or a choice in the browser, so it works offline too.
 
-import { button, element } from "./dom.js";
+import { Afresh } from "./afresh.js";
+import { button, element, textField } from "./dom.js";
+import { judge } from "./judge.js";
 import { listenForKeys } from "./keys.js";
 
-const NUMBER = String.raw`[-+]?(?:\d+\.?\d*|\.\d+)(?:e[-+]?\d+)?`;
-const ANSWER = RegExp(`^(?<top>${NUMBER})(?:/(?<bottom>${NUMBER}))?(?<percent>%)?°?$`, "i");
-const POWER_OF_TEN = /(^|[×x*·])10(?:\^|\*\*)\(?([-+]?\d+)\)?$/;
-const THOUSANDS_COMMA = /(?<=[1-9]\d*),(?=\d{3}(\D|$))/g;
+const OPENINGS = { right: "✓ Right.", wrong: "✗ Not yet.", unsure: "" };
 
-// Reads 0.25, 0,25, 1/4, 25%, 2.5e-1, 2.5×10^-1 and 10^-3. Anything else is NaN.
-function readNumber(text) {
-  const plain = text
-    .replace(/\s/g, "")
-    .replace(/[−–]/g, "-")
-    .replaceAll(",", ".")
-    .replace(POWER_OF_TEN, (_, times, power) => (times ? `e${power}` : `1e${power}`));
-  const match = plain.match(ANSWER);
-  if (!match) return NaN;
-  const { top, bottom = "1", percent } = match.groups;
-  const value = Number(top) / Number(bottom);
-  return percent ? value / 100 : value;
-}
-
-// Each of the `answers` has a value, says if it is right, and has words to reply with.
-export function showExercise(box, { label, answers, otherwise }) {
-  listenForKeys();
-  box.classList.add("gv-exercise");
-  const row = element("div", "gv-question", box);
-  const verdict = element("p", "", box);
-  verdict.role = "status";
-  const reply = ({ right, words }) => {
-    verdict.className = right ? "gv-right" : "gv-wrong";
-    verdict.textContent = `${right ? "✓ Right." : "✗ Not yet."} ${words}`;
-  };
-  if (typeof answers[0].value === "string") addChoices(row, label, answers, reply);
-  else addNumberField(row, label, answers, otherwise, reply);
-}
-
-function addChoices(row, label, answers, reply) {
-  row.role = "group";
-  row.ariaLabel = label;
-  for (const answer of answers) {
-    const picked = button(row, answer.value, () => {
-      for (const other of row.children) other.ariaPressed = other === picked;
-      reply(answer);
+// What is kept is what the student gave: { text, checked }. So a corrected key judges it anew.
+export class Exercise {
+  // `key` is what exercises.py wrote.
+  constructor(box, key, work) {
+    this.key = key;
+    this.work = work;
+    listenForKeys();
+    box.classList.add("gv-exercise", "tex2jax_ignore", "mathjax_ignore");
+    box.tabIndex = -1;
+    const row = element("div", "gv-question", box);
+    if (key.hasChoices) this.addChoices(row);
+    else this.addNumberField(row);
+    this.afresh = new Afresh(row, work, "this answer", () => {
+      work.forget([key.id]);
+      this.show();
     });
+    this.verdict = element("p", "", box);
+    this.verdict.role = "status";
+    work.whenAllForgotten(() => this.show());
+    this.show();
   }
-}
 
-function addNumberField(row, label, answers, otherwise, reply) {
-  const form = element("form", "gv-question", row);
-  const input = element("input", "", element("label", "", form, `${label} `));
-  input.type = "text";
-  input.size = 10;
-  input.autocomplete = "off";
-  element("button", "", form, "Check");
-  form.onsubmit = (event) => {
-    event.preventDefault();
-    // In 1,618 the comma may be a decimal point, or may group thousands. Allow either.
-    const spellings = [input.value, input.value.replace(THOUSANDS_COMMA, "")];
-    const typed = spellings.map(readNumber).filter(Number.isFinite);
-    const wasTyped = ({ value, within }) => typed.some((x) => Math.abs(x - value) <= within);
-    if (typed.length) reply(answers.find(wasTyped) ?? { right: false, words: otherwise });
-    else reply({ right: false, words: "Type one number, such as 12, 0.25, 1/4 or 1e-3." });
-  };
+  addChoices(row) {
+    row.role = "group";
+    row.ariaLabel = this.key.label;
+    this.choices = this.key.answers.map(({ value }) => button(row, value, () => this.give(value, true)));
+  }
+
+  addNumberField(row) {
+    const form = element("form", "gv-question", row);
+    this.input = textField(form, this.key.label);
+    this.input.size = 14;
+    this.input.maxLength = 200;
+    this.input.oninput = () => this.give(this.input.value, false);
+    element("button", "", form, "Check");
+    form.onsubmit = (event) => {
+      event.preventDefault();
+      this.give(this.input.value, true);
+    };
+  }
+
+  give(text, checked) {
+    this.work.keep(this.key.id, { text, checked });
+    this.show();
+  }
+
+  replyTo(text) {
+    if (!this.key.hasChoices) return judge(text, this.key);
+    const picked = this.key.answers.find(({ value }) => value === text);
+    return picked && { kind: picked.right ? "right" : "wrong", words: picked.words };
+  }
+
+  show() {
+    const { text = "", checked = false } = this.work.answers()[this.key.id] ?? {};
+    if (this.input && this.input.value !== text) this.input.value = text;
+    for (const choice of this.choices ?? []) choice.ariaPressed = choice.textContent === text;
+    const reply = checked ? this.replyTo(text) : null;
+    this.verdict.className = reply ? `gv-${reply.kind}` : "";
+    this.verdict.textContent = reply ? `${OPENINGS[reply.kind]} ${reply.words}`.trim() : "";
+    this.afresh.show(text !== "");
+  }
 }

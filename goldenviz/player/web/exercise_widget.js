@@ -1,8 +1,11 @@
 // An answer box in a notebook.
 
 import { element } from "./dom.js";
-import { showExercise } from "./exercise.js";
+import { Exercise } from "./exercise.js";
+import { Work } from "./work.js";
 
 export function render({ model, el }) {
-  showExercise(element("div", "", el), JSON.parse(model.get("exercise")));
+  const work = new Work(model);
+  new Exercise(element("div", "", el), JSON.parse(model.get("exercise")), work);
+  return () => work.close();
 }

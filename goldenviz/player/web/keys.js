@@ -3,25 +3,57 @@
 import { deckKey } from "./deck.js";
 import { keepSlidesFitted } from "./deck_fit.js";
 
+const OURS = ".gv-view, .gv-exercise, .gv-form";
+
 function routeKey(event) {
   const { target, key } = event;
   if (event.ctrlKey || event.metaKey || event.altKey || !target.closest) return;
-  const view = target.closest(".gv-view, .gv-exercise");
   if (key === "Enter" && event.shiftKey) return;
-  const player = view?.querySelector(".gv-player")?.gvPlayer;
+  const player = target.closest(".gv-view")?.querySelector(".gv-player")?.gvPlayer;
   if (deckKey(event, player) || player?.key(event)) {
     event.preventDefault();
-    event.stopImmediatePropagation();
-  } else if (view && (key.length === 1 || key === "Enter")) {
-    // In a notebook a stray 1 or x would turn the cell into a heading, or cut it.
     event.stopImmediatePropagation();
   }
 }
 
-// Every widget loads its own copy of this module, so a mark on the window keeps it to one listener.
+// Keeps from the notebook the keys that would change its cells.
+function guardKey(event) {
+  const { target, key } = event;
+  if (!target.closest?.(OURS)) return;
+  if (key === "Enter" && target.matches("input[type=text]") && target.form && !event.isComposing) {
+    // With Shift or Ctrl it would run the cell again, when the student means "here is my answer".
+    event.preventDefault();
+    event.stopImmediatePropagation();
+    if (!event.repeat) target.form.requestSubmit();
+    return;
+  }
+  const isShortcut = event.ctrlKey || event.metaKey || event.altKey;
+  const runsCell = key === "Enter" && event.shiftKey;
+  // A stray 1 or x would turn the cell into a heading, or cut it.
+  if (!isShortcut && !runsCell && (key.length === 1 || key === "Enter")) event.stopImmediatePropagation();
+}
+
+// A click on words, a disabled button or a slider's track would leave the focus with the notebook.
+function holdFocus({ target }) {
+  const box = target.closest?.(OURS);
+  if (!box) return;
+  box.tabIndex = -1;
+  setTimeout(() => {
+    if (!box.contains(document.activeElement)) box.focus({ preventScroll: true });
+  });
+}
+
+// Every widget loads its own copy of this module, so marks on the window keep it to one of each
+// listener. The script of a notebook saved by release 0.1 sets the first mark, and not the second.
 export function listenForKeys() {
-  if (window.gvListening) return;
-  window.gvListening = true;
-  window.addEventListener("keydown", routeKey, true);
-  keepSlidesFitted();
+  if (!window.gvListening) {
+    window.gvListening = true;
+    window.addEventListener("keydown", routeKey, true);
+    keepSlidesFitted();
+  }
+  if (!window.gvGuarding) {
+    window.gvGuarding = true;
+    window.addEventListener("keydown", guardKey, true);
+    window.addEventListener("pointerdown", holdFocus, true);
+  }
 }

@@ -1,15 +1,16 @@
 // Starts every view and exercise on a static page.
 
 import { element } from "./dom.js";
-import { showExercise } from "./exercise.js";
+import { Exercise } from "./exercise.js";
 import { Player } from "./player.js";
+import { Work } from "./work.js";
 
 for (const script of document.querySelectorAll(".gv-page script[type='application/json']")) {
   const box = script.parentNode;
   const data = JSON.parse(script.textContent);
   script.remove();
-  if (box.matches(".gv-exercise")) showExercise(box, data);
-  else new Player(element("div", "", box)).load(data);
+  if (box.matches(".gv-exercise")) new Exercise(box, data, new Work());
+  else new Player(element("div", "", box), new Work()).load(data);
 }
 
 // A page that is one view is ready for a clicker as soon as it opens.

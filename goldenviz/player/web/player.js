@@ -1,7 +1,7 @@
 // The player: which frame of which film is shown, and the ways to change that. It needs no kernel.
 
 import { Controls } from "./controls.js";
-import { element } from "./dom.js";
+import { element, once } from "./dom.js";
 import { listenForKeys } from "./keys.js";
 import { Panel } from "./panel.js";
 import { Quiz } from "./quiz.js";
@@ -16,10 +16,13 @@ const STEP_OF_KEY = { ArrowRight: 1, PageDown: 1, ArrowLeft: -1, PageUp: -1 };
 // A saved notebook holds the scripts of its own release, and they may share a page with these.
 // They use `host.gvPlayer`, and its key, step, choose, tab and data.films. Keep those names.
 export class Player {
-  // `notebook` joins the player to ipywidgets sliders. Without it, the player makes its own.
-  constructor(host, notebook = null) {
+  // `work` keeps the student's predictions. `notebook` joins the player to ipywidgets sliders, and
+  // without it the player makes its own. `click` is given the x of each click on a panel.
+  constructor(host, work, { notebook = null, click = null } = {}) {
     this.host = host;
+    this.work = work;
     this.notebook = notebook;
+    this.onClick = click;
     this.tab = 0;
     this.lastChange = 0;
     host.classList.add("gv-player");
@@ -27,6 +30,7 @@ export class Player {
     // ipywidgets' sliders can't be named until they are on the page, which is when we get a size.
     this.sizeWatcher = new ResizeObserver(() => this.controls.showPositions());
     listenForKeys();
+    work.whenAllForgotten(() => this.quiz.exists && this.choose(this.tab));
   }
 
   // The box that holds the player and its sliders.
@@ -61,12 +65,12 @@ export class Player {
     this.sizes = film.sliders.map((slider) => slider.labels.length);
     this.positions = this.positionsFor(Math.min(index ?? film.start, film.frames.length - 1));
     this.wholeSteps = false;
-    this.quiz = new Quiz(film.frames);
+    this.quiz = new Quiz(film.frames, this.work);
 
     this.host.replaceChildren();
     this.controls = new Controls(this);
     this.buildPicture();
-    this.words = new Words(this.host, film, this.quiz, (choice) => this.answer(choice));
+    this.words = new Words(this);
     this.show(false);
     this.notebook?.setUpSliders(this.positions, this.sizes);
     this.sizeWatcher.observe(this.picture);
@@ -90,7 +94,7 @@ export class Player {
     this.picture.role = "img";
     this.panels = heights.map((height) => new Panel(this.picture, height));
     this.panels.forEach((panel, i) => {
-      panel.box.onclick = (event) => this.click(i, panel.pointerX(event));
+      panel.box.onclick = once((event) => this.click(i, panel.pointerX(event)));
       if (dragStops.length) this.makeDraggable(panel, dragStops);
     });
   }
@@ -127,7 +131,7 @@ export class Player {
       const guess = outcome?.panel === i ? outcome.guess : [];
       panel.draw({ shapes: [...shapes, ...guess], scale }, withMotion && this.film.animated && !hurried);
       const takesAnswer = question?.panel === i && question.choices[0].clickable;
-      panel.box.classList.toggle("gv-clickable", Boolean(takesAnswer || this.notebook?.click));
+      panel.box.classList.toggle("gv-clickable", Boolean(takesAnswer || this.onClick));
     });
     this.picture.ariaLabel = `Picture. ${frame.caption}`;
     this.picture.dataset.frame = index;
@@ -196,8 +200,13 @@ export class Player {
 
   answer(choice) {
     if (!choice || !this.quiz.open(this.index)) return;
-    this.quiz.guesses.set(this.index, choice);
+    this.quiz.guess(this.index, choice);
     this.moveTo(0, this.positions[0] + 1);
+  }
+
+  forgetPredictions() {
+    this.quiz.forget();
+    this.choose(this.tab);
   }
 
   click(panelIndex, x) {
@@ -205,9 +214,9 @@ export class Player {
     if (question?.panel === panelIndex) {
       const holdsX = ({ clickable }) => clickable && clickable[0] <= x && x <= clickable[1];
       this.answer(question.choices.find(holdsX));
-    } else if (this.notebook?.click) {
+    } else if (this.onClick) {
       const value = this.panels[panelIndex].valueAt(x);
-      if (value !== null) this.notebook.click(value);
+      if (value !== null) this.onClick(value);
     }
   }
 
@@ -218,7 +227,7 @@ export class Player {
   }
 
   // Acts on a key press, and says whether the key was one of the player's.
-  key({ key, shiftKey, target }) {
+  key({ key, shiftKey, repeat, target }) {
     const forSecond = this.sizes.length > 1 && (shiftKey || target.closest(".gv-slider1"));
     const slider = forSecond ? 1 : 0;
     const tabs = this.data.films.length;
@@ -228,8 +237,13 @@ export class Player {
     else if (key === "f") this.toggleFullScreen();
     else if (key === "t" && tabs > 1) this.choose((this.tab + 1) % tabs, this.index);
     else if (key === " " && !target.closest("button")) this.playOrPause();
-    else if (/^[1-9]$/.test(key)) this.answer(this.quiz.open(this.index)?.choices[Number(key) - 1]);
+    else if (/^[1-9]$/.test(key)) this.answerByKey(Number(key), repeat);
     else return false;
     return true;
+  }
+
+  // A key that is held down must not answer the next question too.
+  answerByKey(number, isHeld) {
+    if (!isHeld) this.answer(this.quiz.open(this.index)?.choices[number - 1]);
   }
 }

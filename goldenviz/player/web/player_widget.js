@@ -1,9 +1,10 @@
 // The player in a notebook. widget.py ties the model's positions to ipywidgets sliders.
 
 import { Player } from "./player.js";
+import { Work } from "./work.js";
 
 export function render({ model, el }) {
-  const player = new Player(el, {
+  const notebook = {
     moveSlider(slider, position) {
       model.set(`position${slider}`, position);
     },
@@ -16,13 +17,15 @@ export function render({ model, el }) {
         model.set(`last${slider}`, last);
       });
     },
-    click: model.get("clickable") ? (x) => model.send({ x }) : null,
-  });
-  const load = () => player.load(JSON.parse(model.get("film")));
-  load();
-  model.on("change:film", load);
+  };
+  const work = new Work(model);
+  const player = new Player(el, work, { notebook });
+  player.load(JSON.parse(model.get("film")));
   for (const slider of [0, 1]) {
     model.on(`change:position${slider}`, () => player.moveTo(slider, model.get(`position${slider}`)));
   }
-  return () => player.close();
+  return () => {
+    player.close();
+    work.close();
+  };
 }

@@ -2,16 +2,36 @@
 
 import { button, element } from "./dom.js";
 
+// It stands near the next question, so it says which one it is about.
 export function verdict({ right, label }) {
-  return right ? `✓ “${label}” is right.` : `✗ Not “${label}”.`;
+  return `Last question: ${right ? `✓ “${label}” is right.` : `✗ Not “${label}”.`}`;
 }
 
 export class Quiz {
-  constructor(frames) {
+  constructor(frames, work) {
     this.frames = frames;
+    this.work = work;
     this.exists = frames.some((frame) => frame.question);
     this.guesses = new Map(); // from a frame's index to the choice that was picked there
     this.remindedAt = null;
+    if (this.exists) this.recall();
+  }
+
+  recall() {
+    const answers = this.work.answers();
+    this.frames.forEach(({ question }, index) => {
+      const picked = question?.choices.find((choice) => choice.label === answers[question.id]);
+      if (picked) this.guesses.set(index, picked);
+    });
+  }
+
+  guess(index, choice) {
+    this.guesses.set(index, choice);
+    this.work.keep(this.frames[index].question.id, choice.label);
+  }
+
+  forget() {
+    this.work.forget([...this.guesses.keys()].map((index) => this.frames[index].question.id));
   }
 
   // The question on this frame, if it is still to be answered.

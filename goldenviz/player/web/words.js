@@ -1,6 +1,7 @@
-// The words under a picture: its question, caption, counter and notes.
+// The words under a picture: its caption, question, counter and notes.
 // Each lies over an unseen copy of its longest text, so the view keeps its size while it plays.
 
+import { Afresh } from "./afresh.js";
 import { element } from "./dom.js";
 import { verdict } from "./quiz.js";
 
@@ -9,12 +10,19 @@ export function longest(texts) {
 }
 
 export class Words {
-  // `answer` is called with the choice that the student picks.
-  constructor(parent, { frames, notes }, quiz, answer) {
+  constructor(player) {
+    const { host, quiz, work } = player;
+    const { frames, notes } = player.film;
     this.frames = frames;
     this.quiz = quiz;
-    this.answer = answer;
-    const box = element("div", "gv-words tex2jax_ignore mathjax_ignore", parent);
+    this.answer = (choice) => player.answer(choice);
+    const box = element("div", "gv-words tex2jax_ignore mathjax_ignore", host);
+
+    // The caption holds the reply to the last question, so it comes before the next question.
+    const captions = element("div", "gv-stack", box);
+    element("p", "gv-sizer", captions, longest(frames.map((_, index) => this.longestCaption(index))));
+    this.caption = element("p", "gv-caption", captions);
+    this.readAloud(true);
 
     const questions = element("div", "gv-stack", box);
     for (const index of [0, 1, 2]) {
@@ -23,15 +31,12 @@ export class Words {
     }
     this.question = quiz.exists ? element("div", "gv-question", questions) : null;
 
-    const captions = element("div", "gv-stack", box);
-    element("p", "gv-sizer", captions, longest(frames.map((_, index) => this.longestCaption(index))));
-    this.caption = element("p", "gv-caption", captions);
-    this.readAloud(true);
-
-    const counters = element("div", "gv-stack gv-counter", box);
+    const foot = element("div", "gv-foot", box);
+    const counters = element("div", "gv-stack gv-counter", foot);
     const tally = quiz.exists ? " · Predictions: 00 of 00 right" : "";
     element("p", "gv-sizer", counters, longest(frames.map((frame) => frame.counter)) + tally);
     this.counter = element("p", "", counters);
+    if (quiz.exists) this.afresh = new Afresh(foot, work, "these predictions", () => player.forgetPredictions());
 
     for (const note of notes) element("p", "gv-note", box, note);
   }
@@ -63,5 +68,6 @@ export class Words {
     this.caption.append(caption);
     this.counter.textContent = [counter, this.quiz.tally()].filter(Boolean).join(" · ");
     if (this.question) this.quiz.draw(this.question, index, this.answer);
+    this.afresh?.show(this.quiz.guesses.size > 0);
   }
 }

@@ -1,0 +1,29 @@
+"""Carries a form's events from a notebook to Python, and its parts back."""
+
+from collections.abc import Callable, Iterable
+from typing import Any
+
+import anywidget
+import traitlets
+
+from ..player import assets
+
+
+class FormWidget(anywidget.AnyWidget):
+    _esm = assets.widget_script("form_widget")
+    _css = assets.style()
+
+    plan = traitlets.Unicode().tag(sync=True)
+    picture = traitlets.Unicode().tag(sync=True)
+    race = traitlets.Unicode().tag(sync=True)
+    table = traitlets.Unicode().tag(sync=True)
+    reply = traitlets.Unicode().tag(sync=True)
+
+    def __init__(self, answer: Callable[[Any], Iterable[tuple[str, str]]], **parts: str) -> None:
+        super().__init__(**parts)
+        self._answer = answer
+        self.on_msg(self._receive)
+
+    def _receive(self, _widget: Any, event: Any, _buffers: Any) -> None:
+        for name, content in self._answer(event):
+            setattr(self, name, content)  # each goes to the browser at once

@@ -1,0 +1,152 @@
+// A view that needs Python: fields, a line of words, and pictures. forms.py describes both ends.
+// The fields belong to the browser. Python hears of them only on Enter or a click, and never writes
+// in them, so a slow connection can't change what is being typed.
+
+import { button, element, textField } from "./dom.js";
+import { listenForKeys } from "./keys.js";
+import { Player } from "./player.js";
+
+const PATIENCE_MILLISECONDS = 2500;
+const NO_PYTHON = "This needs Python. Run the cell again to use it.";
+const NO_REPLY = "Python has not answered yet. If no other cell is running, run this one again.";
+
+export class Form {
+  // `send` takes an event to Python, and whatever Python answers must be passed to `show`.
+  constructor(box, { id, rows, clickable }, work, send) {
+    this.box = box;
+    this.id = id;
+    this.work = work;
+    this.send = send;
+    this.fields = []; // each has its description from Python, and its `input`
+    this.players = {};
+    this.connected = true;
+    listenForKeys();
+    box.classList.add("gv-form", "tex2jax_ignore", "mathjax_ignore");
+    for (const row of rows) {
+      if (Array.isArray(row)) this.addFields(element("form", "gv-fields", box), row);
+      else if (row === "reply") this.words = element("p", "gv-reply", box);
+      else if (row === "table") this.table = element("div", "", box);
+      else this.addPlayer(element("div", "gv-view", box), row, clickable);
+    }
+    work.whenAllForgotten(() => this.resume(null));
+  }
+
+  addPlayer(view, part, clickable) {
+    const click = clickable ? (x) => this.tell({ kind: "click", x }) : null;
+    this.players[part] = new Player(element("div", "", view), this.work, { click });
+  }
+
+  addFields(row, fields) {
+    row.onsubmit = (event) => {
+      event.preventDefault();
+      this.submit();
+    };
+    for (const field of fields) {
+      if (field.kind === "words") element("span", "", row, field.label);
+      else if (field.kind === "submit") button(row, field.label, () => this.submit());
+      else if (field.kind === "again") button(row, field.label, () => this.resume(null));
+      else this.fields.push({ ...field, input: this.addInput(row, field) });
+    }
+  }
+
+  addInput(row, { kind, label, options, width }) {
+    if (kind === "text" || kind === "move") {
+      const input = textField(row, label);
+      input.style.width = `${width}em`;
+      return input;
+    }
+    const around = element("label", "", row);
+    const input = element(kind === "menu" ? "select" : "input", "", around);
+    if (kind === "menu") {
+      around.prepend(`${label} `);
+      input.ariaLabel = label;
+      for (const option of options) element("option", "", input, option);
+    } else {
+      input.type = "checkbox";
+      around.append(` ${label}`);
+    }
+    input.onchange = () => this.submit();
+    return input;
+  }
+
+  submit() {
+    const values = {};
+    for (const { name, kind, input } of this.fields) {
+      values[name] = kind === "tick" ? input.checked : input.value;
+    }
+    this.tell({ kind: "submit", values });
+    for (const { kind, input } of this.fields) {
+      if (kind === "move" && this.connected) input.value = ""; // ready for the next one, at once
+    }
+  }
+
+  // Fills the fields from a state, or with what they first held.
+  fill(state) {
+    for (const { name, kind, value, input } of this.fields) {
+      input[kind === "tick" ? "checked" : "value"] = state?.[name] ?? value;
+    }
+  }
+
+  // Goes back to an earlier state, or with null to the start.
+  resume(state) {
+    this.fill(state);
+    this.tell({ kind: "resume", state });
+  }
+
+  tell(event) {
+    if (!this.connected) return;
+    this.wasUsed = true;
+    clearTimeout(this.timer);
+    this.timer = setTimeout(() => this.say(NO_REPLY, true), PATIENCE_MILLISECONDS);
+    try {
+      this.send(event);
+    } catch {
+      this.disconnect();
+    }
+  }
+
+  // Call this once each part has been shown. It picks up where the student left off.
+  start(connected) {
+    this.fill(this.reply.state);
+    const kept = this.work.answers()[this.id];
+    if (!connected) this.disconnect();
+    else if (kept && JSON.stringify(kept) !== JSON.stringify(this.reply.state)) this.resume(kept);
+  }
+
+  disconnect() {
+    this.connected = false;
+    clearTimeout(this.timer);
+    for (const control of this.box.querySelectorAll(".gv-fields :is(input, select, button)")) {
+      control.disabled = true;
+    }
+    this.say(NO_PYTHON, true);
+  }
+
+  // Shows a new value of one part.
+  show(part, value) {
+    if (part in this.players) {
+      this.players[part].load(JSON.parse(value));
+    } else if (part === "table") {
+      this.table.innerHTML = value; // Python has escaped it
+    } else {
+      clearTimeout(this.timer);
+      this.reply = JSON.parse(value);
+      this.say(this.reply.words, this.reply.wrong);
+      if (!this.wasUsed) return; // the state that a widget starts with is not the student's work
+      if (this.reply.state) this.work.keep(this.id, this.reply.state);
+      else this.work.forget([this.id]);
+    }
+  }
+
+  say(words, wrong) {
+    this.words.role = wrong ? "alert" : "status";
+    this.words.classList.toggle("gv-wrong", wrong);
+    this.words.textContent = words;
+  }
+
+  close() {
+    clearTimeout(this.timer);
+    for (const player of Object.values(this.players)) player.close();
+    this.work.close();
+  }
+}

@@ -1,0 +1,120 @@
+// A student's work on one page or notebook: each answer, under the name of its question.
+//
+// The browser's storage takes each answer at once, so it outlives a reload. A notebook also gets it
+// in its metadata, so it travels with the file. A widget's own state would not do for that: a cell
+// that runs again makes a new widget, and JupyterLab doesn't save one that has lost its kernel.
+//
+// Both places hold a record: { version, author, edits, from, answers }. `author` is a random name
+// for the browser that last wrote it, `edits` counts that browser's changes, and `from` marks the
+// record that it began with.
+
+const VERSION = 1;
+const FORGOTTEN = "gv-all-forgotten";
+
+function mark(record) {
+  return record ? `${record.author} ${record.edits}` : "";
+}
+
+function isReadable(record) {
+  return record?.version === VERSION && record.answers instanceof Object;
+}
+
+// Whether the browser's record is the file's, or a later state of it. If not, the file is someone
+// else's work, or was worked on elsewhere, and this browser must not write over it.
+function continues(browser, file) {
+  return browser.author === file.author ? browser.edits >= file.edits : browser.from === mark(file);
+}
+
+export class Work {
+  // `model` is the widget's, in a notebook.
+  constructor(model = null) {
+    const context = model?.widget_manager?.context; // only JupyterLab and Notebook 7 have one
+    this.notebook = context?.model?.setMetadata ? context : null;
+    this.unstored = null; // the record, if the browser has refused to store it
+    this.closing = new AbortController();
+    const record = this.latest();
+    if (mark(record) !== mark(this.inFile())) this.writeToFile(record);
+  }
+
+  get place() {
+    return `goldenviz ${this.notebook?.path ?? location.pathname}`;
+  }
+
+  // False if a reload would lose the last answer.
+  get isKept() {
+    return !this.unstored || Boolean(this.notebook);
+  }
+
+  inFile() {
+    const record = this.notebook?.model.getMetadata("goldenviz");
+    return isReadable(record) ? record : null;
+  }
+
+  inBrowser() {
+    try {
+      const record = this.unstored ?? JSON.parse(localStorage.getItem(this.place));
+      return isReadable(record) ? record : null;
+    } catch {
+      return null; // storage is forbidden here, or holds something that we didn't write
+    }
+  }
+
+  latest(browser = this.inBrowser()) {
+    const file = this.inFile();
+    if (!file) return browser;
+    return browser && continues(browser, file) ? browser : file;
+  }
+
+  answers() {
+    return this.latest()?.answers ?? {};
+  }
+
+  keep(question, answer) {
+    this.write({ ...this.answers(), [question]: answer });
+  }
+
+  forget(questions) {
+    const answers = { ...this.answers() };
+    for (const question of questions) delete answers[question];
+    this.write(answers);
+  }
+
+  forgetAll() {
+    this.write({});
+    window.dispatchEvent(new CustomEvent(FORGOTTEN, { detail: this.place }));
+  }
+
+  whenAllForgotten(action) {
+    const listener = (event) => {
+      if (event.detail !== this.place) return;
+      if (this.unstored) this.unstored.answers = {};
+      action();
+    };
+    window.addEventListener(FORGOTTEN, listener, { signal: this.closing.signal });
+  }
+
+  close() {
+    this.closing.abort();
+  }
+
+  write(answers) {
+    const browser = this.inBrowser();
+    let last = this.latest(browser);
+    if (!last || last !== browser) {
+      last = { version: VERSION, author: Math.random().toString(36).slice(2), edits: 0, from: mark(last) };
+    }
+    const record = { ...last, edits: last.edits + 1, answers };
+    try {
+      localStorage.setItem(this.place, JSON.stringify(record));
+      this.unstored = null;
+    } catch {
+      this.unstored = record;
+    }
+    this.writeToFile(record);
+  }
+
+  writeToFile(record) {
+    const isFromLaterRelease = this.notebook?.model.getMetadata("goldenviz")?.version > VERSION;
+    if (!isFromLaterRelease) this.notebook?.model.setMetadata("goldenviz", record);
+  }
+}

@@ -1,0 +1,82 @@
+import json
+import re
+
+import pytest
+
+import goldenviz as gv
+from goldenviz.feedback.exercise_keys import COURSE_KEYS, find_key, read_keys
+from tests.course import ROOT
+
+GOOD = """# Week 5
+["11.1"]
+label = "Width:"
+answer = 2.5
+within = 0.05
+decimals = 1
+why = "Half of 5."
+wrong = [[5, "That is the whole."]]
+hint = "Halve it."
+
+[which]
+answer = "yes"
+choices = [["yes", "It is."], ["no", "Look again."]]
+"""
+LINES = GOOD.splitlines()
+
+
+@pytest.fixture
+def keys(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    return tmp_path / "exercises.toml"
+
+
+def answers(name):
+    return [each["value"] for each in json.loads(gv.exercise(name)._json)["answers"]]
+
+
+def test_keys_beside_the_notebook_come_first_and_an_edit_needs_no_restart(keys):
+    with pytest.raises(ValueError, match=r"no exercise '11.1'.*exercises.toml.*1\.1, 1\.2"):
+        gv.exercise("11.1")
+    keys.write_text(GOOD)
+    assert (answers("11.1"), answers("which"), answers("3.2")[0]) == ([2.5, 5], ["yes", "no"], 16)
+    keys.write_text(GOOD.replace("2.5", "2.6") + '["3.2"]\nanswer = 7\n')
+    assert (answers("11.1"), answers("3.2")) == ([2.6, 5], [7])
+
+
+def test_a_file_from_notepad_is_read(keys):
+    keys.write_bytes(GOOD.replace("Width", "φ").replace("\n", "\r\n").encode("utf-8-sig"))
+    assert repr(gv.exercise("11.1")) == "φ: ____"
+
+
+@pytest.mark.parametrize("path", [COURSE_KEYS, ROOT / "tests/released/exercises.toml"])
+def test_every_key_of_the_course_and_of_the_release_is_sound(keys, path):
+    keys.write_bytes(path.read_bytes())
+    assert {name: find_key(name) for name in read_keys(path)} == read_keys(path)
+
+
+def slips():
+    """Each field of GOOD, with a value of each wrong kind, a misspelt name, or broken syntax."""
+    for number, line in enumerate(LINES, 1):
+        if " = " in line:
+            field = line.split(" = ")[0]
+            for bad in ("true", "nan", "[1]", '[["a"]]', "{}", "2026-01-01", '"open', "1,5", ""):
+                yield number, f"{field} = {bad}"
+            yield number, line.replace(field, field + "s", 1)
+    yield from [(4, 'answer = "2.5"'), (5, "within = -1"), (6, "decimals = 1.5")]
+    yield from [(8, 'wrong = [[2.52, "No."]]'), (8, 'wrong = [["5", "No."]]')]
+    yield from [(12, 'answer = "Yes"'), (13, 'choices = [["yes", ""], ["yes", ""]]')]
+    yield from [(2, "[11.1]"), (3, 'label = "café"'), (7, r'why = "\phi"')]
+
+
+@pytest.mark.parametrize(("number", "line"), list(slips()))
+def test_a_bad_key_names_its_line(keys, number, line):
+    keys.write_bytes("\n".join([*LINES[: number - 1], line, *LINES[number:]]).encode("latin-1"))
+    with pytest.raises(ValueError, match=re.escape(str(keys)) + rf".*line {number}\b"):
+        gv.exercise("11.1" if number < 11 else "which")
+
+
+def test_one_bad_key_leaves_the_others_working(keys):
+    keys.write_text(GOOD.replace("answer = 2.5\n", ""))
+    with pytest.raises(ValueError, match="line 2, exercise '11.1': it has no answer"):
+        gv.exercise("11.1")
+    assert answers("which") == ["yes", "no"]
