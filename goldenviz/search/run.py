@@ -1,5 +1,6 @@
 """What a search returns. Every table, picture and sentence is derived from it."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
 from pathlib import Path
@@ -9,6 +10,7 @@ from .files import checked_path, write_whole
 from .inputs import Function, Interval, evaluate
 from .record import Caution, Probe, Step, best_of, optimum_name
 from .table import Table
+from .wording import describe_function, exactly
 
 
 @dataclass(frozen=True, repr=False)
@@ -67,11 +69,11 @@ class Run:
         return table_of(self).csv()
 
     def to_markdown(self) -> str:
-        """The table and its summary, as Markdown."""
+        """The table, the problem and a summary, as Markdown."""
         return table_of(self).markdown()
 
     def to_latex(self) -> str:
-        """The table and its summary, as LaTeX."""
+        """The problem, the table and a summary, as LaTeX that needs no package."""
         return table_of(self).latex()
 
     def save(self, path: str | Path, *, overwrite: bool = False) -> Path:
@@ -94,10 +96,25 @@ def costs_of(run: Run) -> str:
     )
 
 
+def problem_of(run: Run, hide_f: bool = False) -> str:
+    """What was searched, where and for what, as a sentence for a handout."""
+    a, b = run.intervals[0]
+    f = "f(x)" if hide_f else describe_function(run.f)
+    return f"Find the {optimum_name(run.maximize)} of {f} on [{exactly(a)}, {exactly(b)}]."
+
+
+def problem_of_all(runs: Sequence[Run]) -> str:
+    """The problem that these runs share, or else each one's own."""
+    problems = [problem_of(run) for run in runs]
+    if len(set(problems)) == 1:
+        return problems[0]
+    return " ".join(f"{run.method}: {problem_of(run)}" for run in runs)
+
+
 def table_of(run: Run) -> Table:
     a, b = run.intervals[-1]
     summary = (
         f"{costs_of(run)}. The {optimum_name(run.maximize)} is placed in {format_interval(a, b)}, "
         f"midpoint {format_midpoint(a, b)}. Stopped because {run.reason}."
     )
-    return Table(run.method, run.steps, summary, run.cautions)
+    return Table(run.method, problem_of(run), run.steps, summary, run.cautions)

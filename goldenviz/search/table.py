@@ -7,6 +7,7 @@ from dataclasses import dataclass
 from html import escape
 
 from .digits import format_distinct, plural
+from .latex_table import handout
 from .record import Caution, Step
 
 HEADINGS = ["step", "a", "c", "d", "b", "f(c)", "f(d)", "new", "width after", "evaluations"]
@@ -15,26 +16,12 @@ _MOST_ROWS_SHOWN = 60
 _ROWS_AT_EACH_END = 20
 
 _MARKDOWN_SIGNS = re.compile(r"[\\`*_<>&$|~\[\]]|^[#+-]")
-_LATEX_SIGNS = {
-    "&": r"\&",
-    "%": r"\%",
-    "$": r"\$",
-    "#": r"\#",
-    "_": r"\_",
-    "{": r"\{",
-    "}": r"\}",
-    "\\": r"\textbackslash{}",
-    "~": r"\textasciitilde{}",
-    "^": r"\textasciicircum{}",
-    "<": r"\textless{}",
-    ">": r"\textgreater{}",
-    "|": r"\textbar{}",
-}
 
 
 @dataclass(frozen=True)
 class Table:
     method: str
+    problem: str  # for a handout. On the screen, the code above the table says it
     steps: tuple[Step, ...]
     summary: str
     cautions: tuple[Caution, ...]
@@ -66,9 +53,7 @@ class Table:
         )
 
     def csv(self) -> str:
-        method = self.method
-        if re.match(r"[\s=+\-@]", method):  # a spreadsheet would run it as a formula
-            method = "'" + method
+        method = spreadsheet_text(self.method)
         kinds = " ".join(caution.kind for caution in self.cautions)
         out = io.StringIO()
         writer = csv.writer(out)
@@ -80,20 +65,16 @@ class Table:
     def markdown(self) -> str:
         rows = [HEADINGS, ["--:"] * len(HEADINGS), *map(_row, self.steps)]
         paragraphs = ["\n".join(f"| {' | '.join(row)} |" for row in rows)]
-        for sentence in (self.summary, *self.warnings):
+        for sentence in (self.problem, self.summary, *self.warnings):
             one_line = " ".join(sentence.split())
             paragraphs.append(_MARKDOWN_SIGNS.sub(lambda sign: "\\" + sign[0], one_line))
         return "\n\n".join(paragraphs) + "\n"
 
     def latex(self) -> str:
-        lines = [r"\begin{tabular}{" + "r" * len(HEADINGS) + "}"]
-        lines += [" & ".join(HEADINGS) + r" \\", r"\hline"]
-        lines += [" & ".join(_row(step)) + r" \\" for step in self.steps]
-        lines.append(r"\end{tabular}")
-        paragraphs = ["\n".join(lines)]
-        for sentence in (self.summary, *self.warnings):
-            paragraphs.append("".join(_LATEX_SIGNS.get(char, char) for char in sentence))
-        return "\n\n".join(paragraphs) + "\n"
+        rows = [dict(zip(HEADINGS, _row(step), strict=True)) for step in self.steps]
+        for row in rows:
+            row["new"] = row["new"].replace(" and ", ", ")  # a printed page is narrow
+        return handout(self.problem, rows, [self.summary, *self.warnings])
 
     def _rows_on_screen(self) -> list[list[str]]:
         if len(self.steps) <= _MOST_ROWS_SHOWN:
@@ -103,9 +84,18 @@ class Table:
         return [*first, ["..."] * len(HEADINGS), *last]
 
 
+def spreadsheet_text(text: str) -> str:
+    """The text for a cell of a CSV file, marked if a spreadsheet would run it as a formula."""
+    return "'" + text if re.match(r"[\s=+\-@＝＋－＠]", text) else text
+
+
 def _row(step: Step, every_digit: bool = False) -> list[str]:
     def write(*numbers: float) -> list[str]:
-        return [repr(number) for number in numbers] if every_digit else format_distinct(numbers)
+        texts = format_distinct(numbers)
+        # Written alike, two tiny numbers beside a large one can still look equal.
+        if every_digit or len(set(texts)) < len(set(numbers)):
+            return [repr(number) for number in numbers]
+        return texts
 
     a, b = step.before
     if len(step.probes) == 2:

@@ -1,14 +1,19 @@
 import csv
+import functools
 import io
+import math
 from dataclasses import replace
 
 import mistune
 import pytest
 
 import goldenviz as gv
+from goldenviz.search.record import Probe
+from goldenviz.search.run import problem_of_all
 from tests.cases import HOSTILE, parabola
 
 RUN = gv.golden(parabola, 3, 5, tol=0.1)
+TINY_PROBES = Probe(1, 1e-20, 1.0), Probe(2, 2e-20, 2.0)
 
 
 def test_the_first_row_is_the_one_worked_by_hand():
@@ -31,7 +36,12 @@ def test_the_first_row_is_the_one_worked_by_hand():
 
 
 @pytest.mark.parametrize(
-    "run", [gv.golden("|x|", -1, 2, tol=1e-20), gv.golden("|x - 1e12 - 0.3|", 1e12, 1e12 + 1)]
+    "run",
+    [
+        gv.golden("|x|", -1, 2, tol=1e-20),
+        gv.golden("|x - 1e12 - 0.3|", 1e12, 1e12 + 1),
+        replace(RUN, steps=(replace(RUN.steps[0], before=(0.0, 1.0), probes=TINY_PROBES),)),
+    ],
 )
 def test_different_numbers_never_look_alike(run):
     rows = [line.strip("| ").split(" | ") for line in run.to_markdown().splitlines()[2:]]
@@ -60,7 +70,7 @@ def test_cautions_go_with_every_table():
     assert "boundary" in run.to_csv()
 
 
-@pytest.mark.parametrize("name", ["=1+1", "+1", "-1", "@SUM(1)", "\t=1"])
+@pytest.mark.parametrize("name", ["=1+1", "+1", "-1", "@SUM(1)", "\t=1", "＝1"])
 def test_a_name_is_no_formula_in_a_spreadsheet(name):
     row = next(csv.DictReader(io.StringIO(replace(RUN, method=name).to_csv())))
     assert row["method"] == "'" + name
@@ -81,4 +91,63 @@ def test_saving_replaces_nothing_unless_told_to(tmp_path):
     with pytest.raises(FileExistsError, match="overwrite=True"):
         RUN.save(path)
     assert path.read_text() == "mine"
-    assert RUN.save(path, overwrite=True).read_text().count(r"\\") == len(RUN.steps) + 1
+    assert RUN.save(path, overwrite=True).read_text().count(" \\\\\n") == len(RUN.steps) + 1
+
+
+def negated(f):
+    @functools.wraps(f)
+    def wrapper(x):
+        return -f(x)
+
+    return wrapper
+
+
+def shifted(f):
+    def wrapper(x):
+        return f(x - 1)
+
+    return wrapper
+
+
+@negated
+def profit(x):
+    return parabola(x)
+
+
+@pytest.mark.parametrize(
+    ("f", "words"),
+    [
+        ("x² - 2x", "f(x) = x^2 - 2*x"),
+        (parabola, "f(x) = parabola(x)"),
+        (math.cos, "f(x) = cos(x)"),
+        (profit, "f(x) = profit(x)"),
+        (gv.noisy(gv.rounded("x^2")), "f(x) = x^2 (with imperfect readings)"),
+        (lambda x: x, "f(x)"),
+        (negated(parabola), "f(x)"),
+        (shifted(parabola), "f(x)"),
+        (functools.partial(pow, 2), "f(x)"),
+        (gv.mystery("Ada"), "f(x)"),
+        (gv.mystery("Ada").__call__, "f(x)"),
+        (gv.mystery("Ada")._valley, "f(x)"),
+    ],
+)
+@pytest.mark.parametrize("goal", ["minimum", "maximum"])
+def test_a_handout_says_what_was_searched_and_nothing_false(f, words, goal):
+    run = gv.golden(f, 3, 5, budget=2, maximize=goal == "maximum")
+    problem = f"Find the {goal} of {words} on [3, 5]."
+    assert f"<p>{problem}</p>" in mistune.html(run.to_markdown())
+    assert problem.replace("^", r"\textasciicircum{}") in run.to_latex()
+    assert "Find" not in repr(run) + run._repr_html_() + run.to_csv()
+
+
+@pytest.mark.parametrize("ends", [(-0.0, math.pi), (1e12, 1e12 + 0.5), (-1e-300, 1e300)])
+def test_a_handout_gives_the_ends_exactly(ends):
+    written = gv.golden(abs, *ends, budget=2).to_latex().split(" on [")[1].split("]")[0]
+    assert tuple(map(float, written.split(", "))) == ends
+
+
+def test_runs_of_different_problems_each_get_their_own():
+    other = gv.trisection(parabola, 3, 5)
+    assert problem_of_all([RUN, other]) == "Find the minimum of f(x) = parabola(x) on [3, 5]."
+    both = problem_of_all([RUN, gv.trisection(abs, -1, 2)])
+    assert both.endswith("on [3, 5]. trisection: Find the minimum of f(x) = abs(x) on [-1, 2].")
