@@ -68,3 +68,4 @@ class Film:
     still: int = 0  # the frame that stands for the film where it can't play
     # If dragging across a panel moves the sliders, the x of each of their positions.
     drag_stops: Sequence[float] = ()
+    problem: str = ""  # what was searched. A saved file says it, having no code beside it

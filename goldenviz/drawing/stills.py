@@ -1,35 +1,32 @@
 """Draw a film's frames with matplotlib, as PNG, SVG, PDF or GIF."""
 
 import io
-import textwrap
 from collections.abc import Iterator
-from functools import cache
-from typing import NamedTuple
 
 from matplotlib import lines, patches, text
 from matplotlib.artist import Artist
 from matplotlib.axes import Axes
 from matplotlib.backends.backend_agg import FigureCanvasAgg
 from matplotlib.figure import Figure
-from matplotlib.font_manager import FontProperties
 from matplotlib.transforms import Affine2D
 from PIL import Image
 
 from .film import Film, Frame
+from .fonts import font_for
 from .panel import Panel
 from .plot_style import house_style
 from .shapes import Line, Marker, Position, Rectangle, Shape, Text
-from .style import ALARM, INK, SPENT, TALL, WIDTH
+from .style import TALL, WIDTH
+from .words_under import INDENT, TYPE_SIZE, LineOfText, words_under
 
 POINTS_IN_AN_INCH = 72
 _SCREEN_DPI = 90
 _PRINT_DPI = 144
 _GIF_FRAME_MILLISECONDS = 1400
+_GIF_QUESTION_MILLISECONDS = 6000  # time to think, before the answer comes
 
 # The text under a frame.
-_CHARACTERS_ACROSS_A_PANEL = 50
 _LINE_HEIGHT = 17
-_INDENT = 8
 _ROOM_BELOW_TEXT = 12
 
 # Fixed margins keep the axes of a `gv.film` still from frame to frame.
@@ -72,7 +69,7 @@ def export(film: Film, kind: str, index: int, title: str) -> bytes:
                 "gif",
                 save_all=True,
                 append_images=images,
-                duration=_GIF_FRAME_MILLISECONDS,
+                duration=[_milliseconds(frame) for frame in film.frames],
                 loop=0,
             )
         elif kind == "pdf":
@@ -83,7 +80,7 @@ def export(film: Film, kind: str, index: int, title: str) -> bytes:
                     pages.savefig(figure)
         else:
             frame = film.frames[index]
-            words = _words_under(film, frame, title)
+            words = words_under(film, index % len(film.frames), title)
             _figure(frame, words, len(words)).savefig(out, format=kind, dpi=_PRINT_DPI)
     return out.getvalue()
 
@@ -98,29 +95,18 @@ def add_axes(figure: Figure, corner: Position) -> Axes:
     return figure.add_axes((left, bottom, width, height))
 
 
-class _LineOfText(NamedTuple):
-    words: str
-    colour: str
-
-
-def _words_under(film: Film, frame: Frame, title: str) -> list[_LineOfText]:
-    paragraphs = [(title, INK), (frame.caption, INK), (frame.counter, SPENT)]
-    paragraphs += [(note, ALARM) for note in film.notes]
-    wrapped = []
-    for paragraph, colour in paragraphs:
-        for line in textwrap.wrap(paragraph, _CHARACTERS_ACROSS_A_PANEL * frame.columns):
-            wrapped.append(_LineOfText(line, colour))
-    return wrapped
+def _milliseconds(frame: Frame) -> int:
+    return _GIF_QUESTION_MILLISECONDS if frame.question else _GIF_FRAME_MILLISECONDS
 
 
 def _every_figure(film: Film, title: str) -> Iterator[Figure]:
-    words = [_words_under(film, frame, title) for frame in film.frames]
+    words = [words_under(film, index, title) for index in range(len(film.frames))]
     most_lines = max(len(under_one) for under_one in words)  # so that all are of one size
     for frame, under_it in zip(film.frames, words, strict=True):
         yield _figure(frame, under_it, most_lines)
 
 
-def _figure(frame: Frame, words: list[_LineOfText], room_for_lines: int) -> Figure:
+def _figure(frame: Frame, words: list[LineOfText], room_for_lines: int) -> Figure:
     # Each panel goes under the shorter column, as the player's grid places it.
     column_heights = [0] * frame.columns
     lefts, depths = [], []
@@ -141,8 +127,9 @@ def _figure(frame: Frame, words: list[_LineOfText], room_for_lines: int) -> Figu
             _draw_panel(figure, panel, corner)
 
     for row, line in enumerate(words, 1):
-        x, y = _INDENT / width, (text_height - row * _LINE_HEIGHT) / height
-        figure.text(x, y, line.words, color=line.colour, size=12, parse_math=False)
+        x, y = INDENT / width, (text_height - row * _LINE_HEIGHT) / height
+        font = font_for(line.words, TYPE_SIZE, line.bold)
+        figure.text(x, y, line.words, color=line.colour, fontproperties=font, parse_math=False)
     return figure
 
 
@@ -193,15 +180,10 @@ def _artist(shape: Shape, x: float, y: float) -> Artist:
         y + shape.baseline,
         shape.words,
         color=shape.colour,
-        fontproperties=_font(shape.size, shape.bold),
+        fontproperties=font_for(shape.words, shape.size, shape.bold),
         horizontalalignment=shape.align,
         parse_math=False,
     )
-
-
-@cache
-def _font(size: float, bold: bool) -> FontProperties:
-    return FontProperties(family=["DejaVu Sans"], size=size, weight="bold" if bold else "normal")
 
 
 def _image(figure: Figure) -> Image.Image:

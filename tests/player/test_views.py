@@ -1,9 +1,12 @@
 import re
+import warnings
 import xml.etree.ElementTree as ET
 
 import ipywidgets
+import matplotlib.font_manager
 import pytest
 from PIL import Image, ImageChops, ImageSequence
+from pypdf import PdfReader
 
 import goldenviz as gv
 from goldenviz.player.bundle import WIDGET_MIME
@@ -36,8 +39,6 @@ def test_a_gif_has_every_frame_at_one_size(tmp_path):
 
 
 def test_a_pdf_has_a_page_for_each_frame(tmp_path):
-    from pypdf import PdfReader
-
     pages = PdfReader(VIEW.save(tmp_path / "a.pdf")).pages
     assert len(pages) == 7
     assert "<b>$5 & up$</b>" in pages[0].extract_text()
@@ -52,6 +53,82 @@ def test_a_still_is_the_frame_asked_for_and_keeps_its_text(tmp_path):
         Image.open(VIEW.save(tmp_path / f"{i}.png", frame=i)).convert("RGB") for i in (0, -1)
     )
     assert ImageChops.difference(first, last).getbbox()
+
+
+def words_in(path):
+    return " ".join(" ".join(ET.parse(path).getroot().itertext()).split())
+
+
+def test_a_handout_names_its_function_but_the_notebook_does_not(tmp_path):
+    view = gv.stepper(gv.golden("2x - x²", 0, 3, budget=2, maximize=True))
+    problem = "Find the maximum of f(x) = 2*x - x^2 on [0, 3]."
+    assert problem in words_in(view.save(tmp_path / "a.svg"))
+    assert all(
+        problem in page.extract_text() for page in PdfReader(view.save(tmp_path / "a.pdf")).pages
+    )
+    bundle = view._repr_mimebundle_()
+    assert "x^2" not in bundle["text/html"] + bundle["text/plain"]
+
+
+def test_fog_hides_the_formula_too(tmp_path):
+    view = gv.stepper(gv.golden("(x - 4.1)^2", 3, 5, budget=2), fog=True)
+    assert "Find the minimum of f(x) on [3, 5]." in words_in(view.save(tmp_path / "a.svg"))
+
+
+@pytest.mark.parametrize("maximize", [False, True])
+def test_a_saved_quiz_asks_on_one_page_and_answers_on_the_next(maximize, tmp_path):
+    run = gv.golden("-(x - 4.1)^2" if maximize else parabola, 3, 5, budget=4, maximize=maximize)
+    pdf = PdfReader(gv.stepper(run, predict=True).save(tmp_path / "quiz.pdf"))
+    pages = [" ".join(page.extract_text().split()) for page in pdf.pages]
+    assert "Answer" not in pages[0] + pages[1]
+    for step in run.steps:
+        compare, cut = pages[2 * step.number - 1], pages[2 * step.number]
+        c, d = (probe.x for probe in step.probes)
+        goes = "right of d" if abs(c - 4.1) < abs(d - 4.1) else "left of c"
+        assert "Which part goes? ☐ left of c ☐ between c and d ☐ right of d" in compare
+        assert compare.count(goes) == 1 and f"previous question: {goes}." in cut
+        if step is not run.steps[-1]:
+            # The choices are in order of place, and A and D are always decoys.
+            letter = "B" if goes == "right of d" else "C"
+            assert "Where will the new probe fall? ☐ A ☐ B ☐ C ☐ D" in cut and "mirror" not in cut
+            assert f"previous question: {letter}." in pages[2 * step.number + 1]
+    assert "☐" not in pages[-1]
+
+
+def test_a_quiz_keeps_its_cautions_until_the_last_answer(tmp_path):
+    view = gv.stepper(gv.golden("x", 0, 1, budget=10), predict=True)
+    asking, last = (words_in(view.save(tmp_path / f"{i}.svg", frame=i)) for i in (-2, -1))
+    assert "Which part goes?" in asking and "never moved" not in asking
+    assert "previous question: right of d." in last and "never moved" in last
+
+
+def test_a_gif_waits_longer_at_a_question(tmp_path):
+    view = gv.stepper(gv.golden(parabola, 3, 5, budget=2), predict=True)
+    with Image.open(view.save(tmp_path / "a.gif")) as gif:
+        start, asking, answer = (frame.info["duration"] for frame in ImageSequence.Iterator(gif))
+    assert asking > start == answer
+
+
+@pytest.mark.parametrize(
+    "title", ["W" * 150, "ЖШЩ " * 60, "$x$ ΦΨΩ " * 30, "il1 " * 90, "a\0b\nc\ud800"]
+)
+def test_no_words_run_off_a_still(title, tmp_path):
+    formula = " + ".join(f"{k}.123456 (x - {k})^2" for k in range(25))
+    view = gv.stepper(gv.golden(formula, 0, 30, budget=2), title=title)
+    with Image.open(view.save(tmp_path / "a.png", frame=0)) as image:
+        margin = image.convert("L").crop((image.width - 4, 600, image.width, image.height))
+    assert margin.getextrema() == (255, 255)
+    words = words_in(view.save(tmp_path / "a.svg")).replace(" ", "")
+    assert str(gv.formula(formula)).replace(" ", "") in words
+    assert re.sub("[\0\ud800]", "\ufffd", "".join(title.split())) in words
+
+
+def test_a_letter_that_our_font_lacks_comes_from_another(tmp_path):
+    letter = "ℊ"  # it is in STIX, which comes with matplotlib
+    ours = matplotlib.font_manager.get_font(matplotlib.font_manager.findfont("DejaVu Sans"))
+    assert not ours.get_char_index(ord(letter))
+    with warnings.catch_warnings(action="error"):  # matplotlib warns of each box that it draws
+        gv.stepper(gv.golden(abs, -1, 2, budget=2), title=letter).save(tmp_path / "a.png")
 
 
 def test_a_film_of_ones_own_saves_too(tmp_path):

@@ -2,7 +2,7 @@
 
 from ...drawing.film import MOST_FRAMES, Film, Frame, Slider
 from ...search.inputs import finite_number, whole_number
-from ...search.run import Run, table_of
+from ...search.run import Run, problem_of, table_of
 from . import captions, questions
 from .close_up import close_up, close_up_at_start
 from .ladder import ladder, ladder_at_start
@@ -59,6 +59,7 @@ def stepper_film(
         name=run.method,
         notes=notes,
         still=min(still, len(frames) - 1),
+        problem=problem_of(run, hide_f=fog),  # a formula would give away what the fog hides
     )
 
 
