@@ -32,12 +32,22 @@ def _parser() -> argparse.ArgumentParser:
         "--lessons", type=Path, metavar="DIR", help="use the notebooks in this folder"
     )
 
-    sheet = command("sheet", "Write problems.html and key.html, ready to print.")
+    sheet = command("sheet", "Write problems.html and key.html, ready to print, and key.csv.")
     sheet.add_argument("dir", nargs="?", type=Path, default=Path("."))
     sheet.add_argument("-n", "--count", type=int, default=10, help="problems (default 10)")
-    sheet.add_argument("--seed", type=int, default=0, help="the same seed gives the same problems")
+    sheet.add_argument(
+        "--seed",
+        default="0",
+        help="a secret phrase, or a whole number (default 0). The same seed gives the same "
+        "problems, so anyone who knows it can make the key",
+    )
     sheet.add_argument("--steps", type=int, default=4, help="steps in each problem (default 4)")
     sheet.add_argument("--title", default="Golden-section search")
+    sheet.add_argument(
+        "--one-per-page",
+        action="store_true",
+        help="give each problem a page, with the rules and a name line",
+    )
     sheet.add_argument(
         "--mysteries", nargs="+", default=[], metavar="SEED", help="add these valleys to the key"
     )
@@ -66,7 +76,14 @@ def _run(args: argparse.Namespace, for_jupyter: list[str]) -> int:
         from .sheets import write_sheets
 
         write_sheets(
-            args.dir, args.count, args.seed, args.steps, args.title, args.mysteries, args.overwrite
+            args.dir,
+            count=args.count,
+            seed=args.seed,
+            steps=args.steps,
+            title=args.title,
+            mysteries=args.mysteries,
+            one_per_page=args.one_per_page,
+            overwrite=args.overwrite,
         )
     else:
         from .links import links

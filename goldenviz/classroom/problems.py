@@ -4,9 +4,11 @@ import random
 from collections.abc import Iterator
 from dataclasses import dataclass
 from decimal import ROUND_HALF_UP, Decimal
+from typing import NamedTuple
 
 from ..formulas import formula
-from ..search.inputs import Function
+from ..lessons.mystery import ENDS, Valley
+from ..search.inputs import Function, Interval
 from ..search.methods import golden
 
 MOST_PROBLEMS, MOST_STEPS = 300, 6
@@ -55,6 +57,17 @@ class Problem:
     def answer(self) -> Decimal:
         a, b = self.rows[-1].kept
         return _four_decimals((a + b) / 2)
+
+
+class SolvedMystery(NamedTuple):
+    seed: str
+    valley: Valley
+    reached: Interval  # by golden section, with 12 readings
+
+
+def solve_mystery(seed: str) -> SolvedMystery:
+    valley = Valley.from_seed(seed)
+    return SolvedMystery(seed, valley, golden(valley, *ENDS, budget=12).intervals[-1])
 
 
 def _four_decimals(value: float | Decimal) -> Decimal:

@@ -1,31 +1,40 @@
-"""A problem sheet and its key, as two pages to print."""
+"""A problem sheet and its key, as two pages to print, and the key again for a spreadsheet."""
 
+import hashlib
+import sys
 from collections.abc import Iterable, Sequence
 from html import escape
 from pathlib import Path
 
-from ..lessons.mystery import ENDS, Valley
 from ..player.page import document
 from ..search.digits import format_interval
 from ..search.files import write_whole
 from ..search.inputs import whole_number
-from ..search.methods import golden
 from .folders import prepare_folder
-from .problems import MOST_PROBLEMS, MOST_STEPS, Problem, problems
+from .key_csv import key_csv
+from .problems import MOST_PROBLEMS, MOST_STEPS, Problem, SolvedMystery, problems, solve_mystery
+from .seeds import is_easily_guessed, seed_number
 
 _STYLE = """<style>
 @page { margin: 16mm; }
 body { max-width: 180mm; margin: auto; padding: 0 8px; font: 11pt/1.4 Georgia, serif; }
-section { break-inside: avoid; margin-top: 9mm; }
+section { break-inside: avoid; margin-top: 7mm; }
+article + article { break-before: page; }
+h1, .mysteries td { overflow-wrap: anywhere; }
+h1 { margin: 0; font-size: 18pt; }
+.name { margin: 6mm 0 3mm; }
 h2 { margin: 0; font-size: 12pt; }
 p { margin: 2mm 0; }
 table { width: 100%; border-collapse: collapse; }
 td, th { height: 7mm; padding: 0 1.5mm; border: 0.5pt solid; text-align: center; font-size: 10pt; }
+th { width: 11.5%; }
 th:last-child { width: 24%; }
 th:first-child { width: 7%; }
-.mysteries th:first-child { width: auto; }
+.mysteries th { width: 25%; }
 </style>"""
 _HEADINGS = ["step", "a", "c", "d", "b", "f(c)", "f(d)", "interval kept"]
+_NAME_LINE = f'<p class="name">Name: {"_" * 45}</p>'
+_CODE_LETTERS = "BCDFGHJKLMNPQRSTVWXZ"  # with no vowels, a code spells no word
 _RULES = (
     "Work to four decimals, with c = b − 0.618(b − a) and d = a + 0.618(b − a). "
     "After the first step, reuse the surviving probe and its value, and compute only the new one."
@@ -59,39 +68,77 @@ def _section(number: int, problem: Problem, solved: bool) -> str:
     )
 
 
-def _mysteries(seeds: Sequence[str]) -> str:
+def _mysteries(mysteries: Sequence[SolvedMystery]) -> str:
     rows = []
-    for seed in seeds:
-        valley = Valley.from_seed(seed)
-        a, b = golden(valley, *ENDS, budget=12).intervals[-1]
-        rows.append([seed, f"{valley.x_star:.4f}", f"{valley.floor:.4f}", format_interval(a, b)])
+    for seed, valley, reached in mysteries:
+        x_star, floor = f"{valley.x_star:.4f}", f"{valley.floor:.4f}"
+        rows.append([seed, x_star, floor, format_interval(*reached)])
     table = _table(["seed", "x*", "f(x*)", "golden section, 12 readings"], rows)
     return f'<section class="mysteries"><h2>Mystery valleys</h2>{table}</section>'
 
 
+def _problems_page(title: str, code: str, made: Sequence[Problem], one_per_page: bool) -> str:
+    top = f"<h1>{escape(title)}</h1>{_NAME_LINE}<p>Sheet {code}. {_RULES}</p>"
+    sections = [_section(n, problem, solved=False) for n, problem in enumerate(made, 1)]
+    if one_per_page:
+        body = "".join(f"<article>{top}{section}</article>" for section in sections)
+    else:
+        body = top + "".join(sections)
+    return document(title, _STYLE, f"<main>{body}</main>")
+
+
+def _key_page(
+    title: str, code: str, made: Sequence[Problem], mysteries: Sequence[SolvedMystery]
+) -> str:
+    heading = f"{title}: key"
+    body = f"<h1>{escape(heading)}</h1><p>Sheet {code}. {_RULES}</p>"
+    body += "".join(_section(n, problem, solved=True) for n, problem in enumerate(made, 1))
+    if mysteries:
+        body += _mysteries(mysteries)
+    return document(heading, _STYLE, f"<main>{body}</main>")
+
+
+def _sheet_code(made: Sequence[Problem]) -> str:
+    """Six letters that match a sheet to its key.
+
+    They come from the problems as they are printed, so they tell nothing more about the seed.
+    """
+    printed = "\n".join(f"{p.maximize} {p.text} {p.a} {p.b} {len(p.rows)}" for p in made)
+    digest = hashlib.sha256(printed.encode()).digest()
+    return "".join(_CODE_LETTERS[byte % len(_CODE_LETTERS)] for byte in digest[:6])
+
+
 def write_sheets(
     folder: Path,
+    *,
     count: int,
-    seed: int,
+    seed: str,
     steps: int,
     title: str,
     mysteries: Sequence[str],
+    one_per_page: bool,
     overwrite: bool,
 ) -> None:
     made = problems(
         whole_number("--count", count, 1, MOST_PROBLEMS),
-        whole_number("--seed", seed, 0),
+        seed_number(seed),
         whole_number("--steps", steps, 2, MOST_STEPS),
     )
-    pages = {}
-    for name, solved in (("problems.html", False), ("key.html", True)):
-        heading = f"{title}: key" if solved else title
-        sections = "".join(_section(n, problem, solved) for n, problem in enumerate(made, 1))
-        if solved and mysteries:
-            sections += _mysteries(mysteries)
-        body = f"<main><h1>{escape(heading)}</h1><p>Set {seed}. {_RULES}</p>{sections}</main>"
-        pages[name] = document(heading, _STYLE, body)
-    prepare_folder(folder, pages, overwrite)
-    write_whole({folder / name: text for name, text in pages.items()})
-    for name in pages:
+    solved = [solve_mystery(name) for name in mysteries]
+    code = _sheet_code(made)
+    files = {
+        "problems.html": _problems_page(title, code, made, one_per_page),
+        "key.html": _key_page(title, code, made, solved),
+        "key.csv": key_csv(code, made, solved),
+    }
+    prepare_folder(folder, files, overwrite)
+    write_whole({folder / name: text for name, text in files.items()})
+    for name in files:
         print(f"Wrote {folder / name}")
+    print(f"Each is marked as sheet {code}.")
+    if is_easily_guessed(seed, title):
+        print(
+            "goldenviz: This seed is easy to guess, and a student who guesses it can make the key. "
+            "For marked work, give --seed a secret phrase of several words, in quotes.",
+            file=sys.stderr,
+        )

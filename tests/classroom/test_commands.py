@@ -63,6 +63,7 @@ def test_links(arguments, specification, capsys):
         (["sheet", "out", "-n", "0"], "--count must be a whole number from 1 to 300"),
         (["sheet", "out", "-n", "many"], "invalid int"),
         (["sheet", "out", "--steps", "40"], "--steps must be"),
+        (["sheet", "out", "--seed", " "], "--seed is empty"),
         (["links", "NAME"], "not a repository's address"),
         (["links", "https://github.com/OWNER"], "not of the form"),
         (["links", "https://me:secret@example.org/NAME"], "user name or a password"),
