@@ -1,9 +1,11 @@
 """The rules for writing files: replace nothing unless told to, and leave nothing half written."""
 
+import errno
 import os
 import shutil
 import uuid
-from collections.abc import Collection, Mapping
+from collections.abc import Collection, Iterator, Mapping
+from contextlib import contextmanager, suppress
 from pathlib import Path
 
 
@@ -25,28 +27,59 @@ def write_whole(files: Mapping[Path, str | bytes]) -> None:
     Each is first written as a draft beside its place. Only when all the drafts are whole do they
     take their real names, which needs no more room. So a full disk leaves the old files alone.
     """
+    # A link stays a link, and its file is replaced.
+    targets = {path: Path(os.path.realpath(path)) for path in files}
+    _refuse_shared_targets(targets)
     drafts: dict[Path, Path] = {}
     try:
-        for path, content in files.items():
-            target = Path(os.path.realpath(path))  # a link stays a link, and its file is replaced
-            drafts[target] = target.with_name(f".goldenviz-{uuid.uuid4().hex}.part")
-            try:
-                _write_draft(drafts[target], target, content)
-            except OSError as error:  # it must name the user's file, and not the draft
-                raise OSError(error.errno, error.strerror, str(path)) from None
-        for target, draft in drafts.items():
-            draft.replace(target)
+        for path, target in targets.items():
+            with _errors_naming(path):
+                _check_replaceable(target)
+                drafts[path] = target.with_name(f".goldenviz-{uuid.uuid4().hex}.part")
+                _write_draft(drafts[path], target, files[path])
+        for path, draft in drafts.items():
+            with _errors_naming(path):
+                draft.replace(targets[path])
     finally:
         for draft in drafts.values():
-            if draft.exists():
+            with suppress(OSError):  # it has its real name by now, or was never made
                 draft.unlink()
+
+
+def _refuse_shared_targets(targets: Mapping[Path, Path]) -> None:
+    first_name: dict[Path, Path] = {}
+    for path, target in targets.items():
+        if target in first_name:
+            raise ValueError(f"'{first_name[target]}' and '{path}' are one file. Remove the link.")
+        first_name[target] = path
+
+
+@contextmanager
+def _errors_naming(path: Path) -> Iterator[None]:
+    """An error must name the user's file, and not its draft."""
+    try:
+        yield
+    except OSError as error:
+        raise OSError(error.errno, error.strerror, str(path)) from None
+    except UnicodeEncodeError as error:
+        broken = error.object[error.start]
+        raise ValueError(f"Can't save '{path}': {broken!r} is not a valid character.") from None
+
+
+def _check_replaceable(target: Path) -> None:
+    """Renaming would replace even a read-only file, a pipe or a device."""
+    if target.is_file() or target.is_dir():
+        target.open("ab").close()  # fails on a folder or a read-only file, as writing to it would
+    elif target.exists():
+        raise OSError(errno.EINVAL, "Not an ordinary file")
 
 
 def _write_draft(draft: Path, target: Path, content: str | bytes) -> None:
     with draft.open("xb") as file:
+        # This comes first, so that a private file's draft is private too. There may be no old
+        # file, and a memory stick may have no permissions to set.
+        with suppress(OSError):
+            shutil.copymode(target, draft)
         file.write(content.encode() if isinstance(content, str) else content)
         file.flush()
         os.fsync(file.fileno())  # some disks say that they are full only now
-    if target.exists():
-        target.open("ab").close()  # fails on a folder or a read-only file, as writing to it would
-        shutil.copymode(target, draft)
