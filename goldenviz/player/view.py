@@ -36,7 +36,8 @@ class View:
 
         if kind == "html":
             title = self._title or "Golden-section search"
-            content = page.standalone(pack(self._films, self._title), title).encode()
+            heading = "\n".join(line for line in (self._title, film.problem) if line)
+            content = page.standalone(pack(self._films, heading), title).encode()
         else:
             from ..drawing import stills  # only these files need matplotlib
 

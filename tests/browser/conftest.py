@@ -1,4 +1,3 @@
-import os
 import shutil
 import subprocess
 import sys
@@ -7,12 +6,7 @@ import pytest
 
 from tests.browser import lab
 from tests.course import LESSONS, ROOT
-
-
-def need(found, what):
-    """Skip for lack of something, except in CI, where nothing may be skipped."""
-    if not found:
-        (pytest.fail if os.environ.get("CI") else pytest.skip)(f"These tests need {what}.")
+from tests.needs import need
 
 
 @pytest.fixture(scope="session")

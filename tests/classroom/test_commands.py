@@ -171,3 +171,16 @@ def test_a_sheet_is_seeded_and_only_its_key_has_answers(tmp_path):
         "&lt;b&gt;$5 &amp; up" in page and "<img" not in page and "<i>" not in page
         for page in (a, key)
     )
+
+
+@pytest.mark.parametrize("name", ["00_start_here.ipynb", "data/engel.csv"])
+@pytest.mark.parametrize("length", [0, 1000])
+def test_lab_names_a_file_that_was_cut_off_and_leaves_it_alone(tmp_path, capsys, name, length):
+    main(["lab", str(tmp_path), "--copy-only"])
+    main(["lab", str(tmp_path), "--copy-only"])
+    assert "cut off" not in capsys.readouterr().out
+    stump = (tmp_path / name).read_bytes()[:length]
+    (tmp_path / name).write_bytes(stump)
+    main(["lab", str(tmp_path), "--copy-only"])
+    assert f"'{tmp_path / name}' is cut off" in capsys.readouterr().out
+    assert (tmp_path / name).read_bytes() == stump

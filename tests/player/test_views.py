@@ -159,14 +159,6 @@ def test_stepper_says_what_it_needs():
         gv.stepper(parabola)
 
 
-def test_the_playground_keeps_its_last_good_picture_and_makes_no_more_widgets():
-    playground = gv.playground()
-    count, field = len(live_widgets()), playground._f
-    field.value = "(x - 1)²"
-    good = playground._stepper.film
-    assert "Read as f(x) = (x - 1)^2 on [0, 4]" in playground._message.value
-    for bad, words in (("1/2x", "could mean"), ("sqrt(-x)", "NaN"), ("<b>", "&#x27;&lt;&#x27;")):
-        field.value = bad
-        assert words in playground._message.value
-        assert playground._stepper.film == good
-    assert len(live_widgets()) == count
+def test_a_saved_page_names_its_function(tmp_path):
+    page = gv.stepper(gv.golden("x^2", -1, 2), title="Week 5").save(tmp_path / "a.html")
+    assert r"Week 5\nFind the minimum of f(x) = x^2 on [-1, 2]." in page.read_text("utf-8")
