@@ -2,6 +2,7 @@
 
 import inspect
 import sys
+import threading
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass
@@ -70,15 +71,16 @@ def record(
     """Hand `call` a recording f, and cut it off if it goes on too long."""
     probes: list[Probe] = []
     limit = _LoopLimit(most_turns)
+    one_at_a_time = threading.Lock()  # a search may probe from several threads
 
     def recording_f(x: float) -> float:
-        if len(probes) == most_probes:
-            raise CutOff(f"it was still going after {most_probes:,} evaluations")
-        with _tracing(None):  # f may loop for as long as it likes
+        with _tracing(None), one_at_a_time:  # f may loop for as long as it likes
+            if len(probes) == most_probes:
+                raise CutOff(f"it was still going after {most_probes:,} evaluations")
             x = inputs.finite_number("The x passed to f", x)
             probes.append(Probe(len(probes) + 1, x, inputs.evaluate(f, x)))
-        limit.turns = 0
-        return probes[-1].value
+            limit.turns = 0
+            return probes[-1].value
 
     try:
         with _tracing(limit.on_call):
@@ -99,9 +101,21 @@ def accepts(search: Search, *arguments: Any, **keywords: Any) -> bool:
     return True
 
 
+def parameter_names(search: Search) -> list[str]:
+    """In order, the names of the parameters of `search`, other than *args and **kwargs."""
+    try:
+        parameters = inspect.signature(search).parameters.values()
+    except (TypeError, ValueError):  # it is not a function, or has no signature to read
+        return []
+    return [p.name for p in parameters if p.kind not in (p.VAR_POSITIONAL, p.VAR_KEYWORD)]
+
+
 def taking_tol(search: Search) -> Search | None:
     """`search` as a function of (f, a, b, tol), if it takes a tolerance by place or by name."""
-    if accepts(search, "f", "a", "b", "tol"):
+    names = parameter_names(search)
+    fourth = names[3] if len(names) > 3 else None
+    is_for_something_else = fourth in ("maximize", "budget") or "tol" in names[4:]
+    if accepts(search, "f", "a", "b", "tol") and not is_for_something_else:
         return search
     if not accepts(search, "f", "a", "b", tol="tol"):
         return None
