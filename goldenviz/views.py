@@ -1,19 +1,22 @@
 """The three general views. Each checks its arguments, has a film drawn, and wraps it in a View."""
 
 from collections.abc import Callable, Iterable, Mapping
-from dataclasses import replace
+from dataclasses import asdict, replace
 from itertools import islice
 from typing import TYPE_CHECKING, Any
 
-from .drawing.film import MOST_FRAMES
+from .drawing.film import MOST_FRAMES, Film
 from .errors import SearchError
-from .pictures.race.film import race_films
+from .pictures.race.endings import shared_tol, unbound_note
+from .pictures.race.film import films_under
 from .pictures.race.lane import MOST_LANES
 from .pictures.stepper.film import stepper_film
 from .player.view import View
 from .search.inputs import Function, whole_number
 from .search.methods import METHODS, section
+from .search.rules import Rules
 from .search.run import Run
+from .search.true_curve import why_no_curve
 
 if TYPE_CHECKING:
     from .lessons.bracket import Bracket
@@ -38,16 +41,24 @@ def stepper(
     'search.html'
     """
     if isinstance(run, Run):
-        return View([stepper_film(run, fog, predict, x_star, first_step)], title)
+        steps = stepper_film(run, fog, predict, x_star, first_step)
+        return View(
+            [steps if fog else _explaining_no_curve(steps, run.f, *run.intervals[0])], title
+        )
 
     from .lessons.bracket import Bracket  # an extra, so it is loaded only now
     from .lessons.bracket_film import bracket_film
 
     if isinstance(run, Bracket):
-        return View([bracket_film(run, fog)], title)
+        walk = bracket_film(run, fog)
+        return View([walk if fog else _explaining_no_curve(walk, run.f, run.a, run.b)], title)
     raise TypeError(
         f"stepper needs a finished search, not {run!r}. Try gv.stepper(gv.golden(f, a, b))."
     )
+
+
+def _explaining_no_curve(film: Film, f: Function, a: float, b: float) -> Film:
+    return replace(film, notes=[*film.notes, *why_no_curve(f, a, b)])
 
 
 def race(
@@ -69,22 +80,33 @@ def race(
 
     A method is a name, one of ours, anyone's `search(f, a, b)` or a finished Run. A dict gives
     the lanes their names. The keywords are those of `golden`, and any others go to our methods too.
+    A lane finishes only by reaching `tol` or `rtol`. A note names any rule that did not bind it.
 
     >>> gv.race("(x - 4.1)^2", 3, 5, tol=0.001)
     golden: 16 steps, 17 evaluations
     trisection: 19 steps, 38 evaluations
     """
-    options.update(
-        tol=tol, rtol=rtol, ftol=ftol, budget=budget, resolution=resolution, maximize=maximize
-    )
     named = _with_names(methods)
     if not 1 <= len(named) <= MOST_LANES:
         raise SearchError(f"A race has from 1 to {MOST_LANES} methods, not {len(named)}.")
-    runs = []
+    rules = Rules(tol=tol, rtol=rtol, ftol=ftol, budget=budget, resolution=resolution)
+    if rules != Rules():
+        rules = rules.checked(width=1.0)  # the width matters only when no rule is given
+
+    runs, kept_rules = [], []
     for name, method in named:
-        run = _run_lane(method, f, a, b, options)
+        run, kept = _run_lane(method, f, a, b, rules, bool(maximize), options)
         runs.append(run if name is None else replace(run, method=str(name)))
-    return View(race_films(runs), title)
+        kept_rules.append(kept)
+
+    if rules == Rules():  # each lane went by its own default
+        left, right = runs[0].intervals[0]
+        rules = Rules(tol=shared_tol(runs)).checked(right - left)
+    notes = []
+    for run, kept in zip(runs, kept_rules, strict=True):
+        notes += unbound_note(run, rules, kept)
+    maximize = bool(maximize) or all(run.maximize for run in runs)
+    return View(films_under(rules, runs, maximize, notes), title)
 
 
 def _with_names(methods: Any) -> list[tuple[Any, Any]]:
@@ -96,16 +118,33 @@ def _with_names(methods: Any) -> list[tuple[Any, Any]]:
     return [(None, method) for method in methods]
 
 
-def _run_lane(method: Any, f: Function | str, a: float, b: float, options: dict[str, Any]) -> Run:
+def _run_lane(
+    method: Any,
+    f: Function | str,
+    a: float,
+    b: float,
+    rules: Rules,
+    maximize: bool,
+    options: dict[str, Any],
+) -> tuple[Run, set[str]]:
+    """The lane's Run, and the names of the rules that it was given to keep."""
     if isinstance(method, Run):
-        return method
+        return method, set()
     search = _method_named(method) if isinstance(method, str) else method
     if search is section or search in METHODS.values():
-        return search(f, a, b, **options)
+        return search(f, a, b, **asdict(rules), maximize=maximize, **options), set(asdict(rules))
 
-    from .feedback.watch import watch  # an extra, so it is loaded only now
+    # These are extras, so they are loaded only now.
+    from .feedback.recording import parameter_names, taking_tol
+    from .feedback.watch import watch_under
 
-    return watch(search, f, a, b, tol=options["tol"], maximize=bool(options["maximize"]))
+    run = watch_under(rules, search, f, a, b, maximize)
+    kept = {"budget"}
+    if rules.tol is not None and taking_tol(search):
+        kept.add("tol")
+    if not run.watched:  # it is one of ours inside, so its keywords mean what ours do
+        kept |= set(parameter_names(search)) - {"tol"}
+    return run, kept
 
 
 def _method_named(wanted: str) -> Callable[..., Run]:

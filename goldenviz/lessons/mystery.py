@@ -1,7 +1,6 @@
 """A hidden valley that counts its readings."""
 
 import hashlib
-import math
 from dataclasses import dataclass
 from typing import Any
 
@@ -13,9 +12,9 @@ from ..pictures.symbols import mark_x_star
 from ..player.view import View
 from ..search import inputs
 from ..search.digits import format_interval, plural
-from ..search.instruments import is_drawing
 from ..search.methods import golden
 from ..search.record import Probe
+from ..search.true_curve import Metered
 from .readings import AXIS, readings_panel, readings_scale, scores_panel
 
 ENDS = 0.0, 100.0
@@ -62,7 +61,7 @@ def _seed_text(seed: int | str) -> str:
     raise SearchError(f"The seed must be a whole number or a name, not {seed!r}.")
 
 
-class Mystery:
+class Mystery(Metered):
     """Call it like any f on [`a`, `b`]. It displays as its readings so far."""
 
     a, b = ENDS
@@ -77,9 +76,10 @@ class Mystery:
     def remaining(self) -> int:
         return self._budget - len(self._probes)
 
-    def __call__(self, x: float) -> float:
-        if is_drawing.get():
-            return self._valley(x) if self._revealed else math.nan
+    def _true_function(self) -> Valley | None:
+        return self._valley if self._revealed else None
+
+    def _take_reading(self, x: float) -> float:
         x = inputs.finite_number("x", x)
         if not self.a <= x <= self.b:
             raise SearchError(f"The valley lies between 0 and 100, and {x:g} is outside it.")

@@ -5,8 +5,8 @@ import statistics
 from collections.abc import Iterable, Sequence
 
 from ..search.inputs import Function
-from ..search.instruments import true_values
 from ..search.record import height
+from ..search.true_curve import true_values
 from ..search.unimodal import Point
 
 # A value this many times further from the best than the median is belongs to a pole.

@@ -1,44 +1,17 @@
-"""Imperfect ways to read f, and the way a picture looks past them at the true curve."""
+"""Imperfect ways to read f."""
 
-import contextlib
 import math
 import random
 import statistics
-import sys
-from collections.abc import Callable, Iterable
-from contextvars import ContextVar
+from collections.abc import Callable
 
 from ..errors import SearchError
 from . import inputs
 from .inputs import Function
-
-# True while a picture samples f. A flag, unlike an attribute, reaches an instrument through
-# whatever function a student has wrapped around it.
-is_drawing: ContextVar[bool] = ContextVar("is_drawing", default=False)
+from .true_curve import Metered
 
 
-def true_values(f: Function, xs: Iterable[float]) -> list[float]:
-    """f at each x for a picture: no noise, no charge, and NaN (a gap) wherever f fails."""
-    # If f uses numpy, its warnings about those gaps would only clutter the notebook.
-    numpy = sys.modules.get("numpy")
-    quietly = numpy.errstate(all="ignore") if numpy else contextlib.nullcontext()
-    token = is_drawing.set(True)
-    try:
-        with quietly:
-            return [_value_or_nan(f, x) for x in xs]
-    finally:
-        is_drawing.reset(token)
-
-
-def _value_or_nan(f: Function, x: float) -> float:
-    try:
-        number = inputs.real(f(x))
-    except Exception:
-        return math.nan
-    return math.nan if number is None else number
-
-
-class Instrument:
+class Instrument(Metered):
     """A function that reads f imperfectly. `readings` counts every reading taken."""
 
     def __init__(self, f: Function | str, read: Callable[[float], float], per_probe: int) -> None:
@@ -47,9 +20,10 @@ class Instrument:
         self._per_probe = per_probe
         self.readings = 0
 
-    def __call__(self, x: float) -> float:
-        if is_drawing.get():
-            return _value_or_nan(self._f, x)
+    def _true_function(self) -> Function:
+        return self._f
+
+    def _take_reading(self, x: float) -> float:
         value: float = self._f(x)
         self.readings += self._per_probe
         number = inputs.real(value)

@@ -8,6 +8,7 @@ from ...search.digits import plural
 from .. import symbols
 from ..axis import axis_numbers, write_key
 from ..curves import sample, value_range
+from .endings import Ending
 from .lane import Lane
 
 # Values of y in the panel, from the bottom up. The lanes stand on the axis, and the curve on them.
@@ -79,7 +80,7 @@ def _write_score(panel: Panel, lane: Lane, time: int, y: float) -> None:
     done = lane.steps_done(time)
     words = f"{plural(done, 'step')}, {lane.paid(done):,} paid"
     if done == len(lane.run.steps):
-        words += " ✓"
+        words += " ✓" if lane.ending is Ending.FINISHED else ", stopped"
     score = Text(words, align="right")
     name = Text(lane.run.method, lane.marker.colour, size=14, bold=True, align="left")
     panel.pin(lane.marker, (_MARKER_X, y))

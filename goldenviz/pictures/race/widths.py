@@ -49,7 +49,7 @@ class WidthChart:
         self._draw_axes(panel)
         self._draw_key(panel)
         for row, lane in enumerate(self._lanes):
-            position = self._position(lane, min(time, lane.finish_time))
+            position = self._position(lane, min(time, lane.end_time))
             panel.marker(lane.marker, position, id=f"lane {row}")
         return panel
 
