@@ -135,12 +135,12 @@ def _run_lane(
         return search(f, a, b, **asdict(rules), maximize=maximize, **options), set(asdict(rules))
 
     # These are extras, so they are loaded only now.
-    from .feedback.recording import parameter_names, taking_tol
+    from .feedback.recording import accepts, parameter_names, taking_tol
     from .feedback.watch import watch_under
 
     run = watch_under(rules, search, f, a, b, maximize)
     kept = {"budget"}
-    if rules.tol is not None and taking_tol(search):
+    if taking_tol(search) and (rules.tol is not None or not accepts(search, f, a, b)):
         kept.add("tol")
     if not run.watched:  # it is one of ours inside, so its keywords mean what ours do
         kept |= set(parameter_names(search)) - {"tol"}

@@ -143,6 +143,12 @@ def test_maximize_reaches_every_lane_that_takes_it():
     assert film.frames[-1].caption.count("finished") == 2 and not film.notes
 
 
+@pytest.mark.parametrize("tol", [None, 0.1])
+def test_a_right_search_that_is_given_the_tolerance_finishes_without_a_note(tol):
+    film = gv.race(parabola, 3, 5, ["golden", RIGHT["a spare last probe"]], tol=tol)._films[1]
+    assert film.frames[-1].caption.count("finished") == 2 and not film.notes
+
+
 def test_a_bad_rule_is_named_whatever_the_lanes_are():
     with pytest.raises(gv.SearchError, match="budget must be a whole number"):
         gv.race(parabola, 3, 5, [lambda f, a, b: f(4)], budget=1.5)

@@ -60,7 +60,7 @@ def unbound_note(run: Run, rules: Rules, kept: set[str]) -> list[str]:
             unbound.append(f"{name} = {value:g}")
     if not unbound or not run.probes:
         return []
-    return [f"{run.method} stopped by its own rule, and was not held to {' or '.join(unbound)}."]
+    return [f"In this race, {run.method} was not held to {' or '.join(unbound)}."]
 
 
 def _kept_to_tol(run: Run, tol: float, was_given_it: bool) -> bool:
