@@ -7,10 +7,13 @@ from dataclasses import dataclass
 from itertools import accumulate
 from typing import Any
 
+from ..errors import SearchError
 from . import inputs
 from .digits import format_distinct
 from .inputs import Function
+from .reach import reach
 from .record import height
+from .true_curve import Metered
 
 Point = tuple[float, float]
 # The share of a value that rounding may have moved it by, after a few dozen operations.
@@ -99,6 +102,12 @@ def looks_unimodal(
     f = inputs.function(f)
     a, b = inputs.interval(a, b)
     gaps = inputs.whole_number("samples", samples, least=3, most=1_000_000) - 1
+    for metered in reach(f, Metered).found:
+        if getattr(metered, "remaining", math.inf) <= gaps:  # a mystery
+            raise SearchError(
+                f"Each of {gaps + 1} samples would spend a reading, and the mystery has only "
+                f"{metered.remaining} left. None was spent."
+            )
     gap = (b - a) / gaps
     xs = [a + i * gap for i in range(gaps)] + [b]
     return judge([(x, inputs.evaluate(f, x)) for x in xs], maximize)

@@ -32,7 +32,10 @@ def test_lab_copies_what_is_missing_and_never_a_students_work(tmp_path):
     [
         (["https://github.com/OWNER/NAME"], "gh/OWNER/NAME/HEAD"),
         (["git@github.com:OWNER/NAME.git"], "gh/OWNER/NAME/HEAD"),
-        (["https://github.com/OWNER/NAME/tree/term/1/"], "gh/OWNER/NAME/term%2F1"),
+        (
+            ["https://github.com/OWNER/NAME/tree/term/1/", "--ref", "term/1"],
+            "gh/OWNER/NAME/term%2F1",
+        ),
         (["https://gitlab.com/A/B/NAME", "--ref", "v1"], "gl/A%2FB%2FNAME/v1"),
         (["https://example.org/NAME.git"], "git/https%3A%2F%2Fexample.org%2FNAME.git/HEAD"),
     ],

@@ -229,3 +229,12 @@ def test_a_search_in_another_thread_is_not_disturbed_in_the_middle_of_a_drawing(
     assert sample(bench.meter, 0, 100, gaps=2) == [(x, VALLEY(x)) for x in (0, 50, 100)]
     assert runs == [gv.golden(gv.noisy(VALLEY, 3), 0, 100)]
     assert bench.meter.readings == runs[0].evaluations
+
+
+def test_a_check_that_a_mystery_cannot_pay_for_spends_nothing():
+    valley = gv.mystery(7)
+    for f in (valley, lambda x: -valley(x), functools.cache(valley)):
+        with pytest.raises(gv.SearchError, match="None was spent"):
+            gv.looks_unimodal(f, 0, 100, samples=13)
+    assert valley.remaining == 12
+    assert gv.looks_unimodal(valley, 0, 100, samples=12) and valley.remaining == 0
