@@ -14,7 +14,7 @@ def run_from_probes(
     """The Run whose cuts are those that these probes prove, in the order that they were made."""
     steps = _steps(start, probes, maximize)
     intervals = (start, *(step.after for step in steps))
-    cautions = find_cautions(intervals, steps, probes, maximize)
+    cautions = find_cautions(f, intervals, steps, probes, maximize)
     a, b = start
     outside = [probe for probe in probes if not a <= probe.x <= b]
     if outside:

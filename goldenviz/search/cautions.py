@@ -7,8 +7,10 @@ from collections.abc import Sequence
 from itertools import pairwise
 
 from .digits import format_distinct, format_interval
-from .inputs import Interval
+from .inputs import Function, Interval
+from .instruments import Instrument
 from .record import Caution, Probe, Step, height, optimum_name, same_place
+from .rounding import cancellation_error, last_digits, typical_size
 from .unimodal import find_hump, rounding_slack
 
 # An end that never moved means little until the interval has shrunk this many times.
@@ -16,13 +18,14 @@ _TELLING_SHRINK = 50
 
 
 def find_cautions(
+    f: Function,
     intervals: Sequence[Interval],
     steps: Sequence[Step],
     probes: Sequence[Probe],
     maximize: bool,
     out_of_floats: bool = False,
 ) -> tuple[Caution, ...]:
-    found = _Readings(steps, probes, maximize).cautions() if steps else []
+    found = _Readings(f, steps, probes, maximize).cautions() if steps else []
     kinds = {caution.kind for caution in found}
     a, b = intervals[0]
     left, right = intervals[-1]
@@ -47,17 +50,26 @@ def find_cautions(
 class _Readings:
     """A run's probes from left to right, and what their heights show."""
 
-    def __init__(self, steps: Sequence[Step], probes: Sequence[Probe], maximize: bool) -> None:
+    def __init__(
+        self, f: Function, steps: Sequence[Step], probes: Sequence[Probe], maximize: bool
+    ) -> None:
         self.steps = steps
         self.maximize = maximize
         self.probes = _one_for_each_place(steps, probes)
+        self.places = [probe.x for probe in self.probes]
         self.heights = [height(probe.value, maximize) for probe in self.probes]
         self.lowest = min(self.heights)
-        # Two measures of rounding: in computing f, and in merely storing the lowest height.
-        self.slack = rounding_slack([probe.value for probe in steps[0].probes] + [self.lowest])
-        self.last_digits = 4 * math.ulp(self.lowest) if math.isfinite(self.lowest) else 0.0
-        self.hump = find_hump(self.heights, self.slack)
         self.tied_height, self.tied_count = Counter(self.heights).most_common(1)[0]
+
+        size = typical_size([probe.value for probe in steps[0].probes] + [self.lowest])
+        points = list(zip(self.places, self.heights, strict=True))
+        # An instrument's steps and scatter are its own, and no fault of floats.
+        self.is_instrument = isinstance(f, Instrument)
+        self.cancellation = 0.0 if self.is_instrument else cancellation_error(points, size)
+        # Two measures of rounding: what it is likely to be, and the most that it could be.
+        self.error = max(last_digits(self.lowest), self.cancellation)
+        self.slack = rounding_slack(size, self.cancellation)
+        self.hump = find_hump(self.heights, self.slack)
 
     def cautions(self) -> list[Caution]:
         not_unimodal = self._not_unimodal()
@@ -80,47 +92,81 @@ class _Readings:
         return Caution("not-unimodal", sentence)
 
     def _precision(self) -> Caution | None:
-        if not self._shows_rounding():
+        error = max(self.error, 4 * self._hump_of_rounding())
+        if not self._leaves_doubt(error):
             return None
         # Values creep up from a floor of rounding error, and jump up from a true plateau.
         rises = [here - self.lowest for here in self.heights if here > self.lowest]
         first_rise = min(rises, default=math.inf)
         if first_rise <= 1000 * self.slack:
-            noise = max(self.last_digits, 4 * first_rise)
-        elif self.tied_count < 3:
-            noise = self.last_digits
-        else:
+            error = max(error, 4 * first_rise)
+        elif self.tied_count >= 3:
             return None
-        a, b = self._proved_interval(noise)
+        # The interval must hold x* even if cancellation was worse than its traces show.
+        a, b = self._proved_interval(max(error, 4 * self.cancellation))
         sentence = (
             "Rounding error decided some comparisons, because f is too flat here for floats. "
             f"The readings prove only {format_interval(a, b)}, "
             f"so trust the answer to about {b - a:.0e}."
         )
-        return Caution("precision", sentence)
+        return Caution("precision", sentence, proved=(a, b))
 
-    def _shows_rounding(self) -> bool:
-        at_the_bottom = [here for here in self.heights if here <= self.lowest + self.last_digits]
-        if len(at_the_bottom) >= 3:
-            return True
-        if self.hump is None and find_hump(self.heights, 0.0) is not None:
-            return True  # there is a hump, but only of rounding's size
-        return any(_is_close_call(one) and _is_close_call(two) for one, two in pairwise(self.steps))
+    def _hump_of_rounding(self) -> float:
+        """The height of the highest hump, if it is low enough to be rounding's work."""
+        hump = find_hump(self.heights, 0.0)
+        if hump is None or self.hump is not None:
+            return 0.0
+        left, top, right = (self.heights[i] for i in hump)
+        return top - max(left, right)
+
+    def _leaves_doubt(self, error: float) -> bool:
+        """Whether an error of this size could have misled a cut."""
+        near = self._near_lowest(error)
+        if len(near) != 2:
+            return len(near) > 2
+        # Two probes also read alike if the optimum is midway between them, and then either cut is
+        # right. On one side of a parabola they would differ by bend × gap² or more.
+        c, d = (self.places[i] for i in near)
+        bends = []
+        for i in (near[0] - 1, near[1] + 1):
+            if 0 <= i < len(self.places):
+                share = (d - c) / (self.places[i] - (c + d) / 2)
+                bends.append((self.heights[i] - self.lowest) * share * share)
+        return bool(bends) and min(bends) <= error
+
+    def _near_lowest(self, error: float) -> list[int]:
+        return [i for i, here in enumerate(self.heights) if here <= self.lowest + error]
 
     def _ties(self) -> Caution | None:
         if self.tied_count < 3:
-            return None
+            return self._tied_pairs()
         value = self.probes[self.heights.index(self.tied_height)].value
+        proved = self._proved_interval(0.0)
         sentence = (
             f"{self.tied_count} probes gave the same value, {value:z.6g}, which a strictly "
             "unimodal f can't do. f is flat there or its readings are rounded, and they prove "
-            f"no more than {format_interval(*self._proved_interval(0.0))}."
+            f"no more than {format_interval(*proved)}."
         )
-        return Caution("ties", sentence)
+        return Caution("ties", sentence, proved)
 
-    def _proved_interval(self, noise: float) -> Interval:
-        """The interval between the neighbours of all probes within `noise` of the lowest."""
-        near = [i for i, here in enumerate(self.heights) if here <= self.lowest + noise]
+    def _tied_pairs(self) -> Caution | None:
+        """A tie of two probes is harmless if f is exact, but not if its readings are rounded."""
+        a, b = self._proved_interval(0.0)
+        left, right = self.steps[-1].after
+        if self.tied_count < 2 or (left <= a and b <= right):
+            return None
+        keeps_tying = any(_is_tie(one) and _is_tie(two) for one, two in pairwise(self.steps))
+        if not (self.is_instrument or keeps_tying):
+            return None
+        sentence = (
+            "Two probes gave the same value. A tie of rounded readings may hide a difference, "
+            f"so they prove no more than {format_interval(a, b)}."
+        )
+        return Caution("ties", sentence, proved=(a, b))
+
+    def _proved_interval(self, error: float) -> Interval:
+        """The interval between the neighbours of all probes within `error` of the lowest."""
+        near = self._near_lowest(error)
         a, b = self.steps[0].before
         if near[0] > 0:
             a = self.probes[near[0] - 1].x
@@ -146,11 +192,9 @@ def _one_for_each_place(steps: Sequence[Step], probes: Sequence[Probe]) -> list[
     return kept
 
 
-def _is_close_call(step: Step) -> bool:
-    """Whether two probes at different places read within rounding of each other."""
+def _is_tie(step: Step) -> bool:
+    """Whether the step's two probes, at different places, read the same."""
     if len(step.probes) != 2:
         return False
     c, d = step.probes
-    if not math.isfinite(c.value) or same_place(c.x, d.x, step.before):
-        return False
-    return abs(c.value - d.value) <= 4 * math.ulp(c.value)
+    return c.value == d.value and not same_place(c.x, d.x, step.before)

@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Iterable
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import cached_property
 
 from .inputs import Interval
@@ -39,6 +39,8 @@ class Caution:
 
     kind: str
     sentence: str
+    # If the readings prove less than the run's last interval claims, the interval that they prove.
+    proved: Interval | None = field(default=None, repr=False)
 
     def __str__(self) -> str:
         return self.sentence

@@ -28,6 +28,10 @@ class Recorder:
         self._probes: list[Probe] = []
         self._probe_at: dict[float, Probe] = {}
         self._best: Probe | None = None
+        # For `resolution`, the only probes that can still matter: those that may read like the
+        # best, and the place and value of those that may yet become an end.
+        self._alike: dict[float, Probe] = {}
+        self._inside: set[tuple[float, float]] = set()
         self._paid_before_step = 0
         self._reason = "the planned evaluations were all made"
 
@@ -54,6 +58,9 @@ class Recorder:
         probe = Probe(len(self._probes) + 1, x, inputs.evaluate(self._f, x))
         self._probes.append(probe)
         self._probe_at[x] = probe
+        if self.rules.resolution is not None:
+            self._alike[x] = probe
+            self._inside.add((x, probe.value))
         self._best = best_of([self._best or probe, probe], self._maximize)
         return height(probe.value, self._maximize)
 
@@ -77,7 +84,7 @@ class Recorder:
         """The finished Run, under this method's name."""
         intervals, steps, probes = tuple(self._intervals), tuple(self._steps), tuple(self._probes)
         out_of_floats = self._reason == _OUT_OF_FLOATS
-        cautions = find_cautions(intervals, steps, probes, self._maximize, out_of_floats)
+        cautions = find_cautions(self._f, intervals, steps, probes, self._maximize, out_of_floats)
         return Run(
             method, self._f, self._maximize, intervals, steps, probes, self._reason, cautions
         )
@@ -95,8 +102,11 @@ class Recorder:
             if abs(fb - fa) <= rules.ftol:
                 return f"the values at the ends agree within ftol = {rules.ftol:g}"
         if rules.resolution is not None:
-            alike = [p for p in self._probe_at.values() if not self._is_clearly_worse(p)]
-            if len(alike) >= 3:
+            # The best only improves, so a probe that is clearly worse stays so.
+            for probe in list(self._alike.values()):
+                if self._is_clearly_worse(probe.value):
+                    del self._alike[probe.x]
+            if len(self._alike) >= 3:
                 return f"three probes can't be told apart at resolution = {rules.resolution:g}"
         return None
 
@@ -111,15 +121,16 @@ class Recorder:
     def _proved_part(self, before: Interval, after: Interval) -> Interval:
         """As much of a cut as is proved by readings that differ by the resolution."""
         a, b = before
-        for probe in self._probes:
-            if self._is_clearly_worse(probe):
-                if a < probe.x <= after[0]:
-                    a = probe.x
-                if after[1] <= probe.x < b:
-                    b = probe.x
+        for x, value in self._inside:
+            if self._is_clearly_worse(value):
+                if a < x <= after[0]:
+                    a = x
+                if after[1] <= x < b:
+                    b = x
+        self._inside = {(x, value) for x, value in self._inside if a < x < b}
         return a, b
 
-    def _is_clearly_worse(self, probe: Probe) -> bool:
+    def _is_clearly_worse(self, value: float) -> bool:
         assert self._best is not None and self.rules.resolution is not None
         # The margin lets readings that are one unit apart, give or take rounding, differ.
-        return abs(probe.value - self._best.value) > self.rules.resolution * (1 - 1e-6)
+        return abs(value - self._best.value) > self.rules.resolution * (1 - 1e-6)

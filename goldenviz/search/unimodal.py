@@ -1,8 +1,7 @@
 """What samples of f say about its shape. They can disprove unimodality, never prove it."""
 
 import math
-import sys
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass
 from itertools import accumulate
 from typing import Any
@@ -11,16 +10,14 @@ from . import inputs
 from .digits import format_distinct
 from .inputs import Function
 from .record import height
+from .rounding import ROUNDING, cancellation_error, typical_size
 
 Point = tuple[float, float]
-# The share of a value that rounding may have moved it by, after a few dozen operations.
-_ROUNDING = 64 * sys.float_info.epsilon
 
 
-def rounding_slack(values: Iterable[float]) -> float:
-    """How far rounding may move a value that was computed from numbers of about this size."""
-    sizes = sorted(abs(value) for value in values if math.isfinite(value))
-    return _ROUNDING * sizes[len(sizes) // 2] if sizes else 0.0
+def rounding_slack(size: float, cancellation: float) -> float:
+    """The highest hump that rounding could make. It is generous, so that a disproof is sure."""
+    return max(ROUNDING * size, 16 * cancellation)
 
 
 def find_hump(heights: Sequence[float], slack: float) -> tuple[int, int, int] | None:
@@ -37,7 +34,7 @@ def find_hump(heights: Sequence[float], slack: float) -> tuple[int, int, int] | 
         foot = max(lowest_to_left[i], lowest_to_right[i])
         rise = here - foot
         if slack:
-            rise -= _ROUNDING * abs(foot)
+            rise -= ROUNDING * abs(foot)
         if rise > greatest_rise:
             top, greatest_rise = i, rise
     if top is None:
@@ -80,7 +77,9 @@ def judge(samples: Sequence[Point], maximize: bool) -> Verdict:
     """Samples run from left to right. Those with no value, which is NaN, say nothing."""
     known = [(x, value) for x, value in samples if not math.isnan(value)]
     heights = [height(value, maximize) for _, value in known]
-    hump = find_hump(heights, rounding_slack(heights))
+    size = typical_size(heights)
+    points = [(x, height(value, maximize)) for x, value in known]
+    hump = find_hump(heights, rounding_slack(size, cancellation_error(points, size)))
     if hump is None:
         return Verdict(tuple(samples))
     return Verdict(tuple(samples), tuple(known[i] for i in hump))

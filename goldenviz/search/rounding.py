@@ -1,0 +1,154 @@
+"""Estimate the rounding error in readings of f, from the readings alone.
+
+The size of a reading is a poor guide. Near 7, x² − 14x + 49 is almost 0, but it is what is left
+of numbers near 49, and it has their error. That cancellation leaves one of two traces: the
+readings come in steps, or they scatter about the parabola that they had been following.
+"""
+
+import math
+import sys
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from fractions import Fraction
+from itertools import pairwise
+
+_Point = tuple[float, float]  # a place and its height
+
+# The share of a value that rounding may have moved it by, after a few dozen operations.
+ROUNDING = 64 * sys.float_info.epsilon
+# Rounding may put two readings in the wrong order if they are this many steps apart.
+_STEPS_OF_DOUBT = 8
+_HUGE = 1e300  # above this, the differences between heights could overflow
+_LEVELS_READ = 6
+_MOST_POINTS_FITTED = 200
+
+
+def last_digits(value: float) -> float:
+    """The error of a value that a few operations gave, with no cancellation."""
+    return 4 * math.ulp(value) if math.isfinite(value) else 0.0
+
+
+def typical_size(values: Iterable[float]) -> float:
+    sizes = sorted(abs(value) for value in values if math.isfinite(value))
+    return sizes[len(sizes) // 2] if sizes else 0.0
+
+
+def cancellation_error(points: Sequence[_Point], size: float) -> float:
+    """How far apart cancellation may have put two of the lowest heights, or 0 if it left no trace.
+
+    The points are (x, height) from left to right. `size` is that of f away from its optimum.
+    """
+    points = [(x, y) for x, y in dict(points).items() if abs(y) < _HUGE]
+    if not points:
+        return 0.0
+    step = _rounding_step(points, size)
+    scatter = _scatter(points, most=1e-9 * size)  # any more may be f's own shape, or noise
+    lowest = min(y for _, y in points)
+    if max(step, scatter) <= last_digits(lowest) / 2:
+        return 0.0  # any float has that much
+    return max(_STEPS_OF_DOUBT * step, 4 * scatter)
+
+
+def _rounding_step(points: Sequence[_Point], size: float) -> float:
+    """The step that the lowest heights come in, if rounding is its likely cause. Otherwise 0."""
+    levels = sorted({y for _, y in points})[:_LEVELS_READ]
+    if len(levels) < 2:
+        return 0.0
+    farthest = max(abs(points[0][0]), abs(points[-1][0]))
+
+    def step_in_places(places: Sequence[float]) -> float:
+        return _common_step(places, blur=2 * last_digits(farthest))[0]
+
+    step = _lowest_bit(levels)
+    found = step if _is_from_rounding(step, points, levels, _lowest_bit) else 0.0
+    step, luck = _common_step(levels, blur=last_digits(max(levels, key=abs)) / 2)
+    if luck < 1e-3 and _is_from_rounding(step, points, levels, step_in_places):
+        found = max(found, step)
+    return found if found < 1e-3 * max(size, 1) else 0.0  # floats are finer than that
+
+
+def _is_from_rounding(
+    step: float,
+    points: Sequence[_Point],
+    levels: Sequence[float],
+    step_in: Callable[[Sequence[float]], float],
+) -> bool:
+    """Whether a step in the lowest heights has neither of the two innocent causes."""
+    # Whole numbers, or a display's 0.01 or 0.25, are steps that somebody chose.
+    if math.isclose(step, float(f"{step:.3g}"), rel_tol=1e-7):
+        return False
+    # An exact f gives steps too, if the places come in steps: think of x² at 1, 2 and 3.
+    top = max(*levels[:3], *(y for y in levels if y - levels[0] <= 1000 * step))
+    places = [x for x, y in points if y <= top]
+    slope = (top - levels[0]) / (places[-1] - places[0])
+    return step > 4 * slope * step_in(places)
+
+
+def _lowest_bit(values: Sequence[float]) -> float:
+    """The largest power of two that these rising values are apart by multiples of.
+
+    When two large numbers cancel, what is left has no finer bits than they had.
+    """
+    bits = []
+    for left, right in pairwise(values):
+        gap = Fraction(right) - Fraction(left)  # its denominator is a power of two
+        lowest_set_bit = gap.numerator & -gap.numerator
+        bits.append(lowest_set_bit / gap.denominator)
+    return min(bits)
+
+
+def _common_step(values: Sequence[float], blur: float) -> tuple[float, float]:
+    """A step that these rising values are apart by multiples of, give or take `blur`, or else 0.
+
+    With it comes the chance that values with no such step would fit as well, by luck.
+    Dividing f by 3 fills its low bits again, but the steps are still there, a third as high.
+    """
+    least, *others = sorted(right - left for left, right in pairwise(values))
+    for parts in range(1, _STEPS_OF_DOUBT + 1):
+        step, error, luck = least / parts, blur / parts, 1.0
+        for gap in others:
+            if step <= blur or math.isinf(gap / step):
+                return step, 1.0
+            count = round(gap / step)
+            allowed = blur + count * error + 1e-6 * gap
+            if abs(gap - count * step) > allowed:
+                break
+            luck *= min(2 * allowed / step, 1)
+            step, error = gap / count, blur / count  # a longer gap measures the step better
+        else:
+            return step, luck
+    return 0.0, 1.0
+
+
+def _scatter(points: Sequence[_Point], most: float) -> float:
+    """How far the lowest points stray from a parabola that fits well further out, or else 0."""
+    good_fits: list[tuple[float, float]] = []
+    for depth, misfit in _parabolas(points):
+        if depth > 1e4 * most:
+            break
+        # A misfit that comes from f's shape grows with the parabola. One from rounding stays put.
+        for smaller_depth, smaller_misfit in good_fits:
+            if depth > 10 * smaller_depth and smaller_misfit / 2 <= misfit <= 2 * smaller_misfit:
+                return misfit
+        if misfit < min(1e-2 * depth, most):
+            good_fits.append((depth, misfit))
+    return 0.0
+
+
+def _parabolas(points: Sequence[_Point]) -> Iterator[tuple[float, float]]:
+    """Ever wider parabolas around the lowest point: each one's depth, and its worst misfit."""
+    middle = min(range(len(points)), key=lambda i: points[i][1])
+    x0, y0 = points[middle]
+    first, last = middle - 1, middle + 1
+    while first >= 0 and last < len(points) and last - first < _MOST_POINTS_FITTED:
+        window = [(x - x0, y - y0) for x, y in points[first : last + 1]]
+        (left, left_rise), (right, right_rise) = window[0], window[-1]
+        # The parabola through the lowest point and the window's ends is y = x (slope + bend x).
+        bend = (right_rise / right - left_rise / left) / (right - left)
+        slope = right_rise / right - bend * right
+        if len(window) >= 5:
+            misfit = max(abs(y - x * (slope + bend * x)) for x, y in window)
+            yield min(left_rise, right_rise), misfit
+        if left_rise < right_rise:
+            first -= 1
+        else:
+            last += 1
