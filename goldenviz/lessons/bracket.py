@@ -10,6 +10,7 @@ from ..search.digits import format_interval
 from ..search.inputs import Function
 from ..search.methods import R
 from ..search.record import Probe, height, optimum_name
+from .bracket_check import doubt_about
 
 MOST_STRIDES = 60
 
@@ -23,6 +24,7 @@ class Bracket:
     a: float
     b: float
     probes: tuple[Probe, ...]
+    doubt: str = ""  # why [a, b] may hold no optimum after all
 
     @property
     def evaluations(self) -> int:
@@ -33,13 +35,20 @@ class Bracket:
 
     def __repr__(self) -> str:
         interval, optimum = format_interval(self.a, self.b), optimum_name(self.maximize)
-        return f"{interval} holds a local {optimum} ({self.evaluations} evaluations)."
+        cost = f"({self.evaluations} evaluations)"
+        if self.doubt:
+            return f"{interval} may not hold a local {optimum} {cost}. {self.doubt}"
+        return f"{interval} holds a local {optimum} {cost}."
 
 
 def bracket(
     f: Function | str, start: float = 0.0, step: float = 1.0, *, maximize: bool = False
 ) -> Bracket:
     """Walk downhill from `start`, each stride 1.618 times the last, until f rises.
+
+    A rise proves a minimum only if f is continuous and its readings are true. So f is then looked
+    at closely, as a picture would look at it: by up to 103 calls that are outside the count.
+    A pole, or a rise that is only rounding error, is an error. Any lesser doubt is printed.
 
     >>> a, b = gv.bracket("(x - 12)^2")
     >>> round(a, 2), round(b, 2)
@@ -52,7 +61,16 @@ def bracket(
     probes: list[Probe] = []
 
     def probe_at(x: float) -> Probe:
-        probes.append(Probe(len(probes) + 1, x, inputs.evaluate(f, x)))
+        try:
+            value = inputs.evaluate(f, x)
+        except Exception as error:
+            if probes:
+                error.add_note(
+                    f"The walk came here from x = {start:g}. If it has left f's domain, try a "
+                    "smaller step, or give a search two ends between which f is defined."
+                )
+            raise
+        probes.append(Probe(len(probes) + 1, x, value))
         return probes[-1]
 
     def is_worse(probe: Probe, other: Probe) -> bool:
@@ -69,7 +87,8 @@ def bracket(
         ahead = probe_at(x)
         if is_worse(ahead, here):
             a, b = sorted([behind.x, ahead.x])
-            return Bracket(f, maximize, a, b, tuple(probes))
+            doubt = doubt_about(f, behind, here, ahead, probes, maximize)
+            return Bracket(f, maximize, a, b, tuple(probes), doubt)
         behind, here = here, ahead
     trend = "rising" if maximize else "falling"
     raise SearchError(

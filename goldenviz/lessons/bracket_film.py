@@ -4,7 +4,7 @@ from ..drawing.film import Film, Frame, Slider
 from ..drawing.panel import Panel
 from ..pictures.curves import sample, value_range
 from ..search.digits import format_distinct, format_interval
-from ..search.record import Probe, height
+from ..search.record import Probe, height, optimum_name
 from .bracket import Bracket
 from .readings import readings_panel, readings_scale
 
@@ -41,11 +41,23 @@ def _caption(walk: Bracket, probe: Probe) -> str:
     if probe is first:
         return f"We start with {reading}."
     if probe is walk.probes[-1]:
-        return (
-            f"{reading} is {worse}. The probe before it has a {worse} one on each side, "
-            f"so {format_interval(walk.a, walk.b)} holds a local optimum."
-        )
+        return f"{reading} is {worse}. {_conclusion(walk, worse)}"
     is_worse = height(probe.value, walk.maximize) > height(first.value, walk.maximize)
     if probe.number == 2 and is_worse:
         return f"{reading} is {worse}, so we turn round."
     return f"{reading} is no {worse}, so we go on, with a longer stride."
+
+
+def _conclusion(walk: Bracket, worse: str) -> str:
+    interval = format_interval(walk.a, walk.b)
+    if walk.doubt:
+        return f"But {interval} may not hold a local {optimum_name(walk.maximize)}. {walk.doubt}"
+    # After turning round at once, the middle probe is the first, and not the one before the last.
+    _, middle, _ = (p for p in sorted(walk.probes, key=lambda p: p.x) if walk.a <= p.x <= walk.b)
+    if [probe.value for probe in walk.probes[-3:-1]] == [middle.value] * 2:
+        return (
+            f"The two probes before it tie, and a closer look shows that {interval} "
+            "holds a local optimum."
+        )
+    name = "The probe before it" if middle is walk.probes[-2] else f"Probe {middle.number}"
+    return f"{name} has a {worse} one on each side, so {interval} holds a local optimum."

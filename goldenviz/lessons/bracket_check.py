@@ -1,0 +1,123 @@
+"""Check that the rise which ended a walk has a valley behind it.
+
+Three readings can't tell a valley from a pole, a jump or rounding error. Closing in on the lowest
+point can: in a valley the heights settle, at a pole they keep falling, and a jump stays as high.
+"""
+
+import math
+from collections.abc import Sequence
+
+from ..errors import SearchError
+from ..search.inputs import Function
+from ..search.instruments import Instrument, true_values
+from ..search.methods import R
+from ..search.record import Probe, height, optimum_name
+from ..search.rounding import cancellation_error, last_digits, typical_size
+
+_MOST_STEPS = 100
+_STAGE = 15  # this many steps shrink an interval about a thousand times
+
+
+def doubt_about(
+    f: Function, behind: Probe, here: Probe, ahead: Probe, walk: Sequence[Probe], maximize: bool
+) -> str:
+    """Why there may be no optimum between `behind` and `ahead`, or "" if one is found there.
+
+    It raises a SearchError if the rise from `here` to `ahead` came from a pole or from rounding.
+    """
+    if math.isnan(true_values(f, [here.x])[0]):
+        return ""  # a mystery shows no curve, and is a valley by design
+    look = _CloseLook(f, behind.x, here.x, ahead.x, maximize)
+    optimum = optimum_name(maximize)
+    place = f"{round(look.x, 9):z.6g}"
+    is_instrument = isinstance(f, Instrument)
+    # The walk's own readings show the traces of rounding too, unless an instrument has hidden them.
+    readings = {} if is_instrument else {p.x: height(p.value, maximize) for p in walk}
+    error = max(_rounding_error(look.heights), _rounding_error(readings | look.heights))
+    rise_behind, rise_ahead = (look.heights[p.x] - look.lowest for p in (behind, ahead))
+    depth = min(rise_behind, rise_ahead)
+    # Not all rounding leaves a trace, so a fall or a jump must also matter beside the depth.
+    telling = max(error, 1e-8 * depth if math.isfinite(depth) else 0.0)
+
+    if look.keeps_falling(least=max(telling, 1e-4 * abs(look.lowest))):
+        raise SearchError(
+            f"f {'rises' if maximize else 'falls'} without limit near x = {place}, or overflows "
+            f"there, so the walk from x = {walk[0].x:g} found no {optimum}. Try a smaller step, "
+            f"or give a search two ends on one side of {place}."
+        )
+    if is_instrument and depth <= error:
+        return "The readings are noisy or rounded, and they misled the walk. Try a larger step."
+    if rise_ahead <= error:
+        raise SearchError(
+            f"f turned at x = {ahead.x:.6g} by only {abs(ahead.value - here.value):.1e}, which "
+            f"rounding error can explain. It may level off with no {optimum} that way: "
+            "start elsewhere, try a larger step, or rewrite f so that less of it cancels."
+        )
+    if rise_behind <= error:
+        return (
+            f"f is level from x = {behind.x:.6g} to x = {here.x:.6g}, as far as floats can tell. "
+            "It may be flat there, or still sloping: start where f is steeper."
+        )
+    if len(set(look.heights.values())) <= 3:
+        return (
+            "f takes only two or three values there. Its steps may be real, or rounding error: "
+            "plot f to see."
+        )
+    if look.has_jump(least=telling) or look.keeps_falling(least=telling):
+        return (
+            f"The best values are near x = {place}, where f jumps, overflows or stops having a "
+            "value. It may come close to its best there and never reach it: plot f to see."
+        )
+    return ""
+
+
+def _rounding_error(heights: dict[float, float]) -> float:
+    cancellation = cancellation_error(sorted(heights.items()), typical_size(heights.values()))
+    return max(last_digits(min(heights.values())), 4 * cancellation)
+
+
+class _CloseLook:
+    """Golden-section steps on the true curve, from a point between two ends."""
+
+    def __init__(self, f: Function, end: float, x: float, other_end: float, maximize: bool) -> None:
+        self._f, self._maximize = f, maximize
+        self.heights: dict[float, float] = {}
+        self._ends: list[tuple[float, float]] = []  # their heights at each step, the lower first
+        a, b = sorted([end, other_end])
+        for _ in range(_MOST_STEPS):
+            lower, higher = sorted([self._height(a), self._height(b)])
+            self._ends.append((lower, higher))
+            far_end = a if x - a > b - x else b
+            new = x + (1 - R) * (far_end - x)
+            is_level = higher - self._height(x) <= last_digits(self._height(x))
+            if new in (a, x, b) or is_level:
+                break
+            if self._height(new) < self._height(x):
+                x, new = new, x
+            a, b = (new, b) if new < x else (a, new)  # the worse of the two becomes an end
+        self.x = x
+        self.lowest = self._height(x)
+
+    def _height(self, x: float) -> float:
+        if x not in self.heights:
+            (value,) = true_values(self._f, [x])
+            self.heights[x] = math.inf if math.isnan(value) else height(value, self._maximize)
+        return self.heights[x]
+
+    def keeps_falling(self, least: float) -> bool:
+        """Whether the last stage fell about as far as the one before, or further."""
+        if self.lowest == -math.inf:
+            return True
+        if len(self._ends) <= 2 * _STAGE:
+            return False
+        early, middle, late = (self._ends[-1 - n * _STAGE][0] for n in (2, 1, 0))
+        first_fall, last_fall = early - middle, middle - late
+        return first_fall > 0 and last_fall > max(least, 0.7 * first_fall)
+
+    def has_jump(self, least: float) -> bool:
+        """Whether the higher end stayed well above the lowest point, as the two closed up."""
+        if len(self._ends) <= 2 * _STAGE:
+            return False
+        # The last stage is left out, since an end may land on the jump itself.
+        early, late = (self._ends[-1 - n * _STAGE][1] - self.lowest for n in (2, 1))
+        return late > least and late >= 0.7 * early

@@ -1,0 +1,95 @@
+"""A bracket claims an optimum only where there is one."""
+
+import math
+import random
+
+import pytest
+
+import goldenviz as gv
+from goldenviz.lessons.bracket_film import bracket_film
+from tests.search.rounded_problems import ACCURATE, CANCELLING, upside_down
+
+
+def walks(f, count):
+    """What seeded walks print, with each Bracket, or with None after an error."""
+    rng = random.Random(0)
+    for number in range(count):
+        start, step = rng.uniform(-10, 10), rng.choice([-1, 1]) * 10 ** rng.uniform(-1.5, 0.5)
+        maximize = number % 2 == 1
+        try:
+            walk = gv.bracket(upside_down(f) if maximize else f, start, step, maximize=maximize)
+        except gv.SearchError as error:
+            yield str(error), None
+        else:
+            yield repr(walk), walk
+
+
+def last_caption(walk):
+    return bracket_film(walk, fog=True).frames[-1].caption
+
+
+@pytest.mark.parametrize(
+    ("arguments", "words"),
+    [
+        (("2pi x^2+2000/x", 20), "falls without limit near x = 0.*smaller step"),
+        (("ln|x - 3|",), "falls without limit near x = 3"),
+        (("sqrt(x^2+1)-x",), "rounding error can explain"),
+        (("x - ln x", 9), "left f's domain"),
+    ],
+)
+def test_a_false_rise_is_named(arguments, words):
+    with pytest.raises(gv.SearchError, match=words):
+        gv.bracket(*arguments)
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "1/(x - 3)",
+        "-1/x^2",
+        "tan x",
+        "1000000 + ln|x|",
+        "sqrt(x^2 + 1) - x",
+        "(sqrt(x^2 + 1) - x)/3",
+        "x/sqrt(1 + x^2)",
+        "-(1 + 1/(1 + |x|))^(1 + |x|)",
+        "ln(1 + exp(x)) - 2x",
+        "x if x > 0 else 1 - x",
+        "exp(x - 760)",
+    ],
+)
+def test_a_function_with_no_optimum_is_never_said_to_have_one(text):
+    for said, walk in walks(gv.formula(text), 20):
+        assert "holds a local" not in said
+        assert walk is None or "may not hold" in last_caption(walk)
+
+
+@pytest.mark.parametrize("name", [*ACCURATE, "quadratic", "quartic / 3", "exp - 1 - x", "float32"])
+def test_a_true_valley_is_not_doubted(name):
+    for said, walk in walks((ACCURATE | CANCELLING)[name](2.625), 30):
+        assert "holds a local" in said and walk.a < 2.625 < walk.b
+
+
+@pytest.mark.parametrize(
+    ("f", "start", "words"),
+    [
+        ("exp(x)", -800, "level from"),
+        (lambda x: math.inf if x < 1.3 else x, 5, "near x = 1.3, where f jumps"),
+        (gv.noisy("(x - 40)^2/1000", 1, seed=1), 0, "noisy or rounded"),
+    ],
+)
+def test_a_doubtful_bracket_still_unpacks_and_says_why(f, start, words):
+    a, b = walk = gv.bracket(f, start)
+    assert a < b and words in repr(walk) and words in last_caption(walk)
+
+
+def test_the_closer_look_spends_no_readings():
+    meter, valley = gv.noisy("(x - 12)^2"), gv.mystery(1, budget=30)
+    assert gv.bracket(meter).evaluations == meter.readings
+    assert gv.bracket(valley, 10).evaluations == 30 - valley.remaining
+
+
+def test_the_last_caption_names_the_probe_in_the_middle():
+    assert "The probe before it has a higher" in last_caption(gv.bracket("(x - 12)^2"))
+    assert "Probe 1 has a higher" in last_caption(gv.bracket("x^2"))
+    assert "before it tie" in last_caption(gv.bracket("x^2", -0.5))
