@@ -5,7 +5,7 @@ from enum import StrEnum
 from ...search.digits import format_distinct, format_interval, format_midpoint, plural
 from ...search.inputs import Interval
 from ...search.instruments import readings_per_probe
-from ...search.record import Probe, Step, optimum_name
+from ...search.record import Probe, Step, best_of, optimum_name, same_place
 from .moments import Moment, ShownRun
 from .roles import Role, ShownProbe
 
@@ -25,9 +25,10 @@ def part_cut(shown: ShownRun, step: Step) -> Part | None:
         return None
     a, b = step.before
     c, d = probes
-    if step.after == (a, d.probe.x):
+    best = best_of([c.probe, d.probe], shown.run.maximize)
+    if step.after == (a, d.probe.x) and best is c.probe:
         return Part.RIGHT
-    if step.after == (c.probe.x, b):
+    if step.after == (c.probe.x, b) and best is d.probe:
         return Part.LEFT
     return None
 
@@ -38,7 +39,11 @@ def start(shown: ShownRun) -> str:
     sentence = f"We want the {optimum_name(run.maximize)} of f in {interval}."
     if not run.steps:
         return f"{sentence} No step was taken, because {run.reason}."
-    return f"{sentence} Each reading of f costs one evaluation. Step forward to begin."
+    each = readings_per_probe(run.f)
+    cost = "Each reading of f costs one evaluation."
+    if each > 1:
+        cost = f"Each probe costs one evaluation, of {each:,} readings."
+    return f"{sentence} {cost} Step forward to begin."
 
 
 def compare(shown: ShownRun, step: Step, quiz_asks: bool) -> str:
@@ -48,8 +53,11 @@ def compare(shown: ShownRun, step: Step, quiz_asks: bool) -> str:
     a, b = step.before
     for each in probes:
         if not a <= each.probe.x <= b:
+            place = f"{each.probe.x:.6g}"
+            if a <= float(place) <= b:  # it takes more digits to see that it is outside
+                place, _, _ = format_distinct((each.probe.x, a, b))
             return (
-                f"Probe {each.probe.number} is at {each.probe.x:.6g}, "
+                f"Probe {each.probe.number} is at {place}, "
                 f"outside the interval {format_interval(a, b)}."
             )
     if len(probes) != 2:
@@ -85,20 +93,21 @@ def cut(shown: ShownRun, step: Step) -> str:
     """The caption after a cut."""
     run = shown.run
     kept = format_interval(*step.after)
+    doubt = shown.doubt_about(step)
     if part := part_cut(shown, step):
         c, d = shown.probes(step)
-        verb = "is ruled out" if run.watched else "goes"
+        verb = "is ruled out" if run.watched and not doubt else "goes"
         reason = _comparison(c.probe, d.probe)
         sentence = f"{reason}, so the part {part} {verb}. That leaves {kept}."
     elif step.after == step.before:
         sentence = f"These readings rule out nothing more. The interval is still {kept}."
     else:
-        best = shown.survivor(step)
-        sentence = (
-            f"The best reading is {best.value:.6g}, by probe {best.number}. "
-            f"The probes on either side of it leave {kept}."
-        )
+        sentence = f"{_around_the_best(shown, step)} {kept}."
 
+    if doubt and doubt.kind == "precision":
+        sentence += " Rounding error may have decided this cut."
+    elif doubt:
+        sentence += " Equal readings don't prove this cut."
     if step.number == shown.lost_at:
         sentence += " This cut throws x* away!"
     if step is run.steps[-1]:
@@ -110,6 +119,29 @@ def cut(shown: ShownRun, step: Step) -> str:
     return sentence
 
 
+def _around_the_best(shown: ShownRun, step: Step) -> str:
+    """Where the ends of any other cut come from. The words lead up to the interval."""
+    run = shown.run
+    a, b = run.intervals[0]
+    left, right = step.after
+    seen = [probe for probe in run.probes[: step.evaluations] if a <= probe.x <= b]
+    best = best_of(seen, run.maximize)
+    others = {probe.x for probe in seen if not same_place(probe.x, best.x, step.before)}
+    to_left = max((x for x in others if x < best.x), default=None)
+    to_right = min((x for x in others if x > best.x), default=None)
+
+    reading = f"The best reading is {best.value:.6g}, by probe {best.number}."
+    if (to_left, to_right) == (left, right):
+        return f"{reading} The probes on either side of it leave"
+    if (to_left, to_right) == (None, right) and left == a:
+        return f"{reading} The left end and the next probe to the right leave"
+    if (to_left, to_right) == (left, None) and right == b:
+        return f"{reading} The right end and the next probe to the left leave"
+    if run.watched:  # it has probed some place twice, and only the first reading counts
+        return "The first reading at each place leaves"
+    return f"{reading} Cutting only at probes that read clearly worse leaves"
+
+
 def _comparison(c: Probe, d: Probe) -> str:
     fc, fd = format_distinct((c.value, d.value), 3)
     if c.value == d.value:
@@ -119,7 +151,9 @@ def _comparison(c: Probe, d: Probe) -> str:
 
 
 def counter_at_start(shown: ShownRun) -> str:
-    return _counter(shown, 0, 0, shown.run.intervals[0])
+    run = shown.run
+    paid = 0 if run.steps else run.evaluations  # ftol reads the ends, and may stop there
+    return _counter(shown, paid, 0, run.intervals[0])
 
 
 def counter(shown: ShownRun, moment: Moment) -> str:
@@ -137,4 +171,6 @@ def seen_by_drawing(shown: ShownRun) -> list[str]:
     """A note, if the curve shows that f is not unimodal."""
     if shown.verdict:
         return []
+    if any(caution.kind == "not-unimodal" for caution in shown.run.cautions):
+        return [f"Seen by drawing the curve. {shown.verdict}"]
     return [f"Seen by drawing the curve, which the search itself can't see. {shown.verdict}"]

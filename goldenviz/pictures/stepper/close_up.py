@@ -99,7 +99,8 @@ def close_up(shown: ShownRun, moment: Moment) -> Panel:
     if moment.cuts_made == len(shown.run.steps) and not shown.run.watched:
         _mark_answer(panel, scale.x(shown.run.x))
     for start, end in ruled_out:
-        if end - start > symbols.RULED_OUT.width + _SPARE_WIDTH:
+        fits = end - start > symbols.RULED_OUT.width + _SPARE_WIDTH
+        if fits and not shown.doubt_about(step):
             panel.label(symbols.RULED_OUT, ((start + end) / 2, _JUST_ABOVE_AXIS))
     # The tint goes on last, so that the labels' backings don't show as white boxes.
     panel.add(Rectangle(left, right, AXIS, CEILING, KEPT, _TINT))

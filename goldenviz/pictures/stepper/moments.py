@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 from ...search.inputs import Interval
-from ...search.record import Probe, Step, same_place
+from ...search.record import Caution, Probe, Step, same_place
 from ...search.run import Run
 from ...search.unimodal import Point, judge
 from ..curves import sample
@@ -81,6 +81,16 @@ class ShownRun:
         is_used = any(same_place(survivor.x, probe.x, step.before) for probe in step.probes)
         a, b = step.before
         return survivor if a < survivor.x < b and not is_used else None
+
+    def doubt_about(self, step: Step) -> Caution | None:
+        """The caution, if any, by which this step discards a part that may hold the optimum."""
+        (a, b), (left, right) = step.before, step.after
+        for caution in self.run.cautions:
+            if caution.proved:
+                low, high = caution.proved
+                if left > max(a, low) or right < min(b, high):
+                    return caution
+        return None
 
     def saved(self, step: Step) -> int:
         """How many evaluations reuse has saved by the end of this step."""
