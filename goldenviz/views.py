@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, Any
 from .drawing.film import MOST_FRAMES, Film
 from .errors import SearchError
 from .pictures.race.endings import shared_tol, unbound_note
-from .pictures.race.film import films_under
+from .pictures.race.film import race_films
 from .pictures.race.lane import MOST_LANES
 from .pictures.stepper.film import stepper_film
 from .player.view import View
@@ -106,7 +106,7 @@ def race(
     for run, kept in zip(runs, kept_rules, strict=True):
         notes += unbound_note(run, rules, kept)
     maximize = bool(maximize) or all(run.maximize for run in runs)
-    return View(films_under(rules, runs, maximize, notes), title)
+    return View(race_films(rules, runs, maximize, notes), title)
 
 
 def _with_names(methods: Any) -> list[tuple[Any, Any]]:

@@ -1,4 +1,4 @@
-"""Read the exercises' keys. exercises.toml, beside this file, describes their form."""
+"""Read the exercises' keys. "Add an exercise", in docs/teaching.md, describes their form."""
 
 import math
 import re

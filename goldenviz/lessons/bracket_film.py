@@ -5,6 +5,7 @@ from ..drawing.panel import Panel
 from ..pictures.curves import sample, value_range
 from ..search.digits import format_distinct, format_interval
 from ..search.record import Probe, height, optimum_name
+from ..search.wording import describe_function, exactly
 from .bracket import Bracket
 from .readings import readings_panel, readings_scale
 
@@ -15,7 +16,13 @@ def bracket_film(walk: Bracket, fog: bool) -> Film:
         panel = _panel(walk, probe, fog)
         frames.append(Frame([panel], _caption(walk, probe), f"Evaluations paid: {probe.number}"))
         labels.append(f"probe {probe.number}")
-    return Film(frames, [Slider("probe", labels)], repr(walk), still=len(frames) - 1)
+    f = "f(x)" if fog else describe_function(walk.f)
+    problem = (
+        f"Find an interval around a {optimum_name(walk.maximize)} of {f}, "
+        f"from x = {exactly(walk.probes[0].x)}."
+    )
+    slider = Slider("probe", labels)
+    return Film(frames, [slider], repr(walk), still=len(frames) - 1, problem=problem)
 
 
 def _panel(walk: Bracket, latest: Probe, fog: bool) -> Panel:

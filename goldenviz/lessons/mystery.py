@@ -123,7 +123,7 @@ class Mystery(Metered):
     def __repr__(self) -> str:
         return f"A hidden valley on [0, 100], with {plural(self.remaining, 'reading')} left."
 
-    def _repr_mimebundle_(self, **_: Any) -> dict[str, Any]:
+    def _repr_mimebundle_(self, **_: Any) -> Any:
         return self._view()._repr_mimebundle_()
 
     def _repr_page_(self) -> str | None:

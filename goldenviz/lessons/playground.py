@@ -11,6 +11,7 @@ from ..player.pack import pack
 from ..search import inputs
 from ..search.inputs import Function
 from ..search.methods import METHODS
+from ..search.rules import Rules
 from ..search.run import table_of
 from .forms import Event, Field, Form, Part
 
@@ -73,7 +74,7 @@ class Playground(Form):
                     lanes.append(method(f, a, b, tol=tol, maximize=maximize))
                 except Exception as error:  # a Python function may raise anything
                     words += f" The race leaves out {name}. {_cause(error)}"
-        yield "race", pack(race_films(lanes))
+        yield "race", pack(race_films(Rules(tol=tol), lanes, maximize))
         yield "table", table_of(run).html()
         yield self._reply(words)
 

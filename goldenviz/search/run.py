@@ -111,10 +111,19 @@ def problem_of_all(runs: Sequence[Run]) -> str:
     return " ".join(f"{run.method}: {problem_of(run)}" for run in runs)
 
 
-def table_of(run: Run) -> Table:
+def _outcome_of(run: Run) -> str:
     a, b = run.intervals[-1]
-    summary = (
-        f"{costs_of(run)}. The {optimum_name(run.maximize)} is placed in {format_interval(a, b)}, "
-        f"midpoint {format_midpoint(a, b)}. Stopped because {run.reason}."
-    )
+    last = f"{format_interval(a, b)}, midpoint {format_midpoint(a, b)}"
+    placed = f"The {optimum_name(run.maximize)} is placed in"
+    ends = [a, b]
+    for caution in run.cautions:
+        ends += caution.proved or ()
+    if (min(ends), max(ends)) == (a, b):
+        return f"{placed} {last}."
+    proved = format_interval(min(ends), max(ends))
+    return f"{placed} {proved}. Cuts that the readings don't prove went on to {last}."
+
+
+def table_of(run: Run) -> Table:
+    summary = f"{costs_of(run)}. {_outcome_of(run)} Stopped because {run.reason}."
     return Table(run.method, problem_of(run), run.steps, summary, run.cautions)

@@ -10,9 +10,11 @@ import subprocess
 import sys
 import tempfile
 import time
+import timeit
 from pathlib import Path
 from statistics import median
 
+import goldenviz as gv
 from tests.benchmark import cells, proxy
 from tests.browser import lab
 from tests.course import LESSONS, ROOT
@@ -204,6 +206,18 @@ def playground(bench, redraw):
     )
 
 
+def resolution():
+    def seconds(steps):
+        def search():
+            return gv.golden(abs, -1, 2, resolution=0, budget=steps + 1)
+
+        assert len(search().steps) == steps
+        return min(timeit.repeat(search, number=1, repeat=15))
+
+    ratio = seconds(1400) / seconds(140)
+    row("1,400 steps against 140, with `resolution`", f"{ratio:.1f}× the time", "12×", ratio <= 12)
+
+
 def importing():
     program = (
         "import sys, goldenviz as gv; gv.golden(abs, -1, 2);"
@@ -239,6 +253,7 @@ def main():
             motion(bench)
             building(bench)
             playground(bench, redraw)
+            resolution()
             importing()
             lessons(bench)
 

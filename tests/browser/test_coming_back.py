@@ -171,6 +171,29 @@ def test_a_handed_in_notebook_shows_its_own_answers_and_not_the_markers(notebook
 
 
 @pytest.mark.slow
+def test_answers_stored_in_format_1_are_found(server, new_page):
+    # Students hold notebooks with these names in them. Never update them.
+    answers = {
+        "cut 1 80694c97": "left of c",
+        "place 1 80694c97": "A",
+        "exercise 3.2": {"text": "16", "checked": True},
+        "exercise 1.1": {"text": "[3, 10]", "checked": True},
+        "playground x^2/10 - 2 sin x on [0, 4] to 0.01": {"f": "|x - 3|", "fog": True},
+        "opponent 5": [37.5],
+    }
+    name = server.write(*CELLS)
+    stored = nbformat.read(server.folder / name, 4)
+    stored.metadata.goldenviz = {"version": 1, "author": "a", "edits": 6, "answers": answers}
+    nbformat.write(stored, server.folder / name)
+    page = reopen(server, new_page, name)
+    lab.run_all(page)
+    expect(page.locator(".gv-view").first).to_contain_text("Predictions: 1 of 2 right")
+    expect(page.get_by_text("✓ Right.")).to_have_count(2)
+    expect(page.locator(".gv-table")).to_contain_text("is placed in [2.99")
+    expect(page.locator(".gv-view").last).to_contain_text("f(37.5) = 60")
+
+
+@pytest.mark.slow
 def test_widgets_that_load_just_as_jupyterlab_gives_up_are_still_shown(notebook, server, new_page):
     page = notebook(QUIZ, "gv.exercise('3.2')")
     name = name_of(page)

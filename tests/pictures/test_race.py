@@ -5,7 +5,6 @@ from functools import partial
 import pytest
 
 import goldenviz as gv
-from goldenviz.pictures.race.film import race_films
 from goldenviz.search.methods import METHODS
 from tests.cases import parabola
 from tests.feedback.versions import RIGHT
@@ -106,13 +105,13 @@ def test_a_race_on_a_budget_is_about_width():
 
 def test_a_lane_that_runs_out_of_floats_has_not_finished():
     runs = [method("|x - 4.1|", 4, 4.2, tol=1e-30) for method in (gv.golden, gv.dichotomous)]
-    for film in [*race_films(runs), *gv.race("|x - 4.1|", 4, 4.2, runs, tol=1e-30)._films]:
+    for film in gv.race("|x - 4.1|", 4, 4.2, runs, tol=1e-30)._films:
         assert film.frames[-1].caption.count("stopped at width") == 2
 
 
 def test_runs_that_share_a_tol_are_judged_by_it():
     runs = [method(parabola, 3, 5, tol=0.1234567) for method in METHODS.values()]
-    for film in [*race_films(runs), *gv.race(parabola, 3, 5, runs)._films]:
+    for film in gv.race(parabola, 3, 5, runs)._films:
         assert film.frames[-1].caption.count("finished at") == len(runs)
         assert not film.notes
 

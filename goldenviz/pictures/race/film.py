@@ -6,9 +6,9 @@ from ...drawing.film import Film, Frame, Slider
 from ...search.digits import plural
 from ...search.record import optimum_name
 from ...search.rules import Rules
-from ...search.run import Run, costs_of
+from ...search.run import Run, costs_of, problem_of_all
 from ...search.true_curve import why_no_curve
-from .endings import Ending, ending_of, has_goal, shared_tol
+from .endings import Ending, ending_of, has_goal
 from .intervals import intervals_panel
 from .lane import Lane, lanes_of
 from .widths import WidthChart
@@ -17,12 +17,7 @@ from .widths import WidthChart
 _EVERY_TIME_UNTIL = 60
 
 
-def race_films(runs: Sequence[Run]) -> list[Film]:
-    """A race of runs that were all given one `tol`, and one direction."""
-    return films_under(Rules(tol=shared_tol(runs)), runs, runs[0].maximize)
-
-
-def films_under(
+def race_films(
     rules: Rules, runs: Sequence[Run], maximize: bool, notes: Sequence[str] = ()
 ) -> list[Film]:
     """A race in which every run is judged by these rules, whatever its own were."""
@@ -43,7 +38,8 @@ def films_under(
             frames.append(Frame(panels, caption))
         slider = Slider(f"{clock}s", [plural(time, clock) for time in times])
         name, still = f"Count {clock}s", len(frames) // 3
-        films.append(Film(frames, [slider], "\n".join(lines), name, notes, still=still))
+        summary, problem = "\n".join(lines), problem_of_all(runs)
+        films.append(Film(frames, [slider], summary, name, notes, still=still, problem=problem))
     return films
 
 

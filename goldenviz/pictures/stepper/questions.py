@@ -34,9 +34,9 @@ def _question_id(kind: str, shown: ShownRun, step: Step) -> str:
 
 
 def which_part(shown: ShownRun, step: Step, close_up: Panel) -> Question | None:
-    """Asked before the cut of a plain two-probe step."""
+    """Asked before the cut of a plain two-probe step, if the readings prove that cut."""
     cut, scale = part_cut(shown, step), close_up.scale
-    if cut is None or scale is None:
+    if cut is None or scale is None or shown.doubt_about(step):
         return None
     c, d = shown.probes(step)
     better, worse = ("c", "d") if c.survives else ("d", "c")
