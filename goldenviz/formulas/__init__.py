@@ -1,5 +1,9 @@
 """Read a function from text: `tokens` cuts it up, `grammar` parses it, `terms` gives it meaning.
 
+Text that people read in two ways is refused, at the stage that can see it: `characters` for
+raised and lowered ones, `names` for letters, `asides` for a pasted interval or label, and `factors`
+for missing brackets.
+
 The folder is not called "formula", because Python would then hide the function `gv.formula`.
 """
 

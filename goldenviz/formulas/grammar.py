@@ -1,19 +1,23 @@
-"""The grammar of formulas, and the refusal of those that people read in two ways."""
+"""The grammar of formulas, and the meaning of each of its rules."""
 
+import unicodedata
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from functools import cache
-from itertools import pairwise
 from typing import Any
 
 from lark import Lark, Token, Transformer, UnexpectedToken, v_args
 from lark.lexer import Lexer
 
 from ..errors import FormulaError
-from . import terms
+from . import factors, terms
+from .characters import FRACTIONS
+from .factors import Factor, Row, Unbracketed
+from .names import CONSTANTS
 from .on_floats import FUNCTIONS
+from .refusals import MOST_LEVELS, ambiguous, too_deep
 from .terms import Precedence, Term, join
-from .tokens import CONSTANTS, MOST_LEVELS, ambiguous, tokens, too_deep
+from .tokens import tokens
 
 # The names in capitals are kinds of token. After -> is the method that handles that case.
 # Where the parser could stop or go on, it goes on: "sin 2x" takes both the 2 and the x.
@@ -26,42 +30,23 @@ GRAMMAR = """
 row: factor+
 ?factor: simple | enclosed | call
 ?simple: atom | atom POW exponent                   -> power
-?enclosed: group | group POW exponent               -> power
+?enclosed: bracket | bracket POW exponent           -> power
 ?exponent: factor | ADD exponent                    -> signed_factor
 atom: NUMBER | VAR | CONST
+?bracket: group | fraction
+fraction: FRAC OPEN choice CLOSE OPEN choice CLOSE
 group: OPEN choice CLOSE | BAR choice UNBAR
-     | FRAC OPEN choice CLOSE OPEN choice CLOSE     -> fraction
      | NTH OPEN choice CLOSE OPEN choice CLOSE      -> nth_root
 call: head arguments | head arguments POW exponent  -> call_power
     | head bare                                     -> call_bare
     | ROOT factor                                   -> root
-head: FUNC | FUNC POW ADD? (atom | group)
+head: FUNC | FUNC POW ADD? (atom | bracket)
 arguments: OPEN choice (COMMA choice)* CLOSE
-bare: ADD? simple+ | ADD? call
+bare: ADD? simple+ | ADD? call | ADD? fraction
     | BAR choice UNBAR                              -> bars
 %declare NUMBER VAR CONST FUNC ROOT FRAC NTH POW MUL DIV ADD COMPARE IF ELSE
 %declare OPEN CLOSE BAR UNBAR COMMA
 """
-
-
-@dataclass(frozen=True)
-class _Unbracketed:
-    """Something written with no brackets, so that it may be meant to reach further."""
-
-    before: str  # the "e^" of e^2, or the "sin" of sin x
-    argument: str
-
-
-@dataclass(frozen=True)
-class _Factor:
-    """One of several things written side by side, with what is needed to see a second reading."""
-
-    term: Term
-    position: int | None
-    bracketed: bool = False
-    is_call: bool = False
-    bare_exponent: _Unbracketed | None = None  # as in e^2 or √2
-    bare_argument: _Unbracketed | None = None  # as in sin x
 
 
 @dataclass(frozen=True)
@@ -73,37 +58,16 @@ class _Head:
     power: Term | None
 
 
+@dataclass(frozen=True)
+class _Arguments:
+    terms: list[Term]
+    in_square_brackets: bool
+
+
 def _nested(term: Term, position: int | None) -> Term:
     if term.depth >= MOST_LEVELS:
         raise too_deep(position)
     return replace(term, depth=term.depth + 1)
-
-
-def _product(factors: list[_Factor]) -> Term:
-    product = factors[0].term
-    for left, right in pairwise(factors):
-        # Nobody reads x^2(x - 1) or e^2 sin x in two ways. They do e^2(x - 1) and x^2x.
-        open_ended = not left.term.varies or right.term.text == "x"
-        if left.bare_exponent and open_ended and not right.is_call:
-            before, own = left.bare_exponent.before, left.bare_exponent.argument
-            more = right.term.text_within(Precedence.POWER)
-            first, second = f"{before}({own})*{more}", f"{before}({own}*{more})"
-            raise ambiguous("this", first, second, left.position)
-        product = join(product, "*", right.term)
-    return product
-
-
-@dataclass(frozen=True)
-class _Row:
-    """Factors written side by side, after any signs."""
-
-    factors: list[_Factor]
-    negative: bool = False
-    signs: int = 0
-
-    @property
-    def term(self) -> Term:
-        return terms.negate(_product(self.factors)) if self.negative else _product(self.factors)
 
 
 @dataclass(frozen=True)
@@ -111,7 +75,7 @@ class _Sum:
     """Anything larger than a row, and the factor that it ends with."""
 
     term: Term
-    last: _Factor
+    last: Factor
 
 
 def _call(head: _Head, arguments: list[Term]) -> Term:
@@ -135,6 +99,14 @@ def _call(head: _Head, arguments: list[Term]) -> Term:
     return _nested(term, head.position)
 
 
+def _refuse_unclear_base(arguments: _Arguments, position: int | None) -> None:
+    """Python and R put a logarithm's base last. Mathematica, Julia and GeoGebra put it first."""
+    one, two = arguments.terms
+    if arguments.in_square_brackets or (two.varies and not one.varies):
+        base_first, base_last = f"ln({two.text})/ln({one.text})", f"ln({one.text})/ln({two.text})"
+        raise ambiguous("this logarithm", base_first, base_last, position)
+
+
 def _takes(function: str, count: int) -> bool:
     """Whether a function takes this many arguments."""
     if function in ("min", "max"):
@@ -142,24 +114,6 @@ def _takes(function: str, count: int) -> bool:
     if function == "pow":
         return count == 2
     return count == 1
-
-
-def _refuse_unclear_division(left: _Sum, right: _Row, position: int | None) -> None:
-    if len(right.factors) > 1:  # as in 1/2x
-        divisor = replace(right, factors=right.factors[:1]).term
-        rest = _product(right.factors[1:]).text_within(Precedence.PRODUCT)
-        first = f"({join(left.term, '/', divisor).text})*{rest}"
-        raise ambiguous("this", first, join(left.term, "/", right.term).text, position)
-
-    unclear = left.last.bare_argument  # as in sin x/2
-    exponent = left.last.bare_exponent
-    if exponent and exponent.argument == "1":  # x^2/10 is plain enough, but x^1/2 may be a root
-        unclear = exponent
-    if unclear and not right.term.varies:
-        by = right.term.text_within(Precedence.POWER)
-        first = f"{unclear.before}({unclear.argument})/{by}"
-        second = f"{unclear.before}({unclear.argument}/{by})"
-        raise ambiguous("this", first, second, position)
 
 
 def _without_tokens(parts: tuple[Any, ...]) -> list[Term]:
@@ -171,46 +125,50 @@ def _without_tokens(parts: tuple[Any, ...]) -> list[Term]:
 class _Meaning(Transformer[Token, Any]):
     """Each method gives a meaning to the grammar rule of the same name."""
 
-    def atom(self, token: Token) -> _Factor:
+    def atom(self, token: Token) -> Factor:
         if token.type == "VAR":
-            return _Factor(terms.X, token.start_pos)
+            return Factor(terms.X, token.start_pos)
+        if token in FRACTIONS:
+            top, bottom = unicodedata.normalize("NFKC", token).split("⁄")
+            term = join(terms.number(float(top), top), "/", terms.number(float(bottom), bottom))
+            return Factor(term, token.start_pos)
         value = CONSTANTS[token] if token.type == "CONST" else float(token)
-        return _Factor(terms.number(value, str(token)), token.start_pos)
+        return Factor(terms.number(value, str(token)), token.start_pos)
 
-    def group(self, opener: Token, inside: _Sum, _: Token) -> _Factor:
+    def group(self, opener: Token, inside: _Sum, _: Token) -> Factor:
         term = terms.call("abs", inside.term) if opener == "|" else inside.term
-        return _Factor(_nested(term, opener.start_pos), opener.start_pos, bracketed=True)
+        return Factor(_nested(term, opener.start_pos), opener.start_pos, bracketed=True)
 
-    def fraction(self, frac: Token, *parts: Any) -> _Factor:
+    def fraction(self, frac: Token, *parts: Any) -> Factor:
         top, bottom = _without_tokens(parts)
         term = _nested(join(top, "/", bottom), frac.start_pos)
-        return _Factor(term, frac.start_pos, bracketed=True)
+        return Factor(term, frac.start_pos, bracketed=True)
 
-    def nth_root(self, root: Token, *parts: Any) -> _Factor:
+    def nth_root(self, root: Token, *parts: Any) -> Factor:
         degree, inside = _without_tokens(parts)
         exponent = join(terms.number(1.0, "1"), "/", degree)
         term = terms.call("cbrt", inside) if degree.text == "3" else join(inside, "^", exponent)
-        return _Factor(_nested(term, root.start_pos), root.start_pos, bracketed=True)
+        return Factor(_nested(term, root.start_pos), root.start_pos, bracketed=True)
 
-    def power(self, base: _Factor, sign: Token, exponent: _Factor) -> _Factor:
+    def power(self, base: Factor, sign: Token, exponent: Factor) -> Factor:
         term = join(base.term, "^", exponent.term)
-        if not exponent.bracketed:
-            term = _nested(term, sign.start_pos)
-        if exponent.bracketed or exponent.term.varies:
-            return _Factor(term, base.position)
-        bare = _Unbracketed(base.term.text_within(Precedence.ATOM) + "^", exponent.term.text)
-        return _Factor(term, base.position, bare_exponent=bare)
+        if exponent.bracketed:
+            return Factor(term, base.position)
+        bare = Unbracketed(base.term.text_within(Precedence.ATOM) + "^", exponent.term)
+        term = _nested(term, sign.start_pos)
+        return Factor(term, base.position, bare_exponent=bare, is_python=sign == "**")
 
-    def signed_factor(self, sign: Token, factor: _Factor) -> _Factor:
+    def signed_factor(self, sign: Token, factor: Factor) -> Factor:
         term = terms.negate(factor.term) if sign == "-" else factor.term
-        return replace(factor, term=_nested(term, sign.start_pos))
+        bracketed = factor.bracketed and not term.varies  # the sign of e^-(x^2)/2 is outside them
+        return replace(factor, term=_nested(term, sign.start_pos), bracketed=bracketed)
 
-    def root(self, sign: Token, inside: _Factor) -> _Factor:
+    def root(self, sign: Token, inside: Factor) -> Factor:
         term = _nested(terms.call("sqrt", inside.term), sign.start_pos)
         if inside.bracketed or term.varies:
-            return _Factor(term, sign.start_pos, is_call=True)
-        bare = _Unbracketed("sqrt", inside.term.text)
-        return _Factor(term, sign.start_pos, is_call=True, bare_exponent=bare)
+            return Factor(term, sign.start_pos, is_call=True)
+        bare = Unbracketed("sqrt", inside.term)
+        return Factor(term, sign.start_pos, is_call=True, bare_exponent=bare)
 
     def head(self, name: Token, *parts: Any) -> _Head:
         power = None
@@ -220,42 +178,47 @@ class _Meaning(Transformer[Token, Any]):
                 power = terms.negate(power)
         return _Head(str(name), name.start_pos, power)
 
-    def arguments(self, *parts: Any) -> list[Term]:
-        return _without_tokens(parts)
+    def arguments(self, opener: Token, *parts: Any) -> _Arguments:
+        return _Arguments(_without_tokens(parts), in_square_brackets=opener == "[")
 
-    def call(self, head: _Head, arguments: list[Term]) -> _Factor:
-        return _Factor(_call(head, arguments), head.position, bracketed=True, is_call=True)
+    def call(self, head: _Head, arguments: _Arguments) -> Factor:
+        if head.name == "ln" and len(arguments.terms) == 2:
+            _refuse_unclear_base(arguments, head.position)
+        return Factor(_call(head, arguments.terms), head.position, bracketed=True, is_call=True)
 
-    def call_power(self, head: _Head, arguments: list[Term], sign: Token, to: _Factor) -> _Factor:
+    def call_power(self, head: _Head, arguments: _Arguments, sign: Token, to: Factor) -> Factor:
         return replace(self.power(self.call(head, arguments), sign, to), is_call=True)
 
-    def call_bare(self, head: _Head, argument: Term) -> _Factor:
-        bare = _Unbracketed(head.name, argument.text)
-        return _Factor(_call(head, [argument]), head.position, is_call=True, bare_argument=bare)
+    def call_bare(self, head: _Head, row: Row) -> Factor:
+        argument = factors.argument(head.name, row.factors, head.position)
+        if row.negative:
+            argument = terms.negate(argument)
+        bare = Unbracketed(head.name, argument)
+        return Factor(_call(head, [argument]), head.position, is_call=True, bare_argument=bare)
 
-    def bare(self, *parts: Any) -> Term:
-        term = _product([part for part in parts if isinstance(part, _Factor)])
-        return terms.negate(term) if parts[0] == "-" else term
+    def bare(self, *parts: Any) -> Row:
+        return Row([part for part in parts if isinstance(part, Factor)], negative=parts[0] == "-")
 
-    def bars(self, opener: Token, inside: _Sum, closer: Token) -> Term:
-        return self.group(opener, inside, closer).term
+    def bars(self, opener: Token, inside: _Sum, closer: Token) -> Row:
+        return Row([self.group(opener, inside, closer)])
 
-    def row(self, *factors: _Factor) -> _Row:
-        return _Row(list(factors))
+    def row(self, *parts: Factor) -> Row:
+        return Row(list(parts))
 
-    def signed_row(self, sign: Token, row: _Row) -> _Row:
+    def signed_row(self, sign: Token, row: Row) -> Row:
         if row.signs >= MOST_LEVELS:
             raise too_deep(sign.start_pos)
         negative = not row.negative if sign == "-" else row.negative
-        return _Row(row.factors, negative, row.signs + 1)
+        return Row(row.factors, negative, row.signs + 1)
 
-    def first(self, row: _Row) -> _Sum:
+    def first(self, row: Row) -> _Sum:
         return _Sum(row.term, row.factors[-1])
 
-    def multiply(self, left: _Sum, sign: Token, right: _Row) -> _Sum:
+    def multiply(self, left: _Sum, sign: Token, right: Row) -> _Sum:
         if sign.type == "MUL":
+            factors.refuse_unclear_product(left.last, right, sign.start_pos)
             return _Sum(join(left.term, "*", right.term), right.factors[-1])
-        _refuse_unclear_division(left, right, sign.start_pos)
+        factors.refuse_unclear_division(left.term, left.last, right, sign.start_pos)
         return _Sum(join(left.term, "/", right.term), right.factors[-1])
 
     def add(self, left: _Sum, sign: Token, right: _Sum) -> _Sum:

@@ -41,6 +41,12 @@ class Term:
     def varies(self) -> bool:
         return "x" in self.program
 
+    @property
+    def is_algebraic(self) -> bool:
+        """Whether it is made with + - * / ^ alone, and calls no function."""
+        operations = [each.operation for each in self.program if isinstance(each, Apply)]
+        return all(name in _OPERATORS or name == "negate" for name in operations)
+
     def text_within(self, needed: Precedence) -> str:
         """The text, in brackets if it holds together less tightly than is needed."""
         return self.text if self.precedence >= needed else f"({self.text})"

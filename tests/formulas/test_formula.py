@@ -48,7 +48,7 @@ REFUSALS = {
     "": ["empty"],
     "x^1/2": ["x^(1)/2", "x^(1/2)"],
     "x +* 2": ["Character 4"],
-    "sine(x) + foo(x)": ["'foo' is not a known name"],
+    "sin(x) + foo(x)": ["'foo' is not a known name"],
     "__import__('os')": ["Character 1"],
     "x+" * 501: ["limit is 1,000"],
     "(" * 26 + "x" + ")" * 26: ["25 levels"],
@@ -71,6 +71,7 @@ def test_refusals(text):
 
 def test_the_limits_themselves_are_allowed():
     assert gv.formula("(" * 25 + "x" + ")" * 25)(2) == 2
+    assert gv.formula("ln " + "e" * 700 + "x")(1) == pytest.approx(700)
     assert gv.formula("x+" * 499 + "x")(2) == 1000
     assert gv.formula("9^9^9")(0) == math.inf
 
@@ -141,6 +142,10 @@ def test_junk_gives_a_function_or_a_formula_error_and_nothing_else():
         " if ",
         " else ",
         "1e9",
+        "₂",
+        "ᵗ",
+        "E",
+        "\n",
     ]
     read = 0
     for _ in range(20_000):

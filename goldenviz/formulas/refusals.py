@@ -1,0 +1,17 @@
+"""The refusals that several stages of reading a formula share."""
+
+from ..errors import FormulaError
+
+MOST_LEVELS = 25
+
+
+def ambiguous(what: str, first: str, second: str, position: int | None) -> FormulaError:
+    return FormulaError(f"{what} could mean {first} or {second}. Type the one you mean.", position)
+
+
+def too_deep(position: int | None) -> FormulaError:
+    return FormulaError(f"this is nested more than {MOST_LEVELS} levels deep.", position)
+
+
+def not_a_function(position: int | None) -> FormulaError:
+    return FormulaError("this is an equation, not a function. Type f(x) alone.", position)
