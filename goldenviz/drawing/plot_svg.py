@@ -6,13 +6,14 @@ Matplotlib's own SVG has ids and a style sheet, so frames could not share it, no
 import base64
 import io
 import math
+from functools import cache
 from html import escape
 from typing import Any
 
 import numpy as np
 from matplotlib.backend_bases import GraphicsContextBase, RendererBase
 from matplotlib.colors import to_hex
-from matplotlib.font_manager import FontProperties
+from matplotlib.font_manager import FontProperties, findfont, get_font, ttfFontProperty
 from matplotlib.path import Path
 from matplotlib.transforms import Affine2D, Transform
 from PIL import Image
@@ -28,9 +29,13 @@ _COMMANDS: dict[Any, str] = {
 }
 
 
+def _opacity(rgba: Any, gc: GraphicsContextBase) -> float:
+    return float(gc.get_alpha() if gc.get_forced_alpha() or len(rgba) < 4 else rgba[3])
+
+
 def _paint(part: str, rgba: Any, gc: GraphicsContextBase) -> str:
     """The style of the "fill" or the "stroke"."""
-    alpha = gc.get_alpha() if gc.get_forced_alpha() or len(rgba) < 4 else rgba[3]
+    alpha = _opacity(rgba, gc)
     paint = f"{part}:{svg_colour(to_hex(tuple(rgba[:3])))};"
     if alpha != 1:
         paint += f"{part}-opacity:{alpha:.2g};"
@@ -39,6 +44,45 @@ def _paint(part: str, rgba: Any, gc: GraphicsContextBase) -> str:
 
 def _numbers(values: Any) -> str:
     return " ".join(svg_number(value) for value in values)
+
+
+def _line_style(gc: GraphicsContextBase) -> str:
+    """The player's own lines have butt ends and round joins, so those go without saying."""
+    style = f"{_paint('stroke', gc.get_rgb(), gc)}--w:{svg_number(gc.get_linewidth())};"
+    if (cap := gc.get_capstyle()) != "butt":
+        style += f"stroke-linecap:{'square' if cap == 'projecting' else cap};"
+    if (join := gc.get_joinstyle()) != "round":
+        style += f"stroke-linejoin:{join};"
+    if join == "miter":
+        style += "stroke-miterlimit:10;"  # as in a PDF
+    offset, dashes = gc.get_dashes()
+    if dashes is not None:
+        style += f"stroke-dasharray:{' '.join(f'{length:.4g}' for length in np.ravel(dashes))};"
+        if offset:
+            style += f"stroke-dashoffset:{svg_number(offset)};"
+    return style
+
+
+@cache
+def _font_style(file: str) -> str:
+    """Describe the font that matplotlib chose, where it differs from the player's own."""
+    font = ttfFontProperty(get_font(file))
+    style = ""
+    if font.name != "DejaVu Sans":
+        like = "sans-serif" if "Sans" in font.name else "serif"
+        like = "monospace" if "Mono" in font.name else like
+        style += escape(f'font-family:"{font.name}",{like};')
+    if font.weight not in ("normal", 400):
+        style += f"font-weight:{font.weight};"
+    if font.style != "normal":
+        style += "font-style:italic;"
+    if font.stretch != "normal":
+        style += f"font-stretch:{font.stretch};"
+    return style
+
+
+def _has_an_edge(gc: GraphicsContextBase) -> bool:
+    return bool(gc.get_linewidth() and gc.get_rgb()[3])
 
 
 class SvgRenderer(RendererBase):
@@ -83,10 +127,10 @@ class SvgRenderer(RendererBase):
 
     def _style(self, gc: GraphicsContextBase, face: Any) -> str:
         style = "fill:none;" if face is None else _paint("fill", face, gc)
-        if gc.get_linewidth() and gc.get_rgb()[3]:
-            style += f"{_paint('stroke', gc.get_rgb(), gc)}--w:{svg_number(gc.get_linewidth())};"
-            if (dashes := gc.get_dashes()[1]) is not None:
-                style += f"stroke-dasharray:{_numbers(np.ravel(dashes))}"
+        if _has_an_edge(gc):
+            style += _line_style(gc)
+        if not gc.get_antialiased():  # or the cells of a mesh or a colour bar would show seams
+            style += "shape-rendering:crispEdges;"
         return style
 
     def draw_path(
@@ -95,16 +139,23 @@ class SvgRenderer(RendererBase):
         outline = self._outline(path, transform, path.should_simplify and rgbFace is None)
         if not outline:
             return
-        self._add(gc, f"<path d='{outline}' style='{self._style(gc, rgbFace)}'/>")
+        if _has_an_edge(gc) or (rgbFace is not None and _opacity(rgbFace, gc)):
+            self._add(gc, f"<path d='{outline}' style='{self._style(gc, rgbFace)}'/>")
         if (hatch := gc.get_hatch_path()) is not None:
-            # A hatch is one square inch of pattern, repeated over the panel.
-            tiles = "".join(
-                self._outline(hatch, Affine2D().scale(72).translate(x, y))
-                for x in range(0, WIDTH, 72)
-                for y in range(0, math.ceil(self.height), 72)
-            )
-            colour = _paint("stroke", gc.get_hatch_color(), gc)
-            self._add(gc, _clipped(outline, f"<path d='{tiles}' style='fill:none;{colour}--w:1'/>"))
+            self._add(gc, _clipped(outline, self._hatching(gc, hatch)))
+            if _has_an_edge(gc):  # the edge lies over the hatching
+                self._add(gc, f"<path d='{outline}' style='{self._style(gc, None)}'/>")
+
+    def _hatching(self, gc: GraphicsContextBase, hatch: Path) -> str:
+        """A hatch is one square inch of pattern, repeated over the panel from its top left."""
+        tiles = "".join(
+            self._outline(hatch, Affine2D().scale(72).translate(x, self.height - 72 - depth))
+            for x in range(0, WIDTH, 72)
+            for depth in range(0, math.ceil(self.height), 72)
+        )
+        colour, width = gc.get_hatch_color(), svg_number(gc.get_hatch_linewidth())
+        style = f"{_paint('fill', colour, gc)}{_paint('stroke', colour, gc)}--w:{width}"
+        return f"<path d='{tiles}' style='{style};stroke-linejoin:miter'/>"
 
     def draw_markers(
         self,
@@ -115,11 +166,16 @@ class SvgRenderer(RendererBase):
         trans: Transform,
         rgbFace: Any = None,
     ) -> None:
-        outline = "".join(
+        outlines = [
             self._outline(marker_path, marker_trans + Affine2D().translate(*points[-2:]))
             for points, _ in path.iter_segments(trans, simplify=False)
-        )
-        self._add(gc, f"<path d='{outline}' style='{self._style(gc, rgbFace)}'/>")
+        ]
+        # One path is shorter, but its markers can't cover or darken each other.
+        is_one_colour = rgbFace is None or tuple(rgbFace) == tuple(gc.get_rgb())
+        if is_one_colour and _opacity(gc.get_rgb(), gc) == 1:
+            outlines = ["".join(outlines)]
+        style = self._style(gc, rgbFace)
+        self._add(gc, "".join(f"<path d='{outline}' style='{style}'/>" for outline in outlines))
 
     def draw_text(
         self,
@@ -137,10 +193,7 @@ class SvgRenderer(RendererBase):
             return
         style = _paint("fill", gc.get_rgb(), gc)
         style += f"font-size:{svg_number(prop.get_size_in_points())}px;"
-        if prop.get_weight() in ("bold", 700):
-            style += "font-weight:bold;"
-        if prop.get_style() != "normal":
-            style += "font-style:italic;"
+        style += _font_style(findfont(prop))
         turn = f" transform='rotate({_numbers([-angle, x, y])})'" if angle else ""
         # The browser's font may be narrower than matplotlib's, so hold the aligned side still.
         align = mtext.get_horizontalalignment() if mtext else "left"
