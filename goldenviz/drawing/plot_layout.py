@@ -14,7 +14,7 @@ from matplotlib.transforms import Bbox, BboxTransform
 
 from .style import TALL, WIDTH
 
-_AIR = 3  # points left between a label and the panel's edge, once the axes have had to give way
+_AIR = 6  # points left between a label and the panel's edge, once the axes have had to give way
 _MOST_GIVEN = 0.6  # of the axes' width or height
 _MOST_TRIES = 4
 
