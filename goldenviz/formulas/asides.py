@@ -29,9 +29,9 @@ def refuse_asides(plain: PlainText, pieces: list[Piece]) -> None:
     """`pieces` are the tokens after the header."""
     kinds = [piece.lastgroup for piece in pieces]
     if word := _CONDITION.search(plain.text, pieces[0].start()):
-        raise _condition(plain, word.start())
+        raise _condition(plain, word)
     if "COMPARE" in kinds and "IF" not in kinds:
-        raise _condition(plain, pieces[kinds.index("COMPARE")].start())
+        raise _condition(plain, pieces[kinds.index("COMPARE")])
     if "VAR" in kinds and (label := _LEADING.match(plain.text)):
         raise _aside(plain, *label.span("aside"), "a label or an interval")
     unit = re.search(rf"({_UNIT})\s+(\1+)$", plain.text[: pieces[-1].end()])  # 2m m
@@ -112,8 +112,9 @@ def _aside(plain: PlainText, start: int, end: int, kind: str) -> FormulaError:
     )
 
 
-def _condition(plain: PlainText, start: int) -> FormulaError:
+def _condition(plain: PlainText, sign: Piece) -> FormulaError:
     return FormulaError(
-        "this looks like a condition. Type the formula alone, and give the interval separately.",
-        plain.origins[start],
+        f"'{sign[0].strip()}' looks like part of a condition. "
+        "Type the formula alone, and give the interval separately.",
+        plain.origins[sign.start()],
     )
