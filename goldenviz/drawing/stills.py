@@ -29,7 +29,7 @@ _GIF_QUESTION_MILLISECONDS = 6000  # time to think, before the answer comes
 _LINE_HEIGHT = 17
 _ROOM_BELOW_TEXT = 12
 
-# Fixed margins keep the axes of a `gv.film` still from frame to frame.
+# The usual margins of a `gv.film`. plot_layout.py widens them where labels need it.
 _LEFT_MARGIN, _RIGHT_MARGIN = 64, 18
 _BOTTOM_MARGIN, _TOP_MARGIN = 42, 26
 
