@@ -11,6 +11,7 @@ import nbformat
 from goldenviz.classroom import course
 from goldenviz.classroom.page_formatter import PAGE_MIME
 from goldenviz.player.bundle import WIDGET_MIME
+from goldenviz.search.files import write_whole
 
 
 def refresh(path: Path) -> None:
@@ -23,7 +24,7 @@ def refresh(path: Path) -> None:
         for output in cell.get("outputs", []):
             for kind in (WIDGET_MIME, PAGE_MIME):
                 output.get("data", {}).pop(kind, None)
-    nbformat.write(notebook, path)
+    write_whole({path: nbformat.writes(notebook) + "\n"})
 
 
 if __name__ == "__main__":
