@@ -1,6 +1,6 @@
 """Where the lessons are, and how to run one."""
 
-import sys
+import re
 from pathlib import Path
 
 import nbformat
@@ -14,12 +14,22 @@ def folder() -> Path:
     return packed if packed.is_dir() else here.parent.parent / "notebooks"
 
 
+def _files(within: Path, pattern: str) -> list[Path]:
+    """The files that are not hidden, in order of name, with week 2 before week 10."""
+
+    def padded(path: Path) -> str:
+        return re.sub(r"\d+", lambda number: number[0].zfill(20), path.name)
+
+    found = sorted(within.glob(pattern))
+    return sorted((p for p in found if not p.is_dir() and not p.name.startswith(".")), key=padded)
+
+
 def paths(within: Path | None = None) -> list[Path]:
-    return sorted((within or folder()).glob("*.ipynb"))
+    return _files(within or folder(), "*.ipynb")
 
 
 def data(within: Path) -> list[Path]:
-    return sorted(path for path in within.glob("data/*") if path.is_file())
+    return _files(within, "data/*")
 
 
 def read(path: Path) -> NotebookNode:
@@ -41,25 +51,9 @@ def title(path: Path) -> str:
 
 def execute(path: Path) -> NotebookNode:
     """The notebook with fresh outputs. A view's output includes its form for a static page."""
-    from jupyter_client.manager import AsyncKernelManager  # these two are slow to import
-    from nbclient import NotebookClient
-    from nbclient.exceptions import CellExecutionError
+    from .kernel import Execution  # it is slow to import
 
-    # The kernel must be this Python, whatever other "python3" the user has registered.
-    manager = AsyncKernelManager(kernel_name="python3")
-    if spec := manager.kernel_spec:
-        spec.argv = [sys.executable, "-m", "ipykernel_launcher", "-f", "{connection_file}"]
-    client = NotebookClient(
-        read(path),
-        km=manager,
-        record_timing=False,
-        coalesce_streams=True,
-        extra_arguments=["--log-level=ERROR", f"--ext={__package__}.page_formatter"],
-        store_widget_state=False,
-        resources={"metadata": {"path": path.parent}},
-    )
-    try:
-        return client.execute(cleanup_kc=True)
-    except CellExecutionError as error:
-        cause = " ".join(error.evalue.split())
-        raise ValueError(f"A cell of '{path.name}' failed with {error.ename}: {cause}") from error
+    notebook = read(path)
+    if any(cell.cell_type == "code" for cell in notebook.cells):
+        Execution(path, notebook).run()
+    return notebook
