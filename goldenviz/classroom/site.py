@@ -1,49 +1,27 @@
 """The lessons as linked pages that work from a folder, with no Python and no network."""
 
-import re
+import os
 from html import escape
 from pathlib import Path
+from urllib.parse import quote
 
-from nbformat import NotebookNode
+from nbformat.v4 import new_markdown_cell
 
 from ..player import assets, page
-from ..player.bundle import WIDGET_MIME
 from ..search.files import write_whole
 from . import course
+from .cells import CellWriter
+from .contents import Contents, Warn
 from .folders import prepare_folder
-from .page_formatter import PAGE_MIME
-from .prose import code, code_style, prose
+from .messages import about_cell
+from .prose import code_style, parse
 
-_NEEDS_PYTHON = '<p class="needs-python">This part needs Python. Open the notebook to use it.</p>'
-
-
-def _output(output: NotebookNode) -> str:
-    data = output.get("data", {"text/plain": output.get("text", "")})
-    if PAGE_MIME in data:
-        return str(data[PAGE_MIME])
-    words = escape(data.get("text/plain", ""))
-    if "text/html" in data:
-        shown = f'<div class="output" tabindex="0">{data["text/html"]}</div>'
-    elif "image/png" in data:
-        shown = f'<img alt="{words}" src="data:image/png;base64,{data["image/png"]}">'
-    else:
-        shown = f'<pre class="output" tabindex="0">{words}</pre>'
-    if WIDGET_MIME in data:  # a widget that has no form for a page
-        return shown + _NEEDS_PYTHON
-    return shown
-
-
-def _cell(cell: NotebookNode) -> str:
-    tags = cell.metadata.get("tags", [])
-    if "notebook-only" in tags or cell.cell_type == "raw":
-        return ""
-    if cell.cell_type == "markdown":
-        return prose(cell.source)
-    source = "" if re.fullmatch(r"gv\.exercise\(.*\)", cell.source) else code(cell.source)
-    if cell.metadata.get("slideshow", {}).get("slide_type") == "skip":
-        source = f'<details class="set-up"><summary>Set-up code</summary>{source}</details>'
-    outputs = "".join(_output(output) for output in cell.outputs)
-    return source + outputs + (_NEEDS_PYTHON if "needs-python" in tags else "")
+_COURSE_TITLE = "Golden-section search"
+_COURSE_WELCOME = (
+    f"<h1>{_COURSE_TITLE}</h1><p>How do you find the bottom of a valley in fog, when "
+    "every reading costs? The pictures, predictions and answer boxes on these pages all work "
+    "offline. To change or run the code, use the notebooks.</p>"
+)
 
 
 def _page(title: str, body: str, root: str = "") -> str:
@@ -55,48 +33,152 @@ def _page(title: str, body: str, root: str = "") -> str:
     )
 
 
-def _lesson(path: Path) -> str:
-    notebook = course.execute(path)
-    return _page(course.title(path), "\n".join(_cell(cell) for cell in notebook.cells))
+def _title(body: str, file: Path) -> str:
+    """A page's first main heading as HTML that can go in a link, or else its file's name."""
+    heading = parse(body).select_one("h1")
+    if not heading or not heading.get_text().strip():
+        return escape(file.stem)
+    for link in heading.select("a"):
+        link.unwrap()
+    return heading.decode_contents()
 
 
-def _index(paths: list[Path]) -> str:
-    items = "".join(
-        f'<li><a href="{escape(path.stem)}.html">{escape(course.title(path))}</a></li>'
-        for path in paths
-    )
-    return _page(
-        "Golden-section search",
-        "<h1>Golden-section search</h1><p>How do you find the bottom of a valley in fog, when "
-        "every reading costs? The pictures, predictions and answer boxes on these pages all work "
-        f"offline. To change or run the code, use the notebooks.</p>"
-        f'<ul class="lessons">{items}</ul>',
-    )
+def _titled_page(body: str, file: Path) -> str:
+    words = parse(_title(body, file)).get_text()
+    return _page(words, body, "../" * len(file.parent.parts))
+
+
+class _Site:
+    """A site's files, in memory. A fault stops it from being written, and a warning does not."""
+
+    def __init__(self, source: Path, lessons: list[Path]) -> None:
+        self.lessons = [path.relative_to(source) for path in lessons]
+        self.contents = Contents(source, self.lessons)
+        self.faults: list[str] = []
+        self.warnings: list[str] = []
+        sheet = Path(__file__).with_name("site.css").read_text(encoding="utf-8")
+        self.files: dict[str, str | bytes] = {
+            "index.html": "",
+            "course.css": "\n".join([assets.style(), code_style(), sheet]),
+            ".nojekyll": "",
+            "course.js": assets.script("page"),
+        }
+        for path in course.data(source):
+            file = path.relative_to(source)
+            if file.suffix == ".md" and self.contents.is_inside(file):
+                self.contents.add(file)
+
+    def make(self, is_our_course: bool) -> None:
+        front = _COURSE_WELCOME if is_our_course else "<h1>Lessons</h1>"
+        items = ""
+        for number, lesson in enumerate(self.lessons, 1):
+            print(f"[{number}/{len(self.lessons)}] Running {lesson}", flush=True)
+            body, name = self._lesson(lesson), self.contents.names[lesson]
+            if name == "index.html":
+                front = body
+            else:
+                self.files[name] = _titled_page(body, lesson)
+                items += f'<li><a href="{quote(name)}">{_title(body, lesson)}</a></li>'
+        front += f'<ul class="lessons">{items}</ul>'
+        self.files["index.html"] = _titled_page(front, Path("Lessons"))
+        while self.contents.waiting:
+            self._add(self.contents.waiting.popleft())
+
+    def _lesson(self, lesson: Path) -> str:
+        try:
+            notebook = course.execute(self.contents.source / lesson)
+        except ValueError as fault:
+            self.faults.append(str(fault))
+            return ""
+        writer = CellWriter(lesson, self.contents)
+        parts = []
+        for index, cell in enumerate(notebook.cells):
+            warnings: list[str] = []
+            try:
+                parts.append(writer.html(cell, warnings.append))
+            except ValueError as fault:
+                self.faults.append(about_cell(lesson, index, cell, str(fault)))
+            self.warnings += [about_cell(lesson, index, cell, words) for words in warnings]
+        return "\n".join(parts)
+
+    def _add(self, file: Path) -> None:
+        warnings: list[str] = []
+        try:
+            self.files[self.contents.names[file]] = self._content(file, warnings.append)
+        except UnicodeError:
+            self.faults.append(f"'{file}' is not text in UTF-8. Save it so.")
+        except ValueError as fault:
+            self.faults.append(f"'{file}' {str(fault).rstrip('.')}.")
+        self.warnings += [f"'{file}' {words}." for words in warnings]
+
+    def _content(self, file: Path, warn: Warn) -> str | bytes:
+        """What the site holds for a file that a page refers to. It may refer to others in turn."""
+        content = (self.contents.source / file).read_bytes()
+        if file.suffix == ".md":
+            cell = new_markdown_cell(content.decode("utf-8-sig"))
+            return _titled_page(CellWriter(file, self.contents).html(cell, warn), file)
+        # Bytes that are not UTF-8 are carried through as they are.
+        if file.suffix.lower() in (".html", ".htm"):
+            html = content.decode(errors="surrogateescape")
+            followed = self.contents.follow_html(html, file, warn)
+            if followed != str(parse(html)):
+                return followed.encode(errors="surrogateescape")
+        if file.suffix.lower() == ".css":
+            css = content.decode(errors="surrogateescape")
+            return self.contents.follow_css(css, file, warn).encode(errors="surrogateescape")
+        return content
+
+
+def _to_write(site: _Site, folder: Path) -> dict[str, str | bytes]:
+    """The site's files, less any that are already in place because the two folders are one."""
+    originals = {
+        (site.contents.source / file).resolve(): name for file, name in site.contents.names.items()
+    }
+    files = {}
+    for name, content in site.files.items():
+        its_name = originals.get((folder / name).resolve())
+        if its_name is None:
+            files[name] = content
+        elif its_name != name:
+            raise FileExistsError(f"The lessons use '{folder / name}'. Choose another folder.")
+    return files
+
+
+def _leftovers(folder: Path, names: set[str]) -> list[str]:
+    """A few of the folder's files that are not this site's, such as a withdrawn lesson's page."""
+    found: list[str] = []
+    for place, folders, files in os.walk(folder):
+        folders[:] = sorted(name for name in folders if not name.startswith("."))
+        here = Path(place).relative_to(folder)
+        visible = [(here / name).as_posix() for name in sorted(files) if not name.startswith(".")]
+        found += [name for name in visible if name not in names]
+        if len(found) > 5:
+            return [*found[:5], "..."]
+    return found
 
 
 def write_site(folder: Path, source: Path | None, overwrite: bool) -> None:
-    source = source or course.folder()
-    paths = course.paths(source)
-    if not paths:
-        raise ValueError(f"There are no notebooks in '{source}'.")
-    sheet = Path(__file__).with_name("site.css").read_text(encoding="utf-8")
-    pages = {
-        "index.html": _index(paths),
-        "course.css": "\n".join([assets.style(), code_style(), sheet]),
-        "course.js": assets.script("page"),
-        ".nojekyll": "",
-    }
-    for path in course.data(source):
-        if path.suffix == ".md":
-            pages[f"data/{path.stem}.html"] = _page(
-                "Data", prose(path.read_text(encoding="utf-8")), "../"
-            )
-    prepare_folder(folder, [*pages, *(f"{path.stem}.html" for path in paths)], overwrite)
-    for number, path in enumerate(paths, 1):
-        print(f"[{number}/{len(paths)}] Running {path.name}", flush=True)
-        pages[f"{path.stem}.html"] = _lesson(path)
-    # Nothing is written until every lesson has run, so a failure leaves an old site whole.
-    for name in pages:
-        (folder / name).parent.mkdir(exist_ok=True)
-    write_whole({folder / name: text for name, text in pages.items()})
-    print(f"Done. Open {folder / 'index.html'}")
+    lessons = course.paths(source)
+    if not lessons:
+        raise ValueError(f"There are no notebooks in '{source or course.folder()}'.")
+    for path in lessons:  # one that can't be read is found before any is run
+        course.read(path)
+    site = _Site(source or course.folder(), lessons)
+    prepare_folder(folder, [*site.files, *site.contents.names.values()], overwrite)
+    site.make(is_our_course=source is None)
+    if site.faults:
+        raise ValueError("\n".join(site.faults))
+
+    # Nothing is written until every page is made, so a failure leaves an old site whole.
+    files = _to_write(site, folder)
+    prepare_folder(folder, files, overwrite)
+    for name in files:
+        (folder / name).parent.mkdir(parents=True, exist_ok=True)
+    write_whole({folder / name: content for name, content in files.items()})
+
+    if leftovers := _leftovers(folder, set(site.files)):
+        print(f"'{folder}' also holds files that are not part of this site: {', '.join(leftovers)}")
+    for warning in dict.fromkeys(site.warnings):
+        print(warning)
+    verdict = "Written, but see the lines above" if site.warnings else "Done"
+    print(f"{verdict}. Open {folder / 'index.html'}")

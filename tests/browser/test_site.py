@@ -2,8 +2,9 @@
 
 import io
 import re
+import shutil
 from pathlib import Path
-from urllib.parse import urlsplit
+from urllib.parse import quote, urlsplit
 from urllib.request import url2pathname
 
 import pytest
@@ -12,8 +13,10 @@ from pypdf import PdfReader
 
 from goldenviz.classroom.cli import main
 from goldenviz.feedback.exercises import exercise_keys
+from tests import notebooks
 from tests.browser import views
 from tests.course import LESSONS, OURS, solutions
+from tests.notebooks import pasted, picture, put, write
 
 pytestmark = pytest.mark.slow
 PAGES = ["index", "data/README", *(path.stem for path in LESSONS)]
@@ -86,6 +89,60 @@ def test_what_needs_python_shows_a_still_and_says_so(new_page, site, name):
     page = visit(new_page, site, name)
     expect(page.locator(".gv-still img").first).to_be_visible()
     expect(page.get_by_text("This part needs Python").first).to_be_visible()
+
+
+def test_an_instructors_pages_and_pictures_open_whatever_their_names(new_page, tmp_path):
+    own, out = tmp_path / "own", tmp_path / "out"
+    names = ["C# 1", "why?", "100%", "a%20b", "a b", "A B", "a:b", "é&'\"", "v1.2", "course"]
+    for width, name in enumerate(names, 1):
+        put(own / name / f"{name}.png", picture(width))
+        image = quote(f"{name}/{name}.png")
+        back = quote(names[width - 2])
+        write(
+            own / f"{name}.ipynb",
+            pasted(f"# No {width}\n![](attachment:a%20b.png)", "a b.png", width),
+            notebooks.text(f'![]({image}) <img src="{image}"> [Back]({back}.ipynb#The-end)'),
+            notebooks.text("## The end"),
+        )
+    assert main(["site", str(out), "--lessons", str(own)]) == 0
+    shutil.rmtree(own)
+    assert len({path.name.lower() for path in out.glob("*.html")}) == len(names) + 1
+    page = visit(new_page, out, "index")
+    page.get_by_role("link", name="No 10", exact=True).click()
+    for width in range(len(names), 0, -1):
+        expect(page.locator("h1")).to_have_text(f"No {width}")
+        page.wait_for_load_state()
+        assert page.evaluate("[...document.images].map((i) => i.naturalWidth)") == [width] * 3
+        page.get_by_role("link", name="Back").click()
+        expect(page.locator(":target")).to_have_text("The end")
+
+
+def test_an_instructors_outputs_and_maths_are_drawn_on_a_phone(new_page, tmp_path):
+    own, out = tmp_path / "own", tmp_path / "out"
+    put(own / "a.jpg", picture(11, "jpeg"))
+    put(own / "a.gif", picture(12, "gif"))
+    put(own / "a.svg", '<svg xmlns="http://www.w3.org/2000/svg" width="13" height="9"/>')
+    write(
+        own / "a.ipynb",
+        notebooks.code("from IPython.display import *"),
+        notebooks.code("display(Image('a.jpg'), Image('a.gif'), SVG('a.svg'), Image(url='a.jpg'))"),
+        notebooks.text(r"$\log r$ $$" + "x + " * 60 + "1$$"),
+    )
+    assert main(["site", str(out), "--lessons", str(own)]) == 0
+    page = visit(new_page, out, "a", **PHONE)
+    assert page.evaluate("[...document.images].map((i) => i.naturalWidth)") == [11, 12, 13, 11]
+    assert page.evaluate("document.documentElement.scrollWidth") <= 380
+    log, r = (
+        page.locator("math")
+        .first.get_by_text(symbol, exact=True)
+        .evaluate(
+            """(e) => { const range = document.createRange(); range.selectNodeContents(e);
+            return range.getBoundingClientRect().toJSON() }"""
+        )
+        for symbol in ("log", "r")
+    )
+    assert r["left"] - log["right"] > 2
+    assert all(url.startswith((out.as_uri(), "data:")) for url in page.requests)
 
 
 def test_sheets_print_with_no_problem_split_between_pages(new_page, axe, tmp_path):

@@ -1,0 +1,103 @@
+"""A notebook's cells as the body of a page."""
+
+import re
+from html import escape
+from pathlib import Path
+from urllib.parse import unquote
+
+from nbformat import NotebookNode
+
+from .contents import Contents, Warn
+from .maths import Typesetter
+from .outputs import NEEDS_PYTHON, data_address, output_html
+from .page_formatter import PAGE_MIME
+from .prose import code, parse, prose
+
+
+def _folded(summary: str, html: str) -> str:
+    return f'<details class="set-up"><summary>{escape(summary)}</summary>{html}</details>'
+
+
+def _with_attachments(html: str, cell: NotebookNode) -> str:
+    """Put in the images that were pasted into a cell."""
+    tree = parse(html)
+    for attribute in ("src", "href"):
+        for tag in tree.select(f"[{attribute}^='attachment:']"):
+            name = str(tag[attribute]).removeprefix("attachment:")
+            attachments = cell.get("attachments", {})
+            forms = attachments.get(name) or attachments.get(unquote(name))
+            if not forms:
+                raise ValueError(f"refers to the pasted file '{name}', which it does not hold")
+            mime = next(iter(forms))
+            tag[attribute] = data_address(mime, forms[mime])
+            if tag.name == "a":  # a browser will not go to such an address
+                tag["download"] = unquote(name)
+    return str(tree)
+
+
+def _look_for_unread_markdown(html: str, warn: Warn) -> None:
+    tree = parse(html)
+    for literal in tree.select("code, pre, math"):
+        literal.extract()
+    words = tree.get_text()
+    if re.search(r"^ *\|.*\|.*\||^[ :|-]*-:? *\|[ :|-]*$", words, re.MULTILINE):
+        warn("has a table that shows as text. Give every row the same number of | signs")
+    if re.search(r"!\[.*\]\(.+\)", words):
+        warn("has an image that shows as text. Write each space in its address as %20")
+
+
+class CellWriter:
+    """Writes the cells of one page, in order. It raises ValueError for a cell that it can't."""
+
+    def __init__(self, origin: Path, contents: Contents) -> None:
+        self._origin = origin
+        self._contents = contents
+        self._typesetter = Typesetter()
+
+    def html(self, cell: NotebookNode, warn: Warn) -> str:
+        slide_type = cell.metadata.get("slideshow", {}).get("slide_type")
+        is_private = slide_type == "notes" or "notebook-only" in cell.metadata.get("tags", [])
+        if is_private or cell.cell_type == "raw" or not cell.source.strip():
+            return ""
+        collapsed = cell.metadata.get("jupyter", {})
+        if cell.cell_type == "markdown":
+            html = _with_attachments(prose(cell.source, self._typesetter), cell)
+            _look_for_unread_markdown(html, warn)
+            html = self._checked(html, warn)
+            return _folded("Show", html) if collapsed.get("source_hidden") else html
+
+        source = code(cell.source)
+        if re.fullmatch(r"gv\.exercise\(.*\)", cell.source.strip()):
+            source = ""
+        elif slide_type == "skip":
+            source = _folded("Set-up code", source)
+        elif collapsed.get("source_hidden"):
+            source = _folded("Code", source)
+        outputs = self._outputs(cell, warn)
+        if outputs and collapsed.get("outputs_hidden"):
+            outputs = _folded("Output", outputs)
+        return source + outputs
+
+    def _outputs(self, cell: NotebookNode, warn: Warn) -> str:
+        tags = cell.metadata.get("tags", [])
+        # An author who tags a cell needs-python knows what its page lacks.
+        warn_of_lack: Warn = (lambda _: None) if "needs-python" in tags else warn
+        html = ""
+        for output in cell.outputs:
+            if output.output_type == "error" and "raises-exception" not in tags:
+                warn(f"shows an error, {output.ename}: {output.evalue}")
+            if PAGE_MIME in output.get("data", {}):
+                html += output.data[PAGE_MIME]
+            else:
+                html += self._checked(output_html(output, self._typesetter, warn_of_lack), warn)
+        if "needs-python" in tags and not html.endswith(NEEDS_PYTHON):
+            html += NEEDS_PYTHON
+        return html
+
+    def _checked(self, html: str, warn: Warn) -> str:
+        tree = parse(html)
+        if tree.select("script"):
+            warn("has JavaScript, which may need Jupyter or a network. Try it on the page")
+        if tree.select("code.language-mermaid"):
+            warn("has a Mermaid diagram, which needs Jupyter. The page shows its text")
+        return self._contents.follow_html(html, self._origin, warn)

@@ -1,0 +1,110 @@
+"""Markdown and maths on the site's pages."""
+
+import itertools
+import unicodedata
+
+import pytest
+
+from goldenviz.classroom.maths import Typesetter
+from goldenviz.classroom.prose import parse, prose, with_maths
+
+
+def read(markdown):
+    """The words as a reader sees them, with each formula's symbols in angle brackets."""
+    tree = parse(prose(markdown))
+    for formula in tree.select("math"):
+        symbols = "".join(c for c in formula.get_text() if unicodedata.category(c) != "Cf")
+        formula.replace_with(f"‹{symbols}›")
+    return " ".join(tree.get_text().split())
+
+
+PIECES = {
+    "$5": "$5",
+    "$1,200.50": "$1,200.50",
+    r"\$7": "$7",
+    r"\\$8": "$8",
+    "$$w$$": "‹w›",
+    "$x$": "‹x›",
+    "$2x$": "‹2x›",
+    "$a*b*c$": "‹a∗b∗c›",
+    "$a_1<b_1$": "‹a1<b1›",
+    "$|y|$": "‹|y|›",
+    r"$\alpha$": "‹α›",
+    r"\(y^2\)": "‹y2›",
+    r"\\(z\\)": "‹z›",
+    r"\[1\]": "[1]",
+    "`$HOME`": "$HOME",
+}
+PLACES = {
+    "{} and {} here": "{} and {} here",
+    "## {} and {} here": "{} and {} here",
+    "- {} and\n- {} here": "{} and {} here",
+    "> **see {} and** {} here": "see {} and {} here",
+    "| p | q |\n|---|---|\n| {} | {} |": "p q {} {}",
+}
+
+
+@pytest.mark.parametrize("place", PLACES)
+def test_money_maths_and_code_are_told_apart_in_every_pair(place):
+    for pair in itertools.product(PIECES, repeat=2):
+        assert read(place.format(*pair)) == PLACES[place].format(*map(PIECES.get, pair)), pair
+
+
+@pytest.mark.parametrize(
+    ("markdown", "seen"),
+    [
+        ("$ x + 1 $ and $2 + x $ too", "‹x+1› and ‹2+x› too"),
+        ("~~~\n$a$\n~~~\n\n    $ ls $b\n\n``c ` $d$``", "$a$ $ ls $b c ` $d$"),
+        ("Cost ($), price ($): 5$ or 6$ for $x$", "Cost ($), price ($): 5$ or 6$ for ‹x›"),
+        ("<span>$</span>a and <span>$</span>b", "$a and $b"),
+        (r"$\text{max_n if $x$ is <b>}$", "‹max_n if x is <b>›"),
+        (r"$\newcommand{\R}{Q}\DeclareMathOperator{\f}{fn}$ $\R\f$", "‹› ‹Qfn›"),
+        (r"$$x \tag{7}\label{a}$$ is $\eqref{a}$", "‹x(7)› is ‹(7)›"),
+        (r"\begin{equation}x\end{equation} \[y=1\]", "‹x› ‹y=1›"),
+        (r"$\mathbf{Ax}\mathop{\rm argmin}\limits_y$", "‹𝐀𝐱argminy›"),
+        ("| a |\n|---|\n| `x\\|y` |", "a x|y"),
+    ],
+)
+def test_what_is_seen(markdown, seen):
+    assert read(markdown) == seen
+
+
+@pytest.mark.parametrize("name", ["aligned", "align", "align*", "split", "eqnarray", "cases"])
+@pytest.mark.parametrize("wrapper", ["{}", "$${}$$", "Text\n$$\n{}\n$$\nmore"])
+@pytest.mark.parametrize("row_end", [r"\\", r"\\[2pt]"])
+def test_an_environment_keeps_its_rows_and_columns(name, wrapper, row_end):
+    tex = f"\\begin{{{name}}}\na &= b {row_end}\n+ c &= d\n\\end{{{name}}}"
+    rows = parse(prose(wrapper.format(tex))).select("math mtr")
+    cells = [[cell.get_text() for cell in row.select("mtd:has(*)")] for row in rows]
+    assert cells == [["a", "=b"], ["+c", "=d"]]
+
+
+@pytest.mark.parametrize(
+    ("markdown", "words"),
+    [
+        (r"$\fraq{1}{2}$", r"Unknown command \"\\fraq"),
+        (r"$\frac{1}{$", "Expected closing"),
+        (r"$\frac{1}$", "Expected argument"),
+        ("$x}$", "Unmatched"),
+        ("$a & b$", "&"),
+        (r"\begin{tabular}x\end{tabular}", "tabular"),
+        (r"$\eqref{nowhere}$", "no earlier equation"),
+        (r"\begin{align}x\end{aligned}", "in pairs"),
+        ("$$x^2$", "in pairs"),
+        (r"so $\alpha is", "in pairs"),
+    ],
+)
+def test_a_slip_is_refused(markdown, words):
+    with pytest.raises(ValueError, match=words):
+        prose(markdown)
+
+
+def test_an_output_may_hold_dollar_signs_as_data():
+    table = "<table><tr><td>$$</td><td>$5</td><td>$x^2$</td></tr></table>"
+    cells = parse(with_maths(table, Typesetter(), may_be_data=True)).select("td")
+    assert [cell.get_text() for cell in cells] == ["$$", "$5", "x2"]
+
+
+def test_a_cell_keeps_its_comments_and_its_open_tags_to_itself():
+    html = prose("<details><summary>Hint</summary>\n\nLook. <!-- it is 42 -->")
+    assert "42" not in html and html.endswith("</details>")
