@@ -55,6 +55,13 @@ class CellWriter:
         self._typesetter = Typesetter()
 
     def html(self, cell: NotebookNode, warn: Warn) -> str:
+        self._typesetter.warnings.clear()
+        html = self._html(cell, warn)
+        for words in self._typesetter.warnings:
+            warn(words)
+        return html
+
+    def _html(self, cell: NotebookNode, warn: Warn) -> str:
         slide_type = cell.metadata.get("slideshow", {}).get("slide_type")
         is_private = slide_type == "notes" or "notebook-only" in cell.metadata.get("tags", [])
         if is_private or cell.cell_type == "raw" or not cell.source.strip():

@@ -107,7 +107,7 @@ def main(argv: Sequence[str] | None = None) -> int:
         print(f"goldenviz: {cause}", file=sys.stderr)
     except ValueError as error:
         print(f"goldenviz: {error}", file=sys.stderr)
-    except KeyboardInterrupt:
-        print("goldenviz: Stopped by Ctrl+C.", file=sys.stderr)
+    except KeyboardInterrupt as stop:  # it may say which cell was running
+        print(f"goldenviz: Stopped by Ctrl+C. {stop}".strip(), file=sys.stderr)
         return 130
     return 1

@@ -52,6 +52,8 @@ _RESPELLINGS = [
 ]
 _TEXT = re.compile(r"(\\text(?:rm|bf|it|sf|tt)?)\{((?:\\.|[^{}$]|\$[^$]*\$)*+)\}")
 _TAKES_A_TAG = re.compile(r"\\begin\{(?:equation|align|gather|multline)\*")
+# After one of these errors the TeX may be sound, but beyond math-core. Any other error is a slip.
+_BEYOND_MATH_CORE = ("Unknown ", "Invalid parameter number", "Expected non-special")
 _MACROS = {
     "LaTeX": r"\text{LaTeX}",
     "TeX": r"\text{TeX}",
@@ -91,6 +93,7 @@ class Typesetter:
         self._converter = LatexToMathML(
             macros=_MACROS, global_group=True, fancy_error=False, allow_unreliable_rendering=True
         )
+        self.warnings: list[str] = []  # one for each formula that was left as TeX
 
     def html(self, text: str, may_be_data: bool = False) -> str:
         """Plain text as HTML, with its maths typeset. In data, a lone $$ is no slip."""
@@ -116,8 +119,15 @@ class Typesetter:
             mathml = self._converter.convert_with_global_state(tex, displaystyle=is_display)
         except LatexError as error:
             cause = re.sub(r"^\d+: ", "", str(error))  # its place is one in the respelt formula
+            if cause.startswith(_BEYOND_MATH_CORE):
+                return self._left_as_tex(match[0], f"{refusal}: {cause}")
             raise ValueError(f"{refusal}: {cause}") from None
         if "(??)</a>" in mathml:
-            raise ValueError(f"{refusal}: no earlier equation has that \\label and a \\tag")
+            cause = "no earlier equation has that \\label and a \\tag."
+            return self._left_as_tex(match[0], f"{refusal}: {cause}")
         # Chromium sets an accent so low that it touches its letter, and \vec's arrow to one side.
         return re.sub(' accent(under)?="true"', "", mathml).replace("\u20d7", "→")
+
+    def _left_as_tex(self, tex: str, why: str) -> str:
+        self.warnings.append(f"{why} The page shows its TeX")
+        return f"<code>{escape(tex)}</code>"

@@ -12,10 +12,9 @@ from playwright.sync_api import expect
 from pypdf import PdfReader
 
 from goldenviz.classroom.cli import main
-from goldenviz.feedback.exercises import exercise_keys
 from tests import notebooks
 from tests.browser import views
-from tests.course import LESSONS, OURS, solutions
+from tests.course import LESSONS, OURS, exercise_keys, solutions
 from tests.notebooks import pasted, picture, put, write
 
 pytestmark = pytest.mark.slow

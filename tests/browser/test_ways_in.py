@@ -10,6 +10,7 @@ import tomllib
 import pytest
 from playwright.sync_api import expect
 
+from tests import notebooks
 from tests.browser import lab, views
 from tests.course import FIRST, LESSONS, ROOT
 
@@ -82,6 +83,15 @@ def test_an_install_outside_the_checkout_opens_the_lessons(source, clone, tmp_pa
         opens_lesson_00(new_page(), server)
     assert (tmp_path / "mine/data/longley.csv").exists()
     assert (tmp_path / "env/share/jupyter/lab/settings/overrides.d/goldenviz.json").exists()
+
+    # An instructor adds a lesson of their own, with no clone.
+    notebooks.put(tmp_path / "own/exercises.toml", '["11.1"]\nanswer = 7\nwhy = "Mine."')
+    cell = notebooks.code("import goldenviz as gv\ngv.exercise('11.1')")
+    notebooks.write(tmp_path / "own/week 1.ipynb", notebooks.text("# $r^2$"), cell)
+    assert "Done" in run(scripts / "goldenviz", "site", "out", "--lessons", "own", cwd=tmp_path)
+    page = new_page()
+    page.goto((tmp_path / "out/week 1.html").as_uri())
+    assert views.answer(page.locator(".gv-exercise"), "7") == "✓ Right. Mine."
 
 
 def test_binder(clone, tmp_path, new_page):

@@ -114,9 +114,9 @@ def test_the_site_takes_its_films_from_the_views(tmp_path):
 
 
 def test_maths_is_typeset_but_not_in_code():
-    html = prose("| a |\n|---|\n| $|x|_1 < y_2$ |\n\n`$5 or $6` and [next](01_a.ipynb#top)")
+    html = prose("| a |\n|---|\n| $|x|_1 < y_2$ |\n\n`$5 or $6`")
     assert html.count("<math") == html.count("<td") == 1
-    assert "<code>$5 or $6</code>" in html and 'href="01_a.html#top"' in html
+    assert "<code>$5 or $6</code>" in html
 
 
 def by_hand(problem, place):

@@ -181,6 +181,16 @@ def test_outputs_are_shown_in_order_or_named(build):
     assert status == 0 and named == [6, 7] and "Done" not in said and "STALE" not in str(lesson)
 
 
+def test_tex_that_may_be_sound_is_shown_as_written_and_named(build):
+    unknown = [r"$\colorbox{red}{x<y}$", r"$\color{#ff0000}x$", r"$\eqref{later}$", r"$\fraq12$"]
+    unknown += [r"\begin{smallmatrix}1\end{smallmatrix}", r"\begin{array}{@{}c}1\end{array}"]
+    write(OWN / "a.ipynb", *map(text, unknown), text("$x$"))
+    status, said = build()
+    assert [tex.get_text() for tex in page("a.html").select("code")] == unknown
+    assert [number for number in range(1, 8) if f"cell {number}," in said] == [1, 2, 3, 4, 5, 6]
+    assert status == 0 and "Done" not in said
+
+
 def wait_until(condition):
     deadline = time.monotonic() + 120
     while not condition():

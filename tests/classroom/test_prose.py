@@ -82,13 +82,10 @@ def test_an_environment_keeps_its_rows_and_columns(name, wrapper, row_end):
 @pytest.mark.parametrize(
     ("markdown", "words"),
     [
-        (r"$\fraq{1}{2}$", r"Unknown command \"\\fraq"),
         (r"$\frac{1}{$", "Expected closing"),
         (r"$\frac{1}$", "Expected argument"),
         ("$x}$", "Unmatched"),
         ("$a & b$", "&"),
-        (r"\begin{tabular}x\end{tabular}", "tabular"),
-        (r"$\eqref{nowhere}$", "no earlier equation"),
         (r"\begin{align}x\end{aligned}", "in pairs"),
         ("$$x^2$", "in pairs"),
         (r"so $\alpha is", "in pairs"),

@@ -5,7 +5,7 @@ import { Exercise } from "./exercise.js";
 import { Player } from "./player.js";
 import { Work } from "./work.js";
 
-for (const script of document.querySelectorAll(".gv-page script[type='application/json']")) {
+for (const script of document.querySelectorAll(":is(.gv-view, .gv-exercise) > script[type='application/json']")) {
   const box = script.parentNode;
   const data = JSON.parse(script.textContent);
   script.remove();
