@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 from ..drawing.film import Film, Frame
-from ..errors import SearchError
+from ..errors import FormulaError, SearchError
 from ..formulas import constant
 from ..pictures.symbols import mark_x_star
 from ..player.pack import pack
@@ -55,6 +55,13 @@ def _film(game: Adversary) -> Film:
     return Film([Frame([board, scores], caption, f"Probes left: {remaining}")], [], caption)
 
 
+def _number_in(typed: str) -> float:
+    try:
+        return constant(typed)
+    except FormulaError:
+        raise SearchError(f"'{typed}' is not one plain number. Type one such as 37.5.") from None
+
+
 class Game(Form):
     """Its state is the places that have been probed, in order."""
 
@@ -65,7 +72,7 @@ class Game(Form):
             Field("submit", "Probe"),
             Field("again", "Start again"),
         ]
-        super().__init__(f"opponent {allowed}", ["picture", fields, "reply"], clickable=True)
+        super().__init__(f"opponent {allowed}", ["picture", "reply", fields], clickable=True)
 
     def _answer(self, event: Event) -> Iterator[Part]:
         if event["kind"] == "resume":
@@ -76,7 +83,7 @@ class Game(Form):
         elif event["kind"] == "click":
             self._game.answer(round(event["x"], 1))
         elif typed := event["values"]["probe"].strip():
-            self._game.answer(constant(typed))
+            self._game.answer(_number_in(typed))
         else:
             raise SearchError("Type a number between 0 and 100, or click the picture.")
         self.state = [probe.x for probe in self._game.probes] or None

@@ -134,7 +134,7 @@ class Server:
         """Saves the page's notebook, and returns the size of its file."""
         context = "jupyterapp.shell.currentWidget.context"
         page.evaluate(f"{context}.save()")
-        return (self.folder / page.evaluate(f"{context}.path")).stat().st_size
+        return self.api("contents/" + page.evaluate(f"{context}.path"))["size"]
 
     def open(self, page, name, port=None):
         page.goto(self.url(f"lab/workspaces/{secrets.token_hex(4)}/tree/{name}", port))

@@ -171,6 +171,51 @@ def test_a_handed_in_notebook_shows_its_own_answers_and_not_the_markers(notebook
 
 
 @pytest.mark.slow
+@pytest.mark.parametrize("marker_types", [False, True])
+def test_one_students_answers_never_fill_anothers_notebook(server, new_page, marker_types):
+    name = server.write("gv.exercise('3.2')", "gv.opponent()")
+    empty = (server.folder / name).read_bytes()
+    student = reopen(server, new_page, name)
+    lab.run_all(student)
+    views.answer(student.locator(".gv-exercise"), "16")
+    views.type_in(student, PROBE, "40")
+    expect(student.locator(".gv-form")).to_contain_text("Probes left: 4")
+    server.save(student)
+    leave(student, server)
+
+    marker = reopen(server, new_page, name)
+    lab.run_all(marker)
+    expect(marker.locator(".gv-form")).to_contain_text("Probes left: 4")
+    if marker_types:
+        views.type_in(marker, PROBE, "60")
+        expect(marker.locator(".gv-form")).to_contain_text("Probes left: 3")
+    leave(marker, server)
+    (server.folder / name).write_bytes(empty)
+    server.open(marker, name)
+    lab.run_all(marker)
+    expect(marker.locator(".gv-exercise input")).to_have_value("")
+    server.save(marker)
+    assert "goldenviz" not in nbformat.read(server.folder / name, 4).metadata
+
+
+@pytest.mark.slow
+def test_an_older_copy_that_is_put_back_loses_nothing(notebook, server):
+    page = notebook("gv.exercise('3.2')", "gv.exercise('1.2')")
+    name = name_of(page)
+    views.answer(page.locator(".gv-exercise").first, "16")
+    server.save(page)
+    backup = (server.folder / name).read_bytes()
+    page.get_by_role("button", name="Start afresh").click()
+    page.get_by_role("button", name="Forget all in this lesson").click()
+    views.answer(page.locator(".gv-exercise").last, "4")
+    server.save(page)
+    leave(page, server)
+    (server.folder / name).write_bytes(backup)
+    server.open(page, name)
+    expect(page.get_by_text("✓ Right.")).to_have_count(2)
+
+
+@pytest.mark.slow
 def test_answers_stored_in_format_1_are_found(server, new_page):
     # Students hold notebooks with these names in them. Never update them.
     answers = {

@@ -4,6 +4,7 @@ import math
 import random
 from decimal import ROUND_HALF_UP, Decimal
 
+import psutil
 import pytest
 from playwright.sync_api import expect
 
@@ -78,9 +79,11 @@ def test_an_answer_is_read_as_it_would_be_written(boxes):
         assert views.answer(ratio, text).startswith("✓"), text
     for text in ("x = 2.36", "2.3607", "6.18 - 3.82 = 2.36", "10 (math.sqrt(5) - 2)"):
         assert views.answer(place, text).startswith("✓"), text
-    for text in ("100 000", "100,000", "1e5", "10^5", "10⁵", "10**5"):
+    for text in ("100 000", "100,000", "100.000", "10 x 10000", "1e5", "10^5", "10⁵", "10**5"):
         assert views.answer(readings, text).startswith("✓"), text
-    for text in ("1/2pi", "1 1/2", "2 3", "(1", "1e", "sqrt(-1)", "constructor", "1+", HOSTILE):
+    unclear = ["1/2pi", "1 1/2", "2 3", "(1", "1e", "sqrt(-1)", "constructor", "1+", HOSTILE]
+    unclear += ["c = 2.36, d = 3.82", "2.36 and d = 3.82", "x != 2.36", "x <= 2.36", "2·36"]
+    for text in unclear:
         assert views.answer(place, text).startswith("Type one number"), text
 
 
@@ -133,10 +136,11 @@ def test_a_right_rounding_is_right_and_a_last_digit_that_is_out_is_not(boxes):
 
 def test_too_few_digits_are_not_called_a_wrong_method(boxes):
     (box,) = boxes("3.1")
-    for text in ("2.4", "2.3", "2"):
+    for text in ("2.4", "2.3"):
         assert views.answer(box, text) == "That agrees as far as it goes. Give more digits."
     assert "It is close" in views.answer(box, "2.35")
-    assert views.answer(box, "2.5") == f"✗ Not yet. {exercise_keys()['3.1']['hint']}"
+    for text in ("2.5", "2"):
+        assert views.answer(box, text) == f"✗ Not yet. {exercise_keys()['3.1']['hint']}"
 
 
 def test_an_edit_takes_the_verdict_away_and_a_reload_keeps_both(boxes):
@@ -200,7 +204,7 @@ def test_no_click_in_a_view_lets_keys_through_to_the_notebook(notebook):
         page.locator(".jp-InputPrompt").first.click()
         place.click(force=True)
         page.wait_for_timeout(100)
-        for key in "mxddab9":
+        for key in ("ArrowUp", *"mxd", "ArrowDown", *"dab9"):
             page.keyboard.press(key)
         assert page.evaluate(cells) == before, place
     views.slide(view.locator(".gv-slider"), 1)
@@ -211,6 +215,9 @@ def test_no_click_in_a_view_lets_keys_through_to_the_notebook(notebook):
         number.locator("input").fill(text)
         page.keyboard.press(keys)
         expect(number.get_by_role("status")).to_contain_text(verdict)
+    page.keyboard.type("7")
+    page.keyboard.press("Control+z")
+    expect(number.locator("input")).to_have_value("15")
     lab.in_kernel(page, "0")
     assert page.evaluate(cells) == before
 
@@ -238,6 +245,8 @@ def test_forms_take_just_what_was_entered_from_a_distant_server(server, new_page
         lab.in_kernel(page, "0")
         expect(game.get_by_role("alert")).to_have_count(0)
 
+        page.get_by_label("Find the").press("ArrowDown")
+        expect(playground).to_contain_text("The maximum is placed")
         page.get_by_label("f(x) =").fill("")
         page.keyboard.type("(x - 2)^2\n + 10x", delay=90)
         expect(playground.get_by_role("status")).to_contain_text("f(x) = (x - 2)^2 on")
@@ -248,12 +257,12 @@ def test_forms_take_just_what_was_entered_from_a_distant_server(server, new_page
 @pytest.mark.slow
 def test_a_form_says_so_while_python_is_busy_and_then_answers(notebook):
     page = notebook("gv.opponent()")
-    kernel = "jupyterapp.shell.currentWidget.sessionContext.session.kernel"
-    # This keeps every thread of the kernel waiting, as a long computation can.
-    busy = "import ctypes; ctypes.PyDLL(None).sleep(5)"
-    page.evaluate(f"(code) => {{ {kernel}.requestExecute({{ code }}) }}", busy)
-    page.wait_for_function(f"{kernel}.status === 'busy'")
-    views.type_in(page, PROBE, "40")
-    expect(page.locator(".gv-form")).to_contain_text("Python has not answered yet")
+    kernel = psutil.Process(int(lab.in_kernel(page, "__import__('os').getpid()")))
+    kernel.suspend()  # as a long computation would hold it up
+    try:
+        views.type_in(page, PROBE, "40")
+        expect(page.locator(".gv-form")).to_contain_text("Python has not answered yet")
+    finally:
+        kernel.resume()
     expect(page.locator(".gv-form")).to_contain_text("Probes left: 4")
     expect(page.locator(".gv-form").get_by_role("alert")).to_have_count(0)

@@ -140,7 +140,7 @@ def test_the_opponent_by_click_and_by_typing(notebook):
     )
     page.get_by_role("button", name="Start again").click()
     expect(view).to_contain_text("You have 5 probes")
-    for bad, words in (("200", "between 0 and 100"), ("left", "not a known name")):
+    for bad, words in (("200", "between 0 and 100"), ("left", "not one plain number")):
         views.type_in(page, field, bad)
         expect(page.locator(".gv-form").get_by_role("alert")).to_contain_text(words)
         expect(page.get_by_label(field)).to_have_value("")
@@ -151,7 +151,9 @@ def test_the_opponent_by_click_and_by_typing(notebook):
     expect(view).to_contain_text("A valley that fits every answer")
     expect(view.locator(".gv-caption")).to_contain_text("That beats golden section")
     board.click(position=views.place(board, 100))
-    expect(page.locator(".gv-form").get_by_role("alert")).to_contain_text("All your probes")
+    # All of it is inside the view, which is what full screen shows.
+    expect(view.get_by_role("alert")).to_contain_text("All your probes")
+    expect(view.get_by_role("button", name="Start again")).to_be_visible()
 
 
 @pytest.mark.slow

@@ -7,6 +7,7 @@ const CONSTANTS = new Map([
   ["e", Math.E],
   ["phi", (1 + Math.sqrt(5)) / 2],
   ["φ", (1 + Math.sqrt(5)) / 2],
+  ["ϕ", (1 + Math.sqrt(5)) / 2],
 ]);
 const FUNCTIONS = new Map([
   ["sqrt", Math.sqrt],
@@ -15,19 +16,19 @@ const FUNCTIONS = new Map([
   ["ln", Math.log],
 ]);
 const TOKEN = /(?:\d+\.?\d*|\.\d+)(?:e[-+]?\d+)?|[a-z]+|\S/g;
+const NAME_OR_NOTHING = /^\s*(\p{L}[\p{L}\d_*() ]*)?$/u;
 const RAISED = "⁰¹²³⁴⁵⁶⁷⁸⁹⁻";
 
 function tidied(text) {
   const lowered = (raised) => [...raised].map((sign) => "0123456789-"[RAISED.indexOf(sign)]).join("");
   return text
     .toLowerCase()
-    .replace(/^.*[=≈~]/, "") // "x = 2.36", or working that ends in the answer
     .replace(/(…|\.+|°)\s*$/, "")
     .replace(/\b(math|np)\./g, "")
     .replace(/(?<=\d)\s(?=\d{3}(?![\d/]))/g, "") // 100 000
     .replace(/[⁰¹²³⁴⁵⁶⁷⁸⁹⁻]+/g, (raised) => `^(${lowered(raised)})`)
     .replace(/[−–]/g, "-")
-    .replace(/[×·]|(?<=\d\s*)x(?=\s*10)/g, "*")
+    .replace(/[×·]|(?<=\d\s*)x(?=\s*\d)/g, "*")
     .replaceAll("÷", "/")
     .replaceAll("**", "^")
     .replaceAll(",", ".");
@@ -85,10 +86,18 @@ function single(tokens) {
   return take(tokens, "%") ? Number(token) / 100 : Number(token);
 }
 
-export function readNumber(text) {
-  const plain = tidied(text);
-  if (/\de\s*[-+]?\s*$/.test(plain)) return NaN; // "1e" is an unfinished 1e-3, and not 1 times e
-  const tokens = plain.match(TOKEN) ?? [];
+function valueOf(text) {
+  if (/\de\s*[-+]?\s*$/i.test(text)) return NaN; // "1e" is an unfinished 1e-3, and not 1 times e
+  if (/\d·(?!10[\^*⁰¹²³⁴⁵⁶⁷⁸⁹⁻])\d/.test(text)) return NaN; // 13·82 is a decimal, or a product
+  const tokens = tidied(text).match(TOKEN) ?? [];
   const value = sum(tokens);
   return tokens.length ? NaN : value;
+}
+
+// A name or some working may lead up to the number. But "c = 3, d = 5" is two answers.
+export function readNumber(text) {
+  const before = text.split(/[=≈~]/);
+  const last = before.pop();
+  const leadsUp = (part) => NAME_OR_NOTHING.test(part) || Number.isFinite(valueOf(part));
+  return before.every(leadsUp) ? valueOf(last) : NaN;
 }

@@ -46,6 +46,7 @@ function stepWithinSlide(by, player) {
 function belongsElsewhere({ key, target }) {
   if (document.fullscreenElement?.matches(".gv-view")) return true;
   if (target.closest(".lm-CommandPalette, .jp-Dialog")) return true;
+  if (key === "Escape" && target.closest(".gv-exercise, .gv-form")) return false;
   if (target.closest("input, select, textarea, .cm-editor") && !key.startsWith("Page")) return true;
   return Boolean(target.closest("button, summary, a")) && (key === " " || key === "Enter");
 }

@@ -7,8 +7,8 @@ import { listenForKeys } from "./keys.js";
 import { Player } from "./player.js";
 
 const PATIENCE_MILLISECONDS = 2500;
-const NO_PYTHON = "This needs Python. Run the cell again to use it.";
-const NO_REPLY = "Python has not answered yet. If no other cell is running, run this one again.";
+const NO_PYTHON = "This needs Python. Run the cell and those above it: choose Run ▸ Run All Cells.";
+const NO_REPLY = "Python has not answered yet. If no cell is running, choose Run ▸ Run All Cells.";
 
 export class Form {
   // `send` takes an event to Python, and whatever Python answers must be passed to `show`.
@@ -23,10 +23,12 @@ export class Form {
     listenForKeys();
     box.classList.add("gv-form", "tex2jax_ignore", "mathjax_ignore");
     for (const row of rows) {
-      if (Array.isArray(row)) this.addFields(element("form", "gv-fields", box), row);
-      else if (row === "reply") this.words = element("p", "gv-reply", box);
-      else if (row === "table") this.table = element("div", "", box);
-      else this.addPlayer(element("div", "gv-view", box), row, clickable);
+      // A game's words and fields go inside its view, so that full screen shows them too.
+      const parent = (clickable && box.querySelector(".gv-view")) || box;
+      if (Array.isArray(row)) this.addFields(element("form", "gv-fields", parent), row);
+      else if (row === "reply") this.words = element("p", "gv-reply", parent);
+      else if (row === "table") this.table = element("div", "", parent);
+      else this.addPlayer(element("div", "gv-view", parent), row, clickable);
     }
     work.whenAllForgotten(() => this.resume(null));
   }
@@ -111,6 +113,7 @@ export class Form {
     const kept = this.work.answers()[this.id];
     if (!connected) this.disconnect();
     else if (kept && JSON.stringify(kept) !== JSON.stringify(this.reply.state)) this.resume(kept);
+    this.wasUsed = false; // only looking at a notebook must change nothing that is kept
   }
 
   disconnect() {
@@ -132,7 +135,7 @@ export class Form {
       clearTimeout(this.timer);
       this.reply = JSON.parse(value);
       this.say(this.reply.words, this.reply.wrong);
-      if (!this.wasUsed) return; // the state that a widget starts with is not the student's work
+      if (!this.wasUsed || this.reply.wrong) return;
       if (this.reply.state) this.work.keep(this.id, this.reply.state);
       else this.work.forget([this.id]);
     }

@@ -2,7 +2,7 @@
 
 import { readNumber } from "./arithmetic.js";
 
-const THOUSANDS_COMMA = /(?<=[1-9]\d*),(?=\d{3}(\D|$))/g;
+const THOUSANDS_MARK = /(?<=[1-9]\d*)[,.](?=\d{3}(\D|$))/g;
 const UNREADABLE = "Type one number, such as 12, 0.25, 1/4, 1e-3 or (sqrt(5) - 1)/2.";
 const CLOSE = "It is close, though. Check your arithmetic, and keep more digits as you work.";
 
@@ -22,8 +22,8 @@ function isShortened(x, value, fewestDecimals, ways = [Math.round]) {
 
 // `answers` are the numbers that have replies of their own. The right one is first.
 export function judge(text, { answers, within, decimals, hint }) {
-  // In 1,618 the comma may be a decimal point, or may group thousands. Allow either.
-  const typed = [text, text.replace(THOUSANDS_COMMA, "")].map(readNumber).filter(Number.isFinite);
+  // In 1,618 or 1.618 the mark may be a decimal point, or may group thousands. Allow either.
+  const typed = [text, text.replace(THOUSANDS_MARK, "")].map(readNumber).filter(Number.isFinite);
   if (!typed.length) return { kind: "unsure", words: UNREADABLE };
 
   for (const { value, right, words } of answers) {
@@ -32,7 +32,7 @@ export function judge(text, { answers, within, decimals, hint }) {
   }
   const { value } = answers[0];
   if (!Number.isInteger(value) || within > 0) {
-    const fewestDecimals = Math.abs(value) < 1 ? 1 : 0; // 1 is not a rough 0.618
+    const fewestDecimals = Math.abs(value) < 10 ? 1 : 0; // 2 is a guess, and not a rough 1.618
     if (typed.some((x) => isShortened(x, value, fewestDecimals, [Math.round, Math.trunc]))) {
       return { kind: "unsure", words: "That agrees as far as it goes. Give more digits." };
     }

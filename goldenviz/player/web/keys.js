@@ -27,10 +27,22 @@ function guardKey(event) {
     if (!event.repeat) target.form.requestSubmit();
     return;
   }
-  const isShortcut = event.ctrlKey || event.metaKey || event.altKey;
-  const runsCell = key === "Enter" && event.shiftKey;
-  // A stray 1 or x would turn the cell into a heading, or cut it.
-  if (!isShortcut && !runsCell && (key.length === 1 || key === "Enter")) event.stopImmediatePropagation();
+  if (isKeptFromNotebook(event)) event.stopImmediatePropagation();
+}
+
+function isKeptFromNotebook({ target, key, ctrlKey, metaKey, altKey, shiftKey }) {
+  // In a field, undo and redo are for the typing, and not for the cell's code.
+  if (ctrlKey || metaKey) return target.matches("input[type=text]") && /^[zy]$/i.test(key);
+  if (altKey) return false;
+  if (key === "Enter") return !shiftKey;
+  // These would take the focus to another cell. A slider uses them itself.
+  if (key === "ArrowUp" || key === "ArrowDown") return target.role !== "slider";
+  return key.length === 1; // a stray 1 or x would turn the cell into a heading, or cut it
+}
+
+// JupyterLab would cancel the browser's own undo.
+function guardTyping(event) {
+  if (event.target.closest?.(OURS)) event.stopImmediatePropagation();
 }
 
 // A click on words, a disabled button or a slider's track would leave the focus with the notebook.
@@ -54,6 +66,7 @@ export function listenForKeys() {
   if (!window.gvGuarding) {
     window.gvGuarding = true;
     window.addEventListener("keydown", guardKey, true);
+    window.addEventListener("beforeinput", guardTyping, true);
     window.addEventListener("pointerdown", holdFocus, true);
   }
 }

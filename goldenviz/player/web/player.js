@@ -228,6 +228,7 @@ export class Player {
 
   // Acts on a key press, and says whether the key was one of the player's.
   key({ key, shiftKey, repeat, target }) {
+    if (target.closest(".gv-fields")) return false;
     const forSecond = this.sizes.length > 1 && (shiftKey || target.closest(".gv-slider1"));
     const slider = forSecond ? 1 : 0;
     const tabs = this.data.films.length;

@@ -6,7 +6,7 @@
 //
 // Both places hold a record: { version, author, edits, from, answers }. `author` is a random name
 // for the browser that last wrote it, `edits` counts that browser's changes, and `from` marks the
-// record that it began with.
+// record that it began with. The browser also notes, as `saved`, the last edit that reached a file.
 
 const VERSION = 1;
 const FORGOTTEN = "gv-all-forgotten";
@@ -32,8 +32,33 @@ export class Work {
     this.notebook = context?.model?.setMetadata ? context : null;
     this.unstored = null; // the record, if the browser has refused to store it
     this.closing = new AbortController();
+    if (!this.notebook) return;
+    this.takeInOlderCopy();
+    this.updateFile();
+    this.notebook.saveState.connect(this.noteSave, this);
+  }
+
+  // A file from before the last save was put back on purpose, so none of its answers may go.
+  takeInOlderCopy() {
+    const file = this.inFile();
+    const browser = this.inBrowser();
+    if (!file || !browser?.saved || !continues(browser, file)) return;
+    const isOlder = file.author !== browser.author || file.edits < browser.saved;
+    if (isOlder) this.write({ ...browser.answers, ...file.answers });
+  }
+
+  updateFile() {
     const record = this.latest();
     if (mark(record) !== mark(this.inFile())) this.writeToFile(record);
+  }
+
+  noteSave(_, stage) {
+    if (stage === "started") this.updateFile(); // another tab may have answers to add
+    const file = this.inFile();
+    const browser = this.inBrowser();
+    if (stage === "completed" && file && file.author === browser?.author) {
+      this.writeToBrowser({ ...browser, saved: file.edits });
+    }
   }
 
   get place() {
@@ -46,7 +71,7 @@ export class Work {
   }
 
   inFile() {
-    const record = this.notebook?.model.getMetadata("goldenviz");
+    const record = this.notebook?.model?.getMetadata("goldenviz");
     return isReadable(record) ? record : null;
   }
 
@@ -61,7 +86,8 @@ export class Work {
 
   latest(browser = this.inBrowser()) {
     const file = this.inFile();
-    if (!file) return browser;
+    // A record that began as another's, as a marker's does, must not fill an empty notebook.
+    if (!file) return this.notebook && browser?.from ? null : browser;
     return browser && continues(browser, file) ? browser : file;
   }
 
@@ -95,6 +121,7 @@ export class Work {
 
   close() {
     this.closing.abort();
+    this.notebook?.saveState.disconnect(this.noteSave, this);
   }
 
   write(answers) {
@@ -104,16 +131,20 @@ export class Work {
       last = { version: VERSION, author: Math.random().toString(36).slice(2), edits: 0, from: mark(last) };
     }
     const record = { ...last, edits: last.edits + 1, answers };
+    this.writeToBrowser(record);
+    this.writeToFile(record);
+  }
+
+  writeToBrowser(record) {
     try {
       localStorage.setItem(this.place, JSON.stringify(record));
       this.unstored = null;
     } catch {
       this.unstored = record;
     }
-    this.writeToFile(record);
   }
 
-  writeToFile(record) {
+  writeToFile({ saved, ...record }) {
     const isFromLaterRelease = this.notebook?.model.getMetadata("goldenviz")?.version > VERSION;
     if (!isFromLaterRelease) this.notebook?.model.setMetadata("goldenviz", record);
   }
