@@ -7,10 +7,12 @@ from concurrent.futures import ThreadPoolExecutor, wait
 from pathlib import Path
 from subprocess import DEVNULL
 from threading import Event
+from typing import Any
 
 from jupyter_client.manager import AsyncKernelManager
 from nbclient import NotebookClient
 from nbclient.exceptions import CellExecutionError, CellTimeoutError, DeadKernelError
+from nbclient.output_widget import OutputWidget
 from nbformat import NotebookNode, ValidationError
 
 from .messages import about_cell
@@ -18,6 +20,16 @@ from .messages import about_cell
 _GLANCE = 0.05  # seconds between looks for Ctrl+C
 # What nbclient would log is also raised, and then said in one line.
 _SILENT = logging.Logger("nbclient", logging.CRITICAL)
+
+
+class _QuietOutputWidget(OutputWidget):
+    """Takes in what `interact` prints, as nbclient's own does, but tells the kernel nothing.
+
+    After such a message, ipykernel 7 now and then misses the next cell and waits for ever.
+    """
+
+    def send(self, *_: Any, **__: Any) -> None:
+        pass
 
 
 def _join_streams(outputs: list[NotebookNode]) -> list[NotebookNode]:
@@ -53,6 +65,7 @@ class Execution:
             raise_on_iopub_timeout=True,  # or else late outputs are dropped in silence
             resources={"metadata": {"path": path.parent}},
         )
+        self._client.widget_registry["@jupyter-widgets/output"]["OutputModel"] = _QuietOutputWidget
 
     def run(self) -> None:
         # Ctrl+C goes to the main thread. With the work in another, it can't cut the clean-up short.

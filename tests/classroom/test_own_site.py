@@ -247,3 +247,12 @@ def test_a_failure_gets_one_line_and_leaves_the_old_site_and_no_kernel(cell, int
     assert interrupt_when or ("'b.ipynb'" in error and "cell 2," in error)
     assert files_in(OUT) == old
     wait_until(lambda: not kernels())
+
+
+@pytest.mark.slow
+def test_a_lesson_full_of_interact_is_run_to_its_end():
+    cells = [code("@ipywidgets.interact(n=3)\ndef show(n): print(n)") for _ in range(60)]
+    write(OWN / "a.ipynb", code("import ipywidgets"), *cells)
+    command = [sys.executable, "-m", "goldenviz", "site", OUT, "--lessons", OWN]
+    subprocess.run(command, check=True, capture_output=True, timeout=120)
+    assert len(page("a.html").select(".needs-python")) == 60

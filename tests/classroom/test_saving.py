@@ -1,6 +1,5 @@
 """The server extension, on a real contents manager and real widgets, with no browser."""
 
-import asyncio
 import copy
 import json
 import random
@@ -15,19 +14,20 @@ from jupyter_server.services.contents.largefilemanager import (
     LargeFileManager,
 )
 from jupyter_server.utils import ensure_async
-from nbformat.sign import NotebookNotary
+from nbformat.sign import MemorySignatureStore, NotebookNotary
 
 import goldenviz as gv
 from goldenviz.classroom.server_extension import _load_jupyter_server_extension
 from goldenviz.classroom.widget_state import STATE_MIME, VIEW_MIME, models_in
 from tests.course import ROOT
+from tests.loops import result_of
 from tests.player.test_views import live_widgets
 
 
 class Server:
     def __init__(self, folder, kind):
         self.folder, self.saved_by_others_hook = folder, []
-        notary = NotebookNotary(db_file=":memory:", secret=b"test")
+        notary = NotebookNotary(secret=b"test", store_factory=MemorySignatureStore)
         self.manager = kind(root_dir=str(folder), notary=notary)
         self.manager.pre_save_hook = lambda path, **_: self.saved_by_others_hook.append(path)
         _load_jupyter_server_extension(SimpleNamespace(contents_manager=self.manager))
@@ -35,11 +35,11 @@ class Server:
     def save(self, notebook, name="a.ipynb"):
         """Returns what is then on the disk."""
         model = {"type": "notebook", "content": json.loads(json.dumps(notebook))}
-        asyncio.run(ensure_async(self.manager.save(model, name)))
+        result_of(ensure_async(self.manager.save(model, name)))
         return nbformat.read(self.folder / name, 4)
 
     def open(self, name="a.ipynb"):
-        return asyncio.run(ensure_async(self.manager.get(name)))["content"]
+        return result_of(ensure_async(self.manager.get(name)))["content"]
 
 
 @pytest.fixture(params=[AsyncLargeFileManager, LargeFileManager])

@@ -13,6 +13,7 @@ import pytest
 import goldenviz as gv
 from goldenviz.lessons.mystery import Valley
 from goldenviz.pictures.curves import sample
+from tests.loops import result_of
 
 VALLEY = Valley.from_seed(7)
 METERS = {
@@ -120,7 +121,7 @@ def in_an_object(g):
 
 
 def awaited(g):
-    return lambda x: asyncio.run(asyncio.to_thread(g, x))
+    return lambda x: result_of(asyncio.to_thread(g, x))
 
 
 def averaged(g):
