@@ -23,6 +23,7 @@ __all__ = [
     "SearchError",
     "bracket",
     "check",
+    "check_table",
     "derivation",
     "dichotomous",
     "exercise",
@@ -43,6 +44,7 @@ __all__ = [
     "section",
     "stepper",
     "suspect",
+    "trace",
     "trisection",
     "two_probes",
     "watch",
@@ -53,6 +55,8 @@ __all__ = [
 if TYPE_CHECKING:
     from .feedback.check import check
     from .feedback.exercises import exercise
+    from .feedback.tables.check import check_table
+    from .feedback.trace.view import trace
     from .feedback.watch import watch
     from .formulas import formula
     from .lessons.bracket import bracket
@@ -67,6 +71,8 @@ if TYPE_CHECKING:
 else:
     _EXTRAS = {
         "check": ".feedback.check",
+        "check_table": ".feedback.tables.check",
+        "trace": ".feedback.trace.view",
         "exercise": ".feedback.exercises",
         "watch": ".feedback.watch",
         "formula": ".formulas",
