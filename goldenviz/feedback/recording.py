@@ -1,58 +1,77 @@
 """Run someone's search with an f that notes every call, and cut it off if it would never stop."""
 
 import inspect
+import io
 import sys
 import threading
+import traceback
 from collections.abc import Callable, Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, nullcontext, redirect_stdout
 from dataclasses import dataclass
 from functools import wraps
-from types import FrameType
 from typing import Any
 
 from ..search import inputs
-from ..search.inputs import Function
+from ..search.inputs import Function, Interval
 from ..search.record import Probe
+from .source import SourceLine, file_of
+from .tracer import CutOff, LineRun, LineTracer, LoopLimit
+
+__all__ = ["CutOff", "Recording", "Search", "record"]
 
 Search = Callable[..., Any]
-
-
-class CutOff(BaseException):
-    """Ends a search that would never stop. `except Exception` in its code can't swallow this."""
 
 
 @dataclass(frozen=True)
 class Recording:
     """The probes of someone's search, and what it returned or what ended it."""
 
+    start: Interval
     probes: tuple[Probe, ...]
     answer: Any
-    error: BaseException | None
+    error: BaseException | None  # an Exception, a SystemExit or a CutOff
+    f_failed: bool  # whether the error came from a call of f
+    # The rest is for the trace, and needs `follow`.
+    handed: tuple[Any, ...]  # for each probe, the very object that was handed to f
+    probe_lines: tuple[SourceLine | None, ...]
+    lines: tuple[LineRun, ...]
+    last: LineRun | None
+
+    def line_of(self, probe_number: int) -> SourceLine | None:
+        """The student's line that called f for this probe."""
+        return self.probe_lines[probe_number - 1]
+
+    @property
+    def last_line(self) -> SourceLine | None:
+        """Where the search returned, raised or was cut off."""
+        return self.last.source_line if self.last else None
 
 
-class _LoopLimit:
-    """Counts the loop turns since the last probe, to catch a loop that never calls f."""
+class _Meter:
+    """Stands between a search and f."""
 
-    def __init__(self, most_turns: int) -> None:
-        self.most_turns = most_turns
-        self.turns = 0
+    def __init__(self, f: Function, most_probes: int) -> None:
+        self._f = f
+        self._most_probes = most_probes
+        self._one_at_a_time = threading.Lock()  # a search may probe from several threads
+        self.probes: list[Probe] = []
+        self.handed: list[Any] = []
+        self.failure: BaseException | None = None
 
-    def on_call(self, frame: FrameType, event: str, arg: Any) -> Any:
-        """Python calls this as each function starts, and then calls the result at each line."""
-        last_instruction = -1
-
-        def on_line(frame: FrameType, event: str, arg: Any) -> Any:
-            nonlocal last_instruction
-            if event == "line":
-                # Count only a jump back: the top of a loop is outside any `try` in its body.
-                if frame.f_lasti <= last_instruction:
-                    self.turns += 1
-                    if self.turns > self.most_turns:
-                        raise CutOff(f"it looped {self.most_turns:,} times without calling f")
-                last_instruction = frame.f_lasti
-            return on_line
-
-        return on_line
+    def read(self, x: Any) -> float:
+        with self._one_at_a_time:
+            try:
+                if len(self.probes) == self._most_probes:
+                    raise CutOff(f"it was still going after {self._most_probes:,} evaluations")
+                place = inputs.finite_number("The x passed to f", x)
+                # Multiplying makes a new object, by which the trace tells equal readings apart.
+                value = 1.0 * inputs.evaluate(self._f, place)
+            except (Exception, CutOff) as error:
+                self.failure = error
+                raise
+            self.probes.append(Probe(len(self.probes) + 1, place, value))
+            self.handed.append(x)
+            return value
 
 
 @contextmanager
@@ -66,28 +85,70 @@ def _tracing(on_call: Any) -> Iterator[None]:
 
 
 def record(
-    call: Callable[[Function], Any], f: Function, most_probes: int, most_turns: int
+    search: Search,
+    call: Callable[[Function, float, float], Any],
+    f: Function,
+    a: float,
+    b: float,
+    *,
+    most_probes: int,
+    most_turns: int,
+    follow: bool = False,
 ) -> Recording:
-    """Hand `call` a recording f, and cut it off if it goes on too long."""
-    probes: list[Probe] = []
-    limit = _LoopLimit(most_turns)
-    one_at_a_time = threading.Lock()  # a search may probe from several threads
+    """Run `call(f, a, b)`, which runs `search`, with an f that notes each probe.
 
-    def recording_f(x: float) -> float:
-        with _tracing(None), one_at_a_time:  # f may loop for as long as it likes
-            if len(probes) == most_probes:
-                raise CutOff(f"it was still going after {most_probes:,} evaluations")
-            x = inputs.finite_number("The x passed to f", x)
-            probes.append(Probe(len(probes) + 1, x, inputs.evaluate(f, x)))
+    With `follow`, each line is noted too, and what the search prints goes to that line's note.
+    """
+    meter = _Meter(f, most_probes)
+    output = io.StringIO()
+    tracer = LineTracer(file_of(search), most_turns, meter.probes, output) if follow else None
+    limit = tracer or LoopLimit(file_of(search), most_turns)
+    probe_lines: list[SourceLine | None] = []
+
+    def recording_f(x: Any) -> Any:
+        with _tracing(None):  # f may loop for as long as it likes
+            if getattr(x, "size", 1) > 1 and hasattr(x, "astype"):  # a numpy array of places
+                values = x.astype(float)
+                values.flat = [recording_f(each) for each in x.flat]
+                return values
+            value = meter.read(x)
+            probe_lines.append(tracer.running if tracer else None)
             limit.turns = 0
-            return probes[-1].value
+            return value
 
+    start = 1.0 * a, 1.0 * b  # new objects, which no variable holds until it is given them
+    answer, error = None, None
     try:
-        with _tracing(limit.on_call):
-            answer = call(recording_f)
-    except (Exception, CutOff) as error:
-        return Recording(tuple(probes), None, error)
-    return Recording(tuple(probes), answer, None)
+        with redirect_stdout(output) if follow else nullcontext(), _tracing(limit.on_call):
+            answer = call(recording_f, *start)
+    except (Exception, CutOff, SystemExit) as raised:
+        error = raised
+        if tracer:
+            tracer.stop(raised)
+
+    ended_by: BaseException | None = error
+    if isinstance(meter.failure, CutOff) and error is None:  # a bare `except:` swallowed it
+        ended_by = meter.failure
+    elif isinstance(error, RecursionError) and _is_in_search(error):
+        ended_by = CutOff("it kept calling itself")
+    return Recording(
+        start=start,
+        probes=tuple(meter.probes),
+        answer=answer,
+        error=ended_by,
+        f_failed=isinstance(ended_by, Exception) and ended_by is meter.failure,
+        handed=tuple(meter.handed),
+        probe_lines=tuple(probe_lines),
+        lines=tuple(tracer.lines) if tracer else (),
+        last=tracer.last if tracer else None,
+    )
+
+
+def _is_in_search(error: RecursionError) -> bool:
+    """Whether most of the calls that piled up were the search's, rather than f's own."""
+    modules = [frame.f_globals for frame, _ in traceback.walk_tb(error.__traceback__)]
+    in_f = [i for i, names in enumerate(modules) if names is vars(inputs)]
+    return not in_f or in_f[0] > len(modules) / 2
 
 
 def accepts(search: Search, *arguments: Any, **keywords: Any) -> bool:

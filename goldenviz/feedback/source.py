@@ -1,0 +1,111 @@
+"""A student's code as text: which files are theirs, and what each line of them says."""
+
+import ast
+import inspect
+import linecache
+import warnings
+from dataclasses import dataclass
+from functools import cache, lru_cache, partial
+from pathlib import Path
+from types import CodeType
+from typing import Any
+
+_STANDARD_LIBRARY = Path(inspect.__file__).parent
+_THIS_PACKAGE = Path(__file__).parents[1]
+
+
+def file_of(search: Any) -> str | None:
+    """Where a search was written, also if it is a partial, a method or an object to call."""
+    while isinstance(search, partial):
+        search = search.func
+    search = inspect.unwrap(search)
+    code = getattr(search, "__code__", None) or getattr(type(search).__call__, "__code__", None)
+    return code.co_filename if code else None
+
+
+@cache
+def is_library(filename: str) -> bool:
+    # Python writes some functions itself, such as those of a dataclass, and calls them "<string>".
+    if filename == "<string>" or filename.startswith("<frozen"):
+        return True
+    path = Path(filename)
+    if {"site-packages", "dist-packages"} & set(path.parts):
+        return True
+    return path.is_relative_to(_STANDARD_LIBRARY) or path.is_relative_to(_THIS_PACKAGE)
+
+
+@dataclass(frozen=True)
+class SourceLine:
+    """`number` counts from the top of its file or cell. `text` is empty if Python has none."""
+
+    number: int
+    text: str
+    function: str
+
+
+class Source:
+    """The text of one file or cell. It has no lines if Python has not kept them."""
+
+    def __init__(self, text: str) -> None:
+        self.lines = text.split("\n")
+        self._statement_at: dict[int, ast.stmt] = {}
+        self._compiled: list[CodeType] = []
+        try:
+            with warnings.catch_warnings(action="ignore"):  # its author has seen them already
+                tree = ast.parse(text)
+                self._compiled = _with_inner_code(compile(tree, "", "exec", dont_inherit=True))
+        except (SyntaxError, ValueError):
+            return
+        # Outer statements come first, so an inner one takes over the lines that are its own.
+        for node in ast.walk(tree):
+            if isinstance(node, ast.stmt):
+                for number in lines_of(node):
+                    outer = self._statement_at.get(number)
+                    if outer is None or node.lineno not in lines_of(outer):
+                        self._statement_at[number] = node
+
+    def line(self, number: int) -> str:
+        return self.lines[number - 1] if 1 <= number <= len(self.lines) else ""
+
+    def statement(self, number: int) -> ast.stmt | None:
+        """The statement that this line belongs to. Of several on one line, it is the first."""
+        return self._statement_at.get(number)
+
+    def span(self, number: int) -> range:
+        """The lines that run as one with this line, since a statement may take several."""
+        statement = self.statement(number)
+        return lines_of(statement) if statement else range(number, number + 1)
+
+    def is_outdated(self, code: CodeType) -> bool:
+        """Whether the text has been edited since this function was made from it."""
+        return bool(self._compiled) and self.lines != [""] and code not in self._compiled
+
+
+def lines_of(statement: ast.stmt) -> range:
+    """Its own lines. For an `if`, a loop or a `def`, those are the ones above its body."""
+    last = statement.end_lineno or statement.lineno
+    if isinstance(statement, ast.If | ast.While):
+        last = statement.test.end_lineno or last
+    elif isinstance(statement, ast.Match):
+        last = statement.lineno
+    elif body := getattr(statement, "body", None):
+        last = max(statement.lineno, body[0].lineno - 1)
+    return range(statement.lineno, last + 1)
+
+
+def _with_inner_code(code: CodeType) -> list[CodeType]:
+    found = [code]
+    for constant in code.co_consts:
+        if isinstance(constant, CodeType):
+            found += _with_inner_code(constant)
+    return found
+
+
+def read_source(filename: str) -> Source:
+    linecache.checkcache(filename)  # the file may have been edited and loaded again
+    return _parsed("".join(linecache.getlines(filename)))
+
+
+@lru_cache(maxsize=8)
+def _parsed(text: str) -> Source:
+    return Source(text)

@@ -1,0 +1,236 @@
+"""Follow a student's code as Python runs it: end a loop that never would, and note each line.
+
+Python calls a tracer as each function starts. If it returns a function, Python calls that one at
+each of the function's lines, when it raises, and when it returns. See `sys.settrace`.
+"""
+
+import dis
+import io
+from collections.abc import Sized
+from dataclasses import dataclass, replace
+from functools import lru_cache
+from types import CodeType, FrameType
+from typing import Any, Literal
+
+from .source import Source, SourceLine, is_library, read_source
+from .variables import Value, Variable, names_in, parts_of, variables_of
+
+MOST_LINES = 20_000
+_LONGEST_PRINT = 200
+
+# What a line did: it began its function, ran, called another function of the student's,
+# returned, or was where the search ended with an error or was cut off.
+Kind = Literal["began", "ran", "called", "returned", "stopped"]
+
+
+class CutOff(BaseException):
+    """Ends a search that would never stop. `except Exception` in its code can't swallow this."""
+
+
+@dataclass(frozen=True)
+class LineRun:
+    """One run of one line, and how things stood just after it."""
+
+    kind: Kind
+    code: CodeType
+    source: Source
+    number: int
+    depth: int  # 1 in the search itself, 2 in a function that it calls, and so on
+    variables: dict[Variable, Value]
+    evaluations: int
+    printed: str
+    next_number: int | None = None  # the line that ran next in this function
+    loops_back: bool = False
+    result: dict[str, Value] | None = None  # the parts of what it returned
+
+    @property
+    def source_line(self) -> SourceLine:
+        return SourceLine(self.number, self.source.line(self.number).strip(), self.code.co_name)
+
+
+@dataclass
+class _Call:
+    """A function of the student's that has started, and has not yet returned."""
+
+    frame: FrameType
+    source: Source
+    number: int  # the line that is running
+    has_run: bool = False  # false until its first line
+    is_raising: bool = False
+
+
+class LoopLimit:
+    """Counts the turns that the student's code takes between probes, to catch an endless loop."""
+
+    def __init__(self, search_file: str | None, most_turns: int) -> None:
+        self._search_file = search_file
+        self._most_turns = most_turns
+        self._imports = 0
+        self.turns = 0
+
+    def on_call(self, frame: FrameType, event: str, arg: Any) -> Any:
+        code = frame.f_code
+        if code.co_name == "<module>":
+            self._imports += 1
+            return self._in_import
+        is_own = code.co_filename == self._search_file or not is_library(code.co_filename)
+        if self._imports or not is_own:
+            return None
+        self.turns += 1  # a function may call itself without end, too
+        frame.f_trace_opcodes = _has_empty_loop(code)
+        last_instruction = -1
+
+        def on_event(frame: FrameType, event: str, arg: Any) -> Any:
+            nonlocal last_instruction
+            loops_back = False
+            if event in ("line", "opcode"):
+                # A line's first instruction is reported twice, as a line and then as an opcode.
+                loops_back = frame.f_lasti < last_instruction or (
+                    frame.f_lasti == last_instruction
+                    and (event == "line" or _jumps_to_itself(code, frame.f_lasti))
+                )
+                last_instruction = frame.f_lasti
+            if event != "opcode" or loops_back:
+                self.note(frame, event, arg, loops_back)
+            # Only at a jump back, because the top of a loop is outside any `try` in its body.
+            if loops_back:
+                self._count_turn()
+            return on_event
+
+        self.note(frame, event, arg, loops_back=False)
+        if self.turns > 2 * self._most_turns:  # it has no loop to end it in
+            self._count_turn()
+        return on_event
+
+    def note(self, frame: FrameType, event: str, arg: Any, loops_back: bool) -> None:
+        """`LineTracer` writes the event down. A limit alone has no need to."""
+
+    def _in_import(self, frame: FrameType, event: str, arg: Any) -> Any:
+        frame.f_trace_lines = False
+        if event == "return":
+            self._imports -= 1
+        return self._in_import
+
+    def _count_turn(self) -> None:
+        self.turns += 1
+        if self.turns > self._most_turns:
+            raise CutOff(f"it looped {self._most_turns:,} times without calling f")
+
+
+@lru_cache(maxsize=100)
+def _jumps_to_themselves(code: CodeType) -> list[int]:
+    """As in `while True: pass`. Python 3.11 reports no line for such a loop, only its opcode."""
+    jumps = [each for each in dis.get_instructions(code) if "JUMP" in each.opname]
+    return [jump.offset for jump in jumps if jump.argval == jump.offset]
+
+
+def _has_empty_loop(code: CodeType) -> bool:
+    return bool(_jumps_to_themselves(code))
+
+
+def _jumps_to_itself(code: CodeType, offset: int) -> bool:
+    return offset in _jumps_to_themselves(code)
+
+
+class LineTracer(LoopLimit):
+    """Also notes each line, once it has run. It keeps the first MOST_LINES of them."""
+
+    def __init__(
+        self, search_file: str | None, most_turns: int, probes: Sized, output: io.StringIO
+    ) -> None:
+        super().__init__(search_file, most_turns)
+        self.lines: list[LineRun] = []
+        self.last: LineRun | None = None  # where the search returned, raised or was cut off
+        self._probes = probes
+        self._output = output
+        self._calls: list[_Call] = []
+        self._sources: dict[str, Source] = {}
+        self._raised: tuple[BaseException, LineRun] | None = None
+
+    @property
+    def running(self) -> SourceLine | None:
+        """The line that is running now."""
+        if not self._calls:
+            return None
+        call = self._calls[-1]
+        text = call.source.line(call.number).strip()
+        return SourceLine(call.number, text, call.frame.f_code.co_name)
+
+    def note(self, frame: FrameType, event: str, arg: Any, loops_back: bool) -> None:
+        if event == "call":
+            self._begin(frame)
+            return
+        if not self._calls or self._calls[-1].frame is not frame:
+            return
+        call = self._calls[-1]
+        if event == "exception":
+            call.is_raising = True
+            if self._raised is None or self._raised[0] is not arg[1]:  # this is where it came from
+                self._raised = arg[1], self._line_run("stopped")
+        elif event == "return":
+            if not call.is_raising:
+                self.last = replace(self._line_run("returned"), result=parts_of("", arg))
+                self._keep(self.last)
+            self._calls.pop()
+        else:
+            self._reach_line(call, frame.f_lineno or call.number, loops_back)
+
+    def stop(self, error: BaseException) -> None:
+        """Note the line at which this error ended the search."""
+        if self._calls:  # the tracer raised it, and Python has told it nothing since
+            self.last = self._line_run("stopped")
+        elif self._raised:
+            self.last = self._raised[1]
+        if self.last and self.last.kind == "stopped":
+            self._keep(self.last)
+
+    def _begin(self, frame: FrameType) -> None:
+        code = frame.f_code
+        if self._calls and code.co_name.startswith("<"):
+            return  # a lambda or a comprehension is a part of the line that uses it
+        if self._calls and self._has_room:
+            self._keep(self._line_run("called"))
+        if code.co_filename not in self._sources:
+            self._sources[code.co_filename] = read_source(code.co_filename)
+        source = self._sources[code.co_filename]
+        number = frame.f_lineno
+        while source.line(number).lstrip().startswith("@"):
+            number += 1
+        self._calls.append(_Call(frame, source, source.span(number)[0]))
+        if self._has_room:
+            self._keep(self._line_run("began"))
+
+    def _reach_line(self, call: _Call, number: int, loops_back: bool) -> None:
+        first = call.source.span(number)[0]
+        if call.has_run and (first != call.number or loops_back) and self._has_room:
+            self._keep(replace(self._line_run("ran"), next_number=first, loops_back=loops_back))
+        call.number = first
+        call.has_run = True
+        call.is_raising = False
+
+    @property
+    def _has_room(self) -> bool:
+        return len(self.lines) < MOST_LINES
+
+    def _keep(self, line: LineRun) -> None:
+        if self._has_room:
+            self.lines.append(line)
+
+    def _line_run(self, kind: Kind) -> LineRun:
+        # A caller's variables stay in view, unless a function that it has called uses their names.
+        variables: dict[Variable, Value] = {}
+        hidden: set[str] = set()
+        seen: set[CodeType] = set()
+        for call in reversed(self._calls):
+            code = call.frame.f_code
+            if code not in seen:
+                seen.add(code)
+                variables |= variables_of(call.frame, hidden)
+                hidden |= names_in(code)
+
+        printed = self._output.getvalue()[:_LONGEST_PRINT]
+        self._output.seek(0)
+        self._output.truncate()
+        call = self._calls[-1]
+        where = call.frame.f_code, call.source, call.number, len(self._calls)
+        return LineRun(kind, *where, variables, len(self._probes), printed)
