@@ -76,31 +76,28 @@ class LoopLimit:
         is_own = code.co_filename == self._search_file or not is_library(code.co_filename)
         if self._imports or not is_own:
             return None
-        self.turns += 1  # a function may call itself without end, too
-        frame.f_trace_opcodes = _has_empty_loop(code)
+        empty_loops = _empty_loops(code)
+        frame.f_trace_opcodes = bool(empty_loops)
         last_instruction = -1
 
         def on_event(frame: FrameType, event: str, arg: Any) -> Any:
             nonlocal last_instruction
             loops_back = False
-            if event in ("line", "opcode"):
-                # A line's first instruction is reported twice, as a line and then as an opcode.
-                loops_back = frame.f_lasti < last_instruction or (
-                    frame.f_lasti == last_instruction
-                    and (event == "line" or _jumps_to_itself(code, frame.f_lasti))
-                )
+            if event == "opcode":
+                if frame.f_lasti not in empty_loops:
+                    return on_event
+                event = "line"
+            if event == "line":
+                loops_back = frame.f_lasti <= last_instruction
                 last_instruction = frame.f_lasti
-            if event != "opcode" or loops_back:
-                self.note(frame, event, arg, loops_back)
-            # Only at a jump back, because the top of a loop is outside any `try` in its body.
-            if loops_back:
-                self._count_turn()
+            self.note(frame, event, arg, loops_back)
+            if loops_back or event == "call":  # a function may call itself without end, too
+                self.turns += 1
+            if self.turns > self._most_turns and event == "line":
+                self._cut_off(frame)
             return on_event
 
-        self.note(frame, event, arg, loops_back=False)
-        if self.turns > 2 * self._most_turns:  # it has no loop to end it in
-            self._count_turn()
-        return on_event
+        return on_event(frame, event, arg)
 
     def note(self, frame: FrameType, event: str, arg: Any, loops_back: bool) -> None:
         """`LineTracer` writes the event down. A limit alone has no need to."""
@@ -111,25 +108,23 @@ class LoopLimit:
             self._imports -= 1
         return self._in_import
 
-    def _count_turn(self) -> None:
-        self.turns += 1
-        if self.turns > self._most_turns:
+    def _cut_off(self, frame: FrameType) -> None:
+        # A bare `except:` would swallow this, and Python would then stop tracing. So it waits a
+        # while for a line that is outside every `try`.
+        if not _is_in_try(frame.f_code, frame.f_lasti) or self.turns > self._most_turns + 100:
             raise CutOff(f"it looped {self._most_turns:,} times without calling f")
 
 
 @lru_cache(maxsize=100)
-def _jumps_to_themselves(code: CodeType) -> list[int]:
-    """As in `while True: pass`. Python 3.11 reports no line for such a loop, only its opcode."""
+def _empty_loops(code: CodeType) -> list[int]:
+    """Jumps to themselves, as in `while True: pass`. Python 3.11 reports no line for these."""
     jumps = [each for each in dis.get_instructions(code) if "JUMP" in each.opname]
     return [jump.offset for jump in jumps if jump.argval == jump.offset]
 
 
-def _has_empty_loop(code: CodeType) -> bool:
-    return bool(_jumps_to_themselves(code))
-
-
-def _jumps_to_itself(code: CodeType, offset: int) -> bool:
-    return offset in _jumps_to_themselves(code)
+def _is_in_try(code: CodeType, offset: int) -> bool:
+    handlers = getattr(dis.Bytecode(code), "exception_entries", [])
+    return any(handler.start <= offset < handler.end for handler in handlers)
 
 
 class LineTracer(LoopLimit):
