@@ -1,67 +1,80 @@
-"""Feedback on a student's search, over a stepper that plays the evidence."""
+"""Feedback on a student's search, over a trace that opens on the evidence."""
 
 from dataclasses import replace
 from html import escape
+from textwrap import dedent
 from typing import Any
 
-from ..drawing.film import Film
-from ..errors import SearchError
-from ..pictures.stepper.film import stepper_film
+from ..drawing.film import Film, Frame, Slider
 from ..player.page import as_text
 from ..player.view import View
-from .from_probes import run_from_probes
-from .mistakes import HEADLINES, Trial, trials
-from .recording import Search, taking_tol
+from .calling import CannotCall, Search, caller_for
+from .checker.verdict import Verdict, judge
+from .trace.film import trace_film
 
-_MOST_PROBES_SHOWN = 40
+_NO_TOL = """We need to tell it how narrow to make the interval, and it has no parameter for that.
+Give it one, and stop its loop when b − a ≤ tol:
+
+    def search(f, a, b, tol):"""
 
 
 class Feedback(View):
     """`passed` says whether the search is right. If it is not, `mistake` names the kind."""
 
-    def __init__(self, trial: Trial, tried: int) -> None:
-        problem, finding = trial.problem, trial.finding
-        self.passed = finding is None
-        self.mistake = finding.kind if finding else None
-        if finding:
-            words = f"✗ {HEADLINES[finding.kind]}.\nWe tried {problem}. {finding.words}"
-        else:
-            words = f"✓ Your search passed all {tried} problems.\nHere it is on {problem}."
-        self._has_evidence = bool(trial.probes)
-        super().__init__([_evidence(trial)], words)
+    def __init__(self, mistake: str | None, words: str, evidence: Film | None) -> None:
+        self.passed = mistake is None
+        self.mistake = mistake
+        self._has_evidence = evidence is not None
+        blank = Film([Frame([], "")], [Slider("line", [""])], "")
+        super().__init__([evidence or blank], words)
+
+    def __repr__(self) -> str:
+        return self._title
 
     def _repr_mimebundle_(self, **_: Any) -> Any:
         if self._has_evidence:
             return super()._repr_mimebundle_()
-        headline, words = self._title.split("\n", 1)
-        html = as_text(f"<p><strong>{escape(headline)}</strong> {escape(words)}</p>")
-        return {"text/html": html, "text/plain": repr(self)}
+        return {"text/html": _as_html(self._title), "text/plain": repr(self)}
 
     def _repr_page_(self) -> str | None:
         return super()._repr_page_() if self._has_evidence else None
 
 
-def _evidence(trial: Trial) -> Film:
-    """A stepper of the trial's probes. It opens on the one that shows the mistake."""
-    problem = trial.problem
-    probes = trial.probes[:_MOST_PROBES_SHOWN]
-    reason = "the search made no more probes" if probes == trial.probes else "we show no more"
-    run = run_from_probes(
-        "your search", problem.f, (problem.a, problem.b), probes, maximize=False, reason=reason
+def _as_html(words: str) -> str:
+    """A bold headline, and then paragraphs. An indented one is code."""
+    headline, rest = words.split("\n", 1)
+    html = f"<p><strong>{escape(headline)}</strong></p>"
+    for paragraph in rest.split("\n\n"):
+        if paragraph.startswith(" "):
+            html += f"<pre><code>{escape(dedent(paragraph))}</code></pre>"
+        else:
+            html += f"<p>{escape(paragraph)}</p>"
+    return as_text(html)
+
+
+def _evidence(verdict: Verdict) -> Film | None:
+    """The trace of the run that the verdict speaks of, opened at the line that it names."""
+    trial, fault = verdict.trial, verdict.fault
+    if not trial.probes and trial.returned and trial.recording.answer is None:
+        return None
+    film = trace_film(
+        trial.recording,
+        trial.problem.f,
+        trial.problem.maximize,
+        x_star=trial.problem.x_star,
+        at_probe=fault.at_probe if fault else None,
+        expected=fault.expected if fault else None,
+        at_end=fault is not None and fault.at_probe is None,
     )
-    film = replace(stepper_film(run, x_star=problem.x_star), notes=(), summary="")
-    if trial.finding is None or trial.finding.at is None:
-        return film
-    reaching_it = [step.number for step in run.steps if step.evaluations >= trial.finding.at]
-    step_number = min(reaching_it, default=len(run.steps))
-    frame = 2 * step_number - 1  # the frame in which that step compares its probes
-    return replace(film, start=frame, still=frame)
+    return replace(film, problem="")  # the verdict names it
 
 
-def check(search: Search) -> Feedback:
-    """Try `search(f, a, b, tol)` on a handful of problems, and name its mistake if it has one.
+def check(search: Search, maximize: bool = False) -> Feedback:
+    """Try `search(f, a, b, tol)` on six problems, and say what is wrong with it, if anything is.
 
     It should shrink [a, b] until b − a ≤ tol, then return x, (x, f(x)) or the last interval.
+    Its arguments may come in another order, and its result may be a dict or a named tuple.
+    With `maximize=True` the problems are hills, and it should find their tops.
 
     >>> def guess(f, a, b, tol):
     ...     return (a + b) / 2
@@ -69,18 +82,12 @@ def check(search: Search) -> Feedback:
     >>> feedback.passed, feedback.mistake
     (False, 'no-probes')
     """
-    with_tol = taking_tol(search)
-    if with_tol is None:
-        raise SearchError(
-            f"check needs a function of four arguments, search(f, a, b, tol), not {search!r}. "
-            "Pass the function itself, without calling it."
-        )
-    done = trials(with_tol)
-    return Feedback(min(done, key=_rank), len(done))
-
-
-def _rank(trial: Trial) -> int:
-    """The mistake to report is the one that comes first in HEADLINES. No mistake comes last."""
-    if trial.finding is None:
-        return len(HEADLINES)
-    return list(HEADLINES).index(trial.finding.kind)
+    try:
+        caller = caller_for(search)
+        if not caller.takes_tol:
+            raise CannotCall(_NO_TOL)
+    except CannotCall as reason:
+        return Feedback("signature", f"✗ We can't call it, so it is not checked.\n{reason}", None)
+    verdict = judge(caller, bool(maximize))
+    mistake = verdict.fault.kind if verdict.fault else None
+    return Feedback(mistake, "\n".join(verdict.lines), _evidence(verdict))

@@ -1,60 +1,18 @@
 """Broken searches to diagnose from their pictures. Reading this file spoils lesson 05."""
 
+import operator
 from dataclasses import replace
 
+from ..feedback.checker.slips import Program, no_reuse, value_left_behind
 from ..feedback.watch import watch
 from ..pictures.stepper.film import stepper_film
 from ..player.view import View
-from ..search.inputs import Function
-from ..search.methods import R
 
-
-def no_reuse(f: Function, a: float, b: float, tol: float) -> float:
-    c, d = b - R * (b - a), a + R * (b - a)
-    fc, fd = f(c), f(d)
-    while b - a > tol:
-        if fc < fd:
-            b, d = d, c
-            c = a + R * (d - a)
-            fd, fc = f(d), f(c)  # the mistake: f(d) was already known
-        else:
-            a, c = c, d
-            d = b - R * (b - c)
-            fc, fd = f(c), f(d)  # the mistake: f(c) was already known
-    return (a + b) / 2
-
-
-def stale_value(f: Function, a: float, b: float, tol: float) -> float:
-    c, d = b - R * (b - a), a + R * (b - a)
-    fc, fd = f(c), f(d)
-    while b - a > tol:
-        if fc < fd:
-            b, d = d, c  # the mistake: fd is left behind
-            c = a + R * (d - a)
-            fc = f(c)
-        else:
-            a, c = c, d  # the mistake: fc is left behind
-            d = b - R * (b - c)
-            fd = f(d)
-    return (a + b) / 2
-
-
-def wrong_side(f: Function, a: float, b: float, tol: float) -> float:
-    c, d = b - R * (b - a), a + R * (b - a)
-    fc, fd = f(c), f(d)
-    while b - a > tol:
-        if fc >= fd:  # the mistake: this keeps the worse probe
-            b, d, fd = d, c, fc
-            c = a + R * (d - a)
-            fc = f(c)
-        else:
-            a, c, fc = c, d, fd
-            d = b - R * (b - c)
-            fd = f(d)
-    return (a + b) / 2
-
-
-SUSPECTS = {"A": no_reuse, "B": stale_value, "C": wrong_side}
+SUSPECTS = {
+    "A": Program(left=no_reuse, right=no_reuse),
+    "B": Program(left=value_left_behind, right=value_left_behind),
+    "C": Program(keeps_left=operator.ge),  # this keeps the worse probe
+}
 
 
 def suspect(letter: str) -> View:
