@@ -37,7 +37,7 @@ class Frame:
     caption: str
     counter: str = ""
     question: Question | None = None
-    # The "whole steps" button skips the frames that are in the middle of a step.
+    # The "whole steps" button, or a film's `skip` button, passes over the frames that have this.
     mid_step: bool = False
     # In a `gv.film`, this draws the frame again, given matplotlib axes for each panel.
     plot: Callable[..., object] | None = None
@@ -69,4 +69,5 @@ class Film:
     still: int = 0  # the frame that stands for the film where it can't play
     # If dragging across a panel moves the sliders, the x of each of their positions.
     drag_stops: Sequence[float] = ()
+    skip: str = ""  # the words on a button that goes straight to the next frame that ends a step
     problem: str = ""  # what was searched. A saved file says it, having no code beside it

@@ -5,11 +5,13 @@ from functools import cache
 from matplotlib.font_manager import FontProperties, findfont, fontManager, get_font
 
 _FAMILY = "DejaVu Sans"
+_CODE_FAMILY = "DejaVu Sans Mono"
 
 
-def font_for(words: str, size: float, bold: bool) -> FontProperties:
+def font_for(words: str, size: float, bold: bool, code: bool = False) -> FontProperties:
     others = {_family_with(character) for character in words if not character.isascii()}
-    return _font((_FAMILY, *sorted(others - {_FAMILY})), size, bold)
+    first = (_CODE_FAMILY, _FAMILY) if code else (_FAMILY,)
+    return _font((*first, *sorted(others - {_FAMILY})), size, bold)
 
 
 @cache

@@ -104,9 +104,12 @@ class Panel:
     def marker(self, marker: Marker, position: Position, id: str = "") -> None:
         """Pin a marker, and keep later labels off it."""
         self.pin(marker, position, id)
-        x, y = position
-        reach = marker.size / 2
-        self._taken.append(_Box(x - reach, x + reach, y - reach, y + reach))
+        self.keep_clear(position, marker.size, marker.size)
+
+    def keep_clear(self, centre: Position, width: float, height: float) -> None:
+        """Keep later labels out of this box."""
+        x, y = centre
+        self._taken.append(_Box(x - width / 2, x + width / 2, y - height / 2, y + height / 2))
 
     def label(self, text: Text, *positions: Position, id: str = "", backed: bool = False) -> None:
         """Write at the first of these positions that is free, or not at all if none is.

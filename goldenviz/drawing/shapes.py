@@ -9,7 +9,7 @@ from dataclasses import dataclass
 from html import escape
 from typing import Literal
 
-from .glyphs import width_in_ems
+from .glyphs import code_width_in_ems, width_in_ems
 from .style import INK, PAPER, THEMES
 
 Position = tuple[float, float]
@@ -61,6 +61,7 @@ class Rectangle:
     top: float
     colour: str
     opacity: float = 1
+    rounding: float = 0  # the radius of its corners
 
     def svg(self) -> str:
         left, right = svg_number(self.left), svg_number(self.right)
@@ -68,6 +69,10 @@ class Rectangle:
         style = f"fill:{svg_colour(self.colour)}"
         if self.opacity != 1:
             style += f";fill-opacity:{self.opacity:g}"
+        if self.rounding:
+            width, height = svg_number(self.right - self.left), svg_number(self.top - self.bottom)
+            box = f"x='{left}' y='{top}' width='{width}' height='{height}'"
+            return f"<rect {box} rx='{svg_number(self.rounding)}' style='{style}'/>"
         return f"<path d='M{left} {bottom}H{right}V{top}H{left}Z' style='{style}'/>"
 
 
@@ -142,9 +147,12 @@ class Text:
     size: float = 13
     bold: bool = False
     align: Literal["left", "center", "right"] = "center"
+    code: bool = False  # in a typewriter's font
 
     @property
     def width(self) -> float:
+        if self.code:
+            return self.size * code_width_in_ems(self.words)
         return self.size * width_in_ems(self.words, self.bold)
 
     @property
@@ -158,6 +166,8 @@ class Text:
         style = f"fill:{svg_colour(self.colour)};font-size:{svg_number(self.size)}px"
         if self.bold:
             style += ";font-weight:bold"
+        if self.code:
+            style += ";font-family:var(--gv-code)"
         if self.align == "center":
             style += ";text-anchor:middle"
         elif self.align == "right":

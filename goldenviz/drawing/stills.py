@@ -155,10 +155,11 @@ def _artist(shape: Shape, x: float, y: float) -> Artist:
             solid_capstyle="butt",
         )
     if isinstance(shape, Rectangle):
-        return patches.Rectangle(
+        return patches.FancyBboxPatch(
             (x + shape.left, y + shape.bottom),
             shape.right - shape.left,
             shape.top - shape.bottom,
+            boxstyle=patches.BoxStyle("Round", pad=0, rounding_size=shape.rounding),
             facecolor=shape.colour,
             alpha=shape.opacity,
             linewidth=0,
@@ -180,7 +181,7 @@ def _artist(shape: Shape, x: float, y: float) -> Artist:
         y + shape.baseline,
         shape.words,
         color=shape.colour,
-        fontproperties=font_for(shape.words, shape.size, shape.bold),
+        fontproperties=font_for(shape.words, shape.size, shape.bold, shape.code),
         horizontalalignment=shape.align,
         parse_math=False,
     )

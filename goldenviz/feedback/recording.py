@@ -127,7 +127,7 @@ def record(
             tracer.stop(raised)
 
     ended_by: BaseException | None = error
-    if isinstance(meter.failure, CutOff) and error is None:  # a bare `except:` swallowed it
+    if isinstance(meter.failure, CutOff):  # even if a bare `except:` swallowed it
         ended_by = meter.failure
     elif isinstance(error, RecursionError) and _is_in_search(error):
         ended_by = CutOff("it kept calling itself")

@@ -40,7 +40,6 @@ class LineRun:
     evaluations: int
     printed: str
     next_number: int | None = None  # the line that ran next in this function
-    loops_back: bool = False
     result: dict[str, Value] | None = None  # the parts of what it returned
 
     @property
@@ -198,7 +197,7 @@ class LineTracer(LoopLimit):
     def _reach_line(self, call: _Call, number: int, loops_back: bool) -> None:
         first = call.source.span(number)[0]
         if call.has_run and (first != call.number or loops_back) and self._has_room:
-            self._keep(replace(self._line_run("ran"), next_number=first, loops_back=loops_back))
+            self._keep(replace(self._line_run("ran"), next_number=first))
         call.number = first
         call.has_run = True
         call.is_raising = False

@@ -49,3 +49,17 @@ def mark_x_star(panel: Panel, at: Position, name: str = "x*") -> None:
     panel.marker(X_STAR, at, "x*")
     text = Text(name, TARGET, bold=True)
     panel.label(text, *around(at, text, distance=10), id="x* name", backed=True)
+
+
+def mark_answer(panel: Panel, on_axis: Position) -> None:
+    x, y = on_axis
+    panel.marker(Marker("triangle down", TARGET, size=11), (x, y + 8))
+    beside = [(x + aside, y + 12) for aside in (-34, 34, -52, 52)]
+    panel.label(Text("answer", TARGET, bold=True), *beside, backed=True)
+
+
+def times(zoom: float) -> str:
+    """Such as ×2.6, ×1,364 or ×1.3e7."""
+    if 10 <= zoom < 1e6:
+        return f"×{zoom:,.0f}"
+    return f"×{zoom:.2g}".replace("e+0", "e").replace("e+", "e")

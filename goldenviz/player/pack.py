@@ -9,6 +9,7 @@ Frames repeat each other a lot, so each thing is written once, and referred to b
 
 import json
 from collections.abc import Sequence
+from html import escape
 from typing import Any
 
 from ..drawing.film import Film, Frame, Question
@@ -49,6 +50,7 @@ class _Packer:
             "sliders": [{"name": slider.name, "labels": slider.labels} for slider in film.sliders],
             "notes": film.notes,
             "start": film.start,
+            "skip": film.skip,
             "dragStops": film.drag_stops,
             # We don't know what the parts of a user's plot are, so we can't move them smoothly.
             "animated": first.plot is None,
@@ -90,7 +92,7 @@ class _Packer:
         numbers = []
         for shape, (x, y), motion, id in panel.shapes:
             shape_number = self.shapes.setdefault(shape, len(self.shapes))
-            placed = shape_number, x, round(panel.height - y, 1), motion, id
+            placed = shape_number, x, round(panel.height - y, 1), motion, escape(id)
             numbers.append(self.placed.setdefault(placed, len(self.placed)))
         return numbers
 

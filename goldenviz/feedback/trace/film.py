@@ -1,10 +1,22 @@
-"""The trace's film: one frame for each line that ran."""
+"""The trace's film: one frame for each line that ran, with the code beside the picture."""
 
-from ...drawing.film import Film
+from dataclasses import replace
+
+from ...drawing.film import MOST_FRAMES, Film, Frame, Slider
 from ...pictures.stepper.film import stepper_film
-from ...search.inputs import Function
+from ...search.digits import plural
+from ...search.inputs import Function, whole_number
+from ...search.run import problem_of
+from ...search.true_curve import why_no_curve
 from ..from_probes import run_from_probes
-from ..recording import Recording
+from ..recording import CutOff, Recording
+from ..tracer import MOST_LINES
+from . import captions
+from .listing import Listing
+from .moments import Moment, moments_of
+from .picture import Picture
+
+_REPEATS = "Every variable in view is as it was the last time that this line ran."
 
 
 def trace_film(
@@ -16,6 +28,104 @@ def trace_film(
     at_probe: int | None = None,
     expected: float | None = None,
     at_end: bool = False,
+    first_frame: int | None = None,
 ) -> Film:
-    run = run_from_probes("search", f, recording.start, recording.probes[:40], maximize, "it ends")
-    return stepper_film(run, x_star=x_star)
+    """It opens at the line that makes probe number `at_probe`, or at the end, or else at its start.
+
+    `expected` is where that probe belongs. The film holds MOST_FRAMES lines, from `first_frame`.
+    """
+    # The Run of its first probes can name the problem, and can stand in if there are no lines.
+    probes = () if recording.lines else recording.probes[:40]
+    run = run_from_probes("search", f, recording.start, probes, maximize, "we show no more")
+    if not recording.lines:
+        note = "No line of this search is Python that can be followed, so only its probes are shown."
+        return replace(stepper_film(run, x_star=x_star), notes=[note])
+
+    must_show = (at_probe, expected) if at_probe and expected is not None else None
+    moments = moments_of(recording, must_show)
+    repeats_at = _first_repeat(moments) if isinstance(recording.error, CutOff) else None
+    if repeats_at is not None:
+        moments = moments[: repeats_at + 1]
+    opening = _opening(moments, at_probe, at_end)
+    if first_frame is None:
+        first = 0 if opening < MOST_FRAMES else max(opening + 20, MOST_FRAMES) - MOST_FRAMES
+        first = min(first, max(len(moments) - MOST_FRAMES, 0))
+    else:
+        first = whole_number("first_frame", first_frame, least=0, most=len(moments) - 1)
+    shown = moments[first : first + MOST_FRAMES]
+    start = max(opening - first, 0)
+
+    picture = Picture(recording, f, maximize, x_star)
+    listings = {}
+    for source in dict.fromkeys(moment.line.source for moment in shown):
+        listings[source] = Listing(source, [m.line for m in moments if m.line.source is source])
+    frames = []
+    for index, moment in enumerate(shown):
+        drawn, left_out = picture.panel(moment, expected if index == start else None)
+        caption = captions.caption(recording, moment, maximize)
+        if first + index == repeats_at:
+            caption += f" {_REPEATS}"
+        panels = [listings[moment.line.source].panel(moment), drawn]
+        frames.append(
+            Frame(panels, caption, captions.counter(moment, left_out), mid_step=not moment.new)
+        )
+
+    # The first reuse is the frame that says most about a search.
+    reuse = next((i for i, moment in enumerate(shown) if moment.reused), len(shown) - 1)
+    name = recording.lines[0].code.co_name
+    return Film(
+        frames,
+        sliders=[Slider("line", [f"line {moment.line.number}" for moment in shown])],
+        summary=f"{name}: {plural(len(recording.probes), 'evaluation')}. {_outcome(recording)}",
+        name=name,
+        notes=[*_notes(recording, first, len(moments)), *why_no_curve(f, *recording.start)],
+        start=start,
+        still=start if at_probe or at_end else reuse,
+        skip="next evaluation",
+        problem=problem_of(run),
+    )
+
+
+def _opening(moments: list[Moment], at_probe: int | None, at_end: bool) -> int:
+    if at_probe is None:
+        return len(moments) - 1 if at_end else 0
+    paid = (i for i, moment in enumerate(moments) if moment.line.evaluations >= at_probe)
+    return next(paid, len(moments) - 1)
+
+
+def _first_repeat(moments: list[Moment]) -> int | None:
+    """Where a search that never stops has begun to go round in a circle, if that can be seen."""
+    states = [(moment.line.number, repr(moment.line.variables)) for moment in moments]
+    first_seen: dict[tuple[int, str], int] = {}
+    for index, state in enumerate(states):
+        earlier = first_seen.setdefault(state, index)
+        period = index - earlier
+        # It must go on repeating for as long as it was followed, the line that it stopped at apart.
+        if period and index + period < len(states) - 1:
+            if all(states[i] == states[i - period] for i in range(index, len(states) - 1)):
+                return index
+            first_seen[state] = index
+    return None
+
+
+def _outcome(recording: Recording) -> str:
+    where = f"At line {recording.last.number}, " if recording.last else "In the end, "
+    return f"{where}{captions.ending(recording)}."
+
+
+def _notes(recording: Recording, first: int, count: int) -> list[str]:
+    notes = [] if recording.error is None else [_outcome(recording)]
+    last = min(first + MOST_FRAMES, count) - 1
+    if first > 0 or last < count - 1:
+        notes.append(f"This shows frames {first:,} to {last:,}, of 0 to {count - 1:,}.")
+        if last < count - 1:
+            notes[-1] += f" For the next ones, call gv.trace with first_frame={last + 1}."
+    if count == MOST_LINES:
+        notes.append(f"Only the first {MOST_LINES:,} lines that ran were followed.")
+    sources = {line.code: line.source for line in recording.lines}
+    if any(source.is_outdated(code) for code, source in sources.items()):
+        notes.append(
+            "The file has changed since Python loaded it, so this text may not be what ran. "
+            "Restart the kernel, or reload the module."
+        )
+    return notes

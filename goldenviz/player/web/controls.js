@@ -75,7 +75,9 @@ export class Controls {
   addExtras() {
     const { player } = this;
     const extras = element("div", "gv-extras", player.host);
-    if (player.film.frames.some((frame) => frame.midStep) && !player.quiz.exists) {
+    if (player.film.skip) {
+      stepButton(extras, () => player.skip(1)).textContent = player.film.skip;
+    } else if (player.film.frames.some((frame) => frame.midStep) && !player.quiz.exists) {
       const toggle = button(extras, "whole steps", () => {
         player.wholeSteps = !player.wholeSteps;
         toggle.ariaPressed = player.wholeSteps;

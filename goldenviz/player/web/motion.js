@@ -2,6 +2,7 @@
 // Curves stretch and markers slide along straight lines, on one clock, so a probe stays on its curve.
 
 const ZOOM_MILLISECONDS = 560;
+const SLIDE_MILLISECONDS = 450;
 const FADE_MILLISECONDS = 200;
 const STEEPEST_ZOOM = 200;
 
@@ -17,10 +18,11 @@ export function animate(svg, old, next) {
   const groups = [...leaving, ...arriving];
   svg.innerHTML = groups.map(({ markup }) => `<g>${markup}</g>`).join("");
 
-  const duration = zooms ? ZOOM_MILLISECONDS : FADE_MILLISECONDS;
   groups.forEach(({ keyframes }, i) => {
     if (!keyframes) return;
     const group = svg.children[i];
+    let duration = keyframes.transform ? SLIDE_MILLISECONDS : FADE_MILLISECONDS;
+    if (zooms) duration = ZOOM_MILLISECONDS;
     // While a group stretches, this class keeps its lines from getting thicker.
     group.classList.toggle("gv-stretching", String(keyframes.transform).includes("matrix"));
     const animation = group.animate(keyframes, { duration, easing: "ease-in-out", fill: "forwards" });

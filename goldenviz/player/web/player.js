@@ -169,6 +169,13 @@ export class Player {
     return this.moveTo(slider, position, true);
   }
 
+  // Goes straight to the next frame that ends a step, or back to the last one, or else to the end.
+  skip(by) {
+    let position = this.positions[0] + by;
+    while (this.film.frames[position]?.midStep && this.film.frames[position + by]) position += by;
+    this.moveTo(0, position, true);
+  }
+
   get atEnd() {
     return this.positions[0] === this.sizes[0] - 1;
   }
@@ -232,7 +239,8 @@ export class Player {
     const forSecond = this.sizes.length > 1 && (shiftKey || target.closest(".gv-slider1"));
     const slider = forSecond ? 1 : 0;
     const tabs = this.data.films.length;
-    if (key in STEP_OF_KEY) this.step(STEP_OF_KEY[key], slider);
+    if (key in STEP_OF_KEY && shiftKey && this.film.skip) this.skip(STEP_OF_KEY[key]);
+    else if (key in STEP_OF_KEY) this.step(STEP_OF_KEY[key], slider);
     else if (key === "Home") this.moveTo(slider, 0);
     else if (key === "End") this.moveTo(slider, this.sizes[slider] - 1);
     else if (key === "f") this.toggleFullScreen();

@@ -1,0 +1,186 @@
+"""The panel beside the code: the curve, the probes so far, and the count of evaluations."""
+
+from dataclasses import dataclass
+from itertools import pairwise
+
+from ...drawing.panel import Panel, around
+from ...drawing.scale import Scale, clamp
+from ...drawing.shapes import Line, Marker, Rectangle, Text
+from ...drawing.style import ALARM, INK, KEPT, LEFT, NEW, RIGHT, SPENT, TALL, TARGET, WIDTH
+from ...pictures import symbols
+from ...pictures.curves import sample, value_range
+from ...search.digits import plural
+from ...search.inputs import Function, real
+from ...search.record import Probe, same_place
+from ..recording import Recording
+from .moments import Moment, Turn
+from .tag_shapes import AXIS, draw_places, draw_readings, place_of
+
+# Values of y in the panel. The highest probe leaves room for two tags.
+_LOWEST_PROBE, _HIGHEST_PROBE = 118, 206
+_CEILING = 266
+_HEADING = 285
+# The whole function is drawn small, in the top right corner.
+_INSET_LEFT, _INSET_RIGHT = WIDTH - 92, WIDTH - 8
+_INSET_BOTTOM, _INSET_TOP = 272, 297
+
+_MOST_LARGE_PROBES = 5
+_MOST_SMALL_PROBES = 40
+_ROOM_FOR_NUMBERS = 22  # probes must be this far apart to hold their numbers
+
+
+@dataclass(frozen=True)
+class _Background:
+    panel: Panel
+    scale: Scale
+
+
+class Picture:
+    """Draws each moment of one recording."""
+
+    def __init__(self, recording: Recording, f: Function, maximize: bool, x_star: float | None):
+        self._recording = recording
+        self._f = f
+        self._maximize = maximize
+        self._x_star = x_star
+        self._whole_curve = sample(f, *recording.start, gaps=40)
+        self._backgrounds: dict[object, _Background] = {}
+
+    def panel(self, moment: Moment, expected: float | None) -> tuple[Panel, list[str]]:
+        """The panel, and the names of the tags that it had no room for."""
+        background = self._background(moment.turn)
+        panel, scale = background.panel.copy(), background.scale
+        count = plural(moment.line.evaluations, "evaluation")
+        heading = Text(count, NEW if moment.new else INK, size=16, bold=True, align="left")
+        panel.label(heading, (8, _HEADING), id="count")
+        _draw_interval(panel, scale, moment)
+        large = self._draw_probes(panel, scale, moment)
+        left_out = draw_places(panel, scale, moment) + draw_readings(panel, scale, moment, large)
+        self._label_probes_paid_again(panel, scale, moment, large)
+        if expected is not None and scale.shows(expected):
+            self._mark_expected(panel, scale, expected)
+        if moment.line is self._recording.last:
+            self._mark_answer(panel, scale)
+        if self._x_star is not None and scale.shows(self._x_star):
+            symbols.mark_x_star(panel, (scale.x(self._x_star), AXIS))
+        return panel, left_out
+
+    def _background(self, turn: Turn) -> _Background:
+        a, b = turn.view
+        in_view = tuple(probe for probe in turn.probes if a <= probe.x <= b)
+        key = turn.view, in_view
+        if key not in self._backgrounds:
+            through = [probe.x for probe in in_view[:_MOST_LARGE_PROBES]]
+            curve = sample(self._f, a, b, through + ([] if self._x_star is None else [self._x_star]))
+            values = value_range(curve, [probe.value for probe in in_view], self._maximize, 0.7)
+            scale = Scale(a, b, *values, bottom=_LOWEST_PROBE, top=_HIGHEST_PROBE)
+            panel = Panel(TALL, scale=scale)
+            if not scale.pieces(curve, AXIS, _CEILING):
+                symbols.fog(panel, AXIS, _CEILING)
+            panel.curve(scale, curve, between=(AXIS, _CEILING))
+            symbols.x_axis(panel, AXIS)
+            self._draw_inset(panel, turn)
+            self._backgrounds[key] = _Background(panel, scale)
+        return self._backgrounds[key]
+
+    def _draw_inset(self, panel: Panel, turn: Turn) -> None:
+        """The whole function, with the part that is in view marked on it."""
+        a, b = self._recording.start
+        values = value_range(self._whole_curve, [], self._maximize)
+        scale = Scale(a, b, *values, _INSET_BOTTOM + 3, _INSET_TOP - 3, _INSET_LEFT, _INSET_RIGHT)
+        left, right = (scale.x(clamp(x, a, b)) for x in turn.view)
+        frame = Rectangle(_INSET_LEFT, _INSET_RIGHT, _INSET_BOTTOM, _INSET_TOP, SPENT, 0.1)
+        panel.pin(frame)
+        panel.pin(Rectangle(left - 0.7, right + 0.7, _INSET_BOTTOM, _INSET_TOP, SPENT, 0.45))
+        for piece in scale.pieces(self._whole_curve, _INSET_BOTTOM, _INSET_TOP):
+            panel.pin(Line(tuple(piece), INK, width=1.2))
+
+        zoom = (b - a) / (turn.view[1] - turn.view[0])
+        words = "whole"
+        if zoom > 1.05:
+            words = f"in {symbols.times(zoom)}"
+        elif zoom < 0.95:
+            words = f"out {symbols.times(1 / zoom)}"
+        if words != "whole":
+            text = Text(f"zoom {words}", SPENT, size=12, align="right")
+            panel.label(text, (_INSET_LEFT - 5, _HEADING), id="zoom")
+
+    def _draw_probes(self, panel: Panel, scale: Scale, moment: Moment) -> list[Probe]:
+        """Returns those drawn large: the ones that this turn has paid for, or that a tag is on."""
+        paid = self._recording.probes[: moment.line.evaluations]
+        in_turn = paid[moment.turn.paid_before :][-_MOST_LARGE_PROBES:]
+        held = moment.tags.readings.values()
+        large = list(dict.fromkeys([*held, *reversed(in_turn)]))[:_MOST_LARGE_PROBES]
+        for probe in paid[-_MOST_SMALL_PROBES:]:
+            if probe not in large and scale.shows(probe.x):
+                y = scale.y(probe.value)
+                if AXIS < y < _CEILING:
+                    panel.pin(symbols.OLD_PROBE, (scale.x(probe.x), y), f"probe {probe.number}")
+
+        # Where one place was paid for twice, the later probe covers the earlier.
+        on_top = {scale.x(p.x): p for p in sorted(large, key=lambda p: p.number) if scale.shows(p.x)}
+        xs = sorted(on_top)
+        has_room = all(right - left >= _ROOM_FOR_NUMBERS for left, right in pairwise(xs))
+        for probe in on_top.values():
+            x, y = place_of(probe, scale)
+            panel.pin(Line(((0, 0), (0, AXIS - y)), SPENT), (x, y), f"probe {probe.number} stem")
+        _draw_comparison(panel, scale, moment)
+        for probe in on_top.values():
+            is_new = probe.number > moment.turn.paid_before
+            marker = symbols.probe_marker(new=is_new, size=23 if has_room else 11)
+            at, id = place_of(probe, scale), f"probe {probe.number}"
+            if has_room:
+                symbols.named_marker(panel, marker, at, str(probe.number), id)
+            else:
+                panel.marker(marker, at, id)
+        return [probe for probe in large if probe in held or probe in on_top.values()]
+
+    def _label_probes_paid_again(
+        self, panel: Panel, scale: Scale, moment: Moment, large: list[Probe]
+    ) -> None:
+        for probe in large:
+            if probe in moment.new and scale.shows(probe.x) and repeated(self._recording, probe):
+                text = Text("paid again", ALARM, bold=True)
+                x, y = place_of(probe, scale)
+                panel.label(text, *around((x, y), text, 15), (x, y + 46), backed=True)
+
+    def _mark_expected(self, panel: Panel, scale: Scale, x: float) -> None:
+        left = scale.x(x)
+        panel.pin(Line(((left, AXIS), (left, _CEILING - 18)), TARGET, width=2, dashed=True))
+        text = Text("should be here", TARGET, bold=True)
+        panel.label(text, *[(left, y) for y in range(_CEILING - 9, AXIS, -16)], backed=True)
+
+    def _mark_answer(self, panel: Panel, scale: Scale) -> None:
+        x = real(self._recording.answer)
+        if x is not None and scale.shows(x):
+            symbols.mark_answer(panel, (scale.x(x), AXIS))
+
+
+def repeated(recording: Recording, probe: Probe) -> Probe | None:
+    """The first probe that read this one's place before it did."""
+    earlier = recording.probes[: probe.number - 1]
+    if not earlier:
+        return None
+    # What counts as the same place shrinks with the gaps between the latest probes.
+    near = [each.x for each in [*earlier[-4:], probe]]
+    scale = min(near), max(near)
+    return next((each for each in earlier if same_place(each.x, probe.x, scale)), None)
+
+
+def _draw_interval(panel: Panel, scale: Scale, moment: Moment) -> None:
+    """It lies between the two variables that took the ends."""
+    ends = [moment.tags.places[name] for name in moment.ends if name in moment.tags.places]
+    if len(ends) == 2 and min(ends) <= scale.x1 and scale.x0 <= max(ends):
+        left, right = sorted(scale.x(clamp(x, scale.x0, scale.x1)) for x in ends)
+        panel.add(Rectangle(max(left, LEFT), min(right, RIGHT), AXIS, _CEILING, KEPT, 0.08))
+        symbols.interval_bar(panel, left, right, AXIS)
+
+
+def _draw_comparison(panel: Panel, scale: Scale, moment: Moment) -> None:
+    """While two readings are compared, a level line shows which is the lower."""
+    readings = moment.tags.readings
+    compared = [place_of(readings[name], scale) for name in moment.tested if name in readings]
+    if len(compared) == 2:
+        (left, left_y), (right, right_y) = compared
+        level = min(left_y, right_y)
+        panel.pin(Line(((left, level), (right, level)), SPENT, dashed=True))

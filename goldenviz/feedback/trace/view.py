@@ -1,0 +1,48 @@
+"""`gv.trace`: run a search once, and show its code beside its picture."""
+
+from ...player.view import View
+from ...search import inputs
+from ...search.inputs import Function
+from ...search.recorder import MOST_STEPS
+from ..calling import caller_for
+from ..recording import Search, record
+from .film import trace_film
+
+_MOST_TURNS = 100_000
+
+
+def trace(
+    search: Search,
+    f: Function | str,
+    a: float,
+    b: float,
+    tol: float | None = None,
+    maximize: bool = False,
+    *,
+    first_frame: int = 0,
+) -> View:
+    """Step through your own `search(f, a, b, tol)` a line at a time, with its variables as tags.
+
+    It is called as `watch` calls it. A search that raises or never stops is shown up to that point.
+    A view holds 401 frames, one for each line that ran, from `first_frame`.
+
+    >>> def three_guesses(f, a, b):
+    ...     return min([2, 5, 7], key=f)
+    >>> gv.trace(three_guesses, "(x - 4.1)^2", 0, 10)
+    three_guesses: 3 evaluations. At line 2, the search returned 5.
+    """
+    caller = caller_for(search)
+    f = inputs.function(f)
+    a, b = inputs.interval(a, b)
+    if tol is not None:
+        tol = inputs.positive_number("tol", tol)
+    first_frame = inputs.whole_number("first_frame", first_frame, least=0)
+    maximize = bool(maximize)
+
+    def call(recording_f: Function, a: float, b: float) -> object:
+        return caller.call(recording_f, a, b, tol, maximize)
+
+    recording = record(
+        search, call, f, a, b, most_probes=MOST_STEPS, most_turns=_MOST_TURNS, follow=True
+    )
+    return View([trace_film(recording, f, maximize, first_frame=first_frame)])
