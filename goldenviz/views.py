@@ -1,19 +1,22 @@
 """The three general views. Each checks its arguments, has a film drawn, and wraps it in a View."""
 
+import inspect
 from collections.abc import Callable, Iterable, Mapping
 from dataclasses import asdict, replace
 from itertools import islice
 from typing import TYPE_CHECKING, Any
 
-from .drawing.film import MOST_FRAMES, Film
+from .drawing.film import MOST_FRAMES
 from .errors import SearchError
 from .pictures.race.endings import shared_tol, unbound_note
 from .pictures.race.film import race_films
 from .pictures.race.lane import MOST_LANES
 from .pictures.stepper.film import stepper_film
 from .player.view import View
+from .search.conventions import checked_ties
 from .search.inputs import Function, whole_number
 from .search.methods import METHODS, section
+from .search.notation import NotationLike, notation_of
 from .search.rules import Rules
 from .search.run import Run
 from .search.true_curve import why_no_curve
@@ -41,24 +44,19 @@ def stepper(
     'search.html'
     """
     if isinstance(run, Run):
-        steps = stepper_film(run, fog, predict, x_star, first_step)
-        return View(
-            [steps if fog else _explaining_no_curve(steps, run.f, *run.intervals[0])], title
-        )
+        return View([stepper_film(run, fog, predict, x_star, first_step)], title)
 
     from .lessons.bracket import Bracket  # an extra, so it is loaded only now
     from .lessons.bracket_film import bracket_film
 
     if isinstance(run, Bracket):
         walk = bracket_film(run, fog)
-        return View([walk if fog else _explaining_no_curve(walk, run.f, run.a, run.b)], title)
+        if not fog:
+            walk = replace(walk, notes=[*walk.notes, *why_no_curve(run.f, run.a, run.b)])
+        return View([walk], title)
     raise TypeError(
         f"stepper needs a finished search, not {run!r}. Try gv.stepper(gv.golden(f, a, b))."
     )
-
-
-def _explaining_no_curve(film: Film, f: Function, a: float, b: float) -> Film:
-    return replace(film, notes=[*film.notes, *why_no_curve(f, a, b)])
 
 
 def race(
@@ -72,14 +70,18 @@ def race(
     rtol: float | None = None,
     ftol: float | None = None,
     budget: int | None = None,
+    steps: int | None = None,
     resolution: float | None = None,
     maximize: bool = False,
+    ties: str = "right",
+    notation: NotationLike = "ours",
     **options: Any,
 ) -> View:
     """Run several methods on one problem, and show them on either clock.
 
     A method is a name, one of ours, anyone's `search(f, a, b)` or a finished Run. A dict gives
-    the lanes their names. The keywords are those of `golden`, and any others go to our methods too.
+    the lanes their names. The keywords are those of `golden`. Any other, such as `ratio` or `gap`,
+    goes to those of our methods that take it.
     A lane finishes only by reaching `tol` or `rtol`. A note names any rule that did not bind it.
 
     >>> gv.race("(x - 4.1)^2", 3, 5, tol=0.001)
@@ -89,13 +91,16 @@ def race(
     named = _with_names(methods)
     if not 1 <= len(named) <= MOST_LANES:
         raise SearchError(f"A race has from 1 to {MOST_LANES} methods, not {len(named)}.")
-    rules = Rules(tol=tol, rtol=rtol, ftol=ftol, budget=budget, resolution=resolution)
+    rules = Rules(tol=tol, rtol=rtol, ftol=ftol, budget=budget, steps=steps, resolution=resolution)
     if rules != Rules():
         rules = rules.checked(width=1.0)  # the width matters only when no rule is given
 
+    book = {"ties": checked_ties(ties), "notation": notation_of(notation)}
+    shares = _share_out(options, [method for _, method in named])
+
     runs, kept_rules = [], []
-    for name, method in named:
-        run, kept = _run_lane(method, f, a, b, rules, bool(maximize), options)
+    for (name, method), share in zip(named, shares, strict=True):
+        run, kept = _run_lane(method, f, a, b, rules, bool(maximize), book | share)
         runs.append(run if name is None else replace(run, method=str(name)))
         kept_rules.append(kept)
 
@@ -116,6 +121,17 @@ def _with_names(methods: Any) -> list[tuple[Any, Any]]:
     if isinstance(methods, str) or not isinstance(methods, Iterable):
         return [(None, methods)]
     return [(None, method) for method in methods]
+
+
+def _share_out(options: dict[str, Any], methods: list[Any]) -> list[dict[str, Any]]:
+    """The options for each lane. One that no method takes goes to them all, to be refused."""
+    takes: list[set[str]] = []
+    for method in methods:
+        search = _method_named(method) if isinstance(method, str) else method
+        is_ours = search is section or search in METHODS.values()
+        takes.append(set(inspect.signature(search).parameters) if is_ours else set())
+    unknown = options.keys() - set().union(*takes)
+    return [{name: options[name] for name in options.keys() & (own | unknown)} for own in takes]
 
 
 def _run_lane(

@@ -1,6 +1,7 @@
 """Write numbers with enough digits that different ones look different."""
 
 import math
+from collections import Counter
 from collections.abc import Iterable
 from itertools import pairwise
 
@@ -27,7 +28,13 @@ def format_distinct(values: Iterable[float], decimals: int = 4) -> list[str]:
         if float(text) == 0 and abs(value) >= 1e-9 * largest:
             text = f"{value:.1e}"
         texts.append(text)
-    return texts
+
+    # Written alike, two tiny numbers beside a large one can still look equal.
+    meanings = Counter(text for text, _ in set(zip(texts, values, strict=True)))
+    return [
+        repr(value) if meanings[text] > 1 else text
+        for text, value in zip(texts, values, strict=True)
+    ]
 
 
 def _number_style(exponent: int, needed: int, wanted: int) -> str:
@@ -49,12 +56,6 @@ def format_interval(a: float, b: float) -> str:
         is_round = float(f"{x:.4g}") == x  # exactly 2 reads better as 2 than as 2.0000
         ends.append(f"{x:zg}" if is_round else text)
     return f"[{ends[0]}, {ends[1]}]"
-
-
-def format_midpoint(a: float, b: float) -> str:
-    """The midpoint of [a, b], to the digits that the width justifies."""
-    _, midpoint, _ = format_distinct((a, a + (b - a) / 2, b))
-    return midpoint
 
 
 def plural(count: int, noun: str) -> str:

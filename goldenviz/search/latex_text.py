@@ -7,6 +7,9 @@ import unicodedata
 # A word that prints more characters than this might be wider than a line.
 _LONGEST_UNBROKEN_WORD = 25
 
+# These are no wider than a digit, or very little.
+_NARROW = "0123456789abcdefghijklnopqrstuvxyz()+,_ "
+
 _SIGNS = {
     "&": r"\&",
     "%": r"\%",
@@ -82,6 +85,19 @@ def as_latex(sentence: str) -> str:
         words.append(re.sub("-(?=-)", "-{}", glue.join(pieces)))  # two hyphens would make a dash
     # TeX reads a line break as a space, and refuses a line that is very long.
     return textwrap.fill(" ".join(words), 200, break_long_words=False, break_on_hyphens=False)
+
+
+def width_in_digits(text: str) -> float:
+    """About how many digits would take the room of this text. It errs on the wide side."""
+    width = 0.0
+    for character in unicodedata.normalize("NFC", text):
+        if character in ".-":
+            width += 2 / 3
+        elif character in _NARROW:
+            width += 1
+        else:
+            width += 2.1 if _in_any_document(character) else 14  # a W, or [U+1DCDC]
+    return width
 
 
 def _character(character: str) -> str:

@@ -9,29 +9,26 @@ A `Recorder`, called `search` below, keeps the record. So a loop need only do th
         Pay for f(c). When maximizing this gives -f(c), so every loop looks for a minimum.
     search.evaluate_once(c)
         The same, but free if exactly this place has been probed before.
+    search.left_wins(fc, fd)
+        Whether fc < fd. On a tie it is false, unless the user said ties="left".
     search.keep(a, b, compared=(c, d))
         Write down a cut: the interval that it leaves, and the probes, new or reused, behind it.
     search.finish("golden")
         Return the Run, under the method's name.
-
-Of probes that tie, the rightmost counts as the best.
 """
 
-import math
 from collections.abc import Callable
+from dataclasses import asdict, replace
 from functools import partial
 
 from ..errors import SearchError
-from .inputs import Function, explain_unknown_keywords, finite_number
+from . import conventions, plans
+from .conventions import R as R  # 0.618..., the root of r² + r − 1 = 0
+from .inputs import Function, Interval, explain_unknown_keywords
+from .notation import NotationLike
 from .recorder import Recorder
 from .rules import Rules
 from .run import Run
-
-R = (math.sqrt(5) - 1) / 2  # 0.618..., the root of r² + r − 1 = 0
-
-# "Just beside", as a fraction of the room there is. Any closer and rounding decides sooner.
-NUDGE = 0.01
-MOST_GRID_POINTS = 200_001
 
 
 @explain_unknown_keywords
@@ -40,13 +37,17 @@ def golden(
     a: float,
     b: float,
     *,
+    ratio: float | None = None,
     reuse: bool = True,
     tol: float | None = None,
     rtol: float | None = None,
     ftol: float | None = None,
     budget: int | None = None,
+    steps: int | None = None,
     resolution: float | None = None,
     maximize: bool = False,
+    ties: str = "right",
+    notation: NotationLike = "ours",
 ) -> Run:
     """Golden-section search for the minimum of f on [a, b], or with `maximize` its maximum.
 
@@ -56,16 +57,25 @@ def golden(
         rtol        2(b − a) / (|a| + |b|) ≤ rtol
         ftol        |f(b) − f(a)| ≤ ftol
         budget      the next step would take more evaluations than this
+        steps       this many steps have been taken
         resolution  three probes read less than this from the best
 
     With `reuse=False` it pays for both probes at every step, which is a common mistake.
+    These make it follow a book:
+
+        ratio       0.618 or 0.382, as worked by hand: each new probe is measured from the ends
+        ties        the part that is kept when the probes read the same, "right" or "left"
+        notation    "x1x2", "bazaraa", "chapra", or four names from left to right: "a, p, q, b"
 
     >>> run = gv.golden("(x - 4.1)^2", 3, 5, tol=0.001)
     >>> round(run.x, 3), len(run.steps), run.evaluations
     (4.1, 16, 17)
     """
-    rules = Rules(tol=tol, rtol=rtol, ftol=ftol, budget=budget, resolution=resolution)
-    search = Recorder(f, a, b, rules, maximize)
+    rules = Rules(tol=tol, rtol=rtol, ftol=ftol, budget=budget, steps=steps, resolution=resolution)
+    ratio = conventions.rounded_ratio(ratio)
+    search = Recorder(f, a, b, rules, maximize, ties, notation, ratio=ratio)
+    if ratio is not None:
+        return _golden_by_hand(search, ratio, reuse)
     if not reuse:
         return _golden_without_reuse(search)
 
@@ -80,7 +90,7 @@ def golden(
     # Below, c = a + R * (d - a) is the same place as b - R * (b - a), because R² = 1 - R.
     # Measured from the survivor like this, rounding can never put c and d in the wrong order.
     while True:
-        if fc < fd:
+        if fc < fd or (fc == fd and ties == "left"):
             b = d
             search.keep(a, b, compared=(c, d))
             d, fd = c, fc  # c survives as the new d, and its value comes with it
@@ -105,7 +115,7 @@ def _golden_without_reuse(search: Recorder) -> Run:
     c = b - R * (b - a)
     d = a + R * (b - a)
     while not search.must_stop(a, c, d, b, cost=2):
-        if search.evaluate(c) < search.evaluate(d):
+        if search.left_wins(search.evaluate(c), search.evaluate(d)):
             b = d
             search.keep(a, b, compared=(c, d))
             d = c
@@ -118,6 +128,28 @@ def _golden_without_reuse(search: Recorder) -> Run:
     return search.finish("golden, no reuse")
 
 
+def _golden_by_hand(search: Recorder, r: float, reuse: bool) -> Run:
+    """With r rounded, the survivor is not quite where the ends would put it. It stays put."""
+    name = f"golden, ratio {r:.12g}"
+    if not reuse:
+        return _two_new_probes(search, r, f"{name}, no reuse")
+    a, b = search.start
+    c = b - r * (b - a)
+    d = a + r * (b - a)
+    cost = 2
+    while not search.must_stop(a, c, d, b, cost=cost):
+        if search.left_wins(search.evaluate_once(c), search.evaluate_once(d)):
+            b = d
+            search.keep(a, b, compared=(c, d))
+            c, d = b - r * (b - a), c
+        else:
+            a = c
+            search.keep(a, b, compared=(c, d))
+            c, d = d, a + r * (b - a)
+        cost = 1
+    return search.finish(name)
+
+
 @explain_unknown_keywords
 def trisection(
     f: Function | str,
@@ -128,8 +160,11 @@ def trisection(
     rtol: float | None = None,
     ftol: float | None = None,
     budget: int | None = None,
+    steps: int | None = None,
     resolution: float | None = None,
     maximize: bool = False,
+    ties: str = "right",
+    notation: NotationLike = "ours",
 ) -> Run:
     """Probe at the thirds of each interval. The keywords are those of `golden`.
 
@@ -137,8 +172,8 @@ def trisection(
     >>> len(run.steps), run.evaluations
     (19, 38)
     """
-    rules = Rules(tol=tol, rtol=rtol, ftol=ftol, budget=budget, resolution=resolution)
-    search = Recorder(f, a, b, rules, maximize)
+    rules = Rules(tol=tol, rtol=rtol, ftol=ftol, budget=budget, steps=steps, resolution=resolution)
+    search = Recorder(f, a, b, rules, maximize, ties, notation)
     return _two_new_probes(search, 2 / 3, "trisection")
 
 
@@ -150,11 +185,17 @@ def _two_new_probes(search: Recorder, r: float, name: str) -> Run:
         d = a + r * (b - a)
         if search.must_stop(a, c, d, b, cost=2):
             return search.finish(name)
-        if search.evaluate(c) < search.evaluate(d):
-            b = d
-        else:
-            a = c
-        search.keep(a, b, compared=(c, d))
+        a, b = _compare_and_cut(search, a, c, d, b)
+
+
+def _compare_and_cut(search: Recorder, a: float, c: float, d: float, b: float) -> Interval:
+    """Pay for both probes, and return the interval that is kept."""
+    if search.left_wins(search.evaluate(c), search.evaluate(d)):
+        b = d
+    else:
+        a = c
+    search.keep(a, b, compared=(c, d))
+    return a, b
 
 
 @explain_unknown_keywords
@@ -169,36 +210,30 @@ def section(
     rtol: float | None = None,
     ftol: float | None = None,
     budget: int | None = None,
+    steps: int | None = None,
     resolution: float | None = None,
     maximize: bool = False,
+    ties: str = "right",
+    notation: NotationLike = "ours",
 ) -> Run:
     """Probe at 1 − ratio and ratio of each interval. Only the golden ratio reuses a probe.
 
-    The other keywords are those of `golden`.
+    The other keywords are those of `golden`. For 0.618 with reuse, call golden(ratio=0.618).
 
     >>> gv.section("(x - 4.1)^2", 3, 5, ratio=0.75, budget=2).intervals
     ((3.0, 5.0), (3.5, 5.0))
     """
-    r = finite_number("ratio", ratio)
-    if not 0.5 < r < 1:
-        hint = f" Did you mean ratio={1 - r:g}?" if 0 < r < 0.5 else ""
-        raise SearchError(f"ratio is the part kept: above 0.5 and below 1, not {ratio}.{hint}")
-    if math.isclose(r, R, rel_tol=1e-12):
+    r = conventions.section_ratio(ratio)
+    rules = Rules(tol=tol, rtol=rtol, ftol=ftol, budget=budget, steps=steps, resolution=resolution)
+    if conventions.is_golden(r):
         return golden(
-            f,
-            a,
-            b,
-            reuse=reuse,
-            tol=tol,
-            rtol=rtol,
-            ftol=ftol,
-            budget=budget,
-            resolution=resolution,
-            maximize=maximize,
+            f, a, b, reuse=reuse, **asdict(rules), maximize=maximize, ties=ties, notation=notation
         )
-    rules = Rules(tol=tol, rtol=rtol, ftol=ftol, budget=budget, resolution=resolution)
-    search = Recorder(f, a, b, rules, maximize)
-    return _two_new_probes(search, r, f"ratio {r:g}")
+    search = Recorder(f, a, b, rules, maximize, ties, notation)
+    run = _two_new_probes(search, r, f"ratio {r:g}")
+    if reuse and conventions.is_nearly_golden(r):
+        return replace(run, cautions=(*run.cautions, conventions.reuse_lost(r)))
+    return run
 
 
 @explain_unknown_keywords
@@ -207,22 +242,41 @@ def dichotomous(
     a: float,
     b: float,
     *,
+    gap: float | None = None,
     tol: float | None = None,
     rtol: float | None = None,
     ftol: float | None = None,
     budget: int | None = None,
+    steps: int | None = None,
     resolution: float | None = None,
     maximize: bool = False,
+    ties: str = "right",
+    notation: NotationLike = "ours",
 ) -> Run:
-    """Probe either side of the middle, 1% of the width apart. The keywords are those of `golden`.
+    """Probe either side of the middle: 1% of the width apart, or always `gap` apart.
+
+    The other keywords are those of `golden`. With no rule given, tol is at least three gaps.
 
     >>> run = gv.dichotomous("|x - 30|", 0, 100, budget=2)
     >>> [probe.x for probe in run.probes]
     [49.5, 50.5]
     """
-    rules = Rules(tol=tol, rtol=rtol, ftol=ftol, budget=budget, resolution=resolution)
-    search = Recorder(f, a, b, rules, maximize)
-    return _two_new_probes(search, (1 + NUDGE) / 2, "dichotomous")
+    rules = Rules(tol=tol, rtol=rtol, ftol=ftol, budget=budget, steps=steps, resolution=resolution)
+    search = Recorder(f, a, b, rules, maximize, ties, notation, gap=gap)
+    if search.gap is None:
+        return _two_new_probes(search, (1 + plans.NUDGE) / 2, "dichotomous")
+
+    a, b = search.start
+    if search.gap >= b - a:
+        raise SearchError(f"gap = {gap} doesn't fit in a width of {b - a:g}. Give a smaller gap.")
+    conventions.check_gap(search.gap, search.start, b - a, search.rules.tol)
+    while True:
+        middle = a + (b - a) / 2
+        c = middle - search.gap / 2
+        d = middle + search.gap / 2
+        if search.must_stop(a, c, d, b, cost=2):
+            return search.finish("dichotomous")
+        a, b = _compare_and_cut(search, a, c, d, b)
 
 
 @explain_unknown_keywords
@@ -231,26 +285,30 @@ def fibonacci(
     a: float,
     b: float,
     *,
+    gap: float | None = None,
     tol: float | None = None,
     rtol: float | None = None,
     ftol: float | None = None,
     budget: int | None = None,
+    steps: int | None = None,
     resolution: float | None = None,
     maximize: bool = False,
+    ties: str = "right",
+    notation: NotationLike = "ours",
 ) -> Run:
-    """The best search for a number of evaluations known in advance, from `budget` or `tol`.
+    """The best search for a cost that is known in advance, from `budget`, `steps` or `tol`.
 
-    The keywords are those of `golden`.
+    The last probe goes just beside the survivor, or `gap` from it. The other keywords are those
+    of `golden`. With no rule given, tol is at least three gaps.
 
     >>> run = gv.fibonacci("(x - 3.4)^2", 0, 8, budget=5)
     >>> [round(probe.x, 2) for probe in run.probes]
     [3.0, 5.0, 2.0, 4.0, 2.99]
     """
-    rules = Rules(tol=tol, rtol=rtol, ftol=ftol, budget=budget, resolution=resolution)
-    search = Recorder(f, a, b, rules, maximize)
+    rules = Rules(tol=tol, rtol=rtol, ftol=ftol, budget=budget, steps=steps, resolution=resolution)
+    search = Recorder(f, a, b, rules, maximize, ties, notation, gap=gap)
     a, b = search.start
-    goal_width, most_probes = search.rules.plan("Fibonacci search")
-    ratios = _fibonacci_ratios(b - a, goal_width, most_probes)
+    ratios = plans.fibonacci_ratios(search.start, search.rules, search.gap)
     d = a + ratios[0] * (b - a)
     c = a + ratios[1] * (d - a)
     if search.must_stop(a, c, d, b, cost=2):
@@ -260,7 +318,7 @@ def fibonacci(
 
     # This is the loop of `golden`, with a different ratio at each step.
     for r in ratios[2:]:
-        if fc < fd:
+        if search.left_wins(fc, fd):
             b = d
             search.keep(a, b, compared=(c, d))
             d, fd = c, fc
@@ -277,27 +335,12 @@ def fibonacci(
                 return search.finish("Fibonacci")
             fd = search.evaluate(d)
 
-    if fc < fd:
+    if search.left_wins(fc, fd):
         b = d
     else:
         a = c
     search.keep(a, b, compared=(c, d))
     return search.finish("Fibonacci")
-
-
-def _fibonacci_ratios(width: float, tol: float, budget: float) -> list[float]:
-    """One ratio for each probe: ... 5/8, 3/5, 2/3, 1/2, and then almost 1.
-
-    They are worked out from the last, which would be 1 if two probes could share a place.
-    """
-    ratios = [1 - NUDGE, 1 / 2]
-    width /= 2
-    while len(ratios) < budget and width * (1 + NUDGE) > tol and width > math.ulp(0.0):
-        ratio = 1 / (1 + ratios[-1])
-        ratios.append(ratio)
-        width *= ratio
-    ratios.reverse()
-    return ratios
 
 
 @explain_unknown_keywords
@@ -310,21 +353,24 @@ def grid(
     rtol: float | None = None,
     ftol: float | None = None,
     budget: int | None = None,
+    steps: int | None = None,
     resolution: float | None = None,
     maximize: bool = False,
+    ties: str = "right",
+    notation: NotationLike = "ours",
 ) -> Run:
     """Evaluate f at evenly spaced points, ends included, and keep the best one's neighbours.
 
     The keywords are those of `golden`. The points are planned from `budget` or `tol`.
+    A grid is one step. Given only `steps`, it pays what `golden` would: steps + 1 points.
 
     >>> gv.grid("(x - 3.2)^2", 0, 10, budget=11).intervals[-1]
     (2.0, 4.0)
     """
-    rules = Rules(tol=tol, rtol=rtol, ftol=ftol, budget=budget, resolution=resolution)
-    search = Recorder(f, a, b, rules, maximize)
+    rules = Rules(tol=tol, rtol=rtol, ftol=ftol, budget=budget, steps=steps, resolution=resolution)
+    search = Recorder(f, a, b, rules, maximize, ties, notation)
     a, b = search.start
-    goal_width, most_probes = search.rules.plan("A grid")
-    gaps = _grid_gaps(b - a, goal_width, most_probes)
+    gaps = plans.grid_gaps(b - a, search.rules)
     xs = [a + (b - a) * (i / gaps) for i in range(gaps)] + [b]
     if search.must_stop(*xs, cost=0):  # the plan has already counted the cost
         return search.finish("grid")
@@ -332,25 +378,10 @@ def grid(
     values = [search.evaluate_once(x) for x in xs]  # ftol may have paid for the ends
     best = 0
     for i, value in enumerate(values):
-        if value <= values[best]:  # on a tie the right one wins
+        if not search.left_wins(values[best], value):
             best = i
     search.keep(xs[max(best - 1, 0)], xs[min(best + 1, gaps)], compared=xs)
     return search.finish("grid")
-
-
-def _grid_gaps(width: float, tol: float, budget: float) -> int:
-    """How many gaps a grid needs. Two of them are kept, and they must fit within tol."""
-    gaps = budget - 1
-    if tol > 0:
-        gaps = min(gaps, 2 * width / tol)
-    if gaps >= MOST_GRID_POINTS:
-        raise SearchError(
-            f"That grid needs {gaps:.3g} points, and the limit is {MOST_GRID_POINTS:,}. "
-            "Loosen tol or lower the budget."
-        )
-    if budget == 2:
-        raise SearchError("A grid of two points rules nothing out. Give a budget of at least 3.")
-    return max(math.ceil(gaps), 2)
 
 
 # The methods that the race and the playground know by name.

@@ -55,9 +55,10 @@ def optimum_name(maximize: bool) -> str:
     return "maximum" if maximize else "minimum"
 
 
-def best_of(probes: Iterable[Probe], maximize: bool) -> Probe:
-    """The probe of least height. Of equals the right one wins, as in a cut."""
-    return min(probes, key=lambda probe: (height(probe.value, maximize), -probe.x))
+def best_of(probes: Iterable[Probe], maximize: bool, ties: str = "right") -> Probe:
+    """The probe of least height. Of equals, the one on the side of `ties` wins, as in a cut."""
+    side = 1 if ties == "left" else -1
+    return min(probes, key=lambda probe: (height(probe.value, maximize), side * probe.x))
 
 
 def same_place(x: float, y: float, interval: Interval) -> bool:

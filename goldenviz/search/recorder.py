@@ -1,27 +1,51 @@
 """The record kept around a search: it counts evaluations, notes cuts and says when to stop."""
 
+import math
 from collections.abc import Iterable, Sequence
 from itertools import pairwise
+from typing import NamedTuple
 
 from ..errors import SearchError
 from . import inputs
 from .cautions import find_cautions
+from .conventions import checked_ties, probes_crossed
+from .digits import plural
 from .inputs import Function, Interval
+from .notation import NotationLike, notation_of
 from .record import Probe, Step, best_of, height
+from .rules import MOST_STEPS as MOST_STEPS
 from .rules import Rules
 from .run import Run
 
-MOST_STEPS = 10_000
-_OUT_OF_FLOATS = "floating-point precision can't split the interval further"
+
+class _Stop(NamedTuple):
+    cause: str  # the name of a rule, or else "plan", "floats", "ratio" or "gap"
+    reason: str
 
 
 class Recorder:
     """At each step a method asks `must_stop`, calls `evaluate`, and says what to `keep`."""
 
-    def __init__(self, f: Function | str, a: float, b: float, rules: Rules, maximize: bool) -> None:
+    def __init__(
+        self,
+        f: Function | str,
+        a: float,
+        b: float,
+        rules: Rules,
+        maximize: bool,
+        ties: str = "right",
+        notation: NotationLike = None,
+        *,
+        ratio: float | None = None,
+        gap: float | None = None,
+    ) -> None:
         self._f = inputs.function(f)
         self.start = a, b = inputs.interval(a, b)
-        self.rules = rules.checked(b - a)
+        self.gap = None if gap is None else inputs.positive_number("gap", gap)
+        self.rules = rules.checked(b - a, self.gap)
+        self._ties = checked_ties(ties)
+        self._notation = notation_of(notation)
+        self._ratio = ratio
         self._maximize = bool(maximize)
         self._intervals = [self.start]
         self._steps: list[Step] = []
@@ -33,7 +57,7 @@ class Recorder:
         self._alike: dict[float, Probe] = {}
         self._inside: set[tuple[float, float]] = set()
         self._paid_before_step = 0
-        self._reason = "the planned evaluations were all made"
+        self._stop = _Stop("plan", "the planned evaluations were all made")
 
     def must_stop(self, *places: float, cost: int) -> bool:
         """Whether the search ends here, instead of taking another step.
@@ -41,9 +65,9 @@ class Recorder:
         `places` are that step's ends and probes from left to right, such as a, c, d, b.
         `cost` is the number of probes that it would pay for.
         """
-        reason = self._goal_reached() or self._obstacle(places, cost)
-        if reason:
-            self._reason = reason
+        stop = self._goal_reached() or self._obstacle(places, cost)
+        if stop:
+            self._stop = stop
             return True
         if len(self._steps) == MOST_STEPS:
             raise SearchError(
@@ -61,7 +85,7 @@ class Recorder:
         if self.rules.resolution is not None:
             self._alike[x] = probe
             self._inside.add((x, probe.value))
-        self._best = best_of([self._best or probe, probe], self._maximize)
+        self._best = best_of([self._best or probe, probe], self._maximize, self._ties)
         return height(probe.value, self._maximize)
 
     def evaluate_once(self, x: float) -> float:
@@ -69,6 +93,10 @@ class Recorder:
         if x in self._probe_at:
             return height(self._probe_at[x].value, self._maximize)
         return self.evaluate(x)
+
+    def left_wins(self, left: float, right: float) -> bool:
+        """Whether the left one of two values from `evaluate` is the better."""
+        return left < right or (left == right and self._ties == "left")
 
     def keep(self, a: float, b: float, compared: Iterable[float]) -> None:
         """Note the cut that leaves [a, b], and the places of the probes that decided it."""
@@ -83,40 +111,63 @@ class Recorder:
     def finish(self, method: str) -> Run:
         """The finished Run, under this method's name."""
         intervals, steps, probes = tuple(self._intervals), tuple(self._steps), tuple(self._probes)
-        out_of_floats = self._reason == _OUT_OF_FLOATS
+        out_of_floats = self._stop.cause == "floats"
         cautions = find_cautions(self._f, intervals, steps, probes, self._maximize, out_of_floats)
+        if self._ratio and self._stop.cause == "ratio":
+            cautions += (probes_crossed(self._ratio, len(steps) + 1),)
         return Run(
-            method, self._f, self._maximize, intervals, steps, probes, self._reason, cautions
+            method,
+            self._f,
+            self._maximize,
+            intervals,
+            steps,
+            probes,
+            self._stop.reason,
+            cautions,
+            ties=self._ties,
+            notation=self._notation,
+            ratio=self._ratio,
+            rules=self.rules,
+            stopped_by=self._stop.cause,
         )
 
-    def _goal_reached(self) -> str | None:
+    def _goal_reached(self) -> _Stop | None:
         rules = self.rules
         a, b = self._intervals[-1]
         if rules.tol is not None and b - a <= rules.tol:
-            return f"the width is within tol = {rules.tol:g}"
+            return _Stop("tol", f"the width is within tol = {rules.tol:g}")
         if rules.rtol is not None and (b - a) / (abs(a) + abs(b)) <= rules.rtol / 2:
-            return f"the relative width is within rtol = {rules.rtol:g}"
+            return _Stop("rtol", f"the relative width is within rtol = {rules.rtol:g}")
         if rules.ftol is not None:
             fa = self.evaluate_once(a)
             fb = self.evaluate_once(b)
             if abs(fb - fa) <= rules.ftol:
-                return f"the values at the ends agree within ftol = {rules.ftol:g}"
+                return _Stop("ftol", f"the values at the ends agree within ftol = {rules.ftol:g}")
         if rules.resolution is not None:
             # The best only improves, so a probe that is clearly worse stays so.
             for probe in list(self._alike.values()):
                 if self._is_clearly_worse(probe.value):
                     del self._alike[probe.x]
             if len(self._alike) >= 3:
-                return f"three probes can't be told apart at resolution = {rules.resolution:g}"
+                reason = f"three probes can't be told apart at resolution = {rules.resolution:g}"
+                return _Stop("resolution", reason)
         return None
 
-    def _obstacle(self, places: Sequence[float], cost: int) -> str | None:
-        budget = self.rules.budget
+    def _obstacle(self, places: Sequence[float], cost: int) -> _Stop | None:
+        steps, budget = self.rules.steps, self.rules.budget
+        if len(self._steps) == steps:
+            return _Stop("steps", f"it has taken the {plural(len(self._steps), 'step')} asked for")
         if budget is not None and len(self._probes) + cost > budget:
-            return f"another step would exceed the budget of {budget} evaluations"
-        if not all(left < right for left, right in pairwise(places)):
-            return _OUT_OF_FLOATS
-        return None
+            return _Stop("budget", f"another step would exceed the budget of {budget} evaluations")
+        if all(left < right for left, right in pairwise(places)):
+            return None
+        a, b = places[0], places[-1]
+        if self.gap and b - a < 2 * self.gap:
+            return _Stop("gap", f"the interval has shrunk to the probes' gap = {self.gap:g}")
+        floats_have_room = b - a > 32 * math.ulp(max(abs(a), abs(b)))
+        if self._ratio and floats_have_room:
+            return _Stop("ratio", f"the probes would cross, with ratio = {self._ratio:.12g}")
+        return _Stop("floats", "floating-point precision can't split the interval further")
 
     def _proved_part(self, before: Interval, after: Interval) -> Interval:
         """As much of a cut as is proved by readings that differ by the resolution."""

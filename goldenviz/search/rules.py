@@ -1,10 +1,10 @@
 """The stopping rules that a user can give to a search."""
 
-import math
 from dataclasses import dataclass
 
-from ..errors import SearchError
 from .inputs import positive_number, whole_number
+
+MOST_STEPS = 10_000
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -16,10 +16,11 @@ class Rules:
     ftol: float | None = None
     budget: int | None = None
     resolution: float | None = None
+    steps: int | None = None
 
-    def checked(self, width: float) -> "Rules":
+    def checked(self, width: float, gap: float | None = None) -> "Rules":
         """These rules as plain numbers, for a first interval of this width."""
-        tol = rtol = ftol = budget = resolution = None
+        tol = rtol = ftol = budget = resolution = steps = None
         if self.tol is not None:
             tol = positive_number("tol", self.tol)
         if self.rtol is not None:
@@ -30,13 +31,12 @@ class Rules:
             resolution = positive_number("resolution", self.resolution, or_zero=True)
         if self.budget is not None:
             budget = whole_number("budget", self.budget, least=2)
-        rules = Rules(tol=tol, rtol=rtol, ftol=ftol, budget=budget, resolution=resolution)
+        if self.steps is not None:
+            steps = whole_number("steps", self.steps, least=1, most=MOST_STEPS)
+        rules = Rules(
+            tol=tol, rtol=rtol, ftol=ftol, budget=budget, resolution=resolution, steps=steps
+        )
         if rules == Rules():
-            return Rules(tol=width / 1000)
+            # Probes a fixed gap apart can always reach three gaps, but never one.
+            return Rules(tol=max(width / 1000, 3 * (gap or 0.0)))
         return rules
-
-    def plan(self, method: str) -> tuple[float, float]:
-        """The width to reach and the evaluations allowed, for a method that plans ahead."""
-        if self.tol is None and self.budget is None:
-            raise SearchError(f"{method} plans its evaluations in advance. Give it tol or budget.")
-        return self.tol or 0.0, self.budget or math.inf

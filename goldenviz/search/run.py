@@ -1,15 +1,19 @@
 """What a search returns. Every table, picture and sentence is derived from it."""
 
+import math
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
 from pathlib import Path
 
-from .digits import format_interval, format_midpoint, plural
+from .digits import format_distinct, format_interval, plural
 from .files import checked_path, write_whole
 from .inputs import Function, Interval, evaluate
+from .notation import OURS, Notation
 from .record import Caution, Probe, Step, best_of, optimum_name
+from .rules import Rules
 from .table import Table
+from .true_curve import is_metered, true_values, without_a_reading
 from .wording import describe_function, exactly
 
 
@@ -35,22 +39,43 @@ class Run:
     # True for a Run from `gv.watch`, which sees where a student's search probes but not where it
     # cuts. The intervals are then worked out from the probes.
     watched: bool = False
+    ties: str = "right"  # the part that is kept when two probes read the same
+    notation: Notation = OURS
+    ratio: float | None = None  # the golden ratio as it was rounded, if it was
+    # The stopping rules that it was given, and the name of what ended it, such as "tol".
+    rules: Rules = field(default=Rules(), compare=False)
+    stopped_by: str = field(default="", compare=False)
 
     @property
     def x(self) -> float:
-        """The last interval's midpoint."""
+        """The answer: the last interval's midpoint, or in Chapra's notation the best probe."""
+        if probe := answering_probe(self):
+            return probe.x
         a, b = self.intervals[-1]
         return a + (b - a) / 2
 
     @cached_property
     def fx(self) -> float:
-        """f at `x`: one more call, made on first use and outside the count."""
+        """f at `x`: one more call, made on first use and outside the count, unless x is a probe."""
+        if probe := answering_probe(self):
+            return probe.value
         return evaluate(self.f, self.x)
+
+    @cached_property
+    def _words_on_fx(self) -> str:
+        """For the table. Showing it takes no reading, and does without f's value if it must."""
+        if is_metered(self.f):
+            name, (value,) = "the true f", true_values(self.f, [self.x])
+        else:
+            name, value = "f", without_a_reading(lambda: self.fx)
+        if math.isnan(value):
+            return ""
+        return f", where {name} = {format_distinct([value])[0]} (one more call, not counted)"
 
     @property
     def best(self) -> Probe | None:
         """The best probe, or None if the search stopped before its first."""
-        return best_of(self.probes, self.maximize) if self.probes else None
+        return best_of(self.probes, self.maximize, self.ties) if self.probes else None
 
     @property
     def evaluations(self) -> int:
@@ -66,7 +91,7 @@ class Run:
 
     def to_csv(self) -> str:
         """The table as CSV, with every digit."""
-        return table_of(self).csv()
+        return table_of(self, may_call_f=False).csv()
 
     def to_markdown(self) -> str:
         """The table, the problem and a summary, as Markdown."""
@@ -90,6 +115,18 @@ class Run:
         return table_of(self).html()
 
 
+def answering_probe(run: Run) -> Probe | None:
+    """The probe that is the run's answer, if its notation takes one for that."""
+    return run.best if run.notation.answer_is_best else None
+
+
+def format_answer(run: Run) -> str:
+    """run.x, to the digits that the last interval justifies."""
+    a, b = run.intervals[-1]
+    _, x, _ = format_distinct((a, run.x, b))
+    return x
+
+
 def costs_of(run: Run) -> str:
     return (
         f"{run.method}: {plural(len(run.steps), 'step')}, {plural(run.evaluations, 'evaluation')}"
@@ -111,9 +148,13 @@ def problem_of_all(runs: Sequence[Run]) -> str:
     return " ".join(f"{run.method}: {problem_of(run)}" for run in runs)
 
 
-def _outcome_of(run: Run) -> str:
+def _outcome_of(run: Run, may_call_f: bool) -> str:
     a, b = run.intervals[-1]
-    last = f"{format_interval(a, b)}, midpoint {format_midpoint(a, b)}"
+    if probe := answering_probe(run):
+        answer = f"best probe {format_answer(run)}, where f = {format_distinct([probe.value])[0]}"
+    else:
+        answer = f"midpoint {format_answer(run)}{run._words_on_fx if may_call_f else ''}"
+    last = f"{format_interval(a, b)}, {answer}"
     placed = f"The {optimum_name(run.maximize)} is placed in"
     ends = [a, b]
     for caution in run.cautions:
@@ -124,6 +165,31 @@ def _outcome_of(run: Run) -> str:
     return f"{placed} {proved}. Cuts that the readings don't prove went on to {last}."
 
 
-def table_of(run: Run) -> Table:
-    summary = f"{costs_of(run)}. {_outcome_of(run)} Stopped because {run.reason}."
-    return Table(run.method, problem_of(run), run.steps, summary, run.cautions)
+def _errors_of(run: Run) -> list[float]:
+    """Chapra's ea for each step: how far its better probe may be from x*, in per cent of itself.
+
+    That probe's distance to the further end of the part kept is (1 − r)(b − a) in golden-section
+    search, as in his formula. The distance itself serves for the other methods too.
+    """
+    errors = []
+    for step in run.steps:
+        x = best_of(step.probes, run.maximize, run.ties).x
+        (a, b), (left, right) = step.before, step.after
+        distance = (1 - run.ratio) * (b - a) if run.ratio else max(x - left, right - x)
+        errors.append(100 * (distance / abs(x)) if x else math.inf)
+    return errors
+
+
+def table_of(run: Run, may_call_f: bool = True) -> Table:
+    """Its summary gives f at the answer, unless that would take a call that is not allowed."""
+    summary = f"{costs_of(run)}. {_outcome_of(run, may_call_f)} Stopped because {run.reason}."
+    return Table(
+        run.method,
+        problem_of(run),
+        run.steps,
+        summary,
+        run.cautions,
+        run.notation,
+        ties=None if run.watched else run.ties,
+        errors=_errors_of(run) if run.notation.answer_is_best else None,
+    )

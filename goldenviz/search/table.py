@@ -2,19 +2,25 @@
 
 import csv
 import io
+import math
 import re
-from dataclasses import dataclass
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
 from html import escape
 
 from .digits import format_distinct, plural
-from .latex_table import handout
-from .record import Caution, Step
+from .latex_table import fits_the_page, handout
+from .notation import OURS, Notation
+from .record import Caution, Step, same_place
+from .rounding import ROUNDING
 
+# The columns that every table has, as our own notation heads them.
 HEADINGS = ["step", "a", "c", "d", "b", "f(c)", "f(d)", "new", "width after", "evaluations"]
 # On the screen, a table of more rows than this shows only its first and last few.
 _MOST_ROWS_SHOWN = 60
 _ROWS_AT_EACH_END = 20
 
+_TIE, _NEAR_TIE = "tie", "near tie"
 _MARKDOWN_SIGNS = re.compile(r"[\\`*_<>&$|~\[\]]|^[#+-]")
 
 
@@ -25,63 +31,142 @@ class Table:
     steps: tuple[Step, ...]
     summary: str
     cautions: tuple[Caution, ...]
+    notation: Notation = OURS
+    ties: str | None = None  # the part that the search keeps on a tie, if that is known
+    errors: Sequence[float] | None = None  # the column ea, if the notation has it
 
     @property
     def warnings(self) -> list[str]:
         return [f"Caution: {caution}" for caution in self.cautions]
 
     def plain(self) -> str:
-        rows = [HEADINGS, *self._rows_on_screen()]
-        widths = [max(len(row[i]) for row in rows) for i in range(len(HEADINGS))]
+        rows = self._rows_on_screen()
+        widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
         lines = []
         for row in rows:
             cells = [cell.rjust(width) for cell, width in zip(row, widths, strict=True)]
-            lines.append("  ".join(cells))
-        return "\n".join([*lines, self.summary, *self.warnings])
+            lines.append("  ".join(cells).rstrip())
+        return "\n".join([*lines, self.summary, *self._legend(), *self.warnings])
 
     def html(self) -> str:
-        head = "".join(f'<th scope="col">{name}</th>' for name in HEADINGS)
+        headings, *rows = self._rows_on_screen()
+        head = "".join(f'<th scope="col">{escape(name)}</th>' for name in headings)
         body = ""
-        for row in self._rows_on_screen():
-            body += "<tr>" + "".join(f"<td>{cell}</td>" for cell in row) + "</tr>"
-        notes = "".join(f"<p><strong>{escape(line)}</strong></p>" for line in self.warnings)
+        for row in rows:
+            body += "<tr>" + "".join(f"<td>{escape(cell)}</td>" for cell in row) + "</tr>"
+        under = "".join(f"<p>{escape(line)}</p>" for line in (self.summary, *self._legend()))
+        under += "".join(f"<p><strong>{escape(line)}</strong></p>" for line in self.warnings)
         # The two "ignore" classes keep MathJax from reading dollar signs in a name as maths.
         return (
             '<div class="gv-table tex2jax_ignore mathjax_ignore">'
-            f"<table><thead><tr>{head}</tr></thead><tbody>{body}</tbody></table>"
-            f"<p>{escape(self.summary)}</p>{notes}</div>"
+            f"<table><thead><tr>{head}</tr></thead><tbody>{body}</tbody></table>{under}</div>"
         )
 
     def csv(self) -> str:
+        """It has no column of notes. With every digit there, a tie is two equal numbers."""
         method = spreadsheet_text(self.method)
         kinds = " ".join(caution.kind for caution in self.cautions)
+        head = self._head()
+        head.pop("note", None)
         out = io.StringIO()
         writer = csv.writer(out)
-        writer.writerow([*HEADINGS, "method", "cautions"])
+        writer.writerow([*map(spreadsheet_text, head.values()), "method", "cautions"])
         for step in self.steps:
-            writer.writerow([*_row(step, every_digit=True), method, kinds])
+            row = self._row(step, every_digit=True)
+            row["new"] = spreadsheet_text(row["new"])
+            writer.writerow([*(row[column] for column in head), method, kinds])
         return out.getvalue()
 
     def markdown(self) -> str:
-        rows = [HEADINGS, ["--:"] * len(HEADINGS), *map(_row, self.steps)]
+        head = self._head()
+        rows = [[_as_markdown(name) for name in head.values()], ["--:"] * len(head)]
+        for step in self.steps:
+            row = self._row(step)
+            row["new"] = _as_markdown(row["new"])
+            rows.append([row[column] for column in head])
         paragraphs = ["\n".join(f"| {' | '.join(row)} |" for row in rows)]
-        for sentence in (self.problem, self.summary, *self.warnings):
-            one_line = " ".join(sentence.split())
-            paragraphs.append(_MARKDOWN_SIGNS.sub(lambda sign: "\\" + sign[0], one_line))
+        paragraphs += map(
+            _as_markdown, (self.problem, self.summary, *self._legend(), *self.warnings)
+        )
         return "\n\n".join(paragraphs) + "\n"
 
     def latex(self) -> str:
-        rows = [dict(zip(HEADINGS, _row(step), strict=True)) for step in self.steps]
-        for row in rows:
-            row["new"] = row["new"].replace(" and ", ", ")  # a printed page is narrow
-        return handout(self.problem, rows, [self.summary, *self.warnings])
+        head = self._head()
+        rows = [self._row(step, joint=", ") for step in self.steps]  # a printed page is narrow
+        if self.notation != OURS and not fits_the_page(head, rows):
+            pairs = zip(OURS.names, self.notation.names, strict=True)
+            key = "; ".join(f"{letter} for {name}" for letter, name in pairs)
+            problem = f"{self.problem} To fit the page, the table has {key}."
+            return replace(self, problem=problem, notation=OURS).latex()
+        return handout(self.problem, head, rows, [self.summary, *self._legend(), *self.warnings])
+
+    def _head(self) -> dict[str, str]:
+        """This table's columns, and the heading of each in its notation."""
+        a, c, d, b = self.notation.names
+        head = {column: column for column in HEADINGS}
+        head |= {"a": a, "c": c, "d": d, "b": b, "f(c)": f"f({c})", "f(d)": f"f({d})"}
+        if self.errors is not None:
+            head["ea"] = "ea"
+        if any(map(_note_on, self.steps)):
+            head["note"] = "note"
+        return head
+
+    def _row(self, step: Step, every_digit: bool = False, joint: str = " and ") -> dict[str, str]:
+        def write(*numbers: float) -> list[str]:
+            return [repr(x) for x in numbers] if every_digit else format_distinct(numbers)
+
+        def write_size(size: float) -> str:
+            return repr(size) if every_digit else f"{size:.4g}"
+
+        a, b = step.before
+        if len(step.probes) == 2:
+            c, d = step.probes
+            places = write(a, c.x, d.x, b)
+            values = write(c.value, d.value)
+            named = (self.notation.c, c), (self.notation.d, d)
+            new = joint.join(name for name, probe in named if probe in step.new)
+        else:
+            left, right = write(a, b)
+            places = [left, "", "", right]
+            values = ["", ""]
+            new = plural(len(step.new), "probe")
+        width = write_size(step.after[1] - step.after[0])
+        cells = [str(step.number), *places, *values, new, width, str(step.evaluations)]
+        row = dict(zip(HEADINGS, cells, strict=True))
+        if self.errors is not None:
+            row["ea"] = write_size(self.errors[step.number - 1])
+        row["note"] = _note_on(step)
+        return row
 
     def _rows_on_screen(self) -> list[list[str]]:
+        """The headings come first."""
+        head = self._head()
         if len(self.steps) <= _MOST_ROWS_SHOWN:
-            return [_row(step) for step in self.steps]
-        first = [_row(step) for step in self.steps[:_ROWS_AT_EACH_END]]
-        last = [_row(step) for step in self.steps[-_ROWS_AT_EACH_END:]]
-        return [*first, ["..."] * len(HEADINGS), *last]
+            rows = [self._row(step) for step in self.steps]
+        else:
+            first = [self._row(step) for step in self.steps[:_ROWS_AT_EACH_END]]
+            last = [self._row(step) for step in self.steps[-_ROWS_AT_EACH_END:]]
+            rows = [*first, dict.fromkeys(head, "..."), *last]
+        return [[row[column] for column in head] for row in (head, *rows)]
+
+    def _legend(self) -> list[str]:
+        """What the columns that only some tables have mean."""
+        sentences = []
+        if self.errors is not None:
+            sentences.append("ea is the relative error, in per cent, of each row's better probe.")
+        notes = {_note_on(step) for step in self.steps}
+        if _TIE in notes and self.ties:
+            other = "left" if self.ties == "right" else "right"
+            sentences.append(
+                f"On a tie the {self.ties} part is kept. If your book keeps the {other}, "
+                f"say ties='{other}'."
+            )
+        if _NEAR_TIE in notes:
+            sentences.append(
+                "In a near tie the values differ only in their last digits, "
+                "so rounding may have chosen the part."
+            )
+        return sentences
 
 
 def spreadsheet_text(text: str) -> str:
@@ -89,25 +174,17 @@ def spreadsheet_text(text: str) -> str:
     return "'" + text if re.match(r"[\s=+\-@＝＋－＠]", text) else text
 
 
-def _row(step: Step, every_digit: bool = False) -> list[str]:
-    def write(*numbers: float) -> list[str]:
-        texts = format_distinct(numbers)
-        # Written alike, two tiny numbers beside a large one can still look equal.
-        if every_digit or len(set(texts)) < len(set(numbers)):
-            return [repr(number) for number in numbers]
-        return texts
+def _as_markdown(text: str) -> str:
+    one_line = " ".join(text.split())
+    return _MARKDOWN_SIGNS.sub(lambda sign: "\\" + sign[0], one_line)
 
-    a, b = step.before
-    if len(step.probes) == 2:
-        c, d = step.probes
-        places = write(a, c.x, d.x, b)
-        values = write(c.value, d.value)
-        new = " and ".join(name for name, probe in (("c", c), ("d", d)) if probe in step.new)
-    else:
-        left, right = write(a, b)
-        places = [left, "", "", right]
-        values = ["", ""]
-        new = plural(len(step.new), "probe")
-    width = step.after[1] - step.after[0]
-    written_width = repr(width) if every_digit else f"{width:.4g}"
-    return [str(step.number), *places, *values, new, written_width, str(step.evaluations)]
+
+def _note_on(step: Step) -> str:
+    if len(step.probes) != 2:
+        return ""
+    c, d = step.probes
+    if same_place(c.x, d.x, step.before):  # a watched search may read one place twice
+        return ""
+    if c.value == d.value:
+        return _TIE
+    return _NEAR_TIE if math.isclose(c.value, d.value, rel_tol=ROUNDING) else ""

@@ -13,7 +13,7 @@ import contextlib
 import math
 import sys
 from abc import ABC, abstractmethod
-from collections.abc import Sequence
+from collections.abc import Callable, Iterator, Sequence
 from contextvars import ContextVar
 
 from . import inputs
@@ -71,17 +71,37 @@ def why_no_curve(f: Function, a: float, b: float) -> list[str]:
     return []
 
 
+def is_metered(f: Function) -> bool:
+    """Whether f's code shows that it reads an instrument or a mystery."""
+    return bool(reach(f, Metered).found)
+
+
+def without_a_reading(get_value: Callable[[], float]) -> float:
+    """What `get_value` gives, or NaN if it fails or would take a reading."""
+    try:
+        with _drawing_with(allowed=[]):
+            return get_value()
+    except (Exception, _Unsafe):
+        return math.nan
+
+
 def _true_values(f: Function, xs: Sequence[float]) -> list[float]:
     allowed = _plainly_read_by(f)
     if any(metered._true_function() is None for metered in allowed):
         return [math.nan] * len(xs)
+    with _drawing_with(allowed):
+        return [_value_or_nan(f, x) for x in xs]
+
+
+@contextlib.contextmanager
+def _drawing_with(allowed: list[Metered]) -> Iterator[None]:
     # If f uses numpy, its warnings about the gaps would only clutter the notebook.
     numpy = sys.modules.get("numpy")
     quietly = numpy.errstate(all="ignore") if numpy else contextlib.nullcontext()
     token = _drawing.set(allowed)
     try:
         with quietly:
-            return [_value_or_nan(f, x) for x in xs]
+            yield
     finally:
         _drawing.reset(token)
 

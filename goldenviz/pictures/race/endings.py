@@ -1,6 +1,5 @@
 """How each lane's search ended, judged by the race's rules and not by its own."""
 
-import re
 from collections.abc import Sequence
 from dataclasses import asdict
 from enum import Enum, auto
@@ -9,7 +8,7 @@ from ...search.inputs import Interval
 from ...search.rules import Rules
 from ...search.run import Run
 
-# A grid plans for exactly tol and may round to just over it. A reason gives tol to six digits.
+# A grid plans for exactly tol and may round to just over it.
 _SLACK = 1 + 1e-5
 
 
@@ -31,8 +30,8 @@ def has_goal(rules: Rules) -> bool:
 
 def shared_tol(runs: Sequence[Run]) -> float | None:
     """The tol that stopped some of these runs, unless another tol stopped others."""
-    tols = {tol for run in runs for tol in re.findall(r"within tol = ([\d.e+-]+)", run.reason)}
-    return float(tols.pop()) if len(tols) == 1 else None
+    tols = {run.rules.tol for run in runs if run.stopped_by == "tol"}
+    return tols.pop() if len(tols) == 1 else None
 
 
 def ending_of(run: Run, rules: Rules, maximize: bool) -> Ending:
@@ -44,7 +43,7 @@ def ending_of(run: Run, rules: Rules, maximize: bool) -> Ending:
         return Ending.CUT_OFF
     if _reaches_goal(run.intervals[-1], rules) and not _is_over_budget(run, rules):
         return Ending.FINISHED
-    if "budget" in run.reason or run.evaluations == rules.budget:
+    if run.stopped_by == "budget" or run.evaluations == rules.budget:
         return Ending.OUT_OF_BUDGET
     return Ending.STOPPED
 

@@ -6,5 +6,6 @@ close_up.py   the current interval, on the right
 captions.py   the sentences under the picture
 questions.py  the predictions
 roles.py      the word that each probe is labelled with
+names.py      how a long name is fitted in
 moments.py    what all of these share
 """

@@ -1,21 +1,26 @@
 """What happened in each frame, in words and numbers."""
 
-from enum import StrEnum
+from enum import Enum
 
-from ...search.digits import format_distinct, format_interval, format_midpoint, plural
+from ...search.digits import format_distinct, format_interval, plural
 from ...search.inputs import Interval
 from ...search.instruments import readings_per_probe
-from ...search.record import Probe, Step, best_of, optimum_name, same_place
+from ...search.notation import Notation
+from ...search.record import Step, best_of, optimum_name, same_place
+from ...search.run import answering_probe, format_answer
 from .moments import Moment, ShownRun
 from .roles import Role, ShownProbe
 
 
-class Part(StrEnum):
+class Part(Enum):
     """The three parts that c and d divide an interval into."""
 
-    LEFT = "left of c"
-    MIDDLE = "between c and d"
-    RIGHT = "right of d"
+    LEFT = "left of {c}"
+    MIDDLE = "between {c} and {d}"
+    RIGHT = "right of {d}"
+
+    def words(self, notation: Notation) -> str:
+        return self.value.format(c=notation.c, d=notation.d)
 
 
 def part_cut(shown: ShownRun, step: Step) -> Part | None:
@@ -25,7 +30,7 @@ def part_cut(shown: ShownRun, step: Step) -> Part | None:
         return None
     a, b = step.before
     c, d = probes
-    best = best_of([c.probe, d.probe], shown.run.maximize)
+    best = best_of([c.probe, d.probe], shown.run.maximize, shown.run.ties)
     if step.after == (a, d.probe.x) and best is c.probe:
         return Part.RIGHT
     if step.after == (c.probe.x, b) and best is d.probe:
@@ -72,7 +77,7 @@ def compare(shown: ShownRun, step: Step, quiz_asks: bool) -> str:
         first, second = (d, c) if c.paid and not d.paid else (c, d)  # the reused one comes first
         news = f"{_introduce(shown, step, first)} {_introduce(shown, step, second)}"
     fc, fd = format_distinct((c.probe.value, d.probe.value), 3)
-    return f"{news} f(c) = {fc} and f(d) = {fd}.{question}"
+    return f"{news} f({c.letter}) = {fc} and f({d.letter}) = {fd}.{question}"
 
 
 def _introduce(shown: ShownRun, step: Step, this: ShownProbe) -> str:
@@ -97,8 +102,8 @@ def cut(shown: ShownRun, step: Step) -> str:
     if part := part_cut(shown, step):
         c, d = shown.probes(step)
         verb = "is ruled out" if run.watched and not doubt else "goes"
-        reason = _comparison(c.probe, d.probe)
-        sentence = f"{reason}, so the part {part} {verb}. That leaves {kept}."
+        reason = _comparison(c, d, run.ties)
+        sentence = f"{reason}, so the part {part.words(run.notation)} {verb}. That leaves {kept}."
     elif step.after == step.before:
         sentence = f"These readings rule out nothing more. The interval is still {kept}."
     else:
@@ -114,8 +119,9 @@ def cut(shown: ShownRun, step: Step) -> str:
         if run.watched:
             sentence += f" It ends here, as {run.reason}."
         else:
-            answer = format_midpoint(*step.after)
-            sentence += f" We stop, as {run.reason}. The answer is the midpoint, {answer}."
+            point = "best probe" if answering_probe(run) else "midpoint"
+            sentence += f" We stop, as {run.reason}."
+            sentence += f" The answer is the {point}, {format_answer(run)}."
     return sentence
 
 
@@ -125,7 +131,7 @@ def _around_the_best(shown: ShownRun, step: Step) -> str:
     a, b = run.intervals[0]
     left, right = step.after
     seen = [probe for probe in run.probes[: step.evaluations] if a <= probe.x <= b]
-    best = best_of(seen, run.maximize)
+    best = best_of(seen, run.maximize, run.ties)
     others = {probe.x for probe in seen if not same_place(probe.x, best.x, step.before)}
     to_left = max((x for x in others if x < best.x), default=None)
     to_right = min((x for x in others if x > best.x), default=None)
@@ -142,12 +148,12 @@ def _around_the_best(shown: ShownRun, step: Step) -> str:
     return f"{reading} Cutting only at probes that read clearly worse leaves"
 
 
-def _comparison(c: Probe, d: Probe) -> str:
-    fc, fd = format_distinct((c.value, d.value), 3)
-    if c.value == d.value:
-        return f"f(c) and f(d) are both {fc}. On a tie we keep the right"
-    relation = "below" if c.value < d.value else "above"
-    return f"f(c) = {fc} is {relation} f(d) = {fd}"
+def _comparison(c: ShownProbe, d: ShownProbe, ties: str) -> str:
+    fc, fd = format_distinct((c.probe.value, d.probe.value), 3)
+    if c.probe.value == d.probe.value:
+        return f"f({c.letter}) and f({d.letter}) are both {fc}. On a tie we keep the {ties}"
+    relation = "below" if c.probe.value < d.probe.value else "above"
+    return f"f({c.letter}) = {fc} is {relation} f({d.letter}) = {fd}"
 
 
 def counter_at_start(shown: ShownRun) -> str:

@@ -30,6 +30,7 @@ from .. import symbols
 from ..axis import axis_numbers, true_minus, write_key
 from ..curves import value_range
 from .moments import FEW_PROBES, Moment, ShownRun
+from .names import fitted
 from .roles import Role, earlier_probes
 
 # Values of y in the panel, from the bottom up. The highest probe leaves room for its labels.
@@ -51,6 +52,7 @@ _ROOM_FOR_NUMBERS = 28
 _ROOM_FOR_LABELS = 60
 _FIRST_LABEL_UP, _LABEL_SPACING = 26, 17
 _SPARE_WIDTH = 13  # a part that is ruled out says so only if the words fit with this to spare
+_ROOM_FOR_A_NAME = 78  # four of these fit under the axis
 _LONGEST_VALUE = 9  # a longer one is left to the caption
 
 
@@ -69,7 +71,7 @@ def close_up_at_start(shown: ShownRun) -> Panel:
     panel = background.copy()
     panel.add(Rectangle(LEFT, RIGHT, AXIS, CEILING, KEPT, _TINT))
     symbols.interval_bar(panel, LEFT, RIGHT, AXIS)
-    _label_axis(panel, scale, [_AxisPlace("a", a), _AxisPlace("b", b)])
+    _label_axis(panel, scale, [_AxisPlace(run.notation.a, a), _AxisPlace(run.notation.b, b)])
     if shown.fog:
         panel.label(Text("fog: no readings yet", SPENT, size=15), (CENTRE, _MIDDLE))
     return panel
@@ -96,7 +98,8 @@ def close_up(shown: ShownRun, moment: Moment) -> Panel:
     _label_axis(panel, scale, _axis_places(shown, moment))
     if shown.x_star is not None and scale.shows(shown.x_star):
         symbols.mark_x_star(panel, (scale.x(shown.x_star), AXIS))
-    if moment.cuts_made == len(shown.run.steps) and not shown.run.watched:
+    is_over = moment.cuts_made == len(shown.run.steps) and not shown.run.watched
+    if is_over and scale.shows(shown.run.x):  # with noise, the best probe may have been cut away
         _mark_answer(panel, scale.x(shown.run.x))
     for start, end in ruled_out:
         fits = end - start > symbols.RULED_OUT.width + _SPARE_WIDTH
@@ -139,11 +142,11 @@ def _title(first: Interval, now: Interval) -> str:
 
 def _axis_places(shown: ShownRun, moment: Moment) -> list[_AxisPlace]:
     a, b = moment.step.before
-    places = [_AxisPlace("a", a)]
+    places = [_AxisPlace(shown.run.notation.a, a)]
     for each in shown.probes(moment.step):
         if each.letter:
             places.append(_AxisPlace(each.letter, each.probe.x, NEW if each.paid else REUSED))
-    return [*places, _AxisPlace("b", b)]
+    return [*places, _AxisPlace(shown.run.notation.b, b)]
 
 
 def _label_axis(panel: Panel, scale: Scale, places: list[_AxisPlace]) -> None:
@@ -151,7 +154,8 @@ def _label_axis(panel: Panel, scale: Scale, places: list[_AxisPlace]) -> None:
     letters = []
     for letter, x, colour in places:
         panel.pin(_TICK, (scale.x(x), AXIS), id=f"tick {x}")
-        letters.append(Label(Text(letter, colour, size=17, bold=True), scale.x(x), f"letter {x}"))
+        text = fitted(Text(letter, colour, size=17, bold=True), _ROOM_FOR_A_NAME)
+        letters.append(Label(text, scale.x(x), f"letter {x}"))
     panel.row(_LETTERS, letters)
 
     xs = [place.x for place in places]

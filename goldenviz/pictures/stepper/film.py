@@ -3,6 +3,7 @@
 from ...drawing.film import MOST_FRAMES, Film, Frame, Slider
 from ...search.inputs import finite_number, whole_number
 from ...search.run import Run, problem_of, table_of
+from ...search.true_curve import why_no_curve
 from . import captions, questions
 from .close_up import close_up, close_up_at_start
 from .ladder import ladder, ladder_at_start
@@ -42,7 +43,7 @@ def stepper_film(
         frames.append(_frame(shown, Moment(step, after_cut=True), predict and has_next))
         labels.append(f"step {step.number}: cut")
 
-    table = table_of(run)
+    table = table_of(run, may_call_f=False)
     notes = [*table.warnings, *captions.seen_by_drawing(shown)]
     if steps and steps[-1] is not run.steps[-1]:
         last = steps[-1].number
@@ -50,6 +51,8 @@ def stepper_film(
             f"This shows steps {first} to {last} of {len(run.steps)}. For the next "
             f"ones, call gv.stepper(run, first_step={last + 1})."
         )
+    if not fog:
+        notes += why_no_curve(run.f, *run.intervals[0])
     # Frame 3 is the first to show a reused probe, but it would give a quiz's answers away.
     still = 1 if predict else 3
     return Film(

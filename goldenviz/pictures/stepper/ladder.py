@@ -1,12 +1,13 @@
 """The panel of the latest intervals, one under another. A line carries each survivor down."""
 
-from ...drawing.panel import Panel
+from ...drawing.panel import Label, Panel
 from ...drawing.scale import Scale
 from ...drawing.shapes import Line, Marker, Text
 from ...drawing.style import ALARM, NEW, REUSED, SHORT, SPENT, WIDTH
 from ...search.record import Step
 from .. import symbols
 from .moments import FEW_PROBES, Moment, ShownRun
+from .names import fitted
 
 _TITLE = "The latest intervals"
 _ROWS = 4
@@ -16,6 +17,7 @@ _BARS_LEFT, _BARS_RIGHT = 72, WIDTH - 14
 _NARROWEST_BAR = 30
 # From a probe to its letter: c goes up and left, and d up and right.
 _LETTER_UP, _LETTER_ASIDE = 13, 10
+_ROOM_FOR_A_LETTER, _ROOM_FOR_A_NAME = 16, 60
 
 
 def ladder_at_start() -> Panel:
@@ -86,9 +88,12 @@ def _probes_and_labels(panel: Panel, scale: Scale, shown: ShownRun, step: Step) 
     for each in in_view:
         marker = symbols.probe_marker(new=each.paid, size=10 if len(probes) <= FEW_PROBES else 6)
         panel.marker(marker, (scale.x(each.probe.x), y), id=f"{row} probe {each.probe.number}")
+    letters = []
     for each in in_view:
         if each.letter:
-            aside = -_LETTER_ASIDE if each is probes[0] else _LETTER_ASIDE
-            position = scale.x(each.probe.x) + aside, y + _LETTER_UP
+            side, letter = (-1, "c") if each is probes[0] else (1, "d")
             text = Text(each.letter, NEW if each.paid else REUSED, bold=True)
-            panel.label(text, position, id=f"{row} {each.letter}")
+            text = fitted(text, _ROOM_FOR_A_NAME)
+            aside = _LETTER_ASIDE + max(0, text.width - _ROOM_FOR_A_LETTER) / 2
+            letters.append(Label(text, scale.x(each.probe.x) + side * aside, f"{row} {letter}"))
+    panel.row(y + _LETTER_UP, letters)

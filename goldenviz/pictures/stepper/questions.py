@@ -7,6 +7,7 @@ from ...drawing.film import Choice, Question
 from ...drawing.panel import Panel
 from ...drawing.shapes import Line, Marker, Text
 from ...drawing.style import LEFT, RIGHT, TARGET
+from ...search.notation import OURS
 from ...search.record import Step, optimum_name
 from .. import symbols
 from .captions import Part, part_cut
@@ -30,6 +31,8 @@ def _question_id(kind: str, shown: ShownRun, step: Step) -> str:
     for probe in step.probes:
         numbers += [probe.x, probe.value]
     facts = " ".join(f"{number:.9g}" for number in numbers) + f" {shown.run.maximize}"
+    if shown.run.notation != OURS:  # an answer is kept as its words, which name the probes
+        facts += f" {shown.run.notation.c} {shown.run.notation.d}"
     return f"{kind} {step.number} {hashlib.sha256(facts.encode()).hexdigest()[:8]}"
 
 
@@ -39,7 +42,7 @@ def which_part(shown: ShownRun, step: Step, close_up: Panel) -> Question | None:
     if cut is None or scale is None or shown.doubt_about(step):
         return None
     c, d = shown.probes(step)
-    better, worse = ("c", "d") if c.survives else ("d", "c")
+    better, worse = (c.letter, d.letter) if c.survives else (d.letter, c.letter)
     beyond_better = Part.LEFT if c.survives else Part.RIGHT
     optimum = optimum_name(shown.run.maximize)
     trend, shape = ("falling", "hill") if shown.run.maximize else ("rising", "valley")
@@ -57,10 +60,11 @@ def which_part(shown: ShownRun, step: Step, close_up: Panel) -> Question | None:
     )
     may_go = {cut}
     if c.probe.value == d.probe.value:
-        may_go.add(Part.RIGHT)
+        may_go = {Part.LEFT, Part.RIGHT}
         for part in may_go:
             reasons[part] = (
-                f"A tie traps the {optimum} between c and d, so either outer part may go."
+                f"A tie traps the {optimum} between {c.letter} and {d.letter}, "
+                "so either outer part may go."
             )
 
     a, b = step.before
@@ -69,7 +73,8 @@ def which_part(shown: ShownRun, step: Step, close_up: Panel) -> Question | None:
     for i, part in enumerate(Part):
         left, right = edges[i], edges[i + 1]
         guess = _guessed_part(left, right)
-        choices.append(Choice(part, part in may_go, reasons[part], (left, right), guess))
+        words = part.words(shown.run.notation)
+        choices.append(Choice(words, part in may_go, reasons[part], (left, right), guess))
     return Question(_question_id("cut", shown, step), "Which part goes?", choices, _CLOSE_UP)
 
 

@@ -30,7 +30,7 @@ class Fate(StrEnum):
 
 @dataclass(frozen=True)
 class ShownProbe:
-    """A probe as it appears in one step. It has a letter only if it is one of a pair."""
+    """A probe as one step shows it. Only one of a pair has a letter, which is its name."""
 
     probe: Probe
     letter: str
@@ -59,7 +59,7 @@ def assign_roles(run: Run, step: Step) -> list[ShownProbe]:
     probes = list(step.probes)
     if len(probes) > _MOST_PROBES_SHOWN:
         stride = len(probes) // (_MOST_PROBES_SHOWN // 2)
-        chosen = {*probes[::stride], best_of(probes, run.maximize)}
+        chosen = {*probes[::stride], best_of(probes, run.maximize, run.ties)}
         probes = sorted(chosen, key=lambda probe: probe.x)
     known = [*earlier_probes(run, step), *probes]
 
@@ -71,10 +71,10 @@ def assign_roles(run: Run, step: Step) -> list[ShownProbe]:
 
     a, b = step.before
     is_pair = len(shown) == 2 and all(a <= probe.x <= b for probe in shown)
-    letters = ["c", "d"] if is_pair else [""] * len(shown)
+    letters = [run.notation.c, run.notation.d] if is_pair else [""] * len(shown)
     left, right = step.after
     still_inside = [probe for probe in shown if left <= probe.x <= right]
-    survivor = best_of(still_inside or shown, run.maximize)
+    survivor = best_of(still_inside or shown, run.maximize, run.ties)
     return [
         ShownProbe(probe, letter, _role(probe, step, known), _fate(probe, step, survivor))
         for probe, letter in zip(shown, letters, strict=True)

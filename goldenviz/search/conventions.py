@@ -1,0 +1,88 @@
+"""Where books differ in their arithmetic: the rule for a tie, a rounded ratio, and a fixed gap."""
+
+import math
+from typing import Any
+
+from ..errors import SearchError
+from .inputs import Interval, finite_number
+from .record import Caution
+
+R = (math.sqrt(5) - 1) / 2  # 0.618..., the root of r² + r − 1 = 0
+
+
+def checked_ties(ties: Any) -> str:
+    if not isinstance(ties, str) or ties not in ("left", "right"):
+        raise SearchError(f"ties is the part kept on a tie: 'left' or 'right', not {ties!r}.")
+    return ties
+
+
+def is_golden(r: float) -> bool:
+    """Whether r is the golden ratio, as nearly as a computer works it out."""
+    return math.isclose(r, R, rel_tol=1e-12)
+
+
+def is_nearly_golden(r: float) -> bool:
+    """Whether r is the golden ratio as someone might write it: 0.62, 0.618, 1/1.618 and so on."""
+    return math.isclose(r, 0.62) or abs(r - R) < 1e-4
+
+
+def rounded_ratio(ratio: Any) -> float | None:
+    """The part kept, such as 0.618 for either 0.618 or 0.382. None stands for the exact ratio."""
+    if ratio is None:
+        return None
+    given = finite_number("ratio", ratio)
+    r = max(given, round(1 - given, 15))
+    if is_nearly_golden(r):
+        return None if is_golden(r) else r
+    advice = ""
+    if 0.5 < r < 1:
+        advice = f" No other ratio can reuse a probe. To try it, call gv.section(ratio={r:.12g})."
+    elif given > 1 and is_nearly_golden(given - 1):
+        advice = f" Did you mean ratio={given - 1:.12g}?"
+    raise SearchError(
+        f"ratio must be the golden ratio rounded, such as 0.618 or 0.382, not {ratio}.{advice}"
+    )
+
+
+def section_ratio(ratio: Any) -> float:
+    """The part that `section` keeps."""
+    r = finite_number("ratio", ratio)
+    if 0.5 < r < 1:
+        return r
+    hint = f" Did you mean ratio={1 - r:g}?" if 0 < r < 0.5 else ""
+    if is_nearly_golden(1 - r):
+        hint += f" For golden-section search, which reuses a probe, call gv.golden(ratio={r:.12g})."
+    raise SearchError(f"ratio is the part kept: above 0.5 and below 1, not {ratio}.{hint}")
+
+
+def reuse_lost(r: float) -> Caution:
+    sentence = (
+        f"{r:.12g} is not exactly the golden ratio, so gv.section pays for both probes at every "
+        f"step. To reuse the survivor, as books do, call gv.golden(f, a, b, ratio={r:.12g})."
+    )
+    return Caution("no-reuse", sentence)
+
+
+def probes_crossed(r: float, step: int) -> Caution:
+    sentence = (
+        f"{r:.12g} is not exactly the golden ratio, so a reused probe drifts from its proper "
+        f"place. At step {step} the new probe would meet or pass it, so the search stopped early. "
+        "To go further, leave out ratio, or give it more digits."
+    )
+    return Caution("crossed", sentence)
+
+
+def check_gap(gap: float, start: Interval, width: float, tol: float | None) -> None:
+    """Refuse a gap that can't reach tol, or that is lost in an interval of this width."""
+    if tol is not None and tol <= gap:
+        raise SearchError(
+            f"Probes that are gap = {gap:g} apart always leave an interval wider than that, "
+            f"so it can't shrink to tol = {tol:g}. Give a smaller gap, or a larger tol."
+        )
+    # Any closer, and `same_place` would take the two probes for one.
+    least = max(2e-9 * width, 32 * math.ulp(max(map(abs, start))))
+    if gap < least:
+        raise SearchError(
+            f"gap = {gap:g} is so small that the two probes would count as one place. "
+            f"Give a gap of at least {10.0 ** math.ceil(math.log10(least)):g}."
+        )
