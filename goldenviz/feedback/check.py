@@ -1,6 +1,8 @@
 """Feedback on a student's search, over a trace that opens on the evidence."""
 
+from collections.abc import Sequence
 from dataclasses import replace
+from functools import cached_property
 from html import escape
 from textwrap import dedent
 from typing import Any
@@ -21,12 +23,19 @@ Give it one, and stop its loop when b − a ≤ tol:
 class Feedback(View):
     """`passed` says whether the search is right. If it is not, `mistake` names the kind."""
 
-    def __init__(self, mistake: str | None, words: str, evidence: Film | None) -> None:
+    def __init__(self, mistake: str | None, words: str, verdict: Verdict | None = None) -> None:
         self.passed = mistake is None
         self.mistake = mistake
-        self._has_evidence = evidence is not None
-        blank = Film([Frame([], "")], [Slider("line", [""])], "")
-        super().__init__([evidence or blank], words)
+        self._title = words
+        self._verdict = verdict
+        self._has_evidence = verdict is not None and not verdict.trial.is_blank
+
+    @cached_property
+    def _films(self) -> Sequence[Film]:  # type: ignore[override]
+        """The trace is drawn only if it is shown or saved, so an autograder never waits for it."""
+        if self._verdict is None:
+            return [Film([Frame([], "")], [Slider("line", [""])], "")]
+        return [_evidence(self._verdict)]
 
     def __repr__(self) -> str:
         return self._title
@@ -52,11 +61,9 @@ def _as_html(words: str) -> str:
     return as_text(html)
 
 
-def _evidence(verdict: Verdict) -> Film | None:
+def _evidence(verdict: Verdict) -> Film:
     """The trace of the run that the verdict speaks of, opened at the line that it names."""
     trial, fault = verdict.trial, verdict.fault
-    if not trial.probes and trial.returned and trial.recording.answer is None:
-        return None
     film = trace_film(
         trial.recording,
         trial.problem.f,
@@ -87,7 +94,7 @@ def check(search: Search, maximize: bool = False) -> Feedback:
         if not caller.takes_tol:
             raise CannotCall(_NO_TOL)
     except CannotCall as reason:
-        return Feedback("signature", f"✗ We can't call it, so it is not checked.\n{reason}", None)
+        return Feedback("signature", f"✗ We can't call it, so it is not checked.\n{reason}")
     verdict = judge(caller, bool(maximize))
     mistake = verdict.fault.kind if verdict.fault else None
-    return Feedback(mistake, "\n".join(verdict.lines), _evidence(verdict))
+    return Feedback(mistake, "\n".join(verdict.lines), verdict)

@@ -6,10 +6,10 @@ from dataclasses import dataclass, replace
 
 from ...search.record import Probe
 from ..calling import Caller
-from .catalogue import ZERO_ONLY, Cause, suspects
+from .catalogue import Cause, suspects
 from .problems import Problem
 from .slips import Program
-from .trials import Trial, attempt
+from .trials import Trial, run_trials
 
 # A program must make this many of the search's probes, and go a little past the departure.
 _COMPARED = 12
@@ -29,8 +29,11 @@ class _Decided(Exception):
     """A program has made all the probes that it had to, or one that it must not."""
 
 
-def causes_of(trials: list[Trial]) -> list[Cause]:
+def causes_of(caller: Caller, trials: list[Trial]) -> list[Cause]:
     """The mistakes that reproduce the search's probes on every one of these problems."""
+    # Several mistakes run straight to an end. They part ways on a problem turned upside down.
+    turned = replace(trials[2].problem, f=lambda x: -trials[2].problem.f(x))
+    trials = [*trials, *run_trials(caller, [turned], briefly=True)]
     as_made = [_evidence(trial) for trial in trials]
     if any(len(each.probes) < 2 for each in as_made):
         return []
@@ -120,26 +123,36 @@ def _ends_alike(program: Program, evidence: _Evidence, by_answer: bool) -> bool:
     return len(made) <= len(evidence.probes) + _SLACK
 
 
-def depends_on_zero(caller: Caller, trial: Trial) -> list[Cause]:
-    """ZERO_ONLY, if the first wrong probe lags or leads in step as the problem is slid along."""
-    if not (trial.departure and trial.departure.probe):
-        return []
-    problem, number = trial.problem, trial.departure.number
-    lags = []
-    for slide in (problem.width, 2 * problem.width):
-        # f is lifted by the square, so a place made from a value of f does not keep in step.
-        moved = attempt(caller, _slid(problem, slide, slide**2), briefly=True).probes[:number]
-        if len(moved) < number:
-            return []
-        lags.append([new.x - slide - old.x for new, old in zip(moved, trial.probes, strict=False)])
-    (*earlier, lag), (*_, double_lag) = lags
-    is_first = all(_is_same(each, 0, problem) for each in earlier)
-    keeps_in_step = not _is_same(lag, 0, problem) and _is_same(2 * lag, double_lag, problem)
-    return [ZERO_ONLY] if is_first and keeps_in_step else []
+def depends_on_zero(caller: Caller, trial: Trial, number: int) -> bool:
+    """Whether this probe is the first to lag or lead, and in step, as the problem is slid along."""
+    problem = trial.problem
+    once = _changes(caller, trial, number, slide=problem.width)
+    twice = _changes(caller, trial, number, slide=2 * problem.width)
+    return _only_last(once, problem) and _is_same(2 * once[-1], twice[-1], problem)
 
 
-def _slid(problem: Problem, slide: float, lift: float) -> Problem:
-    def f(x: float) -> float:
-        return problem.f(x - slide) + lift
+def depends_on_level(caller: Caller, trial: Trial, number: int) -> bool:
+    """Whether this probe is the first to change when a constant is added to f."""
+    if any(_changes(caller, trial, number)):  # it makes other probes at every run
+        return False
+    lifted = (_changes(caller, trial, number, lift=lift) for lift in (500, -500))
+    return any(_only_last(changes, trial.problem) for changes in lifted)
 
-    return replace(problem, f=f, a=problem.a + slide, b=problem.b + slide)
+
+def _changes(
+    caller: Caller, trial: Trial, count: int, slide: float = 0, lift: float = 0
+) -> list[float]:
+    """How far its first probes move along the curve when the curve is moved. NaN if not made."""
+    problem = trial.problem
+    moved = replace(
+        problem, f=lambda x: problem.f(x - slide) + lift, a=problem.a + slide, b=problem.b + slide
+    )
+    probes = run_trials(caller, [moved], briefly=True)[0].probes[:count]
+    changes = [new.x - slide - old.x for new, old in zip(probes, trial.probes, strict=False)]
+    return changes + [math.nan] * (count - len(changes))
+
+
+def _only_last(changes: list[float], problem: Problem) -> bool:
+    *earlier, last = changes
+    is_first = all(_is_same(change, 0, problem) for change in earlier)
+    return is_first and not math.isnan(last) and not _is_same(last, 0, problem)

@@ -60,11 +60,14 @@ def outside(trials: list[Trial]) -> Fault | None:
 def never_stops(trials: list[Trial]) -> Fault | None:
     for trial in trials:
         if trial.was_cut_off:
+            headline = "It does not stop"
             hint = "Does every turn move an end? Does the stopping test look at the new ends?"
-            if trial.problem.has_tie:
+            if trial.path.is_overlong:
+                headline = "It goes on after reaching tol, and does not stop"
+                hint = "Its probes are right. Does the stopping test look at the new ends?"
+            elif trial.problem.has_tie:
                 hint = "Here the first two probes have equal values. Does a tie move an end?"
-            said = f"{words.last_line(trial, 'was')} {hint}"
-            return Fault("never-stops", "It does not stop", trial, said)
+            return Fault("never-stops", headline, trial, f"{words.last_line(trial, 'was')} {hint}")
     return None
 
 
@@ -166,8 +169,7 @@ def rounded_ratio(trials: list[Trial]) -> Fault | None:
 def no_reuse(trials: list[Trial]) -> Fault | None:
     for trial in without_tie(trials):
         path = trial.path
-        last = path.golden[-1].number if path.golden else 0
-        again = [probe for probe in path.readings_of("survivor") if probe.number < last]
+        again = [probe for probe in path.readings_of("survivor") if probe.number < path.last_golden]
         if len(again) > SPARE:
             said = (
                 f"{words.probe(trial, again[0].number)}, which it had already read. "

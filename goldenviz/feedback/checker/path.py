@@ -41,6 +41,18 @@ class Path:
     def is_overlong(self) -> bool:
         return len(self.golden) > self.problem.needed + SPARE
 
+    @property
+    def last_golden(self) -> int:
+        """The number of the last probe that is where it belongs, or 0."""
+        return self.golden[-1].number if self.golden else 0
+
+    @property
+    def unusual(self) -> list[Probe]:
+        """The readings off the path, but for those of a kind that it has since come back from."""
+        habits = {kind for probe, kind in self.asides if probe.number < self.last_golden}
+        habits = habits - {"stray"} if self.golden else {"end"}
+        return [probe for probe, kind in self.asides if kind not in habits]
+
     def expected(self, near: float) -> float:
         """Where the next probe belongs. The first may be either one, and is the one `near` this."""
         a, b = self.intervals[-1]
@@ -119,13 +131,7 @@ class Departure:
 
 def first_departure(path: Path, probes: Sequence[Probe]) -> Departure:
     """Where a path that is not complete went wrong."""
-    last_golden = path.golden[-1].number if path.golden else 0
-    # A kind of reading that the search has already come back from is a habit, not the fault.
-    habits = {kind for probe, kind in path.asides if probe.number < last_golden} - {"stray"}
-    if not path.golden:
-        habits = {"end"}
-    faults = [probe for probe, kind in path.asides if kind not in habits]
-    faults += probes[last_golden:]
+    faults = [*path.unusual, *probes[path.last_golden :]]
     if not faults:
         return Departure(len(probes) + 1, path.expected(path.problem.a), None)
     probe = faults[0]

@@ -16,7 +16,6 @@ from .problems import Problem
 # Room for a search that also plots its curve. Once it has been cut off, it gets far less.
 MOST_PROBES, MOST_TURNS = 10_000, 20_000
 _FEW_PROBES, _FEW_TURNS = 100, 200
-_LAST_READINGS = 3  # a search may end by reading f at its answer, to print it and to return it
 
 
 @dataclass(frozen=True)
@@ -38,6 +37,11 @@ class Trial:
     @property
     def was_cut_off(self) -> bool:
         return isinstance(self.recording.error, CutOff)
+
+    @property
+    def is_blank(self) -> bool:
+        """Whether it did nothing at all, as a search does that has yet to be written."""
+        return self.returned and not self.probes and self.recording.answer is None
 
     @cached_property
     def path(self) -> Path:
@@ -78,9 +82,9 @@ class Trial:
     def stopped_at(self) -> Interval | None:
         """The interval that it held when its loop ended, if its probes and its answer show that."""
         path = self.path
-        last_golden = path.golden[-1].number if path.golden else 0
-        went_on = path.readings_of("stray") or len(self.probes) > last_golden + _LAST_READINGS
-        if went_on and not path.is_complete:
+        # It may end by reading f at its answer, but any other reading means that it went on.
+        others = [p for p in path.unusual if p is not path.survivor and p.x not in self.places]
+        if others and not path.is_complete:
             return None
         # It need not have compared its last probe.
         for interval in path.intervals[-2:]:
@@ -102,7 +106,7 @@ class Trial:
 
 def _are_same(these: list[float], those: list[float], width: float) -> bool:
     pairs = zip(these, those, strict=False)
-    return len(these) == len(those) and all(abs(x - y) <= width / 100 for x, y in pairs)
+    return len(these) == len(those) and all(abs(x - y) <= width / 1000 for x, y in pairs)
 
 
 def _places(claim: Claim, problem: Problem) -> list[float]:
@@ -113,16 +117,16 @@ def _places(claim: Claim, problem: Problem) -> list[float]:
     return [claim.x, *(claim.interval or ())]
 
 
-def run_trials(caller: Caller, problems: list[Problem]) -> list[Trial]:
+def run_trials(caller: Caller, problems: list[Problem], briefly: bool = False) -> list[Trial]:
     recordings: list[Recording] = []
     for problem in problems:
-        is_endless = any(isinstance(each.error, CutOff) for each in recordings)
-        recordings.append(attempt(caller, problem, briefly=is_endless))
+        recordings.append(_attempt(caller, problem, briefly))
+        briefly = briefly or isinstance(recordings[-1].error, CutOff)
     claims = _meanings(problems, [claims_in(each.answer) for each in recordings])
     return [Trial(*parts) for parts in zip(problems, recordings, claims, strict=True)]
 
 
-def attempt(caller: Caller, problem: Problem, briefly: bool) -> Recording:
+def _attempt(caller: Caller, problem: Problem, briefly: bool) -> Recording:
     def call(f: Function, a: float, b: float) -> Any:
         return caller.call(f, a, b, problem.tol, problem.maximize)
 

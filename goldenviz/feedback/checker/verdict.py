@@ -3,12 +3,12 @@
 A cause is named only if a program with that mistake makes the same probes.
 """
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 
 from ..calling import Caller
 from . import faults, words
 from .catalogue import WRONG_SIDE, ZERO_ONLY, Cause
-from .causes import causes_of, depends_on_zero
+from .causes import causes_of, depends_on_level, depends_on_zero
 from .faults import Fault, without_tie
 from .path import Departure
 from .problems import problems
@@ -35,7 +35,7 @@ def judge(caller: Caller, maximize: bool) -> Verdict:
     fault, *others = found
     trial = fault.trial
     lines = [f"✗ {fault.headline}."]
-    if fault.kind == "returns-nothing" and not trial.probes:  # it has yet to be written
+    if trial.is_blank:
         return Verdict(fault, trial, [*lines, f"We tried {trial.problem}. {fault.words}"])
     lines += [words.score(trials), f"We tried {trial.problem}. {words.outcome(trial)}"]
     lines.append(fault.words.strip())
@@ -74,47 +74,54 @@ def _departure(
     trial, where = min(
         departing, key=lambda pair: (pair[0].is_right, pair[1].probe is None, pair[1].number)
     )
-    causes = causes_of(without_tie(trials)) or depends_on_zero(caller, trial)
-    said = words.departure(trial, where).strip()
-    at_probe, expected = (where.number, where.expected) if where.probe else (None, None)
-    fault = Fault("unexplained", "It leaves the golden path", trial, said, at_probe, expected)
+    is_outside = where.probe is not None and where.probe is trial.outside
+    if is_outside:
+        kind, headline = "outside", "It leaves [a, b]"
+    elif trial.was_cut_off:
+        kind, headline = "never-stops", "It does not stop"
+    else:
+        kind = "unexplained"
+        headline = "A probe is not where it belongs" if where.probe else "A probe is missing"
 
+    causes, explanation = _explain(caller, trials, trial, where)
     if causes:
-        kinds = {cause.kind for cause in causes}
-        headline = ", or ".join(
-            [causes[0].headline, *(_in_a_sentence(c.headline) for c in causes[1:])]
+        named = ", or ".join(_in_a_sentence(cause.headline) for cause in causes)
+        if is_outside and causes[0].kind in ("wrong-ratio", "misplaced"):
+            headline += f": {named}"
+        else:
+            kind, headline = causes[0].kind, named[0].upper() + named[1:]
+    said = f"{words.departure(trial, where)}\n{explanation}"
+    if where.probe is None:
+        return Fault(kind, headline, trial, said)
+    return Fault(kind, headline, trial, said, where.number, where.expected)
+
+
+def _explain(
+    caller: Caller, trials: list[Trial], trial: Trial, where: Departure
+) -> tuple[list[Cause], str]:
+    """The causes that can be shown, and words that say how they were shown and what to look at."""
+    if causes := causes_of(caller, without_tie(trials)):
+        proof = "A search with this mistake begins with the same probes as yours."
+        if len(causes) > 1:
+            proof = "Each of these mistakes begins with the same probes, so it could be either."
+        parts = sorted({cause.part for cause in causes})
+        if "" not in parts:
+            proof += f" Look at the lines that keep the {' or the '.join(parts)} part."
+        return causes, "\n".join([proof, *(_hint(cause, caller, trial) for cause in causes)])
+
+    unknown = "No mistake that we know makes these probes, so we can't name the cause."
+    if where.probe and depends_on_level(caller, trial, where.number):
+        return [], (
+            f"{unknown} One clue: that probe moves when we add a constant to f. "
+            "Is a value of f used as a place, or compared with anything but another value?"
         )
-        said = "\n".join([said, _proof(causes), *(_hint(c, caller, trial) for c in causes)])
-        fault = replace(fault, kind=causes[0].kind, headline=headline, words=said)
-        if kinds <= {"wrong-ratio", "misplaced"} and where.probe and where.probe is trial.outside:
-            fault = replace(
-                fault, kind="outside", headline=f"It leaves [a, b]: {_in_a_sentence(headline)}"
-            )
-        return fault
-
-    said += (
-        "\nNo mistake that we know makes these probes, so we can't name the cause. "
-        "Step back through the trace from there, and watch each variable."
-    )
-    if where.probe and where.probe is trial.outside:
-        return replace(fault, kind="outside", headline="It leaves [a, b]", words=said)
-    if trial.was_cut_off:
-        return replace(fault, kind="never-stops", headline="It does not stop", words=said)
-    headline = "A probe is not where it belongs" if where.probe else "A probe is missing"
-    return replace(fault, headline=headline, words=said)
-
-
-def _proof(causes: list[Cause]) -> str:
-    if causes == [ZERO_ONLY]:
-        return "When we slide the whole problem along the axis, that probe does not slide with it."
-    if len(causes) == 1:
-        return "A search with this mistake begins with the same probes as yours."
-    return "Each of these mistakes gives the same first probes as yours. We can't tell which it is."
+    if where.probe and depends_on_zero(caller, trial, where.number):
+        proof = "When we slide the problem along the axis, that probe does not slide with it."
+        return [ZERO_ONLY], f"{proof}\n{ZERO_ONLY.hint}"
+    return [], f"{unknown} Step back through the trace from there, and watch each variable."
 
 
 def _hint(cause: Cause, caller: Caller, trial: Trial) -> str:
-    if cause.part:
-        return f"Look at the lines that keep the {cause.part} part. {cause.hint}"
     if cause != WRONG_SIDE or caller.takes_maximize:
         return cause.hint
     if trial.problem.maximize:
@@ -131,7 +138,7 @@ def _passed(trials: list[Trial]) -> list[str]:
     shown = trials[0]
     lines = [
         f"✓ Your search passed all {len(trials)} problems.",
-        f"Here it is on {shown.problem}. {words.outcome(shown)}",
+        f"One was {shown.problem}. {words.outcome(shown)}",
     ]
     drift = max(max(trial.path.errors) for trial in without_tie(trials))
     if faults.ratio_error(trials) > _ROUNDING / 1000:

@@ -70,10 +70,14 @@ def departure(trial: Trial, where: Departure) -> str:
     if where.probe is None:
         (expected,) = format_distinct([where.expected])
         missing = f"Probe {where.number} should be at {expected}. Yours is never made."
-        return f"{missing} {last_line(trial, 'returned')}"
+        return f"{missing} {last_line(trial, 'returned')}".strip()
     expected, found = format_distinct([where.expected, where.probe.x])
     read_at = _read_at(trial, where.number)
-    return f"Probe {where.number} should be at {expected}. Yours{read_at} is at {found}."
+    said = f"Probe {where.number} should be at {expected}. Yours{read_at} is at {found}."
+    if len(trial.path.golden) < 2 and where.number <= 2:
+        share = (where.probe.x - trial.problem.a) / trial.problem.width
+        said += f" That is {share:.3g} of the way from a to b."
+    return said
 
 
 def error(trial: Trial) -> str:
