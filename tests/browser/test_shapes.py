@@ -20,6 +20,8 @@ SHAPES = [
     Line(ZIGZAG, width=3, dashed=True),
     Rectangle(-70, 30, -10, 45, ALARM),
     Rectangle(-20, 90, -45, 10, KEPT, opacity=0.4),
+    Rectangle(-80, 80, -50, 50, NEW, rounding=40),
+    Text("fd = fc", size=40, bold=True, code=True),
     Marker("circle", NEW, size=90, hollow=True),
     *(Marker(kind, NEW, size=90) for kind in stills.MATPLOTLIB_MARKERS),
     Text("<r² & φ>", KEPT, size=40, align="left"),

@@ -31,12 +31,12 @@ def caption(recording: Recording, moment: Moment, maximize: bool) -> str:
     if line.printed.strip():
         sentences.append(f"It prints: {_cut_short(line.printed, 80)}")
     if line.kind == "called":
-        sentences.append("This line calls a function, and waits for it.")
+        sentences.append(f"This line calls {_callee(recording, moment)}, and waits for it.")
     elif line.kind == "returned":
         sentences.append(f"{line.code.co_name} {_returns(moment)}.")
     elif line.kind == "stopped":
         sentences.append(f"Here {ending(recording)}.")
-    return " ".join(sentences) or "No variable in view changes."
+    return " ".join(sentences) or "Nothing in view changes."
 
 
 def ending(recording: Recording) -> str:
@@ -46,18 +46,25 @@ def ending(recording: Recording) -> str:
         return f"the search was cut off, because {error}"
     if error is not None:
         said = _cut_short(str(error), _LONGEST_ERROR).rstrip(".")
-        return f"the search raised {type(error).__name__}" + (f": {said}" if said else "")
+        raiser = "the call of f" if recording.f_failed else "the search"
+        return f"{raiser} raised {type(error).__name__}" + (f": {said}" if said else "")
     last = recording.last
     return f"the search returned {_result(last.result)}" if last and last.result else "it ended"
 
 
 def counter(moment: Moment, left_out: list[str]) -> str:
     """The variables that are not tags."""
-    names = [*left_out, *moment.tags.others]
+    others = moment.tags.others
+    names = [*left_out, *sorted(others, key=lambda name: isinstance(others[name], str))]
     listed = [f"{name} = {_value(moment, name)}" for name in names[:_MOST_OTHERS]]
     if len(names) > _MOST_OTHERS:
         listed.append(f"and {len(names) - _MOST_OTHERS} more")
-    return " · ".join([f"Evaluations paid: {moment.line.evaluations:,}", *listed])
+    return f"Other variables: {' · '.join(listed) or 'none'}"
+
+
+def _callee(recording: Recording, moment: Moment) -> str:
+    following = recording.lines[moment.index + 1 : moment.index + 2]
+    return following[0].code.co_name if following else "a function"
 
 
 def _evaluations(recording: Recording, moment: Moment) -> list[str]:
@@ -69,9 +76,15 @@ def _evaluations(recording: Recording, moment: Moment) -> list[str]:
         sentence = f"Probe {probe.number} is paid for: f({_place(moment, probe.x)}) = {value}"
         if holders := [name for name in moment.taken if moment.tags.readings[name] is probe]:
             sentence += f", which goes in {holders[0]}"
+            if _held_by(moment, holders[0]) != probe.value:
+                sentence += " with its sign changed"
         sentences.append(f"{sentence}.")
         if first := repeated(recording, probe):
             sentences.append(f"Probe {first.number} had already read that place.")
+    a, b = recording.start
+    if outside := [str(probe.number) for probe in moment.new if not a <= probe.x <= b]:
+        which = f"Probe {outside[0]} is" if len(outside) == 1 else "Both are"
+        sentences.append(f"{which} outside {format_interval(a, b)}.")
     return sentences
 
 
@@ -85,7 +98,7 @@ def _test(moment: Moment) -> list[str]:
         return []  # its body is on the same line, so the next line doesn't tell which way it went
     last = body[-1].end_lineno or body[-1].lineno
     holds = line.next_number is not None and body[0].lineno <= line.next_number <= last
-    sentence = f"{_cut_short(ast.unparse(moment.test), _LONGEST_CODE)} is {holds}"
+    sentence = f"“{_cut_short(ast.unparse(moment.test), _LONGEST_CODE)}” is {holds}"
     if values := [f"{name} = {_value(moment, name)}" for name in moment.tested[:_MOST_CHANGES]]:
         sentence += f", with {', '.join(values)}"
     sentences = [] if isinstance(moment.test, ast.Constant) else [f"{sentence}."]
@@ -128,12 +141,15 @@ def _returns(moment: Moment) -> str:
     result = moment.line.result or {}
     value = result.get("")
     if isinstance(value, float) and moment.turn.view[0] <= value <= moment.turn.view[1]:
-        return f"hands back {_place(moment, value)}"
-    return f"hands back {_result(result)}"
+        return f"returns {_place(moment, value)}"
+    return f"returns {_result(result)}"
 
 
 def _result(parts: dict[str, Value] | None) -> str:
-    values = [_plain(value) for value in (parts or {}).values()]
+    values = []
+    for suffix, value in (parts or {}).items():
+        field = suffix.strip(".[']")  # as in .x or ['x']
+        values.append(f"{field} = {_plain(value)}" if field.isidentifier() else _plain(value))
     if len(values) == 1:
         return values[0]
     shown = values[:_MOST_CHANGES] + ["…"] * (len(values) > _MOST_CHANGES)
@@ -144,10 +160,14 @@ def _value(moment: Moment, name: str) -> str:
     if name in moment.tags.places:
         return _place(moment, moment.tags.places[name])
     if name in moment.tags.readings:
-        # The variable's own value, since it may hold the reading with its sign changed.
-        held = next(value for each, value in moment.line.variables.items() if each.name == name)
-        return _reading(moment, float(held))
+        return _reading(moment, _held_by(moment, name))
     return _plain(moment.tags.others[name])
+
+
+def _held_by(moment: Moment, reading: str) -> float:
+    """The variable's own value, since it may hold the reading with its sign changed."""
+    values = {variable.name: value for variable, value in moment.line.variables.items()}
+    return float(values[reading])
 
 
 def _place(moment: Moment, x: float) -> str:

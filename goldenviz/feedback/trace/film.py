@@ -38,10 +38,12 @@ def trace_film(
     probes = () if recording.lines else recording.probes[:40]
     run = run_from_probes("search", f, recording.start, probes, maximize, "we show no more")
     if not recording.lines:
-        note = "No line of this search is Python that can be followed, so only its probes are shown."
+        note = (
+            "No line of this search is Python that can be followed, so only its probes are shown."
+        )
         return replace(stepper_film(run, x_star=x_star), notes=[note])
 
-    must_show = (at_probe, expected) if at_probe and expected is not None else None
+    must_show = {at_probe: expected} if at_probe and expected is not None else {}
     moments = moments_of(recording, must_show)
     repeats_at = _first_repeat(moments) if isinstance(recording.error, CutOff) else None
     if repeats_at is not None:
@@ -120,6 +122,8 @@ def _notes(recording: Recording, first: int, count: int) -> list[str]:
         notes.append(f"This shows frames {first:,} to {last:,}, of 0 to {count - 1:,}.")
         if last < count - 1:
             notes[-1] += f" For the next ones, call gv.trace with first_frame={last + 1}."
+        if last < count - MOST_FRAMES:
+            notes[-1] += f" For the last ones, give first_frame={count - MOST_FRAMES}."
     if count == MOST_LINES:
         notes.append(f"Only the first {MOST_LINES:,} lines that ran were followed.")
     sources = {line.code: line.source for line in recording.lines}

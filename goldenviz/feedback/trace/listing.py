@@ -5,6 +5,7 @@ import contextlib
 import textwrap
 import tokenize
 from collections.abc import Sequence
+from types import CodeType
 from typing import NamedTuple
 
 from ...drawing.glyphs import CODE_LETTER, code_width_in_ems
@@ -38,12 +39,16 @@ class Listing:
         self._source = source
         rows = _rows(source, lines)
         self._digits = len(str(rows[-1].number))
-        self._size = _SIZES[-1]
-        for self._size in _SIZES:
-            widest = max(len(row.code) for row in rows)
+        narrower = [_with_half_indent(row) for row in rows]
+        widest = max(len(row.code) for row in narrower)
+        for size in _SIZES:
+            self._size = size
             if len(rows) <= self._most_rows and widest <= self._columns:
                 break
+        if any(len(row.code) + 1 + len(row.comment) > self._columns for row in rows):
+            rows = narrower
         self._rows = [piece for row in rows for piece in _wrapped(row, self._columns)]
+        self._definitions = set(_first_lines(lines).values())
         self._first = 0
         self._panels: dict[tuple[int, int, str, str], Panel] = {}
 
@@ -93,6 +98,10 @@ class Listing:
         letter = CODE_LETTER * size
         if row.starts_line:
             number = Text(str(row.number), INK if bold else SPENT, size, bold, "right", code=True)
+            if row.number in self._definitions and index > self._first:  # a rule parts functions
+                above = round(_SPACING * size / 2, 1)
+                rule = Rectangle(_BAND_LEFT, _BAND_RIGHT, above - 0.4, above + 0.4, SPENT, 0.6)
+                panel.pin(rule, (0, y), f"rule {index}")
             panel.pin(number, (round(self._code_left - letter, 1), y), f"number {index}")
         code = Text(row.code, INK, size, bold, "left", code=True)
         panel.pin(code, (self._code_left, y), f"code {index}")
@@ -110,28 +119,37 @@ def _band_colour(moment: Moment) -> str:
     return REUSED if moment.reused else SPENT
 
 
+def _first_lines(lines: Sequence[LineRun]) -> dict[CodeType, int]:
+    """The number of each function's `def` line."""
+    first: dict[CodeType, int] = {}
+    for line in lines:
+        first.setdefault(line.code, line.number)
+    return first
+
+
 def _rows(source: Source, lines: Sequence[LineRun]) -> list[_Row]:
-    """Without blank lines or docstrings, and with half the indent, to leave room for large type."""
+    """Without blank lines or docstrings, to leave room for large type."""
     ran = {line.number for line in lines}
     numbers = set(ran)
-    for code in {line.code for line in lines}:
+    for code, first in _first_lines(lines).items():
         last = max(number or 0 for _, _, number in code.co_lines())
-        numbers.update(range(code.co_firstlineno, source.span(last).stop))
+        numbers.update(range(first, source.span(last).stop))
     comment_at = _comments(source)
 
-    found = []
+    rows = []
     for number in sorted(numbers):
         text = source.line(number)
         if number in ran or (text.strip() and not _is_docstring(source.statement(number))):
             column = comment_at.get(number, len(text))
-            code = text[:column].expandtabs(4) if text.strip() else _NO_SOURCE
-            found.append((number, code, text[column:]))
-    margin = min(_indent(code) for _, code, _ in found)
-    rows = []
-    for number, code, comment in found:
-        indent = " " * ((_indent(code) - margin + 1) // 2)
-        rows.append(_Row(number, indent + _printable(code.strip()), _printable(comment)))
-    return rows
+            start = text[:column].expandtabs(4) if text.strip() else _NO_SOURCE
+            code_text = " " * _indent(start) + _printable(start.strip())
+            rows.append(_Row(number, code_text, _printable(text[column:])))
+    margin = min(_indent(row.code) for row in rows)
+    return [row._replace(code=row.code[margin:]) for row in rows]
+
+
+def _with_half_indent(row: _Row) -> _Row:
+    return row._replace(code=row.code[_indent(row.code) // 2 :])
 
 
 def _indent(text: str) -> int:

@@ -1,62 +1,88 @@
-"""What each frame of a trace shows: a line, what it changed, and the stretch of x to zoom to."""
+"""What each frame of a trace shows: a line, and what it did to the tags."""
 
 import ast
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import cached_property
 
-from ...search.inputs import Interval
 from ...search.record import Probe
 from ..recording import Recording
 from ..tracer import LineRun
 from .tags import Tagger, Tags, find_partners
+from .turns import Turn, turns_of
 
-# A tag this many widths beyond those that move is still kept in view.
-_REACH = 1.5
-# Places closer than this share of the view are drawn as one.
-_SAME_PLACE = 0.004
-_WIDEST_VIEW = 1e300
+_VARIABLE = ast.Name | ast.Subscript | ast.Attribute
 
 
-@dataclass(frozen=True, eq=False)
-class Turn:
-    """One turn of a loop, or one call of a recursion. The scale holds still throughout it."""
+@dataclass
+class Uses:
+    """What becomes of the probes in the whole run. Each is known by its number."""
 
-    view: Interval
-    paid_before: int
-    probes: tuple[Probe, ...]  # those that it pays for, or whose readings it holds
+    held: set[int] = field(default_factory=set)  # a variable takes its reading
+    compared: set[int] = field(default_factory=set)
+    first_reuse: dict[int, int] = field(default_factory=dict)  # the index of that moment
 
-    def same_place(self, x: float, y: float) -> bool:
-        return abs(x - y) <= _SAME_PLACE * (self.view[1] - self.view[0])
+    def note(self, moment: "Moment") -> None:
+        """A probe is reused when its reading is handed on or compared, after it has served once."""
+        readings = moment.tags.readings
+        self.held.update(probe.number for probe in readings.values())
+        for name in moment.taken:
+            number = readings[name].number
+            # A fresh reading may pass through a spare variable on its way, which is no reuse.
+            is_older = number < moment.paid_before and moment.line.kind != "began"
+            if number in self.compared or is_older:
+                self.first_reuse.setdefault(number, moment.index)
+        for name in moment.compared:
+            number = readings[name].number
+            has_served = number in self.compared and number < moment.turn.paid_before
+            if has_served and name not in moment.left_behind:
+                self.first_reuse.setdefault(number, moment.index)
+        self.compared.update(readings[name].number for name in moment.compared)
 
 
 @dataclass(frozen=True)
 class Moment:
+    index: int
     line: LineRun
     tags: Tags
     before: Tags  # as they were when the line began
     paid_before: int  # likewise. A function that the line called may have paid for more
     new: tuple[Probe, ...]  # paid for since the last frame
     turn: Turn
-    ends: tuple[str | None, str | None]
+    ends: list[str]
     partners: dict[str, str]
+    uses: Uses
     ages: dict[str, int]  # for each tag, how many frames it has been where it is
+
+    @cached_property
+    def places(self) -> dict[str, float]:
+        """Those that are drawn."""
+        return {name: x for name, x in self.tags.places.items() if name not in self.tags.covered}
+
+    @cached_property
+    def readings(self) -> dict[str, Probe]:
+        """Those that are drawn."""
+        readings = self.tags.readings
+        return {name: probe for name, probe in readings.items() if name not in self.tags.covered}
 
     @cached_property
     def moved(self) -> list[str]:
         """The places that this line set."""
-        return [name for name, x in self.tags.places.items() if self.before.places.get(name) != x]
+        return [name for name, x in self.places.items() if self.before.places.get(name) != x]
 
     @cached_property
     def taken(self) -> list[str]:
         """The readings that this line set."""
         before = self.before.readings
-        return [name for name, probe in self.tags.readings.items() if before.get(name) != probe]
+        return [name for name, probe in self.readings.items() if before.get(name) != probe]
+
+    def is_reused(self, probe: Probe) -> bool:
+        return self.uses.first_reuse.get(probe.number, math.inf) <= self.index
 
     @property
     def reused(self) -> list[str]:
-        """The readings that this line set from probes that were paid for earlier."""
-        return [name for name in self.taken if self.tags.readings[name].number <= self.paid_before]
+        """The readings that this line set from probes that had served once already."""
+        return [name for name in self.taken if self.is_reused(self.tags.readings[name])]
 
     @cached_property
     def test(self) -> ast.expr | None:
@@ -69,12 +95,17 @@ class Moment:
     @cached_property
     def tested(self) -> list[str]:
         """The variables in the condition."""
-        names = []
-        for node in ast.walk(self.test) if self.test else ():
-            if isinstance(node, ast.Name | ast.Subscript | ast.Attribute):
-                names.append(ast.unparse(node))
+        nodes = ast.walk(self.test) if self.test else ()
+        variables = [each for each in nodes if isinstance(each, _VARIABLE)]
+        variables.sort(key=lambda node: (node.lineno, node.col_offset))
+        names = [ast.unparse(node) for node in variables]
         known = {**self.tags.places, **self.tags.readings, **self.tags.others}
         return [name for name in dict.fromkeys(names) if name in known]
+
+    @cached_property
+    def compared(self) -> list[str]:
+        """The readings in the condition."""
+        return [name for name in self.tested if name in self.tags.readings]
 
     def is_out_of_date(self, reading: str) -> bool:
         """Whether the place that this reading goes with has moved off its probe."""
@@ -84,44 +115,41 @@ class Moment:
     @cached_property
     def left_behind(self) -> list[str]:
         """The readings that this line compares with another, though they are out of date."""
-        compared = [name for name in self.tested if name in self.tags.readings]
-        if len(compared) < 2 or self.moved or self.taken:
+        if len(self.compared) < 2 or self.moved or self.taken:
             return []
-        return [name for name in compared if self.is_out_of_date(name)]
+        return [name for name in self.compared if self.is_out_of_date(name)]
 
 
-def moments_of(recording: Recording, expected: tuple[int, float] | None) -> list[Moment]:
-    """`expected` is a probe's number, and a place that must be in view when that probe is made."""
+def moments_of(recording: Recording, expected: dict[int, float]) -> list[Moment]:
+    """`expected` may hold, for a probe's number, the place where that probe belongs."""
     tagger = Tagger(recording)
-    lines = list(recording.lines)
+    lines = recording.lines
     all_tags = [tagger.tags(line) for line in lines]
     partners = find_partners(lines, all_tags)
-    moving_ends = [name for name in tagger.ends if name and tagger.moves(name)]
 
     moments: list[Moment] = []
-    view = recording.start
-    latest_at: dict[int, tuple[Tags, int]] = {0: (Tags({}, {}, {}), 0)}  # by the depth of the call
-    for turn_range in _turns(lines):
-        start = turn_range.start
-        paid = lines[start - 1].evaluations if start else 0
-        new = recording.probes[paid : lines[turn_range[-1]].evaluations]
-        tags_in_turn = all_tags[max(start - 1, 0) : turn_range.stop]
-        wanted = [probe.x for probe in new] + ([] if start else list(recording.start))
-        if expected and any(probe.number == expected[0] for probe in new):
-            wanted.append(expected[1])
-        if lines[start].kind != "ran":  # a new call has variables of its own
-            tags_in_turn = all_tags[start : turn_range.stop]
-        view = _view(tags_in_turn, wanted, moving_ends, view)
-        held = [probe for tags in tags_in_turn for probe in tags.readings.values()]
-        turn = Turn(view, paid, tuple(dict.fromkeys([*held, *new])))
-
-        for index in turn_range:
+    uses = Uses()
+    paid = 0
+    latest_at = {0: (Tags.none(), 0)}  # the tags and the count, by the depth of the call
+    for turn in turns_of(recording, all_tags, tagger.moving_ends, expected):
+        for index in turn.indices:
             line, tags = lines[index], all_tags[index]
-            before = latest_at.get(line.depth - 1 if line.kind == "began" else line.depth)
-            new = recording.probes[paid : line.evaluations]
-            assert before is not None
-            ages = _ages(tags, moments[-1] if moments else None)
-            moments.append(Moment(line, tags, *before, new, turn, tagger.ends, partners, ages))
+            before, paid_before = latest_at[line.depth - 1 if line.kind == "began" else line.depth]
+            moment = Moment(
+                index=index,
+                line=line,
+                tags=tags,
+                before=before,
+                paid_before=paid_before,
+                new=recording.probes[paid : line.evaluations],
+                turn=turn,
+                ends=tagger.ends,
+                partners=partners,
+                uses=uses,
+                ages=_ages(tags, moments[-1] if moments else None),
+            )
+            moments.append(moment)
+            uses.note(moment)
             latest_at[line.depth] = tags, line.evaluations
             paid = line.evaluations
     return moments
@@ -133,36 +161,3 @@ def _ages(tags: Tags, last: Moment | None) -> dict[str, int]:
     for name, at in {**tags.places, **tags.readings}.items():
         ages[name] = last.ages[name] + 1 if last and was.get(name) == at else 0
     return ages
-
-
-def _turns(lines: list[LineRun]) -> list[range]:
-    """A turn begins at the top of a loop, and wherever a recursion goes in or comes out."""
-    starts = [0]
-    for index in range(1, len(lines)):
-        last, this = lines[index - 1], lines[index]
-        loops = last.next_number is not None and last.next_number <= last.number
-        if loops or (this.code is last.code and this.depth != last.depth):
-            starts.append(index)
-    return [range(start, end) for start, end in zip(starts, [*starts[1:], len(lines)], strict=True)]
-
-
-def _view(all_tags: list[Tags], wanted: list[float], ends: list[str], last: Interval) -> Interval:
-    """It holds the ends, the new probes and every tag that moves, and other tags that are near."""
-    first = all_tags[0].places
-    near = []
-    for tags in all_tags:
-        for name, x in tags.places.items():
-            if name in ends or first.get(name) != x:
-                wanted.append(x)
-            near.append(x)
-        near += [probe.x for probe in tags.readings.values()]
-    if not wanted:
-        return last
-
-    low, high = min(wanted), max(wanted)
-    reach = _REACH * (high - low)
-    wanted += [x for x in near if low - reach <= x <= high + reach]
-    low, high = min(wanted), max(wanted)
-    if not 1000 * math.ulp(max(abs(low), abs(high))) < high - low:  # there is nothing to zoom to
-        low, high = min(low, last[0]), max(high, last[1])
-    return (low, high) if high - low < _WIDEST_VIEW else last

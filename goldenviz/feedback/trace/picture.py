@@ -5,7 +5,7 @@ from itertools import pairwise
 
 from ...drawing.panel import Panel, around
 from ...drawing.scale import Scale, clamp
-from ...drawing.shapes import Line, Marker, Rectangle, Text
+from ...drawing.shapes import Line, Rectangle, Text
 from ...drawing.style import ALARM, INK, KEPT, LEFT, NEW, RIGHT, SPENT, TALL, TARGET, WIDTH
 from ...pictures import symbols
 from ...pictures.curves import sample, value_range
@@ -13,15 +13,16 @@ from ...search.digits import plural
 from ...search.inputs import Function, real
 from ...search.record import Probe, same_place
 from ..recording import Recording
-from .moments import Moment, Turn
+from .moments import Moment
 from .tag_shapes import AXIS, draw_places, draw_readings, place_of
+from .turns import Turn
 
 # Values of y in the panel. The highest probe leaves room for two tags.
-_LOWEST_PROBE, _HIGHEST_PROBE = 118, 206
+_LOWEST_PROBE, _HIGHEST_PROBE = 122, 206
 _CEILING = 266
 _HEADING = 285
 # The whole function is drawn small, in the top right corner.
-_INSET_LEFT, _INSET_RIGHT = WIDTH - 92, WIDTH - 8
+_INSET_LEFT, _INSET_RIGHT = WIDTH - 84, WIDTH - 8
 _INSET_BOTTOM, _INSET_TOP = 272, 297
 
 _MOST_LARGE_PROBES = 5
@@ -51,16 +52,17 @@ class Picture:
         background = self._background(moment.turn)
         panel, scale = background.panel.copy(), background.scale
         count = plural(moment.line.evaluations, "evaluation")
-        heading = Text(count, NEW if moment.new else INK, size=16, bold=True, align="left")
-        panel.label(heading, (8, _HEADING), id="count")
+        size = 16 if moment.line.evaluations < 1000 else 14
+        heading = Text(count, NEW if moment.new else INK, size, bold=True, align="left")
+        panel.pin(heading, (8, _HEADING), id="count")
         _draw_interval(panel, scale, moment)
         large = self._draw_probes(panel, scale, moment)
+        if moment.line is self._recording.last:
+            self._mark_answer(panel, scale)
         left_out = draw_places(panel, scale, moment) + draw_readings(panel, scale, moment, large)
         self._label_probes_paid_again(panel, scale, moment, large)
         if expected is not None and scale.shows(expected):
             self._mark_expected(panel, scale, expected)
-        if moment.line is self._recording.last:
-            self._mark_answer(panel, scale)
         if self._x_star is not None and scale.shows(self._x_star):
             symbols.mark_x_star(panel, (scale.x(self._x_star), AXIS))
         return panel, left_out
@@ -71,7 +73,9 @@ class Picture:
         key = turn.view, in_view
         if key not in self._backgrounds:
             through = [probe.x for probe in in_view[:_MOST_LARGE_PROBES]]
-            curve = sample(self._f, a, b, through + ([] if self._x_star is None else [self._x_star]))
+            curve = sample(
+                self._f, a, b, through + ([] if self._x_star is None else [self._x_star])
+            )
             values = value_range(curve, [probe.value for probe in in_view], self._maximize, 0.7)
             scale = Scale(a, b, *values, bottom=_LOWEST_PROBE, top=_HIGHEST_PROBE)
             panel = Panel(TALL, scale=scale)
@@ -89,26 +93,27 @@ class Picture:
         values = value_range(self._whole_curve, [], self._maximize)
         scale = Scale(a, b, *values, _INSET_BOTTOM + 3, _INSET_TOP - 3, _INSET_LEFT, _INSET_RIGHT)
         left, right = (scale.x(clamp(x, a, b)) for x in turn.view)
-        frame = Rectangle(_INSET_LEFT, _INSET_RIGHT, _INSET_BOTTOM, _INSET_TOP, SPENT, 0.1)
+        frame = Rectangle(_INSET_LEFT, _INSET_RIGHT, _INSET_BOTTOM, _INSET_TOP, SPENT, 0.08)
         panel.pin(frame)
-        panel.pin(Rectangle(left - 0.7, right + 0.7, _INSET_BOTTOM, _INSET_TOP, SPENT, 0.45))
+        shade = 0.22 if right - left > 6 else 0.9  # a sliver must be darker, to be found
+        panel.pin(Rectangle(left - 0.7, right + 0.7, _INSET_BOTTOM, _INSET_TOP, SPENT, shade))
         for piece in scale.pieces(self._whole_curve, _INSET_BOTTOM, _INSET_TOP):
             panel.pin(Line(tuple(piece), INK, width=1.2))
 
         zoom = (b - a) / (turn.view[1] - turn.view[0])
-        words = "whole"
-        if zoom > 1.05:
-            words = f"in {symbols.times(zoom)}"
-        elif zoom < 0.95:
-            words = f"out {symbols.times(1 / zoom)}"
-        if words != "whole":
-            text = Text(f"zoom {words}", SPENT, size=12, align="right")
+        if not 0.95 < zoom < 1.05:
+            words = f"zoom {symbols.times(zoom)}" if zoom > 1 else f"out {symbols.times(1 / zoom)}"
+            text = Text(words, SPENT, size=12, align="right")
             panel.label(text, (_INSET_LEFT - 5, _HEADING), id="zoom")
 
     def _draw_probes(self, panel: Panel, scale: Scale, moment: Moment) -> list[Probe]:
-        """Returns those drawn large: the ones that this turn has paid for, or that a tag is on."""
+        """Returns those drawn large: any with a tag on it, and this turn's that never get one."""
         paid = self._recording.probes[: moment.line.evaluations]
-        in_turn = paid[moment.turn.paid_before :][-_MOST_LARGE_PROBES:]
+        in_turn = [
+            probe
+            for probe in paid[moment.turn.paid_before :][-_MOST_LARGE_PROBES:]
+            if probe in moment.new or probe.number not in moment.uses.held
+        ]
         held = moment.tags.readings.values()
         large = list(dict.fromkeys([*held, *reversed(in_turn)]))[:_MOST_LARGE_PROBES]
         for probe in paid[-_MOST_SMALL_PROBES:]:
@@ -118,7 +123,9 @@ class Picture:
                     panel.pin(symbols.OLD_PROBE, (scale.x(probe.x), y), f"probe {probe.number}")
 
         # Where one place was paid for twice, the later probe covers the earlier.
-        on_top = {scale.x(p.x): p for p in sorted(large, key=lambda p: p.number) if scale.shows(p.x)}
+        on_top = {
+            scale.x(p.x): p for p in sorted(large, key=lambda p: p.number) if scale.shows(p.x)
+        }
         xs = sorted(on_top)
         has_room = all(right - left >= _ROOM_FOR_NUMBERS for left, right in pairwise(xs))
         for probe in on_top.values():
@@ -126,7 +133,7 @@ class Picture:
             panel.pin(Line(((0, 0), (0, AXIS - y)), SPENT), (x, y), f"probe {probe.number} stem")
         _draw_comparison(panel, scale, moment)
         for probe in on_top.values():
-            is_new = probe.number > moment.turn.paid_before
+            is_new = not moment.is_reused(probe)
             marker = symbols.probe_marker(new=is_new, size=23 if has_room else 11)
             at, id = place_of(probe, scale), f"probe {probe.number}"
             if has_room:
@@ -179,7 +186,7 @@ def _draw_interval(panel: Panel, scale: Scale, moment: Moment) -> None:
 def _draw_comparison(panel: Panel, scale: Scale, moment: Moment) -> None:
     """While two readings are compared, a level line shows which is the lower."""
     readings = moment.tags.readings
-    compared = [place_of(readings[name], scale) for name in moment.tested if name in readings]
+    compared = [place_of(readings[name], scale) for name in moment.compared]
     if len(compared) == 2:
         (left, left_y), (right, right_y) = compared
         level = min(left_y, right_y)

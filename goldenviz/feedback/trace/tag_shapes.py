@@ -61,7 +61,9 @@ def _draw(panel: Panel, tag: _Tag, x: float, y: float) -> None:
     edge = Rectangle(-half, half, -_HALF_HEIGHT, _HALF_HEIGHT, tag.colour, rounding=6)
     panel.pin(edge, at, f"{id} edge")
     if not tag.filled:
-        inside = Rectangle(1.5 - half, half - 1.5, 1.5 - _HALF_HEIGHT, _HALF_HEIGHT - 1.5, PAPER, 1, 4.5)
+        inside = Rectangle(
+            1.5 - half, half - 1.5, 1.5 - _HALF_HEIGHT, _HALF_HEIGHT - 1.5, PAPER, 1, 4.5
+        )
         panel.pin(inside, at, f"{id} inside")
     panel.pin(tag.text, at, id)
     panel.keep_clear(at, tag.width, 2 * _HALF_HEIGHT)
@@ -73,7 +75,7 @@ def _fits(widths: list[float]) -> bool:
 
 def draw_places(panel: Panel, scale: Scale, moment: Moment) -> list[str]:
     """Returns the names that there was no room for."""
-    places = moment.tags.places
+    places = moment.places
     rows: tuple[list[_Tag], list[_Tag]] = [], []
     left_out = []
     # A tag that has just come stands under one that was there before it.
@@ -89,10 +91,12 @@ def draw_places(panel: Panel, scale: Scale, moment: Moment) -> list[str]:
             left_out.append(name)
 
     _write_numbers(panel, scale, sorted({x for x in places.values() if scale.shows(x)}))
-    for row, y in zip(rows, _ROWS, strict=True):
+    for row, y in zip(rows[::-1], _ROWS[::-1], strict=True):  # the upper row hides the strings
         row.sort(key=lambda tag: (tag.x, places[tag.name]))
         xs = spread([tag.x for tag in row], [tag.width for tag in row], _GAP)
         for tag, x in zip(row, xs, strict=True):
+            if scale.shows(places[tag.name]) and abs(x - tag.x) > tag.width / 2:  # pushed aside
+                panel.pin(Line(((tag.x, _NUMBERS - 7), (x, y + _HALF_HEIGHT)), SPENT))
             _draw(panel, tag, x, y)
     return left_out
 
@@ -114,15 +118,16 @@ def draw_readings(panel: Panel, scale: Scale, moment: Moment, shown: list[Probe]
     """The tags over these probes, and each one's value under it. Returns the names left out."""
     stacks: dict[Probe, list[_Tag]] = {probe: [] for probe in sorted(shown, key=lambda p: p.x)}
     left_out = []
-    for name in sorted(moment.tags.readings, key=lambda name: -moment.ages[name]):
-        probe = moment.tags.readings[name]
+    # Where there is no room for all, those that came last are the ones to see.
+    for name in sorted(moment.readings, key=lambda name: moment.ages[name]):
+        probe = moment.readings[name]
         tag = _tag(name, probe.x, scale, _colour(name, moment), _is_filled(name, moment))
         others = [_width_of(stack) for each, stack in stacks.items() if each is not probe]
         is_full = probe not in stacks or len(stacks[probe]) == len(_TAGS_OVER_A_PROBE)
         if is_full or not _fits([*others, _width_of([*stacks[probe], tag])]):
             left_out.append(name)
         else:
-            stacks[probe].append(tag)
+            stacks[probe].insert(0, tag)
 
     tagged = {probe: stack for probe, stack in stacks.items() if stack}
     centres = [stack[0].x for stack in tagged.values()]
@@ -157,7 +162,7 @@ def _colour(name: str, moment: Moment) -> str:
         return ALARM
     if moment.is_out_of_date(name) and name not in moment.taken:
         return SPENT
-    return NEW if moment.tags.readings[name].number > moment.turn.paid_before and name not in moment.reused else REUSED
+    return REUSED if moment.is_reused(moment.tags.readings[name]) else NEW
 
 
 def _is_filled(name: str, moment: Moment) -> bool:

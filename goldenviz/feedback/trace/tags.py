@@ -1,7 +1,8 @@
 """Tell which variables hold places and which hold readings, by their values and never their names.
 
-Equal values are not enough. On [0, 1] the ratio r equals the place d, and the width equals b. So a
-variable is a place if it ever holds the very object that was given as an end, or handed to f.
+Equal values are not enough. On [0, 1] the ratio r equals the place d, and the width equals b. So
+the first test is whether a variable holds the very object that went to f, or that came back.
+Values are compared only where that fails: in an array, say, or after a change of sign.
 """
 
 import math
@@ -21,6 +22,12 @@ class Tags:
     places: dict[str, float]
     readings: dict[str, Probe]
     others: dict[str, Value]
+    # A caller's variables that hold the same as one of the running function's. They aren't drawn.
+    covered: set[str]
+
+    @classmethod
+    def none(cls) -> "Tags":
+        return cls({}, {}, {}, set())
 
 
 class Tagger:
@@ -28,114 +35,142 @@ class Tagger:
 
     def __init__(self, recording: Recording) -> None:
         self._recording = recording
-        self._held: dict[Variable, dict[int, float]] = defaultdict(dict)  # each float, by its id
+        # For each variable, the ids of the floats that it holds, and their values. With each
+        # value goes the count of evaluations when it appeared.
+        self._ids: dict[Variable, set[int]] = defaultdict(set)
+        self._values: dict[Variable, dict[float, int]] = defaultdict(dict)
+        paid_by_id: dict[int, int] = {}
         for line in recording.lines:
             for variable, value in line.variables.items():
-                if isinstance(value, float):
-                    self._held[variable][id(value)] = value
+                if isinstance(value, float) and math.isfinite(value):
+                    self._ids[variable].add(id(value))
+                    paid = paid_by_id.setdefault(id(value), line.evaluations)
+                    self._values[variable].setdefault(value, paid)
 
-        self._probe_by_id = {id(probe.value): probe for probe in recording.probes}
         self._probes_by_size: dict[float, list[Probe]] = defaultdict(list)
         for probe in recording.probes:
             self._probes_by_size[abs(probe.value)].append(probe)  # a maximizer may negate f
         self._in_long_lists = _parts_of_long_lists(recording.lines)
         self._places = self._find_places()
-        self._readings = self._find_readings()
+        self._probe_by_id = self._find_readings()
+
         a, b = recording.start
-        self.ends = self._busiest_holder_of(a), self._busiest_holder_of(b)
+        keepers = [self._keeper_of(a, b), self._keeper_of(b, a)]
+        self.ends = [keeper.name for keeper in keepers if keeper]
+        self.moving_ends = [each.name for each in keepers if each and len(self._values[each]) > 1]
+        # An end that is only copied, and never moves, would clutter the axis.
+        for variable, values in self._values.items():
+            if variable.name not in self.ends and set(values) in ({a}, {b}):
+                self._places.discard(variable)
 
     def tags(self, line: LineRun) -> Tags:
-        tags = Tags({}, {}, {})
+        tags = Tags.none()
         for variable, value in line.variables.items():
             if variable in self._in_long_lists:
                 continue
-            if isinstance(value, str):
-                tags.others[variable.name] = value
-            elif probe := self._probe_read(variable, value, line):
-                tags.readings[variable.name] = probe
-            elif variable in self._places and math.isfinite(value):
+            if id(value) in self._probe_by_id:
+                tags.readings[variable.name] = self._probe_by_id[id(value)]
+            elif variable in self._places and not isinstance(value, str) and math.isfinite(value):
                 tags.places[variable.name] = float(value)
             else:
                 tags.others[variable.name] = value
-        return tags
 
-    def _probe_read(self, variable: Variable, value: float, line: LineRun) -> Probe | None:
-        if id(value) in self._probe_by_id:
-            return self._probe_by_id[id(value)]
-        if variable not in self._readings:
-            return None
-        # Where equal readings can't be told apart by object, go by when this object appeared.
-        paid = self._readings[variable].get(id(value), line.evaluations)
-        alike = [each for each in self._probes_by_size.get(abs(value), []) if each.number <= paid]
-        return alike[-1] if alike else None
+        at = {**tags.places, **tags.readings}
+        own = {each.name for each in line.variables if each.function == line.code.co_name}
+        taken = {at[name] for name in own & at.keys()}
+        tags.covered.update(name for name in at.keys() - own if at[name] in taken)
+        return tags
 
     def _find_places(self) -> set[Variable]:
         recording = self._recording
-        known = [x for x in (*recording.start, *recording.handed) if isinstance(x, float)]
+        a, b = recording.start
+        known = [a, b, *recording.handed]
+        answer = recording.answer
+        if (
+            isinstance(answer, float)
+            and a <= answer <= b
+            and abs(answer) not in self._probes_by_size
+        ):
+            known.append(answer)
         known_ids = {id(x) for x in known}
-        places = {variable for variable, held in self._held.items() if known_ids & held.keys()}
+        places = {variable for variable, ids in self._ids.items() if ids & known_ids}
 
         # A place that is kept in an array, or worked out twice, is another object at each use.
-        held_ids = {each for held in self._held.values() for each in held}
-        unheld = {float(x) for x in known if id(x) not in held_ids}
-        for variable, held in self._held.items():
-            if len(unheld.intersection(held.values())) >= 2:
+        held_ids = set().union(*self._ids.values())
+        unheld = {}
+        for probe, handed in zip(recording.probes, recording.handed, strict=True):
+            if id(handed) not in held_ids:
+                unheld[probe.x] = probe.number
+        for variable, values in self._values.items():
+            is_probed = any(paid < unheld.get(x, 0) for x, paid in values.items())
+            is_given = any(x in (a, b) and paid == 0 for x, paid in values.items())
+            stays_on_probes = all(x in unheld or x in (a, b) for x in list(values)[:-1])
+            is_in_array = "[" in variable.name and (is_probed or is_given)
+            if stays_on_probes and (is_in_array or (is_probed and len(values) > 2)):
                 places.add(variable)
-        if isinstance(recording.answer, float):
-            a, b = recording.start
-            is_reading = abs(recording.answer) in self._probes_by_size
-            if a <= recording.answer <= b and not is_reading:
-                places |= {each for each, held in self._held.items() if id(recording.answer) in held}
         return places
 
-    def _find_readings(self) -> dict[Variable, dict[int, int]]:
-        """For each variable of readings, the evaluations paid when each of its objects appeared."""
-        paid_when: dict[int, int] = {}
+    def _find_readings(self) -> dict[int, Probe]:
+        """The probe that each object is a reading of, by its id, wherever that can be told."""
+        found = {id(probe.value): probe for probe in self._recording.probes}
+        holders = {each for each in self._values.keys() - self._places if self._reads(each)}
+        judged = set(found)
+        last: dict[Variable, Value] = {}
+        paid = 0
         for line in self._recording.lines:
-            for value in line.variables.values():
-                paid_when.setdefault(id(value), line.evaluations)
+            for variable in holders & line.variables.keys():
+                value = line.variables[variable]
+                if isinstance(value, float) and id(value) not in judged:
+                    judged.add(id(value))
+                    if value == last.get(variable) and line.evaluations == paid:
+                        probe = found.get(id(last[variable]))
+                    else:
+                        probe = self._only_probe_reading(value, paid, line.evaluations)
+                    if probe:
+                        found[id(value)] = probe
+                last[variable] = value
+            paid = line.evaluations
+        return found
 
-        readings = {}
-        for variable, held in self._held.items():
-            read = set()
-            for value in held.values():
-                alike = self._probes_by_size.get(abs(value), [])
-                if alike and alike[0].number <= paid_when[id(value)]:
-                    read.add(value)
-            # One whole number, such as 0, is too likely to be there by chance.
-            is_sure = len(read) >= 2 or any(not value.is_integer() for value in read)
-            if is_sure and variable not in self._places:
-                readings[variable] = paid_when
-        return readings
+    def _reads(self, variable: Variable) -> bool:
+        """Whether all its values are readings. It may start as something else, such as 1e9."""
+        values = self._values[variable]
+        read = []
+        for value, paid in values.items():
+            alike = self._probes_by_size.get(abs(value))
+            if alike and alike[0].number <= paid:
+                read.append(value)
+        # One whole number, such as 0, is too likely to be there by chance.
+        is_sure = len(read) >= 2 or any(not value.is_integer() for value in read)
+        return is_sure and set(list(values)[1:]) <= set(read)
 
-    def _busiest_holder_of(self, end: float) -> str | None:
-        """The name that keeps this end: of those that were given it, the one that moves most."""
-        moves: Counter[str] = Counter()
-        first_holders = set()
-        for line in self._recording.lines:
-            if line.evaluations > 0 and first_holders:
-                break
-            # A helper's x may be handed an end too, but it is gone by the time of the first probe.
-            holders = {each for each, value in line.variables.items() if value is end}
-            first_holders = holders or first_holders
-        for variable in sorted(first_holders):
-            moves[variable.name] = len(set(self._held[variable].values()))
-        return moves.most_common(1)[0][0] if moves else None
+    def _only_probe_reading(self, value: float, paid_before: int, paid: int) -> Probe | None:
+        """Of the probes just paid for, or else of all so far. None if two places read the same."""
+        alike = [each for each in self._probes_by_size.get(abs(value), []) if each.number <= paid]
+        alike = [each for each in alike if each.number > paid_before] or alike
+        return alike[-1] if len({each.x for each in alike}) == 1 else None
 
-    def moves(self, name: str) -> bool:
-        """Whether a variable of this name ever takes a second value."""
-        held = [held for variable, held in self._held.items() if variable.name == name]
-        return any(len(set(each.values())) > 1 for each in held)
+    def _keeper_of(self, end: float, other_end: float) -> Variable | None:
+        """The variable that keeps this end. It starts there, and then moves one way."""
+        keeper, best_score = None, (False, 0)
+        for variable, held in self._values.items():
+            values = list(held)
+            is_candidate = variable in self._places and variable not in self._in_long_lists
+            if is_candidate and values[0] == end and other_end not in values:
+                one_way = values in (sorted(values), sorted(values, reverse=True))
+                # Of `a` and `low = a`, if neither moves, the copy is the one that was meant to.
+                if (one_way, len(values)) >= best_score:
+                    keeper, best_score = variable, (one_way, len(values))
+        return keeper
 
 
 def _parts_of_long_lists(lines: tuple[LineRun, ...]) -> set[Variable]:
     """Such as history[0]. It would be a tag for the first few steps, and then vanish."""
     variables = {variable: value for line in lines for variable, value in line.variables.items()}
-    lists = {
-        variable
-        for variable, value in variables.items()
-        if isinstance(value, str) and value.endswith(" items")
-    }
+    lists = set()
+    for variable, value in variables.items():
+        if isinstance(value, str) and value.endswith(" items"):
+            lists.add(variable)
     parts = set()
     for variable in variables:
         name, bracket, _ = variable.name.partition("[")
@@ -144,7 +179,7 @@ def _parts_of_long_lists(lines: tuple[LineRun, ...]) -> set[Variable]:
     return parts
 
 
-def find_partners(lines: list[LineRun], all_tags: list[Tags]) -> dict[str, str]:
+def find_partners(lines: tuple[LineRun, ...], all_tags: list[Tags]) -> dict[str, str]:
     """For a name of a reading, such as fc, the name of the place that it is read at, such as c."""
     seen: Counter[tuple[str, str]] = Counter()
     paid = 0

@@ -1,0 +1,309 @@
+import importlib
+import itertools
+import math
+import random
+import sys
+
+import numpy as np
+import pytest
+from PIL import Image
+
+import goldenviz as gv
+from goldenviz.drawing.film import MOST_FRAMES
+from goldenviz.drawing.shapes import Text
+from goldenviz.feedback.recording import record
+from goldenviz.feedback.trace.moments import moments_of
+from tests.feedback import styles
+from tests.feedback.styles import STYLES
+
+VALLEY = "x^2/10 - 2 sin x", 0, 4, 0.1
+
+
+def problems():
+    """On [0, 1] and with these f, lengths, places and readings are often the same number."""
+    yield from [(abs, -1, 1), (lambda x: x * x, 0, 1), (lambda x: x, 0, 1), (lambda x: -x, 0, 1)]
+    yield lambda x: 1.0, 0, 1
+    chance = random.Random(11)
+    for _ in range(12):
+        a = chance.uniform(-5, 5) * 10 ** chance.randint(-3, 6)
+        width = abs(a) * 10 ** chance.uniform(-4, 1)
+        x_star, power = a + width * chance.random(), chance.uniform(0.5, 3)
+        yield lambda x, x_star=x_star, power=power: abs(x - x_star) ** power, a, a + width
+
+
+def recorded(search, f, a, b):
+    def call(f, a, b):
+        return search(f, a, b, (b - a) / 100)
+
+    return record(search, call, f, a, b, most_probes=500, most_turns=500, follow=True)
+
+
+def film_of(*arguments, **keywords):
+    return gv.trace(*arguments, **keywords)._films[0]
+
+
+def drawn(frame, panel=1):
+    """Where each text is, by its words."""
+    placed = frame.panels[panel].shapes
+    return {each.shape.words: each.position for each in placed if isinstance(each.shape, Text)}
+
+
+def marked(frame):
+    code = [each for each in frame.panels[0].shapes if each.id.startswith("code")]
+    return " ".join(each.shape.words.strip() for each in code if each.shape.bold)
+
+
+@pytest.mark.parametrize("name", STYLES)
+def test_variables_are_sorted_by_what_they_hold_and_not_by_their_names(name):
+    search, places, readings, others = STYLES[name]
+    for f, a, b in problems():
+        moments = moments_of(recorded(search, f, a, b), {})
+        for moment in moments:
+            tags = moment.tags
+            values = {variable.name: value for variable, value in moment.line.variables.items()}
+            assert not {*readings, *others} & tags.places.keys(), (a, b)
+            assert not {*places, *others} & tags.readings.keys(), (a, b)
+            for variable, probe in tags.readings.items():
+                assert values[variable] == f(probe.x)
+            assert moment.left_behind == []
+        if f(a) not in (f(b), a, -a):  # on the awkward ones, a variable may be left in the list
+            assert set(readings) <= {name for each in moments for name in each.tags.readings}
+            in_the_open = {name for each in moments for name in each.tags.places}
+            assert set(places) - {"a", "b"} <= in_the_open
+
+
+@pytest.mark.parametrize("name", STYLES)
+def test_every_probe_is_in_view_as_it_is_made_and_the_view_closes_in(name):
+    for f, a, b in itertools.islice(problems(), 5, None):
+        moments = moments_of(recorded(STYLES[name][0], f, a, b), {})
+        for moment in moments:
+            low, high = moment.turn.view
+            assert all(low <= probe.x <= high for probe in moment.new)
+        assert min(m.turn.view[1] - m.turn.view[0] for m in moments) < (b - a) / 20
+
+
+def test_equal_readings_stay_on_their_own_probes():
+    for moment in moments_of(recorded(styles.plain, lambda x: 1.0, 0, 1), {}):
+        if moment.compared:
+            tags = moment.tags
+            assert [tags.readings[name].x for name in ("fc", "fd")] == [
+                tags.places[name] for name in "cd"
+            ]
+
+
+def test_the_frames_are_the_lines_that_python_ran():
+    ran = []
+
+    def tracer(frame, event, arg):
+        if frame.f_code is styles.plain.__code__:
+            if event in ("call", "line"):
+                ran.append(frame.f_lineno)
+            return tracer
+
+    before = sys.gettrace()
+    sys.settrace(tracer)
+    styles.plain(gv.formula(VALLEY[0]), *VALLEY[1:])
+    sys.settrace(before)
+    labels = film_of(styles.plain, *VALLEY).sliders[0].labels
+    assert labels[1:] == [f"line {number}" for number in ran[1:]]
+
+
+def test_a_probe_is_seen_to_be_reused_while_the_count_stands_still():
+    frames = film_of(styles.plain, *VALLEY).frames
+    start = [marked(frame) for frame in frames].index("b = d")
+    cut, place, value, _, paid = frames[start : start + 5]
+    assert [marked(place), marked(value), marked(paid)] == ["d = c", "fd = fc", "fc = f(c)"]
+    c, old_d = drawn(cut)["c"][0], drawn(cut)["d"][0]
+    assert (drawn(place)["d"][0], drawn(place)["fd"][0]) == (c, old_d)
+    assert drawn(value)["fd"][0] == c
+    assert all("2 evaluations" in drawn(frame) for frame in (cut, place, value))
+    assert "3 evaluations" in drawn(paid)
+    assert value.caption.endswith("f is not called, so the count stays at 2.")
+
+
+def test_a_stale_value_is_left_behind_on_the_wrong_probe():
+    frames = film_of(styles.stale, *VALLEY).frames
+    frame = next(frame for frame in frames if "left behind" in drawn(frame))
+    assert marked(frame) == "if fc < fd:"
+    assert drawn(frame)["fd"][0] == drawn(frame)["b"][0] != drawn(frame)["d"][0]
+    assert frame.caption.endswith("it is the reading at 2.472, and d is now at 1.528.")
+
+
+def test_a_place_that_is_read_twice_is_paid_again():
+    def paid_again(search):
+        return sum("paid again" in drawn(frame) for frame in film_of(search, *VALLEY).frames)
+
+    assert (paid_again(styles.plain), paid_again(styles.paying_twice)) == (0, 7)
+
+
+def test_helpers_and_recursion_are_followed_and_libraries_are_not():
+    def titles(search):
+        return {next(iter(drawn(frame, 0))) for frame in film_of(search, *VALLEY).frames}
+
+    def with_libraries(f, a, b, tol):
+        from scipy.optimize import minimize_scalar
+
+        return minimize_scalar(lambda x: f(x), bounds=(a, b), method="bounded").x
+
+    assert titles(styles.with_a_helper) == {"with_a_helper", "probe, 2 calls deep"}
+    assert "recursive, 9 calls deep" in titles(styles.recursive)
+    assert titles(with_libraries) == {"with_libraries"}
+
+
+def test_it_is_run_once_and_what_it_prints_goes_to_the_caption(capsys):
+    runs = []
+
+    def search(f, a, b):
+        runs.append(1)
+        print("<b>hello</b>", f(a))
+
+    assert "It prints: <b>hello</b> 0.0" in film_of(search, abs, 0, 1).frames[-1].caption
+    assert (runs, capsys.readouterr().out) == ([1], "")
+
+
+def raises(f, a, b):
+    f(a)
+    return 1 / 0
+
+
+def exits(f, a, b):
+    f(a)
+    sys.exit("no root")
+
+
+def empty_loop(f, a, b):
+    f(a)
+    while True: pass  # fmt: skip  # noqa: E701
+
+
+def swallows_everything(f, a, b):
+    while True:
+        try: f(a)  # fmt: skip  # noqa: E701
+        except: pass  # fmt: skip  # noqa: E701, E722
+
+
+def no_base_case(f, a, b):
+    return no_base_case(f, a, b)
+
+
+def off_the_edge(f, a, b):
+    return f(a - 9)
+
+
+@pytest.mark.parametrize(
+    ("search", "line", "words"),
+    [
+        (raises, "return 1 / 0", "raised ZeroDivisionError"),
+        (exits, 'sys.exit("no root")', "raised SystemExit: no root"),
+        (empty_loop, "while True: pass", "looped 100,000 times without calling f"),
+        (off_the_edge, "return f(a - 9)", "the call of f raised ValueError"),
+    ],
+)
+def test_a_search_that_ends_badly_is_shown_up_to_that_point(search, line, words):
+    tracer = sys.gettrace()
+    film = film_of(search, math.sqrt, 0, 1)
+    assert marked(film.frames[-1]) == line
+    assert len(film.frames) < 8
+    assert words in film.notes[0]
+    assert sys.gettrace() is tracer
+
+
+@pytest.mark.parametrize(
+    ("search", "words"),
+    [(swallows_everything, "after 10,000 evaluations"), (no_base_case, "kept calling itself")],
+)
+def test_nothing_escapes_being_cut_off(search, words):
+    assert words in repr(gv.trace(search, abs, 0, 1))
+
+
+def test_a_long_trace_says_how_to_see_the_rest():
+    def counts(f, a, b):
+        for k in range(300):
+            f(a + k / 300)
+
+    first, rest = film_of(counts, abs, 0, 1), film_of(counts, abs, 0, 1, first_frame=401)
+    assert len(first.frames) == MOST_FRAMES and "first_frame=401" in first.notes[0]
+    assert "200 evaluations" in drawn(first.frames[-1]) and "200 evaluations" in drawn(
+        rest.frames[0]
+    )
+    assert "300 evaluations" in drawn(rest.frames[-1])
+    with pytest.raises(gv.SearchError, match="from 0 to 601"):
+        gv.trace(counts, abs, 0, 1, first_frame=602)
+
+
+def test_a_runaway_is_drawn_to_its_last_frame():
+    note = film_of(styles.runaway, *VALLEY).notes[-1]
+    last = int(note.removesuffix(".").rpartition("=")[2])
+    assert "raised" in film_of(styles.runaway, *VALLEY, first_frame=last).frames[-1].caption
+
+
+def test_an_array_handed_to_f_is_one_probe_for_each_place():
+    def grid(f, a, b):
+        xs = np.linspace(a, b, 11)
+        return xs[np.argmin(f(xs))]
+
+    assert repr(gv.trace(grid, "(x - 3)^2", 0, 10)).startswith("grid: 11 evaluations")
+
+
+def test_a_mystery_pays_only_for_the_probes_and_stays_hidden():
+    mystery = gv.mystery(7, budget=12)
+    film = film_of(styles.plain, mystery, 0, 100, 5)
+    assert mystery.remaining == 12 - 9
+    lines = [each.shape for frame in film.frames for each in frame.panels[1].shapes]
+    assert max(len(getattr(shape, "points", ())) for shape in lines) == 2
+
+
+def test_code_with_no_text_still_has_its_tags():
+    names = {}
+    exec("def search(f, a, b):\n    x = (a + b) / 2\n    y = f(x)\n    return x", names)
+    frame = film_of(names["search"], "(x - 3)^2", 0, 10).frames[-1]
+    assert {"x", "y"} <= drawn(frame).keys()
+    assert marked(frame) == "(Python has not kept this line's text)"
+
+
+def test_a_file_that_is_edited_says_so_until_it_is_loaded_again(tmp_path, monkeypatch):
+    monkeypatch.syspath_prepend(tmp_path)
+    path = tmp_path / "homework_three.py"
+    path.write_text("def search(f, a, b):\n    return f(a)\n")
+    module = importlib.import_module("homework_three")
+    assert film_of(module.search, abs, 0, 1).notes == []
+    path.write_text("def search(f, a, b):\n    return f(a + b)\n")
+    assert "has changed" in film_of(module.search, abs, 0, 1).notes[0]
+    film = film_of(importlib.reload(module).search, abs, 0, 1)
+    assert (film.notes, marked(film.frames[-1])) == ([], "return f(a + b)")
+
+
+def test_no_code_of_the_students_runs_but_the_search():
+    class Loud:
+        def __repr__(self):
+            raise AssertionError
+
+        __str__ = __len__ = __float__ = __eq__ = __repr__
+
+    def search(f, a, b):
+        thing, things = Loud(), {1: Loud()}  # noqa: F841
+        return f(a)
+
+    assert "thing = (Loud)" in film_of(search, abs, 0, 1).frames[-1].counter
+
+
+def test_it_saves_like_any_view_and_the_same_twice(tmp_path):
+    view = gv.trace(styles.plain, *VALLEY[:3], tol=2)
+    for kind in ("html", "png", "svg", "pdf", "gif"):
+        assert view.save(tmp_path / f"trace.{kind}").stat().st_size > 5000
+    assert Image.open(tmp_path / "trace.gif").n_frames == len(view._films[0].frames)
+    again = gv.trace(styles.plain, *VALLEY[:3], tol=2).save(tmp_path / "again.html")
+    assert again.read_text("utf-8") == (tmp_path / "trace.html").read_text("utf-8")
+
+
+@pytest.mark.parametrize(
+    ("arguments", "words"),
+    [
+        ((4.1, abs, 0, 1), "function"),
+        ((raises, abs, 1, 0), "Did you mean"),
+        ((raises, abs, 0, 1, -1), "tol"),
+    ],
+)
+def test_bad_input_is_refused(arguments, words):
+    with pytest.raises(gv.SearchError, match=words):
+        gv.trace(*arguments)
