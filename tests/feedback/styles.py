@@ -1,144 +1,217 @@
-"""Right searches in several styles, from which `one_edit.py` makes wrong ones.
+"""Right searches in many styles, for the trace. Each names its places, readings and neither."""
 
-Each line's comment says what the line is for: the part that it keeps, if it is in a branch,
-and then a job for each thing that it assigns. The jobs are model-labelled.
-"""
+import math
+from dataclasses import dataclass
 
-PLAIN = """
-def search(f, a, b, tol):
-    r = (5**0.5 - 1) / 2  # ratio
-    c = b - r * (b - a)  # first-place
-    d = a + r * (b - a)  # first-place
-    fc = f(c)  # first-read
-    fd = f(d)  # first-read
-    while b - a > tol:  # stop
-        if fc < fd:  # test
-            b = d  # left: end
-            d = c  # left: survivor
-            fd = fc  # left: value
-            c = b - r * (b - a)  # left: place
-            fc = f(c)  # left: read
+import numpy as np
+
+R = (math.sqrt(5) - 1) / 2
+STYLES = {}
+
+
+def style(places, readings, others):
+    def register(search):
+        STYLES[search.__name__] = search, places.split(), readings.split(), others.split()
+        return search
+
+    return register
+
+
+@style("a b c d", "fc fd", "r tol")
+def plain(f, a, b, tol):
+    r = (5**0.5 - 1) / 2
+    c = b - r * (b - a)
+    d = a + r * (b - a)
+    fc = f(c)
+    fd = f(d)
+    while b - a > tol:
+        if fc < fd:
+            b = d
+            d = c
+            fd = fc  # the value comes with it
+            c = b - r * (b - a)
+            fc = f(c)
         else:
-            a = c  # right: end
-            c = d  # right: survivor
-            fc = fd  # right: value
-            d = a + r * (b - a)  # right: place
-            fd = f(d)  # right: read
-    return (a + b) / 2  # answer
-"""
+            a = c
+            c = d
+            fc = fd
+            d = a + r * (b - a)
+            fd = f(d)
+    return (a + b) / 2
 
-# Four points in a row, each new one a weighted mean of two others. It returns the interval.
-WEIGHTS = """
-def search(f, x0, x3, tol):
-    r = 2 / (1 + 5**0.5)  # ratio
-    x1, x2 = r * x0 + (1 - r) * x3, r * x3 + (1 - r) * x0  # first-place first-place
-    f1, f2 = f(x1), f(x2)  # first-read first-read
-    while abs(x3 - x0) >= tol:  # stop
-        if f2 < f1:  # test
-            x0, x1, f1 = x1, x2, f2  # right: end survivor value
-            x2 = r * x1 + (1 - r) * x3  # right: place
-            f2 = f(x2)  # right: read
+
+@style("fc fd tol r", "a b", "c d R")
+def misleading_names(f, fc, fd, c):
+    tol, r = fd - R * (fd - fc), fc + R * (fd - fc)
+    a, b = f(tol), f(r)
+    d = 0
+    while fd - fc > c:
+        d += 1
+        if a < b:
+            fd, r, b = r, tol, a
+            tol = fd - R * (fd - fc)
+            a = f(tol)
         else:
-            x3, x2, f2 = x2, x1, f1  # left: end survivor value
-            x1 = r * x2 + (1 - r) * x0  # left: place
-            f1 = f(x1)  # left: read
-    return x0, x3  # answer
-"""
+            fc, tol, a = tol, r, b
+            r = fc + R * (fd - fc)
+            b = f(r)
+    return (fc + fd) / 2
 
-# It keeps the width h, and works out its number of steps in advance.
-WIDTH = """
-def search(f, a, b, tol):
-    r = (5**0.5 - 1) / 2  # ratio
-    h = b - a  # first-place
-    n = math.ceil(math.log(tol / h) / math.log(r))  # stop
-    c = a + (1 - r) * h  # first-place
-    d = a + r * h  # first-place
-    yc = f(c)  # first-read
-    yd = f(d)  # first-read
-    for _ in range(n):  # stop
-        if yc < yd:  # test
-            b = d  # left: end
-            d = c  # left: survivor
-            yd = yc  # left: value
-            h = r * h  # left: width
-            c = a + (1 - r) * h  # left: place
-            yc = f(c)  # left: read
+
+@style("xl xu x1 x2", "f1 f2", "d width i es R")
+def by_distance(f, xl, xu, es):
+    """x1 is on the right, and d is a distance."""
+    width = xu - xl
+    d = R * width
+    x1, x2 = xl + d, xu - d
+    f1, f2 = f(x1), f(x2)
+    for i in range(100):  # noqa: B007
+        width = R * width
+        d = R * d
+        if f1 < f2:
+            xl, x2, f2 = x2, x1, f1
+            x1 = xl + d
+            f1 = f(x1)
         else:
-            a = c  # right: end
-            c = d  # right: survivor
-            yc = yd  # right: value
-            h = r * h  # right: width
-            d = a + r * h  # right: place
-            yd = f(d)  # right: read
-    return a, b  # answer
-"""
+            xu, x1, f1 = x1, x2, f2
+            x2 = xu - d
+            f2 = f(x2)
+        if width <= es:
+            break
+    return x1 if f1 < f2 else x2
 
-# Chapra's names: x1 is the right probe, d is a distance, and the best probe is the answer.
-CHAPRA = """
-def search(f, xl, xu, tol):
-    r = (5**0.5 - 1) / 2  # ratio
-    d = r * (xu - xl)  # first-place
-    x1 = xl + d  # first-place
-    x2 = xu - d  # first-place
-    f1 = f(x1)  # first-read
-    f2 = f(x2)  # first-read
-    while xu - xl > tol:  # stop
-        d = r * d  # width
-        if f1 < f2:  # test
-            xl = x2  # right: end
-            x2 = x1  # right: survivor
-            x1 = xl + d  # right: place
-            f2 = f1  # right: value
-            f1 = f(x1)  # right: read
+
+@style("a b c d", "fc fd", "tol R")
+def recursive(f, a, b, tol, c=None, fc=None, d=None, fd=None):
+    if b - a <= tol:
+        return (a + b) / 2
+    if c is None:
+        c = b - R * (b - a)
+        fc = f(c)
+    if d is None:
+        d = a + R * (b - a)
+        fd = f(d)
+    if fc < fd:
+        return recursive(f, a, d, tol, d=c, fd=fc)
+    return recursive(f, c, b, tol, c=d, fc=fd)
+
+
+def probe(f, start, towards):
+    x = start + R * (towards - start)
+    return x, f(x)
+
+
+@style("a b lower_end upper_end left[0] right[0] x", "left[1] right[1]", "tol R")
+def with_a_helper(f, a, b, tol):
+    lower_end, upper_end, history = a, b, []
+    left, right = probe(f, upper_end, lower_end), probe(f, lower_end, upper_end)
+    while upper_end - lower_end > tol:
+        history.append(upper_end)
+        if left[1] < right[1]:
+            upper_end, right = right[0], left
+            left = probe(f, upper_end, lower_end)
         else:
-            xu = x1  # left: end
-            x1 = x2  # left: survivor
-            x2 = xu - d  # left: place
-            f1 = f2  # left: value
-            f2 = f(x2)  # left: read
-    return x1 if f1 < f2 else x2  # answer
-"""
+            lower_end, left = left[0], right
+            right = probe(f, lower_end, upper_end)
+    return {"x": (lower_end + upper_end) / 2, "history": history}
 
-# The styles below are not in the checker's catalogue.
 
-RECURSIVE = """
-def search(f, a, b, tol, c=None, fc=None, d=None, fd=None):
-    r = (5**0.5 - 1) / 2  # ratio
-    if b - a <= tol:  # stop
-        return (a + b) / 2  # answer
-    if c is None:  # place
-        c = b - r * (b - a)  # first-place+place
-        fc = f(c)  # first-read+read
-    if d is None:  # place
-        d = a + r * (b - a)  # first-place+place
-        fd = f(d)  # first-read+read
-    if fc < fd:  # test
-        return search(f, a, d, tol, None, None, c, fc)  # left: read end end stop - - survivor value
-    return search(f, c, b, tol, d, fd)  # right: read end end stop survivor value
-"""
-
-LISTS = """
-def search(f, a, b, tol):
-    r = (3 - 5**0.5) / 2  # ratio
-    xs = [a, a + r * (b - a), b - r * (b - a), b]  # end first-place first-place end
-    ys = [f(xs[1]), f(xs[2])]  # first-read first-read
-    while xs[3] - xs[0] > tol:  # stop
-        if ys[0] <= ys[1]:  # test
-            x = xs[0] + r * (xs[2] - xs[0])  # left: place
-            xs = [xs[0], x, xs[1], xs[2]]  # left: end place survivor end
-            ys = [f(x), ys[0]]  # left: read value
+@style("x[0] x[1] x[2] x[3]", "y[0] y[1]", "tol R")
+def in_arrays(f, a, b, tol):
+    x = np.array([a, b - R * (b - a), a + R * (b - a), b])
+    y = np.array([f(x[1]), f(x[2])])
+    while x[3] - x[0] > tol:
+        if y[0] < y[1]:
+            x[2:], y[1] = x[1:3].copy(), y[0]
+            x[1] = x[3] - R * (x[3] - x[0])
+            y[0] = f(x[1])
         else:
-            x = xs[3] - r * (xs[3] - xs[1])  # right: place
-            xs = [xs[1], xs[2], x, xs[3]]  # right: end survivor place end
-            ys = [ys[1], f(x)]  # right: value read
-    return (xs[0] + xs[3]) / 2  # answer
-"""
+            x[:2], y[0] = x[1:3].copy(), y[1]
+            x[2] = x[0] + R * (x[3] - x[0])
+            y[1] = f(x[2])
+    return x[0], x[3]
 
-STYLES = {
-    "plain": PLAIN,
-    "weights": WEIGHTS,
-    "width": WIDTH,
-    "chapra": CHAPRA,
-    "recursive": RECURSIVE,
-    "lists": LISTS,
-}
+
+@dataclass
+class State:
+    a: float
+    b: float
+
+    def start(self, f):
+        self.c = self.b - R * (self.b - self.a)
+        self.d = self.a + R * (self.b - self.a)
+        self.fc, self.fd = f(self.c), f(self.d)
+
+    def shrink(self, f, tol):
+        while self.b - self.a > tol:
+            if self.fc < self.fd:
+                self.b, self.d, self.fd = self.d, self.c, self.fc
+                self.c = self.b - R * (self.b - self.a)
+                self.fc = f(self.c)
+            else:
+                self.a, self.c, self.fc = self.c, self.d, self.fd
+                self.d = self.a + R * (self.b - self.a)
+                self.fd = f(self.d)
+
+
+@style("self.a self.b self.c self.d", "self.fc self.fd", "tol R")
+def in_an_object(f, a, b, tol):
+    state = State(a, b)
+    state.start(f)
+    state.shrink(f, tol)
+    return state.a, state.b
+
+
+@style("a b c d new", "fc fd value best", "sign tol R")
+def signed(f, a, b, tol, maximize=False):
+    sign = -1 if maximize else 1
+    c, d = b - R * (b - a), a + R * (b - a)
+    fc, fd = sign * f(c), sign * f(d)
+    best = fc
+    while b - a > tol:
+        best = min(best, fc, fd)
+        if fc < fd:
+            b, d, fd = d, c, fc
+            new = b - R * (b - a)
+            value = sign * f(new)
+            c, fc = new, value
+        else:
+            a, c, fc = c, d, fd
+            new = a + R * (b - a)
+            value = sign * f(new)
+            d, fd = new, value
+        if fc < best or fd < best:
+            print("better:", min(fc, fd))
+    return (a + b) / 2
+
+
+# The rest are wrong.
+
+
+def stale(f, a, b, tol):
+    c, d = b - R * (b - a), a + R * (b - a)
+    fc, fd = f(c), f(d)
+    while b - a > tol:
+        if fc < fd:
+            b, d = d, c
+            c = b - R * (b - a)
+            fc = f(c)
+        else:
+            a, c = c, d
+            d = a + R * (b - a)
+            fd = f(d)
+    return (a + b) / 2
+
+
+def paying_twice(f, a, b, tol, r=R):
+    while b - a > tol:
+        c, d = b - r * (b - a), a + r * (b - a)
+        if f(c) < f(d):
+            b = d
+        else:
+            a = c
+    return (a + b) / 2
+
+
+def runaway(f, a, b, tol):
+    return paying_twice(f, a, b, tol, r=1 / R)
