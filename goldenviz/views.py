@@ -150,17 +150,10 @@ def _run_lane(
     if search is section or search in METHODS.values():
         return search(f, a, b, **asdict(rules), maximize=maximize, **options), set(asdict(rules))
 
-    # These are extras, so they are loaded only now.
-    from .feedback.recording import accepts, parameter_names, taking_tol
-    from .feedback.watch import watch_under
+    from .feedback.watch import rules_kept, watch_under  # an extra, so it is loaded only now
 
     run = watch_under(rules, search, f, a, b, maximize)
-    kept = {"budget"}
-    if taking_tol(search) and (rules.tol is not None or not accepts(search, f, a, b)):
-        kept.add("tol")
-    if not run.watched:  # it is one of ours inside, so its keywords mean what ours do
-        kept |= set(parameter_names(search)) - {"tol"}
-    return run, kept
+    return run, rules_kept(rules, search, run)
 
 
 def _method_named(wanted: str) -> Callable[..., Run]:

@@ -48,6 +48,15 @@ def claims_in(answer: Any) -> list[Claim]:
     return _placed_claims(_parts_of(answer))
 
 
+def numbers_in(answer: Any) -> list[float]:
+    """The numbers in a short tuple, list or array, and in any such inside it."""
+    numbers = []
+    for part in _parts_of(answer):
+        for each in _parts_of(part) or [part]:
+            numbers.append(_number(each))
+    return [number for number in numbers if number is not None]
+
+
 def _number(value: Any) -> float | None:
     return None if isinstance(value, bool) else real(value)
 
@@ -105,7 +114,8 @@ def _placed_claims(parts: list[Any]) -> list[Claim]:
         is_flat = all(_number(part) is not None for part in inner)
         return _placed_claims(inner) if is_flat else []
     second = _number(parts[1]) if len(parts) > 1 else None
-    if second is None or type(parts[1]) is int and type(parts[0]) is not int:  # a count
+    is_a_count = len(parts) > 1 and type(parts[1]) is int and type(parts[0]) is not int
+    if second is None or is_a_count:
         return [Claim(first)]
     claims = [Claim(first, value=second), Claim(interval=_as_interval(parts[:2]))]
     claims.append(Claim(second, value=first))

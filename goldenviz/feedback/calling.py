@@ -8,9 +8,13 @@ from typing import Any
 
 from ..errors import SearchError
 from ..search.inputs import Function
-from .parameters import is_required, match, meaning_of
+from .parameters import is_required, is_whole_problem, match, meaning_of
+from .wrappers import advice_for, named_parameters, searching_method, three_points
 
 Search = Callable[..., Any]
+
+_FLAGS = ("maximize", "minimize")
+_IF_GIVEN = object()  # the default of a tolerance that goes into *args or **kwargs
 
 
 class CannotCall(SearchError):
@@ -78,41 +82,36 @@ class Caller:
         return self.search(*by_place, **by_name)
 
 
-_FLAGS = ("maximize", "minimize")
-_IF_GIVEN = object()  # the default of a tolerance that goes into *args or **kwargs
-
-
 def caller_for(search: Any) -> Caller:
     """The way to call `search`, or CannotCall if there is none. The search is not run."""
     if not callable(search):
         raise SearchError(
-            f"search must be a function search(f, a, b, tol), not {search!r}. "
+            f"search must be a function search(f, a, b) or search(f, a, b, tol), not {search!r}. "
             "Pass the function itself, without calling it."
         )
     parameters = _parameters_of(search)
     roles = match(parameters)
-    has_problem = "f" in roles and ("b" in roles or "interval" in roles)
-    if not has_problem or any(is_required(p) and p.name not in roles.values() for p in parameters):
-        raise CannotCall(
-            "I can't tell how to call this search. Wrap it:\n\n"
-            "    def wrapped(f, a, b, tol):\n        return search(...)"
-        )
+    lacks_a_value = any(is_required(p) and p.name not in roles.values() for p in parameters)
+    has_three_points = bool(three_points(parameters)) and len(parameters) > 4
+    if not is_whole_problem(roles) or lacks_a_value or has_three_points or searching_method(search):
+        raise CannotCall(advice_for(search))
     return Caller(search, tuple(parameters), roles)
 
 
 def _parameters_of(search: Search) -> list[Parameter]:
     """Its parameters. In place of *args or **kwargs come those of (f, a, b, tol) that it lacks."""
     try:
-        every = list(inspect.signature(search).parameters.values())
+        kinds = [p.kind for p in inspect.signature(search).parameters.values()]
     except ValueError:  # a built-in with no signature to read
-        every = [Parameter("args", Parameter.VAR_POSITIONAL)]
-    kinds = [p.kind for p in every]
-    named = [p for p in every if p.kind not in (p.VAR_POSITIONAL, p.VAR_KEYWORD)]
-    if Parameter.VAR_POSITIONAL in kinds and "tol" not in match(named):
-        count = kinds.index(Parameter.VAR_POSITIONAL)
+        kinds = [Parameter.VAR_POSITIONAL]
+    parameters = named_parameters(search)
+    if Parameter.VAR_POSITIONAL in kinds:
+        place = kinds.index(Parameter.VAR_POSITIONAL)
         usual = [Parameter(name, Parameter.POSITIONAL_ONLY) for name in ("_f", "_a", "_b")]
         usual.append(Parameter("_tol", Parameter.POSITIONAL_ONLY, default=_IF_GIVEN))
-        return named[:count] + usual[count:] + named[count:]
-    if Parameter.VAR_KEYWORD in kinds and "tol" not in match(named):
-        return [*named, Parameter("tol", Parameter.KEYWORD_ONLY, default=_IF_GIVEN)]
-    return named
+        roles = match(parameters)
+        if not is_whole_problem(roles) or (place == 3 and "tol" not in roles):
+            parameters[place:place] = usual[place:]
+    if Parameter.VAR_KEYWORD in kinds and "tol" not in match(parameters):
+        parameters.append(Parameter("tol", Parameter.KEYWORD_ONLY, default=_IF_GIVEN))
+    return parameters

@@ -1,45 +1,70 @@
-"""What each parameter of someone's search is for: by its name if that is plain, else by place."""
+"""What each parameter of someone's search is for: by its name if that is plain, else by place.
+
+A parameter's *meaning* is what its name suggests. Its *role* is what we decide to give it.
+"""
 
 import re
 from collections.abc import Sequence
 from inspect import Parameter
+from itertools import pairwise
 
 # Each pattern is tried on a whole name, in lower case and with _ between its words.
 # The first that fits gives the name's meaning.
 _NAMES = {
-    "count": r"n|k|nn|n_?max|[ik]_?max|max_?[nk]|num|(.*_)?(n|max|num)?(it|its|itr|iters?|"
-    r"itera[a-z]+|steps|max_?step|evals?|evaluations|fev|calls|count|loops|budget)(_?max|_.*)?|"
-    r"(n|num|number)_.*|maxfun",
+    "count": (
+        r"n|k|[nik]_?max|max_?[nk]|(n|num|number)_.*|num|max_?(fun|step)|budget|"
+        r"(.*_)?(n|max|num)?(ite?|its|itr|iters?|itera[a-z]+)(_?max|_.*)?|"
+        r"(.*_)?(n|max|num)?(steps|evals|evaluations|fev|calls|count|loops)|max_?eval"
+    ),
     "relative": r"es|ea|r_?tol|rel_?(tol|eps|err).*|relative_.*|(tol|eps)_?rel|.*percent.*",
-    "other": r"[fy]_?(tol|eps).*|(tol|eps)_?[fy]|f_?[abcd]|ratio|.*_ratio|phi|gr|args|kwargs|"
-    r"params|options|callback|mode|method|sign|seed|digits|decimals|resolution|gap|ties|notation",
+    "other": (
+        r"[fy]_?(tol|eps).*|(tol|eps)_?[fy]|f_?[abcd]|(.*_)?ratio|phi|gr|args|kwargs|params|"
+        r"options|callback|mode|method|flag|sign|seed|digits|decimals|gap|ties|notation"
+    ),
     "switch": r"verbose|verbosity|debug|disp|display|(show|print|plot|return)(_.*)?|trace|log",
     "maximize": r"maximi[sz]e|maximi[sz]ing|(find|is|seek|search)_?max(imum|imi[sz]e)?",
     "minimize": r"minimi[sz]e|minimi[sz]ing|(find|is|seek|search)_?min(imum|imi[sz]e)?",
-    "tol": r"(.*_)?(x|a|xa|abs)?(tol|toler[a-z]+|eps|epsi?lon|precision|accuracy|error|threshold)"
-    r"(_?x|_.*)?|e|err|acc|prec|delta|ε",
-    "f": r"f|fx|f_x|fn|(.*_)?(obj|my|cost)?(fun|fcn|func[a-z]*|funk[a-z]*|objective)(_.*)?|"
-    r"obj|cost|loss|.*_fn?",
-    "a": r"a_?(0|1|init)?|xa|l|lb|x_?l|(x_?)?(lo|low|lower|left|min|start|begin)(_?x|_?bound|_.*)?|"
-    r".*_(lo|low|lower|left|min|start)|minimum",
-    "b": r"b_?(0|1|init)?|xb|[ruh]|[ur]b|x_?[urh]|(x_?)?(hi|high|up|upper|right|max|end|stop)"
-    r"(_?x|_?bound|_.*)?|.*_(hi|high|upper|right|max|end)|maximum",
+    "tol": (
+        r"(.*_)?(x|a|xa|abs)?(tol|toler[a-z]+|eps|epsi?lon|precision|accuracy|error|threshold)"
+        r"(_?x|_.*)?|e|ep|err|acc|prec|delta|ε"
+    ),
+    "f": (
+        r"f|f_?x|(.*_)?(obj|my|cost|f)?(fn|fun|fcn|func[a-z]*|funk[a-z]*|objective)(_.*)?|"
+        r"f?_?obj|obj_?f|cost|loss"
+    ),
+    "a": (
+        r"a_?(0|1|init|start)?|xa|l|lb|x_?l|minimum|.*_(lo|low|lower|left|min)|"
+        r"(x_?)?(lo|low|lower|left|min|start|begin)(_?x|_?bound|_.*)?"
+    ),
+    "b": (
+        r"b_?(0|1|init|start)?|xb|[ruh]|[ur]b|x_?[urh]|maximum|.*_(hi|high|upper|right|max)|"
+        r"(x_?)?(hi|high|up|upper|right|max|end|stop)(_?x|_?bound|_.*)?"
+    ),
     "interval": r"(.*_)?(interval[oe]?|bounds|bracket|brack|limits|range|domain|segment)|ab",
 }
+_NEVER_F = ("a", "n", "tol", "tolerance", "eps", "epsilon")
 _BY_PLACE = (Parameter.POSITIONAL_ONLY, Parameter.POSITIONAL_OR_KEYWORD)
 
 
+def meaning_of_name(name: str) -> str | None:
+    """One of the keys of _NAMES, or None if the name says nothing."""
+    words = re.sub(r"(?<=[a-z])(?=[A-Z])", "_", name).lower().strip("_")
+    return next((key for key, names in _NAMES.items() if re.fullmatch(names, words)), None)
+
+
 def meaning_of(parameter: Parameter) -> str | None:
-    """What its name and its default say that a parameter is, or None if they don't say."""
-    name = re.sub(r"(?<=[a-z])(?=[A-Z])", "_", parameter.name).lower().strip("_")
-    meaning = next((key for key, names in _NAMES.items() if re.fullmatch(names, name)), None)
-    default = parameter.default
+    """What its name says that a parameter is, unless its default or its type says otherwise."""
+    meaning, default = meaning_of_name(parameter.name), parameter.default
     if isinstance(default, bool) or parameter.annotation in (bool, "bool"):
-        if name in ("max", "maximum", "min", "minimum"):
-            return "maximize" if meaning == "b" else "minimize"
+        if parameter.name in ("max", "maximum"):
+            return "maximize"
+        if parameter.name in ("min", "minimum"):
+            return "minimize"
         return meaning if meaning in ("maximize", "minimize") else "switch"
     if meaning is None and isinstance(default, str | tuple | list | dict):
         return "other"
+    if meaning == "tol" and parameter.name.startswith(("prec", "acc")) and _is_whole(parameter):
+        return "other"  # precision=6 counts digits
     return meaning
 
 
@@ -52,72 +77,85 @@ def match(parameters: Sequence[Parameter]) -> dict[str, str]:
 
     The roles are f, a, b, interval (in place of a and b), tol, maximize and minimize.
     """
-    meanings = {p.name: meaning_of(p) for p in parameters}
-    placed = [p.name for p in parameters if p.kind in _BY_PLACE]
-    roles = _problem_by_place(placed, meanings) or _problem_by_name(placed, meanings)
+    # The required ones are tried first, since in (f, x0, x1, a=1, b=2) a and b are not the ends.
+    roles = _problem([p for p in parameters if is_required(p)])
+    if not is_whole_problem(roles):
+        roles = _problem(parameters)
+
     left_over = [p for p in parameters if p.name not in roles.values()]
-    for parameter in left_over:
-        if meanings[parameter.name] in ("maximize", "minimize"):
-            roles.setdefault(str(meanings[parameter.name]), parameter.name)
+    for flag in ("maximize", "minimize"):
+        for parameter in _meaning(flag, left_over)[:1]:
+            roles[flag] = parameter.name
     tol = _tolerance(left_over)
     return {**roles, "tol": tol.name} if tol else roles
 
 
-def _problem_by_place(placed: list[str], meanings: dict[str, str | None]) -> dict[str, str]:
-    """The first three parameters as f, a and b, unless one's name says otherwise."""
-    roles = dict(zip(("f", "a", "b"), placed, strict=False))
-    fits = all(meanings[name] in (role, None) for role, name in roles.items())
-    return roles if fits and len(roles) == 3 else {}
+def has_ends(roles: dict[str, str]) -> bool:
+    return "a" in roles or "interval" in roles
 
 
-def _problem_by_name(placed: list[str], meanings: dict[str, str | None]) -> dict[str, str]:
-    def named(meaning: str) -> list[str]:
-        return [name for name in meanings if meanings[name] == meaning]
+def is_whole_problem(roles: dict[str, str]) -> bool:
+    return "f" in roles and has_ends(roles)
 
-    roles = {}
-    if named("f"):
-        roles["f"] = named("f")[0]
-    if named("a") and named("b"):
-        roles |= {"a": named("a")[0], "b": named("b")[0]}
-    elif named("interval"):  # bounds must be kept to, and a bracket is only a place to start
-        roles["interval"] = "bounds" if "bounds" in meanings else named("interval")[0]
 
-    # One end's name proves little, as in (f, b, c), so such a name may still go by place.
-    free = [n for n in placed if n not in roles.values() and meanings[n] in ("a", "b", None)]
-    has_ends = "a" in roles or "interval" in roles
-    is_one_to_spare = has_ends or len(free) != 2
-    if "f" not in roles and free and free[0] == placed[0] and is_one_to_spare:
-        roles["f"] = free.pop(0)
-    if not has_ends:
-        roles |= dict(zip(("a", "b"), free, strict=False))
+def _meaning(meaning: str, parameters: Sequence[Parameter]) -> list[Parameter]:
+    return [p for p in parameters if meaning_of(p) == meaning]
+
+
+def _problem(parameters: Sequence[Parameter]) -> dict[str, str]:
+    """The parameters for f and for the ends."""
+    roles = _named_ends(parameters)
+    others = [p for p in parameters if p.name not in roles.values()]
+    named_f = _meaning("f", others)
+    if named_f:
+        roles["f"] = named_f[0].name
+    elif others and others[0] is parameters[0] and others[0].name not in _NEVER_F:
+        roles["f"] = others[0].name
+    if has_ends(roles):
+        return roles
+
+    ends = [p for p in others if p.name != roles.get("f") and _could_be_an_end(p)]
+    if len(ends) == 1 and not named_f and "f" in roles:  # (x1, x2, tol) has two ends and no f
+        return {"a": roles["f"], "b": ends[0].name}
+    if len(ends) >= 2:
+        roles |= {"a": ends[0].name, "b": ends[1].name}
     return roles
+
+
+def _named_ends(parameters: Sequence[Parameter]) -> dict[str, str]:
+    """One end's name proves little, as in (f, b, c). It takes two, side by side."""
+    for left, right in [*pairwise(parameters), *pairwise(reversed(parameters))]:
+        if (meaning_of(left), meaning_of(right)) == ("a", "b"):
+            return {"a": left.name, "b": right.name}
+    names = [p.name for p in _meaning("interval", parameters)]
+    if "bounds" in names:  # a search keeps to its bounds, but may leave a bracket
+        return {"interval": "bounds"}
+    return {"interval": names[0]} if names else {}
+
+
+def _could_be_an_end(parameter: Parameter) -> bool:
+    is_unclaimed = meaning_of(parameter) in (None, "a", "b")
+    is_a_letter = len(parameter.name) == 1 and is_required(parameter)  # as in (f, s, e)
+    return parameter.kind in _BY_PLACE and (is_unclaimed or is_a_letter)
 
 
 def _tolerance(left_over: list[Parameter]) -> Parameter | None:
     """The one called tol; else the first with a name like it; else the next, if it could be."""
-    for name in ("tol", "tolerance"):
-        for parameter in left_over:
-            if parameter.name == name:
-                return parameter
-    for parameter in left_over:
-        if meaning_of(parameter) == "tol" and not _is_a_count(parameter):
-            return parameter
-    for parameter in left_over[:1]:
-        # Once the ends are found, a letter such as l or h is free to be a length.
-        is_unclaimed = meaning_of(parameter) in (None, "relative", "a", "b")
-        if parameter.kind in _BY_PLACE and is_unclaimed and _could_be_a_width(parameter):
-            return parameter
-    return None
+    named = [p for p in left_over if p.name == "tol"]
+    named += [p for p in left_over if p.name == "tolerance"]
+    named += _meaning("tol", left_over)
+    return next(iter(named + [p for p in left_over[:1] if _could_be_tol(p)]), None)
 
 
-def _is_a_count(parameter: Parameter) -> bool:
-    """Whether it takes whole numbers, as `precision=6` does."""
-    default = parameter.default
-    return parameter.annotation in (int, "int") or (isinstance(default, int) and default > 1)
-
-
-def _could_be_a_width(parameter: Parameter) -> bool:
+def _could_be_tol(parameter: Parameter) -> bool:
     default = parameter.default
     is_the_ratio = isinstance(default, float) and round(default, 2) in (0.38, 0.62, 1.62)
     is_a_function = callable(default) and not is_required(parameter)
-    return not (_is_a_count(parameter) or is_the_ratio or is_a_function)
+    if parameter.kind not in _BY_PLACE or _is_whole(parameter) or is_the_ratio or is_a_function:
+        return False
+    # Once the ends are found, a name such as l, h or min_width is free to be a length.
+    return meaning_of(parameter) in (None, "relative", "a", "b")
+
+
+def _is_whole(parameter: Parameter) -> bool:
+    return parameter.annotation in (int, "int") or isinstance(parameter.default, int)

@@ -1,21 +1,20 @@
 """Run anyone's search with a recording f, and work out what its probes prove."""
 
-import inspect
+import math
 from dataclasses import asdict, replace
 from functools import partial
 from typing import Any
 
-from ..errors import SearchError
 from ..search import inputs
-from ..search.inputs import Function
+from ..search.inputs import Function, Interval
 from ..search.record import Caution, best_of, optimum_name
-from ..search.recorder import MOST_STEPS
-from ..search.rules import Rules
+from ..search.rules import MOST_STEPS, Rules
 from ..search.run import Run
+from .calling import Caller, Search, caller_for
+from .contradiction import contradicted_answer
 from .from_probes import run_from_probes
-from .recording import Search, accepts, parameter_names, record, taking_tol
-
-_NO_DEFAULT = inspect.Parameter.empty
+from .recording import CutOff, Recording, record
+from .wrappers import named_parameters
 
 
 def watch(
@@ -32,7 +31,8 @@ def watch(
 
     A search that takes a tolerance is given `tol`; if it needs one and none is given,
     a thousandth of the width. Say `maximize=True` if the search is to look for a maximum.
-    A search with a parameter of that name is told so too.
+    A search with a parameter for that is told so too. Parameters with plain names, such as
+    `(lo, hi, eps, func)`, may come in any order. A search that runs away is shown up to that point.
 
     >>> def three_guesses(f, a, b):
     ...     return min([2, 5, 7], key=f)
@@ -49,21 +49,21 @@ def watch_under(
     """Like `watch`. The search is given each rule that it names, and is stopped at the budget."""
     f = inputs.function(f)
     a, b = inputs.interval(a, b)
-    tol = (b - a) / 1000 if rules.tol is None else inputs.positive_number("tol", rules.tol)
-    told = partial(search, **_keywords(search, rules, maximize)) if callable(search) else search
-    with_tol = taking_tol(told)
-    needs_tol = not accepts(told, f, a, b)
-    if needs_tol and not with_tol:
-        raise SearchError(f"search must be a function search(f, a, b), not {search!r}.")
+    tol = None if rules.tol is None else inputs.positive_number("tol", rules.tol)
+    caller = _caller_under(rules, search)
+    last_asked = None
 
-    def call(recording_f: Function) -> Any:
-        if with_tol and (needs_tol or rules.tol is not None):
-            return with_tol(recording_f, a, b, tol)
-        return told(recording_f, a, b)
+    def call(recording_f: Function, a: float, b: float) -> Any:
+        def noting_f(x: Any) -> Any:
+            nonlocal last_asked
+            last_asked = x  # if f fails, no probe will say where
+            return recording_f(x)
 
-    seen = record(call, f, most_probes=rules.budget or MOST_STEPS, most_turns=1_000_000)
-    if isinstance(seen.error, Exception):
-        raise seen.error
+        # False is only what watch assumes, so it must not undo partial(golden, maximize=True).
+        return caller.call(noting_f, a, b, tol, maximize or None)
+
+    most_probes = rules.budget or MOST_STEPS
+    seen = record(search, call, f, a, b, most_probes=most_probes, most_turns=1_000_000)
     if isinstance(seen.answer, Run) and seen.answer.probes == seen.probes:  # it is one of ours
         run = replace(seen.answer, f=f)
         if maximize and not run.maximize:
@@ -74,34 +74,71 @@ def watch_under(
             return _with_caution(run, Caution("direction", sentence))
         return run
 
-    caution = None
-    if seen.error is None:
-        x = inputs.real(seen.answer)
-        reason = "the search returned" if x is None else f"the search returned {x:.7g}"
-    elif len(seen.probes) == rules.budget:
-        reason = f"the budget of {rules.budget} evaluations was spent"
-    else:
-        reason = "it was cut off"
-        sentence = f"The search was cut off: {seen.error}. Check how its loop ends."
-        caution = Caution("cut-off", sentence)
+    reason, caution = _ending(seen, inputs.real(last_asked), rules.budget)
     name = getattr(search, "__name__", "search").replace("<lambda>", "search")
     run = run_from_probes(name, f, (a, b), seen.probes, maximize, reason)
-    return _with_caution(_with_caution(run, _wrong_direction(run)), caution)
+    run = _with_caution(run, _wrong_direction(run))
+    if seen.error is None:
+        caution = contradicted_answer(run, seen.answer, tol)
+    return _with_caution(run, caution)
 
 
-def _keywords(search: Search, rules: Rules, maximize: bool) -> dict[str, Any]:
-    """What `search` can be told by name. The tolerance is apart, since it may go by place."""
-    names = parameter_names(search)
-    keywords = {}
-    for name, value in asdict(rules).items():
-        if name in names and name != "tol" and value is not None:
-            keywords[name] = value
-    if "maximize" in names:
-        # False is only what watch assumes, so it must not undo partial(golden, maximize=True).
-        has_default = inspect.signature(search).parameters["maximize"].default is not _NO_DEFAULT
-        if maximize or not has_default:
-            keywords["maximize"] = maximize
-    return keywords
+def rules_kept(rules: Rules, search: Search, run: Run) -> set[str]:
+    """The names of the rules that `watch_under` held this search to, when it made this Run."""
+    caller = _caller_under(rules, search)
+    kept = {"budget"}
+    if caller.takes_tol and (rules.tol is not None or caller.needs_tol):
+        kept.add("tol")
+    names = {parameter.name for parameter in caller.parameters} - {"tol"}
+    if run.watched:  # its rtol or ftol may not mean what ours does
+        return kept | (names & {"steps"})
+    return kept | names
+
+
+def _caller_under(rules: Rules, search: Search) -> Caller:
+    """The search, with each rule that it names. The tolerance is apart: it has many names."""
+    names = {parameter.name for parameter in named_parameters(search)} - {"tol"}
+    told = {
+        name: rule for name, rule in asdict(rules).items() if name in names and rule is not None
+    }
+    return caller_for(partial(search, **told) if told else search)
+
+
+def _ending(
+    seen: Recording, last_asked: float | None, budget: int | None
+) -> tuple[str, Caution | None]:
+    """Why the search stopped, and a caution if it did not return. An ordinary error is raised."""
+    error = seen.error
+    if error is None:
+        x = inputs.real(seen.answer)
+        return "the search returned" if x is None else f"the search returned {x:.7g}", None
+    if isinstance(error, SystemExit):
+        said = "" if error.code is None else repr(error.code)
+        sentence = f"The search called exit({said}). To end it, use return or break."
+        return "it called exit", Caution("cut-off", sentence)
+    if isinstance(error, CutOff):
+        if len(seen.probes) == budget:
+            return f"the budget of {budget} evaluations was spent", None
+        sentence = f"The search was cut off: {error}. Check how its loop ends."
+        return "it was cut off", Caution("cut-off", sentence)
+
+    if last_asked is None or not _is_outside(last_asked, seen.start):
+        raise error
+    if seen.f_failed and not math.isfinite(last_asked):
+        what = f"it asked for f at x = {last_asked}"
+    elif seen.f_failed:
+        what = f"f failed at x = {last_asked:.6g} ({type(error).__name__}: {error})"
+    elif isinstance(error, OverflowError):
+        what = f"its numbers overflowed, after a probe at x = {last_asked:.6g}"
+    else:
+        raise error
+    sentence = f"The search left its interval, and {what}. Check how it places each new probe."
+    return "it ran away", Caution("cut-off", sentence)
+
+
+def _is_outside(x: float, interval: Interval) -> bool:
+    a, b = interval
+    return not a <= x <= b  # written so that NaN is outside
 
 
 def _wrong_direction(run: Run) -> Caution | None:

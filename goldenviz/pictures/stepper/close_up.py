@@ -229,7 +229,7 @@ def _draw_few(panel: Panel, scale: Scale, shown: ShownRun, moment: Moment) -> No
         panel.pin(Line(((x, AXIS), (x, y)), SPENT))
     if len(probes) == 2:  # a level line from the better probe shows how the two compare
         (left, left_y), (right, right_y) = positions
-        level = right_y if probes[1].survives else left_y
+        level = right_y if probes[1].probe is shown.survivor(moment.step) else left_y
         panel.pin(Line(((left, level), (right, level)), SPENT, dashed=True))
 
     has_room = _least_gap(positions) >= _ROOM_FOR_NUMBERS

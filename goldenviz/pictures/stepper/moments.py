@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 from ...search.inputs import Interval
-from ...search.record import Caution, Probe, Step, same_place
+from ...search.record import Caution, Probe, Step, best_of, same_place
 from ...search.run import Run
 from ...search.unimodal import Point, judge
 from ..curves import sample
@@ -64,7 +64,10 @@ class ShownRun:
         return self._probes[step.number - 1]
 
     def survivor(self, step: Step) -> Probe:
-        return next(shown.probe for shown in self.probes(step) if shown.survives)
+        """The probe that survives this step, or its best probe if none does."""
+        probes = [shown.probe for shown in self.probes(step)]
+        survivors = [shown.probe for shown in self.probes(step) if shown.survives]
+        return best_of(survivors or probes, self.run.maximize)
 
     def previous(self, step: Step) -> Step | None:
         return self.run.steps[step.number - 2] if step.number > 1 else None

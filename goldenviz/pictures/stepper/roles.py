@@ -74,7 +74,10 @@ def assign_roles(run: Run, step: Step) -> list[ShownProbe]:
     letters = [run.notation.c, run.notation.d] if is_pair else [""] * len(shown)
     left, right = step.after
     still_inside = [probe for probe in shown if left <= probe.x <= right]
-    survivor = best_of(still_inside or shown, run.maximize, run.ties)
+    best = best_of(still_inside or shown, run.maximize, run.ties)
+    # A watched search that pays twice may have its best probe in an earlier step.
+    is_beaten = run.watched and not left < best.x < right and best.x not in run.intervals[0]
+    survivor = None if is_beaten else best
     return [
         ShownProbe(probe, letter, _role(probe, step, known), _fate(probe, step, survivor))
         for probe, letter in zip(shown, letters, strict=True)
@@ -97,7 +100,7 @@ def _role(probe: Probe, step: Step, known: list[Probe]) -> Role:
     return Role.NEW
 
 
-def _fate(probe: Probe, step: Step, survivor: Probe) -> Fate:
+def _fate(probe: Probe, step: Step, survivor: Probe | None) -> Fate:
     if probe is survivor:
         return Fate.SURVIVES
     a, b = step.before

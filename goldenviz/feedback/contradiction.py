@@ -1,0 +1,93 @@
+"""Whether the answer that a watched search returns is one that its own probes rule out."""
+
+import math
+from decimal import Decimal
+from typing import Any
+
+from ..search.digits import format_interval
+from ..search.inputs import Interval
+from ..search.record import Caution, Probe, optimum_name, same_place
+from ..search.run import Run
+from .answers import Claim, claims_in, numbers_in
+
+_PROBES_IN_TWO_STEPS = 4
+
+
+def contradicted_answer(run: Run, answer: Any, tol: float | None) -> Caution | None:
+    """A caution, if `answer` is far from what the probes prove, however it is read."""
+    claims = claims_in(answer)
+    if not claims or run.best is None:
+        return None
+    if any(_is_finite(claim) for claim in claims):
+        allowed = _allowed(run, tol)
+        if allowed is None:
+            return None
+        # In a tuple of many parts, the answer may be any of them.
+        others = [Claim(x) for x in numbers_in(answer)] if len(claims) > 1 else []
+        if any(_fits(claim, allowed) for claim in claims + others):
+            return None
+
+    first = claims[0]
+    if isinstance(answer, tuple | list) and len(claims) > 1:
+        returned = "(" + ", ".join(f"{x:.7g}" for x in numbers_in(answer)) + ")"
+    else:
+        parts = [] if first.x is None else [f"{first.x:.7g}"]
+        parts += [] if first.interval is None else ["[{:.7g}, {:.7g}]".format(*first.interval)]
+        returned = " and ".join(parts)
+    sentence = (
+        f"The search returned {returned}, but its own probes place the "
+        f"{optimum_name(run.maximize)} in {format_interval(*run.intervals[-1])}."
+    )
+    if len(claims) == 1 and first.x in [probe.value for probe in run.probes]:
+        sentence += " That number is one of its readings of f. Did you mean to return the place, x?"
+    return Caution("answer", sentence)
+
+
+def _allowed(run: Run, tol: float | None) -> Interval | None:
+    """Where a right search with these probes might put its answer. None means anywhere."""
+    if {"not-unimodal", "outside", "direction"} & {caution.kind for caution in run.cautions}:
+        return None
+    first_readings: dict[float, Probe] = {}
+    for probe in run.probes:
+        if first_readings.setdefault(probe.x, probe).value != probe.value:
+            return None  # the readings are noisy, and the search may have averaged them
+    ends = list(run.intervals[-1])
+    for caution in run.cautions:
+        ends += caution.proved or ()
+    # The probes may prove more than the search knows, and it may answer from its own interval.
+    margin = max(3 * _finest_scale(run, list(first_readings)), 2 * (tol or 0.0))
+    return min(ends) - margin, max(ends) + margin
+
+
+def _finest_scale(run: Run, places: list[float]) -> float:
+    """The least width that holds two steps' worth of successive probes, and the proved interval."""
+    a, b = run.intervals[-1]
+    distinct = places[:1]
+    for x in places:
+        if not any(same_place(x, other, (a, b)) for other in distinct[-_PROBES_IN_TWO_STEPS:]):
+            distinct.append(x)
+    widths = [run.intervals[0][1] - run.intervals[0][0]]
+    for i in range(len(distinct) - _PROBES_IN_TWO_STEPS + 1):
+        held = [a, b, *distinct[i : i + _PROBES_IN_TWO_STEPS]]
+        widths.append(max(held) - min(held))
+    return min(widths)
+
+
+def _is_finite(claim: Claim) -> bool:
+    numbers = [claim.x or 0.0, *(claim.interval or ())]
+    return all(math.isfinite(number) for number in numbers)
+
+
+def _fits(claim: Claim, allowed: Interval) -> bool:
+    if not _is_finite(claim):
+        return False
+    spans = [] if claim.x is None else [(claim.x, claim.x)]
+    spans += [] if claim.interval is None else [claim.interval]
+    low, high = allowed
+    return all(low <= b + _rounding(b) and a - _rounding(a) <= high for a, b in spans)
+
+
+def _rounding(x: float) -> float:
+    """How far `round` may have moved a number, to give it as few decimals as x has."""
+    decimals = max(0, -int(Decimal(repr(x)).normalize().as_tuple().exponent))
+    return 0.5 * 10.0**-decimals
