@@ -58,7 +58,13 @@ def turns_paying_twice(start: Interval, probes: Sequence[Probe]) -> list[Turn]:
             i += 1
         else:
             break
-    return turns if any(not turn.reuses for turn in turns[1:]) else []
+    # A pair or two may be centred by chance, in a search that then goes some other way.
+    is_all_explained = i + 1 >= len(probes)
+    return turns if _later_pairs(turns) >= (1 if is_all_explained else 3) else []
+
+
+def _later_pairs(turns: list[Turn]) -> int:
+    return sum(not turn.reuses for turn in turns[1:])
 
 
 def _first_turn(start: Interval, one: Probe, two: Probe) -> Turn | None:
@@ -77,9 +83,8 @@ def _next_turn(turns: list[Turn], one: Probe, two: Probe, last_number: int) -> T
     mirrored = None
     for interval, survivor in zip(last.outcomes, (last.c, last.d), strict=True):
         mirrored = mirrored or _centred(_turn(interval, one, survivor, reuses=True), centre)
-    # A search that reuses may end by reading its best probe again, or just beside it.
-    is_ending = two.number >= last_number - 1 and (last.reuses or len(turns) == 1)
-    if mirrored and is_ending:
+    # A search that always reuses may end by reading its best probe again, or just beside it.
+    if mirrored and two.number >= last_number - 1 and not _later_pairs(turns):
         return mirrored
     for interval in last.outcomes if mirrored else last.outcomes + last.rarer_outcomes:
         if paired := _centred(_turn(interval, one, two, reuses=False), centre):
@@ -115,6 +120,6 @@ def _centred(turn: Turn | None, centre: float) -> Turn | None:
 def _is_aside(probe: Probe, last: Turn | None, start: Interval) -> bool:
     """Whether it is read only to be printed or compared again: at an end, a probe or a middle."""
     for a, b in last.outcomes + last.rarer_outcomes[:1] if last else [start]:
-        if any(same_place(probe.x, x, (a, b)) for x in (a, (a + b) / 2, b)):
+        if any(abs(probe.x - x) <= (b - a) / 200 for x in (a, (a + b) / 2, b)):
             return True
     return False

@@ -42,7 +42,7 @@ _NAMES = {
     ),
     "interval": r"(.*_)?(interval[oe]?|bounds|bracket|brack|limits|range|domain|segment)|ab",
 }
-_NEVER_F = ("a", "n", "tol", "tolerance", "eps", "epsilon")
+_NEVER_F = ("a", "tol", "tolerance", "eps", "epsilon")
 _BY_PLACE = (Parameter.POSITIONAL_ONLY, Parameter.POSITIONAL_OR_KEYWORD)
 
 
@@ -109,7 +109,7 @@ def _problem(parameters: Sequence[Parameter]) -> dict[str, str]:
     named_f = _meaning("f", others)
     if named_f:
         roles["f"] = named_f[0].name
-    elif others and others[0] is parameters[0] and others[0].name not in _NEVER_F:
+    elif others and others[0] is parameters[0] and _could_be_f(others[0]):
         roles["f"] = others[0].name
     if has_ends(roles):
         return roles
@@ -125,12 +125,19 @@ def _problem(parameters: Sequence[Parameter]) -> dict[str, str]:
 def _named_ends(parameters: Sequence[Parameter]) -> dict[str, str]:
     """One end's name proves little, as in (f, b, c). It takes two, side by side."""
     for left, right in [*pairwise(parameters), *pairwise(reversed(parameters))]:
-        if (meaning_of(left), meaning_of(right)) == ("a", "b"):
+        letters = (left.name + right.name).lower()
+        go_together = len(letters) > 2 or letters in ("ab", "lr", "lu", "lh")
+        if (meaning_of(left), meaning_of(right)) == ("a", "b") and go_together:
             return {"a": left.name, "b": right.name}
     names = [p.name for p in _meaning("interval", parameters)]
     if "bounds" in names:  # a search keeps to its bounds, but may leave a bracket
         return {"interval": "bounds"}
     return {"interval": names[0]} if names else {}
+
+
+def _could_be_f(parameter: Parameter) -> bool:
+    """A first parameter nearly always is, even if it is called phi, error or L."""
+    return parameter.name not in _NEVER_F and meaning_of(parameter) != "count"
 
 
 def _could_be_an_end(parameter: Parameter) -> bool:

@@ -1,12 +1,11 @@
 """Run anyone's search with a recording f, and work out what its probes prove."""
 
-import math
 from dataclasses import asdict, replace
 from functools import partial
 from typing import Any
 
 from ..search import inputs
-from ..search.inputs import Function, Interval
+from ..search.inputs import Function
 from ..search.record import Caution, best_of, optimum_name
 from ..search.rules import MOST_STEPS, Rules
 from ..search.run import Run
@@ -15,6 +14,8 @@ from .contradiction import contradicted_answer
 from .from_probes import run_from_probes
 from .recording import CutOff, Recording, record
 from .wrappers import named_parameters
+
+_FURTHEST = 1e150  # a little further, and the square of x overflows
 
 
 def watch(
@@ -51,12 +52,15 @@ def watch_under(
     a, b = inputs.interval(a, b)
     tol = None if rules.tol is None else inputs.positive_number("tol", rules.tol)
     caller = _caller_under(rules, search)
+    furthest = max(_FURTHEST, 2 * abs(a), 2 * abs(b))
     last_asked = None
 
     def call(recording_f: Function, a: float, b: float) -> Any:
         def noting_f(x: Any) -> Any:
             nonlocal last_asked
-            last_asked = x  # if f fails, no probe will say where
+            last_asked = inputs.real(x)  # if f fails, no probe will say where
+            if last_asked is not None and not abs(last_asked) <= furthest:  # or it is NaN
+                raise CutOff(f"it ran away to x = {last_asked:.3g}")
             return recording_f(x)
 
         # False is only what watch assumes, so it must not undo partial(golden, maximize=True).
@@ -74,7 +78,7 @@ def watch_under(
             return _with_caution(run, Caution("direction", sentence))
         return run
 
-    reason, caution = _ending(seen, inputs.real(last_asked), rules.budget)
+    reason, caution = _ending(seen, last_asked, rules.budget)
     name = getattr(search, "__name__", "search").replace("<lambda>", "search")
     run = run_from_probes(name, f, (a, b), seen.probes, maximize, reason)
     run = _with_caution(run, _wrong_direction(run))
@@ -122,23 +126,17 @@ def _ending(
         sentence = f"The search was cut off: {error}. Check how its loop ends."
         return "it was cut off", Caution("cut-off", sentence)
 
-    if last_asked is None or not _is_outside(last_asked, seen.start):
+    a, b = seen.start
+    if last_asked is None or a <= last_asked <= b:
         raise error
-    if seen.f_failed and not math.isfinite(last_asked):
-        what = f"it asked for f at x = {last_asked}"
-    elif seen.f_failed:
-        what = f"f failed at x = {last_asked:.6g} ({type(error).__name__}: {error})"
+    if seen.f_failed:
+        what = f"f failed at x = {last_asked:.6g} with {type(error).__name__}"
     elif isinstance(error, OverflowError):
         what = f"its numbers overflowed, after a probe at x = {last_asked:.6g}"
     else:
         raise error
     sentence = f"The search left its interval, and {what}. Check how it places each new probe."
     return "it ran away", Caution("cut-off", sentence)
-
-
-def _is_outside(x: float, interval: Interval) -> bool:
-    a, b = interval
-    return not a <= x <= b  # written so that NaN is outside
 
 
 def _wrong_direction(run: Run) -> Caution | None:

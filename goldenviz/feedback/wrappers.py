@@ -47,7 +47,7 @@ def advice_for(search: Any) -> str:
         own = named_parameters(getattr(search, method))
         calls[method] = [p for p in own if p.name not in ("self", "cls")]
     parameters = [p for each in calls.values() for p in each]
-    roles = match(parameters)
+    roles = match([p for p in parameters if p.name not in three_points(parameters)[2:]])
     global_f = None if "f" in roles else _global_f(search)
     if not has_ends(roles) or not ("f" in roles or global_f):
         return _new_first_line(name, parameters, roles)
@@ -66,18 +66,18 @@ def advice_for(search: Any) -> str:
 
     extras = " or ".join(p.name for p in parameters if _is_extra(p, roles))
     if method:
-        why = f"{name} is a class, and I need a function."
+        why = f"{name} is a class, and we need a function."
     elif global_f:
         why = f"{name} always searches {global_f}, and has no parameter for another function."
     elif extras:
-        why = f"I can't tell what to give {name} for {extras}."
+        why = f"We can't tell what to give {name} for {extras}."
     else:
         why = f"{name} has no parameter for the width to reach, tol."
     words = f"{why} Run these lines, and pass wrapped in its place:\n\n{indent(code, '    ')}"
     if _UNKNOWN in values.values():
         words += "\n\nWhere it says ..., put the value that you would give."
     if name != getattr(search, "__name__", None) or inspect.ismethod(search):
-        words += f"\n\nWhere it says {name}, put what you passed to me."
+        words += f"\n\nWhere it says {name}, put your own search."
     return words
 
 
@@ -134,7 +134,7 @@ def _new_first_line(name: str, parameters: Sequence[Parameter], roles: dict[str,
     """No wrapper can reach a function or an interval that is written inside the search."""
     if not has_ends(roles):
         return (
-            f"I can't find where {name} takes the ends of the interval. Let it take the function, "
+            f"We can't find where {name} takes the ends of the interval. Let it take the function, "
             "both ends and the tolerance, and use those in place of any of its own:\n\n"
             f"    def {name}(f, a, b, tol):"
         )

@@ -38,7 +38,9 @@ def trace_film(
     probes = () if recording.lines else recording.probes[:40]
     run = run_from_probes("search", f, recording.start, probes, maximize, "we show no more")
     if not recording.lines:
-        note = "No line of this search is Python that can be followed, so only its probes are shown."
+        note = (
+            "No line of this search is Python that can be followed, so only its probes are shown."
+        )
         return replace(stepper_film(run, x_star=x_star), notes=[note])
 
     must_show = (at_probe, expected) if at_probe and expected is not None else None

@@ -71,7 +71,9 @@ class Picture:
         key = turn.view, in_view
         if key not in self._backgrounds:
             through = [probe.x for probe in in_view[:_MOST_LARGE_PROBES]]
-            curve = sample(self._f, a, b, through + ([] if self._x_star is None else [self._x_star]))
+            curve = sample(
+                self._f, a, b, through + ([] if self._x_star is None else [self._x_star])
+            )
             values = value_range(curve, [probe.value for probe in in_view], self._maximize, 0.7)
             scale = Scale(a, b, *values, bottom=_LOWEST_PROBE, top=_HIGHEST_PROBE)
             panel = Panel(TALL, scale=scale)
@@ -118,7 +120,9 @@ class Picture:
                     panel.pin(symbols.OLD_PROBE, (scale.x(probe.x), y), f"probe {probe.number}")
 
         # Where one place was paid for twice, the later probe covers the earlier.
-        on_top = {scale.x(p.x): p for p in sorted(large, key=lambda p: p.number) if scale.shows(p.x)}
+        on_top = {
+            scale.x(p.x): p for p in sorted(large, key=lambda p: p.number) if scale.shows(p.x)
+        }
         xs = sorted(on_top)
         has_room = all(right - left >= _ROOM_FOR_NUMBERS for left, right in pairwise(xs))
         for probe in on_top.values():

@@ -61,7 +61,9 @@ def _draw(panel: Panel, tag: _Tag, x: float, y: float) -> None:
     edge = Rectangle(-half, half, -_HALF_HEIGHT, _HALF_HEIGHT, tag.colour, rounding=6)
     panel.pin(edge, at, f"{id} edge")
     if not tag.filled:
-        inside = Rectangle(1.5 - half, half - 1.5, 1.5 - _HALF_HEIGHT, _HALF_HEIGHT - 1.5, PAPER, 1, 4.5)
+        inside = Rectangle(
+            1.5 - half, half - 1.5, 1.5 - _HALF_HEIGHT, _HALF_HEIGHT - 1.5, PAPER, 1, 4.5
+        )
         panel.pin(inside, at, f"{id} inside")
     panel.pin(tag.text, at, id)
     panel.keep_clear(at, tag.width, 2 * _HALF_HEIGHT)
@@ -157,7 +159,11 @@ def _colour(name: str, moment: Moment) -> str:
         return ALARM
     if moment.is_out_of_date(name) and name not in moment.taken:
         return SPENT
-    return NEW if moment.tags.readings[name].number > moment.turn.paid_before and name not in moment.reused else REUSED
+    return (
+        NEW
+        if moment.tags.readings[name].number > moment.turn.paid_before and name not in moment.reused
+        else REUSED
+    )
 
 
 def _is_filled(name: str, moment: Moment) -> bool:

@@ -85,7 +85,9 @@ class Tagger:
             a, b = recording.start
             is_reading = abs(recording.answer) in self._probes_by_size
             if a <= recording.answer <= b and not is_reading:
-                places |= {each for each, held in self._held.items() if id(recording.answer) in held}
+                places |= {
+                    each for each, held in self._held.items() if id(recording.answer) in held
+                }
         return places
 
     def _find_readings(self) -> dict[Variable, dict[int, int]]:

@@ -43,9 +43,11 @@ class ShownRun:
         self.x_star = x_star
         self.lost_at = None if x_star is None else run.lost_at(x_star)
 
-        # A watched search may probe outside its interval, and the picture must hold that too.
+        # A watched search may probe outside its interval. The picture holds that too, unless the
+        # probe is so far away that the interval would be a dot.
         a, b = run.intervals[0]
-        places = [a, b, *(probe.x for probe in run.probes)]
+        reach = 10 * (b - a)
+        places = [a, b, *(probe.x for probe in run.probes if a - reach <= probe.x <= b + reach)]
         self.extent = min(places), max(places)
         # Any kink is likely to be at the answer, so the curve goes exactly through it.
         self.whole_curve = [] if fog else sample(run.f, *self.extent, through=[run.x], gaps=200)

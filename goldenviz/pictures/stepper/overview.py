@@ -34,10 +34,11 @@ def overview_at_start(shown: ShownRun) -> Panel:
 
 def overview(shown: ShownRun, moment: Moment) -> Panel:
     panel, scale = _background(shown, moment.interval)
-    earlier = [scale.at(probe.x, probe.value) for probe in earlier_probes(shown.run, moment.step)]
+    in_view = [probe for probe in earlier_probes(shown.run, moment.step) if scale.shows(probe.x)]
+    earlier = [scale.at(probe.x, probe.value) for probe in in_view]
     for position in dict.fromkeys(earlier):  # each position once, in order
         panel.pin(symbols.OLD_PROBE, position)
-    probes = shown.probes(moment.step)
+    probes = [each for each in shown.probes(moment.step) if scale.shows(each.probe.x)]
     size = 11 if len(probes) < _CROWD else 5
     for each in probes:
         marker = symbols.probe_marker(new=each.paid, size=size, spent=moment.is_spent(each))
@@ -48,7 +49,8 @@ def overview(shown: ShownRun, moment: Moment) -> Panel:
 
 @lru_cache(maxsize=1)  # every frame starts from a copy of this
 def _whole_curve(shown: ShownRun) -> tuple[Panel, Scale]:
-    readings = [probe.value for probe in shown.run.probes]
+    left, right = shown.extent
+    readings = [probe.value for probe in shown.run.probes if left <= probe.x <= right]
     values = value_range(shown.whole_curve, readings, shown.run.maximize)
     scale = Scale(*shown.extent, *values, bottom=_LOWEST_VALUE, top=_HIGHEST_VALUE)
     panel = Panel(SHORT, "The readings so far" if shown.fog else "The whole function")
