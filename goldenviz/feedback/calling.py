@@ -9,7 +9,7 @@ from typing import Any
 from ..errors import SearchError
 from ..search.inputs import Function
 from .parameters import is_required, is_whole_problem, match, meaning_of
-from .wrappers import advice_for, named_parameters, searching_method, three_points
+from .wrappers import advice_for, named_parameters, searching_method
 
 Search = Callable[..., Any]
 
@@ -92,8 +92,8 @@ def caller_for(search: Any) -> Caller:
     parameters = _parameters_of(search)
     roles = match(parameters)
     lacks_a_value = any(is_required(p) and p.name not in roles.values() for p in parameters)
-    has_three_points = bool(three_points(parameters)) and len(parameters) > 4
-    if not is_whole_problem(roles) or lacks_a_value or has_three_points or searching_method(search):
+    is_a_guess = "middle" in roles  # so its author should see it, in a wrapper
+    if not is_whole_problem(roles) or lacks_a_value or is_a_guess or searching_method(search):
         raise CannotCall(advice_for(search))
     return Caller(search, tuple(parameters), roles)
 

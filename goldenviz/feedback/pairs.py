@@ -120,6 +120,6 @@ def _centred(turn: Turn | None, centre: float) -> Turn | None:
 def _is_aside(probe: Probe, last: Turn | None, start: Interval) -> bool:
     """Whether it is read only to be printed or compared again: at an end, a probe or a middle."""
     for a, b in last.outcomes + last.rarer_outcomes[:1] if last else [start]:
-        if any(abs(probe.x - x) <= (b - a) / 200 for x in (a, (a + b) / 2, b)):
+        if any(abs(probe.x - x) <= (b - a) / 50 for x in (a, (a + b) / 2, b)):
             return True
     return False

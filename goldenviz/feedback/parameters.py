@@ -42,6 +42,8 @@ _NAMES = {
     ),
     "interval": r"(.*_)?(interval[oe]?|bounds|bracket|brack|limits|range|domain|segment)|ab",
 }
+# A search that starts from three points, as in Numerical Recipes, has the right end last.
+_THREE_POINTS = [("a", "b", "c"), ("ax", "bx", "cx"), ("xa", "xb", "xc"), ("x1", "x2", "x3")]
 _NEVER_F = ("a", "tol", "tolerance", "eps", "epsilon")
 _BY_PLACE = (Parameter.POSITIONAL_ONLY, Parameter.POSITIONAL_OR_KEYWORD)
 
@@ -75,18 +77,22 @@ def is_required(parameter: Parameter) -> bool:
 def match(parameters: Sequence[Parameter]) -> dict[str, str]:
     """The name of the parameter for each role that one can be found for.
 
-    The roles are f, a, b, interval (in place of a and b), tol, maximize and minimize.
+    The roles are f, a, b, interval (in place of a and b), middle, tol, maximize and minimize.
     """
     # The required ones are tried first, since in (f, x0, x1, a=1, b=2) a and b are not the ends.
     roles = _problem([p for p in parameters if is_required(p)])
     if not is_whole_problem(roles):
         roles = _problem(parameters)
+    roles |= _three_points(parameters, roles)
 
     left_over = [p for p in parameters if p.name not in roles.values()]
     for flag in ("maximize", "minimize"):
         for parameter in _meaning(flag, left_over)[:1]:
             roles[flag] = parameter.name
-    tol = _tolerance(left_over)
+    taken = [
+        i for i, p in enumerate(parameters) if p.name in (roles.get("b"), roles.get("interval"))
+    ]
+    tol = _tolerance(left_over, after_the_ends=parameters[max(taken, default=0) :])
     return {**roles, "tol": tol.name} if tol else roles
 
 
@@ -135,6 +141,16 @@ def _named_ends(parameters: Sequence[Parameter]) -> dict[str, str]:
     return {"interval": names[0]} if names else {}
 
 
+def _three_points(parameters: Sequence[Parameter], roles: dict[str, str]) -> dict[str, str]:
+    """In (f, a, b, c, tol), c is the right end. In (f, a, b, c), it must be the tolerance."""
+    required = {p.name for p in parameters if is_required(p)}
+    for three in _THREE_POINTS:
+        others = [p for p in parameters if p.name not in (*three, roles.get("f"))]
+        if required.issuperset(three) and _tolerance(others, after_the_ends=others[-1:]):
+            return dict(zip(("a", "middle", "b"), three, strict=True))
+    return {}
+
+
 def _could_be_f(parameter: Parameter) -> bool:
     """A first parameter nearly always is, even if it is called phi, error or L."""
     return parameter.name not in _NEVER_F and meaning_of(parameter) != "count"
@@ -146,12 +162,15 @@ def _could_be_an_end(parameter: Parameter) -> bool:
     return parameter.kind in _BY_PLACE and (is_unclaimed or is_a_letter)
 
 
-def _tolerance(left_over: list[Parameter]) -> Parameter | None:
+def _tolerance(left_over: list[Parameter], after_the_ends: Sequence[Parameter]) -> Parameter | None:
     """The one called tol; else the first with a name like it; else the next, if it could be."""
     named = [p for p in left_over if p.name == "tol"]
     named += [p for p in left_over if p.name == "tolerance"]
     named += _meaning("tol", left_over)
-    return next(iter(named + [p for p in left_over[:1] if _could_be_tol(p)]), None)
+    if named:
+        return named[0]
+    following = [p for p in after_the_ends if p in left_over]
+    return following[0] if following and _could_be_tol(following[0]) else None
 
 
 def _could_be_tol(parameter: Parameter) -> bool:

@@ -120,23 +120,21 @@ def _ending(
         said = "" if error.code is None else repr(error.code)
         sentence = f"The search called exit({said}). To end it, use return or break."
         return "it called exit", Caution("cut-off", sentence)
+    a, b = seen.start
+    is_outside = last_asked is not None and not a <= last_asked <= b
+    advice = "Check how it places each new probe." if is_outside else "Check how its loop ends."
     if isinstance(error, CutOff):
         if len(seen.probes) == budget:
             return f"the budget of {budget} evaluations was spent", None
-        sentence = f"The search was cut off: {error}. Check how its loop ends."
-        return "it was cut off", Caution("cut-off", sentence)
+        return "it was cut off", Caution("cut-off", f"The search was cut off: {error}. {advice}")
 
-    a, b = seen.start
-    if last_asked is None or a <= last_asked <= b:
-        raise error
-    if seen.f_failed:
+    if is_outside and seen.f_failed:
         what = f"f failed at x = {last_asked:.6g} with {type(error).__name__}"
-    elif isinstance(error, OverflowError):
+    elif is_outside and isinstance(error, OverflowError):
         what = f"its numbers overflowed, after a probe at x = {last_asked:.6g}"
     else:
         raise error
-    sentence = f"The search left its interval, and {what}. Check how it places each new probe."
-    return "it ran away", Caution("cut-off", sentence)
+    return "it ran away", Caution("cut-off", f"The search left its interval, and {what}. {advice}")
 
 
 def _wrong_direction(run: Run) -> Caution | None:

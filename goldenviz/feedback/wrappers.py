@@ -11,10 +11,8 @@ from typing import Any
 from .parameters import has_ends, is_required, match, meaning_of, meaning_of_name
 
 _FOR_ROLE = {"f": "f", "a": "a", "b": "b", "interval": "[a, b]", "tol": "tol"}
-_FOR_ROLE |= {"maximize": "False", "minimize": "True"}
+_FOR_ROLE |= {"middle": "a + 0.381966 * (b - a)", "maximize": "False", "minimize": "True"}
 _UNKNOWN = "..."
-# A search that starts from three points, as in Numerical Recipes, has the right end last.
-_THREE_POINTS = [("a", "b", "c"), ("ax", "bx", "cx"), ("xa", "xb", "xc"), ("x1", "x2", "x3")]
 _METHOD_NAMES = r"(.*_)?(search|run|solve|find|(minim|maxim|optim)i[sz]e|golden.*)(_.*)?|__call__"
 
 
@@ -47,38 +45,49 @@ def advice_for(search: Any) -> str:
         own = named_parameters(getattr(search, method))
         calls[method] = [p for p in own if p.name not in ("self", "cls")]
     parameters = [p for each in calls.values() for p in each]
-    roles = match([p for p in parameters if p.name not in three_points(parameters)[2:]])
+    roles = match(parameters)
     global_f = None if "f" in roles else _global_f(search)
     if not has_ends(roles) or not ("f" in roles or global_f):
-        return _new_first_line(name, parameters, roles)
+        return _new_first_line(search, parameters, roles)
 
     values = _values(parameters, roles)
-    call = ".".join(f"{called}({_arguments(own, values)})" for called, own in calls.items())
-    imports, body = [], f"return {call}"
-    if "steps" in values.values():
-        imports.append("import math\n")
-        body = f"steps = 2 + int(math.log(tol / (b - a), 0.618))  # enough to reach tol\n{body}"
-    if global_f:
-        imports.append("from unittest.mock import patch\n")
-        swap = f"with patch.dict({name}.__globals__, {global_f}=f):"
-        body = f"{swap}  # for this call only\n{indent(body, '    ')}"
-    code = "".join(imports) + f"def wrapped(f, a, b, tol):\n{indent(body, '    ')}"
-
-    extras = " or ".join(p.name for p in parameters if _is_extra(p, roles))
+    extras = [p.name for p in parameters if p.name in values and p.name not in roles.values()]
     if method:
         why = f"{name} is a class, and we need a function."
     elif global_f:
         why = f"{name} always searches {global_f}, and has no parameter for another function."
+    elif "middle" in roles:
+        why = f"{name} seems to start from three points, and we have only the two ends."
     elif extras:
-        why = f"We can't tell what to give {name} for {extras}."
+        why = f"We can't tell what to give {name} for {' or '.join(extras)}."
     else:
-        why = f"{name} has no parameter for the width to reach, tol."
-    words = f"{why} Run these lines, and pass wrapped in its place:\n\n{indent(code, '    ')}"
+        return _new_first_line(search, parameters, roles)
+
+    code = indent(_wrapper(calls, values, global_f), "    ")
+    paragraphs = [f"{why} Run these lines, and pass wrapped in its place:", code]
     if _UNKNOWN in values.values():
-        words += "\n\nWhere it says ..., put the value that you would give."
+        paragraphs.append("Where it says ..., put the value that you would give.")
     if name != getattr(search, "__name__", None) or inspect.ismethod(search):
-        words += f"\n\nWhere it says {name}, put your own search."
-    return words
+        paragraphs.append(f"Where it says {name}, put your own search.")
+    if not {"tol", "steps"} & set(values.values()):
+        paragraphs.append("We found no parameter for tol. To be checked, it must be given tol too.")
+    return "\n\n".join(paragraphs)
+
+
+def _wrapper(
+    calls: dict[str, list[Parameter]], values: dict[str, str], global_f: str | None
+) -> str:
+    """Code that makes these calls: of a function, or of a class and then its method."""
+    call = ".".join(f"{called}({_arguments(own, values)})" for called, own in calls.items())
+    imports, body = "", f"return {call}"
+    if "steps" in values.values():
+        imports += "import math\n"
+        body = f"steps = 2 + int(math.log(tol / (b - a), 0.618))  # enough to reach tol\n{body}"
+    if global_f:
+        imports += "from unittest.mock import patch\n"
+        swap = f"with patch.dict({next(iter(calls))}.__globals__, {global_f}=f):"
+        body = f"{swap}  # for this call only\n{indent(body, '    ')}"
+    return f"{imports}def wrapped(f, a, b, tol):\n{indent(body, '    ')}"
 
 
 def _name_of(search: Any) -> str:
@@ -87,29 +96,14 @@ def _name_of(search: Any) -> str:
     return name if is_usable else "my_search"
 
 
-def _is_extra(parameter: Parameter, roles: dict[str, str]) -> bool:
-    return is_required(parameter) and parameter.name not in roles.values()
-
-
-def three_points(parameters: Sequence[Parameter]) -> tuple[str, ...]:
-    """The names of the three points that the search starts from, if it plainly takes three."""
-    names = " ".join(p.name for p in parameters if is_required(p))
-    return next((three for three in _THREE_POINTS if f" {' '.join(three)} " in f" {names} "), ())
-
-
 def _values(parameters: Sequence[Parameter], roles: dict[str, str]) -> dict[str, str]:
     """For each parameter that the wrapper fills, the code that it is given."""
     values = {name: _FOR_ROLE[role] for role, name in roles.items()}
-    values |= dict(
-        zip(three_points(parameters), ("a", "a + 0.381966 * (b - a)", "b"), strict=False)
-    )
     for parameter in parameters:
         name, meaning = parameter.name, meaning_of(parameter)
-        if meaning == "relative" and name == roles.get("tol"):
-            values[name] = "tol / max(abs(a), abs(b))"
-        elif name in values:
+        if name in values:
             continue
-        elif meaning == "count" and "tol" not in roles and "steps" not in values.values():
+        if meaning == "count" and not {"tol", "steps"} & set(values.values()):
             values[name] = "steps"
         elif is_required(parameter):
             values[name] = {"count": "1000", "switch": "False"}.get(str(meaning), _UNKNOWN)
@@ -130,18 +124,23 @@ def _arguments(parameters: Sequence[Parameter], values: dict[str, str]) -> str:
     return ", ".join(arguments)
 
 
-def _new_first_line(name: str, parameters: Sequence[Parameter], roles: dict[str, str]) -> str:
-    """No wrapper can reach a function or an interval that is written inside the search."""
+def _new_first_line(search: Any, parameters: Sequence[Parameter], roles: dict[str, str]) -> str:
+    """No wrapper can reach a function, an interval or a tolerance that is written inside it."""
+    name = _name_of(search)
+    own = [str(p.replace(annotation=p.empty)) for p in parameters]
     if not has_ends(roles):
-        return (
-            f"We can't find where {name} takes the ends of the interval. Let it take the function, "
-            "both ends and the tolerance, and use those in place of any of its own:\n\n"
-            f"    def {name}(f, a, b, tol):"
-        )
-    own = ", ".join(str(p.replace(annotation=p.empty)) for p in parameters)
+        lack, own = "the ends of the interval", ["f", "a", "b", "tol"]
+        remedy = "use these in place of any function or numbers of its own"
+    elif "f" not in roles:
+        lack, own = "the function to search", ["f", *own]
+        remedy = "call f wherever it now uses a function of its own"
+    else:
+        lack, own = "the width to reach", [*own, "tol=0.001"]
+        remedy = "stop its loop when b − a ≤ tol"
+    first_line = f"def {name}({', '.join(['self', *own] if inspect.ismethod(search) else own)}):"
     return (
-        f"{name} has no parameter for the function to search. Begin it with this line, and let "
-        f"it call f wherever it now uses a function of its own:\n\n    def {name}(f, {own}):"
+        f"We can't find a parameter of {name} for {lack}. "
+        f"Begin it with this line, and let it {remedy}:\n\n    {first_line}"
     )
 
 

@@ -10,6 +10,7 @@ from scipy import optimize
 
 import goldenviz as gv
 from goldenviz.feedback.calling import CannotCall, caller_for
+from goldenviz.feedback.wrappers import advice_for
 from tests.feedback.styles import Section
 
 GIVEN = {"f": abs, "a": -1.0, "b": 2.0, "tol": 0.25}
@@ -54,12 +55,14 @@ def test_any_other_names_go_by_place():
         assert [got[name] for name in names] == list(GIVEN.values())
 
 
-@pytest.mark.parametrize(
-    "other",
+NOT_TOL = (
     "n=20 N=20 max_iter=100 maxit=1e4 itemax=50 n_iterations=9 num_steps=None verbose=False "
     "loud=True r=0.618 phi=1.618 ratio=0.6 mode='min' args=() callback=None report=print "
-    "digits=4 precision=6 ftol=1e-9 sign=1 maximize=False budget=None tries=5".split(),
+    "digits=4 precision=6 ftol=1e-9 sign=1 maximize=False budget=None tries=5"
 )
+
+
+@pytest.mark.parametrize("other", NOT_TOL.split())
 def test_tol_never_goes_to_a_parameter_that_is_plainly_something_else(other):
     name, default = other.split("=")
     assert received(f"f, a, b, {other}")[name] == eval(default)
@@ -78,6 +81,7 @@ def test_tol_never_goes_to_a_parameter_that_is_plainly_something_else(other):
         ("f, a, b, eps=0.1, tol=0.1", {"eps": 0.1, "tol": 0.25}),
         ("f, a, b, delta=0.1, epsilon=0.1", {"delta": 0.25, "epsilon": 0.1}),
         ("f, a, b, n=7, tol=1, /", {"n": 7, "tol": 0.25}),
+        ("f, a, b, c, verbose=False", {"b": 2, "c": 0.25}),
         ("*args", {"args": (abs, -1, 2, 0.25)}),
         ("f, *rest", {"rest": (-1, 2, 0.25)}),
         ("f, a, b, *rest, tol=1", {"rest": (), "tol": 0.25}),
@@ -165,7 +169,7 @@ NEED_A_WRAPPER = [
     "def mine(bounds, e): return golden(area, *bounds, e)\ndef area(x): return x",
     "def mine(a, b, tol): return helper(a, b, tol)\ndef helper(*p, n=1, m=2): return golden(f, *p)",
     "def mine(f, a, b, n): return golden(f, a, b, (b - a) * 0.6181**n)",
-    "def mine(f, a, b, evaluations, /): return golden(f, a, b, (b - a) * 0.6181**(evaluations - 1))",
+    "def mine(f, a, b, evals, /): return golden(f, a, b, (b - a) * 0.6181**(evals - 1))",
     "def mine(k, lo, hi): return golden(f, lo, hi, (hi - lo) * 0.6181**k)",
     "def mine(f, a, b, max_iter, tol=1): assert max_iter > 99; return golden(f, a, b, tol)",
     "def mine(f, a, b, tol, verbose): assert not verbose; return golden(f, a, b, tol)",
@@ -173,6 +177,7 @@ NEED_A_WRAPPER = [
     "def mine(f, scale, a, b, tol): return golden(lambda x: scale * f(x), a, b, tol)",
     "def mine(f, a, b, c, tau): assert a < b < c; return golden(f, a, c, tau)",
     "def mine(ax, bx, cx, f, tol=1): assert ax < bx < cx; return golden(f, ax, cx, tol)",
+    "def mine(f, scale, x1, x2, x3, t): assert x1 < x2 < x3; return golden(f, x1, x3, t)",
     "mine = lambda f, a, b, n, eps: golden(f, a, b, eps)",
     """class mine:
         def __init__(self, func, eps=0.1): self.func, self.eps = func, eps
@@ -224,3 +229,12 @@ def test_a_search_with_its_function_written_inside_is_shown_a_new_first_line():
 @pytest.mark.parametrize("search", [lambda: 0, lambda x: x**2, lambda f, tol: 0])
 def test_one_that_takes_no_interval_is_told_so(search):
     assert "ends of the interval" in advice_and_code(search)[0]
+
+
+def test_one_that_can_be_watched_but_takes_no_tolerance_is_shown_how_to():
+    names = {"golden": golden}
+    exec("def mine(f, a, b, n=3): return golden(f, a, b, (b - a) * 0.6181**n)", names)
+    exec(dedent(advice_for(names["mine"]).split("\n\n")[1]), names)
+    assert gv.check(names["wrapped"]).passed
+    assert advice_for(lambda f, a, b: 0).endswith("def my_search(f, a, b, tol=0.001):")
+    assert "must be given tol too" in advice_for(lambda f, a, b, mode: 0)

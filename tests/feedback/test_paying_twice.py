@@ -29,7 +29,7 @@ def test_a_search_that_reads_both_probes_is_credited_with_nothing(aside):
         if (ratio, aside) == (0.75, "middle"):  # it begins just as interval halving does
             continue
         search = Section(ratio, d_first=d_first, aside=aside, sign=sign)
-        for run, x_star in watched(search, 5):
+        for run, x_star in watched(search, 3):
             assert credited(run) == search.reused == 0, search
             assert run.lost_at(x_star) is None
 

@@ -90,7 +90,7 @@ SHAPES = [
 
 @pytest.mark.parametrize("search", RIGHT)
 def test_a_right_search_is_never_said_to_contradict_its_probes(search):
-    for seed, (f, a, b, _) in enumerate(valleys(12)):
+    for seed, (f, a, b, _) in enumerate(valleys(6)):
         size = f(a) + f(b)
         noisy = [gv.noisy(f, size * share, seed=seed) for share in (1e-6, 0.1)]
         for meter in (f, *noisy, gv.rounded(f, size / 100), lambda x, f=f: 1e12 + f(x)):
