@@ -13,11 +13,9 @@ from ..player.view import View
 from .calling import CannotCall, Search, caller_for
 from .checker.verdict import Verdict, judge
 from .trace.film import trace_film
+from .wrappers import advice_for
 
-_NO_TOL = """We need to tell it how narrow to make the interval, and it has no parameter for that.
-Give it one, and stop its loop when b − a ≤ tol:
-
-    def search(f, a, b, tol):"""
+_NOT_CHECKED = "✗ We can't call it as search(f, a, b, tol), so it is not checked."
 
 
 class Feedback(View):
@@ -91,10 +89,11 @@ def check(search: Search, maximize: bool = False) -> Feedback:
     """
     try:
         caller = caller_for(search)
-        if not caller.takes_tol:
-            raise CannotCall(_NO_TOL)
     except CannotCall as reason:
-        return Feedback("signature", f"✗ We can't call it, so it is not checked.\n{reason}")
-    verdict = judge(caller, bool(maximize))
+        return Feedback("signature", f"{_NOT_CHECKED}\n{reason}")
+    verdict = judge(caller, bool(maximize)) if "tol" in caller.roles else None
+    # A tolerance that is named as a relative one may yet be used as a width. Only a pass shows it.
+    if verdict is None or (verdict.fault and not caller.takes_tol):
+        return Feedback("signature", f"{_NOT_CHECKED}\n{advice_for(search)}")
     mistake = verdict.fault.kind if verdict.fault else None
     return Feedback(mistake, "\n".join(verdict.lines), verdict)

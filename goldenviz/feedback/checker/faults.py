@@ -108,13 +108,15 @@ def stops_on_half_width(trials: list[Trial]) -> bool:
 def early(trials: list[Trial]) -> Fault | None:
     if stops_on_half_width(trials):
         return None
+    # With enough probes, only its answer shows where it stopped. One match could be chance.
+    is_telling = all(trial.stopped_at for trial in without_tie(trials))
     for trial in sorted(without_tie(trials), key=lambda trial: trial.is_right):
         a, b = trial.stopped_at or (0, 0)
-        if b - a > trial.problem.tol:
+        if b - a > trial.problem.tol and (is_telling or not trial.path.is_complete):
             width, _ = format_distinct([b - a, trial.problem.tol])
             said = (
-                f"{words.last_line(trial, 'returned')} Its interval was still {width} wide, "
-                "which is more than tol. What ends your loop?"
+                f"{words.last_line(trial, 'returned')} Its answer comes from an interval "
+                f"{width} wide, which is more than tol. What ends your loop?"
             )
             return Fault("early", "It stops too early", trial, said)
     return None
@@ -126,16 +128,14 @@ def wrong_answer(trials: list[Trial]) -> Fault | None:
             continue
         a, b = trial.path.intervals[-1]
         is_judged = trial.path.is_complete and not trial.problem.has_tie
-        tol = trial.problem.tol * (1 + EXACT)
-        is_luck = is_judged and any(max(x - a, b - x) > tol for x in trial.places)
-        if trial.is_right and not is_luck:
+        if trial.is_right and not (is_judged and not trial.allows_for(a, b)):
             continue
         if not trial.places:
             hint = "We can't find x in that. Return x, (x, f(x)) or the last interval."
         elif is_judged:
             hint = f"Its probes are right, and place x* in {format_interval(a, b)}."
             if trial.is_right:
-                hint += " Some of that is more than tol from the answer, so it was close by luck."
+                hint += " Its answer does not allow for all of that, so it was right by luck."
             hint += " What do you return?"
         elif trial.problem.has_tie:
             hint = "Here the first two probes have equal values. What does a tie do?"

@@ -10,7 +10,7 @@ from ...search.record import Probe
 from ..answers import Claim, claims_in
 from ..calling import Caller
 from ..recording import CutOff, Recording, record
-from .path import EXACT, Departure, Path, first_departure, follow
+from .path import EXACT, NEAR, Departure, Path, first_departure, follow
 from .problems import Problem
 
 # Room for a search that also plots its curve. Once it has been cut off, it gets far less.
@@ -62,15 +62,19 @@ class Trial:
     @property
     def is_right(self) -> bool:
         """Whether its x is within tol of x*, and its interval holds x* and is no wider than tol."""
-        x_star, tol = self.problem.x_star, self.problem.tol * (1 + EXACT)
-        if not self.places or not all(abs(x - x_star) <= tol for x in self.places):
+        return self.allows_for(self.problem.x_star, self.problem.x_star)
+
+    def allows_for(self, a: float, b: float) -> bool:
+        """Whether its answer would be right wherever x* was in [a, b]."""
+        tol = self.problem.tol * (1 + EXACT)
+        if not self.places or not all(b - tol <= x <= a + tol for x in self.places):
             return False
-        low, high = min(self.places), max(self.places)
         # The first two numbers of a longer tuple need not be ends, as in (x, a, b).
         answer = self.recording.answer
         if len(self.places) == 1 or (type(answer) in (tuple, list) and len(answer) > 2):
             return True
-        return low - EXACT * tol <= x_star <= high + EXACT * tol and high - low <= tol
+        low, high, slack = min(self.places), max(self.places), NEAR * (b - a) + EXACT * tol
+        return low - slack <= a and b <= high + slack and high - low <= tol
 
     def answers_with(self, interval: Interval) -> bool:
         """Whether it returned this interval, or its midpoint."""
@@ -91,7 +95,7 @@ class Trial:
             if self.answers_with(interval):
                 return interval
         a, b = path.intervals[-1]
-        inner = [path.survivor.x, path.expected(a), path.golden[-1].x] if path.survivor else []
+        inner = [path.survivor.x, path.expected(a)] if path.survivor else []
         return (a, b) if any(_are_same(self.places, [x], b - a) for x in inner) else None
 
     @cached_property
@@ -122,7 +126,7 @@ def run_trials(caller: Caller, problems: list[Problem], briefly: bool = False) -
     for problem in problems:
         recordings.append(_attempt(caller, problem, briefly))
         briefly = briefly or isinstance(recordings[-1].error, CutOff)
-    claims = _meanings(problems, [claims_in(each.answer) for each in recordings])
+    claims = _meanings(problems, [_claims(each) for each in recordings])
     return [Trial(*parts) for parts in zip(problems, recordings, claims, strict=True)]
 
 
@@ -140,6 +144,17 @@ def _attempt(caller: Caller, problem: Problem, briefly: bool) -> Recording:
         most_turns=_FEW_TURNS if briefly else MOST_TURNS,
         follow=True,
     )
+
+
+def _claims(recording: Recording) -> list[Claim]:
+    """What its answer may mean. x may come second only after a value of f, or after a count."""
+    values = {abs(probe.value) for probe in recording.probes}
+    claims = claims_in(recording.answer)
+
+    def is_plausible(claim: Claim) -> bool:
+        return claim.value is None or abs(claim.value) in values or claim.value.is_integer()
+
+    return claims[:1] + [claim for claim in claims[1:] if is_plausible(claim)]
 
 
 def _meanings(problems: list[Problem], claims: list[list[Claim]]) -> list[Claim | None]:

@@ -62,7 +62,11 @@ def _draw(panel: Panel, tag: _Tag, x: float, y: float) -> None:
     panel.pin(edge, at, f"{id} edge")
     if not tag.filled:
         inside = Rectangle(
+<<<<<<< HEAD
             1.5 - half, half - 1.5, 1.5 - _HALF_HEIGHT, _HALF_HEIGHT - 1.5, PAPER, 1, 5.5
+=======
+            1.5 - half, half - 1.5, 1.5 - _HALF_HEIGHT, _HALF_HEIGHT - 1.5, PAPER, 1, 4.5
+>>>>>>> watch
         )
         panel.pin(inside, at, f"{id} inside")
     panel.pin(tag.text, at, id)
@@ -162,7 +166,15 @@ def _colour(name: str, moment: Moment) -> str:
         return ALARM
     if moment.is_out_of_date(name) and name not in moment.taken:
         return SPENT
+<<<<<<< HEAD
     return REUSED if moment.is_reused(moment.tags.readings[name]) else NEW
+=======
+    return (
+        NEW
+        if moment.tags.readings[name].number > moment.turn.paid_before and name not in moment.reused
+        else REUSED
+    )
+>>>>>>> watch
 
 
 def _is_filled(name: str, moment: Moment) -> bool:

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 from ...search.inputs import Interval
-from ...search.record import Caution, Probe, Step, same_place
+from ...search.record import Caution, Probe, Step, best_of, same_place
 from ...search.run import Run
 from ...search.unimodal import Point, judge
 from ..curves import sample
@@ -43,9 +43,11 @@ class ShownRun:
         self.x_star = x_star
         self.lost_at = None if x_star is None else run.lost_at(x_star)
 
-        # A watched search may probe outside its interval, and the picture must hold that too.
+        # A watched search may probe outside its interval. The picture holds that too, unless the
+        # probe is so far away that the interval would be a dot.
         a, b = run.intervals[0]
-        places = [a, b, *(probe.x for probe in run.probes)]
+        reach = 10 * (b - a)
+        places = [a, b, *(probe.x for probe in run.probes if a - reach <= probe.x <= b + reach)]
         self.extent = min(places), max(places)
         # Any kink is likely to be at the answer, so the curve goes exactly through it.
         self.whole_curve = [] if fog else sample(run.f, *self.extent, through=[run.x], gaps=200)
@@ -64,7 +66,10 @@ class ShownRun:
         return self._probes[step.number - 1]
 
     def survivor(self, step: Step) -> Probe:
-        return next(shown.probe for shown in self.probes(step) if shown.survives)
+        """The probe that survives this step, or its best probe if none does."""
+        probes = [shown.probe for shown in self.probes(step)]
+        survivors = [shown.probe for shown in self.probes(step) if shown.survives]
+        return best_of(survivors or probes, self.run.maximize)
 
     def previous(self, step: Step) -> Step | None:
         return self.run.steps[step.number - 2] if step.number > 1 else None
