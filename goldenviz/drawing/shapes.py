@@ -61,7 +61,7 @@ class Rectangle:
     top: float
     colour: str
     opacity: float = 1
-    rounding: float = 0  # the radius of its corners
+    rounding: float = 0  # how far along each side its corners are rounded
 
     def svg(self) -> str:
         left, right = svg_number(self.left), svg_number(self.right)
@@ -70,10 +70,18 @@ class Rectangle:
         if self.opacity != 1:
             style += f";fill-opacity:{self.opacity:g}"
         if self.rounding:
-            width, height = svg_number(self.right - self.left), svg_number(self.top - self.bottom)
-            box = f"x='{left}' y='{top}' width='{width}' height='{height}'"
-            return f"<rect {box} rx='{svg_number(self.rounding)}' style='{style}'/>"
+            return f"<path d='{self._rounded_outline()}' style='{style}'/>"
         return f"<path d='M{left} {bottom}H{right}V{top}H{left}Z' style='{style}'/>"
+
+    def _rounded_outline(self) -> str:
+        """Each corner is a parabola, as matplotlib draws it."""
+        r, wide, high = self.rounding, self.right - self.left, self.top - self.bottom
+        across, up = svg_number(wide - 2 * r), svg_number(high - 2 * r)
+        return (
+            f"M{svg_number(self.left + r)} {svg_number(-self.bottom)}"
+            f"h{across}q{r} 0 {r} -{r}v-{up}q0 -{r} -{r} -{r}"
+            f"h-{across}q-{r} 0 -{r} {r}v{up}q0 {r} {r} {r}Z"
+        )
 
 
 def _around_circle(*radii: float) -> list[Position]:

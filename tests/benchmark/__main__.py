@@ -173,6 +173,20 @@ def building(bench):
         )
 
 
+def tracing(bench):
+    with bench.running(cells.STEPPER) as page:
+        views = "(trace, lambda: gv.stepper(run))"
+        times = value(page, f"milliseconds(*(lambda v=v: pack(v()._films) for v in {views}))")
+        counts = value(page, f"[len(view()._films[0].frames) for view in {views}]")
+        trace, stepper = (time / count for time, count in zip(times, counts, strict=True))
+        row(
+            f"building a trace of {counts[0]} frames",
+            f"{trace:.2f} ms a frame; the stepper {stepper:.2f} ms ({trace / stepper:.2f}×)",
+            "2×",
+            trace <= 2 * stepper,
+        )
+
+
 def playground(bench, redraw):
     with bench.running(cells.PLAYGROUND) as page:
         devtools, waits, states = page.context.new_cdp_session(page), [], []
@@ -252,6 +266,7 @@ def main():
             redraw = key_presses(bench)
             motion(bench)
             building(bench)
+            tracing(bench)
             playground(bench, redraw)
             resolution()
             importing()

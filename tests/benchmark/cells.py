@@ -34,6 +34,24 @@ def inline_figure():
 def steps(n):
     return gv.stepper(gv.golden(abs, -1, 2, budget=n + 1))
 
+def search(f, a, b, tol):
+    r = (5**0.5 - 1) / 2
+    c, d = b - r * (b - a), a + r * (b - a)
+    fc, fd = f(c), f(d)
+    while b - a > tol:
+        if fc < fd:
+            b, d, fd = d, c, fc
+            c = b - r * (b - a)
+            fc = f(c)
+        else:
+            a, c, fc = c, d, fd
+            d = a + r * (b - a)
+            fd = f(d)
+    return (a + b) / 2
+
+def trace():
+    return gv.trace(search, f, 3, 5, tol=1e-3)
+
 def milliseconds(*jobs):
     '''The median time of each job, run in turns so that a busy moment hurts all alike.'''
     def once(job):

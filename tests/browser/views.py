@@ -86,13 +86,13 @@ def move_every_control(view):
     for slider in sliders:
         changes(view, lambda slider=slider: slide(slider, 1))
         changes(view, lambda slider=slider: slide(slider, 0))
-    if view.get_by_role("button", name="Next").count():
+    if view.get_by_role("button", name="Next", exact=True).count():
 
         def forward():
             start = frame(view)
-            view.get_by_role("button", name="Next").click()
+            view.get_by_role("button", name="Next", exact=True).click()
             if frame(view) == start:  # a question holds the first click back
-                view.get_by_role("button", name="Next").click()
+                view.get_by_role("button", name="Next", exact=True).click()
 
         changes(view, forward)
         changes(view, view.get_by_role("button", name="Back").click)

@@ -6,7 +6,7 @@ from itertools import pairwise
 from ...drawing.panel import Panel, around
 from ...drawing.scale import Scale, clamp
 from ...drawing.shapes import Line, Rectangle, Text
-from ...drawing.style import ALARM, INK, KEPT, LEFT, NEW, RIGHT, SPENT, TALL, TARGET, WIDTH
+from ...drawing.style import ALARM, INK, KEPT, NEW, SPENT, TALL, TARGET, WIDTH
 from ...pictures import symbols
 from ...pictures.curves import sample, value_range
 from ...search.digits import plural
@@ -55,7 +55,9 @@ class Picture:
         size = 16 if moment.line.evaluations < 1000 else 14
         heading = Text(count, NEW if moment.new else INK, size, bold=True, align="left")
         panel.pin(heading, (8, _HEADING), id="count")
-        _draw_interval(panel, scale, moment)
+        interval = _interval(scale, moment)
+        if interval:
+            symbols.interval_bar(panel, *interval, AXIS)
         large = self._draw_probes(panel, scale, moment)
         if moment.line is self._recording.last:
             self._mark_answer(panel, scale)
@@ -65,6 +67,8 @@ class Picture:
             self._mark_expected(panel, scale, expected)
         if self._x_star is not None and scale.shows(self._x_star):
             symbols.mark_x_star(panel, (scale.x(self._x_star), AXIS))
+        if interval:  # the tint goes on last, so that the labels' backings don't show as boxes
+            panel.add(Rectangle(*interval, AXIS, _CEILING, KEPT, opacity=0.08))
         return panel, left_out
 
     def _background(self, turn: Turn) -> _Background:
@@ -174,13 +178,12 @@ def repeated(recording: Recording, probe: Probe) -> Probe | None:
     return next((each for each in earlier if same_place(each.x, probe.x, scale)), None)
 
 
-def _draw_interval(panel: Panel, scale: Scale, moment: Moment) -> None:
-    """It lies between the two variables that took the ends."""
-    ends = [moment.tags.places[name] for name in moment.ends if name in moment.tags.places]
-    if len(ends) == 2 and min(ends) <= scale.x1 and scale.x0 <= max(ends):
-        left, right = sorted(scale.x(clamp(x, scale.x0, scale.x1)) for x in ends)
-        panel.add(Rectangle(max(left, LEFT), min(right, RIGHT), AXIS, _CEILING, KEPT, 0.08))
-        symbols.interval_bar(panel, left, right, AXIS)
+def _interval(scale: Scale, moment: Moment) -> tuple[float, float] | None:
+    """Where the interval is drawn: between the two variables that keep the ends."""
+    ends = sorted(moment.tags.places[name] for name in moment.ends if name in moment.tags.places)
+    if len(ends) < 2 or ends[0] > scale.x1 or ends[1] < scale.x0:
+        return None
+    return scale.x(max(ends[0], scale.x0)), scale.x(min(ends[1], scale.x1))
 
 
 def _draw_comparison(panel: Panel, scale: Scale, moment: Moment) -> None:

@@ -58,11 +58,11 @@ def position_of(x: float, scale: Scale) -> float:
 
 def _draw(panel: Panel, tag: _Tag, x: float, y: float) -> None:
     half, id, at = tag.width / 2, f"tag {tag.name}", (round(x, 1), round(y, 1))
-    edge = Rectangle(-half, half, -_HALF_HEIGHT, _HALF_HEIGHT, tag.colour, rounding=6)
+    edge = Rectangle(-half, half, -_HALF_HEIGHT, _HALF_HEIGHT, tag.colour, rounding=7)
     panel.pin(edge, at, f"{id} edge")
     if not tag.filled:
         inside = Rectangle(
-            1.5 - half, half - 1.5, 1.5 - _HALF_HEIGHT, _HALF_HEIGHT - 1.5, PAPER, 1, 4.5
+            1.5 - half, half - 1.5, 1.5 - _HALF_HEIGHT, _HALF_HEIGHT - 1.5, PAPER, 1, 5.5
         )
         panel.pin(inside, at, f"{id} inside")
     panel.pin(tag.text, at, id)
