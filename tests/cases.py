@@ -34,6 +34,12 @@ def name(case):
 PUBLISHED, AWKWARD = load("published"), load("awkward")
 RUNNABLE = [case for case in PUBLISHED + AWKWARD if not case.get("error")]
 HOSTILE = "<b>$5 & up$</b> </script><img src=x onerror=alert(1)> _a_ \\x"
+AWKWARD_NAMES = [
+    ("<img src=x onerror=alert(1)>", "=1+1", "$a|b$ & _c_", "\\end{tabular} %"),
+    tuple(f"the_point_that_we_call_number_{n}" for n in range(4)),
+    ("W" * 40, "-" + "M" * 39, "@Ж" * 20, "[x](y)"),
+    ("x_lower", "x_left", "x_right", "x_upper"),
+]
 
 
 class Counted:

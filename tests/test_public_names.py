@@ -11,7 +11,7 @@ import goldenviz as gv
 from goldenviz.search.methods import METHODS
 from tests.course import ROOT
 
-RULES = ["tol", "rtol", "ftol", "budget", "resolution", "maximize"]
+RULES = ["tol", "rtol", "ftol", "budget", "steps", "resolution", "maximize", "ties", "notation"]
 FUNCTIONS = [name for name in gv.__all__ if inspect.isfunction(getattr(gv, name))]
 
 
@@ -35,11 +35,12 @@ def test_its_docstring_has_an_example_that_runs(thing, tmp_path, monkeypatch):
     assert attempted > 0 and failed == 0
 
 
-@pytest.mark.parametrize("method", [gv.section, *METHODS.values()])
+@pytest.mark.parametrize("method", [gv.section, gv.race, *METHODS.values()])
 def test_a_method_spells_out_its_keywords(method):
     parameters = inspect.signature(method).parameters
     assert set(RULES) <= parameters.keys()
-    assert all(each.kind is not each.VAR_KEYWORD for each in parameters.values())
+    if method is not gv.race:  # it hands any others on to its methods
+        assert all(each.kind is not each.VAR_KEYWORD for each in parameters.values())
 
 
 def editor(code):

@@ -14,7 +14,7 @@ from pypdf import PdfReader
 
 import goldenviz as gv
 from goldenviz.search.methods import METHODS
-from tests.cases import HOSTILE, parabola
+from tests.cases import AWKWARD_NAMES, HOSTILE, parabola
 from tests.needs import need
 
 RUN = gv.golden(parabola, 3, 5, budget=3)
@@ -41,7 +41,7 @@ def typeset(tmp_path):
     return pages_of
 
 
-def generated_runs(seed, count):
+def generated_runs(seed, count, **options):
     choose = random.Random(seed)
     for method in itertools.islice(itertools.cycle(METHODS.values()), count):
         size, height = (10.0 ** choose.choice([0, 0, 0, 3, 14, -4, 150, -150]) for _ in range(2))
@@ -54,7 +54,7 @@ def generated_runs(seed, count):
 
         digits = choose.choice([1, 2, 3, 4, 5, 6, 8, 12, 20])
         rule = {"budget": 1000} if method is gv.grid else {"tol": size * 10.0**-digits}
-        yield method(f, a, b, **rule)
+        yield method(f, a, b, **rule, **options)
 
 
 @pytest.mark.parametrize("size", [10, 11, 12])
@@ -63,6 +63,17 @@ def test_any_run_fits_the_page(typeset, size):
     long_formula = gv.golden("*".join(["1.0001"] * 100) + "*x^2", -1, 2)
     runs = [*generated_runs(size, 30), no_steps, long_formula]
     assert "".join(typeset(runs, f"{size}pt")).count("Find the minimum") == len(runs)
+
+
+def test_any_notation_fits_the_page_and_is_named_on_it(typeset):
+    runs = []
+    for seed, names in enumerate(["chapra", "bazaraa", "MW Wm mW WM", *AWKWARD_NAMES]):
+        runs += generated_runs(seed, 8, notation=names)
+        runs.append(gv.golden(abs, -1, 1, notation=names))
+    printed = "".join("".join(typeset(runs, "12pt")).split())
+    assert printed.count("Findtheminimum") == len(runs)
+    for words in ("f(x2)", "f(λ)", "f(Wm)", "f(=1+1)", "Tofitthepage,thetablehasaforWWW"):
+        assert words in printed
 
 
 def test_a_long_run_prints_every_number_and_different_ones_differ(typeset):

@@ -1,6 +1,7 @@
 import csv
 import functools
 import io
+import itertools
 import math
 from dataclasses import replace
 
@@ -8,6 +9,7 @@ import mistune
 import pytest
 
 import goldenviz as gv
+from goldenviz.search.digits import format_distinct
 from goldenviz.search.record import Probe
 from goldenviz.search.run import problem_of_all
 from tests.cases import HOSTILE, parabola
@@ -48,6 +50,13 @@ def test_different_numbers_never_look_alike(run):
     for row, step in zip(rows, run.steps, strict=False):
         assert len(set(row[1:5])) == 4
         assert (row[5] == row[6]) == (step.probes[0].value == step.probes[1].value)
+
+
+def test_numbers_of_any_sizes_are_written_apart():
+    sizes = [0.0, 1e-300, 1e-20, 1.01e-20, 2e-20, 1.0, math.nextafter(1, 2), 1e3, 1e20, math.inf]
+    for numbers in itertools.combinations(sizes, 3):
+        written = [float(text) for text in format_distinct(numbers)]
+        assert written[0] < written[1] < written[2]
 
 
 def test_a_small_value_is_not_written_as_zero():

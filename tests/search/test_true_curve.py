@@ -13,6 +13,7 @@ import pytest
 import goldenviz as gv
 from goldenviz.lessons.mystery import Valley
 from goldenviz.pictures.curves import sample
+from goldenviz.pictures.stepper.film import stepper_film
 from tests.loops import result_of
 
 VALLEY = Valley.from_seed(7)
@@ -214,6 +215,12 @@ def test_the_walk_of_a_bracket_says_why_it_has_no_curve_and_fog_need_not():
     assert NOTE in repr(gv.stepper(walk))
     assert NOTE not in repr(gv.stepper(walk, fog=True))
     assert f.cache_info().currsize == walk.evaluations
+
+
+def test_the_note_is_in_the_film_itself_and_only_once():
+    run = gv.golden(functools.cache(gv.rounded(VALLEY)), 0, 100, steps=2)
+    assert NOTE in stepper_film(run).notes[-1] and repr(gv.stepper(run)).count(NOTE) == 1
+    assert not stepper_film(run, fog=True).notes
 
 
 def test_a_search_in_another_thread_is_not_disturbed_in_the_middle_of_a_drawing():

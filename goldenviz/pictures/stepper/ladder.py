@@ -14,6 +14,7 @@ _ROWS = 4
 _TOP_ROW, _BOTTOM_ROW = 104, 14
 _NAMES_LEFT = 6
 _BARS_LEFT, _BARS_RIGHT = 72, WIDTH - 14
+_LETTERS_LEFT = 56
 _NARROWEST_BAR = 30
 # From a probe to its letter: c goes up and left, and d up and right.
 _LETTER_UP, _LETTER_ASIDE = 13, 10
@@ -96,4 +97,6 @@ def _probes_and_labels(panel: Panel, scale: Scale, shown: ShownRun, step: Step) 
             text = fitted(text, _ROOM_FOR_A_NAME)
             aside = _LETTER_ASIDE + max(0, text.width - _ROOM_FOR_A_LETTER) / 2
             letters.append(Label(text, scale.x(each.probe.x) + side * aside, f"{row} {letter}"))
-    panel.row(y + _LETTER_UP, letters)
+    # A long name must not run into the step's number.
+    push = max([0, *(_LETTERS_LEFT - (label.x - label.text.width / 2) for label in letters)])
+    panel.row(y + _LETTER_UP, [label._replace(x=label.x + push) for label in letters])

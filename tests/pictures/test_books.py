@@ -1,0 +1,97 @@
+"""The stepper and the race follow a book's notation, and its rule for a tie."""
+
+import re
+from xml.etree import ElementTree
+
+import pytest
+
+import goldenviz as gv
+from goldenviz.drawing.shapes import Marker, Text
+from goldenviz.drawing.style import WIDTH
+from goldenviz.pictures.stepper.film import stepper_film
+from goldenviz.search.methods import METHODS
+from tests.cases import AWKWARD_NAMES, parabola
+
+
+def sentences(frame):
+    choices = frame.question.choices if frame.question else []
+    return [frame.caption, *(words for each in choices for words in (each.label, each.reason))]
+
+
+def texts(panel):
+    return [placed for placed in panel.shapes if isinstance(placed.shape, Text)]
+
+
+@pytest.mark.parametrize("method", METHODS.values(), ids=METHODS)
+@pytest.mark.parametrize("f", [parabola, lambda x: abs(x - 4)])
+def test_a_notation_changes_the_names_in_every_sentence_and_nothing_else(method, f):
+    ours, theirs = (
+        stepper_film(method(f, 3, 5, steps=4, notation=notation), predict=True).frames
+        for notation in ("ours", "P {c} R S")
+    )
+    for one, other in zip(ours, theirs, strict=True):
+        renamed = [re.sub(r"\bd\b", "R", re.sub(r"\bc\b", "{c}", each)) for each in sentences(one)]
+        assert sentences(other) == renamed
+        labels = {placed.shape.words for panel in other.panels for placed in texts(panel)}
+        assert {"P", "S"} <= labels and not labels & set("acdb")
+        # An answer is kept as its words, so another notation must not overwrite it.
+        assert one.question is None or one.question.id != other.question.id
+
+
+@pytest.mark.parametrize("method", [gv.golden, gv.dichotomous, gv.fibonacci])
+@pytest.mark.parametrize("names", ["chapra", *AWKWARD_NAMES], ids=lambda names: names[0][:6])
+def test_every_name_is_written_inside_its_panel_and_clear_of_the_next(method, names):
+    run = method(parabola, 3, 5, steps=7, notation=names)
+    for number, frame in enumerate(stepper_film(run).frames[1::2], 1):
+        _, close_up, ladder = frame.panels
+        on_axis = [placed for placed in texts(close_up) if placed.id.startswith("letter")]
+        in_row = [each for each in texts(ladder) if each.id.startswith(f"row {number} ")]
+        assert (len(on_axis), len(in_row)) == (4, 2)
+        for row in (on_axis, in_row):
+            edges = [0]
+            for placed in row:
+                x, half = placed.position[0], placed.shape.width / 2
+                edges += [x - half, x + half]
+            assert edges == sorted(edges) and edges[-1] <= WIDTH
+            assert len({placed.shape.words for placed in row}) == len(row)
+
+
+def test_names_stay_text_in_saved_files(tmp_path):
+    view = gv.stepper(gv.golden(parabola, 3, 5, steps=2, notation="<b> $^$ & </svg>"), predict=True)
+    assert "<b>" not in view.save(tmp_path / "a.html").read_text("utf-8")
+    assert ElementTree.parse(view.save(tmp_path / "a.svg")).getroot().tag.endswith("svg")
+    for placed in texts(view._films[0].frames[1].panels[1]):
+        assert ElementTree.fromstring(placed.shape.svg()).text == placed.shape.words
+
+
+@pytest.mark.parametrize("method", [gv.golden, gv.trisection, gv.dichotomous, gv.fibonacci])
+@pytest.mark.parametrize(
+    ("ties", "gone", "survivor"), [("left", "right of d", 0), ("right", "left of c", 1)]
+)
+def test_the_picture_follows_the_rule_for_a_tie(method, ties, gone, survivor):
+    run = method(lambda x: 0, -1, 1, steps=1, ties=ties)
+    _, compare, cut = stepper_film(run, predict=True).frames
+    assert f"On a tie we keep the {ties}, so the part {gone} goes." in cut.caption
+    (label,) = [each for each in texts(cut.panels[1]) if each.shape.words == "survives"]
+    assert label.id.startswith(f"probe {run.steps[0].probes[survivor].number} ")
+    assert [choice.right for choice in compare.question.choices] == [True, False, True]
+
+
+def test_chapras_answer_is_marked_at_the_best_probe():
+    run = gv.golden("2 sin x - x^2/10", 0, 4, maximize=True, steps=8, notation="chapra")
+    last = stepper_film(run).frames[-1]
+    assert last.caption.endswith("The answer is the best probe, 1.4427.")
+    markers = [each for each in last.panels[1].shapes if isinstance(each.shape, Marker)]
+    (answer,) = [each for each in markers if each.shape.kind == "triangle down"]
+    assert answer.position[0] == last.panels[1].scale.x(run.best.x)
+
+
+def test_a_race_gives_each_method_the_conventions_that_it_has():
+    lanes = ["golden", "dichotomous", "trisection", lambda f, a, b: f(0.5)]
+    view = gv.race(lambda x: 0, 0, 1, lanes, steps=2, ties="left", ratio=0.618, gap=0.2)
+    widths = re.findall(r"2 steps, \d evaluations. Stopped at width ([\d.]+),", repr(view))
+    assert widths == ["0.382", "0.4", "0.444"]
+    assert "golden, ratio 0.618:" in repr(view) and "search was not held to steps = 2" in repr(view)
+    assert repr(view).count("no more than [0, ") == 3
+    with pytest.raises(TypeError, match="no option 'gap'"):
+        gv.race(parabola, 3, 5, gap=0.1)

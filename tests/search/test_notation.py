@@ -1,0 +1,162 @@
+"""A table in a book's notation, and what it says of ties and of f at the answer."""
+
+import csv
+import functools
+import io
+import math
+import re
+from html import unescape
+
+import mistune
+import pytest
+
+import goldenviz as gv
+from tests.cases import AWKWARD_NAMES, Counted, parabola
+from tests.search.test_true_curve import METERS, PLAIN, UNSAFE, VALLEY, afterwards
+
+NAMES = {
+    "ours": ("a", "c", "d", "b"),
+    "x1x2": ("a", "x1", "x2", "b"),
+    "Bazaraa": ("a", "λ", "μ", "b"),
+    "chapra": ("xl", "x2", "x1", "xu"),
+    "a b c d": ("a", "b", "c", "d"),
+    "low end, p, q, high end": ("low end", "p", "q", "high end"),
+} | {names: names for names in AWKWARD_NAMES}
+
+
+def cells_of(html):
+    """The text of each row's cells. A cell that held a tag would not be found."""
+    rows = re.findall(r"<tr>(.*?)</tr>", html, flags=re.S)
+    return [list(map(unescape, re.findall(r"<t[hd][^>]*>([^<]*)</t[hd]>", row))) for row in rows]
+
+
+def every_table(run):
+    return [repr(run), run._repr_html_(), run.to_markdown(), run.to_latex()]
+
+
+@pytest.mark.parametrize("notation", NAMES, ids=range(len(NAMES)))
+def test_every_table_has_the_names_as_text_over_the_same_numbers(notation):
+    a, c, d, b = NAMES[notation]
+    run = gv.golden(parabola, 3, 5, steps=3, notation=notation)
+    ours = cells_of(gv.golden(parabola, 3, 5, steps=3)._repr_html_())
+    headings, new = ["step", a, c, d, b, f"f({c})", f"f({d})", "new"], [f"{c} and {d}", d, c]
+    for html in (run._repr_html_(), mistune.html(run.to_markdown())):
+        head, *rows = cells_of(html)
+        assert head[:8] == headings and [row[7] for row in rows] == new
+        assert [row[:7] for row in rows] == [row[:7] for row in ours[1:]]
+
+    head, *rows = csv.reader(io.StringIO(run.to_csv()))
+    words = head[:8] + [row[7] for row in rows]
+    assert [word.removeprefix("'") for word in words] == headings + new
+    assert not any(word.startswith(("=", "+", "-", "@")) for word in words)
+
+
+@pytest.mark.parametrize(
+    ("notation", "words"),
+    [
+        ("chapre", "one of 'ours', 'x1x2', 'bazaraa', 'chapra', or four names"),
+        ("a, b, c", "four names"),
+        ({"a", "b", "c", "d"}, "four names"),
+        ([1, 2, 3, 4], "four names"),
+        (7, "four names"),
+        ("a, x, x, b", "'x' twice"),
+        ("a, , q, b", "from 1 to 40 printable"),
+        (["a", "p" * 41, "q", "b"], "from 1 to 40 printable"),
+        (["a", "p\0", "q", "b"], "from 1 to 40 printable"),
+        ("a, old, new, b", "another column called 'new'"),
+        ("f(p), p, q, b", "another column"),
+    ],
+)
+def test_a_bad_notation_is_named(notation, words):
+    for call in (gv.golden, gv.grid, functools.partial(gv.race, methods=[lambda f, a, b: f(4)])):
+        with pytest.raises(gv.SearchError, match=words):
+            call(parabola, 3, 5, notation=notation)
+
+
+@pytest.mark.parametrize(
+    ("method", "options", "r"),
+    [
+        (gv.golden, {}, (5**0.5 - 1) / 2),
+        (gv.golden, {"ratio": 0.382}, 0.618),
+        (gv.trisection, {}, 2 / 3),
+    ],
+)
+def test_ea_is_chapras_formula_on_the_rows_own_numbers(method, options, r):
+    run = method("(x + 1.3)^2", -4, 1, steps=12, notation="chapra", **options)
+    rows = list(csv.DictReader(io.StringIO(run.to_csv())))
+    assert len(rows) == 12
+    for row in rows:
+        xl, x2, x1, xu, f2, f1, ea = (
+            float(row[name]) for name in ("xl", "x2", "x1", "xu", "f(x2)", "f(x1)", "ea")
+        )
+        assert ea == pytest.approx(100 * (1 - r) * abs((xu - xl) / (x2 if f2 < f1 else x1)))
+
+
+def test_chapras_answer_is_a_probe_and_needs_no_call():
+    f = Counted(abs)
+    run = gv.trisection(f, -1, 2, steps=1, notation="chapra")
+    assert (run.x, run.fx) == (0, 0) and "best probe 0.0000, where f = 0.0000." in repr(run)
+    assert len(f.calls) == 2 and repr(run).splitlines()[1].endswith("inf")
+    assert gv.golden(abs, 1, 2, tol=9, notation="chapra").x == 1.5  # there is no probe
+
+
+def test_a_tie_is_marked_for_a_reader_and_left_as_equal_numbers_for_a_program():
+    run = gv.golden(abs, -1, 1, steps=2, ties="left")
+    assert all("On a tie the left part is kept" in table for table in every_table(run))
+    assert [row[-1] for row in cells_of(run._repr_html_())] == ["note", "tie", ""]
+    first, _ = csv.DictReader(io.StringIO(run.to_csv()))
+    assert float(first["f(c)"]) == float(first["f(d)"]) and "note" not in first
+    assert "tie" not in repr(gv.golden(parabola, 3, 5))
+
+
+def test_a_tie_that_rounding_broke_is_marked_as_near():
+    run = gv.trisection("x^2 - x", 0, 1, steps=1)
+    c, d = run.probes
+    assert c.value != d.value and repr(run).splitlines()[1].endswith("near tie")
+
+
+@pytest.mark.parametrize("fx_first", [True, False])
+def test_the_summary_gives_f_at_the_answer_by_one_call_that_it_shares_with_fx(fx_first):
+    f = Counted(lambda x: 3 + parabola(x))
+    run = gv.golden(f, 3, 5, steps=3)
+    run.to_csv()
+    gv.stepper(run, fog=True)._repr_mimebundle_()
+    assert len(f.calls) == 4
+    if fx_first:
+        assert run.fx == pytest.approx(3.01)
+    assert all("midpoint 4.0000, where f = 3.0100" in table for table in every_table(run))
+    assert run.fx == pytest.approx(3.01) and (len(f.calls), run.evaluations) == (5, 4)
+
+
+@pytest.mark.parametrize("failure", [lambda: 1 / 0, lambda: math.nan, lambda: None])
+def test_a_table_does_without_a_value_that_f_cannot_give(failure):
+    f = Counted(lambda x: parabola(x) if len(f.calls) <= 4 else failure())
+    run = gv.golden(f, 3, 5, steps=3)
+    assert all("midpoint 4.0000. Stopped" in table for table in every_table(run))
+    assert len(f.calls) == 5
+    with pytest.raises((ZeroDivisionError, gv.SearchError)):
+        print(run.fx)
+
+
+def by_a_name_in_a_string(g):
+    holder = functools.partial(print)
+    holder.meter = g
+    return functools.cache(lambda x, name="meter": getattr(holder, name)(x))
+
+
+@pytest.mark.parametrize("meter", METERS)
+@pytest.mark.parametrize("wrap", [*UNSAFE, *PLAIN, by_a_name_in_a_string])
+def test_a_table_takes_no_reading_and_tells_no_secret(wrap, meter):
+    seen = []
+    for is_shown in (True, False):
+        metered = METERS[meter]()
+        f = wrap(metered)
+        run = gv.golden(f, 0, 100, steps=1)
+        for table in every_table(run) if is_shown else []:
+            if wrap in PLAIN and meter != "mystery":
+                told = float(re.search(r"where the true f = (\S+)", table)[1])
+                assert told == pytest.approx(wrap(VALLEY)(run.x), abs=1e-3)
+            else:
+                assert "where" not in table
+        seen.append((afterwards(f, metered, run), getattr(metered, "remaining", None)))
+    assert seen[0] == seen[1]
