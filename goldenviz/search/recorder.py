@@ -156,7 +156,7 @@ class Recorder:
     def _obstacle(self, places: Sequence[float], cost: int) -> _Stop | None:
         steps, budget = self.rules.steps, self.rules.budget
         if len(self._steps) == steps:
-            return _Stop("steps", f"it has taken the {plural(len(self._steps), 'step')} asked for")
+            return _Stop("steps", f"the limit of {plural(len(self._steps), 'step')} was reached")
         if budget is not None and len(self._probes) + cost > budget:
             return _Stop("budget", f"another step would exceed the budget of {budget} evaluations")
         if all(left < right for left, right in pairwise(places)):

@@ -153,7 +153,9 @@ class Table:
         """What the columns that only some tables have mean."""
         sentences = []
         if self.errors is not None:
-            sentences.append("ea is the relative error, in per cent, of each row's better probe.")
+            sentences.append(
+                "ea bounds the error of each row's better probe, in per cent of its x."
+            )
         notes = {_note_on(step) for step in self.steps}
         if _TIE in notes and self.ties:
             other = "left" if self.ties == "right" else "right"
