@@ -26,6 +26,7 @@ from . import conventions, plans
 from .conventions import R as R  # 0.618..., the root of r² + r − 1 = 0
 from .inputs import Function, Interval, explain_unknown_keywords
 from .notation import NotationLike
+from .plans import NUDGE as NUDGE
 from .recorder import Recorder
 from .rules import Rules
 from .run import Run
@@ -264,7 +265,7 @@ def dichotomous(
     rules = Rules(tol=tol, rtol=rtol, ftol=ftol, budget=budget, steps=steps, resolution=resolution)
     search = Recorder(f, a, b, rules, maximize, ties, notation, gap=gap)
     if search.gap is None:
-        return _two_new_probes(search, (1 + plans.NUDGE) / 2, "dichotomous")
+        return _two_new_probes(search, (1 + NUDGE) / 2, "dichotomous")
 
     a, b = search.start
     if search.gap >= b - a:

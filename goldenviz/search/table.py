@@ -154,7 +154,7 @@ class Table:
         sentences = []
         if self.errors is not None:
             sentences.append(
-                "ea bounds the error of each row's better probe, in per cent of its x."
+                "ea estimates the error of each row's better probe, in per cent of its x."
             )
         notes = {_note_on(step) for step in self.steps}
         if _TIE in notes and self.ties:
