@@ -1,0 +1,1 @@
+"""Check a student's table of a search. Start at check.py."""

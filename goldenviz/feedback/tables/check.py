@@ -1,0 +1,129 @@
+"""Is my table right? The verdict, over a stepper that plays the student's own numbers.
+
+given.py, lines.py, cells.py, grids.py   from what was handed in to a grid of cells
+columns.py, rows.py                      what each column means, and the rows as steps
+placing.py, judge.py, extras.py          what belongs in each cell
+marking.py, probe_list.py                the first slip, in a table or in a list of probes
+causes.py, words.py, film.py             what the student reads and sees
+"""
+
+from collections.abc import Iterable, Sequence
+from contextlib import suppress
+from pathlib import Path
+from typing import Any
+
+from ...errors import SearchError
+from ...player.view import View
+from ...search import inputs
+from ...search.inputs import Function, Interval
+from .cells import is_number
+from .columns import place_columns, with_values
+from .film import table_film
+from .given import MOST_ROWS, text_of, too_long
+from .grids import Grid, grids_in
+from .lines import Line, is_row, lines_in
+from .marking import Marking, curve_for, mark_table
+from .number import Number
+from .probe_list import mark_probes
+from .rows import rows_of
+from .words import verdict
+
+
+class TableFeedback(View):
+    """`passed` says whether the table is right. If it is not, `row` is the first wrong one.
+
+    Rows count from 1, and headings don't count. `method` is the search that it was read as.
+    """
+
+    def __init__(self, marking: Marking) -> None:
+        self.passed = marking.slip is None
+        self.row = marking.number_of(marking.slip) if marking.slip else None
+        self.method = marking.method.name
+        super().__init__([table_film(marking)], verdict(marking))
+
+    def __repr__(self) -> str:
+        return self._title
+
+
+def check_table(
+    table: str | Path | Iterable[Any],
+    f: Function | str,
+    a: float | None = None,
+    b: float | None = None,
+    maximize: bool = False,
+) -> TableFeedback:
+    """Check a table of golden-section search, and name its first wrong number.
+
+    `table` is pasted text or a Path, with the ends and both probes in each row. Or it is a list
+    of the probes in order, and then a and b are needed. A table that can't be read is a
+    SearchError, which says why.
+
+    >>> feedback = gv.check_table([1.5279, 2.4721, 0.9], "(x - 1)^2", 0, 4)
+    >>> feedback.passed, feedback.row
+    (False, 3)
+    """
+    return TableFeedback(mark(table, f, a, b, maximize))
+
+
+def mark(
+    table: Any, f: Function | str, a: float | None, b: float | None, maximize: bool
+) -> Marking:
+    text = text_of(table)
+    f = inputs.function(f)
+    if (a is None) != (b is None):
+        raise SearchError("Give both ends, a and b, or neither.")
+    start = None if a is None else inputs.interval(a, b)
+    lines = lines_in(text)
+    if probes := _probes_in(lines):
+        if len(probes) > MOST_ROWS:
+            raise too_long()
+        return mark_probes(probes, f, start, bool(maximize))
+    grids = grids_in(lines)
+    if sum(len(grid.rows) for grid in grids) > MOST_ROWS:
+        raise too_long()
+    if not grids:
+        raise SearchError(_NO_TABLE)
+    grid = grids[0] if len(grids) == 1 else _the_one_meant(grids, f, start)
+    return mark_table(grid, text, f, start, bool(maximize))
+
+
+_NO_TABLE = (
+    "We found no table. It needs a row for each step, with the two ends and the two probes, such "
+    "as: 0  1.5279  2.4721  4. Or give just the probes, in order, with a and b."
+)
+
+
+def _probes_in(lines: Sequence[Line]) -> list[str]:
+    """The numbers of a text that is one column of them. A heading may stand above it."""
+    cells = [[cell for cell in line if cell] for line in lines]
+    while cells and not is_row(cells[0]):
+        del cells[0]
+    if len(cells) == 1 and len(lines) == 1 and all(map(is_number, cells[0])):
+        return []
+    return [line[0] for line in cells] if all(len(line) == 1 for line in cells) else []
+
+
+def _the_one_meant(grids: Sequence[Grid], f: Function, start: Interval | None) -> Grid:
+    """Of several tables, as in a sheet's key, the one that starts with this f and interval."""
+    searches, fitting = [], []
+    for grid in grids:
+        with suppress(SearchError):  # it is a table of something else
+            places = place_columns(grid)
+            curve = curve_for(grid, places, f)
+            first = rows_of(grid, with_values(grid, places, [curve]))[0]
+            searches.append(grid)
+            pairs = [(first[end], Number(x)) for end, x in zip("ab", start or (), strict=False)]
+            for role in "cd":
+                if {role, "f" + role} <= first.numbers.keys():
+                    pairs.append((first["f" + role], curve.at(first[role])))
+            if pairs and all(written.agrees(true) for written, true in pairs):
+                fitting.append(grid)
+    if len(searches) <= 1:
+        return (searches or grids)[0]
+    if len(fitting) != 1:
+        advice = "Paste just one" if start or not fitting else "Give a and b, or paste just one"
+        raise SearchError(
+            f"This holds {len(searches)} tables, and {len(fitting) or 'none'} of them start with "
+            f"this f{' and interval' if start else ''}. {advice}."
+        )
+    return fitting[0]

@@ -1,0 +1,136 @@
+"""Which columns hold the ends, the probes and their values.
+
+The numbers decide, because books disagree on whether x1 is the left probe, and on whether d is a
+place or a distance. Headings settle what the numbers leave open.
+"""
+
+import math
+import re
+from collections.abc import Sequence
+from itertools import combinations, pairwise, permutations
+
+from ...errors import SearchError
+from ...search.methods import R
+from .cells import number_in
+from .curve import Curve
+from .grids import Grid, plain_name
+
+Layout = dict[str, int]  # from "a", "c", "d", "b", "fc" and "fd" to a column. Values may be absent
+Places = Sequence[float]  # a, c, d and b in one row. A blank is NaN
+
+_ROWS_TRIED = 8
+_NEAR = 0.02  # as a share of the row's width
+_USUAL_ENDS = [("a", "b"), ("ak", "bk"), ("xl", "xu"), ("xl", "xr"), ("lo", "hi"), ("l", "u")]
+_USUAL_ENDS += [("left", "right"), ("lower", "upper"), ("low", "high")]
+_USUAL_PROBES = [{"c", "d"}, {"x1", "x2"}, {"λ", "μ"}, {"lambda", "mu"}, {"λk", "μk"}, {"p", "q"}]
+
+
+def with_values(grid: Grid, places: Layout, curves: Sequence[Curve]) -> Layout:
+    """`curves` are f, and then the ways in which a student may have misread it."""
+    layout = dict(places)
+    others = [i for i in numeric_columns(grid) if i not in places.values()]
+    for role in "cd":
+        for i in others:
+            if _names_value_of(grid.headings[i], grid.headings[layout[role]]):
+                layout["f" + role] = i
+    if len(layout) == 6:
+        return layout
+    for curve in curves:
+        if found := _value_columns(grid, layout, others, curve):
+            return layout | found
+    return layout
+
+
+def numeric_columns(grid: Grid) -> list[int]:
+    columns = range(len(grid.headings))
+    return [i for i in columns if any(cell.value is not None for cell in grid.column(i))]
+
+
+def looks_like_a_value(heading: str) -> bool:
+    return bool(re.fullmatch(r"-?[fgy] ?[(_].*|f\w{0,2}|y\d", heading.lower()))
+
+
+def place_columns(grid: Grid) -> Layout:
+    """The columns of a, c, d and b: the four that behave most like them."""
+    columns = [i for i in numeric_columns(grid) if not looks_like_a_value(grid.headings[i])]
+    rows = []
+    for row in grid.rows[:_ROWS_TRIED]:
+        rows.append([math.nan if cell.value is None else cell.value for cell in row])
+
+    candidates: set[tuple[int, ...]] = set()
+    for values in rows[:3]:
+        rising = sorted((i for i in columns if math.isfinite(values[i])), key=values.__getitem__)
+        candidates.update(combinations(rising, 4))
+
+    def merit(four: tuple[int, ...]) -> float:
+        likeness = _likeness([[values[i] for i in four] for values in rows])
+        return likeness + _heading_bonus([plain_name(grid.headings[i]) for i in four])
+
+    best = max(sorted(candidates), key=merit, default=None)
+    # A search scores 4 in its first row and 7 in each later one. Other numbers score 1 or 2.
+    if best is None or merit(best) < 2.5 * len(rows) or _shows_only_kept_ends(rows, best):
+        raise SearchError(
+            "We can't tell which columns hold the two ends and the two probes. Each row needs "
+            "the interval before its cut, and the two probes inside it. Headings help: "
+            "a, c, d, b, f(c), f(d). If you have only the probes, give them as a list, with a and b."
+        )
+    return dict(zip("acdb", best, strict=True))
+
+
+def _likeness(rows: Sequence[Places]) -> float:
+    score = 0.0
+    for a, c, d, b in rows:
+        near = _NEAR * (b - a)
+        if a < c < d < b:
+            score += 1 + (abs((c - a) - (b - d)) < near)
+            score += (abs(b - R * (b - a) - c) < near) + (abs(a + R * (b - a) - d) < near)
+        elif math.isnan(a + c + d + b):  # blanks say little, one way or the other
+            written = [x for x in (a, c, d, b) if not math.isnan(x)]
+            score += 2.5 * (len(written) > 1 and written == sorted(set(written)))
+    for (a, c, d, b), (next_a, next_c, next_d, next_b) in pairwise(rows):
+        near = _NEAR * (b - a)
+        left = [next_a - a, next_b - d, next_d - c]
+        right = [next_a - c, next_b - b, next_c - d]
+        score += max(sum(abs(gap) < near for gap in side) for side in (left, right))
+    return score
+
+
+def _shows_only_kept_ends(rows: Sequence[Sequence[float]], four: Sequence[int]) -> bool:
+    """Whether a probe is also an end in every row, as when a loop prints after it has cut."""
+    a, c, d, b = four
+    return all(row[a] == row[c] or row[d] == row[b] for row in rows)
+
+
+def _heading_bonus(names: Sequence[str]) -> float:
+    a, c, d, b = names
+    return 3 * ((a, b) in _USUAL_ENDS) + 3 * ({c, d} in _USUAL_PROBES)
+
+
+def _names_value_of(heading: str, place: str) -> bool:
+    """Such as f(x1), fx1, f1 or y1, for x1."""
+    name, place = plain_name(heading), plain_name(place)
+    return bool(place) and name[:1] in ("f", "g", "y") and name[1:] in (place, place.lstrip("x"))
+
+
+def _value_columns(grid: Grid, layout: Layout, others: Sequence[int], curve: Curve) -> Layout:
+    """The two columns that agree with the curve at the probes, in half of their cells at least."""
+    if not curve.is_known:
+        return {}
+    hits = {(role, i): _hits(grid, layout[role], i, curve) for role in "cd" for i in others}
+    best: Layout = {}
+    best_score = 0
+    for fc, fd in permutations(others, 2):
+        left, right = hits["c", fc], hits["d", fd]
+        score = sum(left + right) * 2 - len(left + right)
+        if any(left) and any(right) and score >= 0 and (not best or score > best_score):
+            best, best_score = {"fc": fc, "fd": fd}, score
+    return best
+
+
+def _hits(grid: Grid, place: int, value: int, curve: Curve) -> list[bool]:
+    hits = []
+    for row in grid.rows[:_ROWS_TRIED]:
+        x, y = number_in(row[place], row), number_in(row[value], row)
+        if x and y:
+            hits.append(curve.at(x).agrees(y))
+    return hits

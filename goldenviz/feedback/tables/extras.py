@@ -1,0 +1,96 @@
+"""The other columns that a table may have, such as the width. Each is known by its numbers."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+
+from .cells import number_in
+from .curve import Curve
+from .judge import JudgedRow, Kind, Slip
+from .number import Number, between
+from .placing import Method, Side
+from .rows import Row
+
+KEPT_ENDS = ("the left end of the part that is kept", "the right end of the part that is kept")
+_HALF, _ONE, _HUNDRED = Number(0.5), Number(1.0), Number(100.0)
+
+
+def _meanings(row: Row, side: Side, method: Method, curve: Curve) -> dict[str, Number]:
+    """What another column may hold in this row, if this side is kept."""
+    a, b, best = row["a"], row["b"], row[side.survivor]
+    left, right = row[side.ends["a"]], row[side.ends["b"]]
+    width, kept_width = b - a, right - left
+    middle, kept_middle = between(a, b, _HALF), between(left, right, _HALF)
+    r = method.ratio(row)
+    error_bound = (_ONE - r) * _HUNDRED / abs(best)
+    meanings = {
+        "the width of the interval": width,
+        "the width after the cut": kept_width,
+        "the longer distance from an end to a probe": r * width,
+        "the shorter distance from an end to a probe": (_ONE - r) * width,
+        "the distance between the probes": row["d"] - row["c"],
+        "half the width": _HALF * width,
+        "the midpoint": middle,
+        "the midpoint after the cut": kept_middle,
+        KEPT_ENDS[0]: left,
+        KEPT_ENDS[1]: right,
+        "the better probe": best,
+        "the better value": row["f" + side.survivor],
+        "the error bound, 100(1 − r) × width / |better probe|": error_bound * width,
+        "the error bound, 100(1 − r) × width after the cut / |better probe|": error_bound
+        * kept_width,
+    }
+    if curve.is_known:
+        meanings["f at the left end"] = curve.at(a)
+        meanings["f at the right end"] = curve.at(b)
+        meanings["f at the midpoint"] = curve.at(middle)
+    return meanings
+
+
+def judge_extras(
+    columns: Sequence[int], judged: Sequence[JudgedRow], method: Method, curve: Curve
+) -> dict[int, list[Slip]]:
+    """The slips in each of these columns whose meaning is plain. The others are left out."""
+    if not columns:
+        return {}
+    options = []
+    for each in judged:
+        options.append([_meanings(each.row, side, method, curve) for side in each.may_keep])
+    found = {}
+    for column in columns:
+        cells = [each.row.cells[column] for each in judged]
+        peers = [
+            min(cells, key=lambda c: c.unit or float("inf")),
+            max(cells, key=lambda c: c.digits),
+        ]
+        written = [number_in(cell, peers) for cell in cells]
+        readings = [_slips(name, column, written, judged, options) for name in options[0][0]]
+        slips = min(readings, key=len)
+        # A column may agree by chance, above all once the numbers have settled. So a cell is
+        # called wrong only if it is the one exception among several different numbers.
+        wrong_rows = {slip.position for slip in slips}
+        agreeing = {cell.text for i, cell in enumerate(cells, 1) if i not in wrong_rows}
+        if not slips or (len(slips) == 1 and len(agreeing - {""}) >= 2 and peers[0].unit < 1):
+            found[column] = slips
+    return found
+
+
+def _slips(
+    name: str,
+    column: int,
+    written: Sequence[Number | None],
+    judged: Sequence[JudgedRow],
+    options: Sequence[Sequence[dict[str, Number]]],
+) -> list[Slip]:
+    slips: list[Slip] = []
+    for number, each, by_side in zip(written, judged, options, strict=True):
+        if number is None:
+            continue
+        loosely = replace(number, error=1.5 * number.error)
+        if any(loosely.agrees(meanings[name]) for meanings in by_side):
+            continue
+        is_carried = slips and slips[-1].written.text == number.text
+        if not is_carried:
+            slips.append(
+                Slip(Kind.EXTRA, each.row.position, name, number, by_side[0][name], column)
+            )
+    return slips

@@ -1,0 +1,179 @@
+"""Judge each row from the student's own row above it, so that one slip counts once."""
+
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from enum import Enum, auto
+
+from ...search.inputs import Interval
+from ...search.record import height
+from .curve import Curve
+from .number import Number
+from .placing import LEFT, RIGHT, Method, Side
+from .rows import Row
+
+
+class Kind(Enum):
+    """What a wrong number fails to be."""
+
+    START = auto()  # the end that was given
+    INSIDE = auto()  # within the last interval shown, or in order
+    PART = auto()  # an end of the right part: both ends are those of the other part
+    END = auto()
+    SURVIVOR = auto()
+    PROBE = auto()
+    VALUE = auto()
+    EXTRA = auto()
+
+
+@dataclass(frozen=True)
+class Slip:
+    kind: Kind
+    position: int  # of its row
+    role: str  # "a", "c", "fc" and so on. In an extra column, what that column holds
+    written: Number
+    expected: Number
+    column: int | None = None  # only for an extra column
+
+
+@dataclass(frozen=True)
+class JudgedRow:
+    row: Row  # with its blanks filled in
+    came_from: Side | None  # the part of the row above that it goes on with
+    may_keep: list[Side]  # both, if its two values are too close to call
+    slips: list[Slip]
+
+
+@dataclass(frozen=True)
+class Problem:
+    curve: Curve
+    maximize: bool
+    start: Interval | None
+
+
+def judge(rows: Sequence[Row], method: Method, problem: Problem) -> list[JudgedRow]:
+    judged: list[JudgedRow] = []
+    for row in rows:
+        judged.append(judge_row(row, judged[-1] if judged else None, method, problem))
+    return judged
+
+
+def slips_in(judged: Sequence[JudgedRow]) -> list[Slip]:
+    return [slip for each in judged for slip in each.slips]
+
+
+def judge_row(row: Row, above: JudgedRow | None, method: Method, problem: Problem) -> JudgedRow:
+    side = None
+    carried: dict[str, Number] = {}
+    if above is None:
+        slips = _start_slips(row, problem.start)
+    elif not row.follows_on or _repeats_bare_ends(row, above.row):
+        slips = _nesting_slips(row, above.row)
+    else:
+        side = _side_taken(row, above)
+        slips = _end_slips(row, above, side)
+        carried = {end: above.row[source] for end, source in side.ends.items()}
+        if method.reuses:
+            carried[side.becomes] = above.row[side.survivor]
+            carried["f" + side.becomes] = above.row["f" + side.survivor]
+
+    written = row.numbers
+    row = replace(row, numbers=carried | written)
+    for role in (side.becomes, side.new) if side else "cd":
+        place = method.place(row, role)
+        if role not in row.numbers:
+            row = row.changed(role, place)
+        elif role in written and not row[role].agrees(place):
+            slips += _probe_slips(row, role, side, carried, method)
+    for role in "cd":
+        value = problem.curve.at(row[role])
+        if "f" + role not in written:
+            if "f" + role not in carried or not row[role].agrees(carried[role]):
+                row = row.changed("f" + role, value)
+        elif not _is_value(written["f" + role], value, carried.get("f" + role)):
+            slips.append(Slip(Kind.VALUE, row.position, "f" + role, written["f" + role], value))
+    return JudgedRow(row, side, sides_allowed(row, problem.maximize), slips)
+
+
+def sides_allowed(row: Row, maximize: bool) -> list[Side]:
+    fc, fd = row["fc"], row["fd"]
+    if fc.text and fd.text:  # rounding can make two values equal, but it can't swap them
+        is_close = fc.value == fd.value or abs(fc.value - fd.value) < max(fc.error, fd.error)
+    else:
+        is_close = fc.agrees(fd) or math.isnan(fc.value + fd.value)
+    # Probes that have crossed, as they may after a slip, have no one right cut.
+    if is_close or row["c"].value >= row["d"].value:
+        return [LEFT, RIGHT]
+    return [LEFT] if height(fc.value, maximize) < height(fd.value, maximize) else [RIGHT]
+
+
+def _start_slips(row: Row, start: Interval | None) -> list[Slip]:
+    slips = []
+    for role, given in zip("ab", start or (), strict=False):
+        if not row[role].agrees(Number(given)):
+            slips.append(Slip(Kind.START, row.position, role, row[role], Number(given)))
+    return slips
+
+
+def _repeats_bare_ends(row: Row, above: Row) -> bool:
+    """Some tables give the first interval a row of its own, with no probes."""
+    if above.position > 1 or above["c"].text or above["d"].text:
+        return False
+    return all(end in row.numbers and row[end].agrees(above[end]) for end in "ab")
+
+
+def _nesting_slips(row: Row, above: Row) -> list[Slip]:
+    for role, outwards in (("a", -1), ("b", 1)):
+        if outwards * (row[role].value - above[role].value) > row[role].error + above[role].error:
+            return [Slip(Kind.INSIDE, row.position, role, row[role], above[role])]
+    return []
+
+
+def _wrong_ends(row: Row, above: Row, side: Side) -> list[str]:
+    written = [end for end in "ab" if end in row.numbers]
+    return [end for end in written if not row[end].agrees(above[side.ends[end]])]
+
+
+def _side_taken(row: Row, above: JudgedRow) -> Side:
+    """The part that the row goes on with. If it fits both as well, the one that it should."""
+
+    def misfit(side: Side) -> tuple[int, bool, float]:
+        sources = {**side.ends, side.becomes: side.survivor}
+        distance = 0.0
+        for role in sources.keys() & row.numbers.keys():
+            distance += abs(row[role].value - above.row[sources[role]].value)
+        return len(_wrong_ends(row, above.row, side)), side not in above.may_keep, distance
+
+    return min((LEFT, RIGHT), key=misfit)
+
+
+def _end_slips(row: Row, above: JudgedRow, side: Side) -> list[Slip]:
+    is_allowed = side in above.may_keep
+    right_side = side if is_allowed else above.may_keep[0]
+    kind = Kind.END if is_allowed or _wrong_ends(row, above.row, side) else Kind.PART
+    slips = []
+    for end in _wrong_ends(row, above.row, right_side):
+        slips.append(Slip(kind, row.position, end, row[end], above.row[right_side.ends[end]]))
+    return slips[:1] if kind is Kind.PART else slips
+
+
+def _probe_slips(
+    row: Row, role: str, side: Side | None, carried: dict[str, Number], method: Method
+) -> list[Slip]:
+    """For a probe that is not where the row's ends put it."""
+    if role in carried:
+        if row[role].agrees(carried[role]):
+            return []
+        return [Slip(Kind.SURVIVOR, row.position, role, row[role], carried[role])]
+    if side and method.reuses:
+        for place in method.places_beside(row[side.becomes], row, role):
+            if row[role].agrees(place):
+                return []
+    return [Slip(Kind.PROBE, row.position, role, row[role], method.place(row, role))]
+
+
+def _is_value(written: Number, true: Number, carried: Number | None) -> bool:
+    if carried and carried.text and written.agrees(carried):
+        return True
+    # By hand, each term of f is rounded before they are added up.
+    return true.error == math.inf or true.agrees(replace(written, error=1.5 * written.error))

@@ -1,0 +1,158 @@
+"""Mark a table: choose its method, find its first slip, and see whether the rest follows."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, field, replace
+
+from ...errors import SearchError
+from ...search.inputs import Function, Interval
+from .columns import Layout, looks_like_a_value, numeric_columns, place_columns, with_values
+from .curve import Curve, misreadings
+from .extras import KEPT_ENDS, judge_extras
+from .grids import Grid
+from .judge import JudgedRow, Kind, Problem, Slip, judge, judge_row, slips_in
+from .number import Number
+from .placing import Method, golden, other_methods
+from .rows import PLACES, Row, rows_of, shortened
+
+OUR_NAMES = {"a": "a", "c": "c", "d": "d", "b": "b", "fc": "f(c)", "fd": "f(d)"}
+
+
+@dataclass(frozen=True)
+class Marking:
+    """All that was found. The words and the picture both come from it."""
+
+    problem: Problem
+    method: Method
+    rows: Sequence[Row]  # as they were written
+    judged: Sequence[JudgedRow]
+    slip: Slip | None  # the first
+    next_slip: Slip | None  # the first that does not follow from it
+    grid: Grid | None = None  # None for a list of probes
+    layout: Layout = field(default_factory=dict)
+    unchecked: Sequence[int] = ()  # columns
+    probes: dict[int, Number] = field(default_factory=dict)  # a list's, by their numbers
+    probe_numbers: dict[tuple[int, str], int] = field(default_factory=dict)  # by row and role
+
+    def name(self, role: str) -> str:
+        """The student's heading for "a", "fc" and so on, or else ours."""
+        if self.grid and role in self.layout and self.grid.headings[self.layout[role]]:
+            return shortened(self.grid.headings[self.layout[role]])
+        return OUR_NAMES[role] if role in PLACES else f"f({self.name(role[1])})"
+
+    def number_of(self, slip: Slip) -> int:
+        """The number of its row, or in a list of probes, of its probe."""
+        return self.probe_numbers.get((slip.position, slip.role), slip.position)
+
+
+def mark_table(
+    grid: Grid, text: str, f: Function, start: Interval | None, maximize: bool
+) -> Marking:
+    """`text` is all that was pasted, which may name the method."""
+    places = place_columns(grid)
+    curve = curve_for(grid, places, f)
+    layout = with_values(grid, places, [curve, *misreadings(curve).values()])
+    rows = rows_of(grid, layout)
+    for role in {"c", "d"} & rows[0].numbers.keys():
+        if rows[0]["a"].value < rows[0][role].value < rows[0]["b"].value:
+            curve.insist_on(rows[0][role].value)
+
+    problem = Problem(curve, maximize, start)
+    method = _method_of(rows, problem, text)
+    counter = grid.counter()
+    others = [i for i in numeric_columns(grid) if i not in layout.values() and i != counter]
+
+    def marked(rows: Sequence[Row]) -> tuple[list[JudgedRow], list[Slip], set[int]]:
+        judged = judge(rows, method, problem)
+        extras = judge_extras(others, judged, method, curve)
+        slips = slips_in(judged) + [slip for found in extras.values() for slip in found]
+        return judged, sorted(slips, key=lambda slip: slip.position), set(extras)
+
+    judged, slips, checked = marked(rows)
+    first = slips[0] if slips else None
+    later = [slip for slip in slips[1:] if not _repeats(slip, slips[0])]
+    if first and first.kind not in (Kind.PART, Kind.EXTRA, Kind.INSIDE):
+        # A number may be copied wrongly, while the work goes on from the right one.
+        _, slips, also_checked = marked(_corrected(rows, first))
+        checked |= also_checked
+        if _start_of(slips) > _start_of(later):
+            later = slips
+
+    filled = [i for i in range(len(grid.headings)) if any(cell.text for cell in grid.column(i))]
+    unchecked = [i for i in filled if i not in {*layout.values(), *checked, counter}]
+    if first is None:
+        _refuse_unknown_values(grid, layout, [i for i in unchecked if i in others], curve)
+    if not curve.is_known:
+        unchecked = sorted({*unchecked, layout["fc"], layout["fd"]})
+    next_slip = later[0] if later else None
+    return Marking(problem, method, rows, judged, first, next_slip, grid, layout, unchecked)
+
+
+def curve_for(grid: Grid, places: Layout, f: Function) -> Curve:
+    xs = [cell.value for cell in grid.column(places["c"]) if cell.value is not None]
+    return Curve(f, xs[0])
+
+
+def _method_of(rows: list[Row], problem: Problem, text: str) -> Method:
+    """Golden section, unless the table is plainly another method's."""
+    first = rows[0]
+    method = golden([first[role] for role in "cd" if role in first.numbers], first["a"], first["b"])
+    slips = slips_in(judge(rows, method, problem))
+    misplaced = [slip for slip in slips if slip.kind in (Kind.PROBE, Kind.SURVIVOR)]
+    if not misplaced:
+        return method
+    # One slip can look like another method, and so can a wrong ratio. So a table needs several
+    # rows that say so, and only one that we printed ourselves may have any ratio.
+    is_ours = "width after" in text.replace("\\\\", " ")
+    rows_misplaced = {slip.position for slip in misplaced}
+    is_plain = len(misplaced if is_ours else rows_misplaced) >= 2
+    fewest = len(slips) / 2
+    for other in other_methods(rows, any_ratio=is_ours):
+        is_named = is_ours and other.name in text
+        if (is_plain or is_named) and len(judge_row(first, None, other, problem).slips) <= 1:
+            count = len(slips_in(judge(rows, other, problem)))
+            if count < fewest:
+                method, fewest = other, count
+    return method
+
+
+def _repeats(slip: Slip, first: Slip) -> bool:
+    """A wrong part may be written down as kept, and then again as the next row's ends."""
+    if first.role not in KEPT_ENDS:
+        return False
+    if slip.position == first.position:
+        return slip.role in KEPT_ENDS
+    return slip.position == first.position + 1 and slip.kind is Kind.PART
+
+
+def _corrected(rows: Sequence[Row], slip: Slip) -> list[Row]:
+    corrected = list(rows)
+    number = replace(slip.written, value=slip.expected.value)
+    corrected[slip.position - 1] = rows[slip.position - 1].changed(slip.role, number)
+    return corrected
+
+
+def _start_of(slips: Sequence[Slip]) -> float:
+    return slips[0].position if slips else float("inf")
+
+
+def _refuse_unknown_values(
+    grid: Grid, layout: Layout, unknown: Sequence[int], curve: Curve
+) -> None:
+    """A table must not pass while columns that may be its values of f go unchecked."""
+    if {"fc", "fd"} <= layout.keys():
+        return
+    if not curve.is_known:
+        raise SearchError(
+            "f is a mystery or an instrument, which we don't read, so we can check the cuts only "
+            "by your values. Give them headings that name their probes, such as f(c) and f(d)."
+        )
+    headed = [i for i in unknown if looks_like_a_value(grid.headings[i])]
+    with_decimals = [i for i in unknown if any(0 < cell.unit < 1 for cell in grid.column(i))]
+    suspects = headed or (with_decimals if len(with_decimals) >= 2 else [])
+    if suspects:
+        columns = ", ".join(shortened(grid.headings[i]) or f"column {i + 1}" for i in suspects)
+        raise SearchError(
+            f"We can't tell what is in {columns}: those numbers are not f at your probes. If they "
+            "should be, check that f is the table's function, and give them headings that name "
+            "their probes, such as f(c) and f(d). If not, leave them out."
+        )

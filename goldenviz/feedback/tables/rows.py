@@ -1,0 +1,117 @@
+"""A table's rows as steps of a search, in the course's own letters."""
+
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+
+from ...errors import SearchError
+from .cells import Cell, number_in
+from .columns import Layout
+from .grids import Grid
+from .number import Number
+
+PLACES, VALUES = ("a", "c", "d", "b"), ("fc", "fd")
+_LONGEST_QUOTE = 40
+
+
+@dataclass(frozen=True)
+class Row:
+    """`numbers` has "a", "c", "d", "b", "fc" and "fd", except for those that were left blank."""
+
+    position: int  # from 1
+    step: int  # by the table's own count, which may start anywhere and skip rows
+    numbers: dict[str, Number]
+    follows_on: bool  # false for the first row, and for one that comes after a gap
+    cells: Sequence[Cell] = ()
+
+    def __getitem__(self, role: str) -> Number:
+        return self.numbers[role]
+
+    def changed(self, role: str, number: Number) -> "Row":
+        return replace(self, numbers=self.numbers | {role: number})
+
+
+def shortened(text: str) -> str:
+    """A student's text, short enough to quote."""
+    text = " ".join(text.split())
+    return text if len(text) <= _LONGEST_QUOTE else text[: _LONGEST_QUOTE - 1] + "…"
+
+
+def rows_of(grid: Grid, layout: Layout) -> list[Row]:
+    counter = grid.counter()
+    if counter in layout.values():
+        counter = None
+    rows: list[Row] = []
+    after_dots = False
+    for cells in grid.rows:
+        if all(cell.text == "..." for cell in cells):
+            after_dots = True
+            continue
+        if all(cells[index].is_blank for index in layout.values()):
+            continue
+        position = len(rows) + 1
+        _refuse_words(grid, layout, cells, position)
+        count = None if counter is None else cells[counter].value
+        next_step = rows[-1].step + 1 if rows else 1
+        step = next_step if count is None else int(count)
+        numbers = _numbers(cells, layout, is_first=not rows)
+        is_gap = not rows or after_dots or (step > next_step and _is_far_on(rows[-1], numbers))
+        rows.append(Row(position, step, numbers, not is_gap, cells))
+        after_dots = False
+    rows[-1] = _with_ends_in_place(rows[-1])
+    for row in rows:
+        if not row.follows_on and not {"a", "b"} <= row.numbers.keys():
+            raise SearchError(f"Row {row.position} lacks an end of its interval. Fill in both.")
+    _refuse_too_few_digits(rows[0])
+    return rows
+
+
+def _refuse_words(grid: Grid, layout: Layout, cells: Sequence[Cell], position: int) -> None:
+    for role, index in layout.items():
+        cell = cells[index]
+        if cell.is_word or (role in PLACES and math.isinf(cell.value or 0)):
+            column = shortened(grid.headings[index]) or f"column {index + 1}"
+            raise SearchError(
+                f"Row {position} has {shortened(cell.text)!r} under {column}, which we can't read "
+                "as a number. Write just the number there, such as 1.5279."
+            )
+
+
+def _numbers(cells: Sequence[Cell], layout: Layout, is_first: bool) -> dict[str, Number]:
+    numbers = {}
+    for roles in (PLACES, VALUES):
+        peers = {role: cells[layout[role]] for role in roles if role in layout}
+        for role, cell in peers.items():
+            if number := number_in(cell, list(peers.values())):
+                numbers[role] = number
+    if is_first and {"a", "b"} <= numbers.keys():
+        # The first ends were given, not worked out. So 10 beside 3.82 means 10.00, and not 10.0.
+        finest = min(numbers[role].error for role in PLACES if role in numbers)
+        for role in "ab":
+            if numbers[role].value.is_integer():
+                numbers[role] = replace(numbers[role], error=finest)
+    return numbers
+
+
+def _is_far_on(before: Row, numbers: dict[str, Number]) -> bool:
+    """Whether a jump in the count is a real gap: the interval has shrunk by more than one step."""
+    if not {"a", "b"} <= before.numbers.keys() & numbers.keys():
+        return False
+    return numbers["b"].value - numbers["a"].value < 0.48 * (before["b"].value - before["a"].value)
+
+
+def _with_ends_in_place(last: Row) -> Row:
+    """A last row of just two places is the last interval, under whichever headings it stands."""
+    places = sorted((last[role] for role in PLACES if role in last.numbers), key=lambda x: x.value)
+    if len(last.numbers) == len(places) == 2 and last.numbers.keys() == {"a", "c"}:
+        return replace(last, numbers={"a": places[0], "b": places[1]})
+    return last
+
+
+def _refuse_too_few_digits(first: Row) -> None:
+    errors = [first[role].error for role in "cd" if role in first.numbers]
+    if min(errors, default=0) > abs(first["b"].value - first["a"].value) / 20:
+        raise SearchError(
+            "The first row has too few digits to tell a right probe from a wrong one. Print more "
+            "decimals (in MATLAB, with format short g). If they are exact, write 3 as 3.00."
+        )
