@@ -15,7 +15,8 @@ from .rows import PLACES, VALUES
 def cause_of_all(marking: Marking, slip: Slip) -> str:
     """One misunderstanding under which every number is right, or else no words."""
     problem, first = marking.problem, marking.rows[0]
-    if _is_right(marking, marking.method, replace(problem, maximize=not problem.maximize)):
+    upside_down = replace(problem, maximize=not problem.maximize)
+    if marking.next_slip and _is_right(marking, marking.method, upside_down):
         other = optimum_name(not problem.maximize)
         return (
             f"Every cut of yours is right for a {other}, but we were asked to check a search for "

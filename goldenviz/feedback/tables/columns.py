@@ -7,7 +7,7 @@ place or a distance. Headings settle what the numbers leave open.
 import math
 import re
 from collections.abc import Sequence
-from itertools import combinations, pairwise, permutations
+from itertools import combinations, permutations
 
 from ...errors import SearchError
 from ...search.methods import R
@@ -57,6 +57,7 @@ def place_columns(grid: Grid) -> Layout:
     for row in grid.rows[:_ROWS_TRIED]:
         rows.append([math.nan if cell.value is None else cell.value for cell in row])
 
+    counters = set(grid.counters())
     candidates: set[tuple[int, ...]] = set()
     for values in rows[:3]:
         rising = sorted((i for i in columns if math.isfinite(values[i])), key=values.__getitem__)
@@ -64,7 +65,8 @@ def place_columns(grid: Grid) -> Layout:
 
     def merit(four: tuple[int, ...]) -> float:
         likeness = _likeness([[values[i] for i in four] for values in rows])
-        return likeness + _heading_bonus([plain_name(grid.headings[i]) for i in four])
+        names = [plain_name(grid.headings[i]) for i in four]
+        return likeness + _heading_bonus(names) - 3 * len(counters.intersection(four))
 
     best = max(sorted(candidates), key=merit, default=None)
     # A search scores 4 in its first row and 7 in each later one. Other numbers score 1 or 2.
@@ -72,27 +74,35 @@ def place_columns(grid: Grid) -> Layout:
         raise SearchError(
             "We can't tell which columns hold the two ends and the two probes. Each row needs "
             "the interval before its cut, and the two probes inside it. Headings help: "
-            "a, c, d, b, f(c), f(d). If you have only the probes, give them as a list, with a and b."
+            "a, c, d, b, f(c), f(d). If you have only the probes, give them in a list."
         )
     return dict(zip("acdb", best, strict=True))
 
 
 def _likeness(rows: Sequence[Places]) -> float:
-    score = 0.0
-    for a, c, d, b in rows:
+    """How much these places look like a search, within each row and from one row to the next."""
+    above = rows[0]
+    score = _row_likeness(above)
+    for row in rows[1:]:
+        a, c, d, b = above
         near = _NEAR * (b - a)
-        if a < c < d < b:
-            score += 1 + (abs((c - a) - (b - d)) < near)
-            score += (abs(b - R * (b - a) - c) < near) + (abs(a + R * (b - a) - d) < near)
-        elif math.isnan(a + c + d + b):  # blanks say little, one way or the other
-            written = [x for x in (a, c, d, b) if not math.isnan(x)]
-            score += 2.5 * (len(written) > 1 and written == sorted(set(written)))
-    for (a, c, d, b), (next_a, next_c, next_d, next_b) in pairwise(rows):
-        near = _NEAR * (b - a)
-        left = [next_a - a, next_b - d, next_d - c]
-        right = [next_a - c, next_b - b, next_c - d]
-        score += max(sum(abs(gap) < near for gap in side) for side in (left, right))
+        tries = []
+        for carried in ((a, math.nan, c, d), (c, d, math.nan, b)):  # keeping the left or the right
+            pairs = list(zip(row, carried, strict=True))
+            filled = [old if math.isnan(x) else x for x, old in pairs]
+            follows = sum(abs(x - old) < near for x, old in pairs)
+            tries.append((follows + _row_likeness(filled), filled))
+        best, above = max(tries, key=lambda each: each[0])
+        score += best
     return score
+
+
+def _row_likeness(row: Places) -> float:
+    a, c, d, b = row
+    if not a < c < d < b:
+        return 0
+    gaps = [(c - a) - (b - d), b - R * (b - a) - c, a + R * (b - a) - d]
+    return 1 + sum(abs(gap) < _NEAR * (b - a) for gap in gaps)
 
 
 def _shows_only_kept_ends(rows: Sequence[Sequence[float]], four: Sequence[int]) -> bool:

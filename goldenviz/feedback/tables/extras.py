@@ -64,7 +64,7 @@ def judge_extras(
         ]
         written = [number_in(cell, peers) for cell in cells]
         readings = [_slips(name, column, written, judged, options) for name in options[0][0]]
-        slips = min(readings, key=len)
+        slips = min(readings, key=lambda slips: (len(slips), [-slip.position for slip in slips]))
         # A column may agree by chance, above all once the numbers have settled. So a cell is
         # called wrong only if it is the one exception among several different numbers.
         wrong_rows = {slip.position for slip in slips}
@@ -83,7 +83,7 @@ def _slips(
 ) -> list[Slip]:
     slips: list[Slip] = []
     for number, each, by_side in zip(written, judged, options, strict=True):
-        if number is None:
+        if number is None or each.slips:  # this may follow from the row's slip, or may not
             continue
         loosely = replace(number, error=1.5 * number.error)
         if any(loosely.agrees(meanings[name]) for meanings in by_side):

@@ -26,13 +26,12 @@ class Grid:
     def column(self, index: int) -> list[Cell]:
         return [row[index] for row in self.rows]
 
-    def counter(self) -> int | None:
-        """The column that numbers the rows."""
+    def counters(self) -> list[int]:
+        """The columns that number the rows. One with a heading that says so comes first."""
         found = [i for i in range(len(self.headings)) if _counts(self.column(i))]
         named = [i for i in found if plain_name(self.headings[i]) in _COUNTERS]
-        if named or len(self.rows) > 1:
-            return next(iter(named + found), None)
-        return None
+        unnamed = [i for i in found if not self.headings[i] and len(self.rows) > 1]
+        return named + unnamed or ([0] if 0 in found else [])
 
 
 @dataclass
@@ -195,9 +194,9 @@ def _counts(cells: Sequence[Cell]) -> bool:
 
 
 def _split_where_the_count_restarts(grid: Grid) -> list[Grid]:
-    counter = grid.counter()
-    if counter is None:
+    if not grid.counters():
         return [grid]
+    counter = grid.counters()[0]
     first = grid.rows[0][counter].value
     groups: list[list[list[Cell]]] = [[]]
     for row in grid.rows:

@@ -79,6 +79,9 @@ def judge_row(row: Row, above: JudgedRow | None, method: Method, problem: Proble
 
     written = row.numbers
     row = replace(row, numbers=carried | written)
+    for end in carried.keys() & {"a", "b"}:
+        if row[end].text == carried[end].text:  # so it is known as exactly as it was before
+            row = row.changed(end, min(row[end], carried[end], key=lambda x: x.error))
     for role in (side.becomes, side.new) if side else "cd":
         place = method.place(row, role)
         if role not in row.numbers:
@@ -166,8 +169,8 @@ def _probe_slips(
             return []
         return [Slip(Kind.SURVIVOR, row.position, role, row[role], carried[role])]
     if side and method.reuses:
-        for place in method.places_beside(row[side.becomes], row, role):
-            if row[role].agrees(place):
+        for survivor in (row[side.becomes], carried[side.becomes]):
+            if any(map(row[role].agrees, method.places_beside(survivor, row, role))):
                 return []
     return [Slip(Kind.PROBE, row.position, role, row[role], method.place(row, role))]
 

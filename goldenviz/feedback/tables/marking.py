@@ -1,7 +1,7 @@
 """Mark a table: choose its method, find its first slip, and see whether the rest follows."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field
 
 from ...errors import SearchError
 from ...search.inputs import Function, Interval
@@ -58,8 +58,8 @@ def mark_table(
 
     problem = Problem(curve, maximize, start)
     method = _method_of(rows, problem, text)
-    counter = grid.counter()
-    others = [i for i in numeric_columns(grid) if i not in layout.values() and i != counter]
+    understood = {*layout.values(), *grid.counters()}
+    others = [i for i in numeric_columns(grid) if i not in understood]
 
     def marked(rows: Sequence[Row]) -> tuple[list[JudgedRow], list[Slip], set[int]]:
         judged = judge(rows, method, problem)
@@ -72,13 +72,13 @@ def mark_table(
     later = [slip for slip in slips[1:] if not _repeats(slip, slips[0])]
     if first and first.kind not in (Kind.PART, Kind.EXTRA, Kind.INSIDE):
         # A number may be copied wrongly, while the work goes on from the right one.
-        _, slips, also_checked = marked(_corrected(rows, first))
+        _, slips, also_checked = marked(_corrected(judged, rows, first))
         checked |= also_checked
         if _start_of(slips) > _start_of(later):
             later = slips
 
     filled = [i for i in range(len(grid.headings)) if any(cell.text for cell in grid.column(i))]
-    unchecked = [i for i in filled if i not in {*layout.values(), *checked, counter}]
+    unchecked = [i for i in filled if i not in understood | checked]
     if first is None:
         _refuse_unknown_values(grid, layout, [i for i in unchecked if i in others], curve)
     if not curve.is_known:
@@ -124,9 +124,13 @@ def _repeats(slip: Slip, first: Slip) -> bool:
     return slip.position == first.position + 1 and slip.kind is Kind.PART
 
 
-def _corrected(rows: Sequence[Row], slip: Slip) -> list[Row]:
+def _corrected(judged: Sequence[JudgedRow], rows: Sequence[Row], slip: Slip) -> list[Row]:
+    error = slip.written.error + slip.expected.error
+    if slip.role in PLACES:  # the right ways to place a probe differ a little, when r is 0.618
+        row = judged[slip.position - 1].row
+        error += abs(row["b"].value - row["a"].value) / 500
+    number = Number(slip.expected.value, error, slip.written.text)
     corrected = list(rows)
-    number = replace(slip.written, value=slip.expected.value)
     corrected[slip.position - 1] = rows[slip.position - 1].changed(slip.role, number)
     return corrected
 
@@ -146,9 +150,9 @@ def _refuse_unknown_values(
             "f is a mystery or an instrument, which we don't read, so we can check the cuts only "
             "by your values. Give them headings that name their probes, such as f(c) and f(d)."
         )
-    headed = [i for i in unknown if looks_like_a_value(grid.headings[i])]
-    with_decimals = [i for i in unknown if any(0 < cell.unit < 1 for cell in grid.column(i))]
-    suspects = headed or (with_decimals if len(with_decimals) >= 2 else [])
+    suspects = [i for i in unknown if looks_like_a_value(grid.headings[i]) or not grid.headings[i]]
+    if len(unknown) >= 2:  # they may be headed in words that we don't know
+        suspects = suspects or [i for i in unknown if any(c.unit < 1 for c in grid.column(i))]
     if suspects:
         columns = ", ".join(shortened(grid.headings[i]) or f"column {i + 1}" for i in suspects)
         raise SearchError(

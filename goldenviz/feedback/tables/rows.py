@@ -38,9 +38,7 @@ def shortened(text: str) -> str:
 
 
 def rows_of(grid: Grid, layout: Layout) -> list[Row]:
-    counter = grid.counter()
-    if counter in layout.values():
-        counter = None
+    counter = next((i for i in grid.counters() if i not in layout.values()), None)
     rows: list[Row] = []
     after_dots = False
     for cells in grid.rows:

@@ -1,0 +1,32 @@
+"""Tables from simulated students: a right one passes, and one planted slip gives its row."""
+
+import random
+
+import pytest
+
+import goldenviz as gv
+from tests.feedback.students import Student
+
+
+def check(student, text):
+    ends = (student.a, student.b) if student.gives_ends else ()
+    return gv.check_table(text, student.f, *ends, maximize=student.maximize)
+
+
+@pytest.mark.parametrize("seed", range(120))
+def test_a_right_table_passes(seed):
+    student = Student(random.Random(seed))
+    text = student.write(student.work())
+    result = check(student, text)
+    assert result.passed and result.row is None and result.method == "golden", (text, result)
+    assert "Not checked" not in repr(result), text
+
+
+@pytest.mark.parametrize("seed", range(1000, 1160))
+def test_one_slip_gives_its_row_and_counts_once(seed):
+    student = Student(random.Random(seed))
+    slip = student.choose_slip()
+    text = student.write(student.work(slip))
+    result = check(student, text)
+    assert (result.passed, result.row) == (False, slip.row), (slip, text, result)
+    assert "only slip" in repr(result), (slip, text, result)
