@@ -42,6 +42,13 @@ def _parser() -> argparse.ArgumentParser:
         "problems, so anyone who knows it can make the key",
     )
     sheet.add_argument("--steps", type=int, default=4, help="steps in each problem (default 4)")
+    sheet.add_argument(
+        "--notation",
+        default="ours",
+        metavar="NAME",
+        help="your book's letters: ours (a, c, d, b), x1x2, bazaraa, chapra, or four names from "
+        "left to right, in quotes, such as 'a, p, q, b'",
+    )
     sheet.add_argument("--title", default="Golden-section search")
     sheet.add_argument(
         "--one-per-page",
@@ -80,6 +87,7 @@ def _run(args: argparse.Namespace, for_jupyter: list[str]) -> int:
             count=args.count,
             seed=args.seed,
             steps=args.steps,
+            notation=args.notation,
             title=args.title,
             mysteries=args.mysteries,
             one_per_page=args.one_per_page,

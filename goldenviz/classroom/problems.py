@@ -2,7 +2,7 @@
 
 import random
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from decimal import ROUND_HALF_UP, Decimal
 from typing import NamedTuple
 
@@ -10,8 +10,10 @@ from ..formulas import formula
 from ..lessons.mystery import ENDS, Valley
 from ..search.inputs import Function, Interval
 from ..search.methods import golden
+from ..search.notation import OURS, Notation
 
 MOST_PROBLEMS, MOST_STEPS = 300, 6
+RATIO = Decimal("0.618")
 # Hand arithmetic moves a value by far less than this, so it can't flip a comparison.
 CLEAR_MARGIN = 0.02
 
@@ -44,6 +46,26 @@ class Row:
     def kept(self) -> tuple[Decimal, Decimal]:
         return (self.a, self.d) if self.keeps_left else (self.c, self.b)
 
+    @property
+    def survivor(self) -> Decimal:
+        return self.c if self.keeps_left else self.d
+
+    @property
+    def error(self) -> Decimal:
+        """Chapra's ea, in per cent. No problem's interval holds 0."""
+        ea = 100 * (1 - RATIO) * (self.b - self.a) / self.survivor
+        return ea.quantize(Decimal("0.01"), ROUND_HALF_UP)
+
+    def working(self, notation: Notation) -> list[Decimal]:
+        """The numbers that stand under `working_headings`."""
+        numbers = [self.a, self.c, self.d, self.b, self.fc, self.fd]
+        return [*numbers, self.error] if notation.answer_is_best else numbers
+
+
+def working_headings(notation: Notation) -> list[str]:
+    headings = [*notation.names, f"f({notation.c})", f"f({notation.d})"]
+    return [*headings, "ea"] if notation.answer_is_best else headings
+
 
 @dataclass(frozen=True)
 class Problem:
@@ -52,11 +74,14 @@ class Problem:
     a: int
     b: int
     rows: tuple[Row, ...]
+    notation: Notation = OURS
 
     @property
     def answer(self) -> Decimal:
+        if self.notation.answer_is_best:
+            return self.rows[-1].survivor
         a, b = self.rows[-1].kept
-        return _four_decimals((a + b) / 2)
+        return four_decimals((a + b) / 2)
 
 
 class SolvedMystery(NamedTuple):
@@ -70,31 +95,31 @@ def solve_mystery(seed: str) -> SolvedMystery:
     return SolvedMystery(seed, valley, golden(valley, *ENDS, budget=12).intervals[-1])
 
 
-def _four_decimals(value: float | Decimal) -> Decimal:
+def four_decimals(value: float | Decimal) -> Decimal:
     return Decimal(value).quantize(Decimal("0.0001"), ROUND_HALF_UP)
 
 
 def _by_hand(f: Function, a: Decimal, b: Decimal, maximize: bool, steps: int) -> Iterator[Row]:
-    r = Decimal("0.618")
-    c, d = _four_decimals(b - r * (b - a)), _four_decimals(a + r * (b - a))
+    r = RATIO
+    c, d = four_decimals(b - r * (b - a)), four_decimals(a + r * (b - a))
     for _ in range(steps):
-        fc, fd = _four_decimals(f(float(c))), _four_decimals(f(float(d)))
+        fc, fd = four_decimals(f(float(c))), four_decimals(f(float(d)))
         row = Row(a, c, d, b, fc, fd, fc > fd if maximize else fc < fd)
         yield row
         a, b = row.kept
         if row.keeps_left:
             d = c
-            c = _four_decimals(b - r * (b - a))
+            c = four_decimals(b - r * (b - a))
         else:
             c = d
-            d = _four_decimals(a + r * (b - a))
+            d = four_decimals(a + r * (b - a))
 
 
 def _worked(text: str, maximize: bool, a: int, b: int, steps: int) -> Problem | None:
     """The problem, if both its ends move and none of its comparisons is close."""
     f = formula(text)
     run = golden(f, a, b, budget=steps + 1, maximize=maximize)
-    rows = tuple(_by_hand(f, _four_decimals(a), _four_decimals(b), maximize, steps))
+    rows = tuple(_by_hand(f, four_decimals(a), four_decimals(b), maximize, steps))
     for step, row in zip(run.steps, rows, strict=True):
         c, d = step.probes
         error = abs(float(row.fc) - c.value) + abs(float(row.fd) - d.value)
@@ -104,7 +129,7 @@ def _worked(text: str, maximize: bool, a: int, b: int, steps: int) -> Problem | 
     return Problem(text, maximize, a, b, rows) if a < left and right < b else None
 
 
-def problems(count: int, seed: int, steps: int) -> list[Problem]:
+def problems(count: int, seed: int, steps: int, notation: Notation = OURS) -> list[Problem]:
     # Only random() is promised to give the same sequence in every Python.
     uniform = random.Random(seed).random
 
@@ -122,5 +147,5 @@ def problems(count: int, seed: int, steps: int) -> list[Problem]:
         if (text, a, b) not in tried:
             tried.add((text, a, b))
             if problem := _worked(text, maximize, a, b, steps):
-                found.append(problem)
+                found.append(replace(problem, notation=notation))
     return found

@@ -10,9 +10,19 @@ from ..player.page import document
 from ..search.digits import format_interval
 from ..search.files import write_whole
 from ..search.inputs import whole_number
+from ..search.notation import OURS, Notation, notation_of
 from .folders import prepare_folder
+from .key_call import agreement_with_call, call_for
 from .key_csv import key_csv
-from .problems import MOST_PROBLEMS, MOST_STEPS, Problem, SolvedMystery, problems, solve_mystery
+from .problems import (
+    MOST_PROBLEMS,
+    MOST_STEPS,
+    Problem,
+    SolvedMystery,
+    problems,
+    solve_mystery,
+    working_headings,
+)
 from .seeds import is_easily_guessed, seed_number
 
 _STYLE = """<style>
@@ -20,29 +30,44 @@ _STYLE = """<style>
 body { max-width: 180mm; margin: auto; padding: 0 8px; font: 11pt/1.4 Georgia, serif; }
 section { break-inside: avoid; margin-top: 7mm; }
 article + article { break-before: page; }
-h1, .mysteries td { overflow-wrap: anywhere; }
+h1, p, th, .mysteries td { overflow-wrap: anywhere; }
 h1 { margin: 0; font-size: 18pt; }
 .name { margin: 6mm 0 3mm; }
 h2 { margin: 0; font-size: 12pt; }
 p { margin: 2mm 0; }
-table { width: 100%; border-collapse: collapse; }
+table { width: 100%; table-layout: fixed; border-collapse: collapse; }
 td, th { height: 7mm; padding: 0 1.5mm; border: 0.5pt solid; text-align: center; font-size: 10pt; }
-th { width: 11.5%; }
-th:last-child { width: 24%; }
+th:last-child { width: 20%; }
 th:first-child { width: 7%; }
 .mysteries th { width: 25%; }
+.call { font-size: 9pt; }
+.call code { display: block; }
 </style>"""
-_HEADINGS = ["step", "a", "c", "d", "b", "f(c)", "f(d)", "interval kept"]
 _NAME_LINE = f'<p class="name">Name: {"_" * 45}</p>'
 _CODE_LETTERS = "BCDFGHJKLMNPQRSTVWXZ"  # with no vowels, a code spells no word
-_RULES = (
-    "Work to four decimals, with c = b − 0.618(b − a) and d = a + 0.618(b − a). "
-    "After the first step, reuse the surviving probe and its value, and compute only the new one."
+_ABOUT_CALLS = (
+    "Under each problem is a call that works it, after <code>import goldenviz as gv</code>. "
+    "This key rounds at every step, as on paper. The call does not, so last digits may differ."
 )
 
 
+def _rules(notation: Notation) -> str:
+    a, c, d, b = notation.names
+    rules = (
+        f"Work to four decimals, with {c} = {b} − 0.618({b} − {a}) and "
+        f"{d} = {a} + 0.618({b} − {a}). After the first step, reuse the surviving probe and its "
+        "value, and compute only the new one."
+    )
+    if notation.answer_is_best:
+        rules += (
+            f" Give each step's error in per cent, to two decimals: ea = 38.2({b} − {a})/xopt, "
+            "where xopt is its better probe."
+        )
+    return escape(rules)
+
+
 def _table(headings: Sequence[str], rows: Iterable[Sequence[object]]) -> str:
-    head = "".join(f'<th scope="col">{name}</th>' for name in headings)
+    head = "".join(f'<th scope="col">{escape(name)}</th>' for name in headings)
     body = ""
     for row in rows:
         body += "<tr>" + "".join(f"<td>{escape(str(cell))}</td>" for cell in row) + "</tr>"
@@ -50,22 +75,30 @@ def _table(headings: Sequence[str], rows: Iterable[Sequence[object]]) -> str:
 
 
 def _section(number: int, problem: Problem, solved: bool) -> str:
+    notation = problem.notation
+    headings = ["step", *working_headings(notation), "interval kept"]
     rows: list[list[object]] = []
     for step, row in enumerate(problem.rows, 1):
         left, right = row.kept
-        working = [row.a, row.c, row.d, row.b, row.fc, row.fd, f"[{left}, {right}]"]
+        working = [*row.working(notation), f"[{left}, {right}]"]
         blanks = [""] * len(working)
         rows.append([step, *working] if solved else [step, *blanks])
     goal = "Maximize" if problem.maximize else "Minimize"
-    midpoint = problem.answer if solved else "_" * 12
+    asked = "Best probe" if notation.answer_is_best else "Midpoint of the last interval"
+    answer = problem.answer if solved else "_" * 12
     evaluations = len(rows) + 1 if solved else "_" * 6
     return (
         f"<section><h2>Problem {number}</h2><p><b>{goal}</b> f(x) = {escape(problem.text)} "
         f"on [{problem.a}, {problem.b}], with {len(rows)} steps of golden-section search.</p>"
-        f"{_table(_HEADINGS, rows)}"
-        f"<p>Midpoint of the last interval: {midpoint} &emsp; Evaluations of f: {evaluations}</p>"
-        "</section>"
+        f"{_table(headings, rows)}"
+        f"<p>{asked}: {answer} &emsp; Evaluations of f: {evaluations}</p>"
+        f"{_call(problem) if solved else ''}</section>"
     )
+
+
+def _call(problem: Problem) -> str:
+    code = f"<code>{escape(call_for(problem))}</code>"
+    return f'<p class="call">{code}{agreement_with_call(problem)}</p>'
 
 
 def _mysteries(mysteries: Sequence[SolvedMystery]) -> str:
@@ -78,7 +111,7 @@ def _mysteries(mysteries: Sequence[SolvedMystery]) -> str:
 
 
 def _problems_page(title: str, code: str, made: Sequence[Problem], one_per_page: bool) -> str:
-    top = f"<h1>{escape(title)}</h1>{_NAME_LINE}<p>Sheet {code}. {_RULES}</p>"
+    top = f"<h1>{escape(title)}</h1>{_NAME_LINE}<p>Sheet {code}. {_rules(made[0].notation)}</p>"
     sections = [_section(n, problem, solved=False) for n, problem in enumerate(made, 1)]
     if one_per_page:
         body = "".join(f"<article>{top}{section}</article>" for section in sections)
@@ -91,7 +124,8 @@ def _key_page(
     title: str, code: str, made: Sequence[Problem], mysteries: Sequence[SolvedMystery]
 ) -> str:
     heading = f"{title}: key"
-    body = f"<h1>{escape(heading)}</h1><p>Sheet {code}. {_RULES}</p>"
+    body = f"<h1>{escape(heading)}</h1><p>Sheet {code}. {_rules(made[0].notation)}</p>"
+    body += f"<p>{_ABOUT_CALLS}</p>"
     body += "".join(_section(n, problem, solved=True) for n, problem in enumerate(made, 1))
     if mysteries:
         body += _mysteries(mysteries)
@@ -104,6 +138,8 @@ def _sheet_code(made: Sequence[Problem]) -> str:
     They come from the problems as they are printed, so they tell nothing more about the seed.
     """
     printed = "\n".join(f"{p.maximize} {p.text} {p.a} {p.b} {len(p.rows)}" for p in made)
+    if made[0].notation != OURS:  # its key has other headings, and may have other answers
+        printed += "\n" + " ".join(working_headings(made[0].notation))
     digest = hashlib.sha256(printed.encode()).digest()
     return "".join(_CODE_LETTERS[byte % len(_CODE_LETTERS)] for byte in digest[:6])
 
@@ -114,6 +150,7 @@ def write_sheets(
     count: int,
     seed: str,
     steps: int,
+    notation: str,
     title: str,
     mysteries: Sequence[str],
     one_per_page: bool,
@@ -123,6 +160,7 @@ def write_sheets(
         whole_number("--count", count, 1, MOST_PROBLEMS),
         seed_number(seed),
         whole_number("--steps", steps, 2, MOST_STEPS),
+        notation_of(notation),
     )
     solved = [solve_mystery(name) for name in mysteries]
     code = _sheet_code(made)
