@@ -17,6 +17,7 @@ class FormWidget(anywidget.AnyWidget):
     picture = traitlets.Unicode().tag(sync=True)
     race = traitlets.Unicode().tag(sync=True)
     table = traitlets.Unicode().tag(sync=True)
+    verdict = traitlets.Unicode().tag(sync=True)
     reply = traitlets.Unicode().tag(sync=True)
 
     def __init__(self, answer: Callable[[Any], Iterable[tuple[str, str]]], **parts: str) -> None:

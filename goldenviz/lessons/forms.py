@@ -5,14 +5,15 @@ web/form.js is the other end. It sends an event only on Enter or a click:
     {"kind": "submit", "values": {...}}   what each field holds, by its name
     {"kind": "click", "x": 37.5}          a click on the picture
     {"kind": "resume", "state": ...}      go back to a state, or with None to the start
+    {"kind": "check", "values": {...}, "table": "..."}   from web/table_box.js. A verdict answers it
 
 The browser keeps the latest state with the student's answers, and resumes it after a new run.
 """
 
 import json
 from abc import ABC, abstractmethod
-from collections.abc import Iterator, Sequence
-from dataclasses import asdict, dataclass
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import asdict, dataclass, field
 from typing import TYPE_CHECKING, Any, Literal
 
 from ..drawing.film import Film
@@ -21,8 +22,8 @@ if TYPE_CHECKING:
     from .form_widget import FormWidget
 
 Event = dict[str, Any]
-# The name of a part, and its new content: a packed film, a table's HTML, or a reply's JSON.
-Part = tuple[Literal["picture", "race", "table", "reply"], str]
+# The name of a part, and its new content: a packed film, a table's HTML, or else JSON.
+Part = tuple[Literal["picture", "race", "table", "reply", "verdict"], str]
 
 
 @dataclass(frozen=True)
@@ -34,7 +35,8 @@ class Field:
     name: str = ""
     value: str | bool = ""
     width: int = 6  # of text, in ems
-    options: Sequence[str] = ()  # of a menu
+    options: Mapping[str, str] = field(default_factory=dict)  # a menu's values, and their words
+    unless: str = ""  # it is shown as unused while the text field of this name is filled in
 
 
 class Form(ABC):
@@ -53,7 +55,7 @@ class Form(ABC):
 
     @abstractmethod
     def _answer(self, event: Event) -> Iterator[Part]:
-        """Each part that changes, as soon as it is ready. The reply comes last."""
+        """Each part that changes, as soon as it is ready. A reply or a verdict comes last."""
 
     def _explain(self, error: Exception) -> str:
         return str(error)
@@ -65,9 +67,13 @@ class Form(ABC):
             yield self._reply(self._explain(error), wrong=True)
 
     def _reply(self, words: str, wrong: bool = False) -> Part:
-        self._replies += 1  # so that the same words, said again, are still sent
-        reply = {"number": self._replies, "words": words, "wrong": wrong, "state": self.state}
+        reply = {"number": self._next_number(), "words": words, "wrong": wrong, "state": self.state}
         return "reply", json.dumps(reply)
+
+    def _next_number(self) -> int:
+        """Each reply carries one, so that the same words, said again, are still sent."""
+        self._replies += 1
+        return self._replies
 
     def __repr__(self) -> str:
         return self.film.summary

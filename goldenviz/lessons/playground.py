@@ -1,25 +1,34 @@
-"""Type any function, and get its stepper, race and table."""
+"""Type any function, and get its stepper, race and table. Paste a table, and have it checked."""
 
+import json
 from collections.abc import Callable, Iterator
+from dataclasses import asdict
 from typing import Any
 
 from ..errors import FormulaError, SearchError
+from ..feedback.tables.check import check_table
 from ..formulas import Formula, constant, formula
 from ..pictures.race.film import race_films
 from ..pictures.stepper.film import stepper_film
 from ..player.pack import pack
 from ..search import inputs
-from ..search.inputs import Function
+from ..search.inputs import Function, Interval
 from ..search.methods import METHODS
+from ..search.notation import NOTATIONS
 from ..search.rules import Rules
 from ..search.run import table_of
 from .forms import Event, Field, Form, Part
 
 _FIRST_RIVALS = ("golden", "trisection")
+_GOALS = {"minimum": "minimum", "maximum": "maximum"}
+_AUTHORS = {"bazaraa": " (Bazaraa)", "chapra": " (Chapra)"}
 
 
 class Playground(Form):
-    """Its state is what the fields held when they last made sense."""
+    """Its state is what the fields held when they last made sense.
+
+    Students hold states under this form's id and its fields' names, so those must never change.
+    """
 
     def __init__(self, f: Function | str, a: str, b: str, tol: str) -> None:
         # A Python function can't be typed, so a name stands for it in the field.
@@ -31,15 +40,17 @@ class Playground(Form):
             self._functions[text] = inputs.function(f)
 
         problem = [
-            Field("text", "f(x) =", "f", text, width=20),
-            Field("text", "a", "a", a),
-            Field("text", "b", "b", b),
-            Field("text", "tol", "tol", tol),
+            Field("text", "f(x) =", "f", text, width=17),
+            Field("text", "a", "a", a, width=5),
+            Field("text", "b", "b", b, width=5),
+            Field("text", "tol", "tol", tol, width=5, unless="steps"),
+            Field("text", "or steps", "steps", width=3),
             Field("submit", "Search"),
         ]
         settings = [
-            Field("menu", "Find the", "goal", "minimum", options=["minimum", "maximum"]),
-            Field("menu", "by", "method", "golden", options=list(METHODS)),
+            Field("menu", "Find the", "goal", "minimum", options=_GOALS),
+            Field("menu", "by", "method", "golden", options={name: name for name in METHODS}),
+            Field("menu", "using", "notation", "ours", options=_notation_menu()),
             Field("tick", "in fog", "fog", False),
             Field("again", "Start again"),
         ]
@@ -48,38 +59,102 @@ class Playground(Form):
             field.name: field.value for field in [*problem, *settings, *rivals] if field.name
         }
         over_race = [Field("words", "Race it against:"), *rivals]
-        rows: list[Any] = [problem, settings, "reply", "picture", over_race, "race", "table"]
+        rows: list[Any] = [
+            problem,
+            settings,
+            "reply",
+            "verdict",
+            "picture",
+            over_race,
+            "race",
+            "table",
+        ]
         super().__init__(f"playground {text} on [{a}, {b}] to {tol}", rows)
 
     def _answer(self, event: Event) -> Iterator[Part]:
-        given = event["state"] if event["kind"] == "resume" else event["values"]
+        if event["kind"] == "check":
+            yield self._verdict(event["table"], self._first_values | event["values"])
+        else:
+            yield from self._search(event["state" if event["kind"] == "resume" else "values"])
+
+    def _function(self, text: str) -> Function:
+        return self._functions[text] if text in self._functions else _read("f(x)", text, formula)
+
+    def _search(self, given: dict[str, Any] | None) -> Iterator[Part]:
         values: dict[str, Any] = self._first_values | (given or {})
-        is_typed = values["f"] not in self._functions
-        f = _read("f(x)", values["f"], formula) if is_typed else self._functions[values["f"]]
-        a = _read("a", values["a"], constant)
-        b = _read("b", values["b"], constant)
-        tol = _read("tol", values["tol"], constant)
+        f = self._function(values["f"])
+        a, b = _ends_in(values)
+        rules = _rules_in(values)
         maximize = values["goal"] == "maximum"
-        run = METHODS[values["method"]](f, a, b, tol=tol, maximize=maximize)
+        options = asdict(rules) | {"maximize": maximize, "notation": values["notation"]}
+        run = METHODS[values["method"]](f, a, b, **options)
         self.film = stepper_film(run, values["fog"])
         self.state = given
         yield "picture", pack([self.film])  # it is shown while the race is still being drawn
 
-        words = f"Read as {f!r}" if is_typed else f"Searched {values['f']}"
+        words = f"Searched {values['f']}" if values["f"] in self._functions else f"Read as {f!r}"
         words += f" on [{a:.10g}, {b:.10g}]."
+        if rules.steps:
+            words += " It stops by steps. To stop by tol, leave steps empty."
         lanes = [run]
         for name, method in METHODS.items():
             if values[f"race {name}"] and name != run.method:
                 try:
-                    lanes.append(method(f, a, b, tol=tol, maximize=maximize))
+                    lanes.append(method(f, a, b, **options))
                 except Exception as error:  # a Python function may raise anything
                     words += f" The race leaves out {name}. {_cause(error)}"
-        yield "race", pack(race_films(Rules(tol=tol), lanes, maximize))
+        yield "race", pack(race_films(rules, lanes, maximize))
         yield "table", table_of(run).html()
         yield self._reply(words)
 
+    def _verdict(self, table: str, values: dict[str, Any]) -> Part:
+        """What web/table_box.js shows of a pasted table. It says which input it is `about`."""
+        about = {"table": table, "f": values["f"], "goal": values["goal"]}
+        maximize = values["goal"] == "maximum"
+        try:
+            f = self._function(values["f"])
+            problem = values["f"] if values["f"] in self._functions else repr(f)
+            try:
+                feedback = check_table(table, f, maximize=maximize)  # a table has its own ends
+            except SearchError:  # but a bare list of probes has none
+                about |= {"a": values["a"], "b": values["b"]}
+                a, b = _ends_in(values)
+                problem += f" on [{a:.10g}, {b:.10g}]"
+                feedback = check_table(table, f, a, b, maximize)
+        except Exception as error:  # a Python function may raise anything
+            verdict = {"outcome": "unread", "words": _cause(error), "problem": ""}
+        else:
+            verdict = {
+                "outcome": "right" if feedback.passed else "wrong",
+                "words": feedback._title,
+                "problem": f"Checked as a search for the {values['goal']} of {problem}.",
+                "film": pack(feedback._films),
+            }
+        return "verdict", json.dumps({"number": self._next_number(), "about": about, **verdict})
+
     def _explain(self, error: Exception) -> str:
         return f"{_cause(error)} The pictures show the last good input."
+
+
+def _notation_menu() -> dict[str, str]:
+    menu = {}
+    for name, notation in NOTATIONS.items():
+        menu[name] = ", ".join(notation.names) + _AUTHORS.get(name, "")
+    return menu
+
+
+def _ends_in(values: dict[str, Any]) -> Interval:
+    return _read("a", values["a"], constant), _read("b", values["b"], constant)
+
+
+def _rules_in(values: dict[str, Any]) -> Rules:
+    """Steps take the place of tol. With both, tol could end the search before the steps typed."""
+    if values["steps"].strip():
+        steps = _read("steps", values["steps"], constant)
+        return Rules(steps=int(steps) if steps.is_integer() else steps)
+    if not values["tol"].strip():
+        raise SearchError("Say when to stop: give tol, such as 0.01, or steps, such as 8.")
+    return Rules(tol=_read("tol", values["tol"], constant))
 
 
 def _stand_in_for(f: Function) -> str:
@@ -109,6 +184,8 @@ def playground(
     tol: float | str = 0.01,
 ) -> Playground:
     """Fields for a function, its ends and a tolerance, over a stepper, a race and a table.
+
+    It also offers a number of steps, other books' notations, and a box that checks your own table.
 
     >>> gv.playground("|x - 1|", 0, "pi", tol=0.1)
     golden: 8 steps, 9 evaluations...

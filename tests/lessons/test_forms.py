@@ -10,6 +10,9 @@ import pytest
 
 import goldenviz as gv
 from goldenviz.player.bundle import WIDGET_MIME
+from goldenviz.player.pack import pack
+from goldenviz.search.methods import METHODS
+from goldenviz.search.notation import NOTATIONS
 from tests.player.test_views import live_widgets
 
 
@@ -94,3 +97,82 @@ def test_colab_is_told_which_widget_manager_to_use(make, monkeypatch):
     data, metadata = make()._repr_mimebundle_()
     assert WIDGET_MIME in data
     assert metadata == {WIDGET_MIME: {"colab": {"custom_widget_manager": {"url": "manager.js"}}}}
+
+
+@pytest.mark.parametrize("method", [name for name in METHODS if name != "grid"])
+@pytest.mark.parametrize("tol", ["3", "1e-9", "", "nonsense"])
+def test_steps_take_the_place_of_tol_in_the_table_and_the_race(method, tol):
+    parts = submit(gv.playground(), steps=" 8 ", tol=tol, method=method)
+    assert f"{method}: 8 steps" in parts["table"] and "leave steps empty" in parts["reply"]["words"]
+    by_steps, _ = json.loads(parts["race"])["films"]
+    assert by_steps["sliders"][0]["labels"][-1] == "8 steps"
+
+
+@pytest.mark.parametrize(
+    ("steps", "words"),
+    [
+        ("0", "from 1 to 10000, not 0."),
+        ("2.5", "not 2.5."),
+        ("1e9", "from 1 to 10000"),
+        ("many", "In steps:"),
+        (" ", "give tol, such as 0.01, or steps"),
+    ],
+)
+def test_bad_steps_are_explained(steps, words):
+    parts = submit(gv.playground(), steps=steps, tol="")
+    assert list(parts) == ["reply"] and words in parts["reply"]["words"]
+
+
+@pytest.mark.parametrize("notation", NOTATIONS)
+def test_the_playground_shows_the_run_that_its_fields_describe(notation):
+    parts = submit(gv.playground("|x - 1|"), steps="5", notation=notation)
+    run = gv.golden("|x - 1|", 0, 4, steps=5, notation=notation)
+    assert parts["table"] == run._repr_html_()
+    assert parts["picture"] == pack(gv.stepper(run)._films)
+
+
+def test_a_state_from_before_steps_and_notations_resumes():
+    state = {"f": "|x - 3|", "a": "1", "b": "5", "tol": "0.1", "goal": "minimum", "fog": True}
+    state |= {"method": "trisection"} | {f"race {name}": False for name in METHODS}
+    parts = send(gv.playground(), kind="resume", state=state)
+    assert parts["table"] == gv.trisection("|x - 3|", 1, 5, tol=0.1)._repr_html_()
+
+
+def check(playground, table, **values):
+    """The verdict, which is the only part that a check changes."""
+    ((name, verdict),) = playground.answer({"kind": "check", "table": table, "values": values})
+    assert name == "verdict"
+    return json.loads(verdict)
+
+
+@pytest.mark.parametrize("f", ["|ln x|", named])
+def test_a_table_is_checked_against_f_and_the_goal_alone(f):
+    playground = gv.playground(f, 0.1, 9)
+    table = gv.golden(named, 0.5, 3, steps=5).to_csv()
+    right = check(playground, table, a="x", tol="0", method="grid")
+    assert right["outcome"] == "right" and right["words"] in repr(gv.check_table(table, f))
+    wrong = check(playground, table, goal="maximum")
+    assert wrong["outcome"] == "wrong" and wrong["about"]["goal"] == "maximum"
+    assert check(playground, table, f="x^2")["outcome"] != "right"
+    assert playground.state is None
+
+
+def test_a_bare_list_of_probes_starts_from_the_ends_in_the_fields():
+    probes = "\n".join(f"{probe.x:.4f}" for probe in gv.golden(named, 1, 3, steps=4).probes)
+    playground = gv.playground(named, 1, 3)
+    right = check(playground, probes)
+    assert right["outcome"] == "right" and right["problem"].endswith("named on [1, 3].")
+    wrong = check(playground, probes, b="4")
+    assert wrong["outcome"] == "wrong" and wrong["about"]["b"] == "4"
+
+
+def test_a_table_that_cannot_be_checked_gets_a_reason_and_no_picture(tmp_path):
+    run = gv.golden("x^2", -1, 2)
+    file_name = str(run.save(tmp_path / "table.csv"))  # a name in the box is only text
+    for table, f in (("", "x^2"), (file_name, "x^2"), ("1 2 3 4\n" * 1001, "x^2")):
+        verdict = check(gv.playground(), table, f=f)
+        with pytest.raises(gv.SearchError) as reason:
+            gv.check_table(table, f)
+        assert (verdict["outcome"], verdict["words"]) == ("unread", str(reason.value))
+        assert "film" not in verdict
+    assert check(gv.playground(), run.to_csv(), f="1/2x")["words"].startswith("In f(x):")

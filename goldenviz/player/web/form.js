@@ -5,6 +5,7 @@
 import { button, element, textField } from "./dom.js";
 import { listenForKeys } from "./keys.js";
 import { Player } from "./player.js";
+import { TableBox } from "./table_box.js";
 
 const PATIENCE_MILLISECONDS = 2500;
 const NO_PYTHON = "This needs Python. Run the cell and those above it: choose Run ▸ Run All Cells.";
@@ -19,6 +20,7 @@ export class Form {
     this.send = send;
     this.fields = []; // each has its description from Python, and its `input`
     this.players = {};
+    this.tableBox = null;
     this.connected = true;
     listenForKeys();
     box.classList.add("gv-form", "tex2jax_ignore", "mathjax_ignore");
@@ -28,8 +30,10 @@ export class Form {
       if (Array.isArray(row)) this.addFields(element("form", "gv-fields", parent), row);
       else if (row === "reply") this.words = element("p", "gv-reply", parent);
       else if (row === "table") this.table = element("div", "", parent);
+      else if (row === "verdict") this.tableBox = new TableBox(parent, this);
       else this.addPlayer(element("div", "gv-view", parent), row, clickable);
     }
+    box.oninput = () => this.showEdits();
     work.whenAllForgotten(() => this.resume(null));
   }
 
@@ -62,7 +66,7 @@ export class Form {
     if (kind === "menu") {
       around.prepend(`${label} `);
       input.ariaLabel = label;
-      for (const option of options) element("option", "", input, option);
+      for (const [value, words] of Object.entries(options)) element("option", "", input, words).value = value;
     } else {
       input.type = "checkbox";
       around.append(` ${label}`);
@@ -71,12 +75,31 @@ export class Form {
     return input;
   }
 
-  submit() {
+  values() {
     const values = {};
     for (const { name, kind, input } of this.fields) {
       values[name] = kind === "tick" ? input.checked : input.value;
     }
-    this.tell({ kind: "submit", values });
+    return values;
+  }
+
+  // Marks each field that another has overruled, and a verdict that is now out of date.
+  showEdits() {
+    const values = this.values();
+    for (const { input, unless } of this.fields) {
+      if (unless) input.parentElement.classList.toggle("gv-unused", values[unless].trim() !== "");
+    }
+    this.tableBox?.refresh();
+  }
+
+  submitIfChanged() {
+    const values = this.values();
+    const isChanged = ({ name, value }) => values[name] !== (this.reply.state?.[name] ?? value);
+    if (this.reply.wrong || this.fields.some(isChanged)) this.submit();
+  }
+
+  submit() {
+    this.tell({ kind: "submit", values: this.values() });
     for (const { kind, input } of this.fields) {
       if (kind === "move" && this.connected) input.value = ""; // ready for the next one, at once
     }
@@ -87,6 +110,7 @@ export class Form {
     for (const { name, kind, value, input } of this.fields) {
       input[kind === "tick" ? "checked" : "value"] = state?.[name] ?? value;
     }
+    this.showEdits();
   }
 
   // Goes back to an earlier state, or with null to the start.
@@ -113,6 +137,7 @@ export class Form {
     const kept = this.work.answers()[this.id];
     if (!connected) this.disconnect();
     else if (kept && JSON.stringify(kept) !== JSON.stringify(this.reply.state)) this.resume(kept);
+    this.tableBox?.start();
     this.wasUsed = false; // only looking at a notebook must change nothing that is kept
   }
 
@@ -131,6 +156,11 @@ export class Form {
       this.players[part].load(JSON.parse(value));
     } else if (part === "table") {
       this.table.innerHTML = value; // Python has escaped it
+    } else if (part === "verdict") {
+      if (!value) return; // no table has been checked yet
+      this.tableBox.show(JSON.parse(value));
+      clearTimeout(this.timer);
+      this.say(this.reply.words, this.reply.wrong); // in place of NO_REPLY
     } else {
       clearTimeout(this.timer);
       this.reply = JSON.parse(value);
@@ -150,6 +180,7 @@ export class Form {
   close() {
     clearTimeout(this.timer);
     for (const player of Object.values(this.players)) player.close();
+    this.tableBox?.close();
     this.work.close();
   }
 }

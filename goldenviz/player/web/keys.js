@@ -4,6 +4,7 @@ import { deckKey } from "./deck.js";
 import { keepSlidesFitted } from "./deck_fit.js";
 
 const OURS = ".gv-view, .gv-exercise, .gv-form";
+const TYPED_IN = "input[type=text], textarea";
 
 function routeKey(event) {
   const { target, key } = event;
@@ -20,7 +21,7 @@ function routeKey(event) {
 function guardKey(event) {
   const { target, key } = event;
   if (!target.closest?.(OURS)) return;
-  if (key === "Enter" && target.matches("input[type=text]") && target.form && !event.isComposing) {
+  if (key === "Enter" && isSubmitted(event)) {
     // With Shift or Ctrl it would run the cell again, when the student means "here is my answer".
     event.preventDefault();
     event.stopImmediatePropagation();
@@ -30,9 +31,15 @@ function guardKey(event) {
   if (isKeptFromNotebook(event)) event.stopImmediatePropagation();
 }
 
+// Whether this press of Enter hands in what was typed. In a box of several lines, Enter alone doesn't.
+function isSubmitted({ target, isComposing, ctrlKey, metaKey, altKey, shiftKey }) {
+  if (!target.matches(TYPED_IN) || !target.form || isComposing) return false;
+  return target.matches("input") || ctrlKey || metaKey || altKey || shiftKey;
+}
+
 function isKeptFromNotebook({ target, key, ctrlKey, metaKey, altKey, shiftKey }) {
   // In a field, undo and redo are for the typing, and not for the cell's code.
-  if (ctrlKey || metaKey) return target.matches("input[type=text]") && /^[zy]$/i.test(key);
+  if (ctrlKey || metaKey) return target.matches(TYPED_IN) && /^[zy]$/i.test(key);
   if (altKey) return false;
   if (key === "Enter") return !shiftKey;
   // These would take the focus to another cell. A slider uses them itself.
@@ -63,8 +70,8 @@ export function listenForKeys() {
     window.addEventListener("keydown", routeKey, true);
     keepSlidesFitted();
   }
-  if (!window.gvGuarding) {
-    window.gvGuarding = true;
+  if (!window.gvGuardingTyping) {
+    window.gvGuardingTyping = true;
     window.addEventListener("keydown", guardKey, true);
     window.addEventListener("beforeinput", guardTyping, true);
     window.addEventListener("pointerdown", holdFocus, true);
