@@ -21,7 +21,8 @@ def _meanings(row: Row, side: Side, method: Method, curve: Curve) -> dict[str, N
     width, kept_width = b - a, right - left
     middle, kept_middle = between(a, b, _HALF), between(left, right, _HALF)
     r = method.ratio(row)
-    error_bound = (_ONE - r) * _HUNDRED / abs(best)
+    per_cent = _HUNDRED / abs(best)
+    reach = max(best - left, right - best, key=lambda distance: distance.value)
     meanings = {
         "the width of the interval": width,
         "the width after the cut": kept_width,
@@ -35,9 +36,11 @@ def _meanings(row: Row, side: Side, method: Method, curve: Curve) -> dict[str, N
         KEPT_ENDS[1]: right,
         "the better probe": best,
         "the better value": row["f" + side.survivor],
-        "the error bound, 100(1 − r) × width / |better probe|": error_bound * width,
-        "the error bound, 100(1 − r) × width after the cut / |better probe|": error_bound
-        * kept_width,
+        "100(1 − r) × the width ÷ the better probe": (_ONE - r) * width * per_cent,
+        "100(1 − r) × the width after the cut ÷ the better probe": (_ONE - r)
+        * kept_width
+        * per_cent,
+        "how far the better probe may be from x*, in per cent of itself": reach * per_cent,
     }
     if curve.is_known:
         meanings["f at the left end"] = curve.at(a)

@@ -11,7 +11,7 @@ from .extras import KEPT_ENDS, judge_extras
 from .grids import Grid
 from .judge import JudgedRow, Kind, Problem, Slip, judge, judge_row, slips_in
 from .number import Number
-from .placing import Method, golden, other_methods
+from .placing import Method, golden_methods, other_methods
 from .rows import PLACES, Row, rows_of, shortened
 
 OUR_NAMES = {"a": "a", "c": "c", "d": "d", "b": "b", "fc": "f(c)", "fd": "f(d)"}
@@ -95,8 +95,10 @@ def curve_for(grid: Grid, places: Layout, f: Function) -> Curve:
 def _method_of(rows: list[Row], problem: Problem, text: str) -> Method:
     """Golden section, unless the table is plainly another method's."""
     first = rows[0]
-    method = golden([first[role] for role in "cd" if role in first.numbers], first["a"], first["b"])
-    slips = slips_in(judge(rows, method, problem))
+    probes = [first[role] for role in "cd" if role in first.numbers]
+    tries = {m: judge(rows, m, problem) for m in golden_methods(probes, first["a"], first["b"])}
+    method = min(tries, key=lambda each: len(slips_in(tries[each])))
+    slips = slips_in(tries[method])
     misplaced = [slip for slip in slips if slip.kind in (Kind.PROBE, Kind.SURVIVOR)]
     if not misplaced:
         return method

@@ -3,12 +3,13 @@
 from collections.abc import Callable
 from dataclasses import dataclass
 
-from ...search.methods import NUDGE, R
+from ...search.conventions import R
+from ...search.plans import NUDGE
 from .number import Number, between
 from .rows import Row
 
 # 0.618, 1/1.618 and the exact ratio are all within this of one another.
-_HAND_SLACK = 5e-5
+_HAND_SLACK = 1e-4
 _MOST_STEPS_LEFT_OUT = 30
 
 
@@ -49,20 +50,21 @@ class Method:
         return [mirror_image, between(near, survivor, self.ratio(row))]
 
 
-def golden(first_probes: list[Number], a: Number, b: Number) -> Method:
-    """Golden section, with the ratio that the student seems to have used."""
+def golden_methods(first_probes: list[Number], a: Number, b: Number) -> list[Method]:
+    """Golden section, with the ratio that the student seems to have used, and then with 0.62."""
 
     def distance(r: float) -> float:
         places = [between(a, b, Number(r)), between(b, a, Number(r))]
         return min((abs(x.value - p.value) for x in first_probes for p in places), default=0)
 
-    return _constant("golden", Number(min((R, 0.618), key=distance), _HAND_SLACK), reuses=True)
+    ratios = [Number(min((R, 0.618), key=distance), _HAND_SLACK), Number(0.62)]
+    return [_constant("golden", ratio, reuses=True) for ratio in ratios]
 
 
 def other_methods(rows: list[Row], any_ratio: bool) -> list[Method]:
     """The course's other methods, with the settings that the first row suggests."""
     first = rows[0]
-    methods = [_constant("trisection", Number(2 / 3, 10 * _HAND_SLACK), reuses=False)]
+    methods = [_constant("trisection", Number(2 / 3, 5 * _HAND_SLACK), reuses=False)]
     methods.append(_constant("dichotomous", Number((1 + NUDGE) / 2), reuses=False))
     if {"c", "d"} <= first.numbers.keys():
         gap, width = first["d"] - first["c"], first["b"] - first["a"]

@@ -8,10 +8,10 @@ from ...search.inputs import Function, Interval
 from ...search.wording import exactly
 from .cells import decimal_mark_of, number_in, read_cell
 from .curve import Curve
-from .judge import JudgedRow, Kind, Problem, Slip, judge_row
+from .judge import JudgedRow, Kind, Problem, Slip, judge_row, slips_in
 from .marking import Marking
 from .number import Number
-from .placing import LEFT, RIGHT, Method, golden
+from .placing import LEFT, RIGHT, Method, golden_methods
 from .rows import Row, shortened
 
 
@@ -36,8 +36,10 @@ def mark_probes(
             "which part to keep. Give a table with your values: a, c, d, b, f(c), f(d)."
         )
     problem = Problem(curve, maximize, start)
-    method = golden(list(probes.values())[:2], a, b)
-    marking = mark_in_turn(probes, a, b, method, problem)
+    methods = golden_methods(list(probes.values())[:2], a, b)
+    markings = [mark_in_turn(probes, a, b, method, problem) for method in methods]
+    marking = min(markings, key=lambda each: len(slips_in(each.judged)))
+    method = marking.method
     for role in "cd":
         curve.insist_on(method.place(marking.rows[0], role).value)
     if marking.slip and marking.next_slip:  # the slip may have been only in copying
@@ -88,8 +90,7 @@ def mark_in_turn(
         for either in "cd":
             numbers[below.row.position, either] = count
 
-    slips = [slip for each in judged for slip in each.slips]
-    slips.sort(key=lambda slip: numbers[slip.position, slip.role])
+    slips = sorted(slips_in(judged), key=lambda slip: numbers[slip.position, slip.role])
     slip, next_slip = [*slips, None, None][:2]
     rows = [each.row for each in judged]
     return Marking(
