@@ -108,16 +108,6 @@ class Tagger:
             is_in_array = "[" in variable.name and (is_probed or is_given)
             if stays_on_probes and (is_in_array or (is_probed and len(values) > 2)):
                 places.add(variable)
-<<<<<<< HEAD
-=======
-        if isinstance(recording.answer, float):
-            a, b = recording.start
-            is_reading = abs(recording.answer) in self._probes_by_size
-            if a <= recording.answer <= b and not is_reading:
-                places |= {
-                    each for each, held in self._held.items() if id(recording.answer) in held
-                }
->>>>>>> watch
         return places
 
     def _find_readings(self) -> dict[int, Probe]:
