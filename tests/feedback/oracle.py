@@ -8,7 +8,6 @@ import math
 import random
 import re
 from contextlib import suppress
-from itertools import islice
 
 PHI = (1 + math.sqrt(5)) / 2
 
@@ -40,7 +39,7 @@ def ideal_probes(f, a, b, tol):
 
 def compiled(source, **names):
     names["math"] = math
-    exec(compile(source, "<student>", "exec"), names)
+    exec(source, names)
     return names["search"]
 
 
@@ -50,17 +49,14 @@ def with_fuel(source):
     for node in ast.walk(tree):
         if isinstance(node, ast.While | ast.For | ast.FunctionDef):
             node.body.insert(0, ast.parse("next(fuel)").body[0])
-    text = ast.unparse(tree)
-    return lambda *problem: compiled(text, fuel=iter(range(500)))(*problem)
+    code = compile(ast.unparse(tree), "<student>", "exec")
+    return lambda *problem: compiled(code, fuel=iter(range(500)))(*problem)
 
 
-def runs(source):
-    """(problem, probes, answer) for each problem, the last a tie. It raises if the search does."""
-    search = with_fuel(source)
-    for problem in [*valleys(), (lambda x: x * x, -2.0, 2.0, 0.001, 0.0)]:
-        f, a, b, tol, _ = problem
-        made = []
-        yield problem, made, search(lambda x, f=f, made=made: made.append(x) or f(x), a, b, tol)
+def run(search, problem):
+    f, a, b, tol, _ = problem
+    made = []
+    return problem, made, search(lambda x: made.append(x) or f(x), a, b, tol)
 
 
 def places_in(done):
@@ -83,10 +79,11 @@ def places_in(done):
 
 def is_right(source):
     """Right answers, golden section's probes, nothing outside, and five evaluations to spare."""
+    search, tie = with_fuel(source), (lambda x: x * x, -2.0, 2.0, 0.001, 0.0)
     try:
-        done = list(runs(source))
+        done = [run(search, problem) for problem in [*valleys(), tie]]
         places = places_in(done)
-        if not all(is_solved(*run[:2], each) for run, each in zip(done, places, strict=True)):
+        if not all(is_solved(*one[:2], each) for one, each in zip(done, places, strict=True)):
             return False
     except Exception:
         return False
@@ -113,14 +110,16 @@ def is_golden(done):
 
 def stops_short(source):
     """Whether it ever makes too few probes, or always answers from an interval wider than tol."""
-    one_cut_short = []
-    with suppress(Exception):
-        for (f, a, b, tol, _), made, answer in islice(runs(source), 32):
-            ideal, too_soon = ideal_probes(f, a, b, tol)
+    search, one_cut_short = with_fuel(source), []
+    for problem in valleys():
+        ideal, too_soon = ideal_probes(*problem[:4])
+        one_cut_short.append(False)
+        with suppress(Exception):
+            _, made, answer = run(search, problem)
             if len(made) < len(ideal):
                 return True
-            one_cut_short.append(abs(answer - too_soon) < tol / 1e4)
-    return len(one_cut_short) == 32 and all(one_cut_short)
+            one_cut_short[-1] = abs(answer - too_soon) < problem[3] / 1e4
+    return all(one_cut_short)
 
 
 PLACING = {"ratio", "first-place", "first-read", "end", "survivor", "width", "place", "read"}
@@ -166,6 +165,6 @@ def is_true(words, slip):
 
     headline, _, rest = words.partition("\n")
     either, also = causes_in(headline), causes_in(rest)
-    parts = set(re.findall(r"the (left|right)(?: part| or)", words))
+    parts = set(re.findall(r"the (left|right) part", words))
     is_in_that_part = not parts or bool(parts & slip.parts) or "" in slip.parts
     return (not either or any(map(fits, either))) and all(map(fits, also)) and is_in_that_part

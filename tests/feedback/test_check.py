@@ -1,17 +1,36 @@
+import re
 import sys
+from functools import partial
 
 import pytest
+from bs4 import BeautifulSoup
 
 import goldenviz as gv
-from goldenviz.feedback.mistakes import HEADLINES
+from goldenviz.feedback.checker import slips, trials
+from goldenviz.feedback.checker.problems import problems
 from goldenviz.lessons.suspects import SUSPECTS
-from tests.feedback.versions import RIGHT, WRONG
+from tests.data import searches
+from tests.feedback.versions import LOOP, NO_SPARE, RIGHT, WRONG, returning, version
+
+RELEASED = """raises no-probes zero-only outside wrong-ratio rounded-ratio wrong-side never-stops
+stale-value misplaced no-reuse early late returns-nothing returns-value wrong-answer"""
+ADDED = "end-not-moved probe-not-read extra-readings signature unexplained"
+
+
+@pytest.fixture(autouse=True)
+def less_patience(monkeypatch):
+    monkeypatch.setattr(trials, "MOST_PROBES", 1100)
+    monkeypatch.setattr(trials, "MOST_TURNS", 500)
+
+
+def as_maximizer(search):
+    return lambda f, a, b, tol: search(lambda x: -f(x), a, b, tol)
 
 
 @pytest.mark.parametrize("name", RIGHT)
 def test_every_right_style_passes(name):
     feedback = gv.check(RIGHT[name])
-    assert feedback.passed, feedback
+    assert (feedback.passed, feedback.mistake) == (True, None), feedback
 
 
 @pytest.mark.parametrize("name", WRONG)
@@ -19,17 +38,16 @@ def test_every_mistake_is_named_without_giving_the_code_away(name):
     kind, search = WRONG[name]
     feedback = gv.check(search)
     assert (feedback.passed, feedback.mistake) == (False, kind), feedback
-    assert HEADLINES[kind] in feedback._repr_mimebundle_()["text/html"]
     assert "sqrt" not in repr(feedback) and "r * (" not in repr(feedback)
 
 
 def test_every_kind_of_mistake_has_an_example():
-    assert {kind for kind, _ in WRONG.values()} == set(HEADLINES)
+    assert {kind for kind, _ in WRONG.values()} == {*RELEASED.split(), *ADDED.split()}
 
 
-def test_the_stepper_opens_on_the_evidence():
-    film = gv.check(WRONG["wrong side"][1])._films[0]
-    assert film.frames[film.start].caption.startswith("Probe 3 is at 0.236068, outside")
+@pytest.mark.parametrize(("search", "verdicts"), searches.CASES)
+def test_searches_that_were_once_misjudged(search, verdicts):
+    assert gv.check(search).mistake in verdicts
 
 
 @pytest.mark.parametrize(
@@ -39,20 +57,138 @@ def test_each_suspect_has_the_fault_that_the_lesson_says(letter, fault):
     assert gv.check(SUSPECTS[letter]).mistake == fault
 
 
+@pytest.mark.parametrize("place", slips.PLACES)
+def test_the_catalogues_programs_are_right_until_a_part_is_replaced(place):
+    assert gv.check(slips.Program(place=slips.PLACES[place])).passed
+
+
+def test_each_problem_is_what_its_name_says():
+    for problem in [*problems(False), *problems(True)]:
+        named = gv.formula(problem.name.replace("√|x − 191|", "sqrt(|x − 191|)"))
+        run = gv.golden(named, problem.a, problem.b, tol=problem.tol, maximize=problem.maximize)
+        assert named(run.x) == pytest.approx(problem.f(run.x))
+        assert run.x == pytest.approx(problem.x_star, abs=problem.tol)
+        assert run.evaluations == problem.needed
+
+
+def test_a_maximizer_is_told_how_to_be_checked_and_then_passes():
+    assert "gv.check(search, maximize=True)" in repr(gv.check(searches.finds_the_peak))
+    for search in (searches.finds_the_peak, searches.tol_comes_fifth, gv.golden):
+        assert gv.check(search, maximize=True).passed
+    minimizer = gv.check(searches.middle, maximize=True)
+    assert minimizer.mistake == "wrong-side" and "leave out maximize=True" in repr(minimizer)
+
+
+@pytest.mark.parametrize(
+    "name", ["stale on the left", "the end stays", "both probes", "the value", "one cut short"]
+)
+def test_a_maximizers_mistake_is_named_on_hills(name):
+    kind, search = WRONG[name]
+    assert gv.check(as_maximizer(search), maximize=True).mistake == kind
+
+
+@pytest.mark.parametrize(
+    ("name", "note"),
+    [
+        ("six digits", "ratio is slightly rounded"),
+        ("mirrored", "a + b − x"),
+        ("half the width", "half the width"),
+        ("a spare last probe", "spare"),
+        ("x and its error", "did not check"),
+    ],
+)
+def test_a_harmless_imperfection_gets_a_note(name, note):
+    assert re.search(f"\nNote: .*{re.escape(note)}", repr(gv.check(RIGHT[name])))
+
+
+def test_a_perfect_search_gets_no_note():
+    assert "Note" not in repr(gv.check(version(LOOP, *NO_SPARE)))
+
+
+def test_a_wrong_answer_comes_before_a_lesser_remark_which_is_still_made():
+    for search, first in [
+        (as_maximizer(searches.paying_twice), "wrong-side"),
+        (searches.pays_twice_and_returns_the_height, "returns-value"),
+    ]:
+        feedback = gv.check(search)
+        assert feedback.mistake == first
+        assert "on none of the 6 problems" in repr(feedback).split("\n")[1]
+        assert "\nAlso: it pays again for the survivor" in repr(feedback)
+
+
+def test_two_mistakes_that_cannot_be_told_apart_are_both_named():
+    # A program from the package shows none of its variables, so only its probes can be compared.
+    hidden = partial(slips.Program.__call__, slips.Program(left=slips.end_not_moved))
+    feedback = gv.check(lambda f, a, b, tol: hidden(f, a, b, tol))
+    assert repr(feedback).startswith("✗ An end does not move, or a stored width does not shrink.")
+    assert repr(gv.check(WRONG["the end stays"][1])).startswith("✗ An end does not move.\n")
+
+
+def test_an_unknown_mistake_gets_the_facts_and_no_guess():
+    words = repr(gv.check(WRONG["sizes compared"][1]))
+    assert "(x − 3.6)² − 2 on [3, 5]" in words
+    assert "Probe 3 should be at 3.4721. Yours, read at line 14, is at 4.5279." in words
+    assert "can't name the cause" in words and "add a constant to f" in words
+
+
+@pytest.mark.parametrize("name", [name for name in WRONG if WRONG[name][0] != "signature"][::2])
+def test_the_trace_opens_at_the_line_and_probe_that_the_words_name(name, tmp_path):
+    feedback = gv.check(WRONG[name][1])
+    film, words = feedback._films[0], repr(feedback).partition("\nAlso")[0]
+    if line := re.search(r"line \d+", words):
+        assert film.sliders[0].labels[film.start] == line[0]
+    if probe := re.search(r"Probe (\d+)(, read at| should be at \S+ Yours, read)", words):
+        paid = re.search(r"evaluations\D+(\d+)", film.frames[film.start].counter.lower())
+        assert int(paid[1]) - int(probe[1]) in (0, 1) or "[f(" in words or name == "a plot first"
+    assert film.still == film.start or name == "a stub"
+
+
 def test_an_error_is_traced_to_the_students_line_however_tol_is_passed():
     def search(f, a, b, *, tol):
         return f(a) / 0
 
-    assert repr(gv.check(search)).endswith("return f(a) / 0")
+    assert "ZeroDivisionError" in repr(gv.check(search))
+    assert repr(gv.check(search)).endswith("(return f(a) / 0).")
 
 
-def test_checking_leaves_no_tracer_behind():
+def test_a_search_that_cannot_be_called_is_shown_a_wrapper_that_works():
+    def counted(f, a, b, n):
+        return searches.middle(f, a, b, 1.0001 * (b - a) * searches.R**n)
+
+    feedback = gv.check(counted)
+    assert feedback.mistake == "signature"
+    page = BeautifulSoup(feedback._repr_mimebundle_()["text/html"], "html.parser")
+    names = {"counted": counted}
+    exec(page.pre.text, names)
+    assert gv.check(names["wrapped"]).passed
+
+
+def test_a_students_words_stay_text(tmp_path):
+    def search(f, a="<img src=x>"):
+        pass
+
+    assert "<img" not in gv.check(search)._repr_mimebundle_()["text/html"]
+    feedback = gv.check(returning("raise ValueError('</script><img src=x>')"))
+    assert "<img src=x>" in repr(feedback)
+    assert "<img src=x>" not in feedback.save(tmp_path / "a.html").read_text("utf-8")
+
+
+@pytest.mark.parametrize("name", ["wrong side", "a stub", "no parameter for tol"])
+@pytest.mark.parametrize("kind", ["html", "png"])
+def test_any_feedback_saves_and_saves_again(name, kind, tmp_path):
+    feedback, path = gv.check(WRONG[name][1]), tmp_path / f"feedback.{kind}"
+    first = feedback.save(path).read_bytes()
+    assert feedback.save(path, overwrite=True).read_bytes() == first != b""
+
+
+def test_checking_twice_says_the_same_prints_nothing_and_leaves_no_tracer_behind(capsys):
     before = sys.gettrace()
-    gv.check(WRONG["an empty loop"][1])
-    assert sys.gettrace() is before
+    for search in (WRONG["an empty loop"][1], RIGHT["printing"], RIGHT["a class"]):
+        assert repr(gv.check(search)) == repr(gv.check(search))
+    assert sys.gettrace() is before and capsys.readouterr().out == ""
 
 
-@pytest.mark.parametrize("search", [4.1, None, lambda f, a, b: 0])
-def test_what_is_not_a_search_is_refused(search):
-    with pytest.raises(gv.SearchError, match="four arguments"):
+@pytest.mark.parametrize("search", [4.1, None, "search"])
+def test_what_is_not_a_function_is_refused(search):
+    with pytest.raises(gv.SearchError, match="without calling it"):
         gv.check(search)

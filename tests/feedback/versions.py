@@ -56,6 +56,42 @@ KEEP_MIDDLE = """if fc == fd:
             c, d = b - r * (b - a), a + r * (b - a)
             fc, fd = f(c), f(d)
         elif fc < fd:"""
+IN_A_CLASS = """
+class Golden:
+    r = (5**0.5 - 1) / 2
+
+    def read(self, x):
+        self.history.append((x, self.f(x)))
+        return self.history[-1][1]
+
+    def __call__(self, f, a, b, tol):
+        self.f, self.a, self.b, self.history = f, a, b, []
+        self.c, self.d = b - self.r * (b - a), a + self.r * (b - a)
+        self.fc, self.fd = self.read(self.c), self.read(self.d)
+        while self.b - self.a > tol:
+            self.step()
+        self.x = (self.a + self.b) / 2
+        return self
+
+    def step(self):
+        if self.fc < self.fd:
+            self.b, self.d, self.fd = self.d, self.c, self.fc
+            self.c = self.b - self.r * (self.b - self.a)
+            self.fc = self.read(self.c)
+        else:
+            self.a, self.c, self.fc = self.c, self.d, self.fd
+            self.d = self.a + self.r * (self.b - self.a)
+            self.fd = self.read(self.d)
+
+search = Golden()
+"""
+FIRST_READINGS, RATIO_LINE = "    fc, fd = f(c), f(d)", "    r ="
+NO_SPARE = [(f"  f{x} = f({x})\n", f"  f{x} = f({x}) if b - a > tol else None\n") for x in "cd"]
+MIRRORED = [(NEW_C, "    c = a + b - d\n"), (NEW_D, "    d = a + b - c\n")]
+
+
+def returning(answer, *edits):
+    return version(LOOP, (ANSWER, answer), *edits)
 
 
 def version(source, *edits):
@@ -77,7 +113,7 @@ RIGHT = {
     "x and f(x)": version(LOOP, (ANSWER, "return (a + b) / 2, f((a + b) / 2)")),
     "the interval": version(LOOP, (ANSWER, "return [a, b]")),
     "an array": version(LOOP, (ANSWER, "import numpy; return numpy.array([a, b])")),
-    "mirrored": version(LOOP, (NEW_C, "    c = a + b - d\n"), (NEW_D, "    d = a + b - c\n")),
+    "mirrored": version(LOOP, *MIRRORED),
     "from the survivor": version(
         LOOP, (NEW_C, "    c = a + r * (d - a)\n"), (NEW_D, "    d = b - r * (b - c)\n")
     ),
@@ -93,8 +129,92 @@ RIGHT = {
     "tol by name only": version(LOOP, ("b, tol)", "b, *, tol=1e-9)")),
     "our own": gv.golden,
     "printing": version(LOOP, ("        if fc", "        print(a, b)\n        if fc")),
+    "no spare probe": version(LOOP, *NO_SPARE),
+    "the right probe first": version(LOOP, (FIRST_READINGS, "    fd, fc = f(d), f(c)")),
+    "all four in order": version(LOOP, (FIRST_READINGS, "    _, fc, fd, _ = map(f, (a, c, d, b))")),
+    "both at once": version(
+        LOOP, (FIRST_READINGS, "    import numpy; fc, fd = f(numpy.array([c, d]))")
+    ),
+    "numpy floats": version(LOOP, (RATIO, "(__import__('numpy').sqrt(5) - 1) / 2")),
+    "six digits": version(LOOP, (RATIO, "0.618034")),
+    "six digits, cut short": version(LOOP, (RATIO, "0.618033")),
+    "half the width": version(LOOP, (TEST, "while (b - a) / 2 > tol:")),
+    "half the width, no spare": version(LOOP, *NO_SPARE, ("b - a > tol", "b - a > 2 * tol")),
+    "half of tol": version(LOOP, (TEST, "while b - a >= tol / 2:")),
+    "twenty steps at most": version(
+        LOOP,
+        ("b, tol)", "b, tol=1e-5, max_iter=20)"),
+        (TEST, "for _ in range(max_iter):\n        if b - a < tol: break"),
+    ),
+    "a width called rtol": version(LOOP, ("tol", "rtol")),
+    "a history in a global": version(
+        "history = []" + LOOP, ("        if fc", "        history.append((a, b))\n        if fc")
+    ),
+    "a class": version(IN_A_CLASS),
+    "the left end": returning("return a"),
+    "the right end": returning("return b", *NO_SPARE),
+    "between an end and a probe": returning("return (a + c) / 2", *NO_SPARE),
+    "rounded to 4 places": returning("return round((a + b) / 2, 4)", *NO_SPARE),
+    "the best of a last three": returning("return min(a, (a + b) / 2, b, key=f)"),
+    "the ends backwards": returning("return b, a"),
+    "x and a count": returning("return (a + b) / 2, 12"),
+    "x and its error": returning("return (a + b) / 2, (b - a) / 2"),
+    "x and both ends": returning("return (a + b) / 2, a, b"),
+    "x and a history": returning("return (a + b) / 2, [(a, b)] * 20"),
+    "f(x) and then x": returning("return fc, c"),
+    "a dict": returning("return {'x_min': (a + b) / 2, 'interval': (a, b), 'f_min': fc}"),
+    "a dict that repeats the problem": returning(
+        "return asked | {'x': c}", (RATIO_LINE, "    asked = {'a': a, 'b': b}\n    r =")
+    ),
+    "a named tuple": returning(
+        "return __import__('collections').namedtuple('Result', 'steps fx x')(9, fc, c)"
+    ),
 }
 WRONG = {
+    "the end stays": ("end-not-moved", version(LOOP, ("b, d, fd = d, c, fc", "d, fd = c, fc"))),
+    "an end stays in a class": (
+        "end-not-moved",
+        version(IN_A_CLASS, ("self.c, self.d, self.fd", "self.a, self.d, self.fd")),
+    ),
+    "f left out": ("probe-not-read", version(LOOP, ("  fc = f(c)", "  fc = c"))),
+    "neither probe read": (
+        "probe-not-read",
+        version(LOOP, ("  fc = f(c)", "  pass"), ("  fd = f(d)", "  pass")),
+    ),
+    "stale, with 0.618": (
+        "stale-value",
+        version(LOOP, (RATIO, "0.618"), ("b, d, fd = d, c, fc", "b, d = d, c")),
+    ),
+    "0.382 for r": ("misplaced", version(LOOP, (RATIO, "(3 - 5**0.5) / 2"))),
+    "sizes compared": ("unexplained", version(LOOP, ("fc < fd", "abs(fc) < abs(fd)"))),
+    "a plot first": (
+        "extra-readings",
+        version(LOOP, (RATIO_LINE, "    [f(a + (b - a) * k / 999) for k in range(1000)]\n    r =")),
+    ),
+    "the ends printed": (
+        "extra-readings",
+        version(LOOP, ("        if fc", "        print(f(a), f(b))\n        if fc")),
+    ),
+    "no parameter for tol": ("signature", version(LOOP, ("b, tol)", "b)"), ("> tol", "> 1e-3"))),
+    "a relative tol": (
+        "signature",
+        version(LOOP, ("tol", "rtol"), ("> rtol", "> rtol * (abs(c) + abs(d))")),
+    ),
+    "one cut short": ("early", version(LOOP, ("b - a > tol", "d - a > tol"))),
+    "half the width, as an interval": (
+        "early",
+        returning("return a, b", (TEST, "while (b - a) / 2 > tol:")),
+    ),
+    "the probes as an interval": ("wrong-answer", returning("return c, d")),
+    "part of the interval": ("wrong-answer", returning("return a, d")),
+    "a dict with a wide interval": (
+        "wrong-answer",
+        returning("return {'x': c, 'interval': (a, b + 0.05)}"),
+    ),
+    "a sentence": ("wrong-answer", returning("return f'about {a}'")),
+    "not a number": ("wrong-answer", returning("return float('nan')")),
+    "an exit": ("raises", returning("import sys; sys.exit()")),
+    "one endless line": ("never-stops", returning("while True: pass")),
     "both probes": ("no-reuse", version(LOOP, ("fc < fd", "f(c) < f(d)"))),
     "both placed again": (
         "no-reuse",

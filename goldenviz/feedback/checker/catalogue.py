@@ -37,10 +37,15 @@ ROUNDED_RATIO = Cause(
     "The ratio is rounded",
     "The small error grows each time that a probe is reused. Let Python compute the ratio.",
 )
+NO_REUSE = Cause(
+    "no-reuse",
+    "It pays again for the survivor",
+    "What could it remember from one step to the next?",
+)
 CROSSED = Cause(
     "misplaced",
     "The two probes are the wrong way round",
-    "Work out your first two probes by hand. Is the one that you treat as the left one the lesser?",
+    "Work out your first two probes by hand. Is your left probe really on the left?",
 )
 FIRST_MISPLACED = Cause(
     "misplaced", "A first probe is misplaced", "Check the two formulas before your loop."
@@ -108,18 +113,15 @@ _IN_A_CUT: dict[Cause, list[Cut]] = {
 }
 
 
-def suspects(first: tuple[float, float], maximize: bool) -> Iterator[tuple[Cause, Program]]:
+def candidates(first: tuple[float, float], maximize: bool) -> Iterator[tuple[Cause, Program]]:
     """Every known mistake in every style, for a search whose first two probes are at these shares.
 
     The shares are of the way from a to b, the lesser first.
     """
     valley, hill = (operator.lt, operator.le), (operator.gt, operator.ge)
     right_tests, wrong_tests = (hill, valley) if maximize else (valley, hill)
-    for place, test, wrong_test in (
-        (place, *tests)
-        for place in PLACES.values()
-        for tests in zip(right_tests, wrong_tests, strict=True)
-    ):
+    tests = list(zip(right_tests, wrong_tests, strict=True))  # a tie may go either way
+    for place, (test, wrong_test) in product(PLACES.values(), tests):
         right = Program(keeps_left=test, place=place)
         if abs(first[0] - (1 - R)) <= NEAR and abs(first[1] - R) <= NEAR:
             right = replace(right, r=first[1])

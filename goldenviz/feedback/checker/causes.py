@@ -4,35 +4,46 @@ import math
 from dataclasses import replace
 
 from ..calling import Caller
-from .catalogue import Cause, suspects
+from .catalogue import Cause, candidates
 from .problems import Problem
-from .replay import evidence_of, is_same, reproduces, without_repeats
+from .replay import Evidence, evidence_of, is_same, reproduces, without_repeats
 from .trials import Trial, run_trials
 
 _MOST_CAUSES = 2  # a longer list would be guesswork
 
 
-def causes_of(caller: Caller, trials: list[Trial]) -> list[Cause]:
-    """The mistakes that reproduce what the search did on every one of these problems."""
+def causes_of(caller: Caller, trials: list[Trial]) -> tuple[list[Cause], bool]:
+    """The mistakes that reproduce what the search did on every one of these problems.
+
+    The second part is true if they do so only in a search that also pays again for its survivor.
+    """
     # Several mistakes run straight to an end. They part ways on a problem turned upside down.
     turned = replace(trials[2].problem, f=lambda x: -trials[2].problem.f(x))
     trials = [*trials, *run_trials(caller, [turned], briefly=True)]
-    as_made = [evidence_of(trial) for trial in trials]
-    problem = trials[0].problem
-    # A search that pays again for its survivor may have another mistake as well.
-    for evidence in (as_made, [without_repeats(each) for each in as_made]):
-        if any(len(each.probes) < 2 for each in evidence):
-            return []
-        c, d = sorted((probe.x - problem.a) / problem.width for probe in evidence[0].probes[:2])
-        found: dict[str, Cause] = {}
-        for cause, program in suspects((c, d), problem.maximize):
-            if found.get(cause.headline) != cause and reproduces(program, evidence):
-                # If it fits in more than one part of the loop, we can't say which.
-                is_first = cause.headline not in found
-                found[cause.headline] = cause if is_first else replace(cause, part="")
-        if found:
-            return list(found.values()) if len(found) <= _MOST_CAUSES else []
-    return []
+    evidence = [evidence_of(trial) for trial in trials]
+    if found := _reproducing(evidence):
+        return found, False
+    fresh = [without_repeats(each) for each in evidence]
+    pairs = zip(evidence, fresh, strict=True)
+    if all(each.probes[:4] != once.probes[:4] for each, once in pairs):  # from its first cut on
+        found = _reproducing(fresh)
+    return found, bool(found)
+
+
+def _reproducing(evidence: list[Evidence]) -> list[Cause]:
+    if any(len(each.probes) < 2 for each in evidence):
+        return []
+    problem = evidence[0].trial.problem
+    c, d = sorted((probe.x - problem.a) / problem.width for probe in evidence[0].probes[:2])
+    # Most programs are ruled out soonest where the search went wrong soonest.
+    evidence = sorted(evidence, key=lambda each: len(each.trial.path.golden))
+    found: dict[str, Cause] = {}
+    for cause, program in candidates((c, d), problem.maximize):
+        if found.get(cause.headline) != cause and reproduces(program, evidence):
+            # If it fits in more than one part of the loop, we can't say which.
+            is_first = cause.headline not in found
+            found[cause.headline] = cause if is_first else replace(cause, part="")
+    return list(found.values()) if len(found) <= _MOST_CAUSES else []
 
 
 def depends_on_zero(caller: Caller, trial: Trial, number: int) -> bool:

@@ -1,16 +1,10 @@
 """Faults that the facts show by themselves. Each function looks for one, in all the trials."""
 
-import math
 from dataclasses import dataclass
 
-from ...search.digits import format_distinct, format_interval, plural
-from ...search.methods import R
+from ...search.digits import format_distinct, format_interval
 from . import words
-from .catalogue import ROUNDED_RATIO
-from .path import EXACT, SPARE
-from .trials import Trial
-
-_MOST_WASTED = 2 * SPARE + 2  # evaluations beyond those needed, of every kind together
+from .trials import Trial, is_a_reading
 
 
 @dataclass(frozen=True)
@@ -80,12 +74,11 @@ def returns_nothing(trials: list[Trial]) -> Fault | None:
 
 
 def returns_value(trials: list[Trial]) -> Fault | None:
-    def is_a_reading(trial: Trial) -> bool:
-        values = {abs(probe.value) for probe in trial.probes}  # it may have turned f over
-        return bool(trial.places) and abs(trial.places[0]) in values and not trial.is_right
+    def does_so(trial: Trial) -> bool:
+        return bool(trial.places) and is_a_reading(trial.places[0], trial.probes)
 
     returned = [trial for trial in trials if trial.returned]
-    if not returned or not all(map(is_a_reading, returned)):
+    if not returned or not all(map(does_so, returned)):
         return None
     last_line = words.last_line(returned[0], "returned")
     said = f"{last_line} That number is a value of f. We want the place where f has it."
@@ -97,12 +90,10 @@ def stops_on_half_width(trials: list[Trial]) -> bool:
 
     def does_so(trial: Trial) -> bool:
         narrow = [(a, b) for a, b in trial.path.intervals if b - a <= 2 * trial.problem.tol]
-        return len(trial.places) == 1 and narrow[:1] == [trial.stopped_at] and trial.is_right
+        is_a_midpoint = len(trial.places) == 1 and bool(narrow) and trial.answers_with(narrow[0])
+        return is_a_midpoint and trial.stopped_at == narrow[0]
 
-    return all(
-        does_so(trial) and trial.answers_with(trial.stopped_at or (0, 0))
-        for trial in without_tie(trials)
-    )
+    return all(map(does_so, without_tie(trials)))
 
 
 def early(trials: list[Trial]) -> Fault | None:
@@ -143,69 +134,4 @@ def wrong_answer(trials: list[Trial]) -> Fault | None:
             hint = "Step back through the trace to see where the answer comes from."
         said = f"{words.last_line(trial, 'returned')} {hint}"
         return Fault("wrong-answer", "It returns the wrong answer", trial, said)
-    return None
-
-
-def ratio_error(trials: list[Trial]) -> float:
-    """How far off the first probes are, as a share of the width, if it is so on every problem."""
-    errors = [max(trial.path.errors[:2], default=0.0) for trial in trials]
-    is_steady = all(math.isclose(error, errors[0], rel_tol=0.01) for error in errors)
-    return errors[0] if is_steady else 0.0
-
-
-def rounded_ratio(trials: list[Trial]) -> Fault | None:
-    trial = trials[0]
-    if ratio_error(trials) <= EXACT or len(trial.path.golden) < 2:
-        return None
-    first = trial.path.golden[:2]
-    c, d = sorted((probe.x - trial.problem.a) / trial.problem.width for probe in first)
-    said = (
-        f"Its first probes are {c:.7g} and {d:.7g} of the way along, not {1 - R:.7f} and {R:.7f}. "
-        f"{ROUNDED_RATIO.hint}"
-    )
-    return Fault(ROUNDED_RATIO.kind, ROUNDED_RATIO.headline, trial, said, first[1].number)
-
-
-def no_reuse(trials: list[Trial]) -> Fault | None:
-    for trial in without_tie(trials):
-        path = trial.path
-        again = [probe for probe in path.readings_of("survivor") if probe.number < path.last_golden]
-        if len(again) > SPARE:
-            said = (
-                f"{words.probe(trial, again[0].number)}, which it had already read. "
-                "What could it remember from one step to the next?"
-            )
-            return Fault("no-reuse", "It pays again for the survivor", trial, said, again[0].number)
-    return None
-
-
-def late(trials: list[Trial]) -> Fault | None:
-    for trial in without_tie(trials):
-        if trial.returned and trial.path.is_overlong:
-            last, needless = trial.path.golden[trial.problem.needed - 1 :][:2]
-            said = (
-                f"Probe {last.number} is enough to reach tol. "
-                f"{words.probe(trial, needless.number)}, and more follow. What ends your loop?"
-            )
-            return Fault("late", "It goes on after reaching tol", trial, said, needless.number)
-    return None
-
-
-def extra_readings(trials: list[Trial]) -> Fault | None:
-    for trial in without_tie(trials):
-        path = trial.path
-        extra = path.readings_of("known", "middle", "stray")
-        wasted = len(trial.probes) - trial.problem.needed
-        if (
-            trial.returned
-            and not path.is_overlong
-            and (len(extra) > 2 * SPARE or wasted > _MOST_WASTED)
-        ):
-            first = (extra or [probe for probe, _ in path.asides])[0]
-            said = (
-                f"{plural(len(path.asides), 'reading')} play no part in the search. "
-                f"{words.probe(trial, first.number)}, and is one of them. "
-                "A call of f counts, even if it is only to print or to plot."
-            )
-            return Fault("extra-readings", "It makes extra readings", trial, said, first.number)
     return None

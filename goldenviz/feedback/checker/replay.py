@@ -136,12 +136,13 @@ def _ends_alike(program: Program, evidence: Evidence, by_answer: bool) -> bool:
 
     def reading(x: float) -> float:
         made.append(x)
-        return problem.f(x)
+        return float(problem.f(x))
 
     try:
         answer = program(reading, problem.a, problem.b, problem.tol)
     except OverflowError:
         return trial.recording.f_failed
-    if by_answer and not (trial.places and is_same(answer, fmean(trial.places), problem)):
-        return False
+    if by_answer:
+        is_alike = bool(trial.places) and is_same(answer, fmean(trial.places), problem)
+        return is_alike and len(made) <= len(trial.probes)
     return len(made) <= len(evidence.probes) + _SLACK

@@ -108,6 +108,11 @@ class Trial:
         return departure if departure.probe or has_a_place else None
 
 
+def is_a_reading(value: float, probes: tuple[Probe, ...]) -> bool:
+    """Whether f gave this value. The search may have turned f over, so the sign is ignored."""
+    return any(abs(value) == abs(probe.value) for probe in probes)
+
+
 def _are_same(these: list[float], those: list[float], width: float) -> bool:
     pairs = zip(these, those, strict=False)
     return len(these) == len(those) and all(abs(x - y) <= width / 1000 for x, y in pairs)
@@ -148,11 +153,11 @@ def _attempt(caller: Caller, problem: Problem, briefly: bool) -> Recording:
 
 def _claims(recording: Recording) -> list[Claim]:
     """What its answer may mean. x may come second only after a value of f, or after a count."""
-    values = {abs(probe.value) for probe in recording.probes}
     claims = claims_in(recording.answer)
 
     def is_plausible(claim: Claim) -> bool:
-        return claim.value is None or abs(claim.value) in values or claim.value.is_integer()
+        value = claim.value
+        return value is None or is_a_reading(value, recording.probes) or value.is_integer()
 
     return claims[:1] + [claim for claim in claims[1:] if is_plausible(claim)]
 

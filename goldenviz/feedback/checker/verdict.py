@@ -6,15 +6,13 @@ A cause is named only if a program with that mistake makes the same probes.
 from dataclasses import dataclass
 
 from ..calling import Caller
-from . import faults, words
-from .catalogue import WRONG_SIDE, ZERO_ONLY, Cause
+from . import blemishes, faults, words
+from .catalogue import NO_REUSE, WRONG_SIDE, ZERO_ONLY, Cause
 from .causes import causes_of, depends_on_level, depends_on_zero
 from .faults import Fault, without_tie
 from .path import Departure
 from .problems import problems
 from .trials import Trial, run_trials
-
-_ROUNDING = 1e-9  # an error below this share of the width is not worth a note
 
 
 @dataclass(frozen=True)
@@ -30,7 +28,10 @@ def judge(caller: Caller, maximize: bool) -> Verdict:
     trials = run_trials(caller, problems(maximize))
     found = [fault for fault in _faults(caller, trials) if fault]
     if not found:
-        return Verdict(None, trials[0], _passed(trials))
+        shown = trials[0]
+        headline = f"✓ Your search passed all {len(trials)} problems."
+        example = f"One was {shown.problem}. {words.outcome(shown)}"
+        return Verdict(None, shown, [headline, example, *blemishes.notes(trials)])
 
     fault, *others = found
     trial = fault.trial
@@ -52,18 +53,18 @@ def _faults(caller: Caller, trials: list[Trial]) -> list[Fault | None]:
     departing = [(trial, trial.departure) for trial in trials if trial.departure]
     if departing:
         departure = _departure(caller, trials, departing)
-        rounded = faults.rounded_ratio(trials) if departure.kind != "rounded-ratio" else None
+        rounded = blemishes.rounded_ratio(trials) if departure.kind != "rounded-ratio" else None
         return [faults.raises(trials), departure, faults.returns_nothing(trials), rounded]
     of_returning = faults.returns_nothing(trials) or faults.returns_value(trials)
-    of_cost = faults.no_reuse(trials) or faults.extra_readings(trials)
+    of_cost = blemishes.no_reuse(trials) or blemishes.extra_readings(trials)
     return [
         faults.raises(trials),
         faults.never_stops(trials),
         of_returning or faults.early(trials) or faults.wrong_answer(trials),
         faults.outside(trials),
-        faults.rounded_ratio(trials),
+        blemishes.rounded_ratio(trials),
         of_cost,
-        faults.late(trials),
+        blemishes.late(trials),
     ]
 
 
@@ -100,14 +101,18 @@ def _explain(
     caller: Caller, trials: list[Trial], trial: Trial, where: Departure
 ) -> tuple[list[Cause], str]:
     """The causes that can be shown, and words that say how they were shown and what to look at."""
-    if causes := causes_of(caller, without_tie(trials)):
+    causes, pays_twice = causes_of(caller, without_tie(trials))
+    if causes:
         proof = "A search with this mistake begins with the same probes as yours."
         if len(causes) > 1:
             proof = "Each of these mistakes begins with the same probes, so it could be either."
-        parts = sorted({cause.part for cause in causes})
-        if "" not in parts:
-            proof += f" Look at the lines that keep the {' or the '.join(parts)} part."
-        return causes, "\n".join([proof, *(_hint(cause, caller, trial) for cause in causes)])
+        parts = {cause.part for cause in causes}
+        if parts in ({"left"}, {"right"}):
+            proof += f" Look at the lines that keep the {causes[0].part} part."
+        lines = [proof, *(_hint(cause, caller, trial) for cause in causes)]
+        if pays_twice:
+            lines.append(f"Also: {_in_a_sentence(NO_REUSE.headline)}. {NO_REUSE.hint}")
+        return causes, "\n".join(lines)
 
     unknown = "These probes point to no one mistake that we know, so we can't name the cause."
     if where.probe and depends_on_level(caller, trial, where.number):
@@ -131,30 +136,3 @@ def _hint(cause: Cause, caller: Caller, trial: Trial) -> str:
 
 def _in_a_sentence(headline: str) -> str:
     return headline[0].lower() + headline[1:]
-
-
-def _passed(trials: list[Trial]) -> list[str]:
-    """The verdict on a right search, with a note on each harmless imperfection."""
-    shown = trials[0]
-    lines = [
-        f"✓ Your search passed all {len(trials)} problems.",
-        f"One was {shown.problem}. {words.outcome(shown)}",
-    ]
-    drift = max(max(trial.path.errors) for trial in without_tie(trials))
-    if faults.ratio_error(trials) > _ROUNDING / 1000:
-        lines.append(
-            "Note: its ratio is slightly rounded. That does no harm here, but it can at a much "
-            "smaller tol. Let Python compute the ratio."
-        )
-    elif drift > _ROUNDING:
-        lines.append(
-            f"Note: its probes drift from their places, by up to {drift:.0e} of the width. That "
-            "does no harm here, but it can at a much smaller tol. One known cause is placing "
-            "the new probe as a + b − x."
-        )
-    if faults.stops_on_half_width(trials):
-        lines.append(
-            "Note: it stops once half the width is within tol. That is enough for the midpoint. "
-            "This course goes on until b − a ≤ tol, so its counts are a little higher."
-        )
-    return lines

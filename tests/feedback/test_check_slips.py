@@ -1,0 +1,56 @@
+"""`gv.check` against every one-edit slip of several right searches, judged by an oracle."""
+
+import random
+
+import pytest
+
+import goldenviz as gv
+from goldenviz.feedback.checker import trials
+from tests.feedback import oracle
+from tests.feedback.one_edit import slips
+from tests.feedback.right_searches import STYLES
+
+
+@pytest.fixture(autouse=True)
+def little_patience(monkeypatch):
+    """Hundreds of these never stop. None that does stop needs this many probes or turns."""
+    monkeypatch.setattr(trials, "MOST_PROBES", 100)
+    monkeypatch.setattr(trials, "MOST_TURNS", 200)
+
+
+def share_explained(some_slips):
+    """Check each verdict. Of the wrong ones that don't just raise an error, how many get a cause?"""
+    explained = []
+    for slip in some_slips:
+        feedback = gv.check(oracle.compiled(slip.source))
+        assert feedback.passed == oracle.is_right(slip.source), (slip.edit, feedback)
+        assert oracle.is_true(repr(feedback), slip), (slip.edit, feedback)
+        if feedback.mistake not in (None, "raises"):
+            explained.append(bool(oracle.causes_in(repr(feedback).split("\n")[0])))
+    return sum(explained) / len(explained)
+
+
+@pytest.mark.parametrize("style", STYLES)
+def test_each_style_is_right_as_it_stands(style):
+    assert oracle.is_right(STYLES[style])
+    assert gv.check(oracle.compiled(STYLES[style])).passed
+
+
+def test_the_oracle_knows_a_false_cause():
+    slip = next(slip for slip in slips(STYLES["plain"]) if slip.edit.endswith("- fd = fc  + pass"))
+    assert not oracle.is_right(slip.source)
+    assert oracle.is_true("It compares a stale value.\nLook at the left part.", slip)
+    assert not oracle.is_true("It compares a stale value.\nLook at the right part.", slip)
+    assert not oracle.is_true("It keeps the wrong side.", slip)
+    assert not oracle.is_true("It stops too early.", slip)
+
+
+def test_a_sample_of_slips():
+    rng = random.Random(5)
+    styles = [STYLES[name] for name in ("plain", "chapra", "recursive")]
+    assert share_explained(slip for s in styles for slip in rng.sample(list(slips(s)), 20)) >= 0.5
+
+
+@pytest.mark.slow
+def test_every_slip():
+    assert share_explained(slip for style in STYLES.values() for slip in slips(style)) >= 0.5
