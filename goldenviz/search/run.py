@@ -13,7 +13,7 @@ from .notation import OURS, Notation
 from .record import Caution, Probe, Step, best_of, optimum_name
 from .rules import Rules
 from .table import Table
-from .true_curve import is_metered, true_values, without_a_reading
+from .true_curve import is_metered, is_plain, true_values, without_a_reading
 from .wording import describe_function, exactly
 
 
@@ -63,14 +63,17 @@ class Run:
 
     @cached_property
     def _words_on_fx(self) -> str:
-        """For the table. Showing it takes no reading, and does without f's value if it must."""
+        """For the table. Showing it takes no reading, and calls no f that may count its calls."""
+        name, value = "f", math.nan
         if is_metered(self.f):
             name, (value,) = "the true f", true_values(self.f, [self.x])
-        else:
-            name, value = "f", without_a_reading(lambda: self.fx)
-        if math.isnan(value):
-            return ""
-        return f", where {name} = {format_distinct([value])[0]} (one more call, not counted)"
+        elif is_plain(self.f):
+            value = without_a_reading(lambda: self.fx)
+        if not math.isnan(value):
+            return f", where {name} = {format_distinct([value])[0]} (one more call, not counted)"
+        return (
+            f" (the best probe read {format_distinct([self.best.value])[0]})" if self.best else ""
+        )
 
     @property
     def best(self) -> Probe | None:

@@ -76,6 +76,11 @@ def is_metered(f: Function) -> bool:
     return bool(reach(f, Metered).found)
 
 
+def is_plain(f: Function) -> bool:
+    """Whether f's code shows that it only does arithmetic, so that a call leaves nothing behind."""
+    return reach(f, Metered).is_plain
+
+
 def without_a_reading(get_value: Callable[[], float]) -> float:
     """What `get_value` gives, or NaN if it fails or would take a reading."""
     try:

@@ -21,6 +21,12 @@ def read(name):
     return (HERE / name).read_text("utf-8")
 
 
+def without_additions(text):
+    """Its words. A table's summary now gives f at the answer too, which moves some line breaks."""
+    call = r", where (the true )?f = \S+ \(one more call, not counted\)"
+    return re.sub(rf"{call}| \(the best probe read \S+\)", "", " ".join(text.split())).split()
+
+
 def test_a_released_program_prints_what_it_printed(tmp_path):
     result = subprocess.run(
         [sys.executable, HERE / "program.py"],
@@ -30,7 +36,7 @@ def test_a_released_program_prints_what_it_printed(tmp_path):
         encoding="utf-8",
     )
     assert result.returncode == 0, result.stderr
-    assert result.stdout.splitlines() == read("program.txt").splitlines()
+    assert without_additions(result.stdout) == read("program.txt").split()
 
 
 def test_the_program_uses_all_that_the_released_reference_names():
@@ -67,4 +73,4 @@ def test_a_released_lesson_runs_and_says_what_it_said(path):
     stored, fresh = nbformat.read(path, 4), course.execute(path)
     for then, now in zip(stored.cells, fresh.cells, strict=True):
         if then.cell_type == "code":
-            assert text_of(now) == text_of(then), then.source
+            assert without_additions(text_of(now)) == text_of(then).split(), then.source

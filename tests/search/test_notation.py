@@ -115,25 +115,26 @@ def test_a_tie_that_rounding_broke_is_marked_as_near():
     assert c.value != d.value and repr(run).splitlines()[1].endswith("near tie")
 
 
-@pytest.mark.parametrize("fx_first", [True, False])
-def test_the_summary_gives_f_at_the_answer_by_one_call_that_it_shares_with_fx(fx_first):
+@pytest.mark.parametrize("f", ["3 + (x - 4.1)^2", lambda x: 3 + math.pow(x - 4.1, 2)])
+def test_the_summary_gives_f_at_the_answer(f):
+    run = gv.golden(f, 3, 5, steps=3)
+    assert all("midpoint 4.0000, where f = 3.0100" in table for table in every_table(run))
+    assert (run.fx, run.evaluations) == (pytest.approx(3.01), 4)
+
+
+def test_a_table_never_calls_an_f_that_counts_its_calls():
     f = Counted(lambda x: 3 + parabola(x))
     run = gv.golden(f, 3, 5, steps=3)
     run.to_csv()
     gv.stepper(run, fog=True)._repr_mimebundle_()
+    assert all("4.0000 (the best probe read 3.0020)" in table for table in every_table(run))
     assert len(f.calls) == 4
-    if fx_first:
-        assert run.fx == pytest.approx(3.01)
-    assert all("midpoint 4.0000, where f = 3.0100" in table for table in every_table(run))
-    assert run.fx == pytest.approx(3.01) and (len(f.calls), run.evaluations) == (5, 4)
 
 
 @pytest.mark.parametrize("failure", [lambda: 1 / 0, lambda: math.nan, lambda: None])
 def test_a_table_does_without_a_value_that_f_cannot_give(failure):
-    f = Counted(lambda x: parabola(x) if len(f.calls) <= 4 else failure())
-    run = gv.golden(f, 3, 5, steps=3)
-    assert all("midpoint 4.0000. Stopped" in table for table in every_table(run))
-    assert len(f.calls) == 5
+    run = gv.golden(lambda x: failure() if abs(x - 4) < 1e-9 else parabola(x), 3, 5, steps=3)
+    assert all("midpoint 4.0000 (the best probe read" in table for table in every_table(run))
     with pytest.raises((ZeroDivisionError, gv.SearchError)):
         print(run.fx)
 

@@ -20,7 +20,6 @@ from ...drawing.style import (
     RIGHT,
     SPENT,
     TALL,
-    TARGET,
     WIDTH,
 )
 from ...search.digits import format_distinct
@@ -100,7 +99,7 @@ def close_up(shown: ShownRun, moment: Moment) -> Panel:
         symbols.mark_x_star(panel, (scale.x(shown.x_star), AXIS))
     is_over = moment.cuts_made == len(shown.run.steps) and not shown.run.watched
     if is_over and scale.shows(shown.run.x):  # with noise, the best probe may have been cut away
-        _mark_answer(panel, scale.x(shown.run.x))
+        symbols.mark_answer(panel, (scale.x(shown.run.x), AXIS))
     for start, end in ruled_out:
         fits = end - start > symbols.RULED_OUT.width + _SPARE_WIDTH
         if fits and not shown.doubt_about(step):
@@ -134,10 +133,7 @@ def _title(first: Interval, now: Interval) -> str:
     zoom = (first[1] - first[0]) / (now[1] - now[0])
     if zoom <= 1.05:
         return title
-    if 10 <= zoom < 1e6:
-        return f"{title}, zoomed ×{zoom:,.0f}"
-    times = f"{zoom:.2g}".replace("e+0", "e").replace("e+", "e")  # 1.3e7, not 1.3e+07
-    return f"{title}, zoomed ×{times}"
+    return f"{title}, zoomed {symbols.times(zoom)}"
 
 
 def _axis_places(shown: ShownRun, moment: Moment) -> list[_AxisPlace]:
@@ -167,12 +163,6 @@ def _label_axis(panel: Panel, scale: Scale, places: list[_AxisPlace]) -> None:
         labels[number] = Label(Text(words), scale.x(x), f"number {x}")
     panel.row(_NUMBERS, labels.values())
     write_key(panel, key)
-
-
-def _mark_answer(panel: Panel, x: float) -> None:
-    panel.marker(Marker("triangle down", TARGET, size=11), (x, AXIS + 8))
-    beside = [(x + aside, _JUST_ABOVE_AXIS) for aside in (-34, 34, -52, 52)]
-    panel.label(Text("answer", TARGET, bold=True), *beside, backed=True)
 
 
 def _id_of(probe: Probe) -> str:
