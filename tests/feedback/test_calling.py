@@ -11,7 +11,7 @@ from scipy import optimize
 import goldenviz as gv
 from goldenviz.feedback.calling import CannotCall, caller_for
 from goldenviz.feedback.wrappers import advice_for
-from tests.feedback.styles import Section
+from tests.feedback.accounted import Section
 
 GIVEN = {"f": abs, "a": -1.0, "b": 2.0, "tol": 0.25}
 

@@ -8,7 +8,7 @@ from scipy.optimize import minimize_scalar
 import goldenviz as gv
 from goldenviz.pictures.stepper.film import stepper_film
 from goldenviz.pictures.stepper.roles import Fate, Role, assign_roles
-from tests.feedback.styles import R, Section, by_slope, dichotomous, halving, valleys
+from tests.feedback.accounted import R, Section, by_slope, dichotomous, halving, valleys
 
 RATIOS = [R, 0.618, 0.618034, 0.62, 0.6, 2 / 3, 0.51, 0.7, 0.75, 0.9]
 ASIDES = ["", "answer", "ends first", "ends", "middle", "both again"]
