@@ -1,4 +1,4 @@
-"""Every program that is one edit away from a search in `styles.py`."""
+"""Every program that is one edit away from a search in `right_searches.py`."""
 
 import ast
 import copy
@@ -52,7 +52,7 @@ def edits_of(node, tree):
     """Each edit of this node, with the nodes whose jobs it touches."""
     if isinstance(node, ast.Name) and node.id in variables(tree):
         for name in variables(tree):
-            spoiled = assignments_beside(node, name, tree) if type(node.ctx) is ast.Store else []
+            spoiled = spoiled_by(node, name, tree) if type(node.ctx) is ast.Store else []
             yield setting("id", name), [node, *spoiled]
     if isinstance(node, ast.BinOp) and type(node.op) in SIGNS:
         yield setting("op", SIGNS[type(node.op)]()), [node]
@@ -84,18 +84,16 @@ def assigned(tree):
     return [n for n in ast.walk(tree) if isinstance(n, ast.Name) and type(n.ctx) is ast.Store]
 
 
-def assignments_beside(node, name, tree):
-    """Assigning to the wrong name also spoils the job of that name, in the same block of lines."""
+def spoiled_by(node, name, tree):
+    """Assigning to the wrong name also spoils what the lines beside it do with that name."""
     if name == "tol":
         return [n for n in ast.walk(tree) if isinstance(n, ast.Name) and n.id == "tol"][:1]
     blocks = [getattr(each, part, []) for each in ast.walk(tree) for part in ("body", "orelse")]
-    for block in blocks:
-        lines = (
-            [line for line in block if isinstance(line, ast.Assign)] if type(block) is list else []
-        )
-        targets = [target for line in lines for target in assigned(line)]
-        if node in targets:
-            return [target for target in targets if target.id == name]
+    for block in filter(lambda block: isinstance(block, list), blocks):
+        lines = [line for line in block if isinstance(line, ast.Assign)]
+        names = [n for line in lines for n in ast.walk(line) if isinstance(n, ast.Name)]
+        if node in names:
+            return [each for each in names if each.id == name]
     return []
 
 
@@ -104,6 +102,8 @@ def labels_of(node, tree, source):
     comment = source.split("\n")[node.lineno - 1].partition("#")[2]
     part, _, jobs = comment.strip().rpartition(": ")
     jobs = jobs.split()
+    if isinstance(node, ast.Return):  # without it, a recursive search runs on into the next lines
+        jobs += ["answer", "stop", "test"]
     for row in ast.walk(tree):
         items = getattr(row, "elts", []) or (row.args if isinstance(row, ast.Call) else [])
         for job, item in zip(jobs, items, strict=False):

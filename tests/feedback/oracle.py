@@ -7,6 +7,8 @@ import ast
 import math
 import random
 import re
+from contextlib import suppress
+from itertools import islice
 
 PHI = (1 + math.sqrt(5)) / 2
 
@@ -52,42 +54,73 @@ def with_fuel(source):
     return lambda *problem: compiled(text, fuel=iter(range(500)))(*problem)
 
 
-def first(answer):
-    return answer[0] if isinstance(answer, tuple) else answer
+def runs(source):
+    """(problem, probes, answer) for each problem, the last a tie. It raises if the search does."""
+    search = with_fuel(source)
+    for problem in [*valleys(), (lambda x: x * x, -2.0, 2.0, 0.001, 0.0)]:
+        f, a, b, tol, _ = problem
+        made = []
+        yield problem, made, search(lambda x, f=f, made=made: made.append(x) or f(x), a, b, tol)
 
 
-def is_an_interval(source):
-    """Whether it returns two places. A place beside a value or a length is x, with an extra."""
-    last = ast.parse(source).body[0].body[-1]
-    pair = last.value.elts if isinstance(getattr(last, "value", None), ast.Tuple) else []
-    return bool(pair) and all(re.fullmatch(r"[abcd]|x\d", ast.unparse(each)) for each in pair)
+def places_in(done):
+    """Each answer's places. A pair is an interval, (x, anything), (f(x), x) or (count, x)."""
+    answers = [answer for _, _, answer in done]
+    if not all(isinstance(answer, tuple) for answer in answers):
+        return [[answer] for answer in answers]
+
+    def is_a_place(i):
+        return sum(a <= answer[i] <= b for (_, a, b, _, _), _, answer in done) > 0.7 * len(done)
+
+    if is_a_place(0):
+        return [list(pair) if is_a_place(1) else [pair[0]] for pair in answers]
+    is_labelled = all(
+        type(answer[0]) is int or answer[0] in map(problem[0], made)
+        for problem, made, answer in done
+    )
+    return [[pair[1] if is_labelled else pair[0]] for pair in answers]
 
 
 def is_right(source):
     """Right answers, golden section's probes, nothing outside, and five evaluations to spare."""
-    search = with_fuel(source)
-    returns_an_interval = is_an_interval(source)
-    tie = (lambda x: x * x, -2.0, 2.0, 0.001, 0.0)
-    for problem in [*valleys(), tie]:
-        f, a, b, tol, x_star = problem
-        made = []
-        try:
-            answer = search(lambda x, f=f, made=made: made.append(x) or f(x), a, b, tol)
-            low, high = sorted(answer) if returns_an_interval else (first(answer),) * 2
-            if not (abs(low - x_star) <= tol and abs(high - x_star) <= tol):
-                return False
-        except Exception:
+    try:
+        done = list(runs(source))
+        places = places_in(done)
+        if not all(is_solved(*run[:2], each) for run, each in zip(done, places, strict=True)):
             return False
-        if low != high and not (low - tol / 1e6 <= x_star <= high + tol / 1e6 <= low + 1.001 * tol):
-            return False
-        if not all(a - tol / 1e6 <= x <= b + tol / 1e6 for x in made):
-            return False
-        ideal, too_soon = ideal_probes(f, a, b, tol)
-        is_golden = all(any(abs(x - place) < tol / 100 for x in made) for place in ideal)
-        is_in_time = len(made) <= len(ideal) + 5 and abs(low - too_soon) > tol / 1e4
-        if problem is not tie and not (is_golden and is_in_time):
+    except Exception:
+        return False
+    return is_golden(done[:-1]) and not stops_short(source)
+
+
+def is_solved(problem, made, places):
+    _, a, b, tol, x_star = problem
+    low, high, slack = min(places), max(places), tol / 1e6
+    holds_it = low - slack <= x_star <= high + slack and high - low <= tol
+    is_near = abs(low - x_star) <= tol
+    is_inside = all(a - slack <= x <= b + slack for x in made)
+    return is_inside and (holds_it if len(places) == 2 else is_near)
+
+
+def is_golden(done):
+    for (f, a, b, tol, _), made, _ in done:
+        ideal, _ = ideal_probes(f, a, b, tol)
+        has_all = all(any(abs(x - place) < tol / 100 for x in made) for place in ideal)
+        if not has_all or len(made) > len(ideal) + 5:
             return False
     return True
+
+
+def stops_short(source):
+    """Whether it ever makes too few probes, or always answers from an interval wider than tol."""
+    one_cut_short = []
+    with suppress(Exception):
+        for (f, a, b, tol, _), made, answer in islice(runs(source), 32):
+            ideal, too_soon = ideal_probes(f, a, b, tol)
+            if len(made) < len(ideal):
+                return True
+            one_cut_short.append(abs(answer - too_soon) < tol / 1e4)
+    return len(one_cut_short) == 32 and all(one_cut_short)
 
 
 PLACING = {"ratio", "first-place", "first-read", "end", "survivor", "width", "place", "read"}
@@ -113,7 +146,6 @@ CAUSES = {
     "it pays again for the survivor": {"value", "survivor"},
     "it stops too early": {"stop"},
     "it goes on after reaching tol": {"stop"},
-    "its probes are right, and place": {"answer"},
     "it returns nothing": {"answer"},
     "it returns f(x), not x": {"answer"},
 }
@@ -125,9 +157,15 @@ def causes_in(words):
 
 def is_true(words, slip):
     """Whether every cause that is named fits the edit. Of "this, or that", one must."""
+
+    def fits(cause):
+        # Stopping early is a fact about a run, whichever line is to blame.
+        return (
+            stops_short(slip.source) if cause == "it stops too early" else CAUSES[cause] & slip.jobs
+        )
+
     headline, _, rest = words.partition("\n")
-    either = [CAUSES[cause] & slip.jobs for cause in causes_in(headline)]
-    also = [CAUSES[cause] & slip.jobs for cause in causes_in(rest)]
-    parts = set(re.findall(r"keep the (left|right) part", words))
-    is_in_that_part = not parts or parts & slip.parts or "" in slip.parts
-    return (any(either) or not either) and all(also) and bool(is_in_that_part)
+    either, also = causes_in(headline), causes_in(rest)
+    parts = set(re.findall(r"the (left|right)(?: part| or)", words))
+    is_in_that_part = not parts or bool(parts & slip.parts) or "" in slip.parts
+    return (not either or any(map(fits, either))) and all(map(fits, also)) and is_in_that_part

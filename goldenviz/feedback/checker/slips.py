@@ -4,7 +4,7 @@ Each cut below keeps the left part. To keep the right part, a `Program` runs it 
 """
 
 import operator
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 
 from ...search.inputs import Function
@@ -164,14 +164,20 @@ class Program:
     first_readings: tuple[float, float] | None = None
 
     def __call__(self, f: Function, a: float, b: float, tol: float) -> float:
+        for s in self.states(f, a, b):
+            if s.b - s.a <= tol:
+                break
+        return (s.a + s.b) / 2
+
+    def states(self, f: Function, a: float, b: float) -> Iterator[State]:
+        """Its variables before the first cut, and after each one."""
         c, d = b - self.r * (b - a), a + self.r * (b - a)
         if self.first_places:
             c, d = (a + share * (b - a) for share in self.first_places)
         read_at = [a + share * (b - a) for share in self.first_readings or ()] or [c, d]
         s = State(a, c, d, b, f(read_at[0]), f(read_at[1]), b - a, self.r)
         for _ in range(_MOST_STEPS):
-            if s.b - s.a <= tol:
-                break
+            yield s
             s.width *= s.r
             if self.keeps_left(s.fc, s.fd):
                 self.left(s, f, self.place)
@@ -179,4 +185,3 @@ class Program:
                 s = s.mirrored()
                 self.right(s, f, self.place)
                 s = s.mirrored()
-        return (s.a + s.b) / 2

@@ -49,12 +49,12 @@ def _faults(caller: Caller, trials: list[Trial]) -> list[Fault | None]:
     """The gravest first. What follows from a fault is not listed as another."""
     if never_called := faults.no_probes(trials):
         return [never_called]
-    of_returning = faults.returns_nothing(trials) or faults.returns_value(trials)
     departing = [(trial, trial.departure) for trial in trials if trial.departure]
     if departing:
         departure = _departure(caller, trials, departing)
         rounded = faults.rounded_ratio(trials) if departure.kind != "rounded-ratio" else None
-        return [faults.raises(trials), departure, of_returning, rounded]
+        return [faults.raises(trials), departure, faults.returns_nothing(trials), rounded]
+    of_returning = faults.returns_nothing(trials) or faults.returns_value(trials)
     of_cost = faults.no_reuse(trials) or faults.extra_readings(trials)
     return [
         faults.raises(trials),
@@ -109,7 +109,7 @@ def _explain(
             proof += f" Look at the lines that keep the {' or the '.join(parts)} part."
         return causes, "\n".join([proof, *(_hint(cause, caller, trial) for cause in causes)])
 
-    unknown = "No mistake that we know makes these probes, so we can't name the cause."
+    unknown = "These probes point to no one mistake that we know, so we can't name the cause."
     if where.probe and depends_on_level(caller, trial, where.number):
         return [], (
             f"{unknown} One clue: that probe moves when we add a constant to f. "
