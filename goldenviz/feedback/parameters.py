@@ -6,7 +6,7 @@ A parameter's *meaning* is what its name suggests. Its *role* is what we decide 
 import re
 from collections.abc import Sequence
 from inspect import Parameter
-from itertools import pairwise
+from itertools import dropwhile, pairwise
 
 # Each pattern is tried on a whole name, in lower case and with _ between its words.
 # The first that fits gives the name's meaning.
@@ -26,7 +26,7 @@ _NAMES = {
     "minimize": r"minimi[sz]e|minimi[sz]ing|(find|is|seek|search)_?min(imum|imi[sz]e)?",
     "tol": (
         r"(.*_)?(x|a|xa|abs)?(tol|toler[a-z]+|eps|epsi?lon|precision|accuracy|error|threshold)"
-        r"(_?x|_.*)?|e|ep|err|acc|prec|delta|ε"
+        r"(_?x|_.*)?|e|ep|err|acc|prec|delta|ε|(.*_)?(width|length)"
     ),
     "f": (
         r"f|f_?x|(.*_)?(obj|my|cost|f)?(fn|fun|fcn|func[a-z]*|funk[a-z]*|objective)(_.*)?|"
@@ -89,10 +89,8 @@ def match(parameters: Sequence[Parameter]) -> dict[str, str]:
     for flag in ("maximize", "minimize"):
         for parameter in _meaning(flag, left_over)[:1]:
             roles[flag] = parameter.name
-    taken = [
-        i for i, p in enumerate(parameters) if p.name in (roles.get("b"), roles.get("interval"))
-    ]
-    tol = _tolerance(left_over, after_the_ends=parameters[max(taken, default=0) :])
+    last_end = roles.get("b") or roles.get("interval")
+    tol = _tolerance(left_over, list(dropwhile(lambda p: p.name != last_end, parameters)))
     return {**roles, "tol": tol.name} if tol else roles
 
 
@@ -166,7 +164,8 @@ def _tolerance(left_over: list[Parameter], after_the_ends: Sequence[Parameter]) 
     """The one called tol; else the first with a name like it; else the next, if it could be."""
     named = [p for p in left_over if p.name == "tol"]
     named += [p for p in left_over if p.name == "tolerance"]
-    named += _meaning("tol", left_over)
+    # Bazaraa's book calls the last interval's length l.
+    named += [p for p in left_over if meaning_of(p) == "tol" or p.name == "l"]
     if named:
         return named[0]
     following = [p for p in after_the_ends if p in left_over]
@@ -179,7 +178,7 @@ def _could_be_tol(parameter: Parameter) -> bool:
     is_a_function = callable(default) and not is_required(parameter)
     if parameter.kind not in _BY_PLACE or _is_whole(parameter) or is_the_ratio or is_a_function:
         return False
-    # Once the ends are found, a name such as l, h or min_width is free to be a length.
+    # Once the ends are found, a name such as h or min_step is free to be a length.
     return meaning_of(parameter) in (None, "relative", "a", "b")
 
 
