@@ -12,7 +12,7 @@ import pytest
 from scipy import optimize
 
 import goldenviz as gv
-from tests.feedback.styles import R, Section, by_slope, dichotomous, halving, valleys
+from tests.feedback.accounted import R, Section, by_slope, dichotomous, halving, valleys
 
 Result = namedtuple("Result", "steps x fx")
 
