@@ -7,7 +7,8 @@ from html import escape
 from textwrap import dedent
 from typing import Any
 
-from ..drawing.film import Film, Frame, Slider
+from ..drawing.film import Film, Frame
+from ..drawing.panel import Panel
 from ..player.page import as_text
 from ..player.view import View
 from .calling import CannotCall, Search, caller_for
@@ -32,7 +33,7 @@ class Feedback(View):
     def _films(self) -> Sequence[Film]:  # type: ignore[override]
         """The trace is drawn only if it is shown or saved, so an autograder never waits for it."""
         if self._verdict is None:
-            return [Film([Frame([], "")], [Slider("line", [""])], "")]
+            return [Film([Frame([Panel(height=10)], "")], [], "")]
         return [_evidence(self._verdict)]
 
     def __repr__(self) -> str:

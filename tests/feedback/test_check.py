@@ -1,6 +1,5 @@
 import re
 import sys
-from functools import partial
 
 import pytest
 from bs4 import BeautifulSoup
@@ -118,7 +117,7 @@ def test_a_wrong_answer_comes_before_a_lesser_remark_which_is_still_made():
 
 def test_two_mistakes_that_cannot_be_told_apart_are_both_named():
     # A program from the package shows none of its variables, so only its probes can be compared.
-    hidden = partial(slips.Program.__call__, slips.Program(left=slips.end_not_moved))
+    hidden = slips.Program(left=slips.end_not_moved, place=slips.PLACES["from the ends"])
     feedback = gv.check(lambda f, a, b, tol: hidden(f, a, b, tol))
     assert repr(feedback).startswith("✗ An end does not move, or a stored width does not shrink.")
     assert repr(gv.check(WRONG["the end stays"][1])).startswith("✗ An end does not move.\n")
@@ -131,16 +130,23 @@ def test_an_unknown_mistake_gets_the_facts_and_no_guess():
     assert "can't name the cause" in words and "add a constant to f" in words
 
 
-@pytest.mark.parametrize("name", [name for name in WRONG if WRONG[name][0] != "signature"][::2])
-def test_the_trace_opens_at_the_line_and_probe_that_the_words_name(name, tmp_path):
+@pytest.mark.parametrize(
+    "name",
+    [
+        *("wrong side", "stale on the right", "a sign", "0.382 for r", "an end stays in a class"),
+        *("both probes", "the ends printed", "no tol", "sizes compared"),
+        *("the value", "one cut short", "a typo", "neither probe read"),
+    ],
+)
+def test_the_trace_opens_at_the_line_and_probe_that_the_words_name(name):
     feedback = gv.check(WRONG[name][1])
-    film, words = feedback._films[0], repr(feedback).partition("\nAlso")[0]
-    if line := re.search(r"line \d+", words):
-        assert film.sliders[0].labels[film.start] == line[0]
-    if probe := re.search(r"Probe (\d+)(, read at| should be at \S+ Yours, read)", words):
-        paid = re.search(r"evaluations\D+(\d+)", film.frames[film.start].counter.lower())
-        assert int(paid[1]) - int(probe[1]) in (0, 1) or "[f(" in words or name == "a plot first"
-    assert film.still == film.start or name == "a stub"
+    film, words = feedback._films[0], repr(feedback)
+    assert film.still == film.start
+    assert film.sliders[0].labels[film.start] == re.search(r"line \d+", words)[0]
+    if probe := re.search(r"(Probe \d+)( should be at \S+ Yours)?, read at", words):
+        assert f"{probe[1]} " in film.frames[film.start].caption
+    else:
+        assert film.start == len(film.frames) - 1
 
 
 def test_an_error_is_traced_to_the_students_line_however_tol_is_passed():

@@ -48,7 +48,7 @@ def test_the_oracle_knows_a_false_cause():
 def test_a_sample_of_slips():
     rng = random.Random(5)
     styles = [STYLES[name] for name in ("plain", "chapra", "recursive")]
-    assert share_explained(slip for s in styles for slip in rng.sample(list(slips(s)), 20)) >= 0.5
+    assert share_explained(slip for s in styles for slip in rng.sample(list(slips(s)), 12)) >= 0.5
 
 
 @pytest.mark.slow

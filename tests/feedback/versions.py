@@ -174,7 +174,7 @@ WRONG = {
     "the end stays": ("end-not-moved", version(LOOP, ("b, d, fd = d, c, fc", "d, fd = c, fc"))),
     "an end stays in a class": (
         "end-not-moved",
-        version(IN_A_CLASS, ("self.c, self.d, self.fd", "self.a, self.d, self.fd")),
+        version(IN_A_CLASS, ("= self.d, self.c, self.fc", "= self.b, self.c, self.fc")),
     ),
     "f left out": ("probe-not-read", version(LOOP, ("  fc = f(c)", "  fc = c"))),
     "neither probe read": (

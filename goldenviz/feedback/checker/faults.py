@@ -54,14 +54,14 @@ def outside(trials: list[Trial]) -> Fault | None:
 def never_stops(trials: list[Trial]) -> Fault | None:
     for trial in trials:
         if trial.was_cut_off:
-            headline = "It does not stop"
+            headline = "It never stops"
             hint = "Does every turn move an end? Does the stopping test look at the new ends?"
             if trial.path.is_overlong:
-                headline = "It goes on after reaching tol, and does not stop"
+                headline = "It goes on after reaching tol, and never stops"
                 hint = "Its probes are right. Does the stopping test look at the new ends?"
             elif trial.problem.has_tie:
                 hint = "Here the first two probes have equal values. Does a tie move an end?"
-            return Fault("never-stops", headline, trial, f"{words.last_line(trial, 'was')} {hint}")
+            return Fault("never-stops", headline, trial, hint)
     return None
 
 

@@ -68,7 +68,7 @@ def reproduces(program: Program, evidence: list[Evidence]) -> bool:
     return all(_ends_alike(program, each, by_answer) for each in evidence)
 
 
-# A program's variables at one step, and how many evaluations the search may have made by then.
+# A program's variables at one step, and how many evaluations the search may have made during it.
 _Step = tuple[State, range]
 
 
@@ -93,10 +93,12 @@ def _replay(program: Program, evidence: Evidence) -> list[_Step] | None:
         raise _Decided
 
     steps = []
+    made_before = 0
     with suppress(_Decided):
         for state in program.states(reading, problem.a, problem.b):
             if not is_done():
-                steps.append((replace(state), range(max(made), waiting[0].number + 1)))
+                steps.append((replace(state), range(made_before, waiting[0].number + 1)))
+            made_before = max(made)
     return steps if is_done() else None
 
 

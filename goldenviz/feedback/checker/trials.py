@@ -103,6 +103,8 @@ class Trial:
         """Where it left golden section's path, other than by ending too soon."""
         if self.problem.has_tie or self.path.is_complete or self.stopped_at:
             return None
+        if not (self.returned or self.was_cut_off or self.path.unusual):
+            return None  # an error ended it before it could go wrong
         departure = first_departure(self.path, self.probes)
         has_a_place = any(self.problem.a <= x <= self.problem.b for x in self.places)
         return departure if departure.probe or has_a_place else None
@@ -128,11 +130,13 @@ def _places(claim: Claim, problem: Problem) -> list[float]:
 
 def run_trials(caller: Caller, problems: list[Problem], briefly: bool = False) -> list[Trial]:
     recordings: list[Recording] = []
+    claims = []
     for problem in problems:
         recordings.append(_attempt(caller, problem, briefly))
+        claims.append(_claims(recordings[-1]))  # at once: the next run may change the same object
         briefly = briefly or isinstance(recordings[-1].error, CutOff)
-    claims = _meanings(problems, [_claims(each) for each in recordings])
-    return [Trial(*parts) for parts in zip(problems, recordings, claims, strict=True)]
+    meant = _meanings(problems, claims)
+    return [Trial(*parts) for parts in zip(problems, recordings, meant, strict=True)]
 
 
 def _attempt(caller: Caller, problem: Problem, briefly: bool) -> Recording:

@@ -79,7 +79,7 @@ def _departure(
     if is_outside:
         kind, headline = "outside", "It leaves [a, b]"
     elif trial.was_cut_off:
-        kind, headline = "never-stops", "It does not stop"
+        kind, headline = "never-stops", "It never stops"
     else:
         kind = "unexplained"
         headline = "A probe is not where it belongs" if where.probe else "A probe is missing"
