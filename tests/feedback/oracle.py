@@ -109,14 +109,15 @@ def is_golden(done):
 
 
 def stops_short(source):
-    """Whether it ever makes too few probes, or always answers from an interval wider than tol."""
+    """Whether it ever makes too few probes, or answers from an interval wider than tol."""
     search, one_cut_short = with_fuel(source), []
     for problem in valleys():
         ideal, too_soon = ideal_probes(*problem[:4])
         one_cut_short.append(False)
         with suppress(Exception):
             _, made, answer = run(search, problem)
-            if len(made) < len(ideal):
+            is_wide = isinstance(answer, tuple) and answer[1] - answer[0] > problem[3]
+            if len(made) < len(ideal) or is_wide:
                 return True
             one_cut_short[-1] = abs(answer - too_soon) < problem[3] / 1e4
     return all(one_cut_short)

@@ -61,6 +61,14 @@ ZERO_ONLY = Cause(
     "A place is an end plus or minus a length. Is each of yours? Is each length a difference?",
 )
 
+
+def _wrong_formulas() -> Iterator[Cut]:
+    """A point, plus a share of the distance between two points."""
+    for start, share, (end, origin) in product("abd", (R, 1 - R, 0.5, 1), permutations("abd", 2)):
+        if not (share == 1 and start == origin):  # that is no formula, but just the point `end`
+            yield slips.placing_at(start, share, end, origin)
+
+
 _IN_A_CUT: dict[Cause, list[Cut]] = {
     Cause(
         "stale-value",
@@ -102,14 +110,7 @@ _IN_A_CUT: dict[Cause, list[Cut]] = {
         "misplaced",
         "A new probe is misplaced",
         "It should be the survivor's mirror image in the new interval. Check how you work it out.",
-    ): [
-        slips.probe_not_moved,
-        slips.placed_before_the_cut,
-        *(
-            slips.placing_at(start, share, *pair)
-            for start, share, pair in product("abd", (R, 1 - R, 0.5, 1), permutations("abd", 2))
-        ),
-    ],
+    ): [slips.probe_not_moved, slips.placed_before_the_cut, *_wrong_formulas()],
 }
 
 

@@ -1,6 +1,7 @@
 """Does a program with a known mistake do just what a search did?"""
 
 import math
+from bisect import bisect_left
 from contextlib import suppress
 from dataclasses import dataclass, replace
 from statistics import fmean
@@ -68,7 +69,7 @@ def reproduces(program: Program, evidence: list[Evidence]) -> bool:
     return all(_ends_alike(program, each, by_answer) for each in evidence)
 
 
-# A program's variables at one step, and how many evaluations the search may have made during it.
+# A program's variables at one step, and the search's count of evaluations from then until its next.
 _Step = tuple[State, range]
 
 
@@ -93,12 +94,10 @@ def _replay(program: Program, evidence: Evidence) -> list[_Step] | None:
         raise _Decided
 
     steps = []
-    made_before = 0
     with suppress(_Decided):
         for state in program.states(reading, problem.a, problem.b):
             if not is_done():
-                steps.append((replace(state), range(made_before, waiting[0].number + 1)))
-            made_before = max(made)
+                steps.append((replace(state), range(max(made), waiting[0].number)))
     return steps if is_done() else None
 
 
@@ -111,12 +110,14 @@ def _holds_the_places(evidence: Evidence, steps: list[_Step]) -> bool:
     trial = evidence.trial
 
     def holds(places: tuple[float, ...], evaluations: range) -> bool:
-        for line in trial.recording.lines:
-            if line.evaluations >= evaluations.stop:
-                break
-            if line.evaluations in evaluations and all(is_held(x, line) for x in places):
-                return True
-        return False
+        lines = trial.recording.lines
+        first, stop = (
+            bisect_left(lines, count, key=lambda line: line.evaluations)
+            for count in (evaluations.start, evaluations.stop)
+        )
+        # One line may both read f and cut, so the line before it counts too.
+        during = lines[max(first - 1, 0) : stop]
+        return any(all(is_held(x, line) for x in places) for line in during)
 
     def is_held(x: float, line: LineRun) -> bool:
         numbers = (value for value in line.variables.values() if not isinstance(value, str))
@@ -124,7 +125,7 @@ def _holds_the_places(evidence: Evidence, steps: list[_Step]) -> bool:
 
     first, second = evidence.probes[:2]
     opening = (trial.problem.a, first.x, second.x, trial.problem.b)
-    if not holds(opening, range(second.number + 1)):
+    if not holds(opening, range(second.number, second.number + 1)):
         return True
     return all(holds((s.a, s.c, s.d, s.b), evaluations) for s, evaluations in steps)
 

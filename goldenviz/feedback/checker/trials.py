@@ -86,9 +86,10 @@ class Trial:
     def stopped_at(self) -> Interval | None:
         """The interval that it held when its loop ended, if its probes and its answer show that."""
         path = self.path
-        # It may end by reading f at its answer, but any other reading means that it went on.
-        others = [p for p in path.unusual if p is not path.survivor and p.x not in self.places]
-        if others and not path.is_complete:
+        # It may end with a reading or two at its answer. Any others mean that it went on.
+        last = path.unusual
+        is_closing = len(last) <= 2 and all(p is path.survivor or p.x in self.places for p in last)
+        if not (path.is_complete or is_closing):
             return None
         # It need not have compared its last probe.
         for interval in path.intervals[-2:]:
