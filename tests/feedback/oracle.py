@@ -116,7 +116,8 @@ def stops_short(source):
         one_cut_short.append(False)
         with suppress(Exception):
             _, made, answer = run(search, problem)
-            is_wide = isinstance(answer, tuple) and answer[1] - answer[0] > problem[3]
+            is_interval = isinstance(answer, tuple) and {*answer} <= {*made, *problem[1:3]}
+            is_wide = is_interval and answer[1] - answer[0] > problem[3]
             if len(made) < len(ideal) or is_wide:
                 return True
             one_cut_short[-1] = abs(answer - too_soon) < problem[3] / 1e4
@@ -159,10 +160,9 @@ def is_true(words, slip):
     """Whether every cause that is named fits the edit. Of "this, or that", one must."""
 
     def fits(cause):
-        # Stopping early is a fact about a run, whichever line is to blame.
-        return (
-            stops_short(slip.source) if cause == "it stops too early" else CAUSES[cause] & slip.jobs
-        )
+        # Stopping early is a fact about a run, so another line than the loop's may be to blame.
+        is_seen = cause == "it stops too early" and stops_short(slip.source)
+        return is_seen or bool(CAUSES[cause] & slip.jobs)
 
     headline, _, rest = words.partition("\n")
     either, also = causes_in(headline), causes_in(rest)

@@ -134,6 +134,25 @@ def search(f, a, b, tol):
     return (xs[0] + xs[3]) / 2  # answer
 """
 
+# It keeps only the best probe, on whichever side, and its ends swap over as it goes.
+ONE_SURVIVOR = """
+def search(f, a, b, tol):
+    r = (3 - 5**0.5) / 2  # ratio
+    x = a + r * (b - a)  # first-place
+    fx = f(x)  # first-read
+    while abs(b - a) > tol:  # stop
+        u = x + r * (b - x)  # first-place+place
+        fu = f(u)  # first-read+read
+        if fu < fx:  # test
+            a = x  # end
+            x = u  # survivor
+            fx = fu  # value
+        else:
+            b = a  # end
+            a = u  # end
+    return x, fx  # answer
+"""
+
 STYLES = {
     "plain": PLAIN,
     "weights": WEIGHTS,
@@ -141,4 +160,5 @@ STYLES = {
     "chapra": CHAPRA,
     "recursive": RECURSIVE,
     "lists": LISTS,
+    "one survivor": ONE_SURVIVOR,
 }
