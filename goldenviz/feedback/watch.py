@@ -18,6 +18,10 @@ from .wrappers import named_parameters
 _FURTHEST = 1e150  # a little further, and the square of x overflows
 
 
+class _RanAway(CutOff):
+    """The search asked for f at a place that is far beyond any picture, or is not a number."""
+
+
 def watch(
     search: Search,
     f: Function | str,
@@ -60,7 +64,7 @@ def watch_under(
             nonlocal last_asked
             last_asked = inputs.real(x)  # if f fails, no probe will say where
             if last_asked is not None and not abs(last_asked) <= furthest:  # or it is NaN
-                raise CutOff(f"it ran away to x = {last_asked:.3g}")
+                raise _RanAway
             return recording_f(x)
 
         # False is only what watch assumes, so it must not undo partial(golden, maximize=True).
@@ -120,21 +124,24 @@ def _ending(
         said = "" if error.code is None else repr(error.code)
         sentence = f"The search called exit({said}). To end it, use return or break."
         return "it called exit", Caution("cut-off", sentence)
-    a, b = seen.start
-    is_outside = last_asked is not None and not a <= last_asked <= b
-    advice = "Check how it places each new probe." if is_outside else "Check how its loop ends."
-    if isinstance(error, CutOff):
+    if isinstance(error, CutOff) and not isinstance(error, _RanAway):
         if len(seen.probes) == budget:
             return f"the budget of {budget} evaluations was spent", None
-        return "it was cut off", Caution("cut-off", f"The search was cut off: {error}. {advice}")
+        sentence = f"The search was cut off: {error}. Check how its loop ends."
+        return "it was cut off", Caution("cut-off", sentence)
 
-    if is_outside and seen.f_failed:
+    a, b = seen.start
+    is_outside = last_asked is not None and not a <= last_asked <= b
+    if isinstance(error, _RanAway):
+        what = f"ran away to x = {last_asked:.3g}"
+    elif is_outside and seen.f_failed:
         what = f"f failed at x = {last_asked:.6g} with {type(error).__name__}"
     elif is_outside and isinstance(error, OverflowError):
         what = f"its numbers overflowed, after a probe at x = {last_asked:.6g}"
     else:
         raise error
-    return "it ran away", Caution("cut-off", f"The search left its interval, and {what}. {advice}")
+    sentence = f"The search left its interval, and {what}. Check how it places each new probe."
+    return "it ran away", Caution("cut-off", sentence)
 
 
 def _wrong_direction(run: Run) -> Caution | None:
