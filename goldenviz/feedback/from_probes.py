@@ -56,8 +56,11 @@ def _steps(start: Interval, probes: tuple[Probe, ...], maximize: bool) -> list[S
             if _holds(interval, own_cut) and _holds(own_cut, after):
                 after = own_cut
 
-        # Probes outside prove nothing, but a runaway's hundreds must not all fall in one step.
-        is_running_away = len(new) >= 4 and not start[0] <= probe.x <= start[1]
+        # A probe outside is no sign of reuse. A runaway's hundreds must not all fall in one step.
+        is_outside = not start[0] <= probe.x <= start[1]
+        if is_outside:
+            survivors = []
+        is_running_away = is_outside and len(new) >= 4
         if turn or after != interval or is_comparison or is_running_away or probe is probes[-1]:
             compared = sorted(survivors + new, key=lambda each: each.x)
             steps.append(Step(len(steps) + 1, interval, after, tuple(compared), tuple(new)))

@@ -193,6 +193,7 @@ def exiting(f, a, b):
 def test_a_search_that_runs_away_is_shown_up_to_that_point(search, f, words, tmp_path):
     run = gv.watch(search, f, 3, 5)
     assert run.cautions[0].kind == "cut-off" and words in str(run.cautions[0])
+    assert all(len(step.probes) == len(step.new) for step in run.steps)  # none of these reuses
     assert "<b>" not in run._repr_html_()
     for i, view in enumerate([gv.stepper(run), gv.race(f, 3, 5, ["golden", run])]):
         assert words in repr(view)
