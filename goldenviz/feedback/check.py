@@ -1,6 +1,8 @@
 """Feedback on a student's search, over a trace that opens on the evidence."""
 
+from collections.abc import Sequence
 from dataclasses import replace
+from functools import cached_property
 from html import escape
 from textwrap import dedent
 from typing import Any
@@ -11,22 +13,27 @@ from ..player.view import View
 from .calling import CannotCall, Search, caller_for
 from .checker.verdict import Verdict, judge
 from .trace.film import trace_film
+from .wrappers import advice_for
 
-_NO_TOL = """We need to tell it how narrow to make the interval, and it has no parameter for that.
-Give it one, and stop its loop when b − a ≤ tol:
-
-    def search(f, a, b, tol):"""
+_NOT_CHECKED = "✗ We can't call it as search(f, a, b, tol), so it is not checked."
 
 
 class Feedback(View):
     """`passed` says whether the search is right. If it is not, `mistake` names the kind."""
 
-    def __init__(self, mistake: str | None, words: str, evidence: Film | None) -> None:
+    def __init__(self, mistake: str | None, words: str, verdict: Verdict | None = None) -> None:
         self.passed = mistake is None
         self.mistake = mistake
-        self._has_evidence = evidence is not None
-        blank = Film([Frame([], "")], [Slider("line", [""])], "")
-        super().__init__([evidence or blank], words)
+        self._title = words
+        self._verdict = verdict
+        self._has_evidence = verdict is not None and not verdict.trial.is_blank
+
+    @cached_property
+    def _films(self) -> Sequence[Film]:  # type: ignore[override]
+        """The trace is drawn only if it is shown or saved, so an autograder never waits for it."""
+        if self._verdict is None:
+            return [Film([Frame([], "")], [Slider("line", [""])], "")]
+        return [_evidence(self._verdict)]
 
     def __repr__(self) -> str:
         return self._title
@@ -52,11 +59,9 @@ def _as_html(words: str) -> str:
     return as_text(html)
 
 
-def _evidence(verdict: Verdict) -> Film | None:
+def _evidence(verdict: Verdict) -> Film:
     """The trace of the run that the verdict speaks of, opened at the line that it names."""
     trial, fault = verdict.trial, verdict.fault
-    if not trial.probes and trial.returned and trial.recording.answer is None:
-        return None
     film = trace_film(
         trial.recording,
         trial.problem.f,
@@ -84,10 +89,11 @@ def check(search: Search, maximize: bool = False) -> Feedback:
     """
     try:
         caller = caller_for(search)
-        if not caller.takes_tol:
-            raise CannotCall(_NO_TOL)
     except CannotCall as reason:
-        return Feedback("signature", f"✗ We can't call it, so it is not checked.\n{reason}", None)
-    verdict = judge(caller, bool(maximize))
+        return Feedback("signature", f"{_NOT_CHECKED}\n{reason}")
+    verdict = judge(caller, bool(maximize)) if "tol" in caller.roles else None
+    # A tolerance that is named as a relative one may yet be used as a width. Only a pass shows it.
+    if verdict is None or (verdict.fault and not caller.takes_tol):
+        return Feedback("signature", f"{_NOT_CHECKED}\n{advice_for(search)}")
     mistake = verdict.fault.kind if verdict.fault else None
-    return Feedback(mistake, "\n".join(verdict.lines), _evidence(verdict))
+    return Feedback(mistake, "\n".join(verdict.lines), verdict)

@@ -10,13 +10,12 @@ from ...search.record import Probe
 from ..answers import Claim, claims_in
 from ..calling import Caller
 from ..recording import CutOff, Recording, record
-from .path import EXACT, Departure, Path, first_departure, follow
+from .path import EXACT, NEAR, Departure, Path, first_departure, follow
 from .problems import Problem
 
 # Room for a search that also plots its curve. Once it has been cut off, it gets far less.
 MOST_PROBES, MOST_TURNS = 10_000, 20_000
 _FEW_PROBES, _FEW_TURNS = 100, 200
-_LAST_READINGS = 3  # a search may end by reading f at its answer, to print it and to return it
 
 
 @dataclass(frozen=True)
@@ -39,6 +38,11 @@ class Trial:
     def was_cut_off(self) -> bool:
         return isinstance(self.recording.error, CutOff)
 
+    @property
+    def is_blank(self) -> bool:
+        """Whether it did nothing at all, as a search does that has yet to be written."""
+        return self.returned and not self.probes and self.recording.answer is None
+
     @cached_property
     def path(self) -> Path:
         return follow(self.problem, self.probes)
@@ -58,15 +62,19 @@ class Trial:
     @property
     def is_right(self) -> bool:
         """Whether its x is within tol of x*, and its interval holds x* and is no wider than tol."""
-        x_star, tol = self.problem.x_star, self.problem.tol * (1 + EXACT)
-        if not self.places or not all(abs(x - x_star) <= tol for x in self.places):
+        return self.allows_for(self.problem.x_star, self.problem.x_star)
+
+    def allows_for(self, a: float, b: float) -> bool:
+        """Whether its answer would be right wherever x* was in [a, b]."""
+        tol = self.problem.tol * (1 + EXACT)
+        if not self.places or not all(b - tol <= x <= a + tol for x in self.places):
             return False
-        low, high = min(self.places), max(self.places)
         # The first two numbers of a longer tuple need not be ends, as in (x, a, b).
         answer = self.recording.answer
         if len(self.places) == 1 or (type(answer) in (tuple, list) and len(answer) > 2):
             return True
-        return low - EXACT * tol <= x_star <= high + EXACT * tol and high - low <= tol
+        low, high, slack = min(self.places), max(self.places), NEAR * (b - a) + EXACT * tol
+        return low - slack <= a and b <= high + slack and high - low <= tol
 
     def answers_with(self, interval: Interval) -> bool:
         """Whether it returned this interval, or its midpoint."""
@@ -78,16 +86,16 @@ class Trial:
     def stopped_at(self) -> Interval | None:
         """The interval that it held when its loop ended, if its probes and its answer show that."""
         path = self.path
-        last_golden = path.golden[-1].number if path.golden else 0
-        went_on = path.readings_of("stray") or len(self.probes) > last_golden + _LAST_READINGS
-        if went_on and not path.is_complete:
+        # It may end by reading f at its answer, but any other reading means that it went on.
+        others = [p for p in path.unusual if p is not path.survivor and p.x not in self.places]
+        if others and not path.is_complete:
             return None
         # It need not have compared its last probe.
         for interval in path.intervals[-2:]:
             if self.answers_with(interval):
                 return interval
         a, b = path.intervals[-1]
-        inner = [path.survivor.x, path.expected(a), path.golden[-1].x] if path.survivor else []
+        inner = [path.survivor.x, path.expected(a)] if path.survivor else []
         return (a, b) if any(_are_same(self.places, [x], b - a) for x in inner) else None
 
     @cached_property
@@ -102,7 +110,7 @@ class Trial:
 
 def _are_same(these: list[float], those: list[float], width: float) -> bool:
     pairs = zip(these, those, strict=False)
-    return len(these) == len(those) and all(abs(x - y) <= width / 100 for x, y in pairs)
+    return len(these) == len(those) and all(abs(x - y) <= width / 1000 for x, y in pairs)
 
 
 def _places(claim: Claim, problem: Problem) -> list[float]:
@@ -113,16 +121,16 @@ def _places(claim: Claim, problem: Problem) -> list[float]:
     return [claim.x, *(claim.interval or ())]
 
 
-def run_trials(caller: Caller, problems: list[Problem]) -> list[Trial]:
+def run_trials(caller: Caller, problems: list[Problem], briefly: bool = False) -> list[Trial]:
     recordings: list[Recording] = []
     for problem in problems:
-        is_endless = any(isinstance(each.error, CutOff) for each in recordings)
-        recordings.append(attempt(caller, problem, briefly=is_endless))
-    claims = _meanings(problems, [claims_in(each.answer) for each in recordings])
+        recordings.append(_attempt(caller, problem, briefly))
+        briefly = briefly or isinstance(recordings[-1].error, CutOff)
+    claims = _meanings(problems, [_claims(each) for each in recordings])
     return [Trial(*parts) for parts in zip(problems, recordings, claims, strict=True)]
 
 
-def attempt(caller: Caller, problem: Problem, briefly: bool) -> Recording:
+def _attempt(caller: Caller, problem: Problem, briefly: bool) -> Recording:
     def call(f: Function, a: float, b: float) -> Any:
         return caller.call(f, a, b, problem.tol, problem.maximize)
 
@@ -136,6 +144,17 @@ def attempt(caller: Caller, problem: Problem, briefly: bool) -> Recording:
         most_turns=_FEW_TURNS if briefly else MOST_TURNS,
         follow=True,
     )
+
+
+def _claims(recording: Recording) -> list[Claim]:
+    """What its answer may mean. x may come second only after a value of f, or after a count."""
+    values = {abs(probe.value) for probe in recording.probes}
+    claims = claims_in(recording.answer)
+
+    def is_plausible(claim: Claim) -> bool:
+        return claim.value is None or abs(claim.value) in values or claim.value.is_integer()
+
+    return claims[:1] + [claim for claim in claims[1:] if is_plausible(claim)]
 
 
 def _meanings(problems: list[Problem], claims: list[list[Claim]]) -> list[Claim | None]:

@@ -1,0 +1,147 @@
+"""Does a program with a known mistake do just what a search did?"""
+
+import math
+from contextlib import suppress
+from dataclasses import dataclass, replace
+from statistics import fmean
+
+from ...search.record import Probe
+from ..tracer import LineRun
+from .problems import Problem
+from .slips import Program, State
+from .trials import Trial
+
+# A program must make this many of the search's probes, and go a little past the departure.
+_COMPARED = 12
+_SLACK = 2  # one search may make a spare probe, or test its width elsewhere, and another not
+
+
+@dataclass(frozen=True)
+class Evidence:
+    """The probes that a program must make on one problem, `compared` of them if it has so many."""
+
+    trial: Trial
+    probes: list[Probe]
+    compared: int
+
+
+class _Decided(Exception):
+    """A program has made all the probes that it had to, or one that it must not."""
+
+
+def evidence_of(trial: Trial) -> Evidence:
+    """Its probes, but for any opening readings at both ends, and a closing one at its answer."""
+    probes = list(trial.probes)
+    ends = (trial.problem.a, trial.problem.b)
+    if set(ends) <= {probe.x for probe in probes[:4]}:
+        probes = [probe for probe in probes if probe.number > 4 or probe.x not in ends]
+    if len(probes) > 2 and [probes[-1].x] == trial.places[:1]:
+        probes.pop()
+    departure = trial.departure.number if trial.departure else 0
+    return Evidence(trial, probes, max(_COMPARED, departure + _SLACK))
+
+
+def without_repeats(evidence: Evidence) -> Evidence:
+    fresh: list[Probe] = []
+    for probe in evidence.probes[: 4 * evidence.compared]:
+        if not any(is_same(probe.x, seen.x, evidence.trial.problem) for seen in fresh):
+            fresh.append(probe)
+    return replace(evidence, probes=fresh)
+
+
+def is_same(x: float, y: float, problem: Problem) -> bool:
+    return math.isclose(x, y, abs_tol=1e-7 * problem.width)
+
+
+def reproduces(program: Program, evidence: list[Evidence]) -> bool:
+    """Whether it makes the same probes, holds the same places, and ends alike, on every problem."""
+    replays = []
+    for each in evidence:
+        steps = _replay(program, each)
+        if steps is None:
+            return False
+        replays.append((each, steps))
+    if not all(_holds_the_places(each, steps) for each, steps in replays):
+        return False
+    # If probes are only missing, none of them points to a cause, so the answers must.
+    by_answer = not any(each.trial.departure and each.trial.departure.probe for each in evidence)
+    return all(_ends_alike(program, each, by_answer) for each in evidence)
+
+
+# A program's variables at one step, and how many evaluations the search may have made by then.
+_Step = tuple[State, range]
+
+
+def _replay(program: Program, evidence: Evidence) -> list[_Step] | None:
+    """Its steps, if it makes the search's probes.
+
+    It is given the search's own readings, so that rounding settles each near tie the same way.
+    """
+    problem = evidence.trial.problem
+    waiting = evidence.probes[: evidence.compared + 1]
+    last = waiting[: evidence.compared][-1]
+    made: list[int] = []
+
+    def is_done() -> bool:
+        return not waiting or waiting[0].number > last.number
+
+    def reading(x: float) -> float:
+        for i, probe in enumerate(waiting[:2]):  # a step's two probes may be read in either order
+            if is_same(x, probe.x, problem) and not is_done():
+                made.append(probe.number)
+                return waiting.pop(i).value
+        raise _Decided
+
+    steps = []
+    with suppress(_Decided):
+        for state in program.states(reading, problem.a, problem.b):
+            if not is_done():
+                steps.append((replace(state), range(max(made), waiting[0].number + 1)))
+    return steps if is_done() else None
+
+
+def _holds_the_places(evidence: Evidence, steps: list[_Step]) -> bool:
+    """Whether at each step the search's variables hold the program's ends and probes.
+
+    Different mistakes can make the same probes, and this tells most of them apart. No names are
+    assumed. A search that doesn't hold all four places to begin with is judged by its probes alone.
+    """
+    trial = evidence.trial
+
+    def holds(places: tuple[float, ...], evaluations: range) -> bool:
+        for line in trial.recording.lines:
+            if line.evaluations >= evaluations.stop:
+                break
+            if line.evaluations in evaluations and all(is_held(x, line) for x in places):
+                return True
+        return False
+
+    def is_held(x: float, line: LineRun) -> bool:
+        numbers = (value for value in line.variables.values() if not isinstance(value, str))
+        return any(is_same(x, number, trial.problem) for number in numbers)
+
+    first, second = evidence.probes[:2]
+    opening = (trial.problem.a, first.x, second.x, trial.problem.b)
+    if not holds(opening, range(second.number + 1)):
+        return True
+    return all(holds((s.a, s.c, s.d, s.b), evaluations) for s, evaluations in steps)
+
+
+def _ends_alike(program: Program, evidence: Evidence, by_answer: bool) -> bool:
+    """If the search made few probes, whether the program stops as soon."""
+    trial, problem = evidence.trial, evidence.trial.problem
+    if len(evidence.probes) + _SLACK >= evidence.compared and not by_answer:
+        return True
+    made: list[float] = []
+
+    def reading(x: float) -> float:
+        made.append(x)
+        return problem.f(x)
+
+    try:
+        answer = program(reading, problem.a, problem.b, problem.tol)
+    except OverflowError:
+        return trial.recording.f_failed
+    if by_answer and not (trial.places and is_same(answer, fmean(trial.places), problem)):
+        return False
+    return len(made) <= len(evidence.probes) + _SLACK
