@@ -29,7 +29,7 @@ class Box:
         self.whole = page.locator(".gv-own")
         self.opener = page.get_by_role("button", name="Check your own table")
         self.text = page.get_by_label("Paste your table")
-        self.button = page.get_by_role("button", name="Check", exact=True)
+        self.button = self.whole.get_by_role("button", name="Check", exact=True)
         self.result = self.whole.get_by_role("status")
         self.verdict = page.locator(".gv-verdict")
         self.view = self.whole.locator(".gv-view")
@@ -84,6 +84,7 @@ def test_chapras_example_in_his_notation_and_his_eight_steps(notebook):
     expect(tol).to_have_css("text-decoration-line", "none")
 
 
+@pytest.mark.slow
 def test_a_wrong_table_is_mended_and_is_there_tomorrow(notebook, server, new_page):
     page = notebook("gv.playground()", **TALL, **CLIPBOARD)
     box = with_wrong_table(page)
@@ -196,7 +197,7 @@ def test_the_box_works_by_keyboard_and_no_key_reaches_the_notebook(notebook):
     page.keyboard.type("1 m\ndd x\nab")
     expect(box.text).to_have_value("1 m\ndd x\nab")
     expect(box.result).to_have_text("")
-    for key in ("ArrowUp", "ArrowUp", "ArrowUp", "Home", "Delete", "Shift+ArrowDown", "Control+x"):
+    for key in ("ArrowUp", "ArrowUp", "ArrowUp", "Shift+End", "Control+x", "Delete"):
         page.keyboard.press(key)
     expect(box.text).to_have_value("dd x\nab")
     for key in ("Control+Shift+ArrowDown", "Control+Shift+Minus", "Control+/", "Shift+M"):

@@ -29,12 +29,20 @@ export class Form {
       const parent = (clickable && box.querySelector(".gv-view")) || box;
       if (Array.isArray(row)) this.addFields(element("form", "gv-fields", parent), row);
       else if (row === "reply") this.words = element("p", "gv-reply", parent);
-      else if (row === "table") this.table = element("div", "", parent);
+      else if (row === "table") this.addTable(parent);
       else if (row === "verdict") this.tableBox = new TableBox(parent, this);
       else this.addPlayer(element("div", "gv-view", parent), row, clickable);
     }
     box.oninput = () => this.showEdits();
     work.whenAllForgotten(() => this.resume(null));
+  }
+
+  // On a narrow screen the table scrolls sideways, so the keyboard must be able to reach it.
+  addTable(parent) {
+    this.table = element("div", "gv-scrolls", parent);
+    this.table.tabIndex = 0;
+    this.table.role = "group";
+    this.table.ariaLabel = "The search as a table";
   }
 
   addPlayer(view, part, clickable) {

@@ -9,9 +9,9 @@ const MOST_CHARACTERS = 50_000;
 const TOO_LONG =
   `That is too long to check or keep here. Paste ${MOST_CHARACTERS.toLocaleString("en")} ` +
   "characters at most, such as the headings and the first 100 rows.";
-const LABEL = "Paste your table, from a spreadsheet or a program, or type it with one step on each line.";
+const LABEL = "Paste your table, with one step on each line. It is checked against the f(x) and the goal above.";
 const EXAMPLE = "a   c        d        b   f(c)      f(d)\n0   1.5279   2.4721   4   -1.7647   -0.6300";
-const CHANGED = "Changed since the last check. Press Check to bring this up to date:";
+const CHANGED = "Changed since the last check, so what follows is out of date. Press Check again.";
 const OLD_PICTURE = "This picture is from the last check that worked.";
 
 export class TableBox {
@@ -41,14 +41,13 @@ export class TableBox {
 
   addFields(row) {
     this.input = element("textarea", "", element("label", "", row, LABEL));
-    this.input.rows = 7;
+    this.input.rows = 6;
     this.input.wrap = "off";
     this.input.placeholder = EXAMPLE;
     this.input.autocapitalize = "off";
     this.input.spellcheck = false;
     this.input.oninput = () => this.keep(null);
     button(row, "Check", () => this.check());
-    element("span", "gv-problem", row, "against the f(x) and the goal above.");
     row.onsubmit = (event) => {
       event.preventDefault();
       this.check();
