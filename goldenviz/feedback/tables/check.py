@@ -9,6 +9,7 @@ causes.py, words.py, film.py             what the student reads and sees
 
 from collections.abc import Iterable, Sequence
 from contextlib import suppress
+from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
@@ -119,11 +120,14 @@ def _the_one_meant(grids: Sequence[Grid], f: Function, start: Interval | None) -
             if pairs and all(written.agrees(true) for written, true in pairs):
                 fitting.append(grid)
     if len(searches) <= 1:
-        return (searches or grids)[0]
+        remark = "Other rows of numbers, which don't continue this table, were not checked."
+        return replace((searches or grids)[0], remark=remark)
     if len(fitting) != 1:
         advice = "Paste just one" if start or not fitting else "Give a and b, or paste just one"
         raise SearchError(
             f"This holds {len(searches)} tables, and {len(fitting) or 'none'} of them start with "
             f"this f{' and interval' if start else ''}. {advice}."
         )
-    return fitting[0]
+    number = searches.index(fitting[0]) + 1
+    remark = f"Of the {len(searches)} tables there, we checked only number {number}."
+    return replace(fitting[0], remark=remark)

@@ -21,6 +21,7 @@ def _meanings(row: Row, side: Side, method: Method, curve: Curve) -> dict[str, N
     width, kept_width = b - a, right - left
     middle, kept_middle = between(a, b, _HALF), between(left, right, _HALF)
     r = method.ratio(row)
+    short_share = Number(1 - r.value, r.error + 0.002)  # 0.38 will do in an estimate of the error
     per_cent = _HUNDRED / abs(best)
     reach = max(best - left, right - best, key=lambda distance: distance.value)
     meanings = {
@@ -36,8 +37,8 @@ def _meanings(row: Row, side: Side, method: Method, curve: Curve) -> dict[str, N
         KEPT_ENDS[1]: right,
         "the better probe": best,
         "the better value": row["f" + side.survivor],
-        "100(1 − r) × the width ÷ the better probe": (_ONE - r) * width * per_cent,
-        "100(1 − r) × the width after the cut ÷ the better probe": (_ONE - r)
+        "100(1 − r) × the width ÷ the better probe": short_share * width * per_cent,
+        "100(1 − r) × the width after the cut ÷ the better probe": short_share
         * kept_width
         * per_cent,
         "how far the better probe may be from x*, in per cent of itself": reach * per_cent,

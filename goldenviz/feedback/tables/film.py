@@ -4,73 +4,102 @@ import math
 from collections.abc import Sequence
 from dataclasses import replace
 
-from ...drawing.film import Film, Slider
-from ...pictures.stepper.film import stepper_film
+from ...drawing.film import Film, Frame, Slider
+from ...pictures.stepper.close_up import close_up, close_up_at_start
+from ...pictures.stepper.ladder import ladder, ladder_at_start
+from ...pictures.stepper.moments import Moment, ShownRun
+from ...pictures.stepper.overview import overview, overview_at_start
+from ...pictures.stepper.roles import Fate, ShownProbe
 from ...search.inputs import Interval
-from ...search.record import Probe, Step
-from ...search.run import Run
+from ...search.notation import Notation
+from ...search.record import Probe, Step, optimum_name
+from ...search.run import Run, problem_of
 from .judge import JudgedRow, Kind
 from .marking import Marking
+from .rows import PLACES
 from .words import comparison, correction, interval, shown
 
 _MOST_ROWS_SHOWN = 40
+_LONGEST_NAME = 6  # a longer heading would not fit under its probe
+
+
+class _ShownTable(ShownRun):
+    """In a search the better probe survives. In a table it is whichever the student kept."""
+
+    def probes(self, step: Step) -> list[ShownProbe]:
+        probes = super().probes(step)
+        left, right = step.after
+        inside = [each for each in probes if left < each.probe.x < right]
+        if len(inside) != 1 or inside[0].survives:
+            return probes
+        changed = []
+        for each in probes:
+            fate = Fate.BECOMES_AN_END if each.probe.x in step.after else Fate.NO_HELP
+            changed.append(replace(each, fate=Fate.SURVIVES if each in inside else fate))
+        return changed
 
 
 def table_film(marking: Marking) -> Film:
     """It opens at the row of the first slip."""
-    wrong_row = marking.slip.position if marking.slip else 0
-    rows = _rows_to_show(marking.judged, wrong_row)
+    rows = [each for each in marking.judged if _can_draw(each)]
     run = _run(marking, rows)
-    film = stepper_film(run)
-    frames, labels = [film.frames[0]], ["start"]
-    unit = "row" if marking.grid else "step"
-    for i, each in enumerate(rows):
-        compare, cut = film.frames[2 * i + 1 : 2 * i + 3]
-        frames.append(replace(compare, caption=_compare_caption(marking, each)))
-        frames.append(replace(cut, caption=_cut_caption(marking, each)))
-        labels += [f"{unit} {each.row.position}: {moment}" for moment in ("compare", "cut")]
+    table = _ShownTable(run, fog=False, x_star=None)
+    first_row = marking.judged[0].row
+    caption = (
+        f"We want the {optimum_name(run.maximize)} of f in "
+        f"{interval(marking, first_row['a'], first_row['b'])}. Step forward to see your numbers."
+    )
+    frames = [
+        Frame([overview_at_start(table), close_up_at_start(table), ladder_at_start()], caption)
+    ]
+    labels = ["start"]
 
-    reached = [i for i, each in enumerate(rows) if each.row.position <= wrong_row]
+    wrong_row = marking.slip.position if marking.slip else 0
+    reached = sum(each.row.position <= wrong_row for each in rows)
+    skipped = max(reached - _MOST_ROWS_SHOWN // 2, 0)
+    in_view = list(zip(rows, run.steps, strict=True))[skipped:][:_MOST_ROWS_SHOWN]
+    unit = "row" if marking.grid else "step"
     start = 0
-    if reached:  # a row that can't be drawn is seen in the cut that leads to it
-        start = 2 * reached[-1] + (1 if rows[reached[-1]].row.position == wrong_row else 2)
+    for each, step in in_view:
+        position = each.row.position
+        if position <= wrong_row:  # a row that can't be drawn is seen in the cut that leads to it
+            start = len(frames) + (position < wrong_row)
+        frames.append(_frame(table, Moment(step, after_cut=False), _compare_caption(marking, each)))
+        frames.append(_frame(table, Moment(step, after_cut=True), _cut_caption(marking, each)))
+        labels += [f"{unit} {position}: compare", f"{unit} {position}: cut"]
+
     notes = []
-    if rows and len(rows) < sum(map(_has_probes, marking.judged)):
-        notes = [f"This shows {unit}s {rows[0].row.position} to {rows[-1].row.position}."]
-    sliders = [Slider("step", labels)]
-    still = start or film.still
-    return replace(
-        film, frames=frames, sliders=sliders, summary="", notes=notes, start=start, still=still
+    if len(in_view) < len(rows):
+        notes = [f"This shows {unit}s {rows[skipped].row.position} to {position}."]
+    return Film(
+        frames,
+        sliders=[Slider("step", labels)],
+        summary="",
+        name=run.method,
+        notes=notes,
+        start=start,
+        still=start or min(3, len(frames) - 1),
+        problem=problem_of(run),
     )
 
 
-def _has_probes(each: JudgedRow) -> bool:
-    row = each.row
-    return bool(row.position == 1 or row[each.came_from.new].text if each.came_from else True)
+def _frame(table: ShownRun, moment: Moment, caption: str) -> Frame:
+    panels = [overview(table, moment), close_up(table, moment), ladder(table, moment)]
+    a, b = moment.interval
+    return Frame(panels, caption, f"Width: {b - a:.3g}", mid_step=not moment.after_cut)
 
 
 def _can_draw(each: JudgedRow) -> bool:
-    a, c, d, b = (each.row[role].value for role in "acdb")
-    is_read = all(not math.isnan(each.row[role].value) for role in ("fc", "fd"))
-    return _has_probes(each) and a < b and c != d and is_read and math.isfinite(b - a + d - c)
-
-
-def _rows_to_show(judged: Sequence[JudgedRow], wrong_row: int) -> list[JudgedRow]:
-    """Rows that follow one another and can be drawn, up to the wrong one and beyond."""
-    rows: list[JudgedRow] = []
-    for each in judged[max(wrong_row - _MOST_ROWS_SHOWN // 2, 0) :]:
-        is_joined = not rows or rows[-1].row.position + 1 == each.row.position and each.came_from
-        if not _can_draw(each):
-            continue
-        if not is_joined and each.row.position <= wrong_row:
-            rows = []
-        elif not is_joined or len(rows) == _MOST_ROWS_SHOWN:
-            break
-        rows.append(each)
-    return rows
+    """A last row with only the ends is no step. Nor is one whose digits have run out."""
+    row = each.row
+    a, c, d, b = (row[role].value for role in PLACES)
+    has_a_probe = each.came_from is None or row[each.came_from.new].text
+    is_read = not math.isnan(row["fc"].value) and not math.isnan(row["fd"].value)
+    return bool(has_a_probe) and is_read and a < b and c != d and math.isfinite(b - a + d - c)
 
 
 def _below(marking: Marking, each: JudgedRow) -> JudgedRow | None:
+    """The row that goes on from this one."""
     following = marking.judged[each.row.position :]
     return following[0] if following and following[0].came_from else None
 
@@ -78,40 +107,48 @@ def _below(marking: Marking, each: JudgedRow) -> JudgedRow | None:
 def _kept(marking: Marking, each: JudgedRow) -> Interval:
     """The interval that the next row has, or that it would have."""
     below = _below(marking, each)
-    if below and below.row["a"].value < below.row["b"].value:
-        return below.row["a"].value, below.row["b"].value
-    left, right = sorted(each.row[each.may_keep[0].ends[end]].value for end in "ab")
-    return left, right
+    side = below.came_from if below and below.came_from else each.may_keep[0]
+    ends = []
+    for end, source in side.ends.items():
+        is_carried = below is None or below.row[end].agrees(each.row[source])
+        ends.append(below.row[end] if below and not is_carried else each.row[source])
+    left, right = sorted(end.value for end in ends)
+    return (left, right) if left < right else (each.row["a"].value, each.row["b"].value)
 
 
 def _run(marking: Marking, rows: Sequence[JudgedRow]) -> Run:
     steps: list[Step] = []
     probes: list[Probe] = []
     pair: dict[str, Probe] = {}
-    for each in rows:
+    for above, each in zip([None, *rows], rows, strict=False):
         row, side, paid = each.row, each.came_from, len(probes)
-        above, pair = pair, {}
-        for role in "cd":
-            x, value = row[role].value, row["f" + role].value
-            is_reused = above and side and marking.method.reuses and role == side.becomes
-            if side and is_reused and row[role].agrees(rows[len(steps) - 1].row[side.survivor]):
-                pair[role] = Probe(above[side.survivor].number, x, value)
-            else:
-                pair[role] = Probe(len(probes) + 1, x, value)
-                probes.append(pair[role])
+        pair_above, pair = pair, {}
+        if above and side and marking.method.reuses:
+            x, value = above.row[side.survivor], above.row["f" + side.survivor]
+            if row[side.becomes].agrees(x) and row["f" + side.becomes].agrees(value):
+                pair[side.becomes] = pair_above[side.survivor]
+        for role in sorted({"c", "d"} - pair.keys()):
+            pair[role] = Probe(len(probes) + 1, row[role].value, row["f" + role].value)
+            probes.append(pair[role])
         compared = tuple(sorted(pair.values(), key=lambda probe: probe.x))
-        before = row["a"].value, row["b"].value
-        steps.append(
-            Step(len(steps) + 1, before, _kept(marking, each), compared, tuple(probes[paid:]))
-        )
+        before, after = (row["a"].value, row["b"].value), _kept(marking, each)
+        steps.append(Step(len(steps) + 1, before, after, compared, tuple(probes[paid:])))
 
-    first = (rows[0] if rows else marking.judged[0]).row
-    start = min(first["a"].value, first["b"].value), max(first["a"].value, first["b"].value)
-    intervals = (start, *(step.after for step in steps))
-    f, maximize = marking.problem.curve.f, marking.problem.maximize
-    reason = "the table has no row that can be drawn"
+    first = marking.judged[0].row
+    a, b = sorted((first["a"].value, first["b"].value))
+    names = [marking.name(role) for role in PLACES]
+    fits = all(len(name) <= _LONGEST_NAME for name in names)
     return Run(
-        "your table", f, maximize, intervals, tuple(steps), tuple(probes), reason, (), watched=True
+        "your table",
+        marking.problem.curve.f,
+        marking.problem.maximize,
+        intervals=((a, b), *(step.after for step in steps)),
+        steps=tuple(steps),
+        probes=tuple(probes),
+        reason="the table ends",
+        cautions=(),
+        watched=True,
+        notation=Notation(a=names[0], c=names[1], d=names[2], b=names[3]) if fits else Notation(),
     )
 
 

@@ -22,6 +22,7 @@ class Grid:
     headings: list[str]
     rows: list[list[Cell]]
     decimal_mark: str
+    remark: str = ""  # what the student should know about how it was read
 
     def column(self, index: int) -> list[Cell]:
         return [row[index] for row in self.rows]
@@ -44,6 +45,11 @@ class _Piece:
     @property
     def width(self) -> int:
         return max(map(len, self.rows))
+
+    @property
+    def last_number(self) -> int:
+        """The last column that holds a number. Notes may come after it."""
+        return max(i for row in self.rows for i, cell in enumerate(row) if count_numbers([cell]))
 
     @property
     def headings(self) -> Line:
@@ -81,13 +87,19 @@ def _pieces(lines: Sequence[Line]) -> list[_Piece]:
         elif is_row(line) and not _numbers_the_columns(line):
             cells = [re.sub(r"^\[(\d+),\]$", r"\1", cell) for cell in line]
             pieces[-1].rows.append([c + exponent if is_number(c) else c for c in cells])
-        elif pieces[-1].rows and any(re.match(r"#[A-Z]|=|[-−]?\d+[.,]\d", c) for c in line[1:]):
-            pieces[-1].rows.append(line)  # a row whose cells are spoilt must not pass unseen
+        elif pieces[-1].rows and _is_spoilt_row(line, pieces[-1].rows[-1]):
+            pieces[-1].rows.append(line)
         else:
             pieces.append(_Piece(line))
             if text.endswith("="):  # MATLAB goes on to another variable
                 exponent = ""
     return [piece for piece in pieces if piece.rows]
+
+
+def _is_spoilt_row(line: Line, row_above: Line) -> bool:
+    """A row with few numbers left, such as one of #NUM! or of formulas, must not pass unseen."""
+    is_like_a_cell = any(re.match(r"#[A-Z]|=|[-−]?\d+[.,]\d", cell) for cell in line)
+    return is_like_a_cell and len(line) == len(row_above) and all(line[:2])
 
 
 def _numbers_the_columns(line: Line) -> bool:
@@ -145,7 +157,7 @@ def _stacked(pieces: Sequence[_Piece]) -> list[_Piece]:
             if piece.headings == top.headings:  # some of them may be alike
                 order = list(range(top.width))
             top.rows += [[(row + [""] * top.width)[i] for i in order] for row in piece.rows]
-        elif top and piece.width == top.width and not _is_headed(piece):
+        elif top and piece.last_number == top.last_number and not _is_headed(piece):
             if _is_dots(piece.above):
                 top.rows.append(["..."] * top.width)
             top.rows += piece.rows

@@ -10,7 +10,8 @@ from .cells import is_number, read_cell
 Line = list[str]
 Span = tuple[int, int]
 
-_SEPARATORS = ["\t", ";", "|", "&", " ", ","]  # if two do as well, the earlier one is taken
+# Spaces and commas are in sentences and numbers too, so what they find counts for less.
+_SEPARATORS = {"\t": 1, ";": 1, "|": 1, "&": 1, " ": 0.7, ",": 0.7}
 _LINES_TRIED = 60
 _LATEX_LETTERS = {"lambda": "λ", "mu": "μ", "alpha": "α", "beta": "β", "times": "×", "cdot": "×"}
 _LATEX_LETTERS |= {"epsilon": "ε", "varepsilon": "ε", "dots": "...", "vdots": "...", "infty": "∞"}
@@ -27,7 +28,7 @@ def lines_in(text: str) -> list[Line]:
     if labelled := _labelled_lines(texts):
         return labelled
     tried = [line for line in texts if re.search(r"\d", line)][:_LINES_TRIED]
-    separator = max(_SEPARATORS, key=lambda each: _digits_found(tried, each))
+    separator = max(_SEPARATORS, key=lambda each: _SEPARATORS[each] * _digits_found(tried, each))
     if separator == " ":
         return _split_at_spaces(texts)
     lines = [_split(line, separator) for line in texts]
@@ -60,10 +61,10 @@ def is_row(line: Line) -> bool:
 def _without_markup(line: str) -> str:
     line = line.replace("│", "|")
     if "&" in line and "|" not in line:
-        line = re.sub(r"\\shortstack(?:\[.\])?\{(.*?)-?\\\\(.*?)\}", r"\1 \2", line)
+        line = line.replace("-\\\\", "").replace("\\\\", " ").replace("shortstack[r]", "")
         line = re.sub(r"\\([a-zA-Z]+)", lambda name: _LATEX_LETTERS.get(name[1], ""), line)
         return re.sub(r"[\\${}]", "", line)
-    if line.lstrip().startswith(("\\", r"{\ ".strip())):  # LaTeX that is not a row
+    if line.lstrip().startswith(("\\", "{\\")):  # LaTeX that is not a row
         return ""
     if "|" in line:
         line = line.replace(r"\|", "¦").strip().removeprefix("|").removesuffix("|")

@@ -1,5 +1,6 @@
 """Mark a table: choose its method, find its first slip, and see whether the rest follows."""
 
+import re
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 
@@ -9,7 +10,7 @@ from .columns import Layout, looks_like_a_value, numeric_columns, place_columns,
 from .curve import Curve, misreadings
 from .extras import KEPT_ENDS, judge_extras
 from .grids import Grid
-from .judge import JudgedRow, Kind, Problem, Slip, judge, judge_row, slips_in
+from .judge import JudgedRow, Kind, Problem, Slip, judge, slips_in
 from .number import Number
 from .placing import Method, golden_methods, other_methods
 from .rows import PLACES, Row, rows_of, shortened
@@ -94,27 +95,28 @@ def curve_for(grid: Grid, places: Layout, f: Function) -> Curve:
 
 def _method_of(rows: list[Row], problem: Problem, text: str) -> Method:
     """Golden section, unless the table is plainly another method's."""
+
+    def count_slips(method: Method) -> int:
+        return len(slips_in(judge(rows, method, problem)))
+
     first = rows[0]
     probes = [first[role] for role in "cd" if role in first.numbers]
-    tries = {m: judge(rows, m, problem) for m in golden_methods(probes, first["a"], first["b"])}
-    method = min(tries, key=lambda each: len(slips_in(tries[each])))
-    slips = slips_in(tries[method])
-    misplaced = [slip for slip in slips if slip.kind in (Kind.PROBE, Kind.SURVIVOR)]
-    if not misplaced:
-        return method
-    # One slip can look like another method, and so can a wrong ratio. So a table needs several
-    # rows that say so, and only one that we printed ourselves may have any ratio.
+    golden = min(golden_methods(probes, first["a"], first["b"]), key=count_slips)
+    judged = judge(rows, golden, problem)
+
+    # One slip can look like another method, and so can a wrong ratio. So it takes two rows with
+    # no golden probe, unless the table is one that we printed. Only those may have any ratio.
     is_ours = "width after" in text.replace("\\\\", " ")
-    rows_misplaced = {slip.position for slip in misplaced}
-    is_plain = len(misplaced if is_ours else rows_misplaced) >= 2
-    fewest = len(slips) / 2
-    for other in other_methods(rows, any_ratio=is_ours):
-        is_named = is_ours and other.name in text
-        if (is_plain or is_named) and len(judge_row(first, None, other, problem).slips) <= 1:
-            count = len(slips_in(judge(rows, other, problem)))
-            if count < fewest:
-                method, fewest = other, count
-    return method
+    unlike = [each for each in judged if not golden.places_a_probe_of(each.row)]
+    others = other_methods(rows, any_ratio=is_ours)
+    names = re.sub(r"(?<!, )ratio 0", "section", text)  # that is how gv.section heads its summary
+    named = [other for other in others if is_ours and re.search(rf"{other.name}[:.,]", names)]
+    if len(unlike) < (1 if is_ours else 2):
+        others = []
+    others = [other for other in named or others if other.places_a_probe_of(judged[0].row)]
+    best = min(others, key=count_slips, default=golden)
+    slips, golden_slips = count_slips(best), len(slips_in(judged))
+    return best if slips == 0 or 2 * slips < golden_slips else golden
 
 
 def _repeats(slip: Slip, first: Slip) -> bool:

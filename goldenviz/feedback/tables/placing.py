@@ -41,12 +41,15 @@ class Method:
         start, end = (row["b"], row["a"]) if role == "c" else (row["a"], row["b"])
         return between(start, end, self.ratio(row))
 
+    def places_a_probe_of(self, row: Row) -> bool:
+        return any(row[role].agrees(self.place(row, role)) for role in "cd")
+
     def places_beside(self, survivor: Number, row: Row, role: str) -> list[Number]:
-        """The other right ways to place a new probe. They differ only after rounding or a slip."""
-        near, far = (row["a"], row["b"]) if role == "c" else (row["b"], row["a"])
-        mirror_image = near - (survivor - far)
+        """Other right ways to place a golden probe. They differ only after rounding or a slip."""
         if self.name != "golden":
-            return [mirror_image]
+            return []
+        near, far = (row["a"], row["b"]) if role == "c" else (row["b"], row["a"])
+        mirror_image = near + (far - survivor)
         return [mirror_image, between(near, survivor, self.ratio(row))]
 
 
@@ -66,14 +69,14 @@ def other_methods(rows: list[Row], any_ratio: bool) -> list[Method]:
     first = rows[0]
     methods = [_constant("trisection", Number(2 / 3, 5 * _HAND_SLACK), reuses=False)]
     methods.append(_constant("dichotomous", Number((1 + NUDGE) / 2), reuses=False))
+    last_step = max(row.step for row in rows if row is first or {"c", "d"} & row.numbers.keys())
     if {"c", "d"} <= first.numbers.keys():
         gap, width = first["d"] - first["c"], first["b"] - first["a"]
         if any_ratio or gap.value < width.value / 5:
             methods.append(_dichotomous(gap))
         if any_ratio:
             r = (first["d"] - first["a"]) / width
-            methods.append(_constant(f"ratio {r.value:.3g}", r, reuses=True))
-    last_step = rows[-1].step - (not {"c", "d"} & rows[-1].numbers.keys())
+            methods.append(_constant("section", r, reuses=False))
     return methods + [_fibonacci(last_step + more) for more in range(_MOST_STEPS_LEFT_OUT)]
 
 

@@ -42,7 +42,7 @@ def rows_of(grid: Grid, layout: Layout) -> list[Row]:
     rows: list[Row] = []
     after_dots = False
     for cells in grid.rows:
-        if all(cell.text == "..." for cell in cells):
+        if cells[0].text == "...":
             after_dots = True
             continue
         if all(cells[index].is_blank for index in layout.values()):

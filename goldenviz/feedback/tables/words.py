@@ -34,10 +34,8 @@ def correction(marking: Marking, slip: Slip) -> str:
     wrong = slip.written.text
     if marking.grid is None:
         return f"Probe {marking.number_of(slip)} should be {right}, not {wrong}."
-    where = f"{_row(marking, slip.position).capitalize()[:3]}{_row(marking, slip.position)[3:]}"
-    if slip.kind is Kind.INSIDE:
-        return f"{where}: {_cell(marking, slip)} can't be {wrong}."
-    if math.isnan(slip.expected.value):
+    where = _row(marking, slip.position).capitalize()
+    if slip.kind is Kind.INSIDE or math.isnan(slip.expected.value):
         return f"{where}: {_cell(marking, slip)} can't be {wrong}."
     return f"{where}: {_cell(marking, slip)} should be {right}, not {wrong}."
 
@@ -86,9 +84,16 @@ def _cell(marking: Marking, slip: Slip) -> str:
     return f"{marking.name(slip.role)}, in column {index + 1},"
 
 
+def _search(marking: Marking) -> str:
+    method = marking.method
+    if method.name == "section":
+        return f"a search with the ratio {method.ratio(marking.judged[0].row).value:.3g}"
+    return "golden-section search" if method.name == "golden" else f"{method.name} search"
+
+
 def _praise(marking: Marking) -> tuple[str, list[str]]:
     method, problem = marking.method.name, marking.problem
-    search = "golden-section search" if method == "golden" else f"{method} search"
+    search = _search(marking)
     count = len(marking.rows) if marking.grid else max(marking.probes)
     what = plural(count, "row" if marking.grid else "probe")
     headline = f"✓ Your {'table is' if marking.grid else 'probes are'} right."
@@ -180,14 +185,14 @@ def _how_it_was_read(marking: Marking) -> list[str]:
     grid = marking.grid
     if grid is None:
         return []
-    sentences = []
+    sentences = [grid.remark]
     if not all(grid.headings[marking.layout[role]] for role in PLACES):
         by_column = sorted(marking.layout, key=marking.layout.__getitem__)
         columns = ", ".join(str(marking.layout[role] + 1) for role in by_column)
         names = ", ".join(map(marking.name, by_column))
         sentences.append(f"We read columns {columns} as {names}, where a < c < d < b.")
     if marking.slip and marking.method.name != "golden":
-        sentences.append(f"We took this for a table of {marking.method.name} search.")
+        sentences.append(f"We took this for a table of {_search(marking)}.")
     if after_gaps := [row.position for row in marking.rows[1:] if not row.follows_on]:
         sentences.append(f"Steps are left out before {_row(marking, after_gaps[0])}.")
     if not marking.problem.curve.is_known:
