@@ -189,6 +189,8 @@ def test_a_bad_table_gets_its_reason_and_nothing_is_lost(notebook, server):
 @pytest.mark.slow
 def test_the_box_works_by_keyboard_and_no_key_reaches_the_notebook(notebook):
     page = notebook(f"gv.playground('-({HILL})')", "1", **TALL, **CLIPBOARD)
+    page.locator(".jp-CodeCell .cm-content").nth(1).click()
+    page.keyboard.type("  ")  # an edit of the cell's code, for a stray undo to take back
     before, box = page.evaluate(CELLS), Box(page)
     page.get_by_role("button", name="Start again").focus()
     for key in ("Tab", "Enter", "Tab"):

@@ -4,7 +4,6 @@ import { deckKey } from "./deck.js";
 import { keepSlidesFitted } from "./deck_fit.js";
 
 const OURS = ".gv-view, .gv-exercise, .gv-form";
-const TYPED_IN = "input[type=text], textarea";
 
 function routeKey(event) {
   const { target, key } = event;
@@ -31,15 +30,16 @@ function guardKey(event) {
   if (isKeptFromNotebook(event)) event.stopImmediatePropagation();
 }
 
-// Whether this press of Enter hands in what was typed. In a box of several lines, Enter alone doesn't.
+// Whether this press of Enter hands in what was typed. In the table's box, Enter alone makes a line.
 function isSubmitted({ target, isComposing, ctrlKey, metaKey, altKey, shiftKey }) {
-  if (!target.matches(TYPED_IN) || !target.form || isComposing) return false;
-  return target.matches("input") || ctrlKey || metaKey || altKey || shiftKey;
+  if (!target.form || isComposing) return false;
+  if (target.closest(".gv-own")) return ctrlKey || metaKey || altKey || shiftKey;
+  return target.matches("input[type=text]");
 }
 
 function isKeptFromNotebook({ target, key, ctrlKey, metaKey, altKey, shiftKey }) {
-  // In a field, undo and redo are for the typing, and not for the cell's code.
-  if (ctrlKey || metaKey) return target.matches(TYPED_IN) && /^[zy]$/i.test(key);
+  // Undo and redo are for the typing in a field, and never for the cell's code.
+  if (ctrlKey || metaKey) return /^[zy]$/i.test(key);
   if (altKey) return false;
   if (key === "Enter") return !shiftKey;
   // These would take the focus to another cell. A slider uses them itself.
