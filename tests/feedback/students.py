@@ -110,7 +110,9 @@ class Student:
                     return slip._replace(goes_on=False)
             elif slip.column in ("a", "c", "d", "b", "fc", "fd"):
                 return slip
-            elif self.steps >= 4 and len({f"{r[slip.column]:.2f}" for r in rows[: self.steps]}) >= 3:
+            elif (
+                self.steps >= 4 and len({f"{r[slip.column]:.2f}" for r in rows[: self.steps]}) >= 3
+            ):
                 return slip._replace(goes_on=False)
 
     def unit(self, row):

@@ -4,7 +4,7 @@ from dataclasses import replace
 
 from ...search.record import optimum_name
 from .curve import misreadings
-from .judge import Kind, Problem, Slip, judge, slips_in
+from .judge import JudgedRow, Kind, Problem, Slip, judge, slips_in
 from .marking import Marking
 from .number import Number
 from .placing import Method
@@ -13,7 +13,7 @@ from .rows import PLACES, VALUES
 
 
 def cause_of_all(marking: Marking, slip: Slip) -> str:
-    """One misunderstanding under which every number is right, or else no words."""
+    """One misunderstanding that accounts for the whole table, or else no words."""
     problem, first = marking.problem, marking.rows[0]
     upside_down = replace(problem, maximize=not problem.maximize)
     if marking.next_slip and _is_right(marking, marking.method, upside_down):
@@ -29,11 +29,19 @@ def cause_of_all(marking: Marking, slip: Slip) -> str:
                 return (
                     f"All of your values are what f gives {words}, and the cuts follow from them."
                 )
+        if all(_reads_nothing_right(each, problem) for each in marking.judged):
+            return "None of your values is f at its probe. Is f the function that you worked with?"
     if slip.kind is Kind.PROBE and slip.position == 1 and {"c", "d"} <= first.numbers.keys():
         r = (first["d"] - first["a"]) / (first["b"] - first["a"])
         if _is_right(marking, replace(marking.method, ratio=lambda row: r), problem):
             return f"All of your probes are where a ratio of {r.value:.3g} would put them."
     return ""
+
+
+def _reads_nothing_right(each: JudgedRow, problem: Problem) -> bool:
+    row = each.row
+    written = [role for role in VALUES if row[role].text]
+    return not any(row[role].agrees(problem.curve.at(row[role[1]])) for role in written)
 
 
 def _is_right(marking: Marking, method: Method, problem: Problem) -> bool:

@@ -4,6 +4,7 @@ import math
 import re
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
+from functools import lru_cache
 
 from .number import Number
 
@@ -55,6 +56,11 @@ def is_number(text: str) -> bool:
     return read_cell(text).value is not None
 
 
+def has_two_readings(text: str) -> bool:
+    return read_cell(text, ".").value != read_cell(text, ",").value
+
+
+@lru_cache(maxsize=4096)  # each cell is tried under several separators
 def _read(text: str, mark: str) -> Cell | None:
     if len(text) > _LONGEST_NUMBER:
         return None

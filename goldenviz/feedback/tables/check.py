@@ -9,7 +9,7 @@ causes.py, words.py, film.py             what the student reads and sees
 
 from collections.abc import Iterable, Sequence
 from contextlib import suppress
-from dataclasses import replace
+from itertools import dropwhile
 from pathlib import Path
 from typing import Any
 
@@ -17,7 +17,7 @@ from ...errors import SearchError
 from ...player.view import View
 from ...search import inputs
 from ...search.inputs import Function, Interval
-from .cells import is_number
+from .cells import is_number, read_cell
 from .columns import place_columns, with_values
 from .film import table_film
 from .given import MOST_ROWS, text_of, too_long
@@ -75,7 +75,7 @@ def mark(
         raise SearchError("Give both ends, a and b, or neither.")
     start = None if a is None else inputs.interval(a, b)
     lines = lines_in(text)
-    if probes := _probes_in(lines):
+    if probes := _probes_in(lines, start):
         if len(probes) > MOST_ROWS:
             raise too_long()
         return mark_probes(probes, f, start, bool(maximize))
@@ -94,14 +94,22 @@ _NO_TABLE = (
 )
 
 
-def _probes_in(lines: Sequence[Line]) -> list[str]:
-    """The numbers of a text that is one column of them. A heading may stand above it."""
-    cells = [[cell for cell in line if cell] for line in lines]
-    while cells and not is_row(cells[0]):
-        del cells[0]
-    if len(cells) == 1 and len(lines) == 1 and all(map(is_number, cells[0])):
-        return []
-    return [line[0] for line in cells] if all(len(line) == 1 for line in cells) else []
+def _probes_in(lines: Sequence[Line], start: Interval | None) -> list[str]:
+    """The cells of a text that is one column or one line of numbers. A heading may be above it."""
+    rows = [[cell.strip(",") for cell in line if cell] for line in lines]
+    rows = list(dropwhile(lambda row: not is_row(row), rows))
+    if all(len(row) == 1 for row in rows):
+        return [row[0] for row in rows]
+    if len(lines) == 1 and all(map(is_number, rows[0])):
+        if start is None:
+            raise SearchError(
+                "One line of numbers may be a row of a table, or the probes in order. "
+                "Give the ends of the interval too, such as a=0, b=4."
+            )
+        values = [read_cell(cell).value for cell in rows[0]]
+        is_a_step = any(end in values for end in start)  # then it is a table of one row
+        return [] if is_a_step else rows[0]
+    return []
 
 
 def _the_one_meant(grids: Sequence[Grid], f: Function, start: Interval | None) -> Grid:
@@ -121,7 +129,7 @@ def _the_one_meant(grids: Sequence[Grid], f: Function, start: Interval | None) -
                 fitting.append(grid)
     if len(searches) <= 1:
         remark = "Other rows of numbers, which don't continue this table, were not checked."
-        return replace((searches or grids)[0], remark=remark)
+        return (searches or grids)[0].with_remark(remark)
     if len(fitting) != 1:
         advice = "Paste just one" if start or not fitting else "Give a and b, or paste just one"
         raise SearchError(
@@ -130,4 +138,4 @@ def _the_one_meant(grids: Sequence[Grid], f: Function, start: Interval | None) -
         )
     number = searches.index(fitting[0]) + 1
     remark = f"Of the {len(searches)} tables there, we checked only number {number}."
-    return replace(fitting[0], remark=remark)
+    return fitting[0].with_remark(remark)

@@ -11,10 +11,10 @@ from ...search import inputs
 from ...search.inputs import Function
 from ...search.instruments import Instrument
 from ...search.reach import reach
-from ...search.true_curve import Metered, true_values, why_no_curve
+from ...search.true_curve import Metered, true_values, why_no_curve, without_a_reading
 from .number import Number
 
-_GAPS = 16
+_GAPS = 8
 _FLOAT_ERROR = 1e-12
 UNKNOWN = Number(0.0, math.inf)
 
@@ -26,8 +26,9 @@ class Curve:
         """x is any place at which the search called f."""
         self.f, self.x = f, x
         metered = reach(f, Metered).found
+        self._is_metered = bool(metered)
         is_imperfect = any(isinstance(each, Instrument) for each in metered)
-        is_hidden = bool(metered) and math.isnan(true_values(f, [x])[0])
+        is_hidden = self._is_metered and math.isnan(true_values(f, [x])[0])
         self.is_known = not (is_imperfect or is_hidden or why_no_curve(f, x, x))
         self._found: dict[tuple[float, float], Number] = {}
 
@@ -41,7 +42,7 @@ class Curve:
 
     def _around(self, x: Number) -> Number:
         xs = [x.value + x.error * (2 * i / _GAPS - 1) for i in range(_GAPS + 1)]
-        ys = true_values(self.f, xs)
+        ys = true_values(self.f, xs) if self._is_metered else list(map(self._plain_value, xs))
         middle = ys[_GAPS // 2]
         if math.isnan(middle):
             return Number(math.nan)
@@ -52,6 +53,9 @@ class Curve:
         hidden = 2 * max(abs(after - before) for before, after in pairwise(ys))
         furthest = max(abs(y - middle) for y in ys)
         return Number(middle, furthest + hidden + _FLOAT_ERROR * abs(middle))
+
+    def _plain_value(self, x: float) -> float:
+        return without_a_reading(lambda: inputs.evaluate(self.f, x))
 
     def insist_on(self, x: float) -> None:
         """Raise the error that a search would, if f has no value at x."""

@@ -1,5 +1,6 @@
 """The other columns that a table may have, such as the width. Each is known by its numbers."""
 
+import math
 from collections.abc import Sequence
 from dataclasses import replace
 
@@ -62,18 +63,18 @@ def judge_extras(
     found = {}
     for column in columns:
         cells = [each.row.cells[column] for each in judged]
-        peers = [
-            min(cells, key=lambda c: c.unit or float("inf")),
-            max(cells, key=lambda c: c.digits),
-        ]
-        written = [number_in(cell, peers) for cell in cells]
+        finest = min(cells, key=lambda cell: cell.unit or math.inf)
+        longest = max(cells, key=lambda cell: cell.digits)
+        if finest.unit >= 1 and longest.digits < 3:  # small whole numbers agree with too much
+            continue
+        written = [number_in(cell, [finest, longest]) for cell in cells]
         readings = [_slips(name, column, written, judged, options) for name in options[0][0]]
         slips = min(readings, key=lambda slips: (len(slips), [-slip.position for slip in slips]))
         # A column may agree by chance, above all once the numbers have settled. So a cell is
         # called wrong only if it is the one exception among several different numbers.
         wrong_rows = {slip.position for slip in slips}
         agreeing = {cell.text for i, cell in enumerate(cells, 1) if i not in wrong_rows}
-        if not slips or (len(slips) == 1 and len(agreeing - {""}) >= 2 and peers[0].unit < 1):
+        if not slips or (len(slips) == 1 and len(agreeing - {""}) >= 2):
             found[column] = slips
     return found
 

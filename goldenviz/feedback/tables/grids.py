@@ -2,11 +2,11 @@
 
 import re
 from collections.abc import Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from itertools import pairwise
 
 from ...errors import SearchError
-from .cells import Cell, decimal_mark_of, is_number, read_cell
+from .cells import Cell, decimal_mark_of, has_two_readings, is_number, read_cell
 from .lines import Line, count_numbers, is_row, pair_in
 
 _MOST_COLUMNS = 30
@@ -22,7 +22,19 @@ class Grid:
     headings: list[str]
     rows: list[list[Cell]]
     decimal_mark: str
-    remark: str = ""  # what the student should know about how it was read
+    remarks: tuple[str, ...] = ()  # what the student should know about how it was read
+
+    @property
+    def doubtful(self) -> str:
+        """A cell such as 1,146, if no other shows that commas mark decimals and not thousands."""
+        with_commas = [
+            cell.text for row in self.rows for cell in row if "," in cell.text and cell.unit
+        ]
+        is_open = self.decimal_mark == "," and all(map(has_two_readings, with_commas))
+        return with_commas[0] if is_open and with_commas else ""
+
+    def with_remark(self, sentence: str) -> "Grid":
+        return replace(self, remarks=(*self.remarks, sentence))
 
     def column(self, index: int) -> list[Cell]:
         return [row[index] for row in self.rows]
@@ -86,7 +98,9 @@ def _pieces(lines: Sequence[Line]) -> list[_Piece]:
             exponent = scale[1]
         elif is_row(line) and not _numbers_the_columns(line):
             cells = [re.sub(r"^\[(\d+),\]$", r"\1", cell) for cell in line]
-            pieces[-1].rows.append([c + exponent if is_number(c) else c for c in cells])
+            pieces[-1].rows.append(
+                [c + exponent if is_number(c) and c != "0" else c for c in cells]
+            )
         elif pieces[-1].rows and _is_spoilt_row(line, pieces[-1].rows[-1]):
             pieces[-1].rows.append(line)
         else:
@@ -99,7 +113,7 @@ def _pieces(lines: Sequence[Line]) -> list[_Piece]:
 def _is_spoilt_row(line: Line, row_above: Line) -> bool:
     """A row with few numbers left, such as one of #NUM! or of formulas, must not pass unseen."""
     is_like_a_cell = any(re.match(r"#[A-Z]|=|[-−]?\d+[.,]\d", cell) for cell in line)
-    return is_like_a_cell and len(line) == len(row_above) and all(line[:2])
+    return is_like_a_cell and len(line) == len(row_above) and sum(map(bool, line)) >= 4
 
 
 def _numbers_the_columns(line: Line) -> bool:
@@ -138,13 +152,13 @@ def _shared_columns(left: _Piece, right: _Piece) -> int | None:
 
 
 def _trimmed(piece: _Piece) -> _Piece:
-    """Without the stray numbers, such as a tolerance, that stand above the table."""
-    for i, row in enumerate(piece.rows):
-        is_under_headings = len(row) == piece.width and any(piece.headings)
-        if piece.width >= 3 and (count_numbers(row) >= 4 or is_under_headings):
-            has_a_full_row = any(count_numbers(row) >= 4 for row in piece.rows)
-            return _Piece(piece.above, piece.rows[i:] if has_a_full_row else [])
-    return _Piece(piece.above)
+    """Without the stray numbers around the table, such as a tolerance or the answer."""
+    rows = [row for row in piece.rows if len(row) > 1]
+    if not any(count_numbers(row) >= 4 for row in rows):
+        return _Piece(piece.above)
+    while count_numbers(rows[0]) < 4 and not (len(rows[0]) == piece.width and any(piece.headings)):
+        del rows[0]
+    return _Piece(piece.above, rows)
 
 
 def _stacked(pieces: Sequence[_Piece]) -> list[_Piece]:

@@ -18,7 +18,7 @@ _LATEX_LETTERS |= {"epsilon": "ε", "varepsilon": "ε", "dots": "...", "vdots": 
 _RULE = re.compile(r"[-=_+|:─━═┼│\s]*")
 _PAIR = re.compile(r"[\[(]\s*([^\[\]();]{1,60}?)\s*(?:;|,\s)\s*([^\[\]();]{1,60}?)\s*[\])]")
 _TIGHT_PAIR = re.compile(r"[\[(]([^,]{1,60}),([^,]{1,60})[\])]")
-_LABELLED = re.compile(r"([^\s=,;:|]{1,40}) *[=:] *([^\s=;:|]{0,60}[^\s=,;:|])")
+_LABELLED = re.compile(r"([^\s=,;:|]{1,40}) *[=:] *([-−+]?[\d.,]{0,40}\d(?:[eE][-+]?\d+)?)")
 
 
 def lines_in(text: str) -> list[Line]:
@@ -52,14 +52,16 @@ def is_row(line: Line) -> bool:
     numbers = count_numbers(line)
     words = [text for text in line if read_cell(text).is_word and not pair_in(text)]
     words = [word for word in words if not re.fullmatch(r"\[\d+,?\]", word)]  # R's name for a row
-    longest = max((len(word.split()) for word in words), default=0)
-    if numbers >= 4:
-        return len(words) <= numbers or longest <= 3 and len(words) <= 2 * numbers
-    return numbers > len(words) and longest <= 3
+    length = sum(len(word.split()) for word in words)
+    if numbers >= 4:  # a row may end with a remark of any length
+        return is_number(line[0]) or length <= 1.5 * numbers
+    return numbers > length
 
 
 def _without_markup(line: str) -> str:
     line = line.replace("│", "|")
+    if re.fullmatch(r"\s*\[+[^\[\]]*\]+,?\s*", line):  # a row of a list, as Python prints it
+        return re.sub(r"\[|\],?", " ", line)
     if "&" in line and "|" not in line:
         line = line.replace("-\\\\", "").replace("\\\\", " ").replace("shortstack[r]", "")
         line = re.sub(r"\\([a-zA-Z]+)", lambda name: _LATEX_LETTERS.get(name[1], ""), line)

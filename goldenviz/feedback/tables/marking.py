@@ -1,8 +1,7 @@
 """Mark a table: choose its method, find its first slip, and see whether the rest follows."""
 
-import re
 from collections.abc import Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 from ...errors import SearchError
 from ...search.inputs import Function, Interval
@@ -11,9 +10,15 @@ from .curve import Curve, misreadings
 from .extras import KEPT_ENDS, judge_extras
 from .grids import Grid
 from .judge import JudgedRow, Kind, Problem, Slip, judge, slips_in
+from .method import (
+    method_of,
+    refuse_steps_without_probes,
+    shows_only_proved_cuts,
+    without_later_ends,
+)
 from .number import Number
-from .placing import Method, golden_methods, other_methods
-from .rows import PLACES, Row, rows_of, shortened
+from .placing import Method
+from .rows import PLACES, VALUES, Row, rows_of, shortened
 
 OUR_NAMES = {"a": "a", "c": "c", "d": "d", "b": "b", "fc": "f(c)", "fd": "f(d)"}
 
@@ -48,7 +53,8 @@ class Marking:
 def mark_table(
     grid: Grid, text: str, f: Function, start: Interval | None, maximize: bool
 ) -> Marking:
-    """`text` is all that was pasted, which may name the method."""
+    """`text` is all that was pasted."""
+    refuse_steps_without_probes(grid)
     places = place_columns(grid)
     curve = curve_for(grid, places, f)
     layout = with_values(grid, places, [curve, *misreadings(curve).values()])
@@ -56,36 +62,55 @@ def mark_table(
     for role in {"c", "d"} & rows[0].numbers.keys():
         if rows[0]["a"].value < rows[0][role].value < rows[0]["b"].value:
             curve.insist_on(rows[0][role].value)
-
-    problem = Problem(curve, maximize, start)
-    method = _method_of(rows, problem, text)
     understood = {*layout.values(), *grid.counters()}
     others = [i for i in numeric_columns(grid) if i not in understood]
+    if shows_only_proved_cuts(rows, grid):
+        rows, others = without_later_ends(rows), []
+        understood -= {layout["a"], layout["b"]}
+        grid = grid.with_remark("Its ends follow only some cuts, as they do with a resolution.")
+
+    problem = Problem(curve, maximize, start)
+    method = method_of(rows, problem, grid, text)
+    if start and _starts_after_a_cut(rows[0], start, method, problem):
+        problem = replace(problem, start=None)
+        grid = grid.with_remark("The table starts after the first cut.")
+    judged, first, later, checked = _first_slips(rows, others, method, problem)
+
+    _refuse_unknown_values(grid, layout, [i for i in others if i not in checked], curve)
+    if grid.doubtful and first and (first.position == 1 or "fc" not in layout):
+        raise SearchError(
+            f"We can't tell whether the comma in {grid.doubtful} marks decimals or thousands. "
+            "Write decimals with a point, and thousands with no mark."
+        )
+    if not curve.is_known:
+        understood -= {layout["fc"], layout["fd"]}
+    filled = [i for i in range(len(grid.headings)) if any(cell.text for cell in grid.column(i))]
+    unchecked = [i for i in filled if i not in understood | checked]
+    return Marking(problem, method, rows, judged, first, later, grid, layout, unchecked)
+
+
+def _first_slips(
+    rows: Sequence[Row], other_columns: Sequence[int], method: Method, problem: Problem
+) -> tuple[list[JudgedRow], Slip | None, Slip | None, set[int]]:
+    """The rows, the first slip, the next of its own, and the other columns that were checked."""
 
     def marked(rows: Sequence[Row]) -> tuple[list[JudgedRow], list[Slip], set[int]]:
         judged = judge(rows, method, problem)
-        extras = judge_extras(others, judged, method, curve)
+        extras = judge_extras(other_columns, judged, method, problem.curve)
         slips = slips_in(judged) + [slip for found in extras.values() for slip in found]
         return judged, sorted(slips, key=lambda slip: slip.position), set(extras)
 
     judged, slips, checked = marked(rows)
-    first = slips[0] if slips else None
-    later = [slip for slip in slips[1:] if not _repeats(slip, slips[0])]
-    if first and first.kind not in (Kind.PART, Kind.EXTRA, Kind.INSIDE):
+    if not slips:
+        return judged, None, None, checked
+    first = slips[0]
+    later = [slip for slip in slips[1:] if not _repeats(slip, first)]
+    if first.kind not in (Kind.PART, Kind.EXTRA, Kind.INSIDE):
         # A number may be copied wrongly, while the work goes on from the right one.
         _, slips, also_checked = marked(_corrected(judged, rows, first))
         checked |= also_checked
-        if _start_of(slips) > _start_of(later):
-            later = slips
-
-    filled = [i for i in range(len(grid.headings)) if any(cell.text for cell in grid.column(i))]
-    unchecked = [i for i in filled if i not in understood | checked]
-    if first is None:
-        _refuse_unknown_values(grid, layout, [i for i in unchecked if i in others], curve)
-    if not curve.is_known:
-        unchecked = sorted({*unchecked, layout["fc"], layout["fd"]})
-    next_slip = later[0] if later else None
-    return Marking(problem, method, rows, judged, first, next_slip, grid, layout, unchecked)
+        later = max(later, slips, key=_start_of)
+    return judged, first, later[0] if later else None, checked
 
 
 def curve_for(grid: Grid, places: Layout, f: Function) -> Curve:
@@ -93,30 +118,11 @@ def curve_for(grid: Grid, places: Layout, f: Function) -> Curve:
     return Curve(f, xs[0])
 
 
-def _method_of(rows: list[Row], problem: Problem, text: str) -> Method:
-    """Golden section, unless the table is plainly another method's."""
-
-    def count_slips(method: Method) -> int:
-        return len(slips_in(judge(rows, method, problem)))
-
-    first = rows[0]
-    probes = [first[role] for role in "cd" if role in first.numbers]
-    golden = min(golden_methods(probes, first["a"], first["b"]), key=count_slips)
-    judged = judge(rows, golden, problem)
-
-    # One slip can look like another method, and so can a wrong ratio. So it takes two rows with
-    # no golden probe, unless the table is one that we printed. Only those may have any ratio.
-    is_ours = "width after" in text.replace("\\\\", " ")
-    unlike = [each for each in judged if not golden.places_a_probe_of(each.row)]
-    others = other_methods(rows, any_ratio=is_ours)
-    names = re.sub(r"(?<!, )ratio 0", "section", text)  # that is how gv.section heads its summary
-    named = [other for other in others if is_ours and re.search(rf"{other.name}[:.,]", names)]
-    if len(unlike) < (1 if is_ours else 2):
-        others = []
-    others = [other for other in named or others if other.places_a_probe_of(judged[0].row)]
-    best = min(others, key=count_slips, default=golden)
-    slips, golden_slips = count_slips(best), len(slips_in(judged))
-    return best if slips == 0 or 2 * slips < golden_slips else golden
+def _starts_after_a_cut(first: Row, start: Interval, method: Method, problem: Problem) -> bool:
+    """A loop that prints at its foot never shows the first interval."""
+    unseen = Row(0, first.step - 1, {"a": Number(start[0]), "b": Number(start[1])}, False)
+    _, second = judge([unseen, replace(first, follows_on=True)], method, problem)
+    return second.came_from is not None and all(slip.role in VALUES for slip in second.slips)
 
 
 def _repeats(slip: Slip, first: Slip) -> bool:
@@ -146,7 +152,7 @@ def _start_of(slips: Sequence[Slip]) -> float:
 def _refuse_unknown_values(
     grid: Grid, layout: Layout, unknown: Sequence[int], curve: Curve
 ) -> None:
-    """A table must not pass while columns that may be its values of f go unchecked."""
+    """A table gets no verdict while columns that may be its values of f go unchecked."""
     if {"fc", "fd"} <= layout.keys():
         return
     if not curve.is_known:

@@ -3,6 +3,7 @@
 import math
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
+from itertools import pairwise
 
 from ...errors import SearchError
 from .cells import Cell, number_in
@@ -61,6 +62,7 @@ def rows_of(grid: Grid, layout: Layout) -> list[Row]:
         if not row.follows_on and not {"a", "b"} <= row.numbers.keys():
             raise SearchError(f"Row {row.position} lacks an end of its interval. Fill in both.")
     _refuse_too_few_digits(rows[0])
+    _refuse_old_and_new(rows)
     return rows
 
 
@@ -104,6 +106,19 @@ def _with_ends_in_place(last: Row) -> Row:
     if len(last.numbers) == len(places) == 2 and last.numbers.keys() == {"a", "c"}:
         return replace(last, numbers={"a": places[0], "b": places[1]})
     return last
+
+
+def _refuse_old_and_new(rows: Sequence[Row]) -> None:
+    """Some programs keep the survivor in one variable, on whichever side it is."""
+    full = [row for row in rows if row.numbers.keys() >= set(PLACES)]
+    crossed = [row for row in full if row["c"].value > row["d"].value]
+    mirrored = [row for row in crossed if (row["c"] - row["a"]).agrees(row["b"] - row["d"])]
+    for role in "cd" if mirrored and len(full) > 2 else "":
+        if all(any(row[role].agrees(above[p]) for p in "cd") for above, row in pairwise(full)):
+            raise SearchError(
+                f"In row {mirrored[0].position} the two probes have changed sides. "
+                "Keep one column for the left probe and one for the right, each with its value."
+            )
 
 
 def _refuse_too_few_digits(first: Row) -> None:

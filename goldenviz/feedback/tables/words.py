@@ -185,7 +185,7 @@ def _how_it_was_read(marking: Marking) -> list[str]:
     grid = marking.grid
     if grid is None:
         return []
-    sentences = [grid.remark]
+    sentences = list(grid.remarks)
     if not all(grid.headings[marking.layout[role]] for role in PLACES):
         by_column = sorted(marking.layout, key=marking.layout.__getitem__)
         columns = ", ".join(str(marking.layout[role] + 1) for role in by_column)
