@@ -59,16 +59,8 @@ class Playground(Form):
             field.name: field.value for field in [*problem, *settings, *rivals] if field.name
         }
         over_race = [Field("words", "Race it against:"), *rivals]
-        rows: list[Any] = [
-            problem,
-            settings,
-            "reply",
-            "verdict",
-            "picture",
-            over_race,
-            "race",
-            "table",
-        ]
+        rows: list[Any] = [problem, settings, "reply", "verdict", "picture"]
+        rows += [over_race, "race", "table"]
         super().__init__(f"playground {text} on [{a}, {b}] to {tol}", rows)
 
     def _answer(self, event: Event) -> Iterator[Part]:
@@ -124,10 +116,13 @@ class Playground(Form):
         except Exception as error:  # a Python function may raise anything
             verdict = {"outcome": "unread", "words": _cause(error), "problem": ""}
         else:
+            checked = f"Checked as a search for the {values['goal']} of {problem}."
+            if not feedback.passed:
+                checked += " If that is not your problem, change it above."
             verdict = {
                 "outcome": "right" if feedback.passed else "wrong",
                 "words": feedback._title,
-                "problem": f"Checked as a search for the {values['goal']} of {problem}.",
+                "problem": checked,
                 "film": pack(feedback._films),
             }
         return "verdict", json.dumps({"number": self._next_number(), "about": about, **verdict})

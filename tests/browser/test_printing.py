@@ -29,6 +29,7 @@ COPY = "(part) => { getSelection().selectAllChildren(part); return getSelection(
 SPILLS = "(cells) => cells.filter((cell) => cell.scrollWidth > cell.clientWidth).length"
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("notation", "steps"), [("ours", 4), ("chapra", 6), ("bazaraa", 2), ("x1x2", 3), ("L p q U", 5)]
 )

@@ -19,6 +19,7 @@ NOTATIONS = {
     "lo x y hi": ["lo", "x", "y", "hi"],
     "left end, <i>p', =q\", b\\": ["left end", "<i>p'", '=q"', "b\\"],
 }
+STEPS = [4, *(pytest.param(steps, marks=pytest.mark.slow) for steps in (2, 3, 5, 6))]
 
 
 @pytest.fixture
@@ -88,7 +89,7 @@ def difference(printed, computed):
     return abs(Decimal(printed) - Decimal(f"{computed:.4f}"))
 
 
-@pytest.mark.parametrize("steps", range(2, 7))
+@pytest.mark.parametrize("steps", STEPS)
 @pytest.mark.parametrize("notation", NOTATIONS)
 def test_the_printed_call_gives_the_key_as_closely_as_the_key_says(sheet, notation, steps):
     key = sheet(notation, 25, steps, seed=f"{notation} {steps}")["key.html"]
@@ -115,7 +116,7 @@ def test_the_printed_call_gives_the_key_as_closely_as_the_key_says(sheet, notati
         assert max(in_x) <= Decimal("0.0002") and max(in_f) <= Decimal("0.01")
 
 
-@pytest.mark.parametrize("steps", range(2, 7))
+@pytest.mark.parametrize("steps", STEPS)
 @pytest.mark.parametrize("notation", NOTATIONS)
 def test_every_table_of_a_csv_key_passes_the_check(sheet, notation, steps):
     head, *lines = sheet(notation, 8, steps, seed=f"{steps} {notation}")["key.csv"].splitlines()
