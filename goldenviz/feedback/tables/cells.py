@@ -2,6 +2,7 @@
 
 import math
 import re
+import unicodedata
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from functools import lru_cache
@@ -13,7 +14,7 @@ _ERROR_IN_UNITS = 0.99
 _LONGEST_NUMBER = 60
 _BLANKS = {"", "-", "--", "---", '"', "''", "〃", "same", "nan", "na", "n/a", "<na>", "none"}
 _DASHES = str.maketrans("−–—‐‑", "-----")
-_RAISED = str.maketrans("⁰¹²³⁴⁵⁶⁷⁸⁹⁻⁺", "0123456789-+")
+_RAISED = re.compile("[⁰¹²³⁴⁵⁶⁷⁸⁹⁻⁺]+")
 
 
 def _pattern(point: str, thousands: str) -> re.Pattern[str]:
@@ -64,7 +65,7 @@ def has_two_readings(text: str) -> bool:
 def _read(text: str, mark: str) -> Cell | None:
     if len(text) > _LONGEST_NUMBER:
         return None
-    plain = text.translate(_DASHES).translate(_RAISED)
+    plain = unicodedata.normalize("NFKC", _RAISED.sub(r"^\g<0>", text)).translate(_DASHES)
     if plain.lower().lstrip("+-") in ("inf", "∞"):
         return Cell(text, -math.inf if plain.startswith("-") else math.inf)
     parts = _PATTERNS[mark].fullmatch(plain)

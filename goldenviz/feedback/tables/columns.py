@@ -23,6 +23,7 @@ _NEAR = 0.02  # as a share of the row's width
 _USUAL_ENDS = [("a", "b"), ("ak", "bk"), ("xl", "xu"), ("xl", "xr"), ("lo", "hi"), ("l", "u")]
 _USUAL_ENDS += [("left", "right"), ("lower", "upper"), ("low", "high")]
 _USUAL_PROBES = [{"c", "d"}, {"x1", "x2"}, {"λ", "μ"}, {"lambda", "mu"}, {"λk", "μk"}, {"p", "q"}]
+_USUAL_NAMES = {name for pair in (*_USUAL_ENDS, *_USUAL_PROBES) for name in pair}
 
 
 def with_values(grid: Grid, places: Layout, curves: Sequence[Curve]) -> Layout:
@@ -58,15 +59,17 @@ def place_columns(grid: Grid) -> Layout:
         rows.append([math.nan if cell.value is None else cell.value for cell in row])
 
     counters = set(grid.counters())
-    candidates: set[tuple[int, ...]] = set()
+    names = [plain_name(heading) for heading in grid.headings]
+    named = [i for i in columns if names[i] in _USUAL_NAMES][:8]
+    candidates = {four for four in permutations(named, 4) if all(_are_usual(names, four))}
     for values in rows[:3]:
         rising = sorted((i for i in columns if math.isfinite(values[i])), key=values.__getitem__)
         candidates.update(combinations(rising, 4))
 
     def merit(four: tuple[int, ...]) -> float:
         likeness = _likeness([[values[i] for i in four] for values in rows])
-        names = [plain_name(grid.headings[i]) for i in four]
-        return likeness + _heading_bonus(names) - 3 * len(counters.intersection(four))
+        hints = (0, 3, 10)[sum(_are_usual(names, four))]  # one pair of names may be a chance
+        return likeness + hints - 3 * len(counters.intersection(four))
 
     best = max(sorted(candidates), key=merit, default=None)
     # A search scores 4 in its first row and 7 in each later one. Other numbers score 1 or 2.
@@ -111,9 +114,10 @@ def _shows_only_kept_ends(rows: Sequence[Sequence[float]], four: Sequence[int]) 
     return all(row[a] == row[c] or row[d] == row[b] for row in rows)
 
 
-def _heading_bonus(names: Sequence[str]) -> float:
-    a, c, d, b = names
-    return 3 * ((a, b) in _USUAL_ENDS) + 3 * ({c, d} in _USUAL_PROBES)
+def _are_usual(names: Sequence[str], four: Sequence[int]) -> tuple[bool, bool]:
+    """Whether these columns are headed as ends often are, and as probes often are."""
+    a, c, d, b = (names[i] for i in four)
+    return (a, b) in _USUAL_ENDS, {c, d} in _USUAL_PROBES
 
 
 def _names_value_of(heading: str, place: str) -> bool:

@@ -16,7 +16,7 @@ from .number import Number
 
 _GAPS = 8
 _FLOAT_ERROR = 1e-12
-UNKNOWN = Number(0.0, math.inf)
+_UNKNOWN = Number(math.nan, math.inf)
 
 
 class Curve:
@@ -35,7 +35,7 @@ class Curve:
     def at(self, x: Number) -> Number:
         """f at x. Its error covers every place that x may stand for."""
         if not self.is_known or not math.isfinite(x.value + x.error):
-            return UNKNOWN
+            return _UNKNOWN
         if (x.value, x.error) not in self._found:
             self._found[x.value, x.error] = self._around(x)
         return self._found[x.value, x.error]

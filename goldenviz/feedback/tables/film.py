@@ -127,7 +127,9 @@ def _run(marking: Marking, rows: Sequence[JudgedRow]) -> Run:
             x, value = above.row[side.survivor], above.row["f" + side.survivor]
             if row[side.becomes].agrees(x) and row["f" + side.becomes].agrees(value):
                 pair[side.becomes] = pair_above[side.survivor]
-        for role in sorted({"c", "d"} - pair.keys()):
+        new = [role for role in "cd" if role not in pair]
+        new.sort(key=lambda role: marking.probe_numbers.get((row.position, role), 0))
+        for role in new:
             pair[role] = Probe(len(probes) + 1, row[role].value, row["f" + role].value)
             probes.append(pair[role])
         compared = tuple(sorted(pair.values(), key=lambda probe: probe.x))

@@ -76,14 +76,15 @@ def mark_table(
         grid = grid.with_remark("The table starts after the first cut.")
     judged, first, later, checked = _first_slips(rows, others, method, problem)
 
-    _refuse_unknown_values(grid, layout, [i for i in others if i not in checked], curve)
+    if not curve.is_known:
+        _refuse_missing_readings(judged, layout)
+        understood -= {layout["fc"], layout["fd"]}
+    _refuse_unknown_values(grid, layout, [i for i in others if i not in checked])
     if grid.doubtful and first and (first.position == 1 or "fc" not in layout):
         raise SearchError(
             f"We can't tell whether the comma in {grid.doubtful} marks decimals or thousands. "
             "Write decimals with a point, and thousands with no mark."
         )
-    if not curve.is_known:
-        understood -= {layout["fc"], layout["fd"]}
     filled = [i for i in range(len(grid.headings)) if any(cell.text for cell in grid.column(i))]
     unchecked = [i for i in filled if i not in understood | checked]
     return Marking(problem, method, rows, judged, first, later, grid, layout, unchecked)
@@ -149,17 +150,20 @@ def _start_of(slips: Sequence[Slip]) -> float:
     return slips[0].position if slips else float("inf")
 
 
-def _refuse_unknown_values(
-    grid: Grid, layout: Layout, unknown: Sequence[int], curve: Curve
-) -> None:
+def _refuse_missing_readings(judged: Sequence[JudgedRow], layout: Layout) -> None:
+    rows = [each.row for each in judged]
+    lacking = [row for row in rows for x in "cd" if row[x].text and not row["f" + x].text]
+    if lacking or not {"fc", "fd"} <= layout.keys():
+        raise SearchError(
+            "f is a mystery or an instrument, which we don't read, so we can check the cuts only "
+            "by your values. Give one for every probe, under headings such as f(c) and f(d)."
+        )
+
+
+def _refuse_unknown_values(grid: Grid, layout: Layout, unknown: Sequence[int]) -> None:
     """A table gets no verdict while columns that may be its values of f go unchecked."""
     if {"fc", "fd"} <= layout.keys():
         return
-    if not curve.is_known:
-        raise SearchError(
-            "f is a mystery or an instrument, which we don't read, so we can check the cuts only "
-            "by your values. Give them headings that name their probes, such as f(c) and f(d)."
-        )
     suspects = [i for i in unknown if looks_like_a_value(grid.headings[i]) or not grid.headings[i]]
     if len(unknown) >= 2:  # they may be headed in words that we don't know
         suspects = suspects or [i for i in unknown if any(c.unit < 1 for c in grid.column(i))]

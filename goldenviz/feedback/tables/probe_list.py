@@ -12,7 +12,7 @@ from .judge import JudgedRow, Kind, Problem, Slip, judge_row, slips_in
 from .marking import Marking
 from .number import Number
 from .placing import LEFT, RIGHT, Method, golden_methods
-from .rows import Row, shortened
+from .rows import LARGEST_PLACE, Row, shortened
 
 
 def mark_probes(
@@ -58,7 +58,7 @@ def _numbers(texts: Sequence[str]) -> dict[int, Number]:
     numbers = {}
     for count, cell in enumerate(cells, 1):
         number = number_in(cell, cells[max(count - 4, 0) : count + 3])
-        if number is None or not cell.unit:
+        if number is None or abs(number.value) > LARGEST_PLACE:
             raise SearchError(
                 f"Probe {count} is {shortened(cell.text)!r}. It must be a number, such as 1.5279."
             )

@@ -1,6 +1,5 @@
 """A table's rows as steps of a search, in the course's own letters."""
 
-import math
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from itertools import pairwise
@@ -12,6 +11,7 @@ from .grids import Grid
 from .number import Number
 
 PLACES, VALUES = ("a", "c", "d", "b"), ("fc", "fd")
+LARGEST_PLACE = 1e300  # beyond this, a width may overflow
 _LONGEST_QUOTE = 40
 
 
@@ -61,7 +61,7 @@ def rows_of(grid: Grid, layout: Layout) -> list[Row]:
     for row in rows:
         if not row.follows_on and not {"a", "b"} <= row.numbers.keys():
             raise SearchError(f"Row {row.position} lacks an end of its interval. Fill in both.")
-    _refuse_too_few_digits(rows[0])
+    _refuse_unusable_start(rows[0])
     _refuse_old_and_new(rows)
     return rows
 
@@ -69,7 +69,7 @@ def rows_of(grid: Grid, layout: Layout) -> list[Row]:
 def _refuse_words(grid: Grid, layout: Layout, cells: Sequence[Cell], position: int) -> None:
     for role, index in layout.items():
         cell = cells[index]
-        if cell.is_word or (role in PLACES and math.isinf(cell.value or 0)):
+        if cell.is_word or (role in PLACES and abs(cell.value or 0) > LARGEST_PLACE):
             column = shortened(grid.headings[index]) or f"column {index + 1}"
             raise SearchError(
                 f"Row {position} has {shortened(cell.text)!r} under {column}, which we can't read "
@@ -121,9 +121,14 @@ def _refuse_old_and_new(rows: Sequence[Row]) -> None:
             )
 
 
-def _refuse_too_few_digits(first: Row) -> None:
+def _refuse_unusable_start(first: Row) -> None:
+    if first["a"].value >= first["b"].value:
+        raise SearchError(
+            f"Row 1 runs from {first['a'].text} to {first['b'].text}, which is no interval. "
+            "Its left end must be below its right end."
+        )
     errors = [first[role].error for role in "cd" if role in first.numbers]
-    if min(errors, default=0) > abs(first["b"].value - first["a"].value) / 20:
+    if min(errors, default=0) > (first["b"].value - first["a"].value) / 20:
         raise SearchError(
             "The first row has too few digits to tell a right probe from a wrong one. Print more "
             "decimals (in MATLAB, with format short g). If they are exact, write 3 as 3.00."

@@ -195,6 +195,9 @@ def _how_it_was_read(marking: Marking) -> list[str]:
         sentences.append(f"We took this for a table of {_search(marking)}.")
     if after_gaps := [row.position for row in marking.rows[1:] if not row.follows_on]:
         sentences.append(f"Steps are left out before {_row(marking, after_gaps[0])}.")
+    rows = [each.row for each in marking.judged]
+    if any(row[x].text and not row["f" + x].text for row in rows[:-1] for x in "cd"):
+        sentences.append("Where your table has no value of f, we worked it out.")
     if not marking.problem.curve.is_known:
         sentences.append("f is a mystery or an instrument, so we took no reading of our own.")
     if marking.unchecked:
