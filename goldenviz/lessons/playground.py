@@ -118,7 +118,7 @@ class Playground(Form):
         else:
             checked = f"Checked as a search for the {values['goal']} of {problem}."
             if not feedback.passed:
-                checked += " If that is not your problem, change it above."
+                checked += " If you meant something else, change it above."
             verdict = {
                 "outcome": "right" if feedback.passed else "wrong",
                 "words": feedback._title,
