@@ -132,6 +132,7 @@ class Student:
         size = 6 * self.unit(row) + self.rng.uniform(0.01, 0.08) * (row["b"] - row["a"])
         if column.startswith("f"):
             size = 6 * self.unit(row) + self.rng.uniform(4, 20) * self.wobble(row)
+            size += abs(self.f(row["c"]) - self.f(row["d"])) / 20
         return self.rng.choice([-1, 1]) * size
 
     def work(self, slip=None):

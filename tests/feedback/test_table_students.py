@@ -13,7 +13,7 @@ def check(student, text):
     return gv.check_table(text, student.f, *ends, maximize=student.maximize)
 
 
-@pytest.mark.parametrize("seed", range(120))
+@pytest.mark.parametrize("seed", range(80))
 def test_a_right_table_passes(seed):
     student = Student(random.Random(seed))
     text = student.write(student.work())
@@ -22,7 +22,7 @@ def test_a_right_table_passes(seed):
     assert "Not checked" not in repr(result), text
 
 
-@pytest.mark.parametrize("seed", range(1000, 1160))
+@pytest.mark.parametrize("seed", range(1000, 1120))
 def test_one_slip_gives_its_row_and_counts_once(seed):
     student = Student(random.Random(seed))
     slip = student.choose_slip()

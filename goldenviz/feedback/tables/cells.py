@@ -103,7 +103,7 @@ def number_in(cell: Cell, peers: Sequence[Cell]) -> Number | None:
         finite = [peer for peer in (cell, *peers) if peer.unit]
         unit = min((peer.unit for peer in finite), default=0.0)
         if cell.digits:  # its peers may keep so many significant digits, and not so many decimals
-            dropped = max(peer.digits for peer in finite) - cell.digits
+            dropped = max(2, *(peer.digits for peer in finite)) - cell.digits
             unit = max(unit, cell.unit / 10**dropped)
     return Number(cell.value, _ERROR_IN_UNITS * unit, cell.text)
 

@@ -1,10 +1,13 @@
 """Is my table right? The verdict, over a stepper that plays the student's own numbers.
 
-given.py, lines.py, cells.py, grids.py   from what was handed in to a grid of cells
-columns.py, rows.py                      what each column means, and the rows as steps
-placing.py, judge.py, extras.py          what belongs in each cell
-marking.py, probe_list.py                the first slip, in a table or in a list of probes
-causes.py, words.py, film.py             what the student reads and sees
+Each stage has its own files, in this order:
+
+    given, text, spaces, lines   from what was handed in to lines of cells
+    pieces, grids, cells         from lines to a grid of numbers, and how exact each one is
+    columns, rows, method        what each column means, and which search the rows show
+    placing, judge, extras       what belongs in each cell
+    marking, probe_list          the first slip, in a table or in a list of probes
+    causes, words, film          what the student reads and sees
 """
 
 from collections.abc import Iterable, Sequence
@@ -22,11 +25,12 @@ from .columns import place_columns, with_values
 from .film import table_film
 from .given import MOST_ROWS, text_of, too_long
 from .grids import Grid, grids_in
-from .lines import Line, is_row, lines_in
+from .lines import Line, is_row
 from .marking import Marking, curve_for, mark_table
 from .number import Number
 from .probe_list import mark_probes
 from .rows import rows_of
+from .text import lines_in
 from .words import verdict
 
 
@@ -83,15 +87,12 @@ def mark(
     if sum(len(grid.rows) for grid in grids) > MOST_ROWS:
         raise too_long()
     if not grids:
-        raise SearchError(_NO_TABLE)
+        raise SearchError(
+            "We found no table. It needs a row for each step, with the two ends and the two "
+            "probes, such as: 0  1.5279  2.4721  4. Or give the probes in order, with a and b."
+        )
     grid = grids[0] if len(grids) == 1 else _the_one_meant(grids, f, start)
     return mark_table(grid, text, f, start, bool(maximize))
-
-
-_NO_TABLE = (
-    "We found no table. It needs a row for each step, with the two ends and the two probes, such "
-    "as: 0  1.5279  2.4721  4. Or give just the probes, in order, with a and b."
-)
 
 
 def _probes_in(lines: Sequence[Line], start: Interval | None) -> list[str]:

@@ -20,8 +20,6 @@ from .number import Number
 from .placing import Method
 from .rows import PLACES, VALUES, Row, rows_of, shortened
 
-OUR_NAMES = {"a": "a", "c": "c", "d": "d", "b": "b", "fc": "f(c)", "fd": "f(d)"}
-
 
 @dataclass(frozen=True)
 class Marking:
@@ -43,7 +41,7 @@ class Marking:
         """The student's heading for "a", "fc" and so on, or else ours."""
         if self.grid and role in self.layout and self.grid.headings[self.layout[role]]:
             return shortened(self.grid.headings[self.layout[role]])
-        return OUR_NAMES[role] if role in PLACES else f"f({self.name(role[1])})"
+        return role if role in PLACES else f"f({self.name(role[1])})"
 
     def number_of(self, slip: Slip) -> int:
         """The number of its row, or in a list of probes, of its probe."""

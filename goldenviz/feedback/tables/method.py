@@ -9,7 +9,7 @@ from .cells import number_in
 from .grids import Grid
 from .judge import Problem, judge, slips_in
 from .placing import Method, golden_methods, other_methods
-from .rows import Row
+from .rows import PLACES, Row
 
 _OUR_HEADING = "width after"  # a table that has it was printed by a Run
 
@@ -32,7 +32,7 @@ def method_of(rows: list[Row], problem: Problem, grid: Grid, text: str) -> Metho
     text = re.sub(r"(?<!, )ratio 0", "section", text)  # that is how gv.section names itself
     named = [other for other in others if is_ours and re.search(rf"{other.name}[:.,]", text)]
     unlike = [each for each in judged if not golden.places_a_probe_of(each.row)]
-    if len(unlike) < (1 if is_ours else 2):
+    if len(unlike) < (1 if is_ours else 2) or not slips_in(judged):
         others = []
     others = [other for other in named or others if other.places_a_probe_of(judged[0].row)]
     best = min(others, key=count_slips, default=golden)
@@ -55,11 +55,12 @@ def shows_only_proved_cuts(rows: Sequence[Row], grid: Grid) -> bool:
         return False
     for row, below in zip(rows, [*rows[1:], rows[-1]], strict=True):
         cell = row.cells[grid.headings.index(_OUR_HEADING)]
-        after = number_in(cell, [])
-        if after and {"a", "b"} <= row.numbers.keys() & below.numbers.keys():
-            width = row["b"] - row["a"]
-            is_kept_whole = abs(after.value - width.value) <= width.error < width.value / 20
-            if is_kept_whole and all(below[end].agrees(row[end]) for end in "ab"):
+        after = number_in(cell, row.cells)
+        if after and set(PLACES) <= row.numbers.keys() & below.numbers.keys():
+            uncut = row["b"] - row["a"]
+            cuts = row["d"] - row["a"], row["b"] - row["c"]
+            is_uncut = after.agrees(uncut) and not any(map(after.agrees, cuts))
+            if is_uncut and all(below[end].agrees(row[end]) for end in "ab"):
                 return True
     return False
 

@@ -80,12 +80,11 @@ def mark_in_turn(
     numbers = {(1, "c"): c, (1, "d"): d}
 
     for count in later:
-        below, role = _next_row(probes[count], judged[-1], method, problem)
-        is_repeat = any(probes[count].agrees(below.row[other]) for other in {"c", "d"} - {role})
-        if is_repeat and below.slips:  # the survivor, paid for again
+        below = _next_row(probes[count], judged[-1], method, problem)
+        # A search that pays for both probes lists its survivor again, before or after the new one.
+        repeats = any(_is_survivor(probes[count], each, method) for each in (judged[-1], below))
+        if repeats and below.slips:
             continue
-        if below.slips and probes[count].agrees(judged[-1].row[_survivor(judged[-1])]):
-            continue  # the same, but after the new probe
         judged.append(below)
         for either in "cd":
             numbers[below.row.position, either] = count
@@ -98,14 +97,15 @@ def mark_in_turn(
     )
 
 
-def _survivor(each: JudgedRow) -> str:
-    return each.came_from.becomes if each.came_from else "c"
+def _is_survivor(probe: Number, each: JudgedRow, method: Method) -> bool:
+    if each.came_from is None:
+        return False
+    role = each.came_from.becomes
+    return probe.agrees(each.row[role]) or probe.agrees(method.place(each.row, role))
 
 
-def _next_row(
-    probe: Number, above: JudgedRow, method: Method, problem: Problem
-) -> tuple[JudgedRow, str]:
-    """The row in which this probe is the new one, and its role there."""
+def _next_row(probe: Number, above: JudgedRow, method: Method, problem: Problem) -> JudgedRow:
+    """The row in which this probe is the new one."""
     position = above.row.position + 1
     tries = {}
     for side in (LEFT, RIGHT):
@@ -116,5 +116,5 @@ def _next_row(
     slips = tries[right.name].slips
     if slips and not tries[other.name].slips:
         slip = Slip(Kind.PART, position, other.new, probe, slips[0].expected)
-        return replace(tries[other.name], slips=[slip]), other.new
-    return tries[right.name], right.new
+        return replace(tries[other.name], slips=[slip])
+    return tries[right.name]

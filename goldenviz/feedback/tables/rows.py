@@ -85,12 +85,20 @@ def _numbers(cells: Sequence[Cell], layout: Layout, is_first: bool) -> dict[str,
             if number := number_in(cell, list(peers.values())):
                 numbers[role] = number
     if is_first and {"a", "b"} <= numbers.keys():
+        if _is_too_coarse(numbers):  # they may be round numbers, such as 0, 0.4, 0.6 and 1
+            for role in numbers.keys() & PLACES:
+                numbers[role] = number_in(cells[layout[role]], cells) or numbers[role]
         # The first ends were given, not worked out. So 10 beside 3.82 means 10.00, and not 10.0.
         finest = min(numbers[role].error for role in PLACES if role in numbers)
         for role in "ab":
             if numbers[role].value.is_integer():
                 numbers[role] = replace(numbers[role], error=finest)
     return numbers
+
+
+def _is_too_coarse(numbers: dict[str, Number]) -> bool:
+    errors = [numbers[role].error for role in "cd" if role in numbers]
+    return min(errors, default=0) > (numbers["b"].value - numbers["a"].value) / 20
 
 
 def _is_far_on(before: Row, numbers: dict[str, Number]) -> bool:
@@ -127,8 +135,7 @@ def _refuse_unusable_start(first: Row) -> None:
             f"Row 1 runs from {first['a'].text} to {first['b'].text}, which is no interval. "
             "Its left end must be below its right end."
         )
-    errors = [first[role].error for role in "cd" if role in first.numbers]
-    if min(errors, default=0) > (first["b"].value - first["a"].value) / 20:
+    if _is_too_coarse(first.numbers):
         raise SearchError(
             "The first row has too few digits to tell a right probe from a wrong one. Print more "
             "decimals (in MATLAB, with format short g). If they are exact, write 3 as 3.00."

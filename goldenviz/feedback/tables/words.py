@@ -150,9 +150,10 @@ def _cut(marking: Marking, above: JudgedRow, below: JudgedRow | None = None) -> 
     if below and below.came_from in above.may_keep:
         side = below.came_from
     kept = interval(marking, *(above.row[side.ends[end]] for end in "ab"))
-    where = f"In row {above.row.position}, " if marking.grid else ""
+    where = f"In {_row(marking, above.row.position)}, " if marking.grid else ""
     if len(above.may_keep) == 2:
-        return f"{where}either part may be kept. The {side.name} part is {kept}.".capitalize()
+        either = f"{where}either" if where else "Either"
+        return f"{either} part may be kept. The {side.name} part is {kept}."
     return (
         f"{where}{comparison(marking, above)}, so a search for the "
         f"{optimum_name(marking.problem.maximize)} keeps the {side.name} part, {kept}."
@@ -175,7 +176,8 @@ def _the_rest(marking: Marking, slip: Slip) -> str:
     if later := marking.next_slip:
         if later.position == slip.position and marking.grid:
             return f"In the same row, {_cell(marking, later)} is wrong too."
-        return f"Going on from your own numbers, the next slip is in {unit} {marking.number_of(later)}."
+        where = f"{unit} {marking.number_of(later)}"
+        return f"Going on from your own numbers, the next slip is in {where}."
     if slip.position == len(marking.rows):
         return "It is the only slip."
     return "It is the only slip: the rest follows from your own numbers."

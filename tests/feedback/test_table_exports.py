@@ -1,0 +1,117 @@
+"""Every table that the package prints passes, and no longer passes once a probe is moved."""
+
+import csv
+import random
+
+import pytest
+
+import goldenviz as gv
+from goldenviz.classroom.cli import main
+from tests.feedback.exported import EXPORTS, as_copied
+from tests.feedback.students import SHAPES
+
+# Each is a search, its options, and the method that its table should be read as.
+SEARCHES = [
+    (gv.golden, {}, "golden"),
+    (gv.golden, {"reuse": False}, "golden"),
+    (gv.golden, {"ratio": 0.618}, "golden"),
+    (gv.golden, {"ratio": 0.62}, "golden"),
+    (gv.trisection, {}, "trisection"),
+    (gv.section, {"ratio": 0.6}, "section"),
+    (gv.dichotomous, {}, "dichotomous"),
+    (gv.dichotomous, {"gap": 1e-3}, "dichotomous"),
+    (gv.fibonacci, {}, "Fibonacci"),
+    (gv.fibonacci, {"gap": 1e-4}, "Fibonacci"),
+]
+STARTS = [(0, 1), (3, 2), (-1, 2), (0, 100), (1e6, 5), (0, 1e-7), (-3e9, 8e9), (1e-12, 3e-12)]
+
+
+def random_run(rng, search, options, steps):
+    a, width = rng.choice(STARTS)
+    floor = a + width * rng.choice([0.5, rng.random(), rng.random()])  # the middle gives ties
+    maximize = rng.random() < 0.3
+    shape, size = rng.choice(SHAPES), rng.choice([1, 1e-9, 1e12]) * (-1 if maximize else 1)
+    if "gap" in options:
+        options = {"gap": options["gap"] * width}
+    return search(
+        lambda x: size * shape((x - floor) / width),
+        a,
+        a + width,
+        steps=steps,
+        maximize=maximize,
+        ties=rng.choice(["left", "right"]),
+        notation=rng.choice(["ours", "x1x2", "bazaraa", "chapra", "lo, p, q, hi"]),
+        **options,
+    )
+
+
+def check(text, run):
+    return gv.check_table(text, run.f, *run.intervals[0], maximize=run.maximize)
+
+
+@pytest.mark.parametrize("export", EXPORTS)
+@pytest.mark.parametrize(("search", "options", "method"), SEARCHES)
+def test_each_method_in_each_form(search, options, method, export):
+    rng = random.Random(f"{method} {options} {export}")
+    run = random_run(rng, search, options, rng.choice([2, 3, 5, 9]))
+    result = check(EXPORTS[export](run), run)
+    assert (result.passed, result.method) == (True, method), result
+    assert f"We checked {len(run.steps)} rows" in repr(result)
+    assert ("not of golden-section" in repr(result)) == (method != "golden")
+
+
+@pytest.mark.parametrize("export", EXPORTS)
+def test_a_long_table(export):
+    """On the screen it has a row of dots, and in LaTeX it is cut both across and down."""
+    run = gv.golden("(x - 4.1)^2 + 1", 3, 5, steps=65, notation="chapra")
+    result = check(EXPORTS[export](run), run)
+    rows = len(run.steps) if export in ("csv", "markdown", "latex") else 40
+    assert result.passed and f"We checked {rows} rows" in repr(result), result
+
+
+@pytest.mark.parametrize("seed", range(30))
+def test_a_moved_probe_is_not_taken_for_another_method(seed):
+    rng = random.Random(seed)
+    run = gv.golden(lambda x: (x - 0.3) ** 2, 0, 1, steps=rng.choice([1, 2, 3, 14]))
+    head, *rows = csv.reader(run.to_csv().splitlines())
+    a, b = run.steps[-1].before
+    share = rng.choice([1 / 3, 0.375, 0.4, 0.495])  # where another method would put it
+    role, x = rng.choice([("c", a + share * (b - a)), ("d", b - share * (b - a))])
+    rows[-1][head.index(role)] = f"{x:.12f}"
+    rows[-1][head.index(f"f({role})")] = repr(run.f(x))
+    result = check([head, *rows], run)
+    assert (result.row, result.method) == (len(rows), "golden"), result
+
+
+def test_a_slip_in_another_methods_table_is_judged_by_that_method():
+    run = gv.trisection("(x - 4.1)^2", 3, 5, steps=4)
+    result = check(repr(run).replace("4.5556", "4.5656", 1), run)
+    assert (result.row, result.method) == (2, "trisection"), result
+
+
+@pytest.mark.parametrize("export", EXPORTS)
+def test_a_grid_lists_no_probes_to_check(export):
+    run = gv.grid("(x - 4.1)^2", 3, 5, budget=11)
+    with pytest.raises(gv.SearchError, match="doesn't list them"):
+        check(EXPORTS[export](run), run)
+
+
+def test_with_a_resolution_the_ends_are_left_unchecked():
+    run = gv.golden("exp(x) - 3x", 0, 2, resolution=0.01)
+    result = check(repr(run), run)
+    assert result.passed and "Not checked: a, b," in repr(result)
+
+
+@pytest.mark.parametrize("notation", ["ours", "bazaraa", "chapra"])
+def test_each_problem_of_a_key(notation, tmp_path):
+    main(["sheet", str(tmp_path), "-n", "4", "--notation", notation, "--mysteries", "ann", "7"])
+    page = as_copied((tmp_path / "key.html").read_text("utf-8"))
+    with (tmp_path / "key.csv").open(encoding="utf-8-sig") as file:
+        firsts = [row for row in csv.DictReader(file) if row["step"] == "1"]
+    assert len(firsts) == 4
+    for number, row in enumerate(firsts, 1):
+        for key in (tmp_path / "key.csv", page):
+            result = gv.check_table(key, row["f(x)"], maximize=row["goal"] == "maximize")
+            assert result.passed and f"checked only number {number}." in repr(result)
+    with pytest.raises(gv.SearchError, match="holds 4 tables, and none"):
+        gv.check_table(page, "sin(x)")

@@ -1,0 +1,125 @@
+"""One table in many dresses gets one verdict, and what can't be read gets its reason."""
+
+import itertools
+from pathlib import Path
+
+import numpy as np
+import pytest
+
+import goldenviz as gv
+
+F = "(x - 1234)^2 / 100 - 900"
+HEAD = ["k", "a", "c", "d", "b", "f(c)", "f(d)"]
+ROWS = [
+    [step.number, step.before[0], c.x, d.x, step.before[1], c.value, d.value]
+    for step in gv.golden(F, 0, 3000, steps=5).steps
+    for c, d in [step.probes]
+]
+WRONG = [[*row[:5], row[5] + 20 * (row[0] == 3), row[6]] for row in ROWS]
+
+
+def lines(rows, separator, style="{:.2f}", head=HEAD):
+    cells = [[str(row[0]), *map(style.format, row[1:])] for row in rows]
+    return "\n".join(separator.join(line) for line in [head, *cells] if line)
+
+
+def matlab(rows, columns):
+    return "\n".join("".join(f"{row[i] / 1000:10.4f}" for i in columns) for row in rows)
+
+
+def pandas_print(rows):
+    head = " " + "".join(f"{name:>10}" for name in HEAD)
+    body = [
+        f"{i}{row[0]:10}" + "".join(f"{x:10.2f}" for x in row[1:]) for i, row in enumerate(rows)
+    ]
+    return "\n".join([head, *body])
+
+
+DRESSES = {
+    "decimal commas": lambda rows: lines(rows, ";").replace(".", ","),
+    "quoted commas": lambda rows: (
+        '"' + lines(rows, '"|"').replace(".", ",").replace("|", ",").replace("\n", '"\n"') + '"'
+    ),
+    "thousands": lambda rows: lines(rows, "\t", "{:,.2f}"),
+    "exponents": lambda rows: lines(rows, " ", "{:.5E}"),
+    "title": lambda rows: "Homework 3, page 2\n\n0 3000 0.01\n" + lines(rows, ", "),
+    "blank rows": lambda rows: lines(rows, ",").replace("\n", "\n,,,,,,\n\n"),
+    "Windows": lambda rows: "\ufeff" + lines(rows, ";").replace("\n", "\r\n"),
+    "answer below": lambda rows: lines(rows, " ") + "\n1229.5\nThe minimum is near 1230.",
+    "MATLAB": lambda rows: f">> T\n\nT =\n\n   1.0e+03 *\n\n{matlab(rows, range(7))}\n",
+    "MATLAB, wrapped": lambda rows: (
+        f"T =\n\n   1.0e+03 *\n\n  Columns 1 through 6\n\n{matlab(rows, range(6))}\n\n"
+        f"  Column 7\n\n{matlab(rows, [6])}"
+    ),
+    "pandas": pandas_print,
+    "labelled": lambda rows: "\n".join(
+        "Step {}: a = {:.2f}, c = {:.2f}, d = {:.2f}, b = {:.2f}, fc = {:.2f}, fd = {:.2f}".format(
+            *row
+        )
+        for row in rows
+    ),
+    "numpy, printed": lambda rows: np.array2string(
+        np.array(rows), precision=2, suppress_small=True
+    ),
+    "array": np.array,
+    "list of rows": lambda rows: [HEAD, *rows],
+    "list of dicts": lambda rows: [dict(zip(HEAD, row, strict=True)) for row in rows],
+}
+
+
+@pytest.mark.parametrize("dress", DRESSES)
+def test_the_dress_changes_nothing(dress):
+    result = gv.check_table(DRESSES[dress](ROWS), F)
+    assert result.passed and "5 rows" in repr(result) and "Not checked" not in repr(result)
+    assert gv.check_table(DRESSES[dress](WRONG), F).row == 3
+
+
+@pytest.mark.parametrize("encoding", ["utf-8-sig", "utf-16", "cp1252"])
+def test_a_file(encoding, tmp_path):
+    path = tmp_path / "table.txt"
+    path.write_text("Übung\n" + lines(WRONG, "\t"), encoding)
+    assert gv.check_table(path, F).row == 3
+
+
+TABLE = lines(ROWS, ",")
+OLD_AND_NEW = "a p q b\n0 1146 1854 3000\n0 1146 708 1854\n708 1146 1416 1854"
+UNREADABLE = {
+    "no table": ("", "found no table"),
+    "a file's name": ("homework.csv", r"Path\('homework.csv'\)"),
+    "no such file": (Path("no such folder/table.csv"), "Check its name"),
+    "not a table": (3.5, "pasted text, a Path, or a list"),
+    "a web page": ("<table><tr><td>1</td></tr></table>", "copy the table"),
+    "a letter O": (TABLE.replace("708.20", "7O8.20", 1), "Row 2 has '7O8.20' under c"),
+    "a formula": (TABLE.replace("708.20", "=1+1", 1), "Row 2 has '=1\\+1' under c"),
+    "errors": (TABLE + "\n6" + ",#NUM!" * 6, "Row 6 has '#NUM!'"),
+    "a cell left out": (lines(ROWS, " ").replace(" 708.20", "", 1), "which are left out"),
+    "commas twice over": (TABLE.replace(".", ","), "from decimal commas"),
+    "commas in doubt": (lines([row[:5] for row in ROWS], ";", "{:,.0f}", HEAD[:5]), "or thousands"),
+    "values of another f": (lines([[*r[:5], 1.5, 2.5] for r in ROWS], ",", head=[]), "not f at"),
+    "too few digits": ("a c d b\n0 2 3 5\n0 1 2 3", "too few digits"),
+    "probes that change sides": (OLD_AND_NEW, "changed sides"),
+    "one line": ("1145.9 1854.1 708.2 1416.4", "Give the ends"),
+    "probes with no ends": ([1145.9, 1854.1], "Give its ends"),
+    "a probe that is no number": ([1145.9, None], "Probe 2 is None"),
+    "1,001 rows": ("1 2 3 4 5\n" * 1001, "1,000 rows"),
+    "a million rows": ("1 2 3 4 5\n" * 10**6, "1,000 rows"),
+    "probes without end": (itertools.count(), "1,000 rows"),
+}
+
+
+@pytest.mark.parametrize("kind", UNREADABLE)
+def test_a_reason_and_no_verdict(kind):
+    table, reason = UNREADABLE[kind]
+    with pytest.raises(gv.SearchError, match=reason):
+        gv.check_table(table, F)
+
+
+def test_a_workbook_is_not_text(tmp_path):
+    (tmp_path / "table.xlsx").write_bytes(b"PK\x03\x04\x00\x00")
+    with pytest.raises(gv.SearchError, match="Save the table as CSV"):
+        gv.check_table(tmp_path / "table.xlsx", F)
+
+
+def test_a_column_that_means_nothing_to_us_is_named():
+    rows = [[*row, 17.5 / row[0]] for row in ROWS]
+    assert "Not checked: error." in repr(gv.check_table(lines(rows, ",", head=[*HEAD, "error"]), F))
