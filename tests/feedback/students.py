@@ -110,7 +110,9 @@ class Student:
                     return slip._replace(goes_on=False)
             elif slip.column in ("a", "c", "d", "b", "fc", "fd"):
                 return slip
-            elif self.steps >= 4 and len({f"{r[slip.column]:.2f}" for r in rows[: self.steps]}) >= 3:
+            elif (
+                self.steps >= 4 and len({f"{r[slip.column]:.2f}" for r in rows[: self.steps]}) >= 3
+            ):
                 return slip._replace(goes_on=False)
 
     def unit(self, row):
@@ -130,6 +132,7 @@ class Student:
         size = 6 * self.unit(row) + self.rng.uniform(0.01, 0.08) * (row["b"] - row["a"])
         if column.startswith("f"):
             size = 6 * self.unit(row) + self.rng.uniform(4, 20) * self.wobble(row)
+            size += abs(self.f(row["c"]) - self.f(row["d"])) / 20
         return self.rng.choice([-1, 1]) * size
 
     def work(self, slip=None):

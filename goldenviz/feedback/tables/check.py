@@ -1,14 +1,18 @@
 """Is my table right? The verdict, over a stepper that plays the student's own numbers.
 
-given.py, lines.py, cells.py, grids.py   from what was handed in to a grid of cells
-columns.py, rows.py                      what each column means, and the rows as steps
-placing.py, judge.py, extras.py          what belongs in each cell
-marking.py, probe_list.py                the first slip, in a table or in a list of probes
-causes.py, words.py, film.py             what the student reads and sees
+Each stage has its own files, in this order:
+
+    given, text, spaces, lines   from what was handed in to lines of cells
+    pieces, grids, cells         from lines to a grid of numbers, and how exact each one is
+    columns, rows, method        what each column means, and which search the rows show
+    placing, judge, extras       what belongs in each cell
+    marking, probe_list          the first slip, in a table or in a list of probes
+    causes, words, film          what the student reads and sees
 """
 
 from collections.abc import Iterable, Sequence
 from contextlib import suppress
+from itertools import dropwhile
 from pathlib import Path
 from typing import Any
 
@@ -16,16 +20,17 @@ from ...errors import SearchError
 from ...player.view import View
 from ...search import inputs
 from ...search.inputs import Function, Interval
-from .cells import is_number
+from .cells import is_number, read_cell
 from .columns import place_columns, with_values
 from .film import table_film
 from .given import MOST_ROWS, text_of, too_long
 from .grids import Grid, grids_in
-from .lines import Line, is_row, lines_in
+from .lines import Line, is_row
 from .marking import Marking, curve_for, mark_table
 from .number import Number
 from .probe_list import mark_probes
 from .rows import rows_of
+from .text import lines_in
 from .words import verdict
 
 
@@ -74,7 +79,7 @@ def mark(
         raise SearchError("Give both ends, a and b, or neither.")
     start = None if a is None else inputs.interval(a, b)
     lines = lines_in(text)
-    if probes := _probes_in(lines):
+    if probes := _probes_in(lines, start):
         if len(probes) > MOST_ROWS:
             raise too_long()
         return mark_probes(probes, f, start, bool(maximize))
@@ -82,25 +87,30 @@ def mark(
     if sum(len(grid.rows) for grid in grids) > MOST_ROWS:
         raise too_long()
     if not grids:
-        raise SearchError(_NO_TABLE)
+        raise SearchError(
+            "We found no table. It needs a row for each step, with the two ends and the two "
+            "probes, such as: 0  1.5279  2.4721  4. Or give the probes in order, with a and b."
+        )
     grid = grids[0] if len(grids) == 1 else _the_one_meant(grids, f, start)
     return mark_table(grid, text, f, start, bool(maximize))
 
 
-_NO_TABLE = (
-    "We found no table. It needs a row for each step, with the two ends and the two probes, such "
-    "as: 0  1.5279  2.4721  4. Or give just the probes, in order, with a and b."
-)
-
-
-def _probes_in(lines: Sequence[Line]) -> list[str]:
-    """The numbers of a text that is one column of them. A heading may stand above it."""
-    cells = [[cell for cell in line if cell] for line in lines]
-    while cells and not is_row(cells[0]):
-        del cells[0]
-    if len(cells) == 1 and len(lines) == 1 and all(map(is_number, cells[0])):
-        return []
-    return [line[0] for line in cells] if all(len(line) == 1 for line in cells) else []
+def _probes_in(lines: Sequence[Line], start: Interval | None) -> list[str]:
+    """The cells of a text that is one column or one line of numbers. A heading may be above it."""
+    rows = [[cell.strip(",") for cell in line if cell] for line in lines]
+    rows = list(dropwhile(lambda row: not is_row(row), rows))
+    if all(len(row) == 1 for row in rows):
+        return [row[0] for row in rows]
+    if len(lines) == 1 and all(map(is_number, rows[0])):
+        if start is None:
+            raise SearchError(
+                "One line of numbers may be a row of a table, or the probes in order. "
+                "Give the ends of the interval too, such as a=0, b=4."
+            )
+        values = [read_cell(cell).value for cell in rows[0]]
+        is_a_step = any(end in values for end in start)  # then it is a table of one row
+        return [] if is_a_step else rows[0]
+    return []
 
 
 def _the_one_meant(grids: Sequence[Grid], f: Function, start: Interval | None) -> Grid:
@@ -119,11 +129,14 @@ def _the_one_meant(grids: Sequence[Grid], f: Function, start: Interval | None) -
             if pairs and all(written.agrees(true) for written, true in pairs):
                 fitting.append(grid)
     if len(searches) <= 1:
-        return (searches or grids)[0]
+        remark = "Other rows of numbers, which don't continue this table, were not checked."
+        return (searches or grids)[0].with_remark(remark)
     if len(fitting) != 1:
         advice = "Paste just one" if start or not fitting else "Give a and b, or paste just one"
         raise SearchError(
             f"This holds {len(searches)} tables, and {len(fitting) or 'none'} of them start with "
             f"this f{' and interval' if start else ''}. {advice}."
         )
-    return fitting[0]
+    number = searches.index(fitting[0]) + 1
+    remark = f"Of the {len(searches)} tables there, we checked only number {number}."
+    return fitting[0].with_remark(remark)

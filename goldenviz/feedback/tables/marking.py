@@ -1,7 +1,7 @@
 """Mark a table: choose its method, find its first slip, and see whether the rest follows."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 from ...errors import SearchError
 from ...search.inputs import Function, Interval
@@ -9,12 +9,16 @@ from .columns import Layout, looks_like_a_value, numeric_columns, place_columns,
 from .curve import Curve, misreadings
 from .extras import KEPT_ENDS, judge_extras
 from .grids import Grid
-from .judge import JudgedRow, Kind, Problem, Slip, judge, judge_row, slips_in
+from .judge import JudgedRow, Kind, Problem, Slip, judge, slips_in
+from .method import (
+    method_of,
+    refuse_steps_without_probes,
+    shows_only_proved_cuts,
+    without_later_ends,
+)
 from .number import Number
-from .placing import Method, golden_methods, other_methods
-from .rows import PLACES, Row, rows_of, shortened
-
-OUR_NAMES = {"a": "a", "c": "c", "d": "d", "b": "b", "fc": "f(c)", "fd": "f(d)"}
+from .placing import Method
+from .rows import PLACES, VALUES, Row, rows_of, shortened
 
 
 @dataclass(frozen=True)
@@ -37,7 +41,7 @@ class Marking:
         """The student's heading for "a", "fc" and so on, or else ours."""
         if self.grid and role in self.layout and self.grid.headings[self.layout[role]]:
             return shortened(self.grid.headings[self.layout[role]])
-        return OUR_NAMES[role] if role in PLACES else f"f({self.name(role[1])})"
+        return role if role in PLACES else f"f({self.name(role[1])})"
 
     def number_of(self, slip: Slip) -> int:
         """The number of its row, or in a list of probes, of its probe."""
@@ -47,7 +51,8 @@ class Marking:
 def mark_table(
     grid: Grid, text: str, f: Function, start: Interval | None, maximize: bool
 ) -> Marking:
-    """`text` is all that was pasted, which may name the method."""
+    """`text` is all that was pasted."""
+    refuse_steps_without_probes(grid)
     places = place_columns(grid)
     curve = curve_for(grid, places, f)
     layout = with_values(grid, places, [curve, *misreadings(curve).values()])
@@ -55,36 +60,56 @@ def mark_table(
     for role in {"c", "d"} & rows[0].numbers.keys():
         if rows[0]["a"].value < rows[0][role].value < rows[0]["b"].value:
             curve.insist_on(rows[0][role].value)
-
-    problem = Problem(curve, maximize, start)
-    method = _method_of(rows, problem, text)
     understood = {*layout.values(), *grid.counters()}
     others = [i for i in numeric_columns(grid) if i not in understood]
+    if shows_only_proved_cuts(rows, grid):
+        rows, others = without_later_ends(rows), []
+        understood -= {layout["a"], layout["b"]}
+        grid = grid.with_remark("Its ends follow only some cuts, as they do with a resolution.")
+
+    problem = Problem(curve, maximize, start)
+    method = method_of(rows, problem, grid, text)
+    if start and _starts_after_a_cut(rows[0], start, method, problem):
+        problem = replace(problem, start=None)
+        grid = grid.with_remark("The table starts after the first cut.")
+    judged, first, later, checked = _first_slips(rows, others, method, problem)
+
+    if not curve.is_known:
+        _refuse_missing_readings(judged, layout)
+        understood -= {layout["fc"], layout["fd"]}
+    _refuse_unknown_values(grid, layout, [i for i in others if i not in checked])
+    if grid.doubtful and first and (first.position == 1 or "fc" not in layout):
+        raise SearchError(
+            f"We can't tell whether the comma in {grid.doubtful} marks decimals or thousands. "
+            "Write decimals with a point, and thousands with no mark."
+        )
+    filled = [i for i in range(len(grid.headings)) if any(cell.text for cell in grid.column(i))]
+    unchecked = [i for i in filled if i not in understood | checked]
+    return Marking(problem, method, rows, judged, first, later, grid, layout, unchecked)
+
+
+def _first_slips(
+    rows: Sequence[Row], other_columns: Sequence[int], method: Method, problem: Problem
+) -> tuple[list[JudgedRow], Slip | None, Slip | None, set[int]]:
+    """The rows, the first slip, the next of its own, and the other columns that were checked."""
 
     def marked(rows: Sequence[Row]) -> tuple[list[JudgedRow], list[Slip], set[int]]:
         judged = judge(rows, method, problem)
-        extras = judge_extras(others, judged, method, curve)
+        extras = judge_extras(other_columns, judged, method, problem.curve)
         slips = slips_in(judged) + [slip for found in extras.values() for slip in found]
         return judged, sorted(slips, key=lambda slip: slip.position), set(extras)
 
     judged, slips, checked = marked(rows)
-    first = slips[0] if slips else None
-    later = [slip for slip in slips[1:] if not _repeats(slip, slips[0])]
-    if first and first.kind not in (Kind.PART, Kind.EXTRA, Kind.INSIDE):
+    if not slips:
+        return judged, None, None, checked
+    first = slips[0]
+    later = [slip for slip in slips[1:] if not _repeats(slip, first)]
+    if first.kind not in (Kind.PART, Kind.EXTRA, Kind.INSIDE):
         # A number may be copied wrongly, while the work goes on from the right one.
         _, slips, also_checked = marked(_corrected(judged, rows, first))
         checked |= also_checked
-        if _start_of(slips) > _start_of(later):
-            later = slips
-
-    filled = [i for i in range(len(grid.headings)) if any(cell.text for cell in grid.column(i))]
-    unchecked = [i for i in filled if i not in understood | checked]
-    if first is None:
-        _refuse_unknown_values(grid, layout, [i for i in unchecked if i in others], curve)
-    if not curve.is_known:
-        unchecked = sorted({*unchecked, layout["fc"], layout["fd"]})
-    next_slip = later[0] if later else None
-    return Marking(problem, method, rows, judged, first, next_slip, grid, layout, unchecked)
+        later = max(later, slips, key=_start_of)
+    return judged, first, later[0] if later else None, checked
 
 
 def curve_for(grid: Grid, places: Layout, f: Function) -> Curve:
@@ -92,29 +117,11 @@ def curve_for(grid: Grid, places: Layout, f: Function) -> Curve:
     return Curve(f, xs[0])
 
 
-def _method_of(rows: list[Row], problem: Problem, text: str) -> Method:
-    """Golden section, unless the table is plainly another method's."""
-    first = rows[0]
-    probes = [first[role] for role in "cd" if role in first.numbers]
-    tries = {m: judge(rows, m, problem) for m in golden_methods(probes, first["a"], first["b"])}
-    method = min(tries, key=lambda each: len(slips_in(tries[each])))
-    slips = slips_in(tries[method])
-    misplaced = [slip for slip in slips if slip.kind in (Kind.PROBE, Kind.SURVIVOR)]
-    if not misplaced:
-        return method
-    # One slip can look like another method, and so can a wrong ratio. So a table needs several
-    # rows that say so, and only one that we printed ourselves may have any ratio.
-    is_ours = "width after" in text.replace("\\\\", " ")
-    rows_misplaced = {slip.position for slip in misplaced}
-    is_plain = len(misplaced if is_ours else rows_misplaced) >= 2
-    fewest = len(slips) / 2
-    for other in other_methods(rows, any_ratio=is_ours):
-        is_named = is_ours and other.name in text
-        if (is_plain or is_named) and len(judge_row(first, None, other, problem).slips) <= 1:
-            count = len(slips_in(judge(rows, other, problem)))
-            if count < fewest:
-                method, fewest = other, count
-    return method
+def _starts_after_a_cut(first: Row, start: Interval, method: Method, problem: Problem) -> bool:
+    """A loop that prints at its foot never shows the first interval."""
+    unseen = Row(0, first.step - 1, {"a": Number(start[0]), "b": Number(start[1])}, False)
+    _, second = judge([unseen, replace(first, follows_on=True)], method, problem)
+    return second.came_from is not None and all(slip.role in VALUES for slip in second.slips)
 
 
 def _repeats(slip: Slip, first: Slip) -> bool:
@@ -141,17 +148,20 @@ def _start_of(slips: Sequence[Slip]) -> float:
     return slips[0].position if slips else float("inf")
 
 
-def _refuse_unknown_values(
-    grid: Grid, layout: Layout, unknown: Sequence[int], curve: Curve
-) -> None:
-    """A table must not pass while columns that may be its values of f go unchecked."""
-    if {"fc", "fd"} <= layout.keys():
-        return
-    if not curve.is_known:
+def _refuse_missing_readings(judged: Sequence[JudgedRow], layout: Layout) -> None:
+    rows = [each.row for each in judged]
+    lacking = [row for row in rows for x in "cd" if row[x].text and not row["f" + x].text]
+    if lacking or not {"fc", "fd"} <= layout.keys():
         raise SearchError(
             "f is a mystery or an instrument, which we don't read, so we can check the cuts only "
-            "by your values. Give them headings that name their probes, such as f(c) and f(d)."
+            "by your values. Give one for every probe, under headings such as f(c) and f(d)."
         )
+
+
+def _refuse_unknown_values(grid: Grid, layout: Layout, unknown: Sequence[int]) -> None:
+    """A table gets no verdict while columns that may be its values of f go unchecked."""
+    if {"fc", "fd"} <= layout.keys():
+        return
     suspects = [i for i in unknown if looks_like_a_value(grid.headings[i]) or not grid.headings[i]]
     if len(unknown) >= 2:  # they may be headed in words that we don't know
         suspects = suspects or [i for i in unknown if any(c.unit < 1 for c in grid.column(i))]

@@ -1,8 +1,8 @@
 """A table's rows as steps of a search, in the course's own letters."""
 
-import math
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
+from itertools import pairwise
 
 from ...errors import SearchError
 from .cells import Cell, number_in
@@ -11,6 +11,7 @@ from .grids import Grid
 from .number import Number
 
 PLACES, VALUES = ("a", "c", "d", "b"), ("fc", "fd")
+LARGEST_PLACE = 1e300  # beyond this, a width may overflow
 _LONGEST_QUOTE = 40
 
 
@@ -42,7 +43,7 @@ def rows_of(grid: Grid, layout: Layout) -> list[Row]:
     rows: list[Row] = []
     after_dots = False
     for cells in grid.rows:
-        if all(cell.text == "..." for cell in cells):
+        if cells[0].text == "...":
             after_dots = True
             continue
         if all(cells[index].is_blank for index in layout.values()):
@@ -60,14 +61,15 @@ def rows_of(grid: Grid, layout: Layout) -> list[Row]:
     for row in rows:
         if not row.follows_on and not {"a", "b"} <= row.numbers.keys():
             raise SearchError(f"Row {row.position} lacks an end of its interval. Fill in both.")
-    _refuse_too_few_digits(rows[0])
+    _refuse_unusable_start(rows[0])
+    _refuse_old_and_new(rows)
     return rows
 
 
 def _refuse_words(grid: Grid, layout: Layout, cells: Sequence[Cell], position: int) -> None:
     for role, index in layout.items():
         cell = cells[index]
-        if cell.is_word or (role in PLACES and math.isinf(cell.value or 0)):
+        if cell.is_word or (role in PLACES and abs(cell.value or 0) > LARGEST_PLACE):
             column = shortened(grid.headings[index]) or f"column {index + 1}"
             raise SearchError(
                 f"Row {position} has {shortened(cell.text)!r} under {column}, which we can't read "
@@ -83,12 +85,20 @@ def _numbers(cells: Sequence[Cell], layout: Layout, is_first: bool) -> dict[str,
             if number := number_in(cell, list(peers.values())):
                 numbers[role] = number
     if is_first and {"a", "b"} <= numbers.keys():
+        if _is_too_coarse(numbers):  # they may be round numbers, such as 0, 0.4, 0.6 and 1
+            for role in numbers.keys() & PLACES:
+                numbers[role] = number_in(cells[layout[role]], cells) or numbers[role]
         # The first ends were given, not worked out. So 10 beside 3.82 means 10.00, and not 10.0.
         finest = min(numbers[role].error for role in PLACES if role in numbers)
         for role in "ab":
             if numbers[role].value.is_integer():
                 numbers[role] = replace(numbers[role], error=finest)
     return numbers
+
+
+def _is_too_coarse(numbers: dict[str, Number]) -> bool:
+    errors = [numbers[role].error for role in "cd" if role in numbers]
+    return min(errors, default=0) > (numbers["b"].value - numbers["a"].value) / 20
 
 
 def _is_far_on(before: Row, numbers: dict[str, Number]) -> bool:
@@ -106,9 +116,26 @@ def _with_ends_in_place(last: Row) -> Row:
     return last
 
 
-def _refuse_too_few_digits(first: Row) -> None:
-    errors = [first[role].error for role in "cd" if role in first.numbers]
-    if min(errors, default=0) > abs(first["b"].value - first["a"].value) / 20:
+def _refuse_old_and_new(rows: Sequence[Row]) -> None:
+    """Some programs keep the survivor in one variable, on whichever side it is."""
+    full = [row for row in rows if row.numbers.keys() >= set(PLACES)]
+    crossed = [row for row in full if row["c"].value > row["d"].value]
+    mirrored = [row for row in crossed if (row["c"] - row["a"]).agrees(row["b"] - row["d"])]
+    for role in "cd" if mirrored and len(full) > 2 else "":
+        if all(any(row[role].agrees(above[p]) for p in "cd") for above, row in pairwise(full)):
+            raise SearchError(
+                f"In row {mirrored[0].position} the two probes have changed sides. "
+                "Keep one column for the left probe and one for the right, each with its value."
+            )
+
+
+def _refuse_unusable_start(first: Row) -> None:
+    if first["a"].value >= first["b"].value:
+        raise SearchError(
+            f"Row 1 runs from {first['a'].text} to {first['b'].text}, which is no interval. "
+            "Its left end must be below its right end."
+        )
+    if _is_too_coarse(first.numbers):
         raise SearchError(
             "The first row has too few digits to tell a right probe from a wrong one. Print more "
             "decimals (in MATLAB, with format short g). If they are exact, write 3 as 3.00."
