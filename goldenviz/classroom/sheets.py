@@ -6,17 +6,18 @@ from collections.abc import Iterable, Sequence
 from html import escape
 from pathlib import Path
 
+from ..formulas import formula
 from ..player.page import document
 from ..search.digits import format_interval
 from ..search.files import write_whole
 from ..search.inputs import whole_number
-from ..search.notation import OURS, Notation, notation_of
+from ..search.notation import NOTATIONS, OURS, Notation, notation_of
 from .folders import prepare_folder
-from .key_call import agreement_with_call, call_for
 from .key_csv import key_csv
 from .problems import (
     MOST_PROBLEMS,
     MOST_STEPS,
+    RATIO,
     Problem,
     SolvedMystery,
     problems,
@@ -41,14 +42,10 @@ th:last-child { width: 20%; }
 th:first-child { width: 7%; }
 .mysteries th { width: 25%; }
 .call { font-size: 9pt; }
-.call code { display: block; }
 </style>"""
 _NAME_LINE = f'<p class="name">Name: {"_" * 45}</p>'
 _CODE_LETTERS = "BCDFGHJKLMNPQRSTVWXZ"  # with no vowels, a code spells no word
-_ABOUT_CALLS = (
-    "Under each problem is a call that works it, after <code>import goldenviz as gv</code>. "
-    "This key rounds at every step, as on paper. The call does not, so last digits may differ."
-)
+_ABOUT_CALLS = "Under each problem is the call that gives its table, after <code>import goldenviz as gv</code>."
 
 
 def _rules(notation: Notation) -> str:
@@ -97,8 +94,15 @@ def _section(number: int, problem: Problem, solved: bool) -> str:
 
 
 def _call(problem: Problem) -> str:
-    code = f"<code>{escape(call_for(problem))}</code>"
-    return f'<p class="call">{code}{agreement_with_call(problem)}</p>'
+    """The Python that works a problem again, with its formula in letters that a keyboard has."""
+    arguments = [repr(str(formula(problem.text))), str(problem.a), str(problem.b)]
+    arguments += [f"ratio={RATIO}", "decimals=4", f"steps={len(problem.rows)}"]
+    if problem.maximize:
+        arguments.append("maximize=True")
+    if problem.notation != OURS:
+        presets = {notation: name for name, notation in NOTATIONS.items()}
+        arguments.append(f"notation={presets.get(problem.notation, problem.notation.names)!r}")
+    return f'<p class="call"><code>gv.golden({escape(", ".join(arguments))})</code></p>'
 
 
 def _mysteries(mysteries: Sequence[SolvedMystery]) -> str:

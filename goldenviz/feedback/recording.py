@@ -1,6 +1,5 @@
 """Run someone's search with an f that notes every call, and cut it off if it would never stop."""
 
-import inspect
 import io
 import sys
 import threading
@@ -8,7 +7,6 @@ import traceback
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager, nullcontext, redirect_stdout
 from dataclasses import dataclass
-from functools import wraps
 from typing import Any
 
 from ..search import inputs
@@ -149,40 +147,3 @@ def _is_in_search(error: RecursionError) -> bool:
     modules = [frame.f_globals for frame, _ in traceback.walk_tb(error.__traceback__)]
     in_f = [i for i, names in enumerate(modules) if names is vars(inputs)]
     return not in_f or in_f[0] > len(modules) / 2
-
-
-def accepts(search: Search, *arguments: Any, **keywords: Any) -> bool:
-    """Whether `search` could be called with these. It is not called."""
-    try:
-        inspect.signature(search).bind(*arguments, **keywords)
-    except TypeError:
-        return False
-    except ValueError:  # a built-in with no signature to read
-        return True
-    return True
-
-
-def parameter_names(search: Search) -> list[str]:
-    """In order, the names of the parameters of `search`, other than *args and **kwargs."""
-    try:
-        parameters = inspect.signature(search).parameters.values()
-    except (TypeError, ValueError):  # it is not a function, or has no signature to read
-        return []
-    return [p.name for p in parameters if p.kind not in (p.VAR_POSITIONAL, p.VAR_KEYWORD)]
-
-
-def taking_tol(search: Search) -> Search | None:
-    """`search` as a function of (f, a, b, tol), if it takes a tolerance by place or by name."""
-    names = parameter_names(search)
-    fourth = names[3] if len(names) > 3 else None
-    is_for_something_else = fourth in ("maximize", "budget") or "tol" in names[4:]
-    if accepts(search, "f", "a", "b", "tol") and not is_for_something_else:
-        return search
-    if not accepts(search, "f", "a", "b", tol="tol"):
-        return None
-
-    @wraps(search)
-    def by_name(f: Function, a: float, b: float, tol: float) -> Any:
-        return search(f, a, b, tol=tol)
-
-    return by_name

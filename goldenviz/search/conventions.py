@@ -1,6 +1,7 @@
-"""Where books differ in their arithmetic: the rule for a tie, a rounded ratio, and a fixed gap."""
+"""Where books differ in their arithmetic: the rule for a tie, rounding, and a fixed gap."""
 
 import math
+from decimal import ROUND_HALF_UP, Decimal, localcontext
 from typing import Any
 
 from ..errors import SearchError
@@ -42,6 +43,16 @@ def rounded_ratio(ratio: Any) -> float | None:
     raise SearchError(
         f"ratio must be the golden ratio rounded, such as 0.618 or 0.382, not {ratio}.{advice}"
     )
+
+
+def on_paper(start: float, towards: float, share: float, decimals: int | None) -> float:
+    """The place this share of the way along. With `decimals`, it is rounded as a person would."""
+    if decimals is None:
+        return start + share * (towards - start)
+    with localcontext(prec=400):  # enough for any float
+        first, last, part = Decimal(repr(start)), Decimal(repr(towards)), Decimal(repr(share))
+        place = first + part * (last - first)
+        return float(place.quantize(Decimal(10) ** -decimals, ROUND_HALF_UP))
 
 
 def section_ratio(ratio: Any) -> float:

@@ -39,6 +39,7 @@ def golden(
     b: float,
     *,
     ratio: float | None = None,
+    decimals: int | None = None,
     reuse: bool = True,
     tol: float | None = None,
     rtol: float | None = None,
@@ -65,6 +66,7 @@ def golden(
     These make it follow a book:
 
         ratio       0.618 or 0.382, as worked by hand: each new probe is measured from the ends
+        decimals    each new probe, and the answer, is rounded to this many, as on paper
         ties        the part that is kept when the probes read the same, "right" or "left"
         notation    "x1x2", "bazaraa", "chapra", or four names from left to right: "a, p, q, b"
 
@@ -74,8 +76,8 @@ def golden(
     """
     rules = Rules(tol=tol, rtol=rtol, ftol=ftol, budget=budget, steps=steps, resolution=resolution)
     ratio = conventions.rounded_ratio(ratio)
-    search = Recorder(f, a, b, rules, maximize, ties, notation, ratio=ratio)
-    if ratio is not None:
+    search = Recorder(f, a, b, rules, maximize, ties, notation, ratio=ratio, decimals=decimals)
+    if ratio is not None or decimals is not None:
         return _golden_by_hand(search, ratio, reuse)
     if not reuse:
         return _golden_without_reuse(search)
@@ -129,26 +131,31 @@ def _golden_without_reuse(search: Recorder) -> Run:
     return search.finish("golden, no reuse")
 
 
-def _golden_by_hand(search: Recorder, r: float, reuse: bool) -> Run:
-    """With r rounded, the survivor is not quite where the ends would put it. It stays put."""
-    name = f"golden, ratio {r:.12g}"
-    if not reuse:
-        return _two_new_probes(search, r, f"{name}, no reuse")
+def _golden_by_hand(search: Recorder, ratio: float | None, reuse: bool) -> Run:
+    """With rounding, the survivor is not quite where the ends would put it. It stays put."""
+
+    def probe_from(end: float, other_end: float) -> float:
+        return conventions.on_paper(end, other_end, ratio or R, search.decimals)
+
+    evaluate = search.evaluate_once if reuse else search.evaluate
     a, b = search.start
-    c = b - r * (b - a)
-    d = a + r * (b - a)
+    c, d = probe_from(b, a), probe_from(a, b)
     cost = 2
     while not search.must_stop(a, c, d, b, cost=cost):
-        if search.left_wins(search.evaluate_once(c), search.evaluate_once(d)):
+        if search.left_wins(evaluate(c), evaluate(d)):
             b = d
             search.keep(a, b, compared=(c, d))
-            c, d = b - r * (b - a), c
+            c, d = probe_from(b, a), c
         else:
             a = c
             search.keep(a, b, compared=(c, d))
-            c, d = d, a + r * (b - a)
-        cost = 1
-    return search.finish(name)
+            c, d = d, probe_from(a, b)
+        if reuse:
+            cost = 1
+        else:
+            c, d = probe_from(b, a), probe_from(a, b)
+    name = f"golden, ratio {ratio:.12g}" if ratio else "golden"
+    return search.finish(name if reuse else f"{name}, no reuse")
 
 
 @explain_unknown_keywords

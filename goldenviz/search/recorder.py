@@ -19,7 +19,7 @@ from .run import Run
 
 
 class _Stop(NamedTuple):
-    cause: str  # the name of a rule, or else "plan", "floats", "ratio" or "gap"
+    cause: str  # the name of a rule, or else "plan", "floats", "ratio", "decimals" or "gap"
     reason: str
 
 
@@ -37,6 +37,7 @@ class Recorder:
         notation: NotationLike = None,
         *,
         ratio: float | None = None,
+        decimals: int | None = None,
         gap: float | None = None,
     ) -> None:
         self._f = inputs.function(f)
@@ -46,6 +47,9 @@ class Recorder:
         self._ties = checked_ties(ties)
         self._notation = notation_of(notation)
         self._ratio = ratio
+        self.decimals = (
+            None if decimals is None else inputs.whole_number("decimals", decimals, 0, 15)
+        )
         self._maximize = bool(maximize)
         self._intervals = [self.start]
         self._steps: list[Step] = []
@@ -127,6 +131,7 @@ class Recorder:
             ties=self._ties,
             notation=self._notation,
             ratio=self._ratio,
+            decimals=self.decimals,
             rules=self.rules,
             stopped_by=self._stop.cause,
         )
@@ -165,6 +170,10 @@ class Recorder:
         if self.gap and b - a < 2 * self.gap:
             return _Stop("gap", f"the interval has shrunk to the probes' gap = {self.gap:g}")
         floats_have_room = b - a > 32 * math.ulp(max(abs(a), abs(b)))
+        if self.decimals is not None and floats_have_room:
+            if not self._ratio or b - a < 10.0 ** (2 - self.decimals):
+                digits = plural(self.decimals, "decimal")
+                return _Stop("decimals", f"the probes would meet, when rounded to {digits}")
         if self._ratio and floats_have_room:
             return _Stop("ratio", f"the probes would cross, with ratio = {self._ratio:.12g}")
         return _Stop("floats", "floating-point precision can't split the interval further")

@@ -6,6 +6,7 @@ from dataclasses import dataclass, field
 from functools import cached_property
 from pathlib import Path
 
+from .conventions import on_paper
 from .digits import format_distinct, format_interval, plural
 from .files import checked_path, write_whole
 from .inputs import Function, Interval, evaluate
@@ -42,6 +43,7 @@ class Run:
     ties: str = "right"  # the part that is kept when two probes read the same
     notation: Notation = OURS
     ratio: float | None = None  # the golden ratio as it was rounded, if it was
+    decimals: int | None = None  # what its places were rounded to, if they were
     # The stopping rules that it was given, and the name of what ended it, such as "tol".
     rules: Rules = field(default=Rules(), compare=False)
     stopped_by: str = field(default="", compare=False)
@@ -52,7 +54,7 @@ class Run:
         if probe := answering_probe(self):
             return probe.x
         a, b = self.intervals[-1]
-        return a + (b - a) / 2
+        return on_paper(a, b, 1 / 2, self.decimals)
 
     @cached_property
     def fx(self) -> float:

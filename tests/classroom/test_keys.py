@@ -3,7 +3,6 @@
 import csv
 import html
 import re
-from decimal import Decimal
 
 import pytest
 
@@ -85,13 +84,9 @@ def test_a_bad_notation_is_explained_and_writes_nothing(notation, tmp_path, caps
     assert not list(tmp_path.iterdir())
 
 
-def difference(printed, computed):
-    return abs(Decimal(printed) - Decimal(f"{computed:.4f}"))
-
-
 @pytest.mark.parametrize("steps", STEPS)
 @pytest.mark.parametrize("notation", NOTATIONS)
-def test_the_printed_call_gives_the_key_as_closely_as_the_key_says(sheet, notation, steps):
+def test_the_printed_call_gives_the_key_to_the_last_digit(sheet, notation, steps):
     key = sheet(notation, 25, steps, seed=f"{notation} {steps}")["key.html"]
     assert len(sections(key)) == 25
     for section in sections(key):
@@ -102,18 +97,16 @@ def test_the_printed_call_gives_the_key_as_closely_as_the_key_says(sheet, notati
         answer, evaluations = re.search(r": (\S+) &emsp; Evaluations of f: (\d)", section).groups()
         assert run.evaluations == int(evaluations)
 
-        in_x, in_f = [difference(answer, run.x)], []
+        assert float(answer) == run.x
         for row, step, shown_row in zip(rows, run.steps, shown, strict=True):
             (a, b), (c, d) = step.before, step.probes
             places = row[1:5] + row[-1].strip("[]").split(", ")
-            in_x += map(difference, places, (a, c.x, d.x, b, *step.after))
-            in_f += map(difference, row[5:7], (c.value, d.value))
+            assert list(map(float, places)) == [a, c.x, d.x, b, *step.after]
+            assert row[5:7] == [f"{probe.value:.4f}" for probe in (c, d)]
+            assert row[:5] == shown_row[:5]
             if "ea" in head:
                 ea = float(shown_row[shown_head.index("ea")])
-                assert float(row[7]) == pytest.approx(ea, abs=0.0151)
-        stated = {name: Decimal(size) for size, name in re.findall(r"(0\.\d+) in ([xf])", section)}
-        assert (max(in_x), max(in_f)) == (stated.get("x", 0), stated.get("f", 0))
-        assert max(in_x) <= Decimal("0.0002") and max(in_f) <= Decimal("0.01")
+                assert float(row[7]) == pytest.approx(ea, abs=0.01)
 
 
 @pytest.mark.parametrize("steps", STEPS)

@@ -198,3 +198,14 @@ def test_a_bad_convention_is_named_before_f_is_called(method, options, words):
     with pytest.raises(gv.SearchError, match=words):
         method(f, 3, 5, **options)
     assert not f.calls
+
+
+@pytest.mark.parametrize("reuse", [True, False])
+@pytest.mark.parametrize("ratio", [None, 0.618])
+@pytest.mark.parametrize("decimals", [0, 2, 4])
+def test_work_on_paper_keeps_to_its_decimals_and_says_when_they_run_out(decimals, ratio, reuse):
+    run = gv.golden("|x - 41.3|", 0, 100, ratio=ratio, decimals=decimals, reuse=reuse, tol=1e-9)
+    assert all(x == round(x, decimals) for x in [run.x, *(probe.x for probe in run.probes)])
+    assert run.evaluations == (len(run.steps) + 1 if reuse else 2 * len(run.steps))
+    assert run.lost_at(41.3) is None
+    assert "would meet, when rounded" in run.reason or "would cross" in run.reason
