@@ -2,8 +2,10 @@
 
 import math
 import re
+import unicodedata
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
+from functools import lru_cache
 
 from .number import Number
 
@@ -12,7 +14,7 @@ _ERROR_IN_UNITS = 0.99
 _LONGEST_NUMBER = 60
 _BLANKS = {"", "-", "--", "---", '"', "''", "〃", "same", "nan", "na", "n/a", "<na>", "none"}
 _DASHES = str.maketrans("−–—‐‑", "-----")
-_RAISED = str.maketrans("⁰¹²³⁴⁵⁶⁷⁸⁹⁻⁺", "0123456789-+")
+_RAISED = re.compile("[⁰¹²³⁴⁵⁶⁷⁸⁹⁻⁺]+")
 
 
 def _pattern(point: str, thousands: str) -> re.Pattern[str]:
@@ -55,10 +57,15 @@ def is_number(text: str) -> bool:
     return read_cell(text).value is not None
 
 
+def has_two_readings(text: str) -> bool:
+    return read_cell(text, ".").value != read_cell(text, ",").value
+
+
+@lru_cache(maxsize=4096)  # each cell is tried under several separators
 def _read(text: str, mark: str) -> Cell | None:
     if len(text) > _LONGEST_NUMBER:
         return None
-    plain = text.translate(_DASHES).translate(_RAISED)
+    plain = unicodedata.normalize("NFKC", _RAISED.sub(r"^\g<0>", text)).translate(_DASHES)
     if plain.lower().lstrip("+-") in ("inf", "∞"):
         return Cell(text, -math.inf if plain.startswith("-") else math.inf)
     parts = _PATTERNS[mark].fullmatch(plain)
@@ -96,7 +103,7 @@ def number_in(cell: Cell, peers: Sequence[Cell]) -> Number | None:
         finite = [peer for peer in (cell, *peers) if peer.unit]
         unit = min((peer.unit for peer in finite), default=0.0)
         if cell.digits:  # its peers may keep so many significant digits, and not so many decimals
-            dropped = max(peer.digits for peer in finite) - cell.digits
+            dropped = max(2, *(peer.digits for peer in finite)) - cell.digits
             unit = max(unit, cell.unit / 10**dropped)
     return Number(cell.value, _ERROR_IN_UNITS * unit, cell.text)
 

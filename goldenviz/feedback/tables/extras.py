@@ -1,5 +1,6 @@
 """The other columns that a table may have, such as the width. Each is known by its numbers."""
 
+import math
 from collections.abc import Sequence
 from dataclasses import replace
 
@@ -21,6 +22,7 @@ def _meanings(row: Row, side: Side, method: Method, curve: Curve) -> dict[str, N
     width, kept_width = b - a, right - left
     middle, kept_middle = between(a, b, _HALF), between(left, right, _HALF)
     r = method.ratio(row)
+    short_share = Number(1 - r.value, r.error + 0.002)  # 0.38 will do in an estimate of the error
     per_cent = _HUNDRED / abs(best)
     reach = max(best - left, right - best, key=lambda distance: distance.value)
     meanings = {
@@ -36,8 +38,8 @@ def _meanings(row: Row, side: Side, method: Method, curve: Curve) -> dict[str, N
         KEPT_ENDS[1]: right,
         "the better probe": best,
         "the better value": row["f" + side.survivor],
-        "100(1 − r) × the width ÷ the better probe": (_ONE - r) * width * per_cent,
-        "100(1 − r) × the width after the cut ÷ the better probe": (_ONE - r)
+        "100(1 − r) × the width ÷ the better probe": short_share * width * per_cent,
+        "100(1 − r) × the width after the cut ÷ the better probe": short_share
         * kept_width
         * per_cent,
         "how far the better probe may be from x*, in per cent of itself": reach * per_cent,
@@ -61,18 +63,18 @@ def judge_extras(
     found = {}
     for column in columns:
         cells = [each.row.cells[column] for each in judged]
-        peers = [
-            min(cells, key=lambda c: c.unit or float("inf")),
-            max(cells, key=lambda c: c.digits),
-        ]
-        written = [number_in(cell, peers) for cell in cells]
+        finest = min(cells, key=lambda cell: cell.unit or math.inf)
+        longest = max(cells, key=lambda cell: cell.digits)
+        if finest.unit >= 1 and longest.digits < 3:  # small whole numbers agree with too much
+            continue
+        written = [number_in(cell, [finest, longest]) for cell in cells]
         readings = [_slips(name, column, written, judged, options) for name in options[0][0]]
         slips = min(readings, key=lambda slips: (len(slips), [-slip.position for slip in slips]))
         # A column may agree by chance, above all once the numbers have settled. So a cell is
         # called wrong only if it is the one exception among several different numbers.
         wrong_rows = {slip.position for slip in slips}
         agreeing = {cell.text for i, cell in enumerate(cells, 1) if i not in wrong_rows}
-        if not slips or (len(slips) == 1 and len(agreeing - {""}) >= 2 and peers[0].unit < 1):
+        if not slips or (len(slips) == 1 and len(agreeing - {""}) >= 2):
             found[column] = slips
     return found
 

@@ -34,10 +34,8 @@ def correction(marking: Marking, slip: Slip) -> str:
     wrong = slip.written.text
     if marking.grid is None:
         return f"Probe {marking.number_of(slip)} should be {right}, not {wrong}."
-    where = f"{_row(marking, slip.position).capitalize()[:3]}{_row(marking, slip.position)[3:]}"
-    if slip.kind is Kind.INSIDE:
-        return f"{where}: {_cell(marking, slip)} can't be {wrong}."
-    if math.isnan(slip.expected.value):
+    where = _row(marking, slip.position).capitalize()
+    if slip.kind is Kind.INSIDE or math.isnan(slip.expected.value):
         return f"{where}: {_cell(marking, slip)} can't be {wrong}."
     return f"{where}: {_cell(marking, slip)} should be {right}, not {wrong}."
 
@@ -86,9 +84,16 @@ def _cell(marking: Marking, slip: Slip) -> str:
     return f"{marking.name(slip.role)}, in column {index + 1},"
 
 
+def _search(marking: Marking) -> str:
+    method = marking.method
+    if method.name == "section":
+        return f"a search with the ratio {method.ratio(marking.judged[0].row).value:.3g}"
+    return "golden-section search" if method.name == "golden" else f"{method.name} search"
+
+
 def _praise(marking: Marking) -> tuple[str, list[str]]:
     method, problem = marking.method.name, marking.problem
-    search = "golden-section search" if method == "golden" else f"{method} search"
+    search = _search(marking)
     count = len(marking.rows) if marking.grid else max(marking.probes)
     what = plural(count, "row" if marking.grid else "probe")
     headline = f"✓ Your {'table is' if marking.grid else 'probes are'} right."
@@ -145,9 +150,10 @@ def _cut(marking: Marking, above: JudgedRow, below: JudgedRow | None = None) -> 
     if below and below.came_from in above.may_keep:
         side = below.came_from
     kept = interval(marking, *(above.row[side.ends[end]] for end in "ab"))
-    where = f"In row {above.row.position}, " if marking.grid else ""
+    where = f"In {_row(marking, above.row.position)}, " if marking.grid else ""
     if len(above.may_keep) == 2:
-        return f"{where}either part may be kept. The {side.name} part is {kept}.".capitalize()
+        either = f"{where}either" if where else "Either"
+        return f"{either} part may be kept. The {side.name} part is {kept}."
     return (
         f"{where}{comparison(marking, above)}, so a search for the "
         f"{optimum_name(marking.problem.maximize)} keeps the {side.name} part, {kept}."
@@ -170,7 +176,8 @@ def _the_rest(marking: Marking, slip: Slip) -> str:
     if later := marking.next_slip:
         if later.position == slip.position and marking.grid:
             return f"In the same row, {_cell(marking, later)} is wrong too."
-        return f"Going on from your own numbers, the next slip is in {unit} {marking.number_of(later)}."
+        where = f"{unit} {marking.number_of(later)}"
+        return f"Going on from your own numbers, the next slip is in {where}."
     if slip.position == len(marking.rows):
         return "It is the only slip."
     return "It is the only slip: the rest follows from your own numbers."
@@ -180,16 +187,19 @@ def _how_it_was_read(marking: Marking) -> list[str]:
     grid = marking.grid
     if grid is None:
         return []
-    sentences = []
+    sentences = list(grid.remarks)
     if not all(grid.headings[marking.layout[role]] for role in PLACES):
         by_column = sorted(marking.layout, key=marking.layout.__getitem__)
         columns = ", ".join(str(marking.layout[role] + 1) for role in by_column)
         names = ", ".join(map(marking.name, by_column))
         sentences.append(f"We read columns {columns} as {names}, where a < c < d < b.")
     if marking.slip and marking.method.name != "golden":
-        sentences.append(f"We took this for a table of {marking.method.name} search.")
+        sentences.append(f"We took this for a table of {_search(marking)}.")
     if after_gaps := [row.position for row in marking.rows[1:] if not row.follows_on]:
         sentences.append(f"Steps are left out before {_row(marking, after_gaps[0])}.")
+    rows = [each.row for each in marking.judged]
+    if any(row[x].text and not row["f" + x].text for row in rows[:-1] for x in "cd"):
+        sentences.append("Where your table has no value of f, we worked it out.")
     if not marking.problem.curve.is_known:
         sentences.append("f is a mystery or an instrument, so we took no reading of our own.")
     if marking.unchecked:
