@@ -185,6 +185,15 @@ WRONG = {
         "stale-value",
         version(LOOP, (RATIO, "0.618"), ("b, d, fd = d, c, fc", "b, d = d, c")),
     ),
+    "0.618, mirrored": ("rounded-ratio", version(LOOP, (RATIO, "0.618"), *MIRRORED)),
+    "a grid": (
+        "unexplained",
+        lambda f, a, b, tol: min((a + k * tol for k in range(int((b - a) / tol))), key=f),
+    ),
+    "one place for ever": (
+        "never-stops",
+        version(LOOP, (RATIO_LINE, "    while 1: f(a)\n    r =")),
+    ),
     "0.382 for r": ("misplaced", version(LOOP, (RATIO, "(3 - 5**0.5) / 2"))),
     "sizes compared": ("unexplained", version(LOOP, ("fc < fd", "abs(fc) < abs(fd)"))),
     "a plot first": (

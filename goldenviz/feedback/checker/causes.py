@@ -4,7 +4,7 @@ import math
 from dataclasses import replace
 
 from ..calling import Caller
-from .catalogue import Cause, candidates
+from .catalogue import ROUNDED_RATIO, Cause, candidates
 from .problems import Problem
 from .replay import Evidence, evidence_of, is_same, reproduces, without_repeats
 from .trials import Trial, run_trials
@@ -31,8 +31,9 @@ def causes_of(caller: Caller, trials: list[Trial]) -> tuple[list[Cause], bool]:
 
 
 def _reproducing(evidence: list[Evidence]) -> list[Cause]:
-    if any(len(each.probes) < 2 for each in evidence):
-        return []
+    is_stuck = all(len({probe.x for probe in each.probes}) < 2 for each in evidence)
+    if is_stuck or any(len(each.probes) < 2 for each in evidence):
+        return []  # that is too little to go on
     problem = evidence[0].trial.problem
     c, d = sorted((probe.x - problem.a) / problem.width for probe in evidence[0].probes[:2])
     # Most programs are ruled out soonest where the search went wrong soonest.
@@ -40,6 +41,8 @@ def _reproducing(evidence: list[Evidence]) -> list[Cause]:
     found: dict[str, Cause] = {}
     for cause, program in candidates((c, d), problem.maximize):
         if found.get(cause.headline) != cause and reproduces(program, evidence):
+            if cause == ROUNDED_RATIO:  # with no slip at all, so there is no more to explain
+                return [cause]
             # If it fits in more than one part of the loop, we can't say which.
             is_first = cause.headline not in found
             found[cause.headline] = cause if is_first else replace(cause, part="")

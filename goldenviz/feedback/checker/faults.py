@@ -38,7 +38,10 @@ def raises(trials: list[Trial]) -> Fault | None:
 def no_probes(trials: list[Trial]) -> Fault | None:
     if any(trial.probes or trial.recording.answer is None for trial in trials):
         return None
-    hint = "Does your loop run at all? Does it read the function through the argument f?"
+    hint = (
+        "Does your loop run at all? Does it read the function through the argument f? "
+        "Does it keep values from an earlier call?"
+    )
     return Fault("no-probes", "It never calls f", trials[0], hint)
 
 

@@ -13,7 +13,7 @@ from ..recording import CutOff, Recording, record
 from .path import EXACT, NEAR, Departure, Path, first_departure, follow
 from .problems import Problem
 
-# Room for a search that also plots its curve. Once it has been cut off, it gets far less.
+# Room for a search that also plots its curve. Once it has proved endless, it gets far less.
 MOST_PROBES, MOST_TURNS = 10_000, 20_000
 _FEW_PROBES, _FEW_TURNS = 100, 200
 
@@ -111,6 +111,13 @@ class Trial:
         return departure if departure.probe or has_a_place else None
 
 
+def is_endless(recording: Recording) -> bool:
+    """Whether it was cut off, other than while it was still reading new places, as a grid does."""
+    count = len(recording.probes)
+    is_sweeping = count >= _FEW_PROBES and len({probe.x for probe in recording.probes}) == count
+    return isinstance(recording.error, CutOff) and not is_sweeping
+
+
 def is_a_reading(value: float, probes: tuple[Probe, ...]) -> bool:
     """Whether f gave this value. The search may have turned f over, so the sign is ignored."""
     return any(abs(value) == abs(probe.value) for probe in probes)
@@ -135,7 +142,7 @@ def run_trials(caller: Caller, problems: list[Problem], briefly: bool = False) -
     for problem in problems:
         recordings.append(_attempt(caller, problem, briefly))
         claims.append(_claims(recordings[-1]))  # at once: the next run may change the same object
-        briefly = briefly or isinstance(recordings[-1].error, CutOff)
+        briefly = briefly or is_endless(recordings[-1])
     meant = _meanings(problems, claims)
     return [Trial(*parts) for parts in zip(problems, recordings, meant, strict=True)]
 

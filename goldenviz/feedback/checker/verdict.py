@@ -12,7 +12,7 @@ from .causes import causes_of, depends_on_level, depends_on_zero
 from .faults import Fault, without_tie
 from .path import Departure
 from .problems import problems
-from .trials import Trial, run_trials
+from .trials import Trial, is_endless, run_trials
 
 
 @dataclass(frozen=True)
@@ -78,7 +78,7 @@ def _departure(
     is_outside = where.probe is not None and where.probe is trial.outside
     if is_outside:
         kind, headline = "outside", "It leaves [a, b]"
-    elif trial.was_cut_off:
+    elif is_endless(trial.recording):
         kind, headline = "never-stops", "It never stops"
     else:
         kind = "unexplained"
