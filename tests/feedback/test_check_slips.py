@@ -19,7 +19,7 @@ def little_patience(monkeypatch):
 
 
 def share_explained(some_slips):
-    """Check each verdict. Of the wrong ones that don't just raise an error, how many get a cause?"""
+    """Check each verdict. Of the wrong ones that raise no error, what share get a cause?"""
     explained = []
     for slip in some_slips:
         feedback = gv.check(oracle.compiled(slip.source))

@@ -6,8 +6,9 @@ from ...search.methods import R
 from . import words
 from .catalogue import NO_REUSE, ROUNDED_RATIO
 from .faults import Fault, stops_on_half_width, without_tie
+from .meanings import is_a_reading
 from .path import EXACT, SPARE
-from .trials import Trial, is_a_reading
+from .trials import Trial
 
 _MOST_WASTED = 8  # evaluations beyond those needed, of every kind together
 _ROUNDING = 1e-9  # an error below this share of the width is not worth a note

@@ -4,7 +4,8 @@ from dataclasses import dataclass
 
 from ...search.digits import format_distinct, format_interval
 from . import words
-from .trials import Trial, is_a_reading
+from .meanings import is_a_reading
+from .trials import Trial
 
 
 @dataclass(frozen=True)

@@ -1,15 +1,15 @@
 """Run a search on each problem, and hold the facts of each run."""
 
-import math
 from dataclasses import dataclass
 from functools import cached_property
 from typing import Any
 
 from ...search.inputs import Function, Interval
 from ...search.record import Probe
-from ..answers import Claim, claims_in
+from ..answers import Claim
 from ..calling import Caller
 from ..recording import CutOff, Recording, record
+from .meanings import meanings_of, places_of, read_answer
 from .path import EXACT, NEAR, Departure, Path, first_departure, follow
 from .problems import Problem
 
@@ -57,7 +57,7 @@ class Trial:
     @property
     def places(self) -> list[float]:
         """The places that its answer names."""
-        return _places(self.claim, self.problem) if self.claim else []
+        return places_of(self.claim, self.problem) if self.claim else []
 
     @property
     def is_right(self) -> bool:
@@ -69,9 +69,7 @@ class Trial:
         tol = self.problem.tol * (1 + EXACT)
         if not self.places or not all(b - tol <= x <= a + tol for x in self.places):
             return False
-        # The first two numbers of a longer tuple need not be ends, as in (x, a, b).
-        answer = self.recording.answer
-        if len(self.places) == 1 or (type(answer) in (tuple, list) and len(answer) > 2):
+        if len(self.places) == 1:
             return True
         low, high, slack = min(self.places), max(self.places), NEAR * (b - a) + EXACT * tol
         return low - slack <= a and b <= high + slack and high - low <= tol
@@ -79,8 +77,7 @@ class Trial:
     def answers_with(self, interval: Interval) -> bool:
         """Whether it returned this interval, or its midpoint."""
         a, b = interval
-        meanings = [[(a + b) / 2], [a, b], [(a + b) / 2, a, b]]
-        return any(_are_same(self.places, places, b - a) for places in meanings)
+        return any(_are_same(self.places[-2:], named, b - a) for named in ([(a + b) / 2], [a, b]))
 
     @cached_property
     def stopped_at(self) -> Interval | None:
@@ -118,32 +115,19 @@ def is_endless(recording: Recording) -> bool:
     return isinstance(recording.error, CutOff) and not is_sweeping
 
 
-def is_a_reading(value: float, probes: tuple[Probe, ...]) -> bool:
-    """Whether f gave this value. The search may have turned f over, so the sign is ignored."""
-    return any(abs(value) == abs(probe.value) for probe in probes)
-
-
 def _are_same(these: list[float], those: list[float], width: float) -> bool:
     pairs = zip(these, those, strict=False)
     return len(these) == len(those) and all(abs(x - y) <= width / 1000 for x, y in pairs)
 
 
-def _places(claim: Claim, problem: Problem) -> list[float]:
-    if claim.x is None:
-        return list(claim.interval or ())
-    if claim.interval in (None, (problem.a, problem.b)):  # a result may repeat what was asked
-        return [claim.x]
-    return [claim.x, *(claim.interval or ())]
-
-
 def run_trials(caller: Caller, problems: list[Problem], briefly: bool = False) -> list[Trial]:
     recordings: list[Recording] = []
-    claims = []
+    answers = []
     for problem in problems:
         recordings.append(_attempt(caller, problem, briefly))
-        claims.append(_claims(recordings[-1]))  # at once: the next run may change the same object
+        answers.append(read_answer(recordings[-1]))  # now: the next run may change the same object
         briefly = briefly or is_endless(recordings[-1])
-    meant = _meanings(problems, claims)
+    meant = meanings_of(problems, answers)
     return [Trial(*parts) for parts in zip(problems, recordings, meant, strict=True)]
 
 
@@ -161,34 +145,3 @@ def _attempt(caller: Caller, problem: Problem, briefly: bool) -> Recording:
         most_turns=_FEW_TURNS if briefly else MOST_TURNS,
         follow=True,
     )
-
-
-def _claims(recording: Recording) -> list[Claim]:
-    """What its answer may mean. x may come second only after a value of f, or after a count."""
-    claims = claims_in(recording.answer)
-
-    def is_plausible(claim: Claim) -> bool:
-        value = claim.value
-        return value is None or is_a_reading(value, recording.probes) or value.is_integer()
-
-    return claims[:1] + [claim for claim in claims[1:] if is_plausible(claim)]
-
-
-def _meanings(problems: list[Problem], claims: list[list[Claim]]) -> list[Claim | None]:
-    """One meaning for each answer. A pair may be (x, f(x)) or an interval, but always the same.
-
-    The meaning taken is the one that most often names places between the problem's ends.
-    If two numbers are both places, they are an interval.
-    """
-
-    def fit(index: int) -> tuple[bool, int]:
-        inside = []
-        for problem, meanings in zip(problems, claims, strict=True):
-            places = _places(meanings[index], problem) if index < len(meanings) else [math.nan]
-            if all(problem.a <= x <= problem.b for x in places):
-                inside.append(len(places))
-        is_usual = len(inside) > len(problems) / 2
-        return is_usual, max(inside) if is_usual else 0
-
-    best = max(range(max(1, *map(len, claims))), key=fit)
-    return [meanings[min(best, len(meanings) - 1)] if meanings else None for meanings in claims]
