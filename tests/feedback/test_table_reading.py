@@ -27,12 +27,11 @@ def matlab(rows, columns):
     return "\n".join("".join(f"{row[i] / 1000:10.4f}" for i in columns) for row in rows)
 
 
-def pandas_print(rows):
-    head = " " + "".join(f"{name:>10}" for name in HEAD)
-    body = [
-        f"{i}{row[0]:10}" + "".join(f"{x:10.2f}" for x in row[1:]) for i, row in enumerate(rows)
-    ]
-    return "\n".join([head, *body])
+def pandas_print(rows, columns, ending=""):
+    printed = [" " + "".join(f"{HEAD[i]:>10}" for i in columns) + ending]
+    for index, row in enumerate(rows):
+        printed.append(str(index) + "".join(f"{round(row[i], 2):10}" for i in columns))
+    return "\n".join(printed)
 
 
 DRESSES = {
@@ -51,7 +50,10 @@ DRESSES = {
         f"T =\n\n   1.0e+03 *\n\n  Columns 1 through 6\n\n{matlab(rows, range(6))}\n\n"
         f"  Column 7\n\n{matlab(rows, [6])}"
     ),
-    "pandas": pandas_print,
+    "pandas": lambda rows: pandas_print(rows, range(7)),
+    "pandas, wrapped": lambda rows: (
+        pandas_print(rows, range(4), "  \\") + "\n\n" + pandas_print(rows, range(4, 7))
+    ),
     "labelled": lambda rows: "\n".join(
         "Step {}: a = {:.2f}, c = {:.2f}, d = {:.2f}, b = {:.2f}, fc = {:.2f}, fd = {:.2f}".format(
             *row
@@ -83,6 +85,9 @@ def test_a_file(encoding, tmp_path):
 
 TABLE = lines(ROWS, ",")
 OLD_AND_NEW = "a p q b\n0 1146 1854 3000\n0 1146 708 1854\n708 1146 1416 1854"
+RIVALS = lines(
+    [[*ROWS[0], ROWS[0][2]], [*ROWS[1][:2], 650, *ROWS[1][3:], ROWS[1][2]]], " ", head=[]
+)
 UNREADABLE = {
     "no table": ("", "found no table"),
     "a file's name": ("homework.csv", r"Path\('homework.csv'\)"),
@@ -98,6 +103,8 @@ UNREADABLE = {
     "values of another f": (lines([[*r[:5], 1.5, 2.5] for r in ROWS], ",", head=[]), "not f at"),
     "too few digits": ("a c d b\n0 2 3 5\n0 1 2 3", "too few digits"),
     "probes that change sides": (OLD_AND_NEW, "changed sides"),
+    "columns left out": ("a c ... d b\n0 1.5 ... 2.5 4", "Print them all"),
+    "two columns alike": (RIVALS, "whether column . or column . holds a probe"),
     "one line": ("1145.9 1854.1 708.2 1416.4", "Give the ends"),
     "probes with no ends": ([1145.9, 1854.1], "Give its ends"),
     "a probe that is no number": ([1145.9, None], "Probe 2 is None"),

@@ -60,6 +60,7 @@ def place_columns(grid: Grid) -> Layout:
 
     counters = set(grid.counters())
     names = [plain_name(heading) for heading in grid.headings]
+    with_a_value = {i for i in columns if any(_names_value_of(name, names[i]) for name in names)}
     named = [i for i in columns if names[i] in _USUAL_NAMES][:8]
     candidates = {four for four in permutations(named, 4) if all(_are_usual(names, four))}
     for values in rows[:3]:
@@ -69,6 +70,7 @@ def place_columns(grid: Grid) -> Layout:
     def merit(four: tuple[int, ...]) -> float:
         likeness = _likeness([[values[i] for i in four] for values in rows])
         hints = (0, 3, 10)[sum(_are_usual(names, four))]  # one pair of names may be a chance
+        hints += 2 * len(with_a_value.intersection(four[1:3]))
         return likeness + hints - 3 * len(counters.intersection(four))
 
     best = max(sorted(candidates), key=merit, default=None)

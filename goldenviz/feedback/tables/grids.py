@@ -64,6 +64,11 @@ def _grid(piece: Piece) -> Grid:
             f"This table has {piece.width:,} columns, and the limit is {_MOST_COLUMNS}. "
             "Give each step a row, and leave out the columns that are not part of the search."
         )
+    if "..." in piece.headings:
+        raise SearchError(
+            "Some columns were left out when this table was printed, where it has '...'. "
+            "Print them all, or pass the data frame itself."
+        )
     headings: list[str] = []
     columns: list[Sequence[str]] = []
     for i, heading in enumerate(piece.headings):

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
+from itertools import product
 
 from ...errors import SearchError
 from ...search.inputs import Function, Interval
@@ -77,8 +78,10 @@ def mark_table(
     if not curve.is_known:
         _refuse_missing_readings(judged, layout)
         understood -= {layout["fc"], layout["fd"]}
-    _refuse_unknown_values(grid, layout, [i for i in others if i not in checked])
-    if grid.doubtful and first and (first.position == 1 or "fc" not in layout):
+    unknown = [i for i in others if i not in checked]
+    _refuse_unknown_values(grid, layout, unknown)
+    _refuse_rival_probes(grid, layout, unknown)
+    if first and grid.doubtful and not _scale_is_confirmed(first, layout, start):
         raise SearchError(
             f"We can't tell whether the comma in {grid.doubtful} marks decimals or thousands. "
             "Write decimals with a point, and thousands with no mark."
@@ -146,6 +149,24 @@ def _corrected(judged: Sequence[JudgedRow], rows: Sequence[Row], slip: Slip) -> 
 
 def _start_of(slips: Sequence[Slip]) -> float:
     return slips[0].position if slips else float("inf")
+
+
+def _scale_is_confirmed(first: Slip, layout: Layout, start: Interval | None) -> bool:
+    """Whether the given ends, or a right first row of values, show how large the numbers are."""
+    if start:
+        return first.kind is not Kind.START
+    return first.position > 1 and "fc" in layout
+
+
+def _refuse_rival_probes(grid: Grid, layout: Layout, unknown: Sequence[int]) -> None:
+    """With no headings, a column of better probes could stand in for one that holds a slip."""
+    first_row = grid.rows[0]
+    for i, role in product(unknown, "cd"):
+        if not grid.headings[i] and first_row[i] == first_row[layout[role]]:
+            raise SearchError(
+                f"We can't tell whether column {i + 1} or column {layout[role] + 1} holds a probe. "
+                "Give the columns headings, such as a, c, d, b, f(c), f(d)."
+            )
 
 
 def _refuse_missing_readings(judged: Sequence[JudgedRow], layout: Layout) -> None:

@@ -50,7 +50,7 @@ def _refuse_decimal_commas(lines: Sequence[Line]) -> None:
 
 
 def _without_markup(line: str) -> str:
-    line = line.replace("│", "|")
+    line = line.replace("│", "|").removesuffix(" \\")  # pandas ends a wrapped heading so
     if re.fullmatch(r"\s*\[+[^\[\]]*\]+,?\s*", line):  # a row of a list, as Python prints it
         return re.sub(r"\[|\],?", " ", line)
     if "&" in line and "|" not in line:
