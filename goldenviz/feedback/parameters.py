@@ -6,7 +6,7 @@ A parameter's *meaning* is what its name suggests. Its *role* is what we decide 
 import re
 from collections.abc import Sequence
 from inspect import Parameter
-from itertools import pairwise
+from itertools import dropwhile, pairwise
 
 # Each pattern is tried on a whole name, in lower case and with _ between its words.
 # The first that fits gives the name's meaning.
@@ -26,7 +26,7 @@ _NAMES = {
     "minimize": r"minimi[sz]e|minimi[sz]ing|(find|is|seek|search)_?min(imum|imi[sz]e)?",
     "tol": (
         r"(.*_)?(x|a|xa|abs)?(tol|toler[a-z]+|eps|epsi?lon|precision|accuracy|error|threshold)"
-        r"(_?x|_.*)?|e|ep|err|acc|prec|delta|ε"
+        r"(_?x|_.*)?|e|ep|err|acc|prec|delta|ε|(.*_)?(width|length)"
     ),
     "f": (
         r"f|f_?x|(.*_)?(obj|my|cost|f)?(fn|fun|fcn|func[a-z]*|funk[a-z]*|objective)(_.*)?|"
@@ -42,7 +42,9 @@ _NAMES = {
     ),
     "interval": r"(.*_)?(interval[oe]?|bounds|bracket|brack|limits|range|domain|segment)|ab",
 }
-_NEVER_F = ("a", "n", "tol", "tolerance", "eps", "epsilon")
+# A search that starts from three points, as in Numerical Recipes, has the right end last.
+_THREE_POINTS = [("a", "b", "c"), ("ax", "bx", "cx"), ("xa", "xb", "xc"), ("x1", "x2", "x3")]
+_NEVER_F = ("a", "tol", "tolerance", "eps", "epsilon")
 _BY_PLACE = (Parameter.POSITIONAL_ONLY, Parameter.POSITIONAL_OR_KEYWORD)
 
 
@@ -75,18 +77,20 @@ def is_required(parameter: Parameter) -> bool:
 def match(parameters: Sequence[Parameter]) -> dict[str, str]:
     """The name of the parameter for each role that one can be found for.
 
-    The roles are f, a, b, interval (in place of a and b), tol, maximize and minimize.
+    The roles are f, a, b, interval (in place of a and b), middle, tol, maximize and minimize.
     """
     # The required ones are tried first, since in (f, x0, x1, a=1, b=2) a and b are not the ends.
     roles = _problem([p for p in parameters if is_required(p)])
     if not is_whole_problem(roles):
         roles = _problem(parameters)
+    roles |= _three_points(parameters, roles)
 
     left_over = [p for p in parameters if p.name not in roles.values()]
     for flag in ("maximize", "minimize"):
         for parameter in _meaning(flag, left_over)[:1]:
             roles[flag] = parameter.name
-    tol = _tolerance(left_over)
+    last_end = roles.get("b") or roles.get("interval")
+    tol = _tolerance(left_over, list(dropwhile(lambda p: p.name != last_end, parameters)))
     return {**roles, "tol": tol.name} if tol else roles
 
 
@@ -109,7 +113,7 @@ def _problem(parameters: Sequence[Parameter]) -> dict[str, str]:
     named_f = _meaning("f", others)
     if named_f:
         roles["f"] = named_f[0].name
-    elif others and others[0] is parameters[0] and others[0].name not in _NEVER_F:
+    elif others and others[0] is parameters[0] and _could_be_f(others[0]):
         roles["f"] = others[0].name
     if has_ends(roles):
         return roles
@@ -125,12 +129,29 @@ def _problem(parameters: Sequence[Parameter]) -> dict[str, str]:
 def _named_ends(parameters: Sequence[Parameter]) -> dict[str, str]:
     """One end's name proves little, as in (f, b, c). It takes two, side by side."""
     for left, right in [*pairwise(parameters), *pairwise(reversed(parameters))]:
-        if (meaning_of(left), meaning_of(right)) == ("a", "b"):
+        letters = (left.name + right.name).lower()
+        go_together = len(letters) > 2 or letters in ("ab", "lr", "lu", "lh")
+        if (meaning_of(left), meaning_of(right)) == ("a", "b") and go_together:
             return {"a": left.name, "b": right.name}
     names = [p.name for p in _meaning("interval", parameters)]
     if "bounds" in names:  # a search keeps to its bounds, but may leave a bracket
         return {"interval": "bounds"}
     return {"interval": names[0]} if names else {}
+
+
+def _three_points(parameters: Sequence[Parameter], roles: dict[str, str]) -> dict[str, str]:
+    """In (f, a, b, c, tol), c is the right end. In (f, a, b, c), it must be the tolerance."""
+    required = {p.name for p in parameters if is_required(p)}
+    for three in _THREE_POINTS:
+        others = [p for p in parameters if p.name not in (*three, roles.get("f"))]
+        if required.issuperset(three) and _tolerance(others, after_the_ends=others[-1:]):
+            return dict(zip(("a", "middle", "b"), three, strict=True))
+    return {}
+
+
+def _could_be_f(parameter: Parameter) -> bool:
+    """A first parameter nearly always is, even if it is called phi, error or L."""
+    return parameter.name not in _NEVER_F and meaning_of(parameter) != "count"
 
 
 def _could_be_an_end(parameter: Parameter) -> bool:
@@ -139,12 +160,16 @@ def _could_be_an_end(parameter: Parameter) -> bool:
     return parameter.kind in _BY_PLACE and (is_unclaimed or is_a_letter)
 
 
-def _tolerance(left_over: list[Parameter]) -> Parameter | None:
+def _tolerance(left_over: list[Parameter], after_the_ends: Sequence[Parameter]) -> Parameter | None:
     """The one called tol; else the first with a name like it; else the next, if it could be."""
     named = [p for p in left_over if p.name == "tol"]
     named += [p for p in left_over if p.name == "tolerance"]
-    named += _meaning("tol", left_over)
-    return next(iter(named + [p for p in left_over[:1] if _could_be_tol(p)]), None)
+    # Bazaraa's book calls the last interval's length l.
+    named += [p for p in left_over if meaning_of(p) == "tol" or p.name == "l"]
+    if named:
+        return named[0]
+    following = [p for p in after_the_ends if p in left_over]
+    return following[0] if following and _could_be_tol(following[0]) else None
 
 
 def _could_be_tol(parameter: Parameter) -> bool:
@@ -153,7 +178,7 @@ def _could_be_tol(parameter: Parameter) -> bool:
     is_a_function = callable(default) and not is_required(parameter)
     if parameter.kind not in _BY_PLACE or _is_whole(parameter) or is_the_ratio or is_a_function:
         return False
-    # Once the ends are found, a name such as l, h or min_width is free to be a length.
+    # Once the ends are found, a name such as h or min_step is free to be a length.
     return meaning_of(parameter) in (None, "relative", "a", "b")
 
 

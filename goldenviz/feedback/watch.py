@@ -1,12 +1,11 @@
 """Run anyone's search with a recording f, and work out what its probes prove."""
 
-import math
 from dataclasses import asdict, replace
 from functools import partial
 from typing import Any
 
 from ..search import inputs
-from ..search.inputs import Function, Interval
+from ..search.inputs import Function
 from ..search.record import Caution, best_of, optimum_name
 from ..search.rules import MOST_STEPS, Rules
 from ..search.run import Run
@@ -15,6 +14,12 @@ from .contradiction import contradicted_answer
 from .from_probes import run_from_probes
 from .recording import CutOff, Recording, record
 from .wrappers import named_parameters
+
+_FURTHEST = 1e150  # a little further, and the square of x overflows
+
+
+class _RanAway(CutOff):
+    """The search asked for f at a place that is far beyond any picture, or is not a number."""
 
 
 def watch(
@@ -51,12 +56,15 @@ def watch_under(
     a, b = inputs.interval(a, b)
     tol = None if rules.tol is None else inputs.positive_number("tol", rules.tol)
     caller = _caller_under(rules, search)
+    furthest = max(_FURTHEST, 2 * abs(a), 2 * abs(b))
     last_asked = None
 
     def call(recording_f: Function, a: float, b: float) -> Any:
         def noting_f(x: Any) -> Any:
             nonlocal last_asked
-            last_asked = x  # if f fails, no probe will say where
+            last_asked = inputs.real(x)  # if f fails, no probe will say where
+            if last_asked is not None and not abs(last_asked) <= furthest:  # or it is NaN
+                raise _RanAway
             return recording_f(x)
 
         # False is only what watch assumes, so it must not undo partial(golden, maximize=True).
@@ -74,7 +82,7 @@ def watch_under(
             return _with_caution(run, Caution("direction", sentence))
         return run
 
-    reason, caution = _ending(seen, inputs.real(last_asked), rules.budget)
+    reason, caution = _ending(seen, last_asked, rules.budget)
     name = getattr(search, "__name__", "search").replace("<lambda>", "search")
     run = run_from_probes(name, f, (a, b), seen.probes, maximize, reason)
     run = _with_caution(run, _wrong_direction(run))
@@ -116,29 +124,24 @@ def _ending(
         said = "" if error.code is None else repr(error.code)
         sentence = f"The search called exit({said}). To end it, use return or break."
         return "it called exit", Caution("cut-off", sentence)
-    if isinstance(error, CutOff):
+    if isinstance(error, CutOff) and not isinstance(error, _RanAway):
         if len(seen.probes) == budget:
             return f"the budget of {budget} evaluations was spent", None
         sentence = f"The search was cut off: {error}. Check how its loop ends."
         return "it was cut off", Caution("cut-off", sentence)
 
-    if last_asked is None or not _is_outside(last_asked, seen.start):
-        raise error
-    if seen.f_failed and not math.isfinite(last_asked):
-        what = f"it asked for f at x = {last_asked}"
-    elif seen.f_failed:
-        what = f"f failed at x = {last_asked:.6g} ({type(error).__name__}: {error})"
-    elif isinstance(error, OverflowError):
+    a, b = seen.start
+    is_outside = last_asked is not None and not a <= last_asked <= b
+    if isinstance(error, _RanAway):
+        what = f"ran away to x = {last_asked:.3g}"
+    elif is_outside and seen.f_failed:
+        what = f"f failed at x = {last_asked:.6g} with {type(error).__name__}"
+    elif is_outside and isinstance(error, OverflowError):
         what = f"its numbers overflowed, after a probe at x = {last_asked:.6g}"
     else:
         raise error
     sentence = f"The search left its interval, and {what}. Check how it places each new probe."
     return "it ran away", Caution("cut-off", sentence)
-
-
-def _is_outside(x: float, interval: Interval) -> bool:
-    a, b = interval
-    return not a <= x <= b  # written so that NaN is outside
 
 
 def _wrong_direction(run: Run) -> Caution | None:

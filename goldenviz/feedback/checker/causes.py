@@ -1,145 +1,70 @@
 """Find which known mistakes, if any, make the very probes that a search made."""
 
 import math
-from contextlib import suppress
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
-from ...search.record import Probe
 from ..calling import Caller
-from .catalogue import ZERO_ONLY, Cause, suspects
+from .catalogue import Cause, suspects
 from .problems import Problem
-from .slips import Program
-from .trials import Trial, attempt
+from .replay import evidence_of, is_same, reproduces, without_repeats
+from .trials import Trial, run_trials
 
-# A program must make this many of the search's probes, and go a little past the departure.
-_COMPARED = 12
-_SLACK = 2  # one search may make a spare probe, or test its width elsewhere, and another not
+_MOST_CAUSES = 2  # a longer list would be guesswork
 
 
-@dataclass(frozen=True)
-class _Evidence:
-    """The probes that a program must make on one problem, `compared` of them if it has so many."""
-
-    trial: Trial
-    probes: list[Probe]
-    compared: int
-
-
-class _Decided(Exception):
-    """A program has made all the probes that it had to, or one that it must not."""
-
-
-def causes_of(trials: list[Trial]) -> list[Cause]:
-    """The mistakes that reproduce the search's probes on every one of these problems."""
-    as_made = [_evidence(trial) for trial in trials]
-    if any(len(each.probes) < 2 for each in as_made):
-        return []
-    # A search that pays again for its survivor may have another mistake as well.
-    without_repeats = [_without_repeats(each) for each in as_made]
+def causes_of(caller: Caller, trials: list[Trial]) -> list[Cause]:
+    """The mistakes that reproduce what the search did on every one of these problems."""
+    # Several mistakes run straight to an end. They part ways on a problem turned upside down.
+    turned = replace(trials[2].problem, f=lambda x: -trials[2].problem.f(x))
+    trials = [*trials, *run_trials(caller, [turned], briefly=True)]
+    as_made = [evidence_of(trial) for trial in trials]
     problem = trials[0].problem
-    c, d = sorted((probe.x - problem.a) / problem.width for probe in as_made[0].probes[:2])
-    for evidence in (as_made, without_repeats):
-        found: list[Cause] = []
+    # A search that pays again for its survivor may have another mistake as well.
+    for evidence in (as_made, [without_repeats(each) for each in as_made]):
+        if any(len(each.probes) < 2 for each in evidence):
+            return []
+        c, d = sorted((probe.x - problem.a) / problem.width for probe in evidence[0].probes[:2])
+        found: dict[str, Cause] = {}
         for cause, program in suspects((c, d), problem.maximize):
-            if cause not in found and _reproduces(program, evidence):
-                found.append(cause)
-        if found or as_made == without_repeats:
-            return found
+            if found.get(cause.headline) != cause and reproduces(program, evidence):
+                # If it fits in more than one part of the loop, we can't say which.
+                is_first = cause.headline not in found
+                found[cause.headline] = cause if is_first else replace(cause, part="")
+        if found:
+            return list(found.values()) if len(found) <= _MOST_CAUSES else []
     return []
 
 
-def _evidence(trial: Trial) -> _Evidence:
-    """Its probes, but for any opening readings at both ends, and a closing one at its answer."""
-    probes = list(trial.probes)
-    ends = (trial.problem.a, trial.problem.b)
-    if set(ends) <= {probe.x for probe in probes[:4]}:
-        probes = [probe for probe in probes if probe.number > 4 or probe.x not in ends]
-    if len(probes) > 2 and [probes[-1].x] == trial.places[:1]:
-        probes.pop()
-    departure = trial.departure.number if trial.departure else 0
-    return _Evidence(trial, probes, max(_COMPARED, departure + _SLACK))
+def depends_on_zero(caller: Caller, trial: Trial, number: int) -> bool:
+    """Whether this probe is the first to lag or lead, and in step, as the problem is slid along."""
+    problem = trial.problem
+    once = _changes(caller, trial, number, slide=problem.width)
+    twice = _changes(caller, trial, number, slide=2 * problem.width)
+    return _only_last(once, problem) and is_same(2 * once[-1], twice[-1], problem)
 
 
-def _without_repeats(evidence: _Evidence) -> _Evidence:
-    fresh: list[Probe] = []
-    for probe in evidence.probes[: 4 * evidence.compared]:
-        if not any(_is_same(probe.x, seen.x, evidence.trial.problem) for seen in fresh):
-            fresh.append(probe)
-    return replace(evidence, probes=fresh)
-
-
-def _is_same(x: float, y: float, problem: Problem) -> bool:
-    return math.isclose(x, y, abs_tol=1e-7 * problem.width)
-
-
-def _reproduces(program: Program, evidence: list[_Evidence]) -> bool:
-    if not all(_makes_the_probes(program, each) for each in evidence):
+def depends_on_level(caller: Caller, trial: Trial, number: int) -> bool:
+    """Whether this probe is the first to change when a constant is added to f."""
+    if any(_changes(caller, trial, number)):  # it makes other probes at every run
         return False
-    # If probes are only missing, none of them points to a cause, so the answers must.
-    by_answer = not any(each.trial.departure and each.trial.departure.probe for each in evidence)
-    return all(_ends_alike(program, each, by_answer) for each in evidence)
+    lifted = (_changes(caller, trial, number, lift=lift) for lift in (500, -500))
+    return any(_only_last(changes, trial.problem) for changes in lifted)
 
 
-def _makes_the_probes(program: Program, evidence: _Evidence) -> bool:
-    """Run it on the search's own readings, so that rounding settles each near tie the same way."""
-    problem = evidence.trial.problem
-    waiting = evidence.probes[: evidence.compared + 1]
-    last = waiting[: evidence.compared][-1]
-
-    def is_done() -> bool:
-        return not waiting or waiting[0].number > last.number
-
-    def reading(x: float) -> float:
-        for i, probe in enumerate(waiting[:2]):  # a step's two probes may be read in either order
-            if _is_same(x, probe.x, problem) and not is_done():
-                return waiting.pop(i).value
-        raise _Decided
-
-    with suppress(_Decided):
-        program(reading, problem.a, problem.b, -math.inf)
-    return is_done()
+def _changes(
+    caller: Caller, trial: Trial, count: int, slide: float = 0, lift: float = 0
+) -> list[float]:
+    """How far its first probes move along the curve when the curve is moved. NaN if not made."""
+    problem = trial.problem
+    moved = replace(
+        problem, f=lambda x: problem.f(x - slide) + lift, a=problem.a + slide, b=problem.b + slide
+    )
+    probes = run_trials(caller, [moved], briefly=True)[0].probes[:count]
+    changes = [new.x - slide - old.x for new, old in zip(probes, trial.probes, strict=False)]
+    return changes + [math.nan] * (count - len(changes))
 
 
-def _ends_alike(program: Program, evidence: _Evidence, by_answer: bool) -> bool:
-    """If the search made few probes, whether the program stops as soon."""
-    trial, problem = evidence.trial, evidence.trial.problem
-    if len(evidence.probes) + _SLACK >= evidence.compared and not by_answer:
-        return True
-    made: list[float] = []
-
-    def reading(x: float) -> float:
-        made.append(x)
-        return problem.f(x)
-
-    try:
-        answer = program(reading, problem.a, problem.b, problem.tol)
-    except OverflowError:
-        return trial.recording.f_failed
-    if by_answer and not any(abs(answer - x) <= problem.tol for x in trial.places):
-        return False
-    return len(made) <= len(evidence.probes) + _SLACK
-
-
-def depends_on_zero(caller: Caller, trial: Trial) -> list[Cause]:
-    """ZERO_ONLY, if the first wrong probe lags or leads in step as the problem is slid along."""
-    if not (trial.departure and trial.departure.probe):
-        return []
-    problem, number = trial.problem, trial.departure.number
-    lags = []
-    for slide in (problem.width, 2 * problem.width):
-        # f is lifted by the square, so a place made from a value of f does not keep in step.
-        moved = attempt(caller, _slid(problem, slide, slide**2), briefly=True).probes[:number]
-        if len(moved) < number:
-            return []
-        lags.append([new.x - slide - old.x for new, old in zip(moved, trial.probes, strict=False)])
-    (*earlier, lag), (*_, double_lag) = lags
-    is_first = all(_is_same(each, 0, problem) for each in earlier)
-    keeps_in_step = not _is_same(lag, 0, problem) and _is_same(2 * lag, double_lag, problem)
-    return [ZERO_ONLY] if is_first and keeps_in_step else []
-
-
-def _slid(problem: Problem, slide: float, lift: float) -> Problem:
-    def f(x: float) -> float:
-        return problem.f(x - slide) + lift
-
-    return replace(problem, f=f, a=problem.a + slide, b=problem.b + slide)
+def _only_last(changes: list[float], problem: Problem) -> bool:
+    *earlier, last = changes
+    is_first = all(is_same(change, 0, problem) for change in earlier)
+    return is_first and not math.isnan(last) and not is_same(last, 0, problem)
