@@ -108,6 +108,13 @@ def test_values_that_print_alike_allow_either_part(places):
     assert gv.check_table(table, "(x - 0.45)^2 / 100").passed
 
 
+def test_with_no_values_shown_only_a_close_call_allows_either_part():
+    table = "a c d b\n0.000 0.382 0.618 1.000\n0.382 0.618 0.764 1.000"
+    assert gv.check_table(table, "(x - 0.4995)^2").passed
+    assert gv.check_table(table, "(x - 0.45)^2").row == 2
+    assert gv.check_table(table, "(x - 0.45)^2 / 10^6").row == 2
+
+
 @pytest.mark.parametrize("reuse", [True, False])
 def test_a_list_of_probes(reuse):
     probes = [round(probe.x, 4) for probe in gv.golden(F, 1, 3, steps=6, reuse=reuse).probes]

@@ -69,6 +69,12 @@ def test_a_long_table(export):
     assert result.passed and f"We checked {rows} rows" in repr(result), result
 
 
+def test_notes_that_begin_only_after_the_dots():
+    run = gv.section("1 + (x - 2)^2", 1, 4, ratio=0.75, steps=70)
+    assert "tie" not in repr(run).split("...")[0] and "note" in repr(run)
+    assert check(repr(run), run).passed
+
+
 @pytest.mark.parametrize("seed", range(30))
 def test_a_moved_probe_is_not_taken_for_another_method(seed):
     rng = random.Random(seed)

@@ -6,7 +6,7 @@ Each stage has its own files, in this order:
     pieces, grids, cells         from lines to a grid of numbers, and how exact each one is
     columns, rows, method        what each column means, and which search the rows show
     placing, judge, extras       what belongs in each cell
-    marking, probe_list          the first slip, in a table or in a list of probes
+    marking, probe_list, doubts  the first slip, in a table or in a list of probes
     causes, words, film          what the student reads and sees
 """
 

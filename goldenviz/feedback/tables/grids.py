@@ -7,10 +7,9 @@ from dataclasses import dataclass, replace
 from ...errors import SearchError
 from .cells import Cell, decimal_mark_of, has_two_readings, read_cell
 from .lines import Line, pair_in
-from .pieces import Piece, counts_rows, whole_pieces
+from .pieces import COUNTERS, Piece, counts_rows, whole_pieces
 
 _MOST_COLUMNS = 30
-_COUNTERS = {"step", "k", "i", "n", "iter", "iteration", "it", "itr", "no", "row"}
 
 
 @dataclass(frozen=True)
@@ -40,7 +39,7 @@ class Grid:
     def counters(self) -> list[int]:
         """The columns that number the rows. One with a heading that says so comes first."""
         found = [i for i in range(len(self.headings)) if counts_rows(self.column(i))]
-        named = [i for i in found if plain_name(self.headings[i]) in _COUNTERS]
+        named = [i for i in found if plain_name(self.headings[i]) in COUNTERS]
         unnamed = [i for i in found if not self.headings[i] and len(self.rows) > 1]
         return named + unnamed or ([0] if 0 in found else [])
 

@@ -49,6 +49,8 @@ class Problem:
     curve: Curve
     maximize: bool
     start: Interval | None
+    # Values that a table leaves out may have been rounded by this much before they were compared.
+    unseen_rounding: float = 0.0
 
 
 def judge(rows: Sequence[Row], method: Method, problem: Problem) -> list[JudgedRow]:
@@ -95,19 +97,21 @@ def judge_row(row: Row, above: JudgedRow | None, method: Method, problem: Proble
                 row = row.changed("f" + role, value)
         elif not _is_value(written["f" + role], value, carried.get("f" + role)):
             slips.append(Slip(Kind.VALUE, row.position, "f" + role, written["f" + role], value))
-    return JudgedRow(row, side, sides_allowed(row, problem.maximize), slips)
+    return JudgedRow(row, side, _sides_allowed(row, problem), slips)
 
 
-def sides_allowed(row: Row, maximize: bool) -> list[Side]:
+def _sides_allowed(row: Row, problem: Problem) -> list[Side]:
     fc, fd = row["fc"], row["fd"]
     if fc.text and fd.text:  # rounding can make two values equal, but it can't swap them
         is_close = fc.value == fd.value or abs(fc.value - fd.value) < max(fc.error, fd.error)
     else:
-        is_close = fc.agrees(fd) or math.isnan(fc.value + fd.value)
+        gap = abs(fc.value - fd.value)
+        is_close = fc.agrees(fd) or gap < problem.unseen_rounding or math.isnan(fc.value + fd.value)
     # Probes that have crossed, as they may after a slip, have no one right cut.
     if is_close or row["c"].value >= row["d"].value:
         return [LEFT, RIGHT]
-    return [LEFT] if height(fc.value, maximize) < height(fd.value, maximize) else [RIGHT]
+    left_wins = height(fc.value, problem.maximize) < height(fd.value, problem.maximize)
+    return [LEFT] if left_wins else [RIGHT]
 
 
 def _start_slips(row: Row, start: Interval | None) -> list[Slip]:

@@ -2,12 +2,16 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
-from itertools import product
 
-from ...errors import SearchError
 from ...search.inputs import Function, Interval
-from .columns import Layout, looks_like_a_value, numeric_columns, place_columns, with_values
+from .columns import Layout, numeric_columns, place_columns, with_values
 from .curve import Curve, misreadings
+from .doubts import (
+    refuse_doubtful_commas,
+    refuse_missing_readings,
+    refuse_rival_probes,
+    refuse_unknown_values,
+)
 from .extras import KEPT_ENDS, judge_extras
 from .grids import Grid
 from .judge import JudgedRow, Kind, Problem, Slip, judge, slips_in
@@ -68,7 +72,7 @@ def mark_table(
         understood -= {layout["a"], layout["b"]}
         grid = grid.with_remark("Its ends follow only some cuts, as they do with a resolution.")
 
-    problem = Problem(curve, maximize, start)
+    problem = Problem(curve, maximize, start, _unseen_rounding(rows[0], curve))
     method = method_of(rows, problem, grid, text)
     if start and _starts_after_a_cut(rows[0], start, method, problem):
         problem = replace(problem, start=None)
@@ -76,16 +80,13 @@ def mark_table(
     judged, first, later, checked = _first_slips(rows, others, method, problem)
 
     if not curve.is_known:
-        _refuse_missing_readings(judged, layout)
+        refuse_missing_readings(judged, layout)
         understood -= {layout["fc"], layout["fd"]}
     unknown = [i for i in others if i not in checked]
-    _refuse_unknown_values(grid, layout, unknown)
-    _refuse_rival_probes(grid, layout, unknown)
-    if first and grid.doubtful and not _scale_is_confirmed(first, layout, start):
-        raise SearchError(
-            f"We can't tell whether the comma in {grid.doubtful} marks decimals or thousands. "
-            "Write decimals with a point, and thousands with no mark."
-        )
+    refuse_unknown_values(grid, layout, unknown)
+    refuse_rival_probes(grid, layout, unknown)
+    if first:
+        refuse_doubtful_commas(grid, layout, first, start)
     filled = [i for i in range(len(grid.headings)) if any(cell.text for cell in grid.column(i))]
     unchecked = [i for i in filled if i not in understood | checked]
     return Marking(problem, method, rows, judged, first, later, grid, layout, unchecked)
@@ -120,6 +121,14 @@ def curve_for(grid: Grid, places: Layout, f: Function) -> Curve:
     return Curve(f, xs[0])
 
 
+def _unseen_rounding(first: Row, curve: Curve) -> float:
+    """By hand, f gets as many decimals as x does, unless that would leave it too few digits."""
+    places = [first[role] for role in PLACES if role in first.numbers]
+    values = [curve.at(x).value for x in places]
+    unit = min(x.error for x in places)
+    return unit if unit < (max(values) - min(values)) / 20 else 0.0
+
+
 def _starts_after_a_cut(first: Row, start: Interval, method: Method, problem: Problem) -> bool:
     """A loop that prints at its foot never shows the first interval."""
     unseen = Row(0, first.step - 1, {"a": Number(start[0]), "b": Number(start[1])}, False)
@@ -149,47 +158,3 @@ def _corrected(judged: Sequence[JudgedRow], rows: Sequence[Row], slip: Slip) -> 
 
 def _start_of(slips: Sequence[Slip]) -> float:
     return slips[0].position if slips else float("inf")
-
-
-def _scale_is_confirmed(first: Slip, layout: Layout, start: Interval | None) -> bool:
-    """Whether the given ends, or a right first row of values, show how large the numbers are."""
-    if start:
-        return first.kind is not Kind.START
-    return first.position > 1 and "fc" in layout
-
-
-def _refuse_rival_probes(grid: Grid, layout: Layout, unknown: Sequence[int]) -> None:
-    """With no headings, a column of better probes could stand in for one that holds a slip."""
-    first_row = grid.rows[0]
-    for i, role in product(unknown, "cd"):
-        if not grid.headings[i] and first_row[i] == first_row[layout[role]]:
-            raise SearchError(
-                f"We can't tell whether column {i + 1} or column {layout[role] + 1} holds a probe. "
-                "Give the columns headings, such as a, c, d, b, f(c), f(d)."
-            )
-
-
-def _refuse_missing_readings(judged: Sequence[JudgedRow], layout: Layout) -> None:
-    rows = [each.row for each in judged]
-    lacking = [row for row in rows for x in "cd" if row[x].text and not row["f" + x].text]
-    if lacking or not {"fc", "fd"} <= layout.keys():
-        raise SearchError(
-            "f is a mystery or an instrument, which we don't read, so we can check the cuts only "
-            "by your values. Give one for every probe, under headings such as f(c) and f(d)."
-        )
-
-
-def _refuse_unknown_values(grid: Grid, layout: Layout, unknown: Sequence[int]) -> None:
-    """A table gets no verdict while columns that may be its values of f go unchecked."""
-    if {"fc", "fd"} <= layout.keys():
-        return
-    suspects = [i for i in unknown if looks_like_a_value(grid.headings[i]) or not grid.headings[i]]
-    if len(unknown) >= 2:  # they may be headed in words that we don't know
-        suspects = suspects or [i for i in unknown if any(c.unit < 1 for c in grid.column(i))]
-    if suspects:
-        columns = ", ".join(shortened(grid.headings[i]) or f"column {i + 1}" for i in suspects)
-        raise SearchError(
-            f"We can't tell what is in {columns}: those numbers are not f at your probes. If they "
-            "should be, check that f is the table's function, and give them headings that name "
-            "their probes, such as f(c) and f(d). If not, leave them out."
-        )

@@ -8,6 +8,7 @@ from itertools import pairwise
 from .cells import Cell, is_number, read_cell
 from .lines import Line, count_numbers, is_row
 
+COUNTERS = {"step", "k", "i", "n", "iter", "iteration", "it", "itr", "no", "row"}
 _SCALE = re.compile(r"1(?:\.0*)?(e[-+]\d+) ?\*")  # MATLAB prints this above the numbers it scales
 _MORE_COLUMNS = re.compile(r"Columns? (\d+)( (through|and|to) \d+)?:?")
 
@@ -33,10 +34,15 @@ class Piece:
         names = self.above
         if sum(map(bool, names)) < 2 or count_numbers(names) > len(names) / 2:
             return [""] * self.width  # that line is a title
-        if len(names) == self.width - 1 and counts_rows([read_cell(row[0]) for row in self.rows]):
-            names = ["", *names]  # R and pandas number the rows, under no heading
+        if len(names) == self.width - 1 and self._counts(0):
+            is_its_heading = names[0].lower() in COUNTERS and not self._counts(1)
+            if not is_its_heading:
+                names = ["", *names]  # R and pandas number the rows, under no heading
         names = [re.sub(r"^\[,\d+\]$", "", name) for name in names]
         return (names + [""] * self.width)[: self.width]
+
+    def _counts(self, column: int) -> bool:
+        return counts_rows([read_cell(row[column]) for row in self.rows if column < len(row)])
 
 
 def whole_pieces(lines: Sequence[Line]) -> list[Piece]:

@@ -53,7 +53,9 @@ def rows_of(grid: Grid, layout: Layout) -> list[Row]:
         count = None if counter is None else cells[counter].value
         next_step = rows[-1].step + 1 if rows else 1
         step = next_step if count is None else int(count)
-        numbers = _numbers(cells, layout, is_first=not rows)
+        numbers = _numbers(cells, layout)
+        if not rows and {"a", "b"} <= numbers.keys():
+            numbers = _as_first_row(numbers, cells, grid, layout)
         is_gap = not rows or after_dots or (step > next_step and _is_far_on(rows[-1], numbers))
         rows.append(Row(position, step, numbers, not is_gap, cells))
         after_dots = False
@@ -77,22 +79,31 @@ def _refuse_words(grid: Grid, layout: Layout, cells: Sequence[Cell], position: i
             )
 
 
-def _numbers(cells: Sequence[Cell], layout: Layout, is_first: bool) -> dict[str, Number]:
+def _numbers(cells: Sequence[Cell], layout: Layout) -> dict[str, Number]:
     numbers = {}
     for roles in (PLACES, VALUES):
         peers = {role: cells[layout[role]] for role in roles if role in layout}
         for role, cell in peers.items():
             if number := number_in(cell, list(peers.values())):
                 numbers[role] = number
-    if is_first and {"a", "b"} <= numbers.keys():
-        if _is_too_coarse(numbers):  # they may be round numbers, such as 0, 0.4, 0.6 and 1
-            for role in numbers.keys() & PLACES:
-                numbers[role] = number_in(cells[layout[role]], cells) or numbers[role]
-        # The first ends were given, not worked out. So 10 beside 3.82 means 10.00, and not 10.0.
-        finest = min(numbers[role].error for role in PLACES if role in numbers)
-        for role in "ab":
-            if numbers[role].value.is_integer():
-                numbers[role] = replace(numbers[role], error=finest)
+    return numbers
+
+
+def _as_first_row(
+    numbers: dict[str, Number], cells: Sequence[Cell], grid: Grid, layout: Layout
+) -> dict[str, Number]:
+    """The first row often has round numbers, which are more exact than they look."""
+    numbers = dict(numbers)
+    places = numbers.keys() & PLACES
+    if _is_too_coarse(numbers):  # such as 0, 0.4, 0.6 and 1
+        peers = [cell for row in grid.rows[:2] for cell in row]
+        for role in places:
+            numbers[role] = number_in(cells[layout[role]], peers) or numbers[role]
+    # The ends were given, not worked out. So 10 beside 3.82 means 10.00, and not 10.0.
+    finest = min(numbers[role].error for role in places)
+    for role in "ab":
+        if numbers[role].value.is_integer():
+            numbers[role] = replace(numbers[role], error=finest)
     return numbers
 
 

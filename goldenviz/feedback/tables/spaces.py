@@ -100,12 +100,11 @@ def _with_blanks(texts: Sequence[str], rows: list[Line], columns: Sequence[Span]
 
 def _headings_over(heading: str, columns: Sequence[Span]) -> Line:
     """Each word goes to the column under it. If that leaves a column bare, there are none."""
-    names = [""] * len(columns)
+    names = [""] * (len(columns) + 1)  # the last is for a column that is blank so far
     for word in re.finditer(r"\S+", heading):
         gaps = [max(start - word.end(), word.start() - end) for start, end in columns]
         nearest = gaps.index(min(gaps))
         if gaps[nearest] >= 0 and word.start() > columns[nearest][1]:
             nearest += 1  # the first word of a long heading, or a heading over nothing
-        if nearest < len(names):
-            names[nearest] = f"{names[nearest]} {word[0]}".strip()
-    return names if all(names[1:]) else []
+        names[nearest] = f"{names[nearest]} {word[0]}".strip()
+    return names if all(names[1:-1]) else []

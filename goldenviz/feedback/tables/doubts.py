@@ -1,0 +1,59 @@
+"""When a table can be read, but not surely enough for a verdict. Each doubt is a SearchError."""
+
+from collections.abc import Sequence
+from itertools import product
+
+from ...errors import SearchError
+from ...search.inputs import Interval
+from .columns import Layout, looks_like_a_value
+from .grids import Grid
+from .judge import JudgedRow, Kind, Slip
+from .rows import shortened
+
+
+def refuse_doubtful_commas(grid: Grid, layout: Layout, first: Slip, start: Interval | None) -> None:
+    """The given ends, or a right first row of values, would show how large the numbers are."""
+    ends_agree = start and first.kind is not Kind.START
+    values_agree = first.position > 1 and "fc" in layout
+    if grid.doubtful and not ends_agree and not values_agree:
+        raise SearchError(
+            f"We can't tell whether the comma in {grid.doubtful} marks decimals or thousands. "
+            "Give a and b, or write decimals with a point and thousands with no mark."
+        )
+
+
+def refuse_rival_probes(grid: Grid, layout: Layout, unknown: Sequence[int]) -> None:
+    """With no headings, a column of better probes could stand in for one that holds a slip."""
+    for i, role in product(unknown, "cd"):
+        is_alike = any(row[i].digits and row[i] == row[layout[role]] for row in grid.rows)
+        if is_alike and not grid.headings[i]:
+            raise SearchError(
+                f"We can't tell whether column {i + 1} or column {layout[role] + 1} holds a probe. "
+                "Give the columns headings, such as a, c, d, b, f(c), f(d)."
+            )
+
+
+def refuse_missing_readings(judged: Sequence[JudgedRow], layout: Layout) -> None:
+    rows = [each.row for each in judged]
+    lacking = [row for row in rows for x in "cd" if row[x].text and not row["f" + x].text]
+    if lacking or not {"fc", "fd"} <= layout.keys():
+        raise SearchError(
+            "f is a mystery or an instrument, which we don't read, so we can check the cuts only "
+            "by your values. Give one for every probe, under headings such as f(c) and f(d)."
+        )
+
+
+def refuse_unknown_values(grid: Grid, layout: Layout, unknown: Sequence[int]) -> None:
+    """A table gets no verdict while columns that may be its values of f go unchecked."""
+    if {"fc", "fd"} <= layout.keys():
+        return
+    suspects = [i for i in unknown if looks_like_a_value(grid.headings[i]) or not grid.headings[i]]
+    if len(unknown) >= 2:  # they may be headed in words that we don't know
+        suspects = suspects or [i for i in unknown if any(c.unit < 1 for c in grid.column(i))]
+    if suspects:
+        columns = ", ".join(shortened(grid.headings[i]) or f"column {i + 1}" for i in suspects)
+        raise SearchError(
+            f"We can't tell what is in {columns}: those numbers are not f at your probes. If they "
+            "should be, check that f is the table's function, and give them headings that name "
+            "their probes, such as f(c) and f(d). If not, leave them out."
+        )
