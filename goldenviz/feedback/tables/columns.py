@@ -29,7 +29,8 @@ _USUAL_NAMES = {name for pair in (*_USUAL_ENDS, *_USUAL_PROBES) for name in pair
 def with_values(grid: Grid, places: Layout, curves: Sequence[Curve]) -> Layout:
     """`curves` are f, and then the ways in which a student may have misread it."""
     layout = dict(places)
-    others = [i for i in numeric_columns(grid) if i not in places.values()]
+    taken = {*places.values(), *grid.counters()}
+    others = [i for i in numeric_columns(grid) if i not in taken]
     for role in "cd":
         for i in others:
             if _names_value_of(grid.headings[i], grid.headings[layout[role]]):

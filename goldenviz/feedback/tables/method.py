@@ -24,12 +24,12 @@ def method_of(rows: list[Row], problem: Problem, grid: Grid, text: str) -> Metho
     probes = [first[role] for role in "cd" if role in first.numbers]
     golden = min(golden_methods(probes, first["a"], first["b"]), key=count_slips)
     judged = judge(rows, golden, problem)
-    if not slips_in(judged) and re.search("golden[:,]", text):
+    is_ours = _OUR_HEADING in grid.headings
+    if not slips_in(judged) and (not is_ours or re.search("golden[:,]", text)):
         return golden
 
     # One slip can look like another method, and so can a wrong ratio. So a student's own table
     # needs two rows with no golden probe, and only a Run's table may have any ratio.
-    is_ours = _OUR_HEADING in grid.headings
     text = re.sub(r"(?<!, )ratio 0", "section", text)  # that is how gv.section names itself
     any_ratio = is_ours and bool(slips_in(judged) or "section." in text)
     others = other_methods(rows, any_ratio)
