@@ -45,7 +45,7 @@ th:first-child { width: 7%; }
 </style>"""
 _NAME_LINE = f'<p class="name">Name: {"_" * 45}</p>'
 _CODE_LETTERS = "BCDFGHJKLMNPQRSTVWXZ"  # with no vowels, a code spells no word
-_ABOUT_CALLS = "Under each problem is the call that gives its table, after <code>import goldenviz as gv</code>."
+_ABOUT_CALLS = "Each call gives the table above it, after <code>import goldenviz as gv</code>."
 
 
 def _rules(notation: Notation) -> str:

@@ -171,8 +171,8 @@ class Recorder:
             return _Stop("gap", f"the interval has shrunk to the probes' gap = {self.gap:g}")
         floats_have_room = b - a > 32 * math.ulp(max(abs(a), abs(b)))
         if self.decimals is not None and floats_have_room:
+            digits = plural(self.decimals, "decimal")
             if not self._ratio or b - a < 10.0 ** (2 - self.decimals):
-                digits = plural(self.decimals, "decimal")
                 return _Stop("decimals", f"the probes would meet, when rounded to {digits}")
         if self._ratio and floats_have_room:
             return _Stop("ratio", f"the probes would cross, with ratio = {self._ratio:.12g}")

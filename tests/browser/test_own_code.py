@@ -79,7 +79,7 @@ def test_a_stale_value_is_found_mended_and_seen_to_be_reused_with_no_kernel(note
 def test_searches_that_hang_exit_or_run_away_leave_the_notebook_working(notebook):
     page = notebook(
         "def hangs(f, a, b, tol):\n    while True: pass\ngv.check(hangs)",
-        "def exits(f, a, b, tol):\n    import sys, scipy.stats\n    sys.exit(f(a))\ngv.check(exits)",
+        "def exits(f, a, b, tol):\n    import sys, scipy.stats\n    sys.exit()\ngv.check(exits)",
         "def no_f(a, b, tol):\n    return a\ngv.check(no_f)",
         STALE.replace("- 1) / 2", "+ 1) / 2") + f"gv.trace(search, *{VALLEY})",
         f"gv.stepper(gv.watch(search, *{VALLEY[:3]}))",

@@ -99,6 +99,7 @@ def test_the_frames_are_the_lines_that_python_ran():
             if event in ("call", "line"):
                 ran.append(frame.f_lineno)
             return tracer
+        return None
 
     before = sys.gettrace()
     sys.settrace(tracer)
@@ -178,7 +179,7 @@ def empty_loop(f, a, b):
 
 def swallows_everything(f, a, b):
     while True:
-        try: f(a)  # fmt: skip  # noqa: E701
+        try: f(a)  # fmt: skip  # noqa: E701, SIM105
         except: pass  # fmt: skip  # noqa: E701, E722
 
 
