@@ -29,7 +29,8 @@ _USUAL_NAMES = {name for pair in (*_USUAL_ENDS, *_USUAL_PROBES) for name in pair
 def with_values(grid: Grid, places: Layout, curves: Sequence[Curve]) -> Layout:
     """`curves` are f, and then the ways in which a student may have misread it."""
     layout = dict(places)
-    others = [i for i in numeric_columns(grid) if i not in places.values()]
+    taken = {*places.values(), *grid.counters()}
+    others = [i for i in numeric_columns(grid) if i not in taken]
     for role in "cd":
         for i in others:
             if _names_value_of(grid.headings[i], grid.headings[layout[role]]):
@@ -60,6 +61,7 @@ def place_columns(grid: Grid) -> Layout:
 
     counters = set(grid.counters())
     names = [plain_name(heading) for heading in grid.headings]
+    with_a_value = {i for i in columns if any(_names_value_of(name, names[i]) for name in names)}
     named = [i for i in columns if names[i] in _USUAL_NAMES][:8]
     candidates = {four for four in permutations(named, 4) if all(_are_usual(names, four))}
     for values in rows[:3]:
@@ -69,6 +71,7 @@ def place_columns(grid: Grid) -> Layout:
     def merit(four: tuple[int, ...]) -> float:
         likeness = _likeness([[values[i] for i in four] for values in rows])
         hints = (0, 3, 10)[sum(_are_usual(names, four))]  # one pair of names may be a chance
+        hints += 2 * len(with_a_value.intersection(four[1:3]))
         return likeness + hints - 3 * len(counters.intersection(four))
 
     best = max(sorted(candidates), key=merit, default=None)

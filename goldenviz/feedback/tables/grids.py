@@ -7,10 +7,9 @@ from dataclasses import dataclass, replace
 from ...errors import SearchError
 from .cells import Cell, decimal_mark_of, has_two_readings, read_cell
 from .lines import Line, pair_in
-from .pieces import Piece, counts_rows, whole_pieces
+from .pieces import COUNTERS, Piece, counts_rows, whole_pieces
 
 _MOST_COLUMNS = 30
-_COUNTERS = {"step", "k", "i", "n", "iter", "iteration", "it", "itr", "no", "row"}
 
 
 @dataclass(frozen=True)
@@ -40,7 +39,7 @@ class Grid:
     def counters(self) -> list[int]:
         """The columns that number the rows. One with a heading that says so comes first."""
         found = [i for i in range(len(self.headings)) if counts_rows(self.column(i))]
-        named = [i for i in found if plain_name(self.headings[i]) in _COUNTERS]
+        named = [i for i in found if plain_name(self.headings[i]) in COUNTERS]
         unnamed = [i for i in found if not self.headings[i] and len(self.rows) > 1]
         return named + unnamed or ([0] if 0 in found else [])
 
@@ -63,6 +62,11 @@ def _grid(piece: Piece) -> Grid:
         raise SearchError(
             f"This table has {piece.width:,} columns, and the limit is {_MOST_COLUMNS}. "
             "Give each step a row, and leave out the columns that are not part of the search."
+        )
+    if "..." in piece.headings:
+        raise SearchError(
+            "Some columns were left out when this table was printed, where it has '...'. "
+            "Print them all, or pass the data frame itself."
         )
     headings: list[str] = []
     columns: list[Sequence[str]] = []
