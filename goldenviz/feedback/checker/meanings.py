@@ -26,7 +26,7 @@ def read_answer(recording: Recording) -> Answer:
         return value is None or is_a_reading(value, recording.probes) or value.is_integer()
 
     claims = claims_in(recording.answer)
-    parts = []
+    parts: list[object] = []
     for part in recording.answer if type(recording.answer) in (tuple, list) else ():
         is_a_pair = type(part) in (tuple, list) and len(part) == 2
         parts += part if is_a_pair else [part]
