@@ -178,6 +178,8 @@ def _could_be_tol(parameter: Parameter) -> bool:
     is_a_function = callable(default) and not is_required(parameter)
     if parameter.kind not in _BY_PLACE or _is_whole(parameter) or is_the_ratio or is_a_function:
         return False
+    if parameter.name in ("k", "gap") and is_required(parameter):  # neither says enough
+        return True
     # Once the ends are found, a name such as h or min_step is free to be a length.
     return meaning_of(parameter) in (None, "relative", "a", "b")
 

@@ -8,8 +8,6 @@ from ..errors import SearchError
 from .inputs import Interval, finite_number
 from .record import Caution
 
-R = (math.sqrt(5) - 1) / 2  # 0.618..., the root of r² + r − 1 = 0
-
 
 def checked_ties(ties: Any) -> str:
     if not isinstance(ties, str) or ties not in ("left", "right"):
@@ -17,14 +15,19 @@ def checked_ties(ties: Any) -> str:
     return ties
 
 
+def _distance_from_golden(r: float) -> float:
+    """Near the golden ratio, r² + r − 1 passes through 0 with a slope of √5."""
+    return abs(r * r + r - 1) / math.sqrt(5) if r > 0 else math.inf
+
+
 def is_golden(r: float) -> bool:
     """Whether r is the golden ratio, as nearly as a computer works it out."""
-    return math.isclose(r, R, rel_tol=1e-12)
+    return _distance_from_golden(r) <= 6.18e-13
 
 
 def is_nearly_golden(r: float) -> bool:
     """Whether r is the golden ratio as someone might write it: 0.62, 0.618, 1/1.618 and so on."""
-    return math.isclose(r, 0.62) or abs(r - R) < 1e-4
+    return math.isclose(r, 0.62) or _distance_from_golden(r) < 1e-4
 
 
 def rounded_ratio(ratio: Any) -> float | None:

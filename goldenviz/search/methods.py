@@ -17,19 +17,21 @@ A `Recorder`, called `search` below, keeps the record. So a loop need only do th
         Return the Run, under the method's name.
 """
 
+import math
 from collections.abc import Callable
 from dataclasses import asdict, replace
 from functools import partial
 
 from ..errors import SearchError
 from . import conventions, plans
-from .conventions import R as R  # 0.618..., the root of r² + r − 1 = 0
 from .inputs import Function, Interval, explain_unknown_keywords
 from .notation import NotationLike
 from .plans import NUDGE as NUDGE
 from .recorder import Recorder
 from .rules import Rules
 from .run import Run
+
+R = (math.sqrt(5) - 1) / 2  # 0.618..., the root of r² + r − 1 = 0
 
 
 @explain_unknown_keywords

@@ -168,7 +168,7 @@ def test_a_students_code_from_mistake_to_mystery(notebook):
     )
     wrong, right, hidden, revealed = page.locator(".gv-view").all()
     expect(wrong).to_contain_text("It keeps the wrong side")
-    expect(wrong.locator(".gv-caption")).to_contain_text("Probe 3 is at 0.236068, outside")
+    expect(wrong.locator(".gv-caption")).to_contain_text("Probe 3 is paid for: f(0.236)")
     expect(right).to_contain_text("passed all 6 problems")
     assert views.move_every_control(right) == 1
     expect(hidden).to_contain_text("After 12 readings of 12")

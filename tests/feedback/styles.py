@@ -41,7 +41,8 @@ def plain(f, a, b, tol):
 
 
 @style("fc fd tol r", "a b", "c d R")
-def misleading_names(f, fc, fd, c):
+def misleading_names(f, start, end, c):
+    fc, fd = start, end
     tol, r = fd - R * (fd - fc), fc + R * (fd - fc)
     a, b = f(tol), f(r)
     d = 0

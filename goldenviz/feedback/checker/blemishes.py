@@ -40,7 +40,10 @@ def no_reuse(trials: list[Trial]) -> Fault | None:
         again = [probe for probe in path.readings_of("survivor") if probe.number < path.last_golden]
         if len(again) > SPARE:
             number = again[0].number
-            said = f"{words.probe(trial, number)}, which it had already read. {NO_REUSE.hint}"
+            said = (
+                f"{words.probe(trial, number)}, where the survivor's reading would have done. "
+                f"{NO_REUSE.hint}"
+            )
             return Fault(NO_REUSE.kind, NO_REUSE.headline, trial, said, number)
     return None
 

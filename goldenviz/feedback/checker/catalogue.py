@@ -35,7 +35,7 @@ WRONG_RATIO = Cause(
 ROUNDED_RATIO = Cause(
     "rounded-ratio",
     "The ratio is rounded",
-    "The small error grows each time that a probe is reused. Let Python compute the ratio.",
+    "A survivor then misses the place where the next step needs it. Let Python compute the ratio.",
 )
 NO_REUSE = Cause(
     "no-reuse",

@@ -10,7 +10,7 @@ from collections.abc import Sequence
 from itertools import combinations, permutations
 
 from ...errors import SearchError
-from ...search.conventions import R
+from ...search.methods import R
 from .cells import number_in
 from .curve import Curve
 from .grids import Grid, plain_name

@@ -3,7 +3,7 @@
 from collections.abc import Callable
 from dataclasses import dataclass
 
-from ...search.conventions import R
+from ...search.methods import R
 from ...search.plans import NUDGE
 from .number import Number, between
 from .rows import Row

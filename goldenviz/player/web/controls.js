@@ -38,7 +38,7 @@ export class Controls {
     const [headline, ...rest] = text.split("\n");
     const title = element("div", "gv-title tex2jax_ignore mathjax_ignore", this.player.host);
     element("strong", "", title, headline);
-    title.append(` ${rest.join(" ")}`);
+    if (rest.length) title.append(`\n${rest.join("\n")}`);
   }
 
   addTabs(films) {
