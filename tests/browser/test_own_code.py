@@ -48,7 +48,7 @@ def test_a_stale_value_is_found_mended_and_seen_to_be_reused_with_no_kernel(note
     line = feedback.locator(".gv-readout > :not(.gv-sizer)").inner_text()
     probe = feedback.locator(".gv-caption").inner_text().split(" is paid")[0]
     assert line in title.inner_text() and probe in title.inner_text()
-    expect(feedback.get_by_text("should be here")).to_be_visible()
+    expect(feedback.get_by_text(f"{probe.lower()} belongs here")).to_be_visible()
 
     for _ in range(2):
         trace.get_by_role("button", name="next evaluation").click()

@@ -259,7 +259,7 @@ def test_code_with_no_text_still_has_its_tags():
     exec("def search(f, a, b):\n    x = (a + b) / 2\n    y = f(x)\n    return x", names)
     frame = film_of(names["search"], "(x - 3)^2", 0, 10).frames[-1]
     assert {"x", "y"} <= drawn(frame).keys()
-    assert marked(frame) == "(Python has not kept this line's text)"
+    assert "(Python has not kept this code's text)" in drawn(frame, 0)
 
 
 def test_a_file_that_is_edited_says_so_until_it_is_loaded_again(tmp_path, monkeypatch):

@@ -43,8 +43,8 @@ def trace_film(
         )
         return replace(stepper_film(run, x_star=x_star), notes=[note])
 
-    must_show = {at_probe: expected} if at_probe and expected is not None else {}
-    moments = moments_of(recording, must_show)
+    belongs = (at_probe, expected) if at_probe and expected is not None else None
+    moments = moments_of(recording, dict([belongs] if belongs else []))
     repeats_at = _first_repeat(moments) if isinstance(recording.error, CutOff) else None
     if repeats_at is not None:
         moments = moments[: repeats_at + 1]
@@ -63,7 +63,7 @@ def trace_film(
         listings[source] = Listing(source, [m.line for m in moments if m.line.source is source])
     frames = []
     for index, moment in enumerate(shown):
-        drawn, left_out = picture.panel(moment, expected if index == start else None)
+        drawn, left_out = picture.panel(moment, belongs if index == start else None)
         caption = captions.caption(recording, moment, maximize)
         if first + index == repeats_at:
             caption += f" {_REPEATS}"

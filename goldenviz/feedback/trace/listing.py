@@ -20,7 +20,7 @@ _SIZES = (15, 14, 13, 12)  # of type. The largest at which all the code fits is 
 _SPACING = 1.2  # from row to row, in ems
 _TOP = TALL - 24
 _BAND_LEFT, _BAND_RIGHT = 3, WIDTH - 8
-_NO_SOURCE = "(Python has not kept this line's text)"
+_NO_SOURCE = "(Python has not kept this code's text)"
 
 
 class _Row(NamedTuple):
@@ -141,7 +141,7 @@ def _rows(source: Source, lines: Sequence[LineRun]) -> list[_Row]:
         text = source.line(number)
         if number in ran or (text.strip() and not _is_docstring(source.statement(number))):
             column = comment_at.get(number, len(text))
-            start = text[:column].expandtabs(4) if text.strip() else _NO_SOURCE
+            start = text[:column].expandtabs(4) if text.strip() else "…" if rows else _NO_SOURCE
             code_text = " " * _indent(start) + _printable(start.strip())
             rows.append(_Row(number, code_text, _printable(text[column:])))
     margin = min(_indent(row.code) for row in rows)

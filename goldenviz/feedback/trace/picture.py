@@ -47,8 +47,11 @@ class Picture:
         self._whole_curve = sample(f, *recording.start, gaps=40)
         self._backgrounds: dict[object, _Background] = {}
 
-    def panel(self, moment: Moment, expected: float | None) -> tuple[Panel, list[str]]:
-        """The panel, and the names of the tags that it had no room for."""
+    def panel(self, moment: Moment, expected: tuple[int, float] | None) -> tuple[Panel, list[str]]:
+        """The panel, and the names of the tags that it had no room for.
+
+        `expected` is the number of a probe, and the place to mark as the one where it belongs.
+        """
         background = self._background(moment.turn)
         panel, scale = background.panel.copy(), background.scale
         count = plural(moment.line.evaluations, "evaluation")
@@ -63,8 +66,8 @@ class Picture:
             self._mark_answer(panel, scale)
         left_out = draw_places(panel, scale, moment) + draw_readings(panel, scale, moment, large)
         self._label_probes_paid_again(panel, scale, moment, large)
-        if expected is not None and scale.shows(expected):
-            self._mark_expected(panel, scale, expected)
+        if expected and scale.shows(expected[1]):
+            self._mark_expected(panel, scale, *expected)
         if self._x_star is not None and scale.shows(self._x_star):
             symbols.mark_x_star(panel, (scale.x(self._x_star), AXIS))
         if interval:  # the tint goes on last, so that the labels' backings don't show as boxes
@@ -155,10 +158,10 @@ class Picture:
                 x, y = place_of(probe, scale)
                 panel.label(text, *around((x, y), text, 15), (x, y + 46), backed=True)
 
-    def _mark_expected(self, panel: Panel, scale: Scale, x: float) -> None:
+    def _mark_expected(self, panel: Panel, scale: Scale, number: int, x: float) -> None:
         left = scale.x(x)
         panel.pin(Line(((left, AXIS), (left, _CEILING - 18)), TARGET, width=2, dashed=True))
-        text = Text("should be here", TARGET, bold=True)
+        text = Text(f"probe {number} belongs here", TARGET, bold=True)
         panel.label(text, *[(left, y) for y in range(_CEILING - 9, AXIS, -16)], backed=True)
 
     def _mark_answer(self, panel: Panel, scale: Scale) -> None:
