@@ -12,8 +12,9 @@ from typing import Any
 from ..search import inputs
 from ..search.inputs import Function, Interval
 from ..search.record import Probe
+from .loop_limit import CutOff, LoopLimit
 from .source import SourceLine, file_of
-from .tracer import CutOff, LineRun, LineTracer, LoopLimit
+from .tracer import LineRun, LineTracer
 
 __all__ = ["CutOff", "Recording", "Search", "record"]
 

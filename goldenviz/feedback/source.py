@@ -3,6 +3,7 @@
 import ast
 import inspect
 import linecache
+import os
 import warnings
 from dataclasses import dataclass
 from functools import cache, lru_cache, partial
@@ -76,9 +77,15 @@ class Source:
         statement = self.statement(number)
         return lines_of(statement) if statement else range(number, number + 1)
 
+    def may_repeat(self, number: int) -> bool:
+        """Whether this line could run twice with no other between, as a one-line loop does."""
+        return isinstance(self.statement(number), ast.While | ast.For | None)
+
     def is_outdated(self, code: CodeType) -> bool:
         """Whether the text has been edited since this function was made from it."""
-        return bool(self._compiled) and self.lines != [""] and code not in self._compiled
+        # A cell has no file. Its text can't change, but Jupyter compiles it in its own way.
+        has_a_file = os.path.isfile(code.co_filename)
+        return has_a_file and bool(self._compiled) and code not in self._compiled
 
 
 def lines_of(statement: ast.stmt) -> range:

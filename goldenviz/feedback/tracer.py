@@ -1,18 +1,13 @@
-"""Follow a student's code as Python runs it: end a loop that never would, and note each line.
+"""Note each line of a student's code as Python runs it, with the variables just after it."""
 
-Python calls a tracer as each function starts. If it returns a function, Python calls that one at
-each of the function's lines, when it raises, and when it returns. See `sys.settrace`.
-"""
-
-import dis
 import io
 from collections.abc import Sized
 from dataclasses import dataclass, replace
-from functools import lru_cache
 from types import CodeType, FrameType
 from typing import Any, Literal
 
-from .source import Source, SourceLine, is_library, read_source
+from .loop_limit import LoopLimit
+from .source import Source, SourceLine, read_source
 from .variables import Value, Variable, names_in, parts_of, variables_of
 
 MOST_LINES = 20_000
@@ -21,10 +16,6 @@ _LONGEST_PRINT = 200
 # What a line did: it began its function, ran, called another function of the student's,
 # returned, or was where the search ended with an error or was cut off.
 Kind = Literal["began", "ran", "called", "returned", "stopped"]
-
-
-class CutOff(BaseException):
-    """Ends a search that would never stop. `except Exception` in its code can't swallow this."""
 
 
 @dataclass(frozen=True)
@@ -58,76 +49,8 @@ class _Call:
     is_raising: bool = False
 
 
-class LoopLimit:
-    """Counts the turns that the student's code takes between probes, to catch an endless loop."""
-
-    def __init__(self, search_file: str | None, most_turns: int) -> None:
-        self._search_file = search_file
-        self._most_turns = most_turns
-        self._imports = 0
-        self.turns = 0
-
-    def on_call(self, frame: FrameType, event: str, arg: Any) -> Any:
-        code = frame.f_code
-        if code.co_name == "<module>":
-            self._imports += 1
-            return self._in_import
-        is_own = code.co_filename == self._search_file or not is_library(code.co_filename)
-        if self._imports or not is_own:
-            return None
-        empty_loops = _empty_loops(code)
-        frame.f_trace_opcodes = bool(empty_loops)
-        last_instruction = -1
-
-        def on_event(frame: FrameType, event: str, arg: Any) -> Any:
-            nonlocal last_instruction
-            loops_back = False
-            if event == "opcode":
-                if frame.f_lasti not in empty_loops:
-                    return on_event
-                event = "line"
-            if event == "line":
-                loops_back = frame.f_lasti <= last_instruction
-                last_instruction = frame.f_lasti
-            self.note(frame, event, arg, loops_back)
-            if loops_back or event == "call":  # a function may call itself without end, too
-                self.turns += 1
-            if self.turns > self._most_turns and event == "line":
-                self._cut_off(frame)
-            return on_event
-
-        return on_event(frame, event, arg)
-
-    def note(self, frame: FrameType, event: str, arg: Any, loops_back: bool) -> None:
-        """`LineTracer` writes the event down. A limit alone has no need to."""
-
-    def _in_import(self, frame: FrameType, event: str, arg: Any) -> Any:
-        frame.f_trace_lines = False
-        if event == "return":
-            self._imports -= 1
-        return self._in_import
-
-    def _cut_off(self, frame: FrameType) -> None:
-        # A bare `except:` would swallow this, and Python would then stop tracing. So it waits a
-        # while for a line that is outside every `try`.
-        if not _is_in_try(frame.f_code, frame.f_lasti) or self.turns > self._most_turns + 100:
-            raise CutOff(f"it looped {self._most_turns:,} times without calling f")
-
-
-@lru_cache(maxsize=100)
-def _empty_loops(code: CodeType) -> list[int]:
-    """Jumps to themselves, as in `while True: pass`. Python 3.11 reports no line for these."""
-    jumps = [each for each in dis.get_instructions(code) if "JUMP" in each.opname]
-    return [jump.offset for jump in jumps if jump.argval == jump.offset]
-
-
-def _is_in_try(code: CodeType, offset: int) -> bool:
-    handlers = getattr(dis.Bytecode(code), "exception_entries", [])
-    return any(handler.start <= offset < handler.end for handler in handlers)
-
-
 class LineTracer(LoopLimit):
-    """Also notes each line, once it has run. It keeps the first MOST_LINES of them."""
+    """It limits loops, and also notes each line once it has run. It keeps the first MOST_LINES of them."""
 
     def __init__(
         self, search_file: str | None, most_turns: int, probes: Sized, output: io.StringIO
@@ -196,7 +119,9 @@ class LineTracer(LoopLimit):
 
     def _reach_line(self, call: _Call, number: int, loops_back: bool) -> None:
         first = call.source.span(number)[0]
-        if call.has_run and (first != call.number or loops_back) and self._has_room:
+        # From Python 3.12 a comprehension loops within its line, but that line runs only once.
+        runs_again = loops_back and call.source.may_repeat(number)
+        if call.has_run and (first != call.number or runs_again) and self._has_room:
             self._keep(replace(self._line_run("ran"), next_number=first))
         call.number = first
         call.has_run = True

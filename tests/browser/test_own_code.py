@@ -10,7 +10,8 @@ from tests.browser import lab, views
 from tests.feedback import styles
 
 VALLEY = "x^2/10 - 2 sin x", 0, 4, 0.1
-STALE = "R = (5**0.5 - 1) / 2\n" + inspect.getsource(styles.stale).replace("stale", "search")
+STALE = "import math\nR = (math.sqrt(5) - 1) / 2\n" + inspect.getsource(styles.stale)
+STALE = STALE.replace("stale", "search").replace("b - a > tol", "math.fabs(b - a) > tol")
 MENDED = STALE.replace("b, d = d, c", "b, d, fd = d, c, fc").replace(
     "a, c = c, d", "a, c, fc = c, d, fd"
 )
@@ -60,6 +61,7 @@ def test_a_stale_value_is_found_mended_and_seen_to_be_reused_with_no_kernel(note
 
     rewrite(page, 1, MENDED)
     expect(title).to_contain_text("✓")
+    expect(page.locator(".gv-note")).to_have_count(0)
     page.evaluate("jupyterapp.shell.currentWidget.sessionContext.shutdown()")
     trace.locator(".gv-picture").press("Shift+ArrowRight")
     for _ in range(3):
