@@ -43,8 +43,10 @@ def claims_in(answer: Any) -> list[Claim]:
     if x is not None:
         return [Claim(x)]
     claims = _named_claims(_fields_of(answer))
-    if claims or isinstance(answer, Mapping):
+    if claims:
         return claims
+    if isinstance(answer, Mapping):  # its keys may be in another language
+        return _placed_claims(_without_counts(_parts_of(list(answer.values()))))
     return _placed_claims(_parts_of(answer))
 
 
@@ -66,6 +68,10 @@ def _parts_of(answer: Any) -> list[Any]:
     is_array = getattr(answer, "ndim", 0) > 0 and hasattr(answer, "tolist")
     parts = answer.tolist() if is_array else answer
     return list(parts) if isinstance(parts, tuple | list) and len(parts) <= _MOST_PARTS else []
+
+
+def _without_counts(parts: list[Any]) -> list[Any]:
+    return [part for part in parts if not isinstance(part, int)]
 
 
 def _as_interval(ends: Any) -> Interval | None:
@@ -112,7 +118,8 @@ def _placed_claims(parts: list[Any]) -> list[Claim]:
     if first is None:  # such as ((a, b), steps), or ((x, fx), history)
         inner = _parts_of(parts[0])
         is_flat = all(_number(part) is not None for part in inner)
-        return _placed_claims(inner) if is_flat else []
+        claims = _placed_claims(inner) if is_flat else []
+        return claims or _placed_claims(_without_counts(parts[1:]))  # a history may come first
     second = _number(parts[1]) if len(parts) > 1 else None
     is_a_count = len(parts) > 1 and type(parts[1]) is int and type(parts[0]) is not int
     if second is None or is_a_count:

@@ -1,7 +1,7 @@
 """How to call anyone's search, whatever its parameters are called and in whatever order."""
 
 import inspect
-from collections.abc import Callable
+from collections.abc import Callable, Generator
 from dataclasses import dataclass
 from inspect import Parameter
 from typing import Any
@@ -79,7 +79,18 @@ class Caller:
                 has_skipped = True
             else:
                 by_place.append(values[role])
-        return self.search(*by_place, **by_name)
+        result = self.search(*by_place, **by_name)
+        return _last_of(result) if inspect.isgenerator(result) else result
+
+
+def _last_of(steps: Generator[Any, Any, Any]) -> Any:
+    """A search that yields its steps answers with what it returns, or else with its last step."""
+    last = None
+    while True:
+        try:
+            last = next(steps)
+        except StopIteration as end:
+            return last if end.value is None else end.value
 
 
 def caller_for(search: Any) -> Caller:

@@ -60,7 +60,7 @@ def _allowed(run: Run, tol: float | None) -> Interval | None:
 
 
 def _finest_scale(run: Run, places: list[float]) -> float:
-    """The least width that holds two steps' worth of successive probes, and the proved interval."""
+    """The least width that holds two steps' worth of probes: the last, or any with the interval."""
     a, b = run.intervals[-1]
     distinct = places[:1]
     for x in places:
@@ -70,6 +70,10 @@ def _finest_scale(run: Run, places: list[float]) -> float:
     for i in range(len(distinct) - _PROBES_IN_TWO_STEPS + 1):
         held = [a, b, *distinct[i : i + _PROBES_IN_TWO_STEPS]]
         widths.append(max(held) - min(held))
+    # It may have closed in on some other place. Where readings tie, a right search may do so too.
+    if len(distinct) >= _PROBES_IN_TWO_STEPS and not any(each.proved for each in run.cautions):
+        last = distinct[-_PROBES_IN_TWO_STEPS:]
+        widths.append(max(last) - min(last))
     return min(widths)
 
 

@@ -1,5 +1,6 @@
 """Note each line of a student's code as Python runs it, with the variables just after it."""
 
+import inspect
 import io
 from collections.abc import Sized
 from dataclasses import dataclass, replace
@@ -50,7 +51,7 @@ class _Call:
 
 
 class LineTracer(LoopLimit):
-    """It limits loops, and also notes each line once it has run. It keeps the first MOST_LINES of them."""
+    """It limits loops, and also notes each line once it has run, up to MOST_LINES of them."""
 
     def __init__(
         self, search_file: str | None, most_turns: int, probes: Sized, output: io.StringIO
@@ -114,7 +115,8 @@ class LineTracer(LoopLimit):
         while source.line(number).lstrip().startswith("@"):
             number += 1
         self._calls.append(_Call(frame, source, source.span(number)[0]))
-        if self._has_room:
+        is_resumed = code.co_flags & inspect.CO_GENERATOR and frame.f_lineno != code.co_firstlineno
+        if self._has_room and not is_resumed:
             self._keep(self._line_run("began"))
 
     def _reach_line(self, call: _Call, number: int, loops_back: bool) -> None:

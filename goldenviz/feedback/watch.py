@@ -1,5 +1,6 @@
 """Run anyone's search with a recording f, and work out what its probes prove."""
 
+import math
 from dataclasses import asdict, replace
 from functools import partial
 from typing import Any
@@ -157,7 +158,8 @@ def _wrong_direction(run: Run) -> Caution | None:
         return None
     # A sweep from end to end may finish at its worst reading too, but it does not slow down.
     first_stride, last_stride = probes[1].x - probes[0].x, probes[-1].x - probes[-2].x
-    if abs(last_stride) > abs(first_stride) / 2:
+    is_steady = math.isclose(last_stride, probes[-2].x - probes[-3].x, rel_tol=1e-6)
+    if is_steady or abs(last_stride) > abs(first_stride) / 2:
         return None
     wanted, other = optimum_name(run.maximize), optimum_name(not run.maximize)
     advice = "leave out maximize=True" if run.maximize else "say maximize=True"

@@ -198,3 +198,29 @@ def test_checking_twice_says_the_same_prints_nothing_and_leaves_no_tracer_behind
 def test_what_is_not_a_function_is_refused(search):
     with pytest.raises(gv.SearchError, match="without calling it"):
         gv.check(search)
+
+
+@pytest.mark.parametrize(
+    "answer",
+    ["return {'minimo': (a + b) / 2, 'valor': fc}", "return [[a, b]] * 9, c", "yield a, b"],
+)
+def test_x_is_found_under_any_key_after_a_history_or_in_a_last_step(answer):
+    assert gv.check(version(LOOP, ("return (a + b) / 2", answer))).passed
+
+
+def test_giving_up_on_a_tie_is_wrong():
+    gives_up = version(
+        LOOP, ("        if fc < fd:", "        if fc == fd: break\n        if fc < fd:")
+    )
+    assert "equal values" in repr(gv.check(gives_up))
+
+
+@pytest.mark.parametrize(
+    ("edits", "clue"),
+    [
+        ([("    r =", "    a, b = 0, 4\n    r =")], "Does it set a and b itself?"),
+        ([("fc < fd", "fc > fd"), ("b, d, fd = d, c, fc", "b, d = d, c")], "maximize=True"),
+    ],
+)
+def test_with_no_cause_it_gives_the_clue_that_it_has(edits, clue):
+    assert clue in repr(gv.check(version(LOOP, *edits)))

@@ -308,3 +308,46 @@ def test_it_saves_like_any_view_and_the_same_twice(tmp_path):
 def test_bad_input_is_refused(arguments, words):
     with pytest.raises(gv.SearchError, match=words):
         gv.trace(*arguments)
+
+
+def compares_twice(f, a, b, tol):
+    fa, fb = f(a), f(b)
+    c, d = b - styles.R * (b - a), a + styles.R * (b - a)
+    fc, fd = f(c), f(d)
+    while b - a > tol:
+        if fc < fd:
+            b, c, d = d, a + styles.R * (c - a), c
+        else:
+            a, c, d = c, d, b - styles.R * (b - d)
+        if fc < fd:
+            fc, fd = f(c), fc
+        else:
+            fc, fd = fd, f(d)
+    if fa < fc or fb < fd:
+        print("An end is lower.")
+
+
+def test_a_reading_that_is_kept_on_purpose_is_not_left_behind():
+    assert not any(
+        "left behind" in each.caption for each in film_of(compares_twice, *VALLEY).frames
+    )
+
+
+def test_what_a_helper_changed_is_told_once():
+    frames = film_of(styles.in_an_object, *VALLEY).frames
+    calling = [frame for frame in frames if marked(frame) == "state.shrink(f, tol)"]
+    assert [frame.caption for frame in calling] == [
+        "This line calls shrink, and waits for it.",
+        "shrink is done, and so is this line.",
+    ]
+
+
+def test_a_generator_is_followed_to_its_end():
+    def halves(f, a, b):
+        for _ in range(3):
+            b = (a + b) / 2
+            yield b, f(b)
+
+    film = film_of(halves, abs, 0, 8)
+    assert film.summary.startswith("halves: 3 evaluations")
+    assert sum("hands back (" in frame.caption for frame in film.frames) == 3

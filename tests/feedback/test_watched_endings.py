@@ -12,6 +12,7 @@ import pytest
 from scipy import optimize
 
 import goldenviz as gv
+from tests.feedback import styles
 from tests.feedback.accounted import R, Section, by_slope, dichotomous, halving, valleys
 
 Result = namedtuple("Result", "steps x fx")
@@ -215,3 +216,18 @@ def test_a_search_that_runs_away_is_shown_up_to_that_point(search, f, words, tmp
 def test_an_ordinary_error_is_still_raised(search, f, error):
     with pytest.raises(error):
         gv.watch(search, f, 3, 5)
+
+
+@pytest.mark.parametrize(("f", "b"), [("x^2/10 - 2 sin x", 4), ("|x^2 - 2|", 3)])
+def test_a_search_that_closes_in_on_the_wrong_place_is_contradicted(f, b):
+    assert "answer" in [each.kind for each in gv.watch(styles.stale, f, 0, b, tol=0.01).cautions]
+
+
+def test_sampling_the_curve_afterwards_is_no_reason_for_a_caution():
+    def search(f, a, b, tol):
+        x = styles.plain(f, a, b, tol)
+        for k in range(50):
+            f(a + (b - a) * k / 49)
+        return x
+
+    assert gv.watch(search, "x^2/10 - 2 sin x", 0, 4).cautions == ()

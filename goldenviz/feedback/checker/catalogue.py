@@ -40,7 +40,7 @@ ROUNDED_RATIO = Cause(
 NO_REUSE = Cause(
     "no-reuse",
     "It pays again for the survivor",
-    "What could it remember from one step to the next?",
+    "Every call of f counts, even one to print. What could it remember from step to step?",
 )
 CROSSED = Cause(
     "misplaced",

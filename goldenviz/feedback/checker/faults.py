@@ -126,8 +126,9 @@ def wrong_answer(trials: list[Trial]) -> Fault | None:
         if trial.is_right and not (is_judged and not trial.allows_for(a, b)):
             continue
         if not trial.places:
-            hint = "We can't find x in that. Return x, (x, f(x)) or the last interval."
-        elif is_judged:
+            said = f"{words.last_line(trial, 'returned')} Return x, (x, f(x)) or the last interval."
+            return Fault("wrong-answer", "We can't find x in what it returns", trial, said)
+        if is_judged:
             hint = f"Its probes are right, and place x* in {format_interval(a, b)}."
             if trial.is_right:
                 hint += " Its answer does not allow for all of that, so it was right by luck."

@@ -32,6 +32,14 @@ class Problem:
         return f"{self.name} on [{self.a:g}, {self.b:g}] with tol = {self.tol:g}"
 
 
+_LEVEL = (R**2 + (1 - R) ** 2) / 2
+
+
+def _lopsided(x: float) -> float:
+    """The first probes on [0, 1] tie, however they are rounded, but x* is not half way between."""
+    return round(abs(x * x - _LEVEL), 10) + 3
+
+
 # Between them they tell one slip from another, and let none hide:
 # - The parts kept begin right-right, left-left, left-right and right-left. One optimum is an end.
 # - Values of f lie above x in some and below it in others, and never between the ends.
@@ -44,10 +52,10 @@ _VALLEYS = [
     Problem("|x + 7.3| + 1", lambda x: abs(x + 7.3) + 1, -12, -2, 0.001, -7.3),
     Problem("√|x − 191| + 9", lambda x: math.sqrt(abs(x - 191)) + 9, 100, 260, 0.2, 191),
     Problem("eˣ", math.exp, 1, 2, 0.003, 1),
-    Problem("|x| + 3", lambda x: abs(x) + 3, -1, 1, 0.01, 0, has_tie=True),
+    Problem("|x² − 0.263932| + 3", _lopsided, 0, 1, 0.005, math.sqrt(_LEVEL), has_tie=True),
 ]
 _HILL_NAMES = ["−(x − 0.7)² − 5", "2 − (x − 3.6)²", "−|x + 7.3| − 1", "−√|x − 191| − 9"]
-_HILL_NAMES += ["−eˣ", "−|x| − 3"]
+_HILL_NAMES += ["−eˣ", "−|x² − 0.263932| − 3"]
 
 
 def problems(maximize: bool) -> list[Problem]:

@@ -103,18 +103,30 @@ def _explain(
     """The causes that can be shown, and words that say how they were shown and what to look at."""
     causes, pays_twice = causes_of(caller, without_tie(trials))
     if causes:
-        proof = "A search with this mistake begins with the same probes as yours."
+        proof = "We made this mistake on purpose, and got the same probes as you."
         if len(causes) > 1:
-            proof = "Each of these mistakes begins with the same probes, so it could be either."
+            proof = "We made each mistake on purpose. Both give your probes, so it could be either."
         parts = {cause.part for cause in causes}
         if parts in ({"left"}, {"right"}):
             proof += f" Look at the lines that keep the {causes[0].part} part."
+        if where.probe:
+            proof += " Step back from that probe to see it happen."
         lines = [proof, *(_hint(cause, caller, trial) for cause in causes)]
         if pays_twice:
             lines.append(f"Also: {_in_a_sentence(NO_REUSE.headline)}. {NO_REUSE.hint}")
         return causes, "\n".join(lines)
 
     unknown = "These probes point to no one mistake that we know, so we can't name the cause."
+    if _ignores_the_ends(trials):
+        return [], (
+            f"{unknown} One clue: it starts at the same place, whatever ends it is given. "
+            "Does it set a and b itself?"
+        )
+    if _climbs_at_first(trials) and not caller.takes_maximize and not trial.problem.maximize:
+        return [], (
+            f"{unknown} One clue: on every problem, its first cut keeps the higher probe. "
+            "If it is meant to find a maximum, use gv.check(search, maximize=True)."
+        )
     if where.probe and depends_on_level(caller, trial, where.number):
         return [], (
             f"{unknown} One clue: that probe moves when we add a constant to f. "
@@ -124,6 +136,22 @@ def _explain(
         proof = "When we slide the problem along the axis, that probe does not slide with it."
         return [ZERO_ONLY], f"{proof}\n{ZERO_ONLY.hint}"
     return [], f"{unknown} Step back through the trace from there, and watch each variable."
+
+
+def _ignores_the_ends(trials: list[Trial]) -> bool:
+    first_places = {trial.probes[0].x if trial.probes else None for trial in trials}
+    return len(first_places) == 1 and None not in first_places
+
+
+def _climbs_at_first(trials: list[Trial]) -> bool:
+    """Whether its third probe always lies beyond the higher of its first two."""
+    for trial in without_tie(trials):
+        if len(trial.probes) < 3:
+            return False
+        lower, higher = sorted(trial.probes[:2], key=lambda probe: probe.value)
+        if (trial.probes[2].x - higher.x) * (higher.x - lower.x) <= 0:
+            return False
+    return True
 
 
 def _hint(cause: Cause, caller: Caller, trial: Trial) -> str:

@@ -1,6 +1,7 @@
 """The facts of a trial, as sentences."""
 
 import reprlib
+import textwrap
 
 from ...search.digits import format_distinct, plural
 from ...search.inputs import real
@@ -35,7 +36,7 @@ def _answer(trial: Trial) -> str:
     if answer is None:
         return "nothing"
     if not places:
-        return reprlib.repr(answer)
+        return textwrap.shorten(reprlib.repr(answer), 80, placeholder=" …")
     if real(answer) is not None:
         return f"{places[0]:.7g}"
     parts = [f"x = {places[0]:.7g}"] if len(places) != 2 else []

@@ -1,6 +1,7 @@
 """What each line did, in words. They say only what was seen, and never what was meant."""
 
 import ast
+import inspect
 
 from ...search.digits import format_distinct, format_interval, plural
 from ...search.record import optimum_name
@@ -26,7 +27,7 @@ def caption(recording: Recording, moment: Moment, maximize: bool) -> str:
     if line.kind == "began":
         sentences.append(f"{line.code.co_name} begins.")
     sentences += _evaluations(recording, moment) + _test(moment) + _changes(moment)
-    if moment.reused and not moment.new:
+    if moment.reused and line.evaluations == moment.paid_before:
         sentences.append(f"f is not called, so the count stays at {line.evaluations:,}.")
     if line.printed.strip():
         sentences.append(f"It prints: {_cut_short(line.printed, 80)}")
@@ -36,6 +37,9 @@ def caption(recording: Recording, moment: Moment, maximize: bool) -> str:
         sentences.append(f"{line.code.co_name} {_returns(moment)}.")
     elif line.kind == "stopped":
         sentences.append(f"Here {ending(recording)}.")
+    previous = recording.lines[moment.index - 1]
+    if not sentences and previous.depth > line.depth:
+        return f"{previous.code.co_name} is done, and so is this line."
     return " ".join(sentences) or "Nothing in view changes."
 
 
@@ -139,10 +143,11 @@ def _changes(moment: Moment) -> list[str]:
 
 def _returns(moment: Moment) -> str:
     result = moment.line.result or {}
+    verb = "hands back" if moment.line.code.co_flags & inspect.CO_GENERATOR else "returns"
     value = result.get("")
     if isinstance(value, float) and moment.turn.view[0] <= value <= moment.turn.view[1]:
-        return f"returns {_place(moment, value)}"
-    return f"returns {_result(result)}"
+        return f"{verb} {_place(moment, value)}"
+    return f"{verb} {_result(result)}"
 
 
 def _result(parts: dict[str, Value] | None) -> str:

@@ -136,7 +136,7 @@ def _rows(source: Source, lines: Sequence[LineRun]) -> list[_Row]:
         numbers.update(range(first, source.span(last).stop))
     comment_at = _comments(source)
 
-    rows = []
+    rows: list[_Row] = []
     for number in sorted(numbers):
         text = source.line(number)
         if number in ran or (text.strip() and not _is_docstring(source.statement(number))):

@@ -20,6 +20,7 @@ class Uses:
 
     held: set[int] = field(default_factory=set)  # a variable takes its reading
     compared: set[int] = field(default_factory=set)
+    first_comparison: dict[frozenset[Probe], int] = field(default_factory=dict)  # as below
     first_reuse: dict[int, int] = field(default_factory=dict)  # the index of that moment
 
     def note(self, moment: "Moment") -> None:
@@ -37,6 +38,9 @@ class Uses:
             has_served = number in self.compared and number < moment.turn.paid_before
             if has_served and name not in moment.left_behind:
                 self.first_reuse.setdefault(number, moment.index)
+        if len(moment.compared) > 1:
+            probes = frozenset(readings[name] for name in moment.compared)
+            self.first_comparison.setdefault(probes, moment.index)
         self.compared.update(readings[name].number for name in moment.compared)
 
 
@@ -82,7 +86,8 @@ class Moment:
     @property
     def reused(self) -> list[str]:
         """The readings that this line set from probes that had served once already."""
-        return [name for name in self.taken if self.is_reused(self.tags.readings[name])]
+        old = [name for name in self.taken if self.tags.readings[name].number <= self.paid_before]
+        return [name for name in old if self.is_reused(self.tags.readings[name])]
 
     @cached_property
     def test(self) -> ast.expr | None:
@@ -117,7 +122,13 @@ class Moment:
         """The readings that this line compares with another, though they are out of date."""
         if len(self.compared) < 2 or self.moved or self.taken:
             return []
-        return [name for name in self.compared if self.is_out_of_date(name)]
+        # A second test of the same two readings still means what the first did.
+        probes = frozenset(self.tags.readings[name] for name in self.compared)
+        if self.uses.first_comparison.get(probes, self.index) < self.index:
+            return []
+        # A reading at one of the first ends may be kept on purpose.
+        stale = [name for name in self.compared if self.is_out_of_date(name)]
+        return [name for name in stale if self.partners[name] not in self.ends]
 
 
 def moments_of(recording: Recording, expected: dict[int, float]) -> list[Moment]:
@@ -134,7 +145,10 @@ def moments_of(recording: Recording, expected: dict[int, float]) -> list[Moment]
     for turn in turns_of(recording, all_tags, tagger.moving_ends, expected):
         for index in turn.indices:
             line, tags = lines[index], all_tags[index]
-            before, paid_before = latest_at[line.depth - 1 if line.kind == "began" else line.depth]
+            depth = line.depth - 1 if line.kind == "began" else line.depth
+            before, paid_before = latest_at.get(depth, latest_at[0])
+            if moments and moments[-1].line.depth > line.depth:
+                before = _after_a_call(before, moments[-1].tags, tags)
             moment = Moment(
                 index=index,
                 line=line,
@@ -153,6 +167,16 @@ def moments_of(recording: Recording, expected: dict[int, float]) -> list[Moment]
             latest_at[line.depth] = tags, line.evaluations
             paid = line.evaluations
     return moments
+
+
+def _after_a_call(before: Tags, in_call: Tags, now: Tags) -> Tags:
+    """What a line starts from, less any changes that the function it called was seen to make."""
+    return Tags(
+        before.places | dict(in_call.places.items() & now.places.items()),
+        before.readings | dict(in_call.readings.items() & now.readings.items()),
+        before.others | dict(in_call.others.items() & now.others.items()),
+        set(),
+    )
 
 
 def _ages(tags: Tags, last: Moment | None) -> dict[str, int]:

@@ -163,6 +163,7 @@ class Picture:
         panel.pin(Line(((left, AXIS), (left, _CEILING - 18)), TARGET, width=2, dashed=True))
         text = Text(f"probe {number} belongs here", TARGET, bold=True)
         panel.label(text, *[(left, y) for y in range(_CEILING - 9, AXIS, -16)], backed=True)
+        panel.keep_clear((left, (AXIS + _CEILING) / 2), 4, _CEILING - AXIS)
 
     def _mark_answer(self, panel: Panel, scale: Scale) -> None:
         x = real(self._recording.answer)
