@@ -83,8 +83,8 @@ def test_searches_that_hang_exit_or_run_away_leave_the_notebook_working(notebook
         "def hangs(f, a, b, tol):\n    while True: pass\ngv.check(hangs)",
         "def exits(f, a, b, tol):\n    import sys, scipy.stats\n    sys.exit()\ngv.check(exits)",
         "def no_f(a, b, tol):\n    return a\ngv.check(no_f)",
-        STALE.replace("- 1) / 2", "+ 1) / 2") + f"gv.trace(search, *{VALLEY})",
-        f"gv.stepper(gv.watch(search, *{VALLEY[:3]}))",
+        f"R = 1.618\n{inspect.getsource(styles.paying_twice)}gv.trace(paying_twice, *{VALLEY})",
+        f"gv.stepper(gv.watch(paying_twice, *{VALLEY[:3]}))",
     )
     outputs = page.locator(".jp-OutputArea-output")
     for index, words in enumerate(["never stops", "SystemExit", "def ", "first_frame", "Caution"]):

@@ -36,7 +36,11 @@ def turns_of(
     lines = recording.lines
     turns = []
     view = recording.start
-    for indices in _split(lines):
+    a, b = recording.start
+    parts = _split(lines)
+    if len(parts[0]) > 1 and not all(a <= probe.x <= b for probe in recording.probes[:2]):
+        parts[:1] = parts[0][:1], parts[0][1:]  # show the problem, and only then zoom out
+    for indices in parts:
         first = indices.start
         paid = lines[first - 1].evaluations if first else 0
         new = recording.probes[paid : lines[indices[-1]].evaluations]
