@@ -22,6 +22,7 @@ from ...search import inputs
 from ...search.inputs import Function, Interval
 from .cells import is_number, read_cell
 from .columns import place_columns, with_values
+from .doubts import refuse_few_digits
 from .film import table_film
 from .given import MOST_ROWS, text_of, too_long
 from .grids import Grid, grids_in
@@ -82,7 +83,15 @@ def mark(
     if probes := _probes_in(lines, start):
         if len(probes) > MOST_ROWS:
             raise too_long()
-        return mark_probes(probes, f, start, bool(maximize))
+        marking = mark_probes(probes, f, start, bool(maximize))
+    else:
+        marking = mark_table(_grid_in(lines, f, start), text, f, start, bool(maximize))
+    if marking.slip is None:
+        refuse_few_digits(marking.judged)
+    return marking
+
+
+def _grid_in(lines: Sequence[Line], f: Function, start: Interval | None) -> Grid:
     grids = grids_in(lines)
     if sum(len(grid.rows) for grid in grids) > MOST_ROWS:
         raise too_long()
@@ -91,8 +100,7 @@ def mark(
             "We found no table. It needs a row for each step, with the two ends and the two "
             "probes, such as: 0  1.5279  2.4721  4. Or give the probes in order, with a and b."
         )
-    grid = grids[0] if len(grids) == 1 else _the_one_meant(grids, f, start)
-    return mark_table(grid, text, f, start, bool(maximize))
+    return grids[0] if len(grids) == 1 else _the_one_meant(grids, f, start)
 
 
 def _probes_in(lines: Sequence[Line], start: Interval | None) -> list[str]:

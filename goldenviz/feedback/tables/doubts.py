@@ -8,7 +8,32 @@ from ...search.inputs import Interval
 from .columns import Layout, looks_like_a_value
 from .grids import Grid
 from .judge import JudgedRow, Kind, Slip
-from .rows import shortened
+from .rows import Row, is_coarse, shortened
+
+_SURE_STEPS = 10
+
+
+def first_unsure(judged: Sequence[JudgedRow]) -> Row | None:
+    """The first row with too few digits to tell right work from wrong."""
+    for above, each in zip([None, *judged], judged, strict=False):
+        row = each.row
+        # A last row of just the ends is made of numbers from the row above.
+        is_a_step = above is None or any(row[role].text for role in "cd")
+        if is_a_step and is_coarse(row.numbers):
+            return row
+    return None
+
+
+def refuse_few_digits(judged: Sequence[JudgedRow]) -> None:
+    """For work in which no slip was found. Only a long search may use up its digits."""
+    row = first_unsure(judged)
+    if row and row.step - judged[0].row.step < _SURE_STEPS:
+        start = f"From step {row.position} on, there" if row.position > 1 else "There"
+        raise SearchError(
+            f"We found no slip, but we can't tell that this is right. {start} are too few "
+            "digits to tell a right probe from a wrong one. Give more decimals (in MATLAB, with "
+            "format short g). If your numbers are exact, write 3 as 3.00."
+        )
 
 
 def refuse_doubtful_commas(grid: Grid, layout: Layout, first: Slip, start: Interval | None) -> None:

@@ -10,7 +10,7 @@ from ...search.record import height
 from .curve import Curve
 from .number import Number
 from .placing import LEFT, RIGHT, Method, Side
-from .rows import Row
+from .rows import VALUES, Row, is_coarse
 
 
 class Kind(Enum):
@@ -97,7 +97,21 @@ def judge_row(row: Row, above: JudgedRow | None, method: Method, problem: Proble
                 row = row.changed("f" + role, value)
         elif not _is_value(written["f" + role], value, carried.get("f" + role)):
             slips.append(Slip(Kind.VALUE, row.position, "f" + role, written["f" + role], value))
-    return JudgedRow(row, side, _sides_allowed(row, problem), slips)
+    may_keep = _sides_allowed(row, problem)
+    if above is None and not slips and is_coarse(row.numbers) and not written.keys() & VALUES:
+        may_keep = _first_sides_allowed(row, method, problem)
+    return JudgedRow(row, side, may_keep, slips)
+
+
+def _first_sides_allowed(row: Row, method: Method, problem: Problem) -> list[Side]:
+    """However few their digits, the first probes were read as written, or where they belong."""
+    as_written = {role: Number(row[role].value) for role in "cd"}
+    as_meant = {role: method.place(row, role) for role in "cd"}
+    sides = []
+    for places in (as_written, as_meant):
+        values = {"f" + role: problem.curve.at(x) for role, x in places.items()}
+        sides += _sides_allowed(replace(row, numbers=places | values), problem)
+    return [side for side in (LEFT, RIGHT) if side in sides]
 
 
 def _sides_allowed(row: Row, problem: Problem) -> list[Side]:
@@ -174,7 +188,11 @@ def _probe_slips(
         return [Slip(Kind.SURVIVOR, row.position, role, row[role], carried[role])]
     if side and method.reuses:
         for survivor in (row[side.becomes], carried[side.becomes]):
-            if any(map(row[role].agrees, method.places_beside(survivor, row, role))):
+            places = method.places_beside(survivor, row, role)
+            if row.position == 2 and is_coarse(row.numbers):
+                # So early, they differ only for someone who works from the digits as written.
+                places = [Number(place.value) for place in places]
+            if any(map(row[role].agrees, places)):
                 return []
     return [Slip(Kind.PROBE, row.position, role, row[role], method.place(row, role))]
 

@@ -72,7 +72,7 @@ def mark_table(
         understood -= {layout["a"], layout["b"]}
         grid = grid.with_remark("Its ends follow only some cuts, as they do with a resolution.")
 
-    problem = Problem(curve, maximize, start, _unseen_rounding(rows[0], curve))
+    problem = Problem(curve, maximize, start, unseen_rounding(rows[0], curve))
     method = method_of(rows, problem, grid, text)
     if start and _starts_after_a_cut(rows[0], start, method, problem):
         problem = replace(problem, start=None)
@@ -121,7 +121,7 @@ def curve_for(grid: Grid, places: Layout, f: Function) -> Curve:
     return Curve(f, xs[0])
 
 
-def _unseen_rounding(first: Row, curve: Curve) -> float:
+def unseen_rounding(first: Row, curve: Curve) -> float:
     """By hand, f gets as many decimals as x does, unless that would leave it too few digits."""
     places = [first[role] for role in PLACES if role in first.numbers]
     values = [curve.at(x).value for x in places]

@@ -9,7 +9,7 @@ from ...search.wording import exactly
 from .cells import decimal_mark_of, number_in, read_cell
 from .curve import Curve
 from .judge import JudgedRow, Kind, Problem, Slip, judge_row, slips_in
-from .marking import Marking
+from .marking import Marking, unseen_rounding
 from .number import Number
 from .placing import LEFT, RIGHT, Method, golden_methods
 from .rows import LARGEST_PLACE, Row, shortened
@@ -35,8 +35,11 @@ def mark_probes(
             "f is a mystery or an instrument, which we don't read, so the probes alone don't show "
             "which part to keep. Give a table with your values: a, c, d, b, f(c), f(d)."
         )
-    problem = Problem(curve, maximize, start)
-    methods = golden_methods(list(probes.values())[:2], a, b)
+    one, other, *_ = probes.values()
+    ends = {"a": replace(a, error=one.error), "b": replace(b, error=one.error)}
+    first = Row(1, 1, ends | {"c": one, "d": other}, follows_on=False)
+    problem = Problem(curve, maximize, start, unseen_rounding(first, curve))
+    methods = golden_methods([one, other], a, b)
     markings = [mark_in_turn(probes, a, b, method, problem) for method in methods]
     marking = min(markings, key=lambda each: len(slips_in(each.judged)))
     method = marking.method
@@ -82,8 +85,8 @@ def mark_in_turn(
     for count in later:
         below = _next_row(probes[count], judged[-1], method, problem)
         # A search that pays for both probes lists its survivor again, before or after the new one.
-        repeats = any(_is_survivor(probes[count], each, method) for each in (judged[-1], below))
-        if repeats and below.slips:
+        rows = [judged[-1]] if below.came_from not in judged[-1].may_keep else [judged[-1], below]
+        if below.slips and any(_is_survivor(probes[count], each, method) for each in rows):
             continue
         judged.append(below)
         for either in "cd":
@@ -101,7 +104,10 @@ def _is_survivor(probe: Number, each: JudgedRow, method: Method) -> bool:
     if each.came_from is None:
         return False
     role = each.came_from.becomes
-    return probe.agrees(each.row[role]) or probe.agrees(method.place(each.row, role))
+    # It was copied, or else placed afresh from the ends as they are written.
+    ends = {end: Number(each.row[end].value) for end in "ab"}
+    afresh = method.place(replace(each.row, numbers=ends), role)
+    return probe.agrees(Number(each.row[role].value)) or probe.agrees(afresh)
 
 
 def _next_row(probe: Number, above: JudgedRow, method: Method, problem: Problem) -> JudgedRow:

@@ -95,7 +95,7 @@ def _as_first_row(
     """The first row often has round numbers, which are more exact than they look."""
     numbers = dict(numbers)
     places = numbers.keys() & PLACES
-    if _is_too_coarse(numbers):  # such as 0, 0.4, 0.6 and 1
+    if is_coarse(numbers):  # such as 0, 0.4, 0.6 and 1
         peers = [cell for row in grid.rows[:2] for cell in row]
         for role in places:
             numbers[role] = number_in(cells[layout[role]], peers) or numbers[role]
@@ -107,7 +107,8 @@ def _as_first_row(
     return numbers
 
 
-def _is_too_coarse(numbers: dict[str, Number]) -> bool:
+def is_coarse(numbers: dict[str, Number]) -> bool:
+    """Whether a row has so few digits that wrong probes could pass for right ones."""
     errors = [numbers[role].error for role in "cd" if role in numbers]
     return min(errors, default=0) > (numbers["b"].value - numbers["a"].value) / 20
 
@@ -145,9 +146,4 @@ def _refuse_unusable_start(first: Row) -> None:
         raise SearchError(
             f"Row 1 runs from {first['a'].text} to {first['b'].text}, which is no interval. "
             "Its left end must be below its right end."
-        )
-    if _is_too_coarse(first.numbers):
-        raise SearchError(
-            "The first row has too few digits to tell a right probe from a wrong one. Print more "
-            "decimals (in MATLAB, with format short g). If they are exact, write 3 as 3.00."
         )

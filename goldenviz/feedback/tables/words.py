@@ -6,6 +6,7 @@ from ...search.digits import plural
 from ...search.record import optimum_name
 from .causes import cause_of, cause_of_all
 from .cells import written_like
+from .doubts import first_unsure
 from .extras import KEPT_ENDS
 from .judge import JudgedRow, Kind, Slip
 from .marking import Marking
@@ -106,6 +107,11 @@ def _praise(marking: Marking) -> tuple[str, list[str]]:
         f"We checked {what} of {search} for the {optimum_name(problem.maximize)} "
         f"in {interval(marking, first['a'], first['b'])}."
     )
+    if unsure := first_unsure(marking.judged):
+        sentence += (
+            f" From {'row' if marking.grid else 'step'} {unsure.position} on, the interval is only "
+            "a few last digits wide, so a slip of that size would not show."
+        )
     return headline, [sentence]
 
 
