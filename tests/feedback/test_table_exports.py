@@ -2,6 +2,7 @@
 
 import csv
 import random
+from contextlib import suppress
 
 import pytest
 
@@ -9,6 +10,8 @@ import goldenviz as gv
 from goldenviz.classroom.cli import main
 from tests.feedback.exported import EXPORTS, as_copied
 from tests.feedback.students import SHAPES
+from tests.feedback.styles import stale
+from tests.feedback.versions import RIGHT, WRONG
 
 # Each is a search, its options, and the method that its table should be read as.
 SEARCHES = [
@@ -100,6 +103,45 @@ def test_a_grid_lists_no_probes_to_check(export):
     run = gv.grid("(x - 4.1)^2", 3, 5, budget=11)
     with pytest.raises(gv.SearchError, match="doesn't list them"):
         check(EXPORTS[export](run), run)
+
+
+@pytest.mark.parametrize("export", ["repr", "csv", "html table"])
+@pytest.mark.parametrize("decimals", [2, 3, 4, 6])
+def test_a_run_that_worked_to_some_decimals(decimals, export):
+    run = gv.golden("x^2/10 - 2 sin x", 0, 4, ratio=0.618, decimals=decimals, steps=3 * decimals)
+    result = check(EXPORTS[export](run), run)
+    assert (result.passed, result.method) == (True, "golden"), result
+
+
+KINDS = {"no-reuse", "wrong-side", "stale-value", "wrong-ratio", "rounded-ratio"}
+WATCHED = RIGHT | {name: search for name, (kind, search) in WRONG.items() if kind in KINDS}
+
+
+@pytest.mark.parametrize("name", [*WATCHED, "stale"])
+def test_a_watched_search_is_blamed_only_from_its_first_stray_probe(name):
+    run = gv.watch(WATCHED.get(name, stale), "x^2/10 - 2 sin x", 0, 4, tol=0.1)
+    golden = [probe.x for probe in gv.golden(run.f, 0, 4, steps=80).probes]
+    strays = []
+    for step in run.steps:
+        if any(min(abs(probe.x - x) for x in golden) > 1e-3 for probe in step.new):
+            strays.append(step.number)
+    with suppress(gv.SearchError):
+        result = check(repr(run), run)
+        assert result.row == min(strays, default=None), result
+        assert name in WRONG or name == "stale" or result.passed
+        assert "resolution" not in repr(result)
+
+
+def test_the_cell_that_a_stale_value_spoils():
+    run = gv.watch(stale, "x^2/10 - 2 sin x", 0, 4, tol=0.1)
+    assert "Row 3: c should be 1.5279, not 0.5836." in repr(check(repr(run), run))
+
+
+def test_f_at_the_answer_is_no_slip():
+    run = gv.watch(RIGHT["x and f(x)"], "x^2/10 - 2 sin x", 0, 4, tol=0.1)
+    for work in (repr(run), [probe.x for probe in run.probes]):
+        with pytest.raises(gv.SearchError, match="f at your answer"):
+            check(work, run)
 
 
 def test_with_a_resolution_the_ends_are_left_unchecked():

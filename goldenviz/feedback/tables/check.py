@@ -22,7 +22,7 @@ from ...search import inputs
 from ...search.inputs import Function, Interval
 from .cells import is_number, read_cell
 from .columns import place_columns, with_values
-from .doubts import refuse_few_digits
+from .doubts import refuse_few_digits, refuse_last_reading
 from .film import table_film
 from .given import MOST_ROWS, text_of, too_long
 from .grids import Grid, grids_in
@@ -88,6 +88,8 @@ def mark(
         marking = mark_table(_grid_in(lines, f, start), text, f, start, bool(maximize))
     if marking.slip is None:
         refuse_few_digits(marking.judged)
+    elif marking.grid is None or marking.grid.is_ours:
+        refuse_last_reading(marking.judged, marking.slip)
     return marking
 
 

@@ -8,6 +8,7 @@ from ...search.inputs import Interval
 from .columns import Layout, looks_like_a_value
 from .grids import Grid
 from .judge import JudgedRow, Kind, Slip
+from .number import Number, between
 from .rows import Row, is_coarse, shortened
 
 _SURE_STEPS = 10
@@ -34,6 +35,19 @@ def refuse_few_digits(judged: Sequence[JudgedRow]) -> None:
             "digits to tell a right probe from a wrong one. Give more decimals (in MATLAB, with "
             "format short g). If your numbers are exact, write 3 as 3.00."
         )
+
+
+def refuse_last_reading(judged: Sequence[JudgedRow], first: Slip) -> None:
+    """For a record of every call of f. A right search may end by reading f at its answer."""
+    row = judged[-1].row
+    if first.position == row.position > 1 and first.role in ("c", "d"):
+        # A loop may stop before the cut that its last probe would allow.
+        middles = [between(each.row["a"], each.row["b"], Number(0.5)) for each in judged[-2:]]
+        if any(row[x].text and row[x].agrees(middle) for x, middle in product("cd", middles)):
+            raise SearchError(
+                "We found no slip before the last probe, which is at the midpoint of its interval. "
+                "If that is only f at your answer, leave it out: it is no step of the search."
+            )
 
 
 def refuse_doubtful_commas(grid: Grid, layout: Layout, first: Slip, start: Interval | None) -> None:

@@ -30,6 +30,11 @@ class Grid:
         is_open = self.decimal_mark == "," and all(map(has_two_readings, with_commas))
         return with_commas[0] if is_open and with_commas else ""
 
+    @property
+    def is_ours(self) -> bool:
+        """Whether a Run printed it."""
+        return "width after" in self.headings
+
     def with_remark(self, sentence: str) -> "Grid":
         return replace(self, remarks=(*self.remarks, sentence))
 

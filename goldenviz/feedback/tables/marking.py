@@ -20,6 +20,7 @@ from .method import (
     refuse_steps_without_probes,
     shows_only_proved_cuts,
     without_later_ends,
+    without_padding,
 )
 from .number import Number
 from .placing import Method
@@ -61,7 +62,7 @@ def mark_table(
     places = place_columns(grid)
     curve = curve_for(grid, places, f)
     layout = with_values(grid, places, [curve, *misreadings(curve).values()])
-    rows = rows_of(grid, layout)
+    rows = without_padding(rows_of(grid, layout), grid, text)
     for role in {"c", "d"} & rows[0].numbers.keys():
         if rows[0]["a"].value < rows[0][role].value < rows[0]["b"].value:
             curve.insist_on(rows[0][role].value)

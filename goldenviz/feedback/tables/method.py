@@ -3,15 +3,16 @@
 import re
 from collections.abc import Sequence
 from dataclasses import replace
+from decimal import Decimal
 
 from ...errors import SearchError
 from .cells import number_in
 from .grids import Grid
 from .judge import Problem, judge, slips_in
 from .placing import Method, golden_methods, other_methods
-from .rows import PLACES, Row
+from .rows import PLACES, Row, is_coarse
 
-_OUR_HEADING = "width after"  # a table that has it was printed by a Run
+_NAMES_GOLDEN = re.compile("golden[:,]")
 
 
 def method_of(rows: list[Row], problem: Problem, grid: Grid, text: str) -> Method:
@@ -24,8 +25,8 @@ def method_of(rows: list[Row], problem: Problem, grid: Grid, text: str) -> Metho
     probes = [first[role] for role in "cd" if role in first.numbers]
     golden = min(golden_methods(probes, first["a"], first["b"]), key=count_slips)
     judged = judge(rows, golden, problem)
-    is_ours = _OUR_HEADING in grid.headings
-    if not slips_in(judged) and (not is_ours or re.search("golden[:,]", text)):
+    is_ours = grid.is_ours
+    if not slips_in(judged) and (not is_ours or _NAMES_GOLDEN.search(text)):
         return golden
 
     # One slip can look like another method, and so can a wrong ratio. So a student's own table
@@ -43,21 +44,41 @@ def method_of(rows: list[Row], problem: Problem, grid: Grid, text: str) -> Metho
     return best if slips == 0 or 2 * slips < len(slips_in(judged)) else golden
 
 
+def without_padding(rows: list[Row], grid: Grid, text: str) -> list[Row]:
+    """A golden Run that worked to two decimals prints 1.53 as 1.5300."""
+    is_golden = _NAMES_GOLDEN.search(text)
+    names_its_method = "method" in grid.headings or "Stopped because" in text
+    if not grid.is_ours or (names_its_method and not is_golden):
+        return rows
+    probes = [row[role].value for row in rows for role in "cd" if role in row.numbers]
+    last_digit = min((Decimal(repr(x)).normalize().as_tuple().exponent for x in probes), default=0)
+    error = 0.99 * float(f"1e{last_digit}")
+    changed = []
+    for row in rows:
+        for role in row.numbers.keys() & PLACES:
+            row = row.changed(role, replace(row[role], error=max(row[role].error, error)))
+        changed.append(row)
+    return changed if is_golden or not is_coarse(changed[0].numbers) else rows
+
+
 def refuse_steps_without_probes(grid: Grid) -> None:
     for position, row in enumerate(grid.rows, 1):
         if any(re.fullmatch(r"([\d,]+ )?probes?", cell.text) for cell in row):
             raise SearchError(
-                f"Row {position} counts its probes but doesn't list them, as in a grid's table. "
-                "We can check only a table that shows two probes in each row."
+                f"Row {position} counts its probes but doesn't list them. "
+                "We can check only a table that shows two probes in each row. "
+                "To check a search that you wrote, use gv.check."
             )
 
 
 def shows_only_proved_cuts(rows: Sequence[Row], grid: Grid) -> bool:
     """With `resolution`, a Run's ends stay put after a close call, while its probes go on."""
-    if _OUR_HEADING not in grid.headings:
+    full = [[row[x].value for x in PLACES] for row in rows if set(PLACES) <= row.numbers.keys()]
+    # A watched search's ends stay put too, once its probes have strayed outside them.
+    if not grid.is_ours or any(places != sorted(places) for places in full):
         return False
     for row, below in zip(rows, [*rows[1:], rows[-1]], strict=True):
-        cell = row.cells[grid.headings.index(_OUR_HEADING)]
+        cell = row.cells[grid.headings.index("width after")]
         after = number_in(cell, row.cells)
         if after and set(PLACES) <= row.numbers.keys() & below.numbers.keys():
             uncut = row["b"] - row["a"]
