@@ -3,6 +3,7 @@
 import math
 import re
 from decimal import ROUND_DOWN, ROUND_HALF_UP, Decimal
+from itertools import pairwise
 from typing import NamedTuple
 
 GOLDEN = (math.sqrt(5) - 1) / 2
@@ -33,6 +34,12 @@ ORDERS = [
     "a c d b",
     "a b d c",
 ]
+# Layouts that leave something out. a' and b' are the ends after the row's cut.
+PARTIAL = {
+    "probes": ["c fc d fd", "c d fc fd", "d fd c fc", "c d"],
+    "after": ["c d fc fd a' b'", "c fc d fd a' b'", "a' b' c d fc fd", "c d a' b'"],
+    "intervals": ["a b", "a b width", "a b middle width", "a fa b fb"],
+}
 EXTRAS = {"width": "L", "distance": "d", "middle": "mid", "best": "xopt"}
 STYLES = ["tab", "comma", "semicolon", "spaces", "aligned", "markdown", "latex", "R"]
 
@@ -44,7 +51,7 @@ class Slip(NamedTuple):
 
 
 class Student:
-    def __init__(self, rng):
+    def __init__(self, rng, partial=None):
         self.rng = rng
         width = rng.choice([1, 2, 3, 4, 5, 10, 2.5])
         self.a = rng.choice([0, 0, 1, 2, -1, -3, 10, 0.5])
@@ -78,6 +85,14 @@ class Student:
         self.closes_with_ends = self.style != "spaces" and rng.random() < 0.15
         self.decimal_comma = self.style in ("tab", "semicolon", "aligned") and rng.random() < 0.3
         self.minus = rng.choice("--−")
+        self.brackets = False
+        if partial:
+            self.columns = rng.choice(PARTIAL[partial]).split()
+            self.steps = max(self.steps, 4)
+            self.leaves_blanks = self.closes_with_ends = False
+            self.brackets = partial == "after" and self.style != "comma" and rng.random() < 0.5
+            if partial == "after" and rng.random() < 0.5:
+                self.names = {"a": "from", "c": "a_k", "d": "b_k", "b": "to"}
 
     def rounded(self, x):
         return Decimal(repr(x)).quantize(Decimal(1).scaleb(-self.decimals), self.rounding)
@@ -98,6 +113,8 @@ class Student:
                 self.rng.random() < 0.6,
             )
             row = rows[slip.row - 1]
+            if slip.column in ("a'", "b'"):  # it is made in the next row's ends
+                return Slip(slip.row + 1, slip.column[0], slip.goes_on)
             if slip.column in row["blank"]:
                 continue
             if slip.column == "side":
@@ -140,7 +157,8 @@ class Student:
         slip = slip or Slip(0, "", False)
         now, exact = {"a": self.a, "b": self.b}, {}
         rows, new, blank = [], "cd", set()
-        for number in range(1, self.steps + 1):
+        shows_after = "a'" in self.columns
+        for number in range(1, self.steps + 1 + shows_after):
 
             def make_slip(columns, number=number):
                 if slip.row == number and slip.goes_on and slip.column in columns:
@@ -176,6 +194,8 @@ class Student:
                 new, blank = "d", {"b", "fb", "c", "fc"}
             new = "cd" if self.new_probe == "afresh" else new
             blank = blank if self.leaves_blanks else set()
+        if shows_after:
+            return [row | {"a'": below["a"], "b'": below["b"]} for row, below in pairwise(rows)]
         if self.closes_with_ends:
             rows.append({"a": now["a"], "b": now["b"], "blank": set()})
         return rows
@@ -203,7 +223,11 @@ class Student:
     def heading(self, column):
         if column in EXTRAS:
             return EXTRAS[column]
-        return f"f({self.names[column[1]]})" if column[0] == "f" else self.names[column]
+        return f"f({self.names[column[1]]})" if column[0] == "f" else self.names[column[0]]
+
+    def row_of(self, slip):
+        """Where the slip is first written down."""
+        return slip.row - ("a'" in self.columns and slip.column in ("a", "b", "side"))
 
     def write(self, rows):
         lines = []
@@ -211,6 +235,11 @@ class Student:
             shown = set(row) - row["blank"]
             lines.append([self.cell(row[c]) if c in shown else "" for c in self.columns])
         head = [self.heading(column) for column in self.columns]
+        if self.brackets:
+            i = self.columns.index("a'")
+            head[i : i + 2] = ["interval"]
+            for line in lines:
+                line[i : i + 2] = [f"[{line[i]}, {line[i + 1]}]"]
         if self.first_count is not None:
             lines = [[str(i), *line] for i, line in enumerate(lines, self.first_count)]
             head.insert(0, "k")

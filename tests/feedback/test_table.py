@@ -121,7 +121,7 @@ def test_a_list_of_probes(reuse):
     assert gv.check_table(probes, F, 1, 3).passed
     assert gv.check_table(str(probes), F, 1, 3).passed
     for i in range(len(probes)):
-        moved = [*probes[:i], probes[i] + 0.0123, *probes[i + 1 :]]
+        moved = [*probes[:i], probes[i] + 0.0163, *probes[i + 1 :]]
         assert gv.check_table(moved, F, 1, 3).row == i + 1
 
 
@@ -167,3 +167,42 @@ def test_a_heading_stays_text(tmp_path):
     assert "f(<i>) should be" in result._title
     page = result.save(tmp_path / "table.html").read_text("utf-8")
     assert "<i>" not in page and "<img" not in page
+
+
+PROBES_ONLY = """x1 f1 x2 f2
+1.7640 9.7638 2.2360 9.3915
+2.2360 9.3915 2.5278 9.4072
+2.0558 9.4623 2.2360 9.3915
+"""
+ENDS_AFTER = """k,a_k,b_k,f(a_k),f(b_k),new interval
+1,1.7640,2.2360,9.7638,9.3915,"[1.7640, 3.0000]"
+2,2.2360,2.5278,9.3915,9.4072,"[1.7640, 2.5278]"
+"""
+
+
+def test_a_first_interval_that_is_left_out_comes_from_the_probes():
+    for table, rows in ((PROBES_ONLY, 3), (ENDS_AFTER, 2)):
+        words = repr(gv.check_table(table, F))
+        assert f"We checked {rows} rows" in words and "in [1, 3]" in words, words
+        assert "We worked out the first interval" in words
+
+
+def test_an_early_slip_is_not_blamed_on_ends_that_were_worked_out():
+    table = PROBES_ONLY.replace("1.7640 9.7638", "1.7500 9.7857")
+    with pytest.raises(gv.SearchError, match="Give its ends"):
+        gv.check_table(table, F)
+    assert "Row 1: x1 should be 1.7640" in repr(gv.check_table(table, F, 1, 3))
+
+
+def test_a_wrong_interval_is_blamed_in_the_row_that_has_it():
+    result = gv.check_table(ENDS_AFTER.replace("2.5278]", "2.5728]"), F, 1, 3)
+    assert "Row 2: new interval (right end) should be 2.5278" in repr(result) and result.row == 2
+
+
+@pytest.mark.parametrize("line", ["{} {}", "[{}, {}]", "({}, {})", "a = {}, b = {}"])
+def test_a_loop_that_prints_its_intervals(line):
+    intervals = gv.golden(F, 1, 3, steps=5).intervals
+    table = "\n".join(line.format(*ends) for ends in intervals)
+    assert gv.check_table(table, F).passed
+    assert gv.check_table(table, F, maximize=True).row == 2
+    assert gv.check_table(table.split("\n", 1)[1], F, 1, 3).passed

@@ -5,7 +5,7 @@ import random
 import pytest
 
 import goldenviz as gv
-from tests.feedback.students import Student
+from tests.feedback.students import PARTIAL, Student
 
 
 def check(student, text):
@@ -30,3 +30,23 @@ def test_one_slip_gives_its_row_and_counts_once(seed):
     result = check(student, text)
     assert (result.passed, result.row) == (False, slip.row), (slip, text, result)
     assert "only slip" in repr(result), (slip, text, result)
+
+
+@pytest.mark.parametrize("partial", PARTIAL)
+def test_tables_that_leave_something_out(partial):
+    """A slip may spoil the pattern by which the columns are known. That gets no verdict."""
+    refused = 0
+    for seed in range(50):
+        student = Student(random.Random(seed), partial)
+        student.gives_ends = True
+        text = student.write(student.work())
+        result = check(student, text)
+        assert result.passed and "Not checked" not in repr(result), (text, result)
+
+        slip = student.choose_slip()
+        text = student.write(student.work(slip))
+        try:
+            assert check(student, text).row == student.row_of(slip), (slip, text)
+        except gv.SearchError:
+            refused += 1
+    assert refused <= 4

@@ -4,7 +4,8 @@ Each stage has its own files, in this order:
 
     given, text, spaces, lines   from what was handed in to lines of cells
     pieces, grids, cells         from lines to a grid of numbers, and how exact each one is
-    columns, rows, method        what each column means, and which search the rows show
+    columns, partial, rows       what each column means, and the steps that the rows show
+    method                       which search that is
     placing, judge, extras       what belongs in each cell
     marking, probe_list, doubts  the first slip, in a table or in a list of probes
     causes, words, film          what the student reads and sees
@@ -26,7 +27,7 @@ from .doubts import refuse_few_digits, refuse_last_reading
 from .film import table_film
 from .given import MOST_ROWS, text_of, too_long
 from .grids import Grid, grids_in
-from .lines import Line, is_row
+from .lines import Line, is_row, pair_in
 from .marking import Marking, curve_for, mark_table
 from .number import Number
 from .probe_list import mark_probes
@@ -60,9 +61,9 @@ def check_table(
 ) -> TableFeedback:
     """Check a table of golden-section search, and name its first wrong number.
 
-    `table` is pasted text or a Path, with the ends and both probes in each row. Or it is a list
-    of the probes in order, and then a and b are needed. A table that can't be read is a
-    SearchError, which says why.
+    `table` is pasted text or a Path, with a row for each step: its ends, its two probes, or both.
+    Or it is a list of the probes in order, and then a and b are needed. A table that can't be
+    read, or has too few digits to judge by, is a SearchError, which says why.
 
     >>> feedback = gv.check_table([1.5279, 2.4721, 0.9], "(x - 1)^2", 0, 4)
     >>> feedback.passed, feedback.row
@@ -109,7 +110,7 @@ def _probes_in(lines: Sequence[Line], start: Interval | None) -> list[str]:
     """The cells of a text that is one column or one line of numbers. A heading may be above it."""
     rows = [[cell.strip(",") for cell in line if cell] for line in lines]
     rows = list(dropwhile(lambda row: not is_row(row), rows))
-    if all(len(row) == 1 for row in rows):
+    if all(len(row) == 1 and not pair_in(row[0]) for row in rows):
         return [row[0] for row in rows]
     if len(lines) == 1 and all(map(is_number, rows[0])):
         if start is None:

@@ -14,8 +14,9 @@ from ...search.conventions import R
 from .cells import number_in
 from .curve import Curve
 from .grids import Grid, plain_name
+from .partial import ends_come_after, partial_layout
 
-Layout = dict[str, int]  # from "a", "c", "d", "b", "fc" and "fd" to a column. Values may be absent
+Layout = dict[str, int]  # from "a", "c", "d", "b", "fc" and "fd" to a column. Some may be absent
 Places = Sequence[float]  # a, c, d and b in one row. A blank is NaN
 
 _ROWS_TRIED = 8
@@ -23,19 +24,21 @@ _NEAR = 0.02  # as a share of the row's width
 _USUAL_ENDS = [("a", "b"), ("ak", "bk"), ("xl", "xu"), ("xl", "xr"), ("lo", "hi"), ("l", "u")]
 _USUAL_ENDS += [("left", "right"), ("lower", "upper"), ("low", "high")]
 _USUAL_PROBES = [{"c", "d"}, {"x1", "x2"}, {"λ", "μ"}, {"lambda", "mu"}, {"λk", "μk"}, {"p", "q"}]
-_USUAL_NAMES = {name for pair in (*_USUAL_ENDS, *_USUAL_PROBES) for name in pair}
+USUAL_NAMES = {name for pair in (*_USUAL_ENDS, *_USUAL_PROBES) for name in pair}
 
 
 def with_values(grid: Grid, places: Layout, curves: Sequence[Curve]) -> Layout:
     """`curves` are f, and then the ways in which a student may have misread it."""
     layout = dict(places)
+    if "c" not in layout:
+        return layout
     taken = {*places.values(), *grid.counters()}
     others = [i for i in numeric_columns(grid) if i not in taken]
     for role in "cd":
         for i in others:
             if _names_value_of(grid.headings[i], grid.headings[layout[role]]):
                 layout["f" + role] = i
-    if len(layout) == 6:
+    if {"fc", "fd"} <= layout.keys():
         return layout
     for curve in curves:
         if found := _value_columns(grid, layout, others, curve):
@@ -53,18 +56,16 @@ def looks_like_a_value(heading: str) -> bool:
 
 
 def place_columns(grid: Grid) -> Layout:
-    """The columns of a, c, d and b: the four that behave most like them."""
+    """The columns of a, c, d and b: the four that behave most like them, or else two of them."""
     if grid.headings[7:9] == ["new", "width after"]:  # a watched search may put its probes anywhere
         return {"a": 1, "c": 2, "d": 3, "b": 4}
     columns = [i for i in numeric_columns(grid) if not looks_like_a_value(grid.headings[i])]
-    rows = []
-    for row in grid.rows[:_ROWS_TRIED]:
-        rows.append([math.nan if cell.value is None else cell.value for cell in row])
+    rows = _first_rows(grid)
 
     counters = set(grid.counters())
     names = [plain_name(heading) for heading in grid.headings]
     with_a_value = {i for i in columns if any(_names_value_of(name, names[i]) for name in names)}
-    named = [i for i in columns if names[i] in _USUAL_NAMES][:8]
+    named = [i for i in columns if names[i] in USUAL_NAMES][:8]
     candidates = {four for four in permutations(named, 4) if all(_are_usual(names, four))}
     for values in rows[:3]:
         rising = sorted((i for i in columns if math.isfinite(values[i])), key=values.__getitem__)
@@ -78,13 +79,48 @@ def place_columns(grid: Grid) -> Layout:
 
     best = max(sorted(candidates), key=merit, default=None)
     # A search scores 4 in its first row and 7 in each later one. Other numbers score 1 or 2.
-    if best is None or merit(best) < 2.5 * len(rows) or _shows_only_kept_ends(rows, best):
+    whole: Layout = {}
+    if best and merit(best) >= 2.5 * len(rows) and not ends_come_after(rows, best):
+        whole = dict(zip("acdb", best, strict=True))
+        is_golden = any(_row_likeness([values[i] for i in best]) == 4 for values in rows[:3])
+        if all(_are_usual(names, best)) or (is_golden and counters.isdisjoint(best)):
+            return whole
+
+    def is_usual(pair: tuple[int, int]) -> bool:
+        return any(_are_usual(names, (pair[0], *pair, pair[1]))) or with_a_value >= set(pair)
+
+    part = partial_layout(rows, [i for i in columns if i not in counters], is_usual)
+    if not whole and not part:
         raise SearchError(
-            "We can't tell which columns hold the two ends and the two probes. Each row needs "
-            "the interval before its cut, and the two probes inside it. Headings help: "
-            "a, c, d, b, f(c), f(d). If you have only the probes, give them in a list."
+            "We can't tell which columns hold the ends of the interval, and which the two probes. "
+            "Give each step a row, under headings such as a, c, d, b, f(c), f(d)."
         )
-    return dict(zip("acdb", best, strict=True))
+    if not whole or not part:
+        return whole or part
+    # Beside the ends, a count or a midpoint may pass for one more place.
+    if counters.intersection(whole.values()) or _has_a_midpoint(rows, whole):
+        return part
+    is_named = any(_are_usual(names, list(whole.values())))
+    return whole if is_named or part.items() <= whole.items() else part
+
+
+def _has_a_midpoint(rows: Sequence[Sequence[float]], layout: Layout) -> bool:
+    count = 0
+    for a, c, d, b in ([row[layout[role]] for role in "acdb"] for row in rows):
+        count += any(abs(x - (a + b) / 2) < _NEAR * (b - a) for x in (c, d))
+    return count > len(rows) / 2
+
+
+def has_ends_after(grid: Grid, layout: Layout) -> bool:
+    """Whether each row shows the interval after its cut, and not the one before."""
+    if grid.is_ours or not layout.keys() >= set("acdb"):
+        return False
+    return ends_come_after(_first_rows(grid), [layout[role] for role in "acdb"])
+
+
+def _first_rows(grid: Grid) -> list[list[float]]:
+    rows = grid.rows[:_ROWS_TRIED]
+    return [[math.nan if cell.value is None else cell.value for cell in row] for row in rows]
 
 
 def _likeness(rows: Sequence[Places]) -> float:
@@ -111,12 +147,6 @@ def _row_likeness(row: Places) -> float:
         return 0
     gaps = [(c - a) - (b - d), b - R * (b - a) - c, a + R * (b - a) - d]
     return 1 + sum(abs(gap) < _NEAR * (b - a) for gap in gaps)
-
-
-def _shows_only_kept_ends(rows: Sequence[Sequence[float]], four: Sequence[int]) -> bool:
-    """Whether a probe is also an end in every row, as when a loop prints after it has cut."""
-    a, c, d, b = four
-    return all(row[a] == row[c] or row[d] == row[b] for row in rows)
 
 
 def _are_usual(names: Sequence[str], four: Sequence[int]) -> tuple[bool, bool]:

@@ -5,22 +5,22 @@ from itertools import product
 
 from ...errors import SearchError
 from ...search.inputs import Interval
-from .columns import Layout, looks_like_a_value
-from .grids import Grid
+from .columns import USUAL_NAMES, Layout, looks_like_a_value
+from .grids import Grid, plain_name
 from .judge import JudgedRow, Kind, Slip
 from .number import Number, between
-from .rows import Row, is_coarse, shortened
+from .rows import PLACES, Row, is_coarse, shortened
 
 _SURE_STEPS = 10
 
 
 def first_unsure(judged: Sequence[JudgedRow]) -> Row | None:
     """The first row with too few digits to tell right work from wrong."""
-    for above, each in zip([None, *judged], judged, strict=False):
+    for each in judged:
         row = each.row
         # A last row of just the ends is made of numbers from the row above.
-        is_a_step = above is None or any(row[role].text for role in "cd")
-        if is_a_step and is_coarse(row.numbers):
+        is_bare = each is judged[-1] and each.came_from and not row[each.came_from.new].text
+        if not is_bare and is_coarse(row.numbers):
             return row
     return None
 
@@ -40,7 +40,11 @@ def refuse_few_digits(judged: Sequence[JudgedRow]) -> None:
 def refuse_last_reading(judged: Sequence[JudgedRow], first: Slip) -> None:
     """For a record of every call of f. A right search may end by reading f at its answer."""
     row = judged[-1].row
-    if first.position == row.position > 1 and first.role in ("c", "d"):
+    if (
+        first.position == row.position > 1
+        and first.role in ("c", "d")
+        and not is_coarse(row.numbers)
+    ):
         # A loop may stop before the cut that its last probe would allow.
         middles = [between(each.row["a"], each.row["b"], Number(0.5)) for each in judged[-2:]]
         if any(row[x].text and row[x].agrees(middle) for x, middle in product("cd", middles)):
@@ -63,13 +67,36 @@ def refuse_doubtful_commas(grid: Grid, layout: Layout, first: Slip, start: Inter
 
 def refuse_rival_probes(grid: Grid, layout: Layout, unknown: Sequence[int]) -> None:
     """With no headings, a column of better probes could stand in for one that holds a slip."""
-    for i, role in product(unknown, "cd"):
+    for i, role in product(unknown, sorted(layout.keys() & {"c", "d"})):
         is_alike = any(row[i].digits and row[i] == row[layout[role]] for row in grid.rows)
         if is_alike and not grid.headings[i]:
             raise SearchError(
                 f"We can't tell whether column {i + 1} or column {layout[role] + 1} holds a probe. "
                 "Give the columns headings, such as a, c, d, b, f(c), f(d)."
             )
+
+
+def refuse_unread_places(grid: Grid, unknown: Sequence[int]) -> None:
+    """For a table that seems to leave out its ends or its probes. They may only be far out."""
+    for i in unknown:
+        name = plain_name(grid.headings[i])
+        if not name or name in USUAL_NAMES or name.endswith("end"):
+            raise SearchError(
+                f"We can't tell what is in {shortened(grid.headings[i]) or f'column {i + 1}'}. "
+                "Head the ends and the probes a, c, d and b, from left to right, and leave out "
+                "the columns that are not part of the search."
+            )
+
+
+def refuse_unsure_start(first_row: Row, first: Slip | None) -> None:
+    """For ends that were worked out from row 1. A slip in its probes would show only in row 2."""
+    a, b = first_row["a"], first_row["b"]
+    is_early = first and first.position <= 2 and first.role in PLACES
+    if is_early or a.error > (b.value - a.value) / 100:
+        raise SearchError(
+            "This table doesn't show its first interval, and we can't be sure of it from the "
+            "probes. Give its ends too, such as a=0, b=4."
+        )
 
 
 def refuse_missing_readings(judged: Sequence[JudgedRow], layout: Layout) -> None:

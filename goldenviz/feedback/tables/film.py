@@ -41,7 +41,7 @@ class _ShownTable(ShownRun):
 
 def table_film(marking: Marking) -> Film:
     """It opens at the row of the first slip."""
-    rows = [each for each in marking.judged if _can_draw(each)]
+    rows = [each for each in marking.judged if _can_draw(each, marking)]
     run = _run(marking, rows)
     table = _ShownTable(run, fog=False, x_star=None)
     first_row = marking.judged[0].row
@@ -89,13 +89,13 @@ def _frame(table: ShownRun, moment: Moment, caption: str) -> Frame:
     return Frame(panels, caption, f"Width: {b - a:.3g}", mid_step=not moment.after_cut)
 
 
-def _can_draw(each: JudgedRow) -> bool:
+def _can_draw(each: JudgedRow, marking: Marking) -> bool:
     """A last row with only the ends is no step. Nor is one whose digits have run out."""
     row = each.row
     a, c, d, b = (row[role].value for role in PLACES)
-    has_a_probe = each.came_from is None or row[each.came_from.new].text
+    is_a_step = each.came_from is None or row[each.came_from.new].text or _below(marking, each)
     is_read = not math.isnan(row["fc"].value) and not math.isnan(row["fd"].value)
-    return bool(has_a_probe) and is_read and a < b and c != d and math.isfinite(b - a + d - c)
+    return bool(is_a_step) and is_read and a < b and c != d and math.isfinite(b - a + d - c)
 
 
 def _below(marking: Marking, each: JudgedRow) -> JudgedRow | None:
@@ -159,7 +159,9 @@ def _compare_caption(marking: Marking, each: JudgedRow) -> str:
     places = " and ".join(f"{marking.name(role)} = {shown(marking, row[role])}" for role in "cd")
     who = f"Your row {row.position} has" if marking.grid else f"Step {row.position} has"
     caption = f"{who} {places} in {interval(marking, row['a'], row['b'])}."
-    if not (row["fc"].text or row["fd"].text):
+    if marking.grid and "c" not in marking.layout:
+        caption += " The probes and their values are ours."
+    elif not (row["fc"].text or row["fd"].text):
         caption += " The values of f are ours."
     for slip in (marking.slip, marking.next_slip):
         if slip and slip.position == row.position:

@@ -55,7 +55,6 @@ def plain_name(heading: str) -> str:
 
 
 def grids_in(lines: Sequence[Line]) -> list[Grid]:
-    """Each table of four columns or more."""
     grids = []
     for piece in whole_pieces(lines):
         grids += _split_where_the_count_restarts(_grid(piece))

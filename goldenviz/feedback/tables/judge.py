@@ -10,7 +10,7 @@ from ...search.record import height
 from .curve import Curve
 from .number import Number
 from .placing import LEFT, RIGHT, Method, Side
-from .rows import VALUES, Row, is_coarse
+from .rows import PLACES, VALUES, Row, is_coarse
 
 
 class Kind(Enum):
@@ -90,6 +90,8 @@ def judge_row(row: Row, above: JudgedRow | None, method: Method, problem: Proble
             row = row.changed(role, place)
         elif role in written and not row[role].agrees(place):
             slips += _probe_slips(row, role, side, carried, method)
+    if above and side and not any(each[x].text for each in (above.row, row) for x in "cd"):
+        row = _with_unseen_probes(row, above.row, side, method)
     for role in "cd":
         value = problem.curve.at(row[role])
         if "f" + role not in written:
@@ -101,6 +103,17 @@ def judge_row(row: Row, above: JudgedRow | None, method: Method, problem: Proble
     if above is None and not slips and is_coarse(row.numbers) and not written.keys() & VALUES:
         may_keep = _first_sides_allowed(row, method, problem)
     return JudgedRow(row, side, may_keep, slips)
+
+
+def _with_unseen_probes(row: Row, above: Row, side: Side, method: Method) -> Row:
+    """Probes that no row shows may be carried on, placed afresh, or mirror images of each other."""
+    new_end = row["b" if side is LEFT else "a"]
+    survivor = above["a"] + above["b"] - new_end
+    images = {side.becomes: survivor, side.new: row["a"] + row["b"] - survivor}
+    for role, image in images.items():
+        reach = max(abs(x.value - row[role].value) for x in (image, method.place(row, role)))
+        row = row.changed(role, replace(row[role], error=max(row[role].error, reach)))
+    return row
 
 
 def _first_sides_allowed(row: Row, method: Method, problem: Problem) -> list[Side]:
@@ -163,14 +176,24 @@ def _side_taken(row: Row, above: JudgedRow) -> Side:
         distance = 0.0
         for role in sources.keys() & row.numbers.keys():
             distance += abs(row[role].value - above.row[sources[role]].value)
-        return len(_wrong_ends(row, above.row, side)), side not in above.may_keep, distance
+        wrong = len(_wrong_ends(row, above.row, side))
+        if _has_only_probes(row):
+            wrong = not row[side.becomes].agrees(above.row[side.survivor])
+        return wrong, side not in above.may_keep, distance
 
     return min((LEFT, RIGHT), key=misfit)
+
+
+def _has_only_probes(row: Row) -> bool:
+    return row.numbers.keys() & PLACES == {"c", "d"}
 
 
 def _end_slips(row: Row, above: JudgedRow, side: Side) -> list[Slip]:
     is_allowed = side in above.may_keep
     right_side = side if is_allowed else above.may_keep[0]
+    if not is_allowed and _has_only_probes(row):
+        role, survivor = right_side.becomes, above.row[right_side.survivor]
+        return [Slip(Kind.PART, row.position, role, row[role], survivor)]
     kind = Kind.END if is_allowed or _wrong_ends(row, above.row, side) else Kind.PART
     slips = []
     for end in _wrong_ends(row, above.row, right_side):

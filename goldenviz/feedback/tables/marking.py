@@ -4,13 +4,16 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
 
 from ...search.inputs import Function, Interval
-from .columns import Layout, numeric_columns, place_columns, with_values
+from ...search.wording import exactly
+from .columns import Layout, has_ends_after, numeric_columns, place_columns, with_values
 from .curve import Curve, misreadings
 from .doubts import (
     refuse_doubtful_commas,
     refuse_missing_readings,
     refuse_rival_probes,
     refuse_unknown_values,
+    refuse_unread_places,
+    refuse_unsure_start,
 )
 from .extras import KEPT_ENDS, judge_extras
 from .grids import Grid
@@ -40,6 +43,7 @@ class Marking:
     grid: Grid | None = None  # None for a list of probes
     layout: Layout = field(default_factory=dict)
     unchecked: Sequence[int] = ()  # columns
+    ends_after: bool = False  # if so, each row's ends were written in the row above it
     probes: dict[int, Number] = field(default_factory=dict)  # a list's, by their numbers
     probe_numbers: dict[tuple[int, str], int] = field(default_factory=dict)  # by row and role
 
@@ -51,6 +55,8 @@ class Marking:
 
     def number_of(self, slip: Slip) -> int:
         """The number of its row, or in a list of probes, of its probe."""
+        if self.ends_after and slip.role in ("a", "b"):
+            return max(slip.position - 1, 1)
         return self.probe_numbers.get((slip.position, slip.role), slip.position)
 
 
@@ -75,10 +81,19 @@ def mark_table(
 
     problem = Problem(curve, maximize, start, unseen_rounding(rows[0], curve))
     method = method_of(rows, problem, grid, text)
+    ends_after = has_ends_after(grid, layout)
+    lacks_start = "a" not in layout or (ends_after and "c" in rows[0].numbers)
     if start and _starts_after_a_cut(rows[0], start, method, problem):
         problem = replace(problem, start=None)
         grid = grid.with_remark("The table starts after the first cut.")
+    elif start and lacks_start:
+        for role, end in zip("ab", start, strict=True):
+            rows[0] = rows[0].changed(role, Number(end, 0.0, exactly(end)))
+        method = method_of(rows, problem, grid, text)
     judged, first, later, checked = _first_slips(rows, others, method, problem)
+    if lacks_start and not start:
+        refuse_unsure_start(rows[0], first)
+        grid = grid.with_remark("We worked out the first interval from the first two probes.")
 
     if not curve.is_known:
         refuse_missing_readings(judged, layout)
@@ -86,11 +101,14 @@ def mark_table(
     unknown = [i for i in others if i not in checked]
     refuse_unknown_values(grid, layout, unknown)
     refuse_rival_probes(grid, layout, unknown)
+    if lacks_start or "c" not in layout:
+        starts_wrong = first and first.position == 1 and first.role in PLACES
+        refuse_unread_places(grid, others if starts_wrong else unknown)
     if first:
         refuse_doubtful_commas(grid, layout, first, start)
     filled = [i for i in range(len(grid.headings)) if any(cell.text for cell in grid.column(i))]
     unchecked = [i for i in filled if i not in understood | checked]
-    return Marking(problem, method, rows, judged, first, later, grid, layout, unchecked)
+    return Marking(problem, method, rows, judged, first, later, grid, layout, unchecked, ends_after)
 
 
 def _first_slips(
@@ -118,8 +136,10 @@ def _first_slips(
 
 
 def curve_for(grid: Grid, places: Layout, f: Function) -> Curve:
-    xs = [cell.value for cell in grid.column(places["c"]) if cell.value is not None]
-    return Curve(f, xs[0])
+    def first_in(role: str) -> float:
+        return next(cell.value for cell in grid.column(places[role]) if cell.value is not None)
+
+    return Curve(f, first_in("c") if "c" in places else (first_in("a") + first_in("b")) / 2)
 
 
 def unseen_rounding(first: Row, curve: Curve) -> float:

@@ -47,8 +47,12 @@ class Piece:
 
 def whole_pieces(lines: Sequence[Line]) -> list[Piece]:
     """The runs of rows, with those that belong together joined up."""
-    pieces = map(_trimmed, _joined_sideways(_pieces(lines)))
-    return _stacked([piece for piece in pieces if piece.rows])
+    pieces = _joined_sideways(_pieces(lines))
+    # Two numbers in a row may be an interval. Beside a wider table, they are only strays.
+    wide = [_trimmed(piece, least=4) for piece in pieces]
+    narrow = [_trimmed(piece, least=2) for piece in pieces]
+    found = [each for each in wide if each.rows] or [each for each in narrow if len(each.rows) > 1]
+    return _stacked(found)
 
 
 def counts_rows(cells: Sequence[Cell]) -> bool:
@@ -122,12 +126,14 @@ def _shared_columns(left: Piece, right: Piece) -> int | None:
     return 1 if same_rows and is_headed and not repeats else None
 
 
-def _trimmed(piece: Piece) -> Piece:
+def _trimmed(piece: Piece, least: int) -> Piece:
     """Without the stray numbers around the table, such as a tolerance or the answer."""
-    rows = [row for row in piece.rows if len(row) > 1]
-    if not any(count_numbers(row) >= 4 for row in rows):
+    rows = [row for row in piece.rows if len(row) > 1 or count_numbers(row) > 1]
+    if not any(count_numbers(row) >= least for row in rows):
         return Piece(piece.above)
-    while count_numbers(rows[0]) < 4 and not (len(rows[0]) == piece.width and any(piece.headings)):
+    while count_numbers(rows[0]) < least:
+        if len(rows[0]) == piece.width and any(piece.headings):
+            break
         del rows[0]
     return Piece(piece.above, rows)
 

@@ -6,9 +6,10 @@ from itertools import pairwise
 
 from ...errors import SearchError
 from .cells import Cell, number_in
-from .columns import Layout
+from .columns import Layout, has_ends_after
 from .grids import Grid
 from .number import Number
+from .partial import ends_around
 
 PLACES, VALUES = ("a", "c", "d", "b"), ("fc", "fd")
 LARGEST_PLACE = 1e300  # beyond this, a width may overflow
@@ -39,6 +40,9 @@ def shortened(text: str) -> str:
 
 
 def rows_of(grid: Grid, layout: Layout) -> list[Row]:
+    """Each has the interval before its cut. If the table shows none, row 1 gets it from c and d."""
+    ends_after = has_ends_after(grid, layout)
+    kept: dict[str, Number] = {}  # by the cut in the row above
     counter = next((i for i in grid.counters() if i not in layout.values()), None)
     rows: list[Row] = []
     after_dots = False
@@ -54,12 +58,23 @@ def rows_of(grid: Grid, layout: Layout) -> list[Row]:
         next_step = rows[-1].step + 1 if rows else 1
         step = next_step if count is None else int(count)
         numbers = _numbers(cells, layout)
+        before = kept
+        if ends_after:
+            kept = {end: numbers.pop(end) for end in "ab" if end in numbers}
+        is_gap = not rows or after_dots or (step > next_step and _is_far_on(rows[-1], numbers))
+        if not is_gap:
+            numbers |= before
+        numbers = numbers or kept  # the first interval may have a row of its own
         if not rows and {"a", "b"} <= numbers.keys():
             numbers = _as_first_row(numbers, cells, grid, layout)
-        is_gap = not rows or after_dots or (step > next_step and _is_far_on(rows[-1], numbers))
+        elif not rows and {"c", "d"} <= numbers.keys() and (ends_after or "a" not in layout):
+            numbers |= ends_around(numbers["c"], numbers["d"])
         rows.append(Row(position, step, numbers, not is_gap, cells))
         after_dots = False
     rows[-1] = _with_ends_in_place(rows[-1])
+    if kept:
+        blanks = [Cell("")] * len(grid.headings)
+        rows.append(Row(len(rows) + 1, rows[-1].step + 1, kept, True, blanks))
     for row in rows:
         if not row.follows_on and not {"a", "b"} <= row.numbers.keys():
             raise SearchError(f"Row {row.position} lacks an end of its interval. Fill in both.")
@@ -95,7 +110,7 @@ def _as_first_row(
     """The first row often has round numbers, which are more exact than they look."""
     numbers = dict(numbers)
     places = numbers.keys() & PLACES
-    if is_coarse(numbers):  # such as 0, 0.4, 0.6 and 1
+    if is_coarse(numbers) or "c" not in layout:  # such as 0, 0.4, 0.6 and 1
         peers = [cell for row in grid.rows[:2] for cell in row]
         for role in places:
             numbers[role] = number_in(cells[layout[role]], peers) or numbers[role]
@@ -115,9 +130,11 @@ def is_coarse(numbers: dict[str, Number]) -> bool:
 
 def _is_far_on(before: Row, numbers: dict[str, Number]) -> bool:
     """Whether a jump in the count is a real gap: the interval has shrunk by more than one step."""
-    if not {"a", "b"} <= before.numbers.keys() & numbers.keys():
-        return False
-    return numbers["b"].value - numbers["a"].value < 0.48 * (before["b"].value - before["a"].value)
+    for left, right in ("ab", "cd"):
+        if {left, right} <= before.numbers.keys() & numbers.keys():
+            width = numbers[right].value - numbers[left].value
+            return width < 0.48 * (before[right].value - before[left].value)
+    return False
 
 
 def _with_ends_in_place(last: Row) -> Row:

@@ -22,10 +22,13 @@ def lines_in(text: str) -> list[Line]:
     """The lines that hold anything, each as its cells."""
     texts = [_without_markup(line) for line in text.lstrip("\ufeff").splitlines()]
     texts = [line for line in texts if not _RULE.fullmatch(line)]
-    if labelled := _labelled_lines(texts):
+    if labelled := _labelled_lines(texts, least=4):
         return labelled
     tried = [line for line in texts if re.search(r"\d", line)][:_LINES_TRIED]
     separator = max(_SEPARATORS, key=lambda each: _SEPARATORS[each] * _digits_found(tried, each))
+    has_rows = any(is_row(_split(line, separator)) and "=" not in line for line in tried)
+    if not has_rows and (labelled := _labelled_lines(texts, least=2)):  # just the two ends
+        return labelled
     if separator == " ":
         return split_at_spaces(texts)
     lines = [_split(line, separator) for line in texts]
@@ -65,17 +68,17 @@ def _without_markup(line: str) -> str:
     return line
 
 
-def _labelled_lines(texts: Sequence[str]) -> list[Line]:
+def _labelled_lines(texts: Sequence[str], least: int) -> list[Line]:
     """Lines such as "a = 0, c = 1.5, d = 2.5, b = 4", as a table with headings."""
     found = []
     for text in texts:
         pairs = [pair for pair in _LABELLED.findall(text) if is_number(pair[1])]
-        if len(pairs) >= 4:
+        if len(pairs) >= least:
             found.append(dict(pairs))
     if len(found) < 2 or found[-1].keys() != found[-2].keys():
         return []
     headings = list(found[-1])
-    rows = [row for row in found if len(row.keys() & headings) >= 4]
+    rows = [row for row in found if len(row.keys() & headings) >= least]
     return [headings, *([row.get(name, "") for name in headings] for row in rows)]
 
 

@@ -35,7 +35,7 @@ def correction(marking: Marking, slip: Slip) -> str:
     wrong = slip.written.text
     if marking.grid is None:
         return f"Probe {marking.number_of(slip)} should be {right}, not {wrong}."
-    where = _row(marking, slip.position).capitalize()
+    where = _row(marking, marking.number_of(slip)).capitalize()
     if slip.kind is Kind.INSIDE or math.isnan(slip.expected.value):
         return f"{where}: {_cell(marking, slip)} can't be {wrong}."
     return f"{where}: {_cell(marking, slip)} should be {right}, not {wrong}."
@@ -96,6 +96,7 @@ def _praise(marking: Marking) -> tuple[str, list[str]]:
     method, problem = marking.method.name, marking.problem
     search = _search(marking)
     count = len(marking.rows) if marking.grid else max(marking.probes)
+    count -= marking.ends_after and "c" not in marking.rows[-1].numbers
     what = plural(count, "row" if marking.grid else "probe")
     headline = f"✓ Your {'table is' if marking.grid else 'probes are'} right."
     if not problem.curve.is_known:
@@ -180,7 +181,7 @@ def _placing(marking: Marking, each: JudgedRow, role: str) -> str:
 def _the_rest(marking: Marking, slip: Slip) -> str:
     unit = "row" if marking.grid else "probe"
     if later := marking.next_slip:
-        if later.position == slip.position and marking.grid:
+        if marking.number_of(later) == marking.number_of(slip) and marking.grid:
             return f"In the same row, {_cell(marking, later)} is wrong too."
         where = f"{unit} {marking.number_of(later)}"
         return f"Going on from your own numbers, the next slip is in {where}."
@@ -194,17 +195,24 @@ def _how_it_was_read(marking: Marking) -> list[str]:
     if grid is None:
         return []
     sentences = list(grid.remarks)
-    if not all(grid.headings[marking.layout[role]] for role in PLACES):
+    if not all(grid.headings[i] for role, i in marking.layout.items() if role in PLACES):
         by_column = sorted(marking.layout, key=marking.layout.__getitem__)
         columns = ", ".join(str(marking.layout[role] + 1) for role in by_column)
         names = ", ".join(map(marking.name, by_column))
-        sentences.append(f"We read columns {columns} as {names}, where a < c < d < b.")
+        order = " < ".join(role for role in PLACES if role in marking.layout)
+        sentences.append(f"We read columns {columns} as {names}, where {order}.")
+    if marking.ends_after:
+        sentences.append("We took each row's interval for the one after its cut.")
+    if "c" not in marking.layout:
+        sentences.append("Your table has no probes, so we worked them out, and their values.")
     if marking.slip and marking.method.name != "golden":
         sentences.append(f"We took this for a table of {_search(marking)}.")
     if after_gaps := [row.position for row in marking.rows[1:] if not row.follows_on]:
         sentences.append(f"Steps are left out before {_row(marking, after_gaps[0])}.")
     rows = [each.row for each in marking.judged]
-    if any(row[x].text and not row["f" + x].text for row in rows[:-1] for x in "cd"):
+    if "c" in marking.layout and any(
+        row[x].text and not row["f" + x].text for row in rows[:-1] for x in "cd"
+    ):
         sentences.append("Where your table has no value of f, we worked it out.")
     if not marking.problem.curve.is_known:
         sentences.append("f is a mystery or an instrument, so we took no reading of our own.")
