@@ -61,6 +61,7 @@ def test_each_method_in_each_form(search, options, method, export):
     assert (result.passed, result.method) == (True, method), result
     assert f"We checked {len(run.steps)} rows" in repr(result)
     assert ("not of golden-section" in repr(result)) == (method != "golden")
+    assert "evaluations" not in repr(result) and "new" not in repr(result)
 
 
 @pytest.mark.parametrize("export", EXPORTS)
@@ -99,10 +100,18 @@ def test_a_slip_in_another_methods_table_is_judged_by_that_method():
 
 
 @pytest.mark.parametrize("export", EXPORTS)
-def test_a_grid_lists_no_probes_to_check(export):
+@pytest.mark.parametrize(("f", "budget"), [("(x - 4.1)^2", 11), ("x", 8), ("(x - 4.1)^2", 1200)])
+def test_a_grid_is_checked_as_far_as_its_row_goes(f, budget, export):
+    run = gv.grid(f, 3, 5, budget=budget)
+    result = check(EXPORTS[export](run), run)
+    assert (result.passed, result.method) == (True, "grid") and "evenly spaced" in repr(result)
+
+
+def test_a_grid_with_other_ends_or_another_width():
     run = gv.grid("(x - 4.1)^2", 3, 5, budget=11)
+    assert "b should be 6" in repr(gv.check_table(repr(run), run.f, 3, 6))
     with pytest.raises(gv.SearchError, match="doesn't list them"):
-        check(EXPORTS[export](run), run)
+        check(repr(run).replace(" 11", " 15"), run)
 
 
 @pytest.mark.parametrize("export", ["repr", "csv", "html table"])

@@ -20,8 +20,8 @@ def cause_of_all(marking: Marking, slip: Slip) -> str:
         other = optimum_name(not problem.maximize)
         return (
             f"Every cut of yours is right for a {other}, but we were asked to check a search for "
-            f"a {optimum_name(problem.maximize)}. If you want the {other}, say so when you check "
-            f"it (maximize={not problem.maximize})."
+            f"a {optimum_name(problem.maximize)}. If you want the {other}, check it again as a "
+            f"search for the {other} (in code, with maximize={not problem.maximize})."
         )
     if slip.kind is Kind.VALUE:
         for words, curve in misreadings(problem.curve).items():
@@ -55,7 +55,7 @@ def cause_of(marking: Marking, slip: Slip) -> str:
     """A sentence on this one number, or else no words."""
     if slip.kind is Kind.PART:
         return "Yours goes on with the other part."
-    if slip.kind is Kind.EXTRA:
+    if slip.kind is Kind.EXTRA or (marking.grid and marking.grid.is_ours):  # no hand wrote it
         return ""
     found = [words for words, x in _lookalikes(marking, slip).items() if _matches(slip.written, x)]
     # Where two causes give the same number, we can't say which it was.

@@ -8,6 +8,7 @@ Each stage has its own files, in this order:
     method                       which search that is
     placing, judge, extras       what belongs in each cell
     marking, probe_list, doubts  the first slip, in a table or in a list of probes
+    grid_search                  the one row that gv.grid prints
     causes, words, film          what the student reads and sees
 """
 
@@ -26,6 +27,7 @@ from .columns import place_columns, with_values
 from .doubts import refuse_few_digits, refuse_last_reading
 from .film import table_film
 from .given import MOST_ROWS, text_of, too_long
+from .grid_search import counts_its_probes, mark_grid
 from .grids import Grid, grids_in
 from .lines import Line, is_row, pair_in
 from .marking import Marking, curve_for, mark_table
@@ -85,8 +87,10 @@ def mark(
         if len(probes) > MOST_ROWS:
             raise too_long()
         marking = mark_probes(probes, f, start, bool(maximize))
+    elif counts_its_probes(grid := _grid_in(lines, f, start)):
+        return mark_grid(grid, f, start, bool(maximize))
     else:
-        marking = mark_table(_grid_in(lines, f, start), text, f, start, bool(maximize))
+        marking = mark_table(grid, text, f, start, bool(maximize))
     if marking.slip is None:
         refuse_few_digits(marking.judged)
     elif marking.grid is None or marking.grid.is_ours:

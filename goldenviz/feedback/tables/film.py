@@ -47,8 +47,8 @@ def table_film(marking: Marking) -> Film:
     first_row = marking.judged[0].row
     caption = (
         f"We want the {optimum_name(run.maximize)} of f in "
-        f"{interval(marking, first_row['a'], first_row['b'])}. Step forward to see your numbers."
-    )
+        f"{interval(marking, first_row['a'], first_row['b'])}. "
+    ) + ("Step forward to see your numbers." if rows else "The table has no step to play.")
     frames = [
         Frame([overview_at_start(table), close_up_at_start(table), ladder_at_start()], caption)
     ]

@@ -20,7 +20,6 @@ from .grids import Grid
 from .judge import JudgedRow, Kind, Problem, Slip, judge, slips_in
 from .method import (
     method_of,
-    refuse_steps_without_probes,
     shows_only_proved_cuts,
     without_later_ends,
     without_padding,
@@ -64,7 +63,6 @@ def mark_table(
     grid: Grid, text: str, f: Function, start: Interval | None, maximize: bool
 ) -> Marking:
     """`text` is all that was pasted."""
-    refuse_steps_without_probes(grid)
     places = place_columns(grid)
     curve = curve_for(grid, places, f)
     layout = with_values(grid, places, [curve, *misreadings(curve).values()])
@@ -106,8 +104,8 @@ def mark_table(
         refuse_unread_places(grid, others if starts_wrong else unknown)
     if first:
         refuse_doubtful_commas(grid, layout, first, start)
-    filled = [i for i in range(len(grid.headings)) if any(cell.text for cell in grid.column(i))]
-    unchecked = [i for i in filled if i not in understood | checked]
+    unchecked = [i for i in numeric_columns(grid) if i not in understood | checked]
+    unchecked = [i for i in unchecked if not (grid.is_ours and grid.headings[i] == "evaluations")]
     return Marking(problem, method, rows, judged, first, later, grid, layout, unchecked, ends_after)
 
 

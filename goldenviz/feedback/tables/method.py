@@ -5,7 +5,6 @@ from collections.abc import Sequence
 from dataclasses import replace
 from decimal import Decimal
 
-from ...errors import SearchError
 from .cells import number_in
 from .grids import Grid
 from .judge import Problem, judge, slips_in
@@ -59,16 +58,6 @@ def without_padding(rows: list[Row], grid: Grid, text: str) -> list[Row]:
             row = row.changed(role, replace(row[role], error=max(row[role].error, error)))
         changed.append(row)
     return changed if is_golden or not is_coarse(changed[0].numbers) else rows
-
-
-def refuse_steps_without_probes(grid: Grid) -> None:
-    for position, row in enumerate(grid.rows, 1):
-        if any(re.fullmatch(r"([\d,]+ )?probes?", cell.text) for cell in row):
-            raise SearchError(
-                f"Row {position} counts its probes but doesn't list them. "
-                "We can check only a table that shows two probes in each row. "
-                "To check a search that you wrote, use gv.check."
-            )
 
 
 def shows_only_proved_cuts(rows: Sequence[Row], grid: Grid) -> bool:

@@ -85,8 +85,8 @@ def mark_in_turn(
     for count in later:
         below = _next_row(probes[count], judged[-1], method, problem)
         # A search that pays for both probes lists its survivor again, before or after the new one.
-        rows = [judged[-1]] if below.came_from not in judged[-1].may_keep else [judged[-1], below]
-        if below.slips and any(_is_survivor(probes[count], each, method) for each in rows):
+        near = [judged[-1]] if below.came_from not in judged[-1].may_keep else [judged[-1], below]
+        if below.slips and any(_is_survivor(probes[count], each, method) for each in near):
             continue
         judged.append(below)
         for either in "cd":

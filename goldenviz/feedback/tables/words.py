@@ -195,6 +195,8 @@ def _how_it_was_read(marking: Marking) -> list[str]:
     if grid is None:
         return []
     sentences = list(grid.remarks)
+    if marking.method.name == "grid":
+        return sentences
     if not all(grid.headings[i] for role, i in marking.layout.items() if role in PLACES):
         by_column = sorted(marking.layout, key=marking.layout.__getitem__)
         columns = ", ".join(str(marking.layout[role] + 1) for role in by_column)
