@@ -70,6 +70,11 @@ def test_digits_too_few_to_tell(work):
         gv.check_table(work, F, 0, 4)
 
 
+def test_no_blame_from_columns_that_were_guessed_from_too_few_digits():
+    with pytest.raises(gv.SearchError, match="which column is which"):
+        gv.check_table("0 2 3 5\n0 1 2 3\n0 1 1 9", F, 0, 5)
+
+
 def test_a_long_search_may_use_up_its_digits():
     probes = [f"{probe.x:.4f}" for probe in gv.golden(F, 0, 4, steps=20).probes]
     result = gv.check_table(probes, F, 0, 4)

@@ -12,6 +12,10 @@ from .number import Number, between
 from .rows import PLACES, Row, is_coarse, shortened
 
 _SURE_STEPS = 10
+_MORE_DIGITS = (
+    "Give more decimals (in MATLAB, with format short g). "
+    "If your numbers are exact, write 3 as 3.00."
+)
 
 
 def first_unsure(judged: Sequence[JudgedRow]) -> Row | None:
@@ -32,8 +36,7 @@ def refuse_few_digits(judged: Sequence[JudgedRow]) -> None:
         start = f"From step {row.position} on, there" if row.position > 1 else "There"
         raise SearchError(
             f"We found no slip, but we can't tell that this is right. {start} are too few "
-            "digits to tell a right probe from a wrong one. Give more decimals (in MATLAB, with "
-            "format short g). If your numbers are exact, write 3 as 3.00."
+            f"digits to tell a right probe from a wrong one. {_MORE_DIGITS}"
         )
 
 
@@ -65,6 +68,21 @@ def refuse_doubtful_commas(grid: Grid, layout: Layout, first: Slip, start: Inter
         )
 
 
+def refuse_guessed_columns(grid: Grid, layout: Layout, first: JudgedRow) -> None:
+    """If row 1 has very few digits, or fits nothing, only headings show which column is which."""
+    names = [plain_name(grid.headings[layout[role]]) for role in PLACES if role in layout]
+    if len(USUAL_NAMES.intersection(names)) == len(PLACES):
+        return
+    if is_coarse(first.row.numbers):
+        raise SearchError(f"There are too few digits to tell which column is which. {_MORE_DIGITS}")
+    kinds = [slip.kind for slip in first.slips]
+    if kinds.count(Kind.START) == 2 and Kind.PROBE in kinds:
+        raise SearchError(
+            "We can't tell which column is which: row 1 fits neither the given ends nor golden "
+            "probes. Give the columns headings, such as a, c, d, b, f(c), f(d)."
+        )
+
+
 def refuse_rival_probes(grid: Grid, layout: Layout, unknown: Sequence[int]) -> None:
     """With no headings, a column of better probes could stand in for one that holds a slip."""
     for i, role in product(unknown, sorted(layout.keys() & {"c", "d"})):
@@ -77,7 +95,7 @@ def refuse_rival_probes(grid: Grid, layout: Layout, unknown: Sequence[int]) -> N
 
 
 def refuse_unread_places(grid: Grid, unknown: Sequence[int]) -> None:
-    """For a table that seems to leave out its ends or its probes. They may only be far out."""
+    """A table may only seem to leave out its ends or its probes, if they are far from right."""
     for i in unknown:
         name = plain_name(grid.headings[i])
         if not name or name in USUAL_NAMES or name.endswith("end"):

@@ -9,6 +9,7 @@ from .columns import Layout, has_ends_after, numeric_columns, place_columns, wit
 from .curve import Curve, misreadings
 from .doubts import (
     refuse_doubtful_commas,
+    refuse_guessed_columns,
     refuse_missing_readings,
     refuse_rival_probes,
     refuse_unknown_values,
@@ -67,8 +68,9 @@ def mark_table(
     curve = curve_for(grid, places, f)
     layout = with_values(grid, places, [curve, *misreadings(curve).values()])
     rows = without_padding(rows_of(grid, layout), grid, text)
+    left, right = start or (rows[0]["a"].value, rows[0]["b"].value)
     for role in {"c", "d"} & rows[0].numbers.keys():
-        if rows[0]["a"].value < rows[0][role].value < rows[0]["b"].value:
+        if left < rows[0][role].value < right:
             curve.insist_on(rows[0][role].value)
     understood = {*layout.values(), *grid.counters()}
     others = [i for i in numeric_columns(grid) if i not in understood]
@@ -100,10 +102,13 @@ def mark_table(
     refuse_unknown_values(grid, layout, unknown)
     refuse_rival_probes(grid, layout, unknown)
     if lacks_start or "c" not in layout:
-        starts_wrong = first and first.position == 1 and first.role in PLACES
-        refuse_unread_places(grid, others if starts_wrong else unknown)
+        starts_wrong = first and first.position == 1 and first.role not in VALUES
+        # If the intervals come after their cuts, the other columns may well hold the probes.
+        is_late = "c" not in layout and problem.start != start and len(others) > 1
+        refuse_unread_places(grid, others if starts_wrong or is_late else unknown)
     if first:
         refuse_doubtful_commas(grid, layout, first, start)
+        refuse_guessed_columns(grid, layout, judged[0])
     unchecked = [i for i in numeric_columns(grid) if i not in understood | checked]
     unchecked = [i for i in unchecked if not (grid.is_ours and grid.headings[i] == "evaluations")]
     return Marking(problem, method, rows, judged, first, later, grid, layout, unchecked, ends_after)

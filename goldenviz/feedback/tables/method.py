@@ -57,7 +57,11 @@ def without_padding(rows: list[Row], grid: Grid, text: str) -> list[Row]:
         for role in row.numbers.keys() & PLACES:
             row = row.changed(role, replace(row[role], error=max(row[role].error, error)))
         changed.append(row)
-    return changed if is_golden or not is_coarse(changed[0].numbers) else rows
+    first = changed[0]
+    if is_golden or not first.numbers.keys() >= set(PLACES):
+        return changed
+    golden = golden_methods([], first["a"], first["b"])[0]
+    return changed if golden.places_a_probe_of(first) and not is_coarse(first.numbers) else rows
 
 
 def shows_only_proved_cuts(rows: Sequence[Row], grid: Grid) -> bool:
