@@ -1,6 +1,7 @@
 """With few digits, right work is never blamed, and wrong work is never called right."""
 
 import random
+from contextlib import suppress
 from itertools import pairwise
 
 import pytest
@@ -73,6 +74,12 @@ def test_digits_too_few_to_tell(work):
 def test_no_blame_from_columns_that_were_guessed_from_too_few_digits():
     with pytest.raises(gv.SearchError, match="which column is which"):
         gv.check_table("0 2 3 5\n0 1 2 3\n0 1 1 9", F, 0, 5)
+
+
+def test_wrong_probes_are_not_taken_for_other_columns():
+    table = "k lower v u upper\n0 0.0 1.0 1.5 4.0\n1 0.0 0.1 0.9 2.5"
+    with suppress(gv.SearchError):
+        assert not gv.check_table(table, F, 0, 4).passed
 
 
 def test_a_long_search_may_use_up_its_digits():

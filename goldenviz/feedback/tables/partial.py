@@ -33,7 +33,11 @@ def partial_layout(
             return dict(zip("acdb", four, strict=True))
         return dict(zip("cd", probes, strict=True))
     ends = _shrinking_pair(rows, columns, is_usual, changes_sides=False)
-    return dict(zip("ab", ends or (), strict=False))
+    if ends is None:
+        return {}
+    a, b = ends
+    inside = [i for i in columns if i != a and all(row[a] <= row[i] < row[b] for row in rows)]
+    return {"a": a, "b": b} if len(inside) < 2 else {}  # those two may be probes, far from right
 
 
 def _shrinking_pair(
