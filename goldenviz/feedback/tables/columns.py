@@ -14,7 +14,7 @@ from ...search.conventions import R
 from .cells import number_in
 from .curve import Curve
 from .grids import Grid, plain_name
-from .partial import ends_come_after, partial_layout
+from .partial import ends_come_after, is_midpoint, partial_layout
 
 Layout = dict[str, int]  # from "a", "c", "d", "b", "fc" and "fd" to a column. Some may be absent
 Places = Sequence[float]  # a, c, d and b in one row. A blank is NaN
@@ -98,17 +98,11 @@ def place_columns(grid: Grid) -> Layout:
     if not whole or not part:
         return whole or part
     # Beside the ends, a count or a midpoint may pass for one more place.
-    if counters.intersection(whole.values()) or _has_a_midpoint(rows, whole):
+    has_a_midpoint = any(is_midpoint(rows, whole["a"], whole[x], whole["b"]) for x in "cd")
+    if counters.intersection(whole.values()) or has_a_midpoint:
         return part
     is_named = any(_are_usual(names, list(whole.values())))
     return whole if is_named or part.items() <= whole.items() else part
-
-
-def _has_a_midpoint(rows: Sequence[Sequence[float]], layout: Layout) -> bool:
-    count = 0
-    for a, c, d, b in ([row[layout[role]] for role in "acdb"] for row in rows):
-        count += any(abs(x - (a + b) / 2) < _NEAR * (b - a) for x in (c, d))
-    return count > len(rows) / 2
 
 
 def has_ends_after(grid: Grid, layout: Layout) -> bool:

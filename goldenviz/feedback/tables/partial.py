@@ -37,7 +37,13 @@ def partial_layout(
         return {}
     a, b = ends
     inside = [i for i in columns if i != a and all(row[a] <= row[i] < row[b] for row in rows)]
+    inside = [i for i in inside if not is_midpoint(rows, a, i, b)]
     return {"a": a, "b": b} if len(inside) < 2 else {}  # those two may be probes, far from right
+
+
+def is_midpoint(rows: Values, a: int, column: int, b: int) -> bool:
+    hits = [abs(2 * row[column] - row[a] - row[b]) < (row[b] - row[a]) / 25 for row in rows]
+    return sum(hits) > len(rows) / 2
 
 
 def _shrinking_pair(
