@@ -4,9 +4,11 @@ Each stage has its own files, in this order:
 
     given, text, spaces, lines   from what was handed in to lines of cells
     pieces, grids, cells         from lines to a grid of numbers, and how exact each one is
-    columns, rows, method        what each column means, and which search the rows show
+    columns, partial, rows       what each column means, and the steps that the rows show
+    method                       which search that is
     placing, judge, extras       what belongs in each cell
     marking, probe_list, doubts  the first slip, in a table or in a list of probes
+    grid_search                  the one row that gv.grid prints
     causes, words, film          what the student reads and sees
 """
 
@@ -22,10 +24,12 @@ from ...search import inputs
 from ...search.inputs import Function, Interval
 from .cells import is_number, read_cell
 from .columns import place_columns, with_values
+from .doubts import refuse_few_digits, refuse_last_reading
 from .film import table_film
 from .given import MOST_ROWS, text_of, too_long
+from .grid_search import counts_its_probes, mark_grid
 from .grids import Grid, grids_in
-from .lines import Line, is_row
+from .lines import Line, is_row, pair_in
 from .marking import Marking, curve_for, mark_table
 from .number import Number
 from .probe_list import mark_probes
@@ -59,9 +63,9 @@ def check_table(
 ) -> TableFeedback:
     """Check a table of golden-section search, and name its first wrong number.
 
-    `table` is pasted text or a Path, with the ends and both probes in each row. Or it is a list
-    of the probes in order, and then a and b are needed. A table that can't be read is a
-    SearchError, which says why.
+    `table` is pasted text or a Path, with a row for each step: its ends, its two probes, or both.
+    Or it is a list of the probes in order, and then a and b are needed. A table that can't be
+    read, or has too few digits to judge by, is a SearchError, which says why.
 
     >>> feedback = gv.check_table([1.5279, 2.4721, 0.9], "(x - 1)^2", 0, 4)
     >>> feedback.passed, feedback.row
@@ -82,7 +86,19 @@ def mark(
     if probes := _probes_in(lines, start):
         if len(probes) > MOST_ROWS:
             raise too_long()
-        return mark_probes(probes, f, start, bool(maximize))
+        marking = mark_probes(probes, f, start, bool(maximize))
+    elif counts_its_probes(grid := _grid_in(lines, f, start)):
+        return mark_grid(grid, f, start, bool(maximize))
+    else:
+        marking = mark_table(grid, text, f, start, bool(maximize))
+    if marking.slip is None:
+        refuse_few_digits(marking.judged)
+    elif marking.grid is None or marking.grid.is_ours:
+        refuse_last_reading(marking.judged, marking.slip)
+    return marking
+
+
+def _grid_in(lines: Sequence[Line], f: Function, start: Interval | None) -> Grid:
     grids = grids_in(lines)
     if sum(len(grid.rows) for grid in grids) > MOST_ROWS:
         raise too_long()
@@ -91,15 +107,14 @@ def mark(
             "We found no table. It needs a row for each step, with the two ends and the two "
             "probes, such as: 0  1.5279  2.4721  4. Or give the probes in order, with a and b."
         )
-    grid = grids[0] if len(grids) == 1 else _the_one_meant(grids, f, start)
-    return mark_table(grid, text, f, start, bool(maximize))
+    return grids[0] if len(grids) == 1 else _the_one_meant(grids, f, start)
 
 
 def _probes_in(lines: Sequence[Line], start: Interval | None) -> list[str]:
     """The cells of a text that is one column or one line of numbers. A heading may be above it."""
     rows = [[cell.strip(",") for cell in line if cell] for line in lines]
     rows = list(dropwhile(lambda row: not is_row(row), rows))
-    if all(len(row) == 1 for row in rows):
+    if all(len(row) == 1 and not pair_in(row[0]) for row in rows):
         return [row[0] for row in rows]
     if len(lines) == 1 and all(map(is_number, rows[0])):
         if start is None:

@@ -4,22 +4,26 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
 
 from ...search.inputs import Function, Interval
-from .columns import Layout, numeric_columns, place_columns, with_values
+from ...search.wording import exactly
+from .columns import Layout, has_ends_after, numeric_columns, place_columns, with_values
 from .curve import Curve, misreadings
 from .doubts import (
     refuse_doubtful_commas,
+    refuse_guessed_columns,
     refuse_missing_readings,
     refuse_rival_probes,
     refuse_unknown_values,
+    refuse_unread_places,
+    refuse_unsure_start,
 )
 from .extras import KEPT_ENDS, judge_extras
 from .grids import Grid
 from .judge import JudgedRow, Kind, Problem, Slip, judge, slips_in
 from .method import (
     method_of,
-    refuse_steps_without_probes,
     shows_only_proved_cuts,
     without_later_ends,
+    without_padding,
 )
 from .number import Number
 from .placing import Method
@@ -39,6 +43,7 @@ class Marking:
     grid: Grid | None = None  # None for a list of probes
     layout: Layout = field(default_factory=dict)
     unchecked: Sequence[int] = ()  # columns
+    ends_after: bool = False  # if so, each row's ends were written in the row above it
     probes: dict[int, Number] = field(default_factory=dict)  # a list's, by their numbers
     probe_numbers: dict[tuple[int, str], int] = field(default_factory=dict)  # by row and role
 
@@ -50,6 +55,8 @@ class Marking:
 
     def number_of(self, slip: Slip) -> int:
         """The number of its row, or in a list of probes, of its probe."""
+        if self.ends_after and slip.role in ("a", "b"):
+            return max(slip.position - 1, 1)
         return self.probe_numbers.get((slip.position, slip.role), slip.position)
 
 
@@ -57,13 +64,13 @@ def mark_table(
     grid: Grid, text: str, f: Function, start: Interval | None, maximize: bool
 ) -> Marking:
     """`text` is all that was pasted."""
-    refuse_steps_without_probes(grid)
     places = place_columns(grid)
     curve = curve_for(grid, places, f)
     layout = with_values(grid, places, [curve, *misreadings(curve).values()])
-    rows = rows_of(grid, layout)
+    rows = without_padding(rows_of(grid, layout), grid, text)
+    left, right = start or (rows[0]["a"].value, rows[0]["b"].value)
     for role in {"c", "d"} & rows[0].numbers.keys():
-        if rows[0]["a"].value < rows[0][role].value < rows[0]["b"].value:
+        if left < rows[0][role].value < right:
             curve.insist_on(rows[0][role].value)
     understood = {*layout.values(), *grid.counters()}
     others = [i for i in numeric_columns(grid) if i not in understood]
@@ -72,12 +79,21 @@ def mark_table(
         understood -= {layout["a"], layout["b"]}
         grid = grid.with_remark("Its ends follow only some cuts, as they do with a resolution.")
 
-    problem = Problem(curve, maximize, start, _unseen_rounding(rows[0], curve))
+    problem = Problem(curve, maximize, start, unseen_rounding(rows[0], curve))
     method = method_of(rows, problem, grid, text)
+    ends_after = has_ends_after(grid, layout)
+    lacks_start = "a" not in layout or (ends_after and "c" in rows[0].numbers)
     if start and _starts_after_a_cut(rows[0], start, method, problem):
         problem = replace(problem, start=None)
         grid = grid.with_remark("The table starts after the first cut.")
+    elif start and lacks_start:
+        for role, end in zip("ab", start, strict=True):
+            rows[0] = rows[0].changed(role, Number(end, 0.0, exactly(end)))
+        method = method_of(rows, problem, grid, text)
     judged, first, later, checked = _first_slips(rows, others, method, problem)
+    if lacks_start and not start:
+        refuse_unsure_start(rows[0], first)
+        grid = grid.with_remark("We worked out the first interval from the first two probes.")
 
     if not curve.is_known:
         refuse_missing_readings(judged, layout)
@@ -85,11 +101,17 @@ def mark_table(
     unknown = [i for i in others if i not in checked]
     refuse_unknown_values(grid, layout, unknown)
     refuse_rival_probes(grid, layout, unknown)
+    if lacks_start or "c" not in layout:
+        starts_wrong = first and first.position == 1 and first.role not in VALUES
+        # If the intervals come after their cuts, the other columns may well hold the probes.
+        is_late = "c" not in layout and problem.start != start and len(others) > 1
+        refuse_unread_places(grid, others if starts_wrong or is_late else unknown)
     if first:
         refuse_doubtful_commas(grid, layout, first, start)
-    filled = [i for i in range(len(grid.headings)) if any(cell.text for cell in grid.column(i))]
-    unchecked = [i for i in filled if i not in understood | checked]
-    return Marking(problem, method, rows, judged, first, later, grid, layout, unchecked)
+        refuse_guessed_columns(grid, layout, judged[0])
+    unchecked = [i for i in numeric_columns(grid) if i not in understood | checked]
+    unchecked = [i for i in unchecked if not (grid.is_ours and grid.headings[i] == "evaluations")]
+    return Marking(problem, method, rows, judged, first, later, grid, layout, unchecked, ends_after)
 
 
 def _first_slips(
@@ -117,11 +139,13 @@ def _first_slips(
 
 
 def curve_for(grid: Grid, places: Layout, f: Function) -> Curve:
-    xs = [cell.value for cell in grid.column(places["c"]) if cell.value is not None]
-    return Curve(f, xs[0])
+    def first_in(role: str) -> float:
+        return next(cell.value for cell in grid.column(places[role]) if cell.value is not None)
+
+    return Curve(f, first_in("c") if "c" in places else (first_in("a") + first_in("b")) / 2)
 
 
-def _unseen_rounding(first: Row, curve: Curve) -> float:
+def unseen_rounding(first: Row, curve: Curve) -> float:
     """By hand, f gets as many decimals as x does, unless that would leave it too few digits."""
     places = [first[role] for role in PLACES if role in first.numbers]
     values = [curve.at(x).value for x in places]
