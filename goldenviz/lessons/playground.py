@@ -7,6 +7,7 @@ from typing import Any
 
 from ..errors import FormulaError, SearchError
 from ..feedback.tables.check import check_table
+from ..feedback.tables.given import EndsNeeded
 from ..formulas import Formula, constant, formula
 from ..pictures.race.film import race_films
 from ..pictures.stepper.film import stepper_film
@@ -108,7 +109,7 @@ class Playground(Form):
             problem = values["f"] if values["f"] in self._functions else repr(f)
             try:
                 feedback = check_table(table, f, maximize=maximize)  # a table has its own ends
-            except SearchError:  # but a bare list of probes has none
+            except EndsNeeded:  # but a bare list of probes has none
                 about |= {"a": values["a"], "b": values["b"]}
                 a, b = _ends_in(values)
                 problem += f" on [{a:.10g}, {b:.10g}]"

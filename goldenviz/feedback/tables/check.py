@@ -26,7 +26,7 @@ from .cells import is_number, read_cell
 from .columns import place_columns, with_values
 from .doubts import refuse_few_digits, refuse_last_reading
 from .film import table_film
-from .given import MOST_ROWS, text_of, too_long
+from .given import MOST_ROWS, EndsNeeded, text_of, too_long
 from .grid_search import counts_its_probes, mark_grid
 from .grids import Grid, grids_in
 from .lines import Line, is_row, pair_in
@@ -118,7 +118,7 @@ def _probes_in(lines: Sequence[Line], start: Interval | None) -> list[str]:
         return [row[0] for row in rows]
     if len(lines) == 1 and all(map(is_number, rows[0])):
         if start is None:
-            raise SearchError(
+            raise EndsNeeded(
                 "One line of numbers may be a row of a table, or the probes in order. "
                 "Give the ends of the interval too, such as a=0, b=4."
             )
@@ -148,7 +148,7 @@ def _the_one_meant(grids: Sequence[Grid], f: Function, start: Interval | None) -
         return (searches or grids)[0].with_remark(remark)
     if len(fitting) != 1:
         advice = "Paste just one" if start or not fitting else "Give a and b, or paste just one"
-        raise SearchError(
+        raise EndsNeeded(
             f"This holds {len(searches)} tables, and {len(fitting) or 'none'} of them start with "
             f"this f{' and interval' if start else ''}. {advice}."
         )

@@ -6,6 +6,7 @@ from itertools import product
 from ...errors import SearchError
 from ...search.inputs import Interval
 from .columns import USUAL_NAMES, Layout, looks_like_a_value
+from .given import EndsNeeded
 from .grids import Grid, plain_name
 from .judge import JudgedRow, Kind, Slip
 from .number import Number, between
@@ -62,7 +63,7 @@ def refuse_doubtful_commas(grid: Grid, layout: Layout, first: Slip, start: Inter
     ends_agree = start and first.kind is not Kind.START
     values_agree = first.position > 1 and "fc" in layout
     if grid.doubtful and not ends_agree and not values_agree:
-        raise SearchError(
+        raise EndsNeeded(
             f"We can't tell whether the comma in {grid.doubtful} marks decimals or thousands. "
             "Give a and b, or write decimals with a point and thousands with no mark."
         )
@@ -111,7 +112,7 @@ def refuse_unsure_start(first_row: Row, first: Slip | None) -> None:
     a, b = first_row["a"], first_row["b"]
     is_early = first and first.position <= 2 and first.role in PLACES
     if is_early or a.error > (b.value - a.value) / 100:
-        raise SearchError(
+        raise EndsNeeded(
             "This table doesn't show its first interval, and we can't be sure of it from the "
             "probes. Give its ends too, such as a=0, b=4."
         )

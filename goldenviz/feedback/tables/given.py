@@ -21,6 +21,10 @@ _FILE_NAME = re.compile(
 )
 
 
+class EndsNeeded(SearchError):
+    """Given a and b too, we may be able to check this table."""
+
+
 def too_long() -> SearchError:
     return SearchError(
         f"This table is too long: the limit is {MOST_ROWS:,} rows. A search needs fewer than a "

@@ -8,7 +8,7 @@ import math
 from collections.abc import Callable, Sequence
 from itertools import pairwise, permutations
 
-from ...search.conventions import R
+from ...search.methods import R
 from .number import Number
 
 Values = Sequence[Sequence[float]]  # a table's first few rows. A blank is NaN

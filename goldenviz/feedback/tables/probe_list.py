@@ -8,6 +8,7 @@ from ...search.inputs import Function, Interval
 from ...search.wording import exactly
 from .cells import decimal_mark_of, number_in, read_cell
 from .curve import Curve
+from .given import EndsNeeded
 from .judge import JudgedRow, Kind, Problem, Slip, judge_row, slips_in
 from .marking import Marking, unseen_rounding
 from .number import Number
@@ -20,7 +21,7 @@ def mark_probes(
 ) -> Marking:
     probes = _numbers(texts)
     if start is None:
-        raise SearchError(
+        raise EndsNeeded(
             "A list of probes doesn't show its interval. Give its ends too, such as a=0, b=4."
         )
     a, b = (Number(end, 0.0, exactly(end)) for end in start)
