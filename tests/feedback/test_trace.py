@@ -12,6 +12,7 @@ import goldenviz as gv
 from goldenviz.drawing.film import MOST_FRAMES
 from goldenviz.drawing.shapes import Text
 from goldenviz.feedback.recording import record
+from goldenviz.feedback.trace.film import trace_film
 from goldenviz.feedback.trace.moments import moments_of
 from tests.feedback import styles
 from tests.feedback.styles import STYLES
@@ -215,6 +216,15 @@ def test_a_search_that_ends_badly_is_shown_up_to_that_point(search, line, words)
 )
 def test_nothing_escapes_being_cut_off(search, words):
     assert words in repr(gv.trace(search, abs, 0, 1))
+
+
+def test_a_loop_that_repeats_itself_is_shown_as_far_as_the_probe_asked_for():
+    def stuck(f, a, b, tol):
+        while True:
+            f(a)
+
+    film = trace_film(recorded(stuck, abs, 0, 1), abs, False, at_probe=5)
+    assert "5 evaluations" in drawn(film.frames[film.start])
 
 
 def test_a_long_trace_says_how_to_see_the_rest():

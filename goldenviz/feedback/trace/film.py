@@ -16,7 +16,7 @@ from .listing import Listing
 from .moments import Moment, moments_of
 from .picture import Picture
 
-_REPEATS = "Every variable in view is as it was the last time that this line ran."
+_REPEATS = "Every variable in view is as it was at an earlier run of this line."
 
 
 def trace_film(
@@ -47,6 +47,7 @@ def trace_film(
     moments = moments_of(recording, dict([belongs] if belongs else []))
     repeats_at = _first_repeat(moments) if isinstance(recording.error, CutOff) else None
     if repeats_at is not None:
+        repeats_at = max(repeats_at, _opening(moments, at_probe, at_end=False))
         moments = moments[: repeats_at + 1]
     opening = _opening(moments, at_probe, at_end)
     if first_frame is None:
