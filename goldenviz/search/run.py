@@ -11,10 +11,11 @@ from .digits import format_distinct, format_interval, plural
 from .files import checked_path, write_whole
 from .inputs import Function, Interval, evaluate
 from .notation import OURS, Notation
+from .reach import reach
 from .record import Caution, Probe, Step, best_of, optimum_name
 from .rules import Rules
 from .table import Table
-from .true_curve import is_metered, is_plain, true_values, without_a_reading
+from .true_curve import Metered, true_values, without_a_reading
 from .wording import describe_function, exactly
 
 
@@ -67,9 +68,10 @@ class Run:
     def _words_on_fx(self) -> str:
         """For the table. Showing it takes no reading, and calls no f that may count its calls."""
         name, value = "f", math.nan
-        if is_metered(self.f):
+        metered, is_plain = reach(self.f, Metered)
+        if metered:
             name, (value,) = "the true f", true_values(self.f, [self.x])
-        elif is_plain(self.f):
+        elif is_plain:
             value = without_a_reading(lambda: self.fx)
         if not math.isnan(value):
             return f", where {name} = {format_distinct([value])[0]} (one more call, not counted)"

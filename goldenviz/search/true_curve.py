@@ -71,16 +71,6 @@ def why_no_curve(f: Function, a: float, b: float) -> list[str]:
     return []
 
 
-def is_metered(f: Function) -> bool:
-    """Whether f's code shows that it reads an instrument or a mystery."""
-    return bool(reach(f, Metered).found)
-
-
-def is_plain(f: Function) -> bool:
-    """Whether f's code shows that it only does arithmetic, so that a call leaves nothing behind."""
-    return reach(f, Metered).is_plain
-
-
 def without_a_reading(get_value: Callable[[], float]) -> float:
     """What `get_value` gives, or NaN if it fails or would take a reading."""
     try:

@@ -44,3 +44,8 @@ def _name_of(f: Function) -> str | None:
 def exactly(x: float) -> str:
     """A number that the user gave, with all of its digits and no more."""
     return f"{float(x):z}".removesuffix(".0")
+
+
+def cut_short(text: str, length: int) -> str:
+    """At most this many characters, with dots at the end if any are missing."""
+    return text if len(text) <= length else text[: length - 1] + "…"

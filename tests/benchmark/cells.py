@@ -1,5 +1,7 @@
 """The cells that the benchmark runs: our stepper, and its rivals drawing a like figure."""
 
+from tests.feedback.versions import LOOP
+
 SET_UP = """
 import gc, io, statistics, time
 import ipywidgets, matplotlib.pyplot as plt, numpy as np, psutil
@@ -34,21 +36,6 @@ def inline_figure():
 def steps(n):
     return gv.stepper(gv.golden(abs, -1, 2, budget=n + 1))
 
-def search(f, a, b, tol):
-    r = (5**0.5 - 1) / 2
-    c, d = b - r * (b - a), a + r * (b - a)
-    fc, fd = f(c), f(d)
-    while b - a > tol:
-        if fc < fd:
-            b, d, fd = d, c, fc
-            c = b - r * (b - a)
-            fc = f(c)
-        else:
-            a, c, fc = c, d, fd
-            d = a + r * (b - a)
-            fd = f(d)
-    return (a + b) / 2
-
 def trace():
     return gv.trace(search, f, 3, 5, tol=1e-3)
 
@@ -61,6 +48,7 @@ def milliseconds(*jobs):
     rounds = [[once(job) for job in jobs] for _ in range(11)]
     return [statistics.median(times) for times in zip(*rounds)]
 """
+SET_UP += LOOP  # it defines the search that is traced
 STEPPER = "gv.stepper(run)"
 INTERACT = """
 @ipywidgets.interact(k=ipywidgets.IntSlider(0, 0, 15))

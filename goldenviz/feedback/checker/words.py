@@ -5,6 +5,7 @@ import textwrap
 
 from ...search.digits import format_distinct, plural
 from ...search.inputs import real
+from ...search.wording import cut_short
 from ..source import SourceLine
 from .path import Departure
 from .trials import Trial
@@ -47,7 +48,7 @@ def _answer(trial: Trial) -> str:
 
 def _line(source: SourceLine) -> str:
     """Such as "line 9 (fc = f(c))". Code that was typed at a prompt has a number but no text."""
-    text = source.text if len(source.text) <= 70 else source.text[:69] + "…"
+    text = cut_short(source.text, 70)
     return f"line {source.number} ({text})" if text else f"line {source.number}"
 
 
@@ -83,7 +84,6 @@ def departure(trial: Trial, where: Departure) -> str:
 
 def error(trial: Trial) -> str:
     raised = trial.recording.error
-    message = str(raised).rstrip(".")
-    message = message if len(message) <= 200 else message[:199] + "…"
+    message = cut_short(str(raised).rstrip("."), 200)
     name = f"{type(raised).__name__}: {message}." if message else f"{type(raised).__name__}."
     return f"{name} {last_line(trial, 'stopped')}"

@@ -5,6 +5,7 @@ from dataclasses import dataclass, replace
 from itertools import pairwise
 
 from ...errors import SearchError
+from ...search.wording import cut_short
 from .cells import Cell, number_in
 from .columns import Layout, has_ends_after
 from .grids import Grid
@@ -35,8 +36,7 @@ class Row:
 
 def shortened(text: str) -> str:
     """A student's text, short enough to quote."""
-    text = " ".join(text.split())
-    return text if len(text) <= _LONGEST_QUOTE else text[: _LONGEST_QUOTE - 1] + "…"
+    return cut_short(" ".join(text.split()), _LONGEST_QUOTE)
 
 
 def rows_of(grid: Grid, layout: Layout) -> list[Row]:

@@ -5,6 +5,7 @@ import inspect
 
 from ...search.digits import format_distinct, format_interval, plural
 from ...search.record import optimum_name
+from ...search.wording import cut_short
 from ..recording import CutOff, Recording
 from ..variables import Value
 from .moments import Moment
@@ -30,7 +31,7 @@ def caption(recording: Recording, moment: Moment, maximize: bool) -> str:
     if moment.reused and line.evaluations == moment.paid_before:
         sentences.append(f"f is not called, so the count stays at {line.evaluations:,}.")
     if line.printed.strip():
-        sentences.append(f"It prints: {_cut_short(line.printed, 80)}")
+        sentences.append(f"It prints: {_on_one_line(line.printed, 80)}")
     if line.kind == "called":
         sentences.append(f"This line calls {_callee(recording, moment)}, and waits for it.")
     elif line.kind == "returned":
@@ -49,7 +50,7 @@ def ending(recording: Recording) -> str:
     if isinstance(error, CutOff):
         return f"the search was cut off, because {error}"
     if error is not None:
-        said = _cut_short(str(error), _LONGEST_ERROR).rstrip(".")
+        said = _on_one_line(str(error), _LONGEST_ERROR).rstrip(".")
         raiser = "the call of f" if recording.f_failed else "the search"
         return f"{raiser} raised {type(error).__name__}" + (f": {said}" if said else "")
     last = recording.last
@@ -102,7 +103,7 @@ def _test(moment: Moment) -> list[str]:
         return []  # its body is on the same line, so the next line doesn't tell which way it went
     last = body[-1].end_lineno or body[-1].lineno
     holds = line.next_number is not None and body[0].lineno <= line.next_number <= last
-    sentence = f"“{_cut_short(ast.unparse(moment.test), _LONGEST_CODE)}” is {holds}"
+    sentence = f"“{_on_one_line(ast.unparse(moment.test), _LONGEST_CODE)}” is {holds}"
     if values := [f"{name} = {_value(moment, name)}" for name in moment.tested[:_MOST_CHANGES]]:
         sentence += f", with {', '.join(values)}"
     sentences = [] if isinstance(moment.test, ast.Constant) else [f"{sentence}."]
@@ -195,6 +196,5 @@ def _plain(value: Value) -> str:
     return value if isinstance(value, str) else f"{value:.7g}"
 
 
-def _cut_short(text: str, length: int) -> str:
-    one_line = " ".join(text.split())
-    return one_line if len(one_line) <= length else one_line[: length - 1] + "…"
+def _on_one_line(text: str, length: int) -> str:
+    return cut_short(" ".join(text.split()), length)
