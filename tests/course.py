@@ -39,8 +39,8 @@ OURS = [FIRST, *map(lesson, WITH_EXERCISES), PLAYGROUND]
 
 def exercise_keys():
     """The course's keys, and those of any lessons that an instructor has added."""
-    keys = read_keys(COURSE_KEYS)
-    for path in (ROOT / "notebooks").glob(FILE_NAME):
+    keys = {}
+    for path in [*COURSE_KEYS, *(ROOT / "notebooks").glob(FILE_NAME)]:
         keys |= read_keys(path)
     return keys
 

@@ -69,5 +69,7 @@ class Film:
     still: int = 0  # the frame that stands for the film where it can't play
     # If dragging across a panel moves the sliders, the x of each of their positions.
     drag_stops: Sequence[float] = ()
+    # On a slide a clicker visits just these frames, in this order. Without them it visits all.
+    tour: Sequence[int] = ()
     skip: str = ""  # the words on a button that goes straight to the next frame that ends a step
     problem: str = ""  # what was searched. A saved file says it, having no code beside it

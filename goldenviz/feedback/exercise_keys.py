@@ -7,7 +7,7 @@ from pathlib import Path
 from typing import Any
 
 FILE_NAME = "exercises.toml"
-COURSE_KEYS = Path(__file__).with_name(FILE_NAME)
+COURSE_KEYS = sorted(Path(__file__).with_name("keys").glob("*.toml"))  # one for each notebook
 _FOR_A_CHOICE = ("answer", "choices", "label")
 _FOR_A_NUMBER = ("answer", "decimals", "hint", "label", "why", "within", "wrong")
 
@@ -23,7 +23,7 @@ class _BadField(Exception):
 def find_key(name: str) -> Key:
     """The key from the notebook's folder, or else from the course. It is read anew each time."""
     known: list[str] = []
-    for path in (Path.cwd() / FILE_NAME, COURSE_KEYS):
+    for path in (Path.cwd() / FILE_NAME, *COURSE_KEYS):
         keys = read_keys(path) if path.exists() else {}
         if name in keys:
             return _checked(keys[name], name, path)

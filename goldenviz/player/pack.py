@@ -50,6 +50,7 @@ class _Packer:
             "sliders": [{"name": slider.name, "labels": slider.labels} for slider in film.sliders],
             "notes": film.notes,
             "start": film.start,
+            "tour": film.tour,
             "skip": film.skip,
             "dragStops": film.drag_stops,
             # We don't know what the parts of a user's plot are, so we can't move them smoothly.

@@ -48,7 +48,7 @@ def test_a_file_from_notepad_is_read(keys):
     assert repr(gv.exercise("11.1")) == "φ: ____"
 
 
-@pytest.mark.parametrize("path", [COURSE_KEYS, ROOT / "tests/released/exercises.toml"])
+@pytest.mark.parametrize("path", [*COURSE_KEYS, ROOT / "tests/released/exercises.toml"])
 def test_every_key_of_the_course_and_of_the_release_is_sound(keys, path):
     keys.write_bytes(path.read_bytes())
     assert {name: find_key(name) for name in read_keys(path)} == read_keys(path)
