@@ -44,6 +44,7 @@ __all__ = [
     "section",
     "stepper",
     "suspect",
+    "tally",
     "trace",
     "trisection",
     "two_probes",
@@ -54,6 +55,7 @@ __all__ = [
 # An editor reads the first branch, and Python runs the second. A test keeps the two alike.
 if TYPE_CHECKING:
     from .feedback.check import check
+    from .feedback.exercise_tally import tally
     from .feedback.exercises import exercise
     from .feedback.tables.check import check_table
     from .feedback.trace.view import trace
@@ -74,6 +76,7 @@ else:
         "check_table": ".feedback.tables.check",
         "trace": ".feedback.trace.view",
         "exercise": ".feedback.exercises",
+        "tally": ".feedback.exercise_tally",
         "watch": ".feedback.watch",
         "formula": ".formulas",
         "bracket": ".lessons.bracket",

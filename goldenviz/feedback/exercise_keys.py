@@ -8,8 +8,9 @@ from typing import Any
 
 FILE_NAME = "exercises.toml"
 COURSE_KEYS = sorted(Path(__file__).with_name("keys").glob("*.toml"))  # one for each notebook
-_FOR_A_CHOICE = ("answer", "choices", "label")
-_FOR_A_NUMBER = ("answer", "decimals", "hint", "label", "why", "within", "wrong")
+_FOR_A_CHOICE = ("answer", "choices", "explanation", "label")
+_FOR_A_NUMBER = ("answer", "decimals", "explanation", "hint", "label", "why", "within", "wrong")
+_FOR_OWN_WORDS = ("explanation", "label")
 
 Key = dict[str, Any]
 
@@ -87,8 +88,12 @@ def _check(key: Any) -> None:
     for field, value in key.items():
         if field not in allowed:
             raise _BadField(field, f"it can't have {field!r}. It can have: {', '.join(allowed)}.")
-        if field in ("hint", "label", "why") and not _is_text(value):
+        if field in ("explanation", "hint", "label", "why") and not _is_text(value):
             raise _BadField(field, f"{field} must be text, in quotes.")
+    if "explanation" in key and not key["explanation"].strip():
+        raise _BadField("explanation", "the explanation is empty.")
+    if "explanation" in key and all(field in _FOR_OWN_WORDS for field in key):
+        return
     if "answer" not in key:
         raise _BadField("", "it has no answer.")
     if "choices" in key:

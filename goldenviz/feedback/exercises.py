@@ -1,6 +1,7 @@
 """Answer boxes. exercise_keys.py reads their keys, and web/judge.js marks a typed answer."""
 
 import json
+import re
 from html import escape
 from typing import Any
 
@@ -8,8 +9,11 @@ import anywidget
 import traitlets
 
 from ..player import assets, page
-from ..player.bundle import bundle
+from ..player.bundle import RUN_ALL, bundle
 from .exercise_keys import Key, find_key
+
+# For the tally: how to mark each question that this kernel has asked, in the order of asking.
+ASKED: dict[str, dict[str, Any]] = {}
 
 
 class AnswerBox(anywidget.AnyWidget):
@@ -21,6 +25,8 @@ class AnswerBox(anywidget.AnyWidget):
 
 def _known_answers(key: Key) -> list[dict[str, Any]]:
     """Each answer that has a reply of its own. Of numbers, the right one is first."""
+    if "answer" not in key:
+        return []  # one's own words are not marked
     replies = key.get("choices") or [(key["answer"], key.get("why", "")), *key.get("wrong", [])]
     return [
         {"value": value, "words": words, "right": value == key["answer"]}
@@ -28,20 +34,33 @@ def _known_answers(key: Key) -> list[dict[str, Any]]:
     ]
 
 
+def _marking(name: str, key: Key) -> dict[str, Any]:
+    """What the browser needs to find a student's answer, and to judge it."""
+    return {
+        "id": f"exercise {name}",  # students' answers are kept under this
+        "name": name,
+        "hasChoices": "choices" in key,
+        "answers": _known_answers(key),
+        "within": key.get("within", 0),
+        "decimals": key.get("decimals"),
+        "hint": key.get("hint", ""),
+    }
+
+
+def _paragraphs(text: str) -> list[str]:
+    return [" ".join(part.split()) for part in re.split(r"\n\s*\n", text) if part.strip()]
+
+
 class Exercise:
     def __init__(self, name: str, key: Key) -> None:
-        self._label = key.get("label", "Your answer")
+        self._answer = key.get("answer")
+        self._why = key.get("why") or dict(key.get("choices", [])).get(self._answer, "")
+        usual_label = "In your own words:" if self._answer is None else "Your answer"
+        self._label = key.get("label", usual_label)
         self._choices = [value for value, _ in key.get("choices", [])]
+        self._explanation = _paragraphs(key.get("explanation", ""))
         self._json = json.dumps(
-            {
-                "id": f"exercise {name}",  # students' answers are kept under this
-                "label": self._label,
-                "hasChoices": bool(self._choices),
-                "answers": _known_answers(key),
-                "within": key.get("within", 0),
-                "decimals": key.get("decimals"),
-                "hint": key.get("hint", ""),
-            }
+            {**_marking(name, key), "label": self._label, "explanation": self._explanation}
         )
 
     def __repr__(self) -> str:
@@ -49,9 +68,22 @@ class Exercise:
             return f"Choose: {' / '.join(self._choices)}"
         return f"{self._label} ____"
 
+    def _still(self) -> str:
+        """The HTML that stands for the box until its cell has run."""
+        html = f"<p>{escape(repr(self))}</p>"
+        if self._choices:
+            items = "".join(f"<li>{escape(choice)}</li>" for choice in self._choices)
+            html = f"<p>Choose one:</p><ul>{items}</ul>"
+        html += f'<p class="gv-unrun"><em>{RUN_ALL} to make this answer box work.</em></p>'
+        if self._explanation:
+            folded = "" if self._answer is None else f"<p><b>{escape(str(self._answer))}</b></p>"
+            for paragraph in filter(None, [self._why, *self._explanation]):
+                folded += f"<p>{escape(paragraph)}</p>"
+            html += f"<details><summary>Show the answer</summary>{folded}</details>"
+        return page.as_text(html)
+
     def _repr_mimebundle_(self, **_: Any) -> Any:
-        html = f"<p>{escape(repr(self))} <em>(Run the cell to have it checked.)</em></p>"
-        return bundle(AnswerBox(exercise=self._json), page.as_text(html), repr(self))
+        return bundle(AnswerBox(exercise=self._json), self._still(), repr(self))
 
     def _repr_page_(self) -> str:
         return page.embed("exercise", self._json)
@@ -63,4 +95,7 @@ def exercise(name: str) -> Exercise:
     >>> gv.exercise("3.2")
     Evaluations: ____
     """
-    return Exercise(str(name), find_key(str(name)))
+    name = str(name)
+    key = find_key(name)
+    ASKED[name] = _marking(name, key)
+    return Exercise(name, key)

@@ -12,6 +12,7 @@ from ..drawing.stills import preview
 from .page import as_text
 
 WIDGET_MIME = "application/vnd.jupyter.widget-view+json"
+RUN_ALL = "Choose <strong>Run ▸ Run All Cells</strong>"
 _PIXELS_ACROSS_A_PANEL = 400
 
 
@@ -38,5 +39,5 @@ def still(film: Film, title: str = "") -> str:
     for line in (title, frame.caption, question, *film.notes):
         if line:
             html += f"<p>{escape(line)}</p>"
-    html += '<p class="gv-unrun"><em>This is a still. Run the cell to get its controls.</em></p>'
+    html += f'<p class="gv-unrun"><em>This is a still. {RUN_ALL} to make it work.</em></p>'
     return as_text(html, "gv-still")

@@ -11,7 +11,7 @@ def as_text(html: str, classes: str = "") -> str:
 
 
 def embed(kind: str, data: str) -> str:
-    """A "view" or an "exercise", from its JSON."""
+    """A "view", an "exercise" or a "tally", from its JSON."""
     # With no "<" in it, no text in the data can end the script element.
     safe = data.replace("<", "\\u003c")
     return f'<div class="gv-{kind}"><script type="application/json">{safe}</script></div>'

@@ -1,16 +1,19 @@
-// Starts every view and exercise on a static page.
+// Starts every view, exercise and tally on a static page.
 
 import { element } from "./dom.js";
 import { Exercise } from "./exercise.js";
 import { Player } from "./player.js";
+import { showTally } from "./tally.js";
 import { Work } from "./work.js";
 
-for (const script of document.querySelectorAll(":is(.gv-view, .gv-exercise) > script[type='application/json']")) {
+const work = new Work();
+for (const script of document.querySelectorAll(":is(.gv-view, .gv-exercise, .gv-tally) > script[type='application/json']")) {
   const box = script.parentNode;
   const data = JSON.parse(script.textContent);
   script.remove();
-  if (box.matches(".gv-exercise")) new Exercise(box, data, new Work());
-  else new Player(element("div", "", box), new Work()).load(data);
+  if (box.matches(".gv-exercise")) new Exercise(box, data, work);
+  else if (box.matches(".gv-tally")) showTally(box, data, work);
+  else new Player(element("div", "", box), work).load(data);
 }
 
 // A page that is one view is ready for a clicker as soon as it opens.

@@ -9,6 +9,7 @@
 // record that it began with. The browser also notes, as `saved`, the last edit that reached a file.
 
 const VERSION = 1;
+const CHANGED = "gv-work-changed";
 const FORGOTTEN = "gv-all-forgotten";
 
 function mark(record) {
@@ -119,6 +120,11 @@ export class Work {
     window.addEventListener(FORGOTTEN, listener, { signal: this.closing.signal });
   }
 
+  // The browser tells us of a change that was made in another tab.
+  whenChanged(action) {
+    for (const name of [CHANGED, "storage"]) window.addEventListener(name, action, { signal: this.closing.signal });
+  }
+
   close() {
     this.closing.abort();
     this.notebook?.saveState.disconnect(this.noteSave, this);
@@ -133,6 +139,7 @@ export class Work {
     const record = { ...last, edits: last.edits + 1, answers };
     this.writeToBrowser(record);
     this.writeToFile(record);
+    window.dispatchEvent(new Event(CHANGED));
   }
 
   writeToBrowser(record) {

@@ -1,0 +1,11 @@
+// A tally in a notebook.
+
+import { element } from "./dom.js";
+import { showTally } from "./tally.js";
+import { Work } from "./work.js";
+
+export function render({ model, el }) {
+  const work = new Work(model);
+  showTally(element("div", "", el), JSON.parse(model.get("questions")), work);
+  return () => work.close();
+}
