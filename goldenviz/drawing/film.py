@@ -15,10 +15,13 @@ class Choice:
     label: str
     right: bool
     reason: str = ""
-    # A click between these two xs of the question's panel picks it.
+    # A click between these two xs of the question's panel picks it. So does a click at the same
+    # values on any other panel that has a scale.
     clickable: tuple[float, float] | None = None
     # If it is picked, these shapes are added to that panel in the next frame.
     guess: Panel | None = None
+    # A student's answer is kept as this, or else as its label. It must never change.
+    kept_as: str = ""
 
 
 @dataclass(frozen=True)

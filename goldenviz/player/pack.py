@@ -75,6 +75,7 @@ class _Packer:
         choices = [
             {
                 "label": choice.label,
+                "keptAs": choice.kept_as or choice.label,
                 "right": choice.right,
                 "reason": choice.reason,
                 "clickable": choice.clickable,

@@ -1,5 +1,7 @@
 """The player by itself, in files that `view.save` wrote."""
 
+from itertools import pairwise
+
 import pytest
 from playwright.sync_api import expect
 
@@ -127,6 +129,60 @@ def test_two_probes_move_by_dragging_and_by_keys(saved):
     expect(page.locator(".gv-caption")).to_contain_text("A tie")
     page.locator(".gv-picture").press("Shift+ArrowLeft")
     expect(page.locator(".gv-caption")).to_contain_text("the part left of c goes")
+
+
+@pytest.mark.parametrize("panel", [0, 1, 2])
+def test_a_click_on_any_panel_makes_the_cut_and_picks_a_place(saved, panel):
+    page = saved(gv.stepper(RUN, predict=True), reduced_motion="reduce")
+    view = page.locator(".gv-view")
+    target = view.locator(".gv-panel").nth(panel)
+
+    def click_at(value):
+        x0, x1, left, right = target.evaluate(
+            "(box, i) => box.closest('.gv-player').gvPlayer.panels[i].shown.scale.x", panel
+        )
+        x = left + (value - x0) / (x1 - x0) * (right - left)
+        target.click(position=views.place(target, x, 80))
+
+    page.keyboard.press("ArrowRight")
+    for step, following in pairwise(RUN.steps[:4]):
+        (a, b), (left, right) = step.before, step.after
+        click_at((a + left) / 2 if left > a else (right + b) / 2)
+        click_at(following.new[0].x)
+    expect(view).to_contain_text("Predictions: 6 of 6 right")
+
+
+def test_a_click_on_an_interval_too_narrow_to_aim_at_is_no_answer(saved):
+    page = saved(gv.stepper(RUN, predict=True, first_step=9))
+    whole = page.locator(".gv-panel").first
+    whole.click(position=views.place(whole, 30 + 300 * (sum(RUN.steps[8].before) / 2 - 3) / 2, 80))
+    views.expect_frame(page.locator(".gv-view"), 0)
+    expect(page.locator(".gv-clickable")).to_have_count(2)
+
+
+def swipe(page, start, across, down):
+    touch = page.context.new_cdp_session(page)
+    for i in range(11):
+        point = {"x": start["x"] + across * i / 10, "y": start["y"] + down * i / 10}
+        kind = "touchMove" if i else "touchStart"
+        touch.send("Input.dispatchTouchEvent", {"type": kind, "touchPoints": [point]})
+    touch.send("Input.dispatchTouchEvent", {"type": "touchEnd", "touchPoints": []})
+
+
+def test_a_finger_moves_a_probe_by_a_tap_or_sideways_but_never_by_scrolling(saved):
+    page = saved(gv.two_probes(), **PHONE)
+    view, panel = page.locator(".gv-view"), page.locator(".gv-panel").first
+    start, finger = views.frame(view), {"x": 70, "y": panel.bounding_box()["y"] + 200}
+    swipe(page, finger, 0, 100)  # the page is at its top, and has nowhere to go
+    assert views.frame(view) == start
+    views.changes(view, lambda: swipe(page, finger, 30, 4))
+    views.changes(view, lambda: panel.tap(position=views.place(panel, 320)))
+
+    moved = views.frame(view)
+    page.evaluate("document.body.style.height = '3000px'")
+    swipe(page, {**finger, "x": 200}, 20, -150)
+    page.wait_for_function("scrollY > 50")
+    assert views.frame(view) == moved
 
 
 def test_full_screen_fits_and_steps_with_a_clicker(saved):

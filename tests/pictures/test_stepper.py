@@ -88,9 +88,8 @@ def test_predictions_have_the_right_answers():
         compare, cut = frames[2 * step.number - 1 : 2 * step.number + 1]
         (side,), (place,) = ([o for o in f.question.choices if o.right] for f in (compare, cut))
         assert side.label == ("right of d" if step.after[0] == step.before[0] else "left of c")
-        assert sum(place.clickable) / 2 == pytest.approx(
-            cut.panels[1].scale.x(following.new[0].x), abs=0.11
-        )
+        left, right = place.clickable
+        assert left < cut.panels[1].scale.x(following.new[0].x) < right
 
 
 def test_a_long_run_is_shown_in_parts_and_says_how():

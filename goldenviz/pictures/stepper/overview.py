@@ -53,7 +53,7 @@ def _whole_curve(shown: ShownRun) -> tuple[Panel, Scale]:
     readings = [probe.value for probe in shown.run.probes if left <= probe.x <= right]
     values = value_range(shown.whole_curve, readings, shown.run.maximize)
     scale = Scale(*shown.extent, *values, bottom=_LOWEST_VALUE, top=_HIGHEST_VALUE)
-    panel = Panel(SHORT, "The readings so far" if shown.fog else "The whole function")
+    panel = Panel(SHORT, "The readings so far" if shown.fog else "The whole function", scale)
     if shown.fog:
         symbols.fog(panel, _AXIS, _CEILING)
     panel.curve(scale, shown.whole_curve, between=(_AXIS, _CEILING))

@@ -2,6 +2,7 @@
 
 import hashlib
 import math
+from itertools import pairwise
 
 from ...drawing.film import Choice, Question
 from ...drawing.panel import Panel
@@ -19,7 +20,6 @@ _CLOSE_UP = 1  # the index of that panel in a frame
 _GUESS = Text("your guess", TARGET, bold=True)
 _CHOICE = Marker("square", TARGET, size=17)
 _CHOICE_Y = AXIS + 4
-_CLICK_REACH = 11
 
 
 def _question_id(kind: str, shown: ShownRun, step: Step) -> str:
@@ -116,12 +116,15 @@ def where_next(shown: ShownRun, step: Step, close_up: Panel) -> Question | None:
         ),
     }
 
+    # A click anywhere in the interval picks the nearest place.
+    shares = sorted(reasons)
+    borders = [0, *((one + next) / 2 for one, next in pairwise(shares)), 1]
+    reaches = pairwise(scale.x(a + border * (b - a)) for border in borders)
     choices = []
-    for letter, share in zip("ABCD", sorted(reasons), strict=True):
+    for letter, share, clickable in zip("ABCD", shares, reaches, strict=True):
         x = scale.x(a + share * (b - a))
         symbols.named_marker(close_up, _CHOICE, (x, _CHOICE_Y), letter)
         guess = _guessed_place(LEFT + share * (RIGHT - LEFT), letter)  # the next frame has zoomed
-        clickable = x - _CLICK_REACH, x + _CLICK_REACH
         choices.append(Choice(letter, share == new_share, reasons[share], clickable, guess))
     id = _question_id("place", shown, step)
     return Question(id, "Where will the new probe fall?", choices, _CLOSE_UP)

@@ -11,6 +11,8 @@ import { Words } from "./words.js";
 const PLAY_MILLISECONDS = 1300;
 // Changes that come sooner than this are a drag or a held key, where motion would only lag.
 const HURRY_MILLISECONDS = 130;
+// Among choices that together are fewer points wide than this, a click would be a matter of luck.
+const NARROWEST_TARGET = 24;
 const STEP_OF_KEY = { ArrowRight: 1, PageDown: 1, ArrowLeft: -1, PageUp: -1 };
 
 // A saved notebook holds the scripts of its own release, and they may share a page with these.
@@ -106,23 +108,16 @@ export class Player {
       return distances.indexOf(Math.min(...distances));
     };
     let held;
-    panel.box.classList.add("gv-draggable");
-    panel.box.onpointerdown = (event) => {
-      const current = this.positions.map((position) => stops[position]);
-      held = nearest(current, event);
-      panel.box.setPointerCapture(event.pointerId);
-      this.moveTo(held, nearest(stops, event));
-    };
-    panel.box.onpointermove = (event) => {
-      if (panel.box.hasPointerCapture(event.pointerId)) this.moveTo(held, nearest(stops, event));
-    };
+    panel.whenDragged(
+      (event) => (held = nearest(this.positions.map((position) => stops[position]), event)),
+      (event) => this.moveTo(held, nearest(stops, event)),
+    );
   }
 
   show(withMotion) {
     const { index, quiz } = this;
     const frame = this.film.frames[index];
     const outcome = quiz.outcome(index);
-    const question = quiz.open(index);
     const hurried = performance.now() - this.lastChange <= HURRY_MILLISECONDS;
     this.lastChange = performance.now();
 
@@ -130,7 +125,9 @@ export class Player {
       const { shapes, scale } = frame.panels[i];
       const guess = outcome?.panel === i ? outcome.guess : [];
       panel.draw({ shapes: [...shapes, ...guess], scale }, withMotion && this.film.animated && !hurried);
-      const takesAnswer = question?.panel === i && question.choices[0].clickable;
+    });
+    this.panels.forEach((panel) => {
+      const takesAnswer = this.choicesOn(panel).length > 0;
       panel.box.classList.toggle("gv-clickable", Boolean(takesAnswer || this.onClick));
     });
     this.picture.ariaLabel = `Picture. ${frame.caption}`;
@@ -216,11 +213,23 @@ export class Player {
     this.choose(this.tab);
   }
 
-  click(panelIndex, x) {
+  // The choices that a click on this panel can pick, each with the xs that it lies between there.
+  choicesOn(panel) {
     const question = this.quiz.open(this.index);
-    if (question?.panel === panelIndex) {
-      const holdsX = ({ clickable }) => clickable && clickable[0] <= x && x <= clickable[1];
-      this.answer(question.choices.find(holdsX));
+    if (!question?.choices[0].clickable) return [];
+    const asking = this.panels[question.panel];
+    const found = question.choices.map((choice) => {
+      const [left, right] = choice.clickable.map((x) => panel.sameXAs(asking, x));
+      return { choice, left, right };
+    });
+    const canAim = panel === asking || found.at(-1).right - found[0].left >= NARROWEST_TARGET;
+    return canAim ? found : [];
+  }
+
+  click(panelIndex, x) {
+    const choices = this.choicesOn(this.panels[panelIndex]);
+    if (choices.length) {
+      this.answer(choices.find(({ left, right }) => left <= x && x <= right)?.choice);
     } else if (this.onClick) {
       const value = this.panels[panelIndex].valueAt(x);
       if (value !== null) this.onClick(value);

@@ -20,14 +20,14 @@ export class Quiz {
   recall() {
     const answers = this.work.answers();
     this.frames.forEach(({ question }, index) => {
-      const picked = question?.choices.find((choice) => choice.label === answers[question.id]);
+      const picked = question?.choices.find((choice) => choice.keptAs === answers[question.id]);
       if (picked) this.guesses.set(index, picked);
     });
   }
 
   guess(index, choice) {
     this.guesses.set(index, choice);
-    this.work.keep(this.frames[index].question.id, choice.label);
+    this.work.keep(this.frames[index].question.id, choice.keptAs);
   }
 
   forget() {
