@@ -8,6 +8,7 @@ from ..drawing.style import ALARM, GOLD, SPENT, TALL
 from ..pictures.axis import true_minus
 from ..player.view import View
 from ..search.methods import R
+from ..search.notation import Notation, NotationLike, notation_of
 from .two_steps import NEXT_BAR, UNIT, TwoSteps
 
 # The root of r³ + r² + r = 1.
@@ -15,6 +16,8 @@ _TRIBONACCI = 3 / (1 + (19 + 3 * 33**0.5) ** (1 / 3) + (19 - 3 * 33**0.5) ** (1 
 _LANDMARKS = {_TRIBONACCI: "Tribonacci", 2 / 3: "thirds"}
 _SPECIAL_RATIOS = [R, *_LANDMARKS]
 _RATIOS = sorted([i / 100 for i in range(51, 76)] + _SPECIAL_RATIOS)
+# Too small, too large, closer, and right.
+_TOUR = [0.53, 0.72, 0.59, R]
 
 # In the left panel, the height of the line that spans the gap.
 _GAP_LINE = 122
@@ -31,17 +34,19 @@ _PLOT = Scale(
 )
 
 
-def ratio_slider() -> View:
+def ratio_slider(*, notation: NotationLike = None) -> View:
     """A slider for r, to find the one ratio at which the survivor can be reused.
 
     >>> gv.ratio_slider()
     The gap runs from +0.2299 to -0.3125.
     """
-    frames = [Frame([_lengths(r), _gap_plot(r)], _caption(r)) for r in _RATIOS]
+    names = notation_of(notation)
+    frames = [Frame([_lengths(r, names), _gap_plot(r)], _caption(r, names)) for r in _RATIOS]
     labels = [f"r = {r:.4f}" if r in _SPECIAL_RATIOS else f"r = {r:.2f}" for r in _RATIOS]
     summary = f"The gap runs from {_gap(_RATIOS[0]):+.4f} to {_gap(_RATIOS[-1]):+.4f}."
-    start, still = _RATIOS.index(0.53), _RATIOS.index(0.56)
-    return View([Film(frames, [Slider("r", labels)], summary, start=start, still=still)])
+    tour = [_RATIOS.index(r) for r in _TOUR]
+    film = Film(frames, [Slider("r", labels)], summary, start=tour[0], still=tour[0], tour=tour)
+    return View([film])
 
 
 def _gap(r: float) -> float:
@@ -49,10 +54,10 @@ def _gap(r: float) -> float:
     return 1 - r - r * r
 
 
-def _lengths(r: float) -> Panel:
-    steps = TwoSteps(r)
+def _lengths(r: float, names: Notation) -> Panel:
+    steps = TwoSteps(r, names)
     panel = steps.this_step("This interval, and the next", f"{1 - r:.3f}", f"{r:.3f}")
-    steps.add_next_step(panel, "c", "d")
+    steps.add_next_step(panel, names.c, names.d)
     survivor, ring = UNIT.x(1 - r), UNIT.x(r * r)
     if r == R:
         text = Text("no gap!", GOLD, size=16, bold=True, align="left")
@@ -68,6 +73,10 @@ def _lengths(r: float) -> Panel:
 def _gap_plot(r: float) -> Panel:
     panel = Panel(TALL, "The gap, for each r")
     _draw_axes(panel)
+    if r in _LANDMARKS:  # it is marked only here, where the caption says what it is
+        x = _PLOT.x(r)
+        panel.pin(Line(((x, _LANDMARK_BOTTOM), (x, _LANDMARK_TOP)), SPENT, dashed=True))
+        panel.label(Text(_LANDMARKS[r], SPENT), (x, _LANDMARK_NAMES))
     # The line is drawn only as far as the slider has come, so that its root is not given away.
     so_far = [(ratio, _gap(ratio)) for ratio in _RATIOS if ratio <= r]
     panel.curve(_PLOT, so_far, between=(_BOTTOM, _TOP), colour=ALARM)
@@ -91,23 +100,24 @@ def _draw_axes(panel: Panel) -> None:
         panel.pin(Line(((0, 0), (0, -4)), SPENT), (_PLOT.x(r), _BOTTOM))
         panel.label(Text(f"{r:g}"), (_PLOT.x(r), _NUMBERS))
     panel.label(Text("r", bold=True), ((_LEFT + _RIGHT) / 2, _AXIS_NAME))
-    for r, name in _LANDMARKS.items():
-        x = _PLOT.x(r)
-        panel.pin(Line(((x, _LANDMARK_BOTTOM), (x, _LANDMARK_TOP)), SPENT, dashed=True))
-        panel.label(Text(name, SPENT), (x, _LANDMARK_NAMES))
 
 
-def _caption(r: float) -> str:
+def _caption(r: float, names: Notation) -> str:
     if r == R:
         return (
-            f"Found it! At r = {R:.6f}… the survivor sits exactly where the next step wants d. "
-            "Its value is known, so only c must be paid for."
+            f"Found it! At r = {R:.6f}… the survivor sits exactly where the next step wants "
+            f"{names.d}. Its value is known, so only {names.c} must be paid for."
         )
-    aside = {
-        _TRIBONACCI: " At this Tribonacci ratio, r + r² + r³ = 1, it may serve three steps later.",
-        2 / 3: " With thirds it lands in the very middle.",
-    }
-    return (
-        f"With r = {r:.4g}, the survivor is at {1 - r:.3f} but the next step wants d at "
-        f"{r * r:.3f}. Both probes must be paid for.{aside.get(r, '')}"
+    if r == _TRIBONACCI:
+        return (
+            "Still a gap, so both probes must be paid for. The mark is the Tribonacci ratio, the r "
+            "with r + r² + r³ = 1. With it the survivor can be reused three steps later, but only "
+            "if the cuts happen to fall the right way."
+        )
+    caption = (
+        f"With r = {r:.4g}, the survivor is at {1 - r:.3f} but the next step wants {names.d} at "
+        f"{r * r:.3f}. Both probes must be paid for."
     )
+    if r == 2 / 3:
+        caption += " These probes cut the interval into thirds: the survivor is between the rings."
+    return caption

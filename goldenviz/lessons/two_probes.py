@@ -13,11 +13,14 @@ from ..pictures import symbols
 from ..pictures.curves import sample
 from ..player.view import View
 from ..search.inputs import Interval
+from ..search.notation import Notation, NotationLike, notation_of
 from ..search.unimodal import Point
+from .letters import letter
 
 _A, _B = 0, 10
 _PLACES = range(_A + 1, _B)
-_START = (3, 7)
+# The right part goes, then the left part, and then a tie takes both.
+_TOUR = [(3, 7), (2, 5), (2, 7)]
 
 # Values of y in the panel, from the bottom up.
 _RULED_OUT = 9
@@ -29,52 +32,70 @@ _CEILING = 272
 _SCALE = Scale(_A, _B, y0=0, y1=10, bottom=_AXIS, top=_CEILING)
 
 
-def two_probes() -> View:
+def two_probes(*, notation: NotationLike = None) -> View:
     """Two probes to move, and what their readings rule out.
 
     >>> gv.two_probes()
     f(c) = 4.0 is below f(d) = 5.0, so the part right of d goes...
     """
+    names = notation_of(notation)
     frame_of: dict[tuple[int, int], Frame] = {}
     for one in _PLACES:
         for other in _PLACES:
             # Swapping the two probes changes nothing, so half of the frames are already made.
-            frame_of[one, other] = frame_of.get((other, one)) or _frame(sorted({one, other}))
+            frame_of[one, other] = frame_of.get((other, one)) or _frame(sorted({one, other}), names)
     sliders = [
         Slider("one probe", [f"one probe at {x}" for x in _PLACES]),
         Slider("the other", [f"the other at {x}" for x in _PLACES]),
     ]
-    start = list(frame_of).index(_START)
-    stops = [_SCALE.x(x) for x in _PLACES]
-    frames, summary = list(frame_of.values()), frame_of[_START].caption
-    return View([Film(frames, sliders, summary, start=start, still=start, drag_stops=stops)])
+    tour = [list(frame_of).index(places) for places in _TOUR]
+    film = Film(
+        list(frame_of.values()),
+        sliders,
+        summary=frame_of[_TOUR[0]].caption,
+        start=tour[0],
+        still=tour[0],
+        drag_stops=[_SCALE.x(x) for x in _PLACES],
+        tour=tour,
+    )
+    return View([film])
 
 
 def _reading(x: float) -> float:
     return round(3 + 0.55 * math.pow(abs(x - 4.5), 1.4), 1)
 
 
-def _frame(places: list[int]) -> Frame:
+def _frame(places: list[int], names: Notation) -> Frame:
     probes: list[Point] = [(x, _reading(x)) for x in places]
     c, fc = probes[0]
     d, fd = probes[-1]
     stars = "The stars show that x* may be on either side of the lower probe."
+    left, right = f"f({names.c})", f"f({names.d})"
     kept: Interval
     if c == d:
         kept = _A, _B
         caption = f"One reading, f({c}) = {fc}, rules out nothing: x* could be on either side."
     elif fc == fd:
         kept = c, d
-        caption = f"A tie: f(c) = f(d) = {fc}. The bottom is between them, so both outer parts go."
+        caption = (
+            f"A tie: {left} = {right} = {fc}. The bottom is between them, so both outer parts go."
+        )
     elif fc < fd:
         kept = _A, d
-        caption = f"f(c) = {fc} is below f(d) = {fd}, so the part right of d goes. {stars}"
+        caption = (
+            f"{left} = {fc} is below {right} = {fd}, so the part right of {names.d} goes. {stars}"
+        )
     else:
         kept = c, _B
-        caption = f"f(c) = {fc} is above f(d) = {fd}, so the part left of c goes. {stars}"
+        caption = (
+            f"{left} = {fc} is above {right} = {fd}, so the part left of {names.c} goes. {stars}"
+        )
     a, b = kept
     counter = f"Kept: [{a}, {b}], {(b - a) / (_B - _A):.0%} of the interval"
-    return Frame([_allowed(probes, kept), _forbidden(probes, kept)], caption, counter)
+    panels = [_allowed(probes, kept), _forbidden(probes, kept)]
+    for panel in panels:
+        _foreground(panel, probes, kept, names)
+    return Frame(panels, caption, counter)
 
 
 def _allowed(probes: list[Point], kept: Interval) -> Panel:
@@ -92,7 +113,6 @@ def _allowed(probes: list[Point], kept: Interval) -> Panel:
         curve = sample(_valley(probes, bottom, floor), _A, _B, through=[bottom, *places], gaps=50)
         panel.curve(_SCALE, curve, between=(_AXIS, _CEILING), width=1.3)
         panel.marker(symbols.X_STAR, _SCALE.at(bottom, floor), id=f"star {i}")
-    _foreground(panel, probes, kept)
     return panel
 
 
@@ -115,7 +135,7 @@ def _valley(probes: list[Point], bottom: float, floor: float) -> Callable[[float
 
 def _forbidden(probes: list[Point], kept: Interval) -> Panel:
     """What it would take for x* to be in a part that is ruled out."""
-    panel = _background("Could x* be in a ruled-out part?", probes, kept)
+    panel = _background("If x* were in a ruled-out part…", probes, kept)
     if len(probes) == 1:
         panel.label(Text("nothing is ruled out", SPENT, size=15), (CENTRE, _REMARK))
     else:
@@ -127,9 +147,8 @@ def _forbidden(probes: list[Point], kept: Interval) -> Panel:
             turns.append(((c + d) / 2, fc - 1.2))
         panel.curve(_SCALE, _smooth(sorted(turns)), between=(_AXIS, _CEILING), colour=ALARM)
         panel.marker(symbols.X_STAR, _SCALE.at(x_star, floor), id="star")
-        text = Text("only with a second valley", ALARM, size=14, bold=True)
+        text = Text("…there would be a second valley", ALARM, size=14, bold=True)
         panel.label(text, (CENTRE, _ALARM), backed=True)
-    _foreground(panel, probes, kept)
     return panel
 
 
@@ -155,16 +174,16 @@ def _background(title: str, probes: list[Point], kept: Interval) -> Panel:
     return panel
 
 
-def _foreground(panel: Panel, probes: list[Point], kept: Interval) -> None:
-    letters = [_letter("a", _A, INK), _letter("b", _B, INK)]
-    for letter, (x, y) in zip("cd", probes, strict=False):
-        panel.marker(symbols.probe_marker(new=True, size=17), _SCALE.at(x, y), f"probe {letter}")
-        letters.append(_letter(letter, x, NEW))
+def _foreground(panel: Panel, probes: list[Point], kept: Interval, names: Notation) -> None:
+    letters = [_letter("a", names.a, _A, INK), _letter("b", names.b, _B, INK)]
+    for role, name, (x, y) in zip("cd", (names.c, names.d), probes, strict=False):
+        panel.marker(symbols.probe_marker(new=True, size=17), _SCALE.at(x, y), f"probe {role}")
+        letters.append(_letter(role, name, x, NEW))
     panel.row(_LETTERS, letters)
     for start, end in ((_A, kept[0]), (kept[1], _B)):
         if end > start:
             panel.label(symbols.RULED_OUT, (_SCALE.x((start + end) / 2), _RULED_OUT))
 
 
-def _letter(letter: str, x: float, colour: str) -> Label:
-    return Label(Text(letter, colour, size=17, bold=True), _SCALE.x(x), id=f"letter {letter}")
+def _letter(role: str, name: str, x: float, colour: str) -> Label:
+    return Label(letter(name, colour), _SCALE.x(x), id=f"letter {role}")

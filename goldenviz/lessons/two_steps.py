@@ -7,6 +7,8 @@ from ..drawing.scale import Scale
 from ..drawing.shapes import Line, Marker, Text
 from ..drawing.style import CENTRE, LEFT, NEW, REUSED, RIGHT, SPENT, TALL
 from ..pictures import symbols
+from ..search.notation import Notation
+from .letters import letter
 
 UNIT = Scale(0, 1)
 
@@ -25,6 +27,7 @@ class TwoSteps:
     """The probes are at 1 − r and r. The cut keeps [0, r], or in the mirror case [1 − r, 1]."""
 
     r: float
+    notation: Notation
     mirror: bool = False
 
     def this_step(self, title: str, c_name: str, d_name: str) -> Panel:
@@ -33,16 +36,15 @@ class TwoSteps:
         panel = Panel(TALL, title)
         symbols.old_interval_bar(panel, LEFT, RIGHT, _THIS_BAR)
         symbols.interval_bar(panel, UNIT.x(a), UNIT.x(b), _THIS_BAR)
-        for letter, x, spent in (("c", c, self.mirror), ("d", d, not self.mirror)):
+        for role, x, spent in (("c", c, self.mirror), ("d", d, not self.mirror)):
             marker = symbols.probe_marker(new=False, size=17, spent=spent)
-            panel.marker(marker, (UNIT.x(x), _THIS_BAR), id=f"probe {letter}")
+            panel.marker(marker, (UNIT.x(x), _THIS_BAR), id=f"probe {role}")
 
         names, letters = [], []
-        for letter, name, x in (("a", "0", 0), ("c", c_name, c), ("d", d_name, d), ("b", "1", 1)):
-            names.append(Label(Text(name, size=15), UNIT.x(x), id=f"place {letter}"))
-            letters.append(
-                Label(Text(letter, size=17, bold=True), UNIT.x(x), id=f"letter {letter}")
-            )
+        places = (("a", "0", 0), ("c", c_name, c), ("d", d_name, d), ("b", "1", 1))
+        for (role, place, x), name in zip(places, self.notation.names, strict=True):
+            names.append(Label(Text(place, size=15), UNIT.x(x), id=f"place {role}"))
+            letters.append(Label(letter(name), UNIT.x(x), id=f"letter {role}"))
         panel.row(_PLACE_NAMES, names)
         panel.row(_LETTERS, letters)
         return panel
@@ -61,12 +63,10 @@ class TwoSteps:
         panel.marker(symbols.probe_marker(new=False, size=15), (survivor, NEXT_BAR), id="survivor")
 
         names = []
-        for letter, name, x in (("c", c_name, a + r * (1 - r)), ("d", d_name, a + r * r)):
+        for role, name, x in (("c", c_name, a + r * (1 - r)), ("d", d_name, a + r * r)):
             ring = Marker("circle", NEW, size=21, hollow=True)
-            panel.marker(ring, (UNIT.x(x), NEXT_BAR), id=f"ring {letter}")
-            names.append(
-                Label(Text(name, NEW, size=15, bold=True), UNIT.x(x), f"ring {letter} name")
-            )
+            panel.marker(ring, (UNIT.x(x), NEXT_BAR), id=f"ring {role}")
+            names.append(Label(letter(name, NEW), UNIT.x(x), f"ring {role} name"))
         panel.row(_RING_NAMES, names)
         panel.label(Text("rings: where the next step must probe", NEW), (CENTRE, _KEY))
 
