@@ -74,7 +74,7 @@ class CellWriter:
             return _folded("Show", html) if collapsed.get("source_hidden") else html
 
         source = code(cell.source)
-        if re.fullmatch(r"gv\.exercise\(.*\)", cell.source.strip()):
+        if re.fullmatch(r"gv\.(exercise|tally)\(.*\)", cell.source.strip()):
             source = ""
         elif slide_type == "skip":
             source = _folded("Set-up code", source)

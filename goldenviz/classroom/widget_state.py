@@ -13,7 +13,11 @@ STATE_MIME = "application/vnd.jupyter.widget-state+json"
 _REFERENCE = "IPY_MODEL_"  # one model names another by this, and then its id
 _LINKS = ("LinkModel", "DirectionalLinkModel")
 # The HTML of each of our outputs has one of these in it, in every release.
-_OUR_MARKS = ('<div class="gv-still ', "<em>(Run the cell to have it checked.)</em>")
+_OUR_MARKS = (
+    '<div class="gv-still ',
+    '<div class="gv-unrun-box ',
+    "<em>(Run the cell to have it checked.)</em>",
+)
 
 Notebook = dict[str, Any]
 Models = dict[str, dict[str, Any]]  # by id

@@ -34,7 +34,8 @@ class Tally:
             f"<p>{escape(repr(self))}</p>"
             f'<p class="gv-unrun"><em>{RUN_ALL} to have your answers counted here.</em></p>'
         )
-        return bundle(TallyBox(questions=self._json), page.as_text(html), repr(self))
+        still = page.as_text(html, "gv-unrun-box")
+        return bundle(TallyBox(questions=self._json), still, repr(self))
 
     def _repr_page_(self) -> str:
         return page.embed("tally", self._json)

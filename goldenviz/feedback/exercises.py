@@ -54,7 +54,6 @@ def _paragraphs(text: str) -> list[str]:
 class Exercise:
     def __init__(self, name: str, key: Key) -> None:
         self._answer = key.get("answer")
-        self._why = key.get("why") or dict(key.get("choices", [])).get(self._answer, "")
         usual_label = "In your own words:" if self._answer is None else "Your answer"
         self._label = key.get("label", usual_label)
         self._choices = [value for value, _ in key.get("choices", [])]
@@ -76,11 +75,11 @@ class Exercise:
             html = f"<p>Choose one:</p><ul>{items}</ul>"
         html += f'<p class="gv-unrun"><em>{RUN_ALL} to make this answer box work.</em></p>'
         if self._explanation:
-            folded = "" if self._answer is None else f"<p><b>{escape(str(self._answer))}</b></p>"
-            for paragraph in filter(None, [self._why, *self._explanation]):
-                folded += f"<p>{escape(paragraph)}</p>"
+            folded = "".join(f"<p>{escape(paragraph)}</p>" for paragraph in self._explanation)
+            if self._answer is not None:
+                folded = f"<p><strong>Answer: {escape(str(self._answer))}</strong></p>{folded}"
             html += f"<details><summary>Show the answer</summary>{folded}</details>"
-        return page.as_text(html)
+        return page.as_text(html, "gv-unrun-box")
 
     def _repr_mimebundle_(self, **_: Any) -> Any:
         return bundle(AnswerBox(exercise=self._json), self._still(), repr(self))

@@ -1,38 +1,50 @@
 // An answer box. It checks a number or a choice in the browser, so it works offline too.
 
 import { Afresh } from "./afresh.js";
+import { attemptAt, isInOwnWords, replyTo } from "./attempt.js";
 import { button, element, textField } from "./dom.js";
-import { judge } from "./judge.js";
 import { listenForKeys } from "./keys.js";
+import { askingRoom } from "./slide.js";
 
 const OPENINGS = { right: "✓ Right.", wrong: "✗ Not yet.", unsure: "" };
+const SKIP = "Skip and show the answer";
+const LONGEST_IN_A_ROW = 20; // characters. Longer choices stand one under another.
 
-// What is kept is what the student gave: { text, checked }. So a corrected key judges it anew.
 export class Exercise {
   // `key` is what exercises.py wrote.
   constructor(box, key, work) {
+    this.box = box;
     this.key = key;
     this.work = work;
     listenForKeys();
-    box.classList.add("gv-exercise", "tex2jax_ignore", "mathjax_ignore");
+    box.classList.add("gv-exercise", "gv-stepped", "tex2jax_ignore", "mathjax_ignore");
     box.tabIndex = -1;
+    box.gvSteps = this;
     const row = element("div", "gv-question", box);
     if (key.hasChoices) this.addChoices(row);
+    else if (isInOwnWords(key)) this.addTextArea(row);
     else this.addNumberField(row);
+    this.opener = button(row, SKIP, () => this.open());
+    this.opener.className = "gv-opener";
     this.afresh = new Afresh(row, work, "this answer", () => {
       work.forget([key.id]);
       this.show();
     });
     this.verdict = element("p", "", box);
     this.verdict.role = "status";
+    this.explanation = element("div", "gv-explanation", box);
+    this.explanation.ariaLive = "polite";
     work.whenAllForgotten(() => this.show());
-    this.show();
+    this.rewind();
   }
 
   addChoices(row) {
+    const { answers, label } = this.key;
     row.role = "group";
-    row.ariaLabel = this.key.label;
-    this.choices = this.key.answers.map(({ value }) => button(row, value, () => this.give(value, true)));
+    row.ariaLabel = label;
+    const list = element("div", "gv-choices", row);
+    list.classList.toggle("gv-sentences", answers.some(({ value }) => value.length > LONGEST_IN_A_ROW));
+    this.choices = answers.map(({ value }) => button(list, value, () => this.give(value, true)));
   }
 
   addNumberField(row) {
@@ -41,31 +53,135 @@ export class Exercise {
     this.input.size = 14;
     this.input.maxLength = 200;
     this.input.oninput = () => this.give(this.input.value, false);
-    element("button", "", form, "Check");
+    this.checker = element("button", "", form, "Check");
     form.onsubmit = (event) => {
       event.preventDefault();
       this.give(this.input.value, true);
     };
   }
 
+  addTextArea(row) {
+    this.input = element("textarea", "", element("label", "gv-own-words", row, this.key.label));
+    this.input.rows = 3;
+    this.input.maxLength = 5000;
+    this.input.oninput = () => this.give(this.input.value, false);
+  }
+
+  // On a slide it is the room's, which is never kept and gets no verdict until it is opened.
+  get attempt() {
+    if (!askingRoom()) return attemptAt(this.key, this.work);
+    return { ...this.room, checked: this.room.opened && this.room.text !== "" };
+  }
+
+  get reply() {
+    const { text, checked } = this.attempt;
+    return checked ? replyTo(text, this.key) : null;
+  }
+
+  // Whether our answer is on show.
+  get isOpen() {
+    if (askingRoom()) return this.room.opened;
+    const hasCommitted = this.key.hasChoices ? Boolean(this.reply) : this.reply?.kind === "right";
+    return this.key.explanation.length > 0 && (this.attempt.opened || hasCommitted);
+  }
+
+  // Once our answer is on show, only one's own words can still be changed.
+  get isLocked() {
+    return this.isOpen && !isInOwnWords(this.key);
+  }
+
   give(text, checked) {
-    this.work.keep(this.key.id, { text, checked });
+    if (this.isLocked) return;
+    if (askingRoom()) {
+      this.room.text = text;
+    } else {
+      const { tries, opened } = this.attempt;
+      const isNewTry = checked && !tries.includes(text);
+      this.work.keep(this.key.id, { text, checked, opened, tries: isNewTry ? [...tries, text] : tries });
+    }
     this.show();
   }
 
-  replyTo(text) {
-    if (!this.key.hasChoices) return judge(text, this.key);
-    const picked = this.key.answers.find(({ value }) => value === text);
-    return picked && { kind: picked.right ? "right" : "wrong", words: picked.words };
+  open() {
+    // The button is about to go. The focus must stay inside, or the next key would go to the notebook.
+    this.box.focus({ preventScroll: true });
+    this.work.keep(this.key.id, { ...this.attempt, opened: true });
+    this.show();
   }
 
   show() {
-    const { text = "", checked = false } = this.work.answers()[this.key.id] ?? {};
-    if (this.input && this.input.value !== text) this.input.value = text;
-    for (const choice of this.choices ?? []) choice.ariaPressed = choice.textContent === text;
-    const reply = checked ? this.replyTo(text) : null;
+    const { text, opened } = this.attempt;
+    if (this.input) {
+      if (this.input.value !== text) this.input.value = text;
+      this.input.readOnly = this.isLocked;
+    }
+    if (this.checker) this.checker.ariaDisabled = this.isLocked;
+    this.choices?.forEach((choice, i) => {
+      const { value, right } = this.key.answers[i];
+      choice.ariaPressed = value === text;
+      choice.ariaDisabled = this.isLocked;
+      choice.classList.toggle("gv-right", this.isOpen && right);
+      choice.classList.toggle("gv-wrong", this.isOpen && !right && value === text);
+    });
+    this.opener.hidden = this.isOpen || !this.key.explanation.length || askingRoom();
+    this.opener.textContent = isInOwnWords(this.key) && text.trim() ? "Compare with our answer" : SKIP;
+    this.afresh.show(text !== "" || opened);
+    this.showVerdict();
+    this.showExplanation();
+  }
+
+  showVerdict() {
+    const { reply } = this;
+    const opening = reply?.kind === "wrong" && this.isOpen ? "✗ Not quite." : OPENINGS[reply?.kind];
     this.verdict.className = reply ? `gv-${reply.kind}` : "";
-    this.verdict.textContent = reply ? `${OPENINGS[reply.kind]} ${reply.words}`.trim() : "";
-    this.afresh.show(text !== "");
+    this.verdict.textContent = reply ? `${opening} ${reply.words}`.trim() : "";
+  }
+
+  showExplanation() {
+    const { explanation, key } = this;
+    if (!this.isOpen) explanation.replaceChildren();
+    if (!this.isOpen || explanation.hasChildNodes()) return;
+    const right = key.answers.find((answer) => answer.right);
+    // A key with no explanation opens only on a slide. There the right answer's reply must serve.
+    const reply = this.reply?.kind === "right" ? "" : right?.words;
+    const [first, ...rest] = key.explanation.length ? key.explanation : [reply];
+    const opening = element("p", "", explanation);
+    const heading = right ? `Answer: ${right.value}`.replace(/[^.!?]$/u, "$&.") : "Our answer.";
+    element("strong", "", opening, heading);
+    opening.append(` ${first}`);
+    for (const paragraph of rest) element("p", "", explanation, paragraph);
+  }
+
+  // The rest is for deck.js.
+
+  forward() {
+    return this.openToRoom(true);
+  }
+
+  back() {
+    return this.openToRoom(false);
+  }
+
+  openToRoom(opened) {
+    if (this.room.opened === opened) return false;
+    this.room.opened = opened;
+    this.show();
+    return true;
+  }
+
+  rewind() {
+    this.room = { text: "", opened: false };
+    this.show();
+  }
+
+  redraw() {
+    this.rewind();
+  }
+
+  vote(number) {
+    if (!this.key.hasChoices || this.isOpen) return false;
+    const choice = this.key.answers[number - 1];
+    if (choice) this.give(choice.value, true);
+    return true;
   }
 }

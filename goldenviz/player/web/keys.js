@@ -41,7 +41,7 @@ function isKeptFromNotebook({ target, key, ctrlKey, metaKey, altKey, shiftKey })
   // Undo and redo are for the typing in a field, and never for the cell's code.
   if (ctrlKey || metaKey) return /^[zy]$/i.test(key);
   if (altKey) return false;
-  if (key === "Enter") return !shiftKey;
+  if (key === "Enter") return !shiftKey || target.matches("textarea");
   // These would take the focus to another cell. A slider uses them itself.
   if (key === "ArrowUp" || key === "ArrowDown") return target.role !== "slider";
   return key.length === 1; // a stray 1 or x would turn the cell into a heading, or cut it
