@@ -35,8 +35,9 @@ def answers(name):
 
 
 def test_keys_beside_the_notebook_come_first_and_an_edit_needs_no_restart(keys):
-    with pytest.raises(ValueError, match=r"no exercise '11.1'.*exercises.toml.*1\.1, 1\.2"):
-        gv.exercise("11.1")
+    with pytest.raises(ValueError, match=r"no exercise 'which'.*exercises.toml.*1\.1, 1\.2"):
+        gv.exercise("which")
+    assert answers("11.1")[0] == 1.75  # the course has an exercise of this name too
     keys.write_text(GOOD)
     assert (answers("11.1"), answers("which"), answers("3.2")[0]) == ([2.5, 5], ["yes", "no"], 16)
     keys.write_text(GOOD.replace("2.5", "2.6") + '["3.2"]\nanswer = 7\n')
