@@ -96,7 +96,7 @@ class Playground(Form):
                     lanes.append(method(f, a, b, **options))
                 except Exception as error:  # a Python function may raise anything
                     words += f" The race leaves out {name}. {_cause(error)}"
-        yield "race", pack(race_films(rules, lanes, maximize))
+        yield "race", pack(race_films(rules, lanes, maximize, fog=values["fog"]))
         yield "table", table_of(run).html()
         yield self._reply(words)
 

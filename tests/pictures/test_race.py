@@ -97,10 +97,11 @@ def test_only_a_lane_that_reaches_the_tolerance_finishes_and_every_rule_binds_or
 def test_a_race_on_a_budget_is_about_width():
     for film in gv.race(parabola, 3, 5, budget=11)._films:
         assert film.frames[0].caption.endswith("Which will end narrowest?")
-        assert film.frames[-1].caption.endswith(
+        assert (
             f"golden ran out of budget at width {2 * 0.618034**10:.2g}; "
-            f"trisection ran out of budget at width {2 * (2 / 3) ** 5:.2g}."
-        )
+            f"trisection ran out of budget at width {2 * (2 / 3) ** 5:.2g}. "
+            "On a budget the narrower interval wins, so golden wins: it ends 16 times narrower."
+        ) in film.frames[-1].caption
 
 
 def test_a_lane_that_runs_out_of_floats_has_not_finished():

@@ -24,8 +24,14 @@ class Ending(Enum):
 
 
 def has_goal(rules: Rules) -> bool:
-    """Whether there is a finishing line. The other rules stop each lane at a width of its own."""
+    """Whether there is a finish line. The other rules stop each lane at a width of its own."""
     return rules.tol is not None or rules.rtol is not None
+
+
+def goal_width(rules: Rules, interval: Interval) -> float:
+    """The width that finishes the race. Under rtol it depends on where the interval lies."""
+    a, b = interval
+    return max(rules.tol or 0.0, (rules.rtol or 0.0) * (abs(a) / 2 + abs(b) / 2))
 
 
 def shared_tol(runs: Sequence[Run]) -> float | None:
@@ -41,11 +47,18 @@ def ending_of(run: Run, rules: Rules, maximize: bool) -> Ending:
         return Ending.WRONG_WAY
     if any(caution.kind == "cut-off" for caution in run.cautions):
         return Ending.CUT_OFF
-    if _reaches_goal(run.intervals[-1], rules) and not _is_over_budget(run, rules):
+    if reaches_goal(run.intervals[-1], rules) and not _is_over_budget(run, rules):
         return Ending.FINISHED
     if run.stopped_by == "budget" or run.evaluations == rules.budget:
         return Ending.OUT_OF_BUDGET
     return Ending.STOPPED
+
+
+def is_contender(run: Run, ending: Ending, rules: Rules) -> bool:
+    """Whether it ran this race, within its limits, so that its last width may win."""
+    if ending in (Ending.IDLE, Ending.WRONG_WAY, Ending.CUT_OFF) or _is_over_budget(run, rules):
+        return False
+    return rules.steps is None or len(run.steps) <= rules.steps
 
 
 def unbound_note(run: Run, rules: Rules, kept: set[str]) -> list[str]:
@@ -70,7 +83,7 @@ def _kept_to_tol(run: Run, tol: float, was_given_it: bool) -> bool:
     return widths[-1] <= tol * _SLACK and all(width > tol for width in widths[:-1])
 
 
-def _reaches_goal(interval: Interval, rules: Rules) -> bool:
+def reaches_goal(interval: Interval, rules: Rules) -> bool:
     a, b = interval
     if rules.tol is not None and b - a <= rules.tol * _SLACK:
         return True

@@ -1,11 +1,15 @@
-"""One search in a race, and how far it has come at a given time."""
+"""A race on one clock, its lanes, and how far each has come at a given time."""
 
 import bisect
+import math
 from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import cached_property
 
 from ...drawing.shapes import Marker
 from ...drawing.style import GOLD, INK, SPENT
+from ...search.record import Probe, best_of
+from ...search.rules import Rules
 from ...search.run import Run
 from .endings import Ending
 
@@ -33,30 +37,90 @@ class Lane:
     marker: Marker
     # The clock's reading at the start, and at the end of each step.
     times: list[int]
+    end_time: int  # it may pay for more after its last step, as when ftol reads the ends
 
     @property
-    def end_time(self) -> int:
-        return self.times[-1]
+    def name(self) -> str:
+        """For a sentence, where a comma in the name would mislead."""
+        return f"“{self.run.method}”" if "," in self.run.method else self.run.method
 
     def steps_done(self, time: int) -> int:
         return bisect.bisect(self.times, time) - 1
 
-    def width(self, steps_done: int) -> float:
-        a, b = self.run.intervals[steps_done]
+    def steps_begun(self, time: int) -> int:
+        return min(bisect.bisect_left(self.times, time), len(self.run.steps))
+
+    def width_at(self, time: int) -> float:
+        a, b = self.run.intervals[self.steps_done(time)]
         return b - a
 
-    def paid(self, steps_done: int) -> int:
-        if steps_done == len(self.run.steps):
-            return self.run.evaluations  # even a run of no steps may have paid for its ends
-        return self.run.steps[steps_done - 1].evaluations if steps_done else 0
+    @property
+    def last_width(self) -> float:
+        return self.width_at(self.end_time)
+
+    @cached_property
+    def wasted(self) -> dict[int, Probe]:
+        """For a step's number, the survivor of the step before, if it is never used again."""
+        run = self.run
+        last_used_in = {probe.number: step.number for step in run.steps for probe in step.probes}
+        wasted = {}
+        for step in run.steps[:-1]:
+            a, b = step.after
+            inside = [probe for probe in step.probes if a < probe.x < b]
+            if inside:
+                survivor = best_of(inside, run.maximize, run.ties)
+                if last_used_in[survivor.number] == step.number:
+                    wasted[step.number + 1] = survivor
+        return wasted
+
+    def wasted_by(self, time: int) -> list[Probe]:
+        begun = self.steps_begun(time)
+        return [probe for number, probe in self.wasted.items() if number <= begun]
 
 
-def lanes_of(runs: Sequence[Run], endings: Sequence[Ending], clock: str) -> list[Lane]:
-    """The clock counts each "step" or each "evaluation"."""
+@dataclass(frozen=True)
+class Race:
+    lanes: list[Lane]
+    rules: Rules
+    clock: str  # it counts each "step" or each "evaluation"
+
+    @property
+    def counts_evaluations(self) -> bool:
+        """If not, nothing may tell how many there were: a student is asked to predict that."""
+        return self.clock == "evaluation"
+
+    @property
+    def time_limit(self) -> int | None:
+        return self.rules.budget if self.counts_evaluations else self.rules.steps
+
+    @property
+    def end_time(self) -> int:
+        return max(1, *(lane.end_time for lane in self.lanes))
+
+    def format_width(self, lane: Lane, time: int) -> str:
+        """With enough digits to tell it from tol, and from the other lanes' widths."""
+        width = lane.width_at(time)
+        others = [self.rules.tol or width, *(other.width_at(time) for other in self.lanes)]
+        others = [other for other in others if not same_width(other, width)]
+        digits = 2 if width < 100 else 3
+        while any(f"{other:.{digits}g}" == f"{width:.{digits}g}" for other in others):
+            digits += 1
+        return f"{width:.{digits}g}"
+
+
+def same_width(one: float, other: float) -> bool:
+    """Two searches that make the same cuts may round them differently."""
+    return math.isclose(one, other, rel_tol=1e-5)
+
+
+def race_of(runs: Sequence[Run], endings: Sequence[Ending], rules: Rules, clock: str) -> Race:
     spare_markers = iter(_OTHER_MARKERS)
     lanes = []
     for run, ending in zip(runs, endings, strict=True):
-        times = [step.number if clock == "step" else step.evaluations for step in run.steps]
+        if clock == "step":
+            times, end_time = [step.number for step in run.steps], len(run.steps)
+        else:
+            times, end_time = [step.evaluations for step in run.steps], run.evaluations
         marker = _MARKERS.get(run.method) or next(spare_markers)
-        lanes.append(Lane(run, ending, marker, [0, *times]))
-    return lanes
+        lanes.append(Lane(run, ending, marker, [0, *times], end_time))
+    return Race(lanes, rules, clock)
