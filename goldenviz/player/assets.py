@@ -55,5 +55,5 @@ def style() -> str:
     colours = ""
     for light, (name, dark) in THEMES.items():
         colours += f"--gv-{name}:light-dark({light},{dark});"
-    sheets = "".join(_read(name) for name in ("player.css", "exercise.css", "deck.css"))
+    sheets = "".join(_read(name) for name in ("player.css", "exercise.css", "fog.css", "deck.css"))
     return "\n".join([":root{" + colours + "}", _shrunk(sheets)])

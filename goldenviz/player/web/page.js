@@ -1,18 +1,20 @@
-// Starts every view, exercise and tally on a static page.
+// Starts every view, exercise, tally and fog game on a static page.
 
 import { element } from "./dom.js";
 import { Exercise } from "./exercise.js";
+import { FogGame } from "./fog_game.js";
 import { Player } from "./player.js";
 import { showTally } from "./tally.js";
 import { Work } from "./work.js";
 
 const work = new Work();
-for (const script of document.querySelectorAll(":is(.gv-view, .gv-exercise, .gv-tally) > script[type='application/json']")) {
+for (const script of document.querySelectorAll(":is(.gv-view, .gv-exercise, .gv-tally, .gv-fog) > script[type='application/json']")) {
   const box = script.parentNode;
   const data = JSON.parse(script.textContent);
   script.remove();
   if (box.matches(".gv-exercise")) new Exercise(box, data, work);
   else if (box.matches(".gv-tally")) showTally(box, data, work);
+  else if (box.matches(".gv-fog")) new FogGame(box, data, work);
   else new Player(element("div", "", box), work).load(data);
 }
 

@@ -1,0 +1,11 @@
+// The fog game in a notebook.
+
+import { element } from "./dom.js";
+import { FogGame } from "./fog_game.js";
+import { Work } from "./work.js";
+
+export function render({ model, el }) {
+  const work = new Work(model);
+  new FogGame(element("div", "", el), JSON.parse(model.get("game")), work);
+  return () => work.close();
+}
