@@ -32,19 +32,22 @@ def stepper(
     *,
     x_star: float | None = None,
     first_step: int = 1,
+    panels: int = 3,
     title: str = "",
 ) -> View:
     """Step through a Run of any method, or the walk that `bracket` took.
 
     `fog` shows only the probes, and never calls f. `predict` asks before it shows. `x_star`
     marks a known optimum, and the step that loses it. A view holds 200 steps from `first_step`.
+    A Run's `panels` are the whole function alone (1), with a close-up (2), and with the latest
+    intervals too (3).
 
     >>> view = gv.stepper(gv.golden("x^2 - 2x", 0, 3), predict=True)
     >>> view.save("search.html").name
     'search.html'
     """
     if isinstance(run, Run):
-        return View([stepper_film(run, fog, predict, x_star, first_step)], title)
+        return View([stepper_film(run, fog, predict, x_star, first_step, panels)], title)
 
     from .lessons.bracket import Bracket  # an extra, so it is loaded only now
     from .lessons.bracket_film import bracket_film

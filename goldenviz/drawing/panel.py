@@ -134,12 +134,12 @@ class Panel:
                 self.pin(text, position, id)
                 return
 
-    def row(self, y: float, labels: Iterable[Label]) -> None:
+    def row(self, y: float, labels: Iterable[Label], backed: bool = False) -> None:
         """Write labels on one line, pushed apart where they would touch."""
         in_order = sorted(labels, key=lambda label: label.x)
         xs = spread([label.x for label in in_order], [label.text.width for label in in_order])
         for label, x in zip(in_order, xs, strict=True):
-            self.label(label.text, (x, y), id=label.id)
+            self.label(label.text, (x, y), id=label.id, backed=backed)
 
     def _is_free(self, box: _Box) -> bool:
         for other in self._taken:

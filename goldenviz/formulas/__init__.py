@@ -13,13 +13,18 @@ from ..errors import FormulaError
 from . import on_floats
 from .grammar import parse
 from .terms import Term
+from .tokens import variable_in
 
 
 class Formula:
-    """A function of x, which may be a number or an array. `str()` writes it as it was read."""
+    """A function of x, which may be a number or an array. `str()` writes it as it was read.
 
-    def __init__(self, term: Term) -> None:
+    That is always with x. `variable` is the letter that was typed for it.
+    """
+
+    def __init__(self, term: Term, variable: str = "x") -> None:
         self._term = term
+        self.variable = variable
 
     def __call__(self, x: Any) -> Any:
         if isinstance(x, float | int):
@@ -42,7 +47,7 @@ def formula(text: str) -> Formula:
     >>> f, f(3)
     (f(x) = x^2 - 2*x, 3.0)
     """
-    return Formula(parse(text))
+    return Formula(parse(text), variable_in(text))
 
 
 def constant(text: str) -> float:

@@ -67,6 +67,7 @@ class _Scanner:
         self.letters: list[names.Span] = []
         self.es: list[names.Span] = []  # where the constant e is
         self.has_decimal_comma = False
+        self.variable: str | None = None
 
     @property
     def previous(self) -> Token:
@@ -104,9 +105,9 @@ class _Scanner:
         if self.open:
             bracket = self.open[-1]
             raise FormulaError(f"the bracket '{bracket.sign}' is never closed.", bracket.position)
-        variable = names.the_variable(self.plain, self.letters, self.header.variable)
-        names.check_capital_e(self.plain, self.es, variable is not None)
-        self.header.check_against(variable)
+        self.variable = names.the_variable(self.plain, self.letters, self.header.variable)
+        names.check_capital_e(self.plain, self.es, self.variable is not None)
+        self.header.check_against(self.variable)
         if self.header.is_spreadsheet:
             spreadsheet.refuse_other_meanings(self.plain, self.tokens)
         # Whoever writes a half as 0,5 may write a thousand as 1.000.
@@ -245,3 +246,10 @@ def tokens(text: str) -> Iterator[Token]:
             f"The formula has {len(text):,} characters, and the limit is {MOST_CHARACTERS:,}."
         )
     return iter(_Scanner(text).scan())
+
+
+def variable_in(text: str) -> str:
+    """The letter that a formula has for its variable, or x if it has none."""
+    scanner = _Scanner(text)
+    scanner.scan()
+    return scanner.variable or "x"

@@ -26,7 +26,11 @@ def round_ticks(low: float, high: float) -> list[float]:
 
 
 def power_of_ten(exponent: int) -> str:
-    return "10" + str(exponent).translate(_SUPERSCRIPTS)
+    return "10" + raised(str(exponent))
+
+
+def raised(digits: str) -> str:
+    return digits.translate(_SUPERSCRIPTS)
 
 
 def true_minus(text: str) -> str:
@@ -34,7 +38,7 @@ def true_minus(text: str) -> str:
     return text.replace("-", "−")
 
 
-def axis_numbers(xs: Sequence[float]) -> tuple[list[str], str]:
+def axis_numbers(xs: Sequence[float], variable: str = "x") -> tuple[list[str], str]:
     """Short labels for places on an axis and, if they are offsets, the key to reading them."""
     low, high = min(xs), max(xs)
     exponent = exponent_of(high - low)
@@ -48,7 +52,7 @@ def axis_numbers(xs: Sequence[float]) -> tuple[list[str], str]:
         offsets = [(Decimal(x) - base).scaleb(-exponent) for x in xs]
         labels = [true_minus(f"{offset:z.2f}") for offset in offsets]
         written_base = f"{base:f}" if -6 < base.adjusted() < 16 else f"{base:e}"
-    key = f"x = {true_minus(written_base)} + label" if base else "x = label"
+    key = f"{variable} = {true_minus(written_base)} + label" if base else f"{variable} = label"
     if exponent:
         key += f" × {power_of_ten(exponent)}"
     return labels, key

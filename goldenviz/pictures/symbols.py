@@ -5,6 +5,7 @@ from functools import cache
 from ..drawing.panel import Panel, around
 from ..drawing.shapes import Line, Marker, Position, Rectangle, Text
 from ..drawing.style import KEPT, LEFT, NEW, PAPER, REUSED, RIGHT, SPENT, TARGET
+from ..search.inputs import Interval
 
 OLD_PROBE = Marker("circle", SPENT, size=7)
 X_STAR = Marker("star", TARGET, size=17)
@@ -41,6 +42,16 @@ def old_interval_bar(panel: Panel, left: float, right: float, y: float) -> None:
     panel.add(Rectangle(left, right, y - 1, y + 1, SPENT, opacity=0.6))
 
 
+def spotlight(panel: Panel, left: float, right: float, axis: float, top: float) -> None:
+    """The axis and the interval that is kept, with all that lies outside it faded."""
+    for start, end in ((LEFT - 1, left), (right, RIGHT + 1)):  # one more covers the curve's ends
+        if end - start > 1:
+            panel.add(Rectangle(start, end, axis, top + 1, PAPER, opacity=0.65))
+    panel.add(Rectangle(left, right, axis, top, KEPT, opacity=0.12))
+    x_axis(panel, axis)
+    interval_bar(panel, left, right, axis)
+
+
 def fog(panel: Panel, bottom: float, top: float) -> None:
     panel.pin(Rectangle(LEFT, RIGHT, bottom, top, SPENT, opacity=0.13))
 
@@ -56,6 +67,17 @@ def mark_answer(panel: Panel, on_axis: Position) -> None:
     panel.marker(Marker("triangle down", TARGET, size=11), (x, y + 8))
     beside = [(x + aside, y + 12) for aside in (-34, 34, -52, 52)]
     panel.label(Text("answer", TARGET, bold=True), *beside, backed=True)
+
+
+def zoomed(title: str, whole: Interval, part: Interval) -> str:
+    """The title of a panel that shows this part of the whole."""
+    zoom = (whole[1] - whole[0]) / (part[1] - part[0])
+    return title if zoom <= 1.05 else f"{title}, zoomed {times(zoom)}"
+
+
+def zoom_guide(panel: Panel, start: Position, end: Position) -> None:
+    """A line that joins one place as two scales draw it."""
+    panel.pin(Line((start, end), SPENT, width=1.2, dashed=True))
 
 
 def times(zoom: float) -> str:

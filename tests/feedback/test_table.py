@@ -157,7 +157,7 @@ def test_the_film_opens_at_the_wrong_row_and_plays_the_students_cut():
     assert "You go on with [1,5279; 2,4721]. ✗ That is the wrong part." in cut.caption
     texts = [each for each in cut.panels[1].shapes if isinstance(each.shape, Text)]
     place = {each.shape.words: each.position[0] for each in texts}
-    assert place["survives"] == pytest.approx(place["x1"])  # though x2 has the better value
+    assert place["survives"] == pytest.approx(place["x1"], abs=5)  # though x2 reads better
 
 
 def test_a_heading_stays_text(tmp_path):

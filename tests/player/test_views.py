@@ -88,10 +88,10 @@ def test_a_saved_quiz_asks_on_one_page_and_answers_on_the_next(maximize, tmp_pat
         assert "Which part goes? ☐ left of c ☐ between c and d ☐ right of d" in compare
         assert compare.count(goes) == 1 and f"previous question: {goes}." in cut
         if step is not run.steps[-1]:
-            # The choices are in order of place, and A and D are always decoys.
-            letter = "B" if goes == "right of d" else "C"
-            assert "Where will the new probe fall? ☐ A ☐ B ☐ C ☐ D" in cut and "mirror" not in cut
-            assert f"previous question: {letter}." in pages[2 * step.number + 1]
+            # The choices are in order of place, and the outer two are always decoys.
+            sign = "■" if goes == "right of d" else "✚"
+            assert "Where will the new probe fall? ☐ ▲ ☐ ■ ☐ ✚ ☐ ▼" in cut and "mirror" not in cut
+            assert f"previous question: {sign}." in pages[2 * step.number + 1]
     assert "☐" not in pages[-1]
 
 

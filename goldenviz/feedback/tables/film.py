@@ -5,10 +5,8 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from ...drawing.film import Film, Frame, Slider
-from ...pictures.stepper.close_up import close_up, close_up_at_start
-from ...pictures.stepper.ladder import ladder, ladder_at_start
 from ...pictures.stepper.moments import Moment, ShownRun
-from ...pictures.stepper.overview import overview, overview_at_start
+from ...pictures.stepper.panels import panels_at, panels_at_start
 from ...pictures.stepper.roles import Fate, ShownProbe
 from ...search.inputs import Interval
 from ...search.notation import Notation
@@ -49,9 +47,7 @@ def table_film(marking: Marking) -> Film:
         f"We want the {optimum_name(run.maximize)} of f in "
         f"{interval(marking, first_row['a'], first_row['b'])}. "
     ) + ("Step forward to see your numbers." if rows else "The table has no step to play.")
-    frames = [
-        Frame([overview_at_start(table), close_up_at_start(table), ladder_at_start()], caption)
-    ]
+    frames = [Frame(panels_at_start(table), caption)]
     labels = ["start"]
 
     wrong_row = marking.slip.position if marking.slip else 0
@@ -84,7 +80,7 @@ def table_film(marking: Marking) -> Film:
 
 
 def _frame(table: ShownRun, moment: Moment, caption: str) -> Frame:
-    panels = [overview(table, moment), close_up(table, moment), ladder(table, moment)]
+    panels = panels_at(table, moment)
     a, b = moment.interval
     return Frame(panels, caption, f"Width: {b - a:.3g}", mid_step=not moment.after_cut)
 

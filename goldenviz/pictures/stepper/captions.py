@@ -1,5 +1,6 @@
 """What happened in each frame, in words and numbers."""
 
+import math
 from enum import Enum
 
 from ...search.digits import format_distinct, format_interval, plural
@@ -7,7 +8,7 @@ from ...search.inputs import Interval
 from ...search.instruments import readings_per_probe
 from ...search.notation import Notation
 from ...search.record import Step, best_of, optimum_name, same_place
-from ...search.run import answering_probe, format_answer
+from ...search.run import Run, answering_probe, format_answer
 from .moments import Moment, ShownRun
 from .roles import Role, ShownProbe
 
@@ -114,7 +115,7 @@ def cut(shown: ShownRun, step: Step) -> str:
     elif doubt:
         sentence += " Equal readings don't prove this cut."
     if step.number == shown.lost_at:
-        sentence += " This cut throws x* away!"
+        sentence += f" This cut throws {shown.star} away!"
     if step is run.steps[-1]:
         if run.watched:
             sentence += f" It ends here, as {run.reason}."
@@ -170,7 +171,25 @@ def _counter(shown: ShownRun, paid: int, saved: int, interval: Interval) -> str:
     a, b = interval
     each = readings_per_probe(shown.run.f)
     readings = f" ({paid * each:,} readings)" if each > 1 else ""
-    return f"Evaluations paid: {paid}{readings} · saved by reuse: {saved} · width: {b - a:.3g}"
+    width = _format_width(b - a, _tol_near(shown.run, b - a))
+    return f"Evaluations paid: {paid}{readings} · saved by reuse: {saved} · width: {width}"
+
+
+def _tol_near(run: Run, width: float) -> float | None:
+    """The run's tol. A watched run doesn't record it, so we take the nearest round number."""
+    if not run.watched:
+        return run.rules.tol
+    rounded = float(f"{width:.1g}")
+    return None if math.isclose(rounded, width) else rounded
+
+
+def _format_width(width: float, tol: float | None) -> str:
+    """Three digits, or as many more as it takes to show on which side of tol the width is."""
+    for digits in range(3, 17):
+        text = f"{width:.{digits}g}"
+        if tol is None or (float(text) <= tol) == (width <= tol):
+            return text
+    return repr(width)
 
 
 def seen_by_drawing(shown: ShownRun) -> list[str]:

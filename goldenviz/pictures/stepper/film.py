@@ -5,10 +5,8 @@ from ...search.inputs import finite_number, whole_number
 from ...search.run import Run, problem_of, table_of
 from ...search.true_curve import why_no_curve
 from . import captions, questions
-from .close_up import close_up, close_up_at_start
-from .ladder import ladder, ladder_at_start
 from .moments import Moment, ShownRun
-from .overview import overview, overview_at_start
+from .panels import panels_at, panels_at_start
 
 MOST_STEPS_SHOWN = MOST_FRAMES // 2
 
@@ -19,28 +17,31 @@ def stepper_film(
     predict: bool = False,
     x_star: float | None = None,
     first_step: int = 1,
+    panels: int = 3,
 ) -> Film:
     """The keywords are those of `gv.stepper`.
 
-    Each frame has three panels: the whole function, a close-up of the interval, and a ladder of
+    A frame has up to three panels: the whole function, a close-up of the interval, and a ladder of
     the latest intervals. Each panel has a file in this folder, as do the captions and questions.
     """
     first = whole_number("first_step", first_step, least=1, most=max(1, len(run.steps)))
     steps = run.steps[first - 1 :][:MOST_STEPS_SHOWN]
     if x_star is not None:
         x_star = finite_number("x_star", x_star)
-    shown = ShownRun(run, fog, x_star)  # the run, with its curve and each probe's role
+    count = whole_number("panels", panels, least=1, most=3)
+    # The run, with its curve and each probe's role. A formula would answer a quiz's questions.
+    shown = ShownRun(run, fog, x_star, named=not predict)
 
     frames, labels = [], []
     if first == 1:
-        panels = [overview_at_start(shown), close_up_at_start(shown), ladder_at_start()]
-        frames.append(Frame(panels, captions.start(shown), captions.counter_at_start(shown)))
+        opening = panels_at_start(shown, count)
+        frames.append(Frame(opening, captions.start(shown), captions.counter_at_start(shown)))
         labels.append("start")
     for step in steps:
-        frames.append(_frame(shown, Moment(step, after_cut=False), predict))
+        frames.append(_frame(shown, Moment(step, after_cut=False), count, predict))
         labels.append(f"step {step.number}: compare")
         has_next = step is not steps[-1]  # a question needs a next frame to answer it
-        frames.append(_frame(shown, Moment(step, after_cut=True), predict and has_next))
+        frames.append(_frame(shown, Moment(step, after_cut=True), count, predict and has_next))
         labels.append(f"step {step.number}: cut")
 
     table = table_of(run, may_call_f=False)
@@ -54,7 +55,7 @@ def stepper_film(
     if not fog:
         notes += why_no_curve(run.f, *run.intervals[0])
     # Frame 3 is the first to show a reused probe, but it would give a quiz's answers away.
-    still = 1 if predict else 3
+    still = labels.index(f"step {first}: compare") if predict and steps else 3
     return Film(
         frames,
         sliders=[Slider("step", labels)],
@@ -66,15 +67,14 @@ def stepper_film(
     )
 
 
-def _frame(shown: ShownRun, moment: Moment, asks: bool) -> Frame:
+def _frame(shown: ShownRun, moment: Moment, count: int, asks: bool) -> Frame:
     step = moment.step
-    zoomed = close_up(shown, moment)
+    panels = panels_at(shown, moment, count)
     if moment.after_cut:
         caption = captions.cut(shown, step)
-        question = questions.where_next(shown, step, zoomed) if asks else None
+        question = questions.where_next(shown, step, panels) if asks else None
     else:
         caption = captions.compare(shown, step, asks)
-        question = questions.which_part(shown, step, zoomed) if asks else None
-    panels = [overview(shown, moment), zoomed, ladder(shown, moment)]
+        question = questions.which_part(shown, step, panels) if asks else None
     counter = captions.counter(shown, moment)
     return Frame(panels, caption, counter, question, mid_step=not moment.after_cut)

@@ -1,9 +1,13 @@
-"""The panel of the latest intervals, one under another. A line carries each survivor down."""
+"""The panel of the latest intervals, one under another. A line carries each survivor down.
+
+It starts on the scale of the whole function, which stands above it. Later it zooms in.
+"""
 
 from ...drawing.panel import Label, Panel
 from ...drawing.scale import Scale
 from ...drawing.shapes import Line, Marker, Text
-from ...drawing.style import ALARM, NEW, REUSED, SHORT, SPENT, WIDTH
+from ...drawing.style import ALARM, LEFT, NEW, REUSED, RIGHT, SHORT, SPENT
+from ...search.inputs import Interval
 from ...search.record import Step
 from .. import symbols
 from .moments import FEW_PROBES, Moment, ShownRun
@@ -12,26 +16,29 @@ from .names import fitted
 _TITLE = "The latest intervals"
 _ROWS = 4
 _TOP_ROW, _BOTTOM_ROW = 104, 14
-_NAMES_LEFT = 6
-_BARS_LEFT, _BARS_RIGHT = 72, WIDTH - 14
-_LETTERS_LEFT = 56
+_TITLE_PLACE = LEFT + 7, SHORT - 11  # between the zoom's guides
+_STEP_NUMBERS_RIGHT = LEFT - 6
 _NARROWEST_BAR = 30
 # From a probe to its letter: c goes up and left, and d up and right.
 _LETTER_UP, _LETTER_ASIDE = 13, 10
 _ROOM_FOR_A_LETTER, _ROOM_FOR_A_NAME = 16, 60
 
 
-def ladder_at_start() -> Panel:
-    panel = Panel(SHORT, _TITLE)
-    symbols.interval_bar(panel, _BARS_LEFT, _BARS_RIGHT, _TOP_ROW)
-    panel.label(Text("start", SPENT, size=12, align="left"), (_NAMES_LEFT, _TOP_ROW))
+def ladder_at_start(shown: ShownRun) -> Panel:
+    panel = Panel(SHORT)
+    _heading(panel, shown, shown.extent)
+    scale = Scale(*shown.extent)
+    a, b = shown.run.intervals[0]
+    symbols.interval_bar(panel, scale.x(a), scale.x(b), _TOP_ROW)
     return panel
 
 
 def ladder(shown: ShownRun, moment: Moment) -> Panel:
     rows = _rows(shown, moment.step)
-    scale = _scale(rows)
-    panel = Panel(SHORT, _TITLE, scale, scrolls=True)
+    scale = _scale(shown, rows)
+    panel = Panel(SHORT, scale=scale, scrolls=True)
+    _heading(panel, shown, (scale.x0, scale.x1))
+    panel.label(Text("step", SPENT, size=11, align="left"), (2, _TOP_ROW + 17), id="step")
     for step in rows:
         y = scale.y(step.number)
         a, b = step.before
@@ -45,26 +52,40 @@ def ladder(shown: ShownRun, moment: Moment) -> Panel:
     return panel
 
 
+def ladder_range(shown: ShownRun, newest: Step) -> Interval:
+    """The part of the whole function that the ladder shows at this step."""
+    scale = _scale(shown, _rows(shown, newest))
+    return scale.x0, scale.x1
+
+
+def _heading(panel: Panel, shown: ShownRun, in_view: Interval) -> None:
+    if in_view != shown.extent:
+        for x in (LEFT, RIGHT):
+            symbols.zoom_guide(panel, (x, SHORT), (x, _TOP_ROW))
+    title = symbols.zoomed(_TITLE, shown.extent, in_view)
+    panel.label(Text(title, bold=True, align="left"), _TITLE_PLACE, id="title")
+
+
 def _rows(shown: ShownRun, newest: Step) -> list[Step]:
     """The steps to show. A fast method gets fewer, so that the newest is wide enough to read."""
     rows = list(shown.run.steps[max(0, newest.number - _ROWS) : newest.number])
     a, b = newest.before
     while len(rows) > 1:
-        scale = _scale(rows)
+        scale = _scale(shown, rows)
         if scale.x(b) - scale.x(a) >= _NARROWEST_BAR:
             break
         del rows[0]
     return rows
 
 
-def _scale(rows: list[Step]) -> Scale:
+def _scale(shown: ShownRun, rows: list[Step]) -> Scale:
     """Its y is the number of the step, which grows downwards."""
-    ends: list[float] = []
+    first = rows[0].number
+    ends = list(shown.extent) if first == 1 else []
     for step in rows:
         ends += [*step.before, *step.after]
-    first = rows[0].number
     last = first + _ROWS - 1
-    return Scale(min(ends), max(ends), last, first, _BOTTOM_ROW, _TOP_ROW, _BARS_LEFT, _BARS_RIGHT)
+    return Scale(min(ends), max(ends), last, first, _BOTTOM_ROW, _TOP_ROW)
 
 
 def _lines_from_above(panel: Panel, scale: Scale, shown: ShownRun, step: Step) -> None:
@@ -81,8 +102,8 @@ def _lines_from_above(panel: Panel, scale: Scale, shown: ShownRun, step: Step) -
 
 def _probes_and_labels(panel: Panel, scale: Scale, shown: ShownRun, step: Step) -> None:
     y, row = scale.y(step.number), f"row {step.number}"
-    name = f"step {step.number}" if step.number < 1000 else str(step.number)
-    panel.label(Text(name, SPENT, size=12, align="left"), (_NAMES_LEFT, y), id=row)
+    name = Text(str(step.number), SPENT, size=12 if step.number < 100 else 9, align="right")
+    panel.label(name, (_STEP_NUMBERS_RIGHT, y), id=row)
 
     probes = shown.probes(step)
     in_view = [each for each in probes if scale.shows(each.probe.x)]
@@ -98,5 +119,5 @@ def _probes_and_labels(panel: Panel, scale: Scale, shown: ShownRun, step: Step) 
             aside = _LETTER_ASIDE + max(0, text.width - _ROOM_FOR_A_LETTER) / 2
             letters.append(Label(text, scale.x(each.probe.x) + side * aside, f"{row} {letter}"))
     # A long name must not run into the step's number.
-    push = max([0, *(_LETTERS_LEFT - (label.x - label.text.width / 2) for label in letters)])
+    push = max([0, *(LEFT + 2 - (label.x - label.text.width / 2) for label in letters)])
     panel.row(y + _LETTER_UP, [label._replace(x=label.x + push) for label in letters])

@@ -9,6 +9,7 @@ from ...search.record import Caution, Probe, Step, best_of, same_place
 from ...search.run import Run
 from ...search.unimodal import Point, judge
 from ..curves import sample
+from ..function_name import equation_of, variable_of
 from .roles import ShownProbe, assign_roles
 
 # A step with more probes than this is drawn as a row of small markers, with no labels.
@@ -36,9 +37,9 @@ class Moment:
 
 
 class ShownRun:
-    """A Run, with all that is worked out once for its film."""
+    """A Run, with all that is worked out once for its film. If `named`, it may say what f is."""
 
-    def __init__(self, run: Run, fog: bool, x_star: float | None) -> None:
+    def __init__(self, run: Run, fog: bool, x_star: float | None, named: bool = False) -> None:
         self.run = run
         self.x_star = x_star
         self.lost_at = None if x_star is None else run.lost_at(x_star)
@@ -55,6 +56,13 @@ class ShownRun:
         self.fog = all(math.isnan(y) for _, y in self.whole_curve)
         self.verdict = judge([(x, y) for x, y in self.whole_curve if a <= x <= b], run.maximize)
 
+        self.variable, self.equation = "x", ""
+        if named and not self.fog:
+            if variable_of(run.f) not in run.notation.names:  # d can't be both a probe and the axis
+                self.variable = variable_of(run.f)
+            self.equation = equation_of(run.f, self.variable)
+        self.star = f"{self.variable}*"
+
         self._probes = [assign_roles(run, step) for step in run.steps]
         self._saved = [0]
         for probes in self._probes:
@@ -64,6 +72,11 @@ class ShownRun:
 
     def probes(self, step: Step) -> list[ShownProbe]:
         return self._probes[step.number - 1]
+
+    def span(self, step: Step) -> Interval:
+        """The step's interval, widened to hold any probe or cut that falls outside it."""
+        places = [*step.before, *step.after, *(each.probe.x for each in self.probes(step))]
+        return min(places), max(places)
 
     def survivor(self, step: Step) -> Probe:
         """The probe that survives this step, or its best probe if none does."""

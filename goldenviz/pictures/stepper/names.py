@@ -1,10 +1,38 @@
-"""Fit the names of a notation into a picture. A user's own may be long."""
+"""Fit the names of a notation, a function and its variable into a picture. They may be long."""
 
 from dataclasses import replace
 
+from ...drawing.panel import Panel, shortened
+from ...drawing.scale import Scale
 from ...drawing.shapes import Text
+from ...drawing.style import RIGHT, SPENT, WIDTH
+from .moments import ShownRun
 
 _SMALLEST_SIZE = 12
+_MARGIN = 6
+_GAP = 12
+
+
+def titled_panel(shown: ShownRun, height: int, scale: Scale) -> Panel:
+    """A panel for the whole function. A long equation takes the place of its title."""
+    title = "The readings so far" if shown.fog else "The whole function"
+    if not shown.equation:
+        return Panel(height, title, scale)
+    equation = Text(shown.equation, align="left")
+    start = _MARGIN + Text(title, bold=True).width + _GAP
+    if start + equation.width > WIDTH - _MARGIN:
+        title, start = "", _MARGIN
+        equation = shortened(replace(equation, size=_SMALLEST_SIZE), WIDTH - 2 * _MARGIN)
+    panel = Panel(height, title, scale)
+    panel.label(equation, (start, height - 11), id="equation")
+    return panel
+
+
+def write_variable(panel: Panel, shown: ShownRun, axis: float) -> None:
+    """At the right end of the axis. A name that is too long for that is only in the equation."""
+    name = Text(shown.variable, SPENT, size=14, align="left")
+    if shown.equation and RIGHT + _MARGIN + name.width < WIDTH - 2:
+        panel.label(name, (RIGHT + _MARGIN, axis + 2), id="variable")
 
 
 def fitted(name: Text, room: float) -> Text:

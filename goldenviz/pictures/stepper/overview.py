@@ -4,19 +4,21 @@ from functools import lru_cache
 
 from ...drawing.panel import Label, Panel
 from ...drawing.scale import Scale
-from ...drawing.shapes import Marker, Rectangle, Text
-from ...drawing.style import ALARM, KEPT, LEFT, PAPER, RIGHT, SHORT
+from ...drawing.shapes import Marker, Text
+from ...drawing.style import ALARM, KEPT, LEFT, RIGHT, SHORT
 from ...search.inputs import Interval
 from .. import symbols
 from ..axis import true_minus
 from ..curves import value_range
+from .ladder import ladder_range
 from .moments import Moment, ShownRun
+from .names import titled_panel, write_variable
 from .roles import earlier_probes
 
 # Values of y in the panel, from the bottom up.
 _NUMBERS = 10
 _POINTER = 18
-_AXIS = 24
+AXIS = 24
 _LOWEST_VALUE = 38
 _HIGHEST_VALUE = 121
 _CEILING = 128
@@ -28,7 +30,7 @@ _CROWD = 30  # this many probes get small markers
 def overview_at_start(shown: ShownRun) -> Panel:
     interval = shown.run.intervals[0]
     panel, scale = _background(shown, interval)
-    _foreground(panel, scale, shown, interval, cuts_made=None)
+    _foreground(panel, scale, shown, None)
     return panel
 
 
@@ -43,7 +45,7 @@ def overview(shown: ShownRun, moment: Moment) -> Panel:
     for each in probes:
         marker = symbols.probe_marker(new=each.paid, size=size, spent=moment.is_spent(each))
         panel.marker(marker, scale.at(each.probe.x, each.probe.value))
-    _foreground(panel, scale, shown, moment.interval, moment.cuts_made)
+    _foreground(panel, scale, shown, moment)
     return panel
 
 
@@ -53,10 +55,11 @@ def _whole_curve(shown: ShownRun) -> tuple[Panel, Scale]:
     readings = [probe.value for probe in shown.run.probes if left <= probe.x <= right]
     values = value_range(shown.whole_curve, readings, shown.run.maximize)
     scale = Scale(*shown.extent, *values, bottom=_LOWEST_VALUE, top=_HIGHEST_VALUE)
-    panel = Panel(SHORT, "The readings so far" if shown.fog else "The whole function", scale)
+    panel = titled_panel(shown, SHORT, scale)
     if shown.fog:
-        symbols.fog(panel, _AXIS, _CEILING)
-    panel.curve(scale, shown.whole_curve, between=(_AXIS, _CEILING))
+        symbols.fog(panel, AXIS, _CEILING)
+    panel.curve(scale, shown.whole_curve, between=(AXIS, _CEILING))
+    write_variable(panel, shown, AXIS)
     return panel, scale
 
 
@@ -64,33 +67,41 @@ def _background(shown: ShownRun, interval: Interval) -> tuple[Panel, Scale]:
     """The curve and the interval, which go behind the probes."""
     curve, scale = _whole_curve(shown)
     panel = curve.copy()
-    left, right = scale.x(interval[0]), scale.x(interval[1])
-    for start, end in ((LEFT - 1, left), (right, RIGHT + 1)):  # one more covers the curve's ends
-        if end - start > 1:
-            panel.add(Rectangle(start, end, _AXIS, _CEILING + 1, PAPER, opacity=0.65))
-    panel.add(Rectangle(left, right, _AXIS, _CEILING, KEPT, opacity=0.12))
-    symbols.x_axis(panel, _AXIS)
-    symbols.interval_bar(panel, left, right, _AXIS)
+    symbols.spotlight(panel, scale.x(interval[0]), scale.x(interval[1]), AXIS, _CEILING)
     return panel, scale
 
 
-def _foreground(
-    panel: Panel, scale: Scale, shown: ShownRun, interval: Interval, cuts_made: int | None
-) -> None:
-    """The labels and signs, which go over the probes."""
-    for x, y in shown.verdict.witnesses:
-        panel.marker(Marker("circle", ALARM, size=13, hollow=True), scale.at(x, y))
+def _foreground(panel: Panel, scale: Scale, shown: ShownRun, moment: Moment | None) -> None:
+    """The labels and signs, which go over the probes. With no moment, the search has not begun."""
+    low, high = ladder_range(shown, moment.step) if moment else shown.extent
+    is_magnified = (low, high) != shown.extent
+    if is_magnified:  # the ladder, just below, carries these lines on to the ends of its top row
+        symbols.zoom_guide(panel, (scale.x(low), AXIS), (LEFT, 0))
+        symbols.zoom_guide(panel, (scale.x(high), AXIS), (RIGHT, 0))
+    panel.row(_NUMBERS, end_labels(shown, scale), backed=is_magnified)
+    mark_what_is_known(panel, scale, shown, moment, AXIS)
 
-    a, b = shown.run.intervals[0]
-    digits = 6 if f"{a:.6g}" != f"{b:.6g}" else 16
-    panel.row(_NUMBERS, [Label(Text(true_minus(f"{x:.{digits}g}")), scale.x(x)) for x in (a, b)])
-
-    if shown.x_star is not None and scale.shows(shown.x_star):
-        name = "x*"
-        if shown.lost_at is not None and cuts_made is not None and cuts_made >= shown.lost_at:
-            name = f"x* lost at step {shown.lost_at}"
-        symbols.mark_x_star(panel, (scale.x(shown.x_star), _AXIS), name)
-
-    left, right = scale.x(interval[0]), scale.x(interval[1])
+    a, b = moment.interval if moment else shown.run.intervals[0]
+    left, right = scale.x(a), scale.x(b)
     if right - left < _TOO_NARROW_TO_FIND:
         panel.pin(Marker("triangle up", KEPT, size=9), (round((left + right) / 2), _POINTER))
+
+
+def end_labels(shown: ShownRun, scale: Scale) -> list[Label]:
+    """The numbers at the two ends of the first interval."""
+    a, b = shown.run.intervals[0]
+    digits = 6 if f"{a:.6g}" != f"{b:.6g}" else 16
+    return [Label(Text(true_minus(f"{x:.{digits}g}")), scale.x(x)) for x in (a, b)]
+
+
+def mark_what_is_known(
+    panel: Panel, scale: Scale, shown: ShownRun, moment: Moment | None, axis: float
+) -> None:
+    """What we know and the search doesn't: x*, and three points that show f is not unimodal."""
+    for x, y in shown.verdict.witnesses:
+        panel.marker(Marker("circle", ALARM, size=13, hollow=True), scale.at(x, y))
+    if shown.x_star is not None and scale.shows(shown.x_star):
+        name = shown.star
+        if shown.lost_at is not None and moment and moment.cuts_made >= shown.lost_at:
+            name += f" lost at step {shown.lost_at}"
+        symbols.mark_x_star(panel, (scale.x(shown.x_star), axis), name)

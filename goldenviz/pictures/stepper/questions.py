@@ -2,24 +2,32 @@
 
 import hashlib
 import math
+from collections.abc import Sequence
 from itertools import pairwise
 
 from ...drawing.film import Choice, Question
 from ...drawing.panel import Panel
 from ...drawing.shapes import Line, Marker, Text
-from ...drawing.style import LEFT, RIGHT, TARGET
+from ...drawing.style import LEFT, RIGHT, TALL, TARGET
 from ...search.notation import OURS
 from ...search.record import Step, optimum_name
-from .. import symbols
+from . import overview
 from .captions import Part, part_cut
-from .close_up import AXIS, CEILING
 from .moments import ShownRun
 from .roles import Role
+from .tall import AXIS, CEILING
 
-_CLOSE_UP = 1  # the index of that panel in a frame
+_CLOSE_UP = 1  # the index of that panel, in a frame that has it
 _GUESS = Text("your guess", TARGET, bold=True)
-_CHOICE = Marker("square", TARGET, size=17)
-_CHOICE_Y = AXIS + 4
+# The places to choose from are shapes, since letters name the probes and numbers count them.
+# Each has its sign on a button, its marker, and the letter that a student's answer is kept as.
+_PLACES = [
+    ("▲", "triangle up", "A"),
+    ("■", "square", "B"),
+    ("✚", "plus", "C"),
+    ("▼", "triangle down", "D"),
+]
+_PLACE_SIZE, _SMALLEST_PLACE_SIZE = 17, 10
 
 
 def _question_id(kind: str, shown: ShownRun, step: Step) -> str:
@@ -36,9 +44,15 @@ def _question_id(kind: str, shown: ShownRun, step: Step) -> str:
     return f"{kind} {step.number} {hashlib.sha256(facts.encode()).hexdigest()[:8]}"
 
 
-def which_part(shown: ShownRun, step: Step, close_up: Panel) -> Question | None:
+def nearest_panel(panels: Sequence[Panel]) -> int:
+    """The index of the panel that shows a step most closely."""
+    return min(_CLOSE_UP, len(panels) - 1)
+
+
+def which_part(shown: ShownRun, step: Step, panels: Sequence[Panel]) -> Question | None:
     """Asked before the cut of a plain two-probe step, if the readings prove that cut."""
-    cut, scale = part_cut(shown, step), close_up.scale
+    asking = nearest_panel(panels)
+    cut, scale = part_cut(shown, step), panels[asking].scale
     if cut is None or scale is None or shown.doubt_about(step):
         return None
     c, d = shown.probes(step)
@@ -75,7 +89,7 @@ def which_part(shown: ShownRun, step: Step, close_up: Panel) -> Question | None:
         guess = _guessed_part(left, right)
         words = part.words(shown.run.notation)
         choices.append(Choice(words, part in may_go, reasons[part], (left, right), guess))
-    return Question(_question_id("cut", shown, step), "Which part goes?", choices, _CLOSE_UP)
+    return Question(_question_id("cut", shown, step), "Which part goes?", choices, asking)
 
 
 def _guessed_part(left: float, right: float) -> Panel:
@@ -87,9 +101,10 @@ def _guessed_part(left: float, right: float) -> Panel:
     return panel
 
 
-def where_next(shown: ShownRun, step: Step, close_up: Panel) -> Question | None:
-    """Asked when the next probe mirrors the survivor. It adds its choices to the close-up."""
-    following, scale = shown.following(step), close_up.scale
+def where_next(shown: ShownRun, step: Step, panels: Sequence[Panel]) -> Question | None:
+    """Asked when the next probe mirrors the survivor. It adds its choices to the graphs."""
+    asking = nearest_panel(panels)
+    following, scale = shown.following(step), panels[asking].scale
     new = [each.probe.x for each in shown.probes(following) if each.role is Role.NEW]
     if scale is None or len(new) != 1 or len(following.probes) != 2:
         return None
@@ -116,23 +131,43 @@ def where_next(shown: ShownRun, step: Step, close_up: Panel) -> Question | None:
         ),
     }
 
-    # A click anywhere in the interval picks the nearest place.
     shares = sorted(reasons)
-    borders = [0, *((one + next) / 2 for one, next in pairwise(shares)), 1]
-    reaches = pairwise(scale.x(a + border * (b - a)) for border in borders)
+    places = [a + share * (b - a) for share in shares]
+    if not _mark_places(panels[asking], places):
+        return None
+    if asking == _CLOSE_UP:
+        _mark_places(panels[0], places)
+
+    # A click anywhere in the interval picks the nearest place.
+    borders = [a, *((left + right) / 2 for left, right in pairwise(places)), b]
     choices = []
-    for letter, share, clickable in zip("ABCD", shares, reaches, strict=True):
-        x = scale.x(a + share * (b - a))
-        symbols.named_marker(close_up, _CHOICE, (x, _CHOICE_Y), letter)
-        guess = _guessed_place(LEFT + share * (RIGHT - LEFT), letter)  # the next frame has zoomed
-        choices.append(Choice(letter, share == new_share, reasons[share], clickable, guess))
+    for i, (sign, kind, kept_as) in enumerate(_PLACES):
+        share = shares[i]
+        # By the next frame, a close-up has zoomed to the next interval.
+        x = LEFT + share * (RIGHT - LEFT) if asking == _CLOSE_UP else scale.x(places[i])
+        clickable = scale.x(borders[i]), scale.x(borders[i + 1])
+        guess = _guessed_place(x, kind)
+        choices.append(Choice(sign, share == new_share, reasons[share], clickable, guess, kept_as))
     id = _question_id("place", shown, step)
-    return Question(id, "Where will the new probe fall?", choices, _CLOSE_UP)
+    return Question(id, "Where will the new probe fall?", choices, asking)
 
 
-def _guessed_place(x: float, letter: str) -> Panel:
+def _mark_places(graph: Panel, places: list[float]) -> bool:
+    """Put the four markers on the graph's axis, and say whether there was room for them."""
+    assert graph.scale
+    xs = [graph.scale.x(place) for place in places]
+    size = min(_PLACE_SIZE, *(int(right - left) for left, right in pairwise(xs)))
+    if size < _SMALLEST_PLACE_SIZE:
+        return False
+    axis = AXIS if graph.height == TALL else overview.AXIS
+    for (_, kind, _), x in zip(_PLACES, xs, strict=True):
+        graph.marker(Marker(kind, TARGET, size), (x, axis))
+    return True
+
+
+def _guessed_place(x: float, kind: str) -> Panel:
     panel = Panel()
-    symbols.named_marker(panel, _CHOICE, (x, _CHOICE_Y), letter)
+    panel.marker(Marker(kind, TARGET, _PLACE_SIZE), (x, AXIS))
     towards_the_middle = 53 if x < 200 else -53
-    panel.label(_GUESS, (x + towards_the_middle, _CHOICE_Y + 7))
+    panel.label(_GUESS, (x + towards_the_middle, AXIS + 11), backed=True)
     return panel

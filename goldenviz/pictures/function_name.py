@@ -1,0 +1,43 @@
+"""What a picture calls a function and its variable."""
+
+import re
+import sys
+from types import FunctionType
+
+from ..search.inputs import Function
+from ..search.instruments import Instrument
+from ..search.wording import describe_function
+from .axis import raised, true_minus
+
+_LONGEST_VARIABLE = 12
+_GREEK = {"alpha": "α", "theta": "θ"}  # the two that a formula may spell out
+
+
+def variable_of(f: Function) -> str:
+    """A formula's own letter, or the name of a Python function's parameter. Failing those, x."""
+    f = _behind_instruments(f)
+    name = "x"
+    formulas = sys.modules.get("goldenviz.formulas")  # f is no formula, unless this was loaded
+    if formulas and isinstance(f, formulas.Formula):
+        name = f.variable
+    elif isinstance(f, FunctionType) and f.__code__.co_argcount:
+        name = f.__code__.co_varnames[0]
+    if name.startswith("_") or len(name) > _LONGEST_VARIABLE:
+        return "x"
+    return _GREEK.get(name, name)
+
+
+def equation_of(f: Function, variable: str) -> str:
+    """Such as "f(t) = t² − 2·t" or "f(r) = cost(r)". Just "f(x)", if f has no name."""
+    words = describe_function(_behind_instruments(f))
+    words = re.sub(r"\^(\d+)(?![\w.])", lambda power: raised(power[1]), words)
+    words = true_minus(words).replace("*", "·")
+    # An x is the variable unless it is part of a name, as in exp or max.
+    return re.sub(r"(?<!\w)x(?![a-zA-Z0-9_(])", variable, words)
+
+
+def _behind_instruments(f: Function) -> Function:
+    """A picture draws the true curve, so it names the true function."""
+    while isinstance(f, Instrument):
+        f = f._true_function()
+    return f
