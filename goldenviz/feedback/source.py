@@ -60,9 +60,9 @@ class Source:
         # Outer statements come first, so an inner one takes over the lines that are its own.
         for node in ast.walk(tree):
             if isinstance(node, ast.stmt):
-                for number in lines_of(node):
+                for number in self._lines_of(node):
                     outer = self._statement_at.get(number)
-                    if outer is None or node.lineno not in lines_of(outer):
+                    if outer is None or node.lineno not in self._lines_of(outer):
                         self._statement_at[number] = node
 
     def line(self, number: int) -> str:
@@ -75,7 +75,7 @@ class Source:
     def span(self, number: int) -> range:
         """The lines that run as one with this line, since a statement may take several."""
         statement = self.statement(number)
-        return lines_of(statement) if statement else range(number, number + 1)
+        return self._lines_of(statement) if statement else range(number, number + 1)
 
     def may_repeat(self, number: int) -> bool:
         """Whether this line could run twice with no other between, as a one-line loop does."""
@@ -87,17 +87,22 @@ class Source:
         has_a_file = os.path.isfile(code.co_filename)
         return has_a_file and bool(self._compiled) and code not in self._compiled
 
+    def _lines_of(self, statement: ast.stmt) -> range:
+        """Its own lines. For an `if`, a loop or a `def`, those are the ones down to its colon."""
+        last = statement.end_lineno or statement.lineno
+        if isinstance(statement, ast.If | ast.While):
+            last = statement.test.end_lineno or last
+        elif isinstance(statement, ast.Match):
+            last = statement.lineno
+        elif body := getattr(statement, "body", None):
+            last = max(statement.lineno, body[0].lineno - 1)
+            while last > statement.lineno and not self._has_code(last):
+                last -= 1
+        return range(statement.lineno, last + 1)
 
-def lines_of(statement: ast.stmt) -> range:
-    """Its own lines. For an `if`, a loop or a `def`, those are the ones above its body."""
-    last = statement.end_lineno or statement.lineno
-    if isinstance(statement, ast.If | ast.While):
-        last = statement.test.end_lineno or last
-    elif isinstance(statement, ast.Match):
-        last = statement.lineno
-    elif body := getattr(statement, "body", None):
-        last = max(statement.lineno, body[0].lineno - 1)
-    return range(statement.lineno, last + 1)
+    def _has_code(self, number: int) -> bool:
+        text = self.line(number).strip()
+        return bool(text) and not text.startswith("#")
 
 
 def _with_inner_code(code: CodeType) -> list[CodeType]:

@@ -12,6 +12,7 @@ import goldenviz as gv
 from goldenviz.drawing.film import MOST_FRAMES
 from goldenviz.drawing.shapes import Text
 from goldenviz.feedback.recording import record
+from goldenviz.feedback.source import read_source
 from goldenviz.feedback.trace.film import trace_film
 from goldenviz.feedback.trace.moments import moments_of
 from tests.feedback import styles
@@ -108,6 +109,26 @@ def test_the_frames_are_the_lines_that_python_ran():
     sys.settrace(before)
     labels = film_of(styles.plain, *VALLEY).sliders[0].labels
     assert labels[1:] == [f"line {number}" for number in ran[1:]]
+
+
+def commented(
+    f,
+    # the ends
+    a,
+    b,
+):
+    # a comment, and then a gap
+
+    for x in (a, b):
+        # another
+        f(x)
+
+
+def test_comments_under_a_colon_are_not_marked_with_it():
+    source = read_source(__file__)
+    top = commented.__code__.co_firstlineno
+    assert source.span(top) == range(top, top + 6)
+    assert source.span(top + 8) == range(top + 8, top + 9)
 
 
 def test_a_probe_is_seen_to_be_reused_while_the_count_stands_still():
