@@ -15,7 +15,8 @@ from ..search.digits import format_interval, plural
 from ..search.methods import golden
 from ..search.record import Probe
 from ..search.true_curve import Metered
-from .readings import AXIS, readings_panel, readings_scale, scores_panel
+from .readings import AXIS, against_golden, readings_panel, readings_scale, scores_panel
+from .readings_list import readings_list
 
 ENDS = 0.0, 100.0
 
@@ -95,9 +96,10 @@ class Mystery(Metered):
     def reveal(self) -> View:
         """End the game. Shows the curve, your probes, and what golden section would reach."""
         self._revealed = True
-        return self._view()
+        return self._view(with_scores=True)
 
-    def _view(self) -> View:
+    def _view(self, with_scores: bool = False) -> View:
+        """The readings as a picture, beside a list of them or else beside the scores."""
         probes, valley = tuple(self._probes), self._valley
         run = run_from_probes("you", valley, ENDS, probes, maximize=False, reason="")
         a, b = run.intervals[-1]
@@ -105,20 +107,23 @@ class Mystery(Metered):
         values = value_range(curve, [probe.value for probe in probes], maximize=False)
         scale = readings_scale(ENDS, values)
         board = readings_panel("Your readings", scale, curve, probes, (a, b))
-        panels = [board]
-        caption = (
+        beside = readings_list(probes, (a, b))
+        summary = (
             f"After {plural(len(probes), 'reading')} of {self._budget}, you have x* in "
             f"{format_interval(a, b)}, which is {b - a:.3g} wide."
         )
+        outcome = ""
         if self._revealed:
             left, right = golden(valley, *ENDS, budget=self._budget).intervals[-1]
             mark_x_star(board, (scale.x(valley.x_star), AXIS))
-            panels.append(scores_panel({"you": b - a, "golden": right - left}))
-            caption += (
+            summary += (
                 f" In fact x* = {valley.x_star:.4f}. With {self._budget} readings golden section "
                 f"reaches {format_interval(left, right)}, which is {right - left:.3g} wide."
             )
-        return View([Film([Frame(panels, caption)], [], caption)])
+            outcome = f" Your search {against_golden(b - a, right - left)} golden section."
+            if with_scores:
+                beside = scores_panel({"you": b - a, "golden": right - left})
+        return View([Film([Frame([board, beside], summary + outcome)], [], summary)])
 
     def __repr__(self) -> str:
         return f"A hidden valley on [0, 100], with {plural(self.remaining, 'reading')} left."

@@ -9,28 +9,31 @@ from ..pictures.symbols import mark_x_star
 from ..player.pack import pack
 from ..search.digits import plural
 from ..search.inputs import whole_number
-from ..search.methods import fibonacci, golden, trisection
+from ..search.methods import golden, trisection
 from .adversary import LENGTH, Adversary
+from .fibonacci_argument import longest
 from .forms import Event, Field, Form, Part
-from .readings import readings_panel, readings_scale, scores_panel
+from .readings import against_golden, readings_panel, readings_scale, scores_panel
 
 _SCALE = readings_scale((0, LENGTH), values=(5, 100))
 
 
-def _widths_to_beat(allowed: int) -> dict[str, float]:
+def _widths_to_beat(game: Adversary) -> dict[str, float]:
     """The width that each method leaves. It is the same for every f."""
     widths = {}
-    for method in (trisection, golden, fibonacci):
-        run = method(abs, 0, LENGTH, budget=allowed)
+    for method in (trisection, golden):
+        run = method(abs, 0, LENGTH, budget=game.allowed)
         a, b = run.intervals[-1]
         widths[run.method] = b - a
+    if game.over:  # any sooner, and it would tell the student what there is to find
+        widths["Fibonacci's bound"] = LENGTH / longest(game.allowed)
     return widths
 
 
 def _film(game: Adversary) -> Film:
     a, b = game.kept
     remaining = game.allowed - len(game.probes)
-    to_beat = _widths_to_beat(game.allowed)
+    to_beat = _widths_to_beat(game)
     if game.probes:
         last = game.probes[-1]
         caption = f"f({last.x:g}) = {last.value:.4g}. "
@@ -47,7 +50,7 @@ def _film(game: Adversary) -> Film:
         )
         bottom = min(valley, key=lambda point: point[1])
         mark_x_star(board, _SCALE.at(*bottom))
-        outcome = "beats" if b - a < to_beat["golden"] else "does not beat"
+        outcome = against_golden(b - a, to_beat["golden"])
         caption += f" That {outcome} golden section's {to_beat['golden']:.4g}."
     else:
         board = readings_panel("Click to probe", _SCALE, [], game.probes, (a, b))

@@ -1,4 +1,4 @@
-"""Two panels that the bracket, the mystery and the opponent share: readings, and scores."""
+"""What the bracket, the mystery and the opponent share: readings, and scores."""
 
 from collections.abc import Sequence
 
@@ -24,6 +24,11 @@ _TICK = Line(((0, 0), (0, -6)), SPENT)
 _FIRST_BAR, _BAR_SPACING, _BAR_HALF_HEIGHT = 220, 56, 8
 _NAME_UP = 21
 _COLOURS = {"you": KEPT, "golden": GOLD}
+
+# Probes that are typed to one decimal can change a width by this much.
+_ROUNDING = 0.1
+# But a narrow interval needs more decimals, or a better plan would pass for a tie.
+_LARGEST_SHARE_FOR_A_TIE = 0.03
 
 
 def readings_scale(interval: Interval, values: tuple[float, float]) -> Scale:
@@ -81,6 +86,13 @@ def _label_axis(panel: Panel, scale: Scale) -> None:
         labels.append(Label(Text(number), scale.x(x)))
     panel.row(_NUMBERS, labels)
     write_key(panel, key)
+
+
+def against_golden(width: float, golden_width: float) -> str:
+    """How a player's width compares with golden section's: it beats, ties with or loses to it."""
+    if abs(width - golden_width) <= min(_ROUNDING, _LARGEST_SHARE_FOR_A_TIE * golden_width):
+        return "ties with"
+    return "beats" if width < golden_width else "loses to"
 
 
 def scores_panel(widths: dict[str, float]) -> Panel:

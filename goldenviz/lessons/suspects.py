@@ -27,4 +27,6 @@ def suspect(letter: str) -> View:
         raise ValueError(f"There is no suspect {letter!r}. Choose from {', '.join(SUSPECTS)}.")
     run = watch(SUSPECTS[name], "(x - 4.1)^2", 3, 5, tol=0.15, name=f"suspect {name}")
     without_hints = replace(run, cautions=())
-    return View([stepper_film(without_hints, x_star=4.1)], f"Suspect {name}")
+    film = stepper_film(without_hints, x_star=4.1)
+    # All three make the same first comparison, so a still of it gives none of them away.
+    return View([replace(film, still=1)], f"Suspect {name}")

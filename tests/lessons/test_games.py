@@ -5,10 +5,13 @@ import numpy as np
 import pytest
 
 import goldenviz as gv
+from goldenviz.drawing.shapes import Text
 from goldenviz.lessons.adversary import Adversary
+from goldenviz.lessons.fibonacci_argument import fibonacci_lengths
 from goldenviz.lessons.mystery import Valley
 
 FIBONACCI = [0, 1, 1, 2, 3, 5, 8, 13, 21, 34, 55, 89, 144, 233]
+R = (5**0.5 - 1) / 2
 
 
 def play(n, choose):
@@ -97,3 +100,89 @@ def test_the_budget_is_kept_and_drawing_neither_spends_nor_reveals():
 def test_a_bad_seed_is_named(seed):
     with pytest.raises(gv.SearchError, match="whole number or a name"):
         gv.mystery(seed)
+
+
+def test_a_student_number_keeps_its_leading_zero():
+    assert len({gv.mystery(seed)(50) for seed in ("0123", "123", "00123")}) == 3
+
+
+def words_in(panel):
+    return [placed.shape.words for placed in panel.shapes if isinstance(placed.shape, Text)]
+
+
+def last_frame_of_a_game(allowed, places):
+    game = gv.opponent(allowed)
+    for _ in game.answer({"kind": "resume", "state": places}):
+        pass
+    assert game.state == (places or None)
+    return game.film.frames[0]
+
+
+def golden_play(decimals):
+    """Each probe is worked out from the ends with 0.618, and typed to so many decimals."""
+
+    def choose(game):
+        a, b = game.kept
+        best = min(game.probes, key=lambda probe: probe.value, default=None)
+        goes_left = best is None or best.x > (a + b) / 2
+        return round(b - 0.618 * (b - a) if goes_left else a + 0.618 * (b - a), decimals)
+
+    return choose
+
+
+@pytest.mark.parametrize("n", range(2, 13))
+def test_golden_section_by_hand_ties_and_only_a_better_plan_beats_it(n):
+    def caption(choose):
+        return last_frame_of_a_game(n, [probe.x for probe in play(n, choose).probes]).caption
+
+    for decimals in (1, 2, 3) if n <= 7 else (2, 3):
+        assert "That ties with golden" in caption(golden_play(decimals))
+    assert "That beats golden" in caption(near_best_play(random.Random(n), n, 1e-5))
+    assert "That loses to golden" in caption(lambda game: len(game.probes) + 1)
+
+
+@pytest.mark.parametrize("n", range(2, 13))
+def test_fibonaccis_score_is_hidden_until_the_last_probe(n):
+    for placed in range(n):
+        frame = last_frame_of_a_game(n, list(range(1, placed + 1)))
+        assert "Fibonacci" not in " ".join([frame.caption, *words_in(frame.panels[1])])
+    scores = words_in(last_frame_of_a_game(n, list(range(1, n + 1))).panels[1])
+    assert f"Fibonacci's bound: {100 / FIBONACCI[n + 1]:.4g}" in scores
+
+
+@pytest.mark.parametrize("seed", range(10))
+def test_the_reveal_tells_a_tie_from_a_win_and_a_loss(seed):
+    def outcome(search, **keywords):
+        valley = gv.mystery(seed)
+        search(lambda x: valley(round(x, 3)), 0, 100, **keywords)
+        return valley.reveal()._films[0].frames[0].caption
+
+    assert "ties with golden" in outcome(gv.golden, budget=12, ratio=0.618)
+    assert "beats golden" in outcome(gv.fibonacci, budget=12)
+    assert "loses to golden" in outcome(gv.golden, budget=11)
+
+
+@pytest.mark.parametrize("count", [1, 2, 12, 13, 60])
+def test_a_mystery_lists_every_reading_from_left_to_right(count):
+    rng, valley = random.Random(count), gv.mystery(count, budget=60)
+    places = [rng.uniform(0, 100) for _ in range(count)]
+    readings = sorted((x, valley(x), number) for number, x in enumerate(places, 1))
+    expected = [cell for x, value, number in readings for cell in (number, x, value)]
+    for _ in ("hidden", "revealed"):
+        listed = words_in(valley._view()._films[0].frames[0].panels[1])[4:]
+        assert list(map(float, listed)) == pytest.approx(expected, abs=1e-4)
+        valley.reveal()
+
+
+def test_the_suspects_stills_do_not_tell_them_apart():
+    films = [gv.suspect(letter)._films[0] for letter in "ABC"]
+    assert len({film.frames[film.still].caption for film in films}) == 1
+
+
+def test_each_fibonacci_length_is_asked_for_before_it_is_drawn():
+    frames = fibonacci_lengths()._films[0].frames
+    asked = [(frame, following) for frame, following in pairwise(frames) if frame.question]
+    for n, (frame, following) in zip((4, 5), asked, strict=True):
+        (right,) = (choice.label for choice in frame.question.choices if choice.right)
+        assert right == str(FIBONACCI[n + 1])
+        assert right not in words_in(frame.panels[0]) and right in words_in(following.panels[0])
