@@ -76,7 +76,7 @@ def test_numbers_are_read_as_people_type_them(new_page, site):
         assert "Type one number" in views.answer(boxes.nth(1), text), text
     # A comma before three digits may be a decimal comma, or may group thousands.
     assert views.answer(
-        visit(new_page, site, "05_write_your_own").locator(".gv-exercise").nth(2), "1,618"
+        visit(new_page, site, "05_write_your_own").locator(".gv-exercise").nth(9), "1,618"
     ).startswith("✓")
     assert views.answer(
         visit(new_page, site, "01_unimodality").locator(".gv-exercise").nth(2), "2,001"
