@@ -4,8 +4,8 @@ from playwright.sync_api import expect
 
 # Every frame of every tab: the labels that overlap or are clipped, and the view's heights.
 SURVEY = """(view) => {
-    const player = view.querySelector('.gv-player').gvPlayer, faults = new Set(), heights = [];
-    const look = () => {
+    const player = view.querySelector('.gv-player')?.gvPlayer, faults = new Set(), heights = [];
+    const look = (index) => {
         for (const svg of view.querySelectorAll('.gv-panel > svg')) {
             const panel = svg.getBoundingClientRect();
             const labels = [...svg.querySelectorAll('text')].map((text) => {
@@ -18,30 +18,36 @@ SURVEY = """(view) => {
             labels.forEach((p, i) => {
                 if (p.left < panel.left - 1 || p.right > panel.right + 1 ||
                     p.top < panel.top - 1 || p.bottom > panel.bottom + 1) {
-                    faults.add(`frame ${player.index}: "${p.words}" is clipped`);
+                    faults.add(`frame ${index}: "${p.words}" is clipped`);
                 }
                 for (const q of labels.slice(0, i)) {
                     if (p.left < q.right - 1 && q.left < p.right - 1 &&
                         p.top < q.bottom - 1 && q.top < p.bottom - 1) {
-                        faults.add(`frame ${player.index}: "${p.words}" overlaps "${q.words}"`);
+                        faults.add(`frame ${index}: "${p.words}" overlaps "${q.words}"`);
                     }
                 }
             });
         }
         heights.at(-1).add(Math.round(view.getBoundingClientRect().height));
     };
-    player.data.films.forEach((_, tab) => {
+    if (!player) {  // the fog game, from where it stands to its end, and back
+        heights.push(new Set());
+        let presses = 0;
+        for (look(0); view.gvSteps.forward(); ) look(++presses);
+        while (presses--) view.gvSteps.back();
+    }
+    player?.data.films.forEach((_, tab) => {
         player.choose(tab);
         heights.push(new Set());
         for (let i = 0; i < (player.sizes[0] ?? 1); i++) {
             for (let j = 0; j < (player.sizes[1] ?? 1); j++) {
                 player.moveTo(0, i, false);
                 player.moveTo(1, j, false);
-                look();
+                look(player.index);
             }
         }
     });
-    player.choose(0);
+    player?.choose(0);
     for (const seen of heights) if (seen.size > 1) faults.add(`its height varies: ${[...seen]}`);
     return [...faults];
 }"""
@@ -79,9 +85,21 @@ def place(panel, x, y=150):
     return {"x": x * scale, "y": y * scale}
 
 
+def play_fog_game(view):
+    """From its opening to the next valley. Returns how many controls that took."""
+    changes(view, view.locator(".gv-picture").click)
+    for name in ["Read at"] * 5 + ["Golden section's turn", "Back", "Golden section's turn"]:
+        view.get_by_role("button", name=name).click()
+    for name in ["Its next reading"] * 5 + ["Lift the fog", "Play again"]:
+        changes(view, view.get_by_role("button", name=name).click)
+    return 5
+
+
 def move_every_control(view):
     """Returns how many controls the view has."""
     view.scroll_into_view_if_needed()
+    if "gv-fog" in view.get_attribute("class"):
+        return play_fog_game(view)
     sliders = view.locator(".gv-slider:visible").all()
     for slider in sliders:
         changes(view, lambda slider=slider: slide(slider, 1))

@@ -33,7 +33,7 @@ def test_golden_section_reads_the_ground_that_the_student_does(valley):
 def test_no_student_can_be_sure_of_a_win():
     @cache
     def sure_of(left, right, readings):
-        """The shortest stretch that can be forced, with this much on each side of the best place."""
+        """The shortest stretch that can be forced, given the room on each side of the best."""
         outcomes = [left + right]
         if readings:
             for near, far in ((left, right), (right, left)):

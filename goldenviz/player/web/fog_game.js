@@ -53,7 +53,9 @@ export class FogGame {
     const picture = new FogPicture(element("div", "gv-frame", this.box), this.game);
     // A click, unlike a touch, never comes of a finger that is scrolling the page.
     picture.box.onclick = once((event) => this.read(picture.placeOf(event)));
-    picture.box.onpointermove = (event) => picture.aim(event.pointerType === "touch" ? null : picture.placeOf(event));
+    picture.box.onpointermove = (event) => {
+      if (this.mayRead && event.pointerType !== "touch") picture.aim(picture.placeOf(event));
+    };
     picture.box.onpointerleave = () => picture.aim(null);
     this.picture = picture;
   }
@@ -162,6 +164,7 @@ export class FogGame {
     this.coins.forEach((coin, i) => coin.classList.toggle("gv-paid", i >= left));
     this.left.textContent = `${left} ${left === 1 ? "reading" : "readings"} left`;
     this.picture.draw(yours, golden, lifted ? heights : null);
+    if (!this.mayRead) this.picture.aim(null);
     this.picture.box.ariaLabel = `Picture. ${caption}`;
     this.picture.box.classList.toggle("gv-clickable", this.mayRead);
     this.showControls();
