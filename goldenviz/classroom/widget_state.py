@@ -117,7 +117,8 @@ def mend(notebook: Notebook, earlier: Iterable[Notebook] = ()) -> None:
 
 
 def add_unseen_widget(notebook: Notebook, script: str) -> None:
-    """Have this script run when our widgets load. No output needs it, so it is never saved."""
+    """Have this script run before our widgets. No output needs it, so it is never saved."""
     if ours := _our_models(notebook):
         state = {"_anywidget_id": "goldenviz.unseen", "_esm": script}
-        notebook["metadata"]["widgets"][STATE_MIME]["state"]["unseen"] = ours[0] | {"state": state}
+        saved = notebook["metadata"]["widgets"][STATE_MIME]
+        saved["state"] = {"unseen": ours[0] | {"state": state}} | saved["state"]

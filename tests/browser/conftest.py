@@ -4,7 +4,7 @@ import sys
 
 import pytest
 
-from tests.browser import lab
+from tests.browser import lab, slides
 from tests.course import LESSONS, ROOT
 from tests.needs import need
 
@@ -61,6 +61,8 @@ def running_server(browser, tmp_path_factory):
 def server(running_server):
     yield running_server
     running_server.end_kernels()
+    # The deck remembers that it was presenting, and would start so in the next test.
+    shutil.rmtree(running_server.settings / "@deathbeds", ignore_errors=True)
 
 
 @pytest.fixture
@@ -74,6 +76,18 @@ def notebook(server, new_page):
         return page
 
     return run
+
+
+@pytest.fixture
+def present(notebook):
+    """Runs a notebook, and starts its deck."""
+
+    def start(path, **options):
+        page = notebook(lesson=path, reduced_motion="reduce", **options)
+        slides.start(page)
+        return page
+
+    return start
 
 
 @pytest.fixture

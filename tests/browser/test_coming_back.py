@@ -164,7 +164,7 @@ def test_a_handed_in_notebook_shows_its_own_answers_and_not_the_markers(notebook
     nbformat.write(handed_in, server.folder / name)
 
     server.open(marker, name)
-    expect(marker.get_by_text("Run the cell to have it checked")).to_have_count(2)
+    expect(marker.get_by_text("to make this answer box work")).to_have_count(2)
     lab.run_all(marker)
     expect_number(marker, "14", "Round k up")
     expect(marker.locator(".gv-exercise input").last).to_have_value("")

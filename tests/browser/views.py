@@ -133,6 +133,11 @@ def answer(box, text):
     return box.get_by_role("status").inner_text()
 
 
+def start_afresh(box):
+    box.get_by_role("button", name="Start afresh").click()
+    box.get_by_role("button", name="Forget this answer").click()
+
+
 def type_in(page, label, text):
     page.get_by_label(label, exact=True).fill(text)
     page.keyboard.press("Enter")

@@ -6,7 +6,7 @@
 
 import { judge } from "./judge.js";
 
-// Release 0.1 kept only `text` and `checked`. This stands for whatever tries came before those.
+// An older attempt has only `text` and `checked`. This stands for whatever tries came before those.
 const UNRECORDED = null;
 
 export function attemptAt(key, work) {

@@ -1,46 +1,33 @@
 // Keys for a clicker, while jupyterlab-deck presents a notebook as slides.
-// The deck's own keys don't fire on JupyterLab 4.7, so these press its on-screen remote instead.
+// The deck's own keys don't fire on JupyterLab 4.7, and its remote knows nothing of our pictures.
+
+import { leaveSlide, press, startSlide, vote } from "./clicker.js";
+import { fitSlide } from "./deck_fit.js";
+import { onSlide, presenting, shownCells } from "./slide.js";
 
 const STEP_OF_KEY = { PageDown: 1, ArrowRight: 1, " ": 1, PageUp: -1, ArrowLeft: -1 };
 const SLIDE_OF_KEY = { ArrowDown: 1, ArrowUp: -1 };
+const KEY_OF_ARROW = { forward: "PageDown", back: "PageUp", down: "ArrowDown", up: "ArrowUp" };
 
-export function presenting() {
-  return document.body.dataset.jpDeckMode === "presenting";
+// The first cell of the slide that we last showed.
+let ourSlide = null;
+
+// Something else may have changed the slide: the start of the deck, Run All or a link.
+function takeCharge() {
+  if (!document.querySelector(".jp-Deck") || onSlide()[0] === ourSlide) return;
+  startSlide();
+  [ourSlide] = onSlide();
 }
 
-// The cells of the slide on the screen, or whatever in them matches the selector.
-export function onSlide(selector = "") {
-  return [...document.querySelectorAll(`.jp-Deck .jp-Cell.jp-deck-mod-onscreen ${selector}`)];
-}
-
-// The remote moves by one cell, so press it until the slide changes or the deck ends.
-async function turnSlide(by) {
-  const remoteButton = `.jp-Deck-Remote .jp-deck-mod-direction-${by > 0 ? "forward" : "back"}`;
-  const activeCell = () => document.querySelector(".jp-Deck .jp-Cell.jp-mod-active");
-  const [firstCell] = onSlide();
-  let lastActive = null;
-  while (onSlide()[0] === firstCell && activeCell() !== lastActive) {
-    lastActive = activeCell();
-    document.querySelector(remoteButton)?.click();
-    await new Promise((done) => requestAnimationFrame(() => setTimeout(done))); // until it is drawn
-  }
-}
-
-// Quick presses wait for each other.
-let turning = Promise.resolve();
-
-// Forward plays the slide's film, then its next tab, then unfolds its answer. False when done.
-function stepWithinSlide(by, player) {
-  if (player?.step(by)) return true;
-  if (by < 0) return false;
-  if (player && player.tab + 1 < player.data.films.length) {
-    player.choose(player.tab + 1);
-    return true;
-  }
-  const [folded] = onSlide("details:not([open])");
-  if (!folded) return false;
-  folded.open = true;
-  return true;
+function move(key, isHeld) {
+  takeCharge();
+  if (key in STEP_OF_KEY) press(STEP_OF_KEY[key], isHeld);
+  else if (!isHeld) leaveSlide(SLIDE_OF_KEY[key]);
+  [ourSlide] = onSlide();
+  // If the focus stayed in an earlier cell, the deck could go back to that cell.
+  const last = shownCells().at(-1);
+  if (!last?.contains(document.activeElement)) last?.focus({ preventScroll: true });
+  fitSlide();
 }
 
 function belongsElsewhere({ key, target }) {
@@ -55,22 +42,55 @@ function belongsElsewhere({ key, target }) {
 export function deckKey(event, focused) {
   if (!presenting() || belongsElsewhere(event)) return false;
   const { key, repeat, shiftKey } = event;
-  const players = onSlide(".gv-player").map((host) => host.gvPlayer);
-  const player = players.includes(focused) ? focused : players[0];
-  const turn = (by) => {
-    // A held key runs a film to its end, and stops there.
-    if (!repeat) turning = turning.then(() => turnSlide(by));
-  };
-
   if (key === "Escape" && shiftKey) {
     document.querySelector(".jp-deck-mod-stop")?.click();
-  } else if (key in SLIDE_OF_KEY) {
-    turn(SLIDE_OF_KEY[key]);
-  } else if (key in STEP_OF_KEY && !shiftKey) {
-    if (!stepWithinSlide(STEP_OF_KEY[key], player)) turn(STEP_OF_KEY[key]);
-  } else {
+  } else if (key in SLIDE_OF_KEY || (key in STEP_OF_KEY && !shiftKey)) {
+    move(key, repeat);
+  } else if (!(/^[1-9]$/.test(key) && vote(Number(key)))) {
+    const players = onSlide(":is(.jp-deck-mod-visible .gv-player)").map((host) => host.gvPlayer);
+    const player = players.includes(focused) ? focused : players.at(-1);
     // Letters are used up too: a clicker's "blank the screen" sends b, which would insert a cell.
     return player?.key(event) || key.length === 1;
   }
   return true;
+}
+
+// The arrows of the deck's own remote do what the keys do.
+function clickRemote(event) {
+  const arrow = event.target.closest?.(".jp-Deck-Remote button")?.className.match(/direction-(\w+)/);
+  if (!arrow || !document.querySelector(".jp-Deck .jp-Notebook")) return;
+  event.stopImmediatePropagation();
+  move(KEY_OF_ARROW[arrow[1]], false);
+}
+
+export function followDeck() {
+  const sizeWatcher = new ResizeObserver(() => requestAnimationFrame(fitSlide));
+  const watchedCells = new Set();
+
+  // A slide is fitted again whenever one of its cells changes size.
+  function watchSlide() {
+    takeCharge();
+    for (const cell of onSlide()) {
+      if (!watchedCells.has(cell)) sizeWatcher.observe(cell);
+      watchedCells.add(cell);
+    }
+  }
+  // The notebook marks its active cell a moment after the deck has moved.
+  const slideWatcher = new MutationObserver(() => requestAnimationFrame(watchSlide));
+
+  function startOrStop() {
+    ourSlide = null;
+    watchedCells.clear();
+    sizeWatcher.disconnect();
+    slideWatcher.disconnect();
+    document.body.classList.toggle("gv-asking-room", presenting());
+    for (const thing of document.querySelectorAll(".gv-stepped")) thing.gvSteps?.redraw?.();
+    if (!presenting()) return;
+    slideWatcher.observe(document.body, { subtree: true, attributeFilter: ["class"] });
+    sizeWatcher.observe(document.documentElement);
+    requestAnimationFrame(watchSlide);
+  }
+  new MutationObserver(startOrStop).observe(document.body, { attributeFilter: ["data-jp-deck-mode"] });
+  window.addEventListener("click", clickRemote, true);
+  if (presenting()) startOrStop();
 }

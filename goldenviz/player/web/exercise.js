@@ -146,13 +146,19 @@ export class Exercise {
     const reply = this.reply?.kind === "right" ? "" : right?.words;
     const [first, ...rest] = key.explanation.length ? key.explanation : [reply];
     const opening = element("p", "", explanation);
-    const heading = right ? `Answer: ${right.value}`.replace(/[^.!?]$/u, "$&.") : "Our answer.";
-    element("strong", "", opening, heading);
+    element("strong", "", opening, right ? `Answer: ${this.nameOf(right)}` : "Our answer.");
     opening.append(` ${first}`);
     for (const paragraph of rest) element("p", "", explanation, paragraph);
   }
 
-  // The rest is for deck.js.
+  // A slide has no room to repeat a sentence, and there the choices are numbered.
+  nameOf(answer) {
+    const isNumbered = askingRoom() && this.box.querySelector(".gv-sentences");
+    const name = isNumbered ? `choice ${this.key.answers.indexOf(answer) + 1}` : String(answer.value);
+    return /[.!?]$/.test(name) ? name : `${name}.`;
+  }
+
+  // The rest is for clicker.js.
 
   forward() {
     return this.openToRoom(true);

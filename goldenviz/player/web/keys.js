@@ -1,7 +1,6 @@
 // Hands each key press to the view that has the focus, before the notebook can act on it.
 
-import { deckKey } from "./deck.js";
-import { keepSlidesFitted } from "./deck_fit.js";
+import { deckKey, followDeck } from "./deck.js";
 
 const OURS = ".gv-view, .gv-exercise, .gv-form";
 
@@ -68,7 +67,7 @@ export function listenForKeys() {
   if (!window.gvListening) {
     window.gvListening = true;
     window.addEventListener("keydown", routeKey, true);
-    keepSlidesFitted();
+    followDeck();
   }
   if (!window.gvGuardingTyping) {
     window.gvGuardingTyping = true;

@@ -3,6 +3,8 @@
 // reads "model not found" for good. So when widgets have loaded, we redraw each output that has none.
 // server_extension.py adds this, as an unseen widget, to each of our notebooks as it is opened.
 
+import { listenForKeys } from "./keys.js";
+
 const VIEW_MIME = "application/vnd.jupyter.widget-view+json";
 const SETTLING_MILLISECONDS = 1000;
 
@@ -17,6 +19,9 @@ async function redrawFailedOutputs(manager) {
     }
   }
 }
+
+// The first script to load takes the keys, and one that an older notebook holds knows less than ours.
+listenForKeys();
 
 // anywidget calls this when a widget's model has loaded, whether or not anything shows it.
 export function initialize({ model }) {

@@ -4,7 +4,9 @@ import { Controls } from "./controls.js";
 import { element, once } from "./dom.js";
 import { listenForKeys } from "./keys.js";
 import { Panel } from "./panel.js";
-import { Quiz } from "./quiz.js";
+import { Quiz, RoomQuiz } from "./quiz.js";
+import { askingRoom } from "./slide.js";
+import { Tour } from "./tour.js";
 import { unpack } from "./unpack.js";
 import { Words } from "./words.js";
 
@@ -48,6 +50,8 @@ export class Player {
 
   load(packed) {
     this.data = unpack(packed);
+    this.host.classList.add("gv-stepped");
+    this.host.gvSteps = new Tour(this);
     this.choose(Math.min(this.tab, this.data.films.length - 1));
   }
 
@@ -67,7 +71,7 @@ export class Player {
     this.sizes = film.sliders.map((slider) => slider.labels.length);
     this.positions = this.positionsFor(Math.min(index ?? film.start, film.frames.length - 1));
     this.wholeSteps = false;
-    this.quiz = new Quiz(film.frames, this.work);
+    this.quiz = askingRoom() ? new RoomQuiz(film) : new Quiz(film.frames, this.work);
 
     this.host.replaceChildren();
     this.controls = new Controls(this);
@@ -205,7 +209,8 @@ export class Player {
   answer(choice) {
     if (!choice || !this.quiz.open(this.index)) return;
     this.quiz.guess(this.index, choice);
-    this.moveTo(0, this.positions[0] + 1);
+    if (askingRoom()) this.showWords();
+    else this.moveTo(0, this.positions[0] + 1);
   }
 
   forgetPredictions() {

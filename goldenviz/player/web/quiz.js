@@ -3,8 +3,9 @@
 import { button, element } from "./dom.js";
 
 // It stands near the next question, so it says which one it is about.
-export function verdict({ right, label }) {
-  return `Last question: ${right ? `✓ “${label}” is right.` : `✗ Not “${label}”.`}`;
+export function verdict({ right, label, wrongVote }) {
+  const words = `Last question: ${right ? `✓ “${label}” is right` : `✗ Not “${label}”`}`;
+  return wrongVote ? `${words}, and not “${wrongVote}”.` : `${words}.`;
 }
 
 export class Quiz {
@@ -72,6 +73,54 @@ export class Quiz {
     if (this.remindedAt === index && this.open(index)) {
       const reminder = element("em", "", row, "Guess first, or step again to skip.");
       reminder.role = "status";
+    }
+  }
+}
+
+// The same questions on a slide. A vote is only marked, and is never kept. The next frame gives the
+// right answer, whether the room has voted or not.
+export class RoomQuiz {
+  constructor({ frames, tour }) {
+    this.frames = frames;
+    this.tour = tour;
+    this.exists = frames.some((frame) => frame.question);
+    this.guesses = new Map(); // it stays empty, so there is nothing to count or to start afresh
+    this.votes = new Map();
+  }
+
+  guess(index, choice) {
+    this.votes.set(index, choice);
+  }
+
+  open(index) {
+    return this.frames[index].question;
+  }
+
+  holdsBack() {
+    return false;
+  }
+
+  outcome(index) {
+    const question = this.frames[index - 1]?.question;
+    const vote = this.votes.get(index - 1);
+    const wasAsked = vote || !this.tour.length || this.tour.includes(index - 1);
+    if (!question || !wasAsked) return null;
+    const answer = vote?.right ? vote : question.choices.find((choice) => choice.right);
+    const wrongVote = vote && !vote.right ? vote.label : "";
+    return answer && { ...answer, wrongVote, guess: vote?.guess ?? [], panel: question.panel };
+  }
+
+  tally() {
+    return "";
+  }
+
+  draw(row, index, answer) {
+    row.replaceChildren();
+    const { question } = this.frames[index];
+    if (!question) return;
+    element("strong", "", row, question.text);
+    for (const choice of question.choices) {
+      button(row, choice.label, () => answer(choice)).ariaPressed = this.votes.get(index) === choice;
     }
   }
 }

@@ -6,7 +6,7 @@ export function presenting() {
   return document.body.dataset.jpDeckMode === "presenting";
 }
 
-// Whether questions are put to a room. deck.js sets this class, unless a script from release 0.1
+// Whether questions are put to a room. deck.js sets this class, unless an older notebook's script
 // has taken the keys first, since then no press would reveal an answer.
 export function askingRoom() {
   return document.body.classList.contains("gv-asking-room");
@@ -37,6 +37,7 @@ export function showCell(cell) {
 
 // Shows the next fragment or slide (by 1) or the one before (by -1), and says whether there was one.
 // Only the deck knows each cell's slide type, so we try cells until the screen has moved that way.
+// From null, it shows the first slide.
 export function turn(by, from = shownCells().at(-1)) {
   const cells = allCells();
   const start = cells.indexOf(from);

@@ -1,0 +1,99 @@
+// What one press of a clicker does: it steps something on the slide, or else shows what comes next.
+//
+// An element of class gv-stepped can be stepped. Its `gvSteps` has these methods:
+//   forward(), back()  take one step, and return false if there was none to take
+//   rewind()           go to the beginning
+//   vote(number)       optional: mark the room's choice, and return false if nothing is being asked
+//   redraw()           optional: the deck has started or stopped
+// Nothing here waits, so quick presses can't be lost or overtake each other.
+
+import { allCells, onSlide, showCell, shownCells, turn } from "./slide.js";
+
+const STEPPED = ".gv-stepped, .gv-player, details";
+
+function stepsOfFold(details) {
+  const setOpen = (open) => {
+    const changes = details.open !== open;
+    details.open = open;
+    return changes;
+  };
+  return { forward: () => setOpen(true), back: () => setOpen(false), rewind: () => setOpen(false) };
+}
+
+// A player in a notebook that an earlier release saved.
+function stepsOfOldPlayer(player) {
+  const chooseTab = (tab, index) => {
+    if (!player.data.films[tab]) return false;
+    player.choose(tab, index);
+    return true;
+  };
+  return {
+    forward: () => player.step(1) || chooseTab(player.tab + 1),
+    back: () => player.step(-1) || chooseTab(player.tab - 1, player.data.films[player.tab - 1]?.frames.length - 1),
+    rewind: () => chooseTab(0),
+  };
+}
+
+// The steps of each thing in these cells, in order. What is inside a stepped thing is its own affair.
+function stepsIn(cells) {
+  const found = [];
+  for (const thing of cells.flatMap((cell) => [...cell.querySelectorAll(STEPPED)])) {
+    const isDrawn = (thing.closest(".gv-view") ?? thing).checkVisibility();
+    if (!isDrawn || thing.parentElement.closest(".gv-stepped")) continue;
+    if (thing.gvSteps) found.push(thing.gvSteps);
+    else if (thing.matches("details")) found.push(stepsOfFold(thing));
+    else if (thing.gvPlayer?.data) found.push(stepsOfOldPlayer(thing.gvPlayer));
+  }
+  return found;
+}
+
+function rewind(cells) {
+  for (const steps of stepsIn(cells)) steps.rewind();
+}
+
+// Shows the next fragment or slide, from its beginning.
+function showNext() {
+  const before = shownCells();
+  if (!turn(1)) return false;
+  rewind(onSlide().filter((cell) => !before.includes(cell)));
+  return true;
+}
+
+// The cells that came on with the latest fragment, or else with the slide.
+function latestCells() {
+  const shown = shownCells();
+  if (!turn(-1)) return shown;
+  const before = shownCells();
+  showCell(shown.at(-1));
+  return shown.filter((cell) => !before.includes(cell));
+}
+
+// A key that is held down runs a film to its end, and stops there.
+export function press(by, isHeld = false) {
+  if (by > 0) {
+    if (!stepsIn(shownCells()).some((steps) => steps.forward()) && !isHeld) showNext();
+  } else if (!stepsIn(latestCells()).reverse().some((steps) => steps.back()) && !isHeld) {
+    turn(-1);
+  }
+}
+
+// Goes straight to the next slide (by 1) or the one before (by -1).
+export function leaveSlide(by) {
+  const [first] = onSlide();
+  let hasMoved = true;
+  while (hasMoved && onSlide()[0] === first) hasMoved = by > 0 ? showNext() : turn(-1);
+}
+
+export function vote(number) {
+  return stepsIn(shownCells()).some((steps) => steps.vote?.(number));
+}
+
+// Starts the slide of the active cell. Run All leaves the last cell active, so that means the first.
+export function startSlide() {
+  const cells = allCells();
+  const active = cells.find((cell) => cell.matches(".jp-mod-active"));
+  const hasNoSlide = onSlide().length === 0; // as when the active cell is a speaker's note
+  if (!active || active === cells.at(-1) || (hasNoSlide && !turn(-1, active))) turn(1, null);
+  showCell(onSlide()[0]);
+  rewind(onSlide());
+}

@@ -1,0 +1,162 @@
+"""The clicker, on a deck that has one of everything."""
+
+import shutil
+
+import nbformat
+import pytest
+from nbformat.v4 import new_code_cell, new_markdown_cell
+from playwright.sync_api import expect
+
+from tests.browser import lab, slides, views
+from tests.course import ROOT
+
+pytestmark = pytest.mark.slow
+
+KEYS = """
+[vote]
+answer = "Everything to the right of d can go."
+choices = [
+    ["The minimizer must be at c itself.", "It is only the best so far."],
+    ["Everything to the right of d can go.", "Just so."],
+]
+explanation = "One valley cannot turn twice."
+"""
+SET_UP = """
+from dataclasses import replace
+import goldenviz as gv
+from goldenviz.player.view import View
+
+def toured(view, tour):
+    return View([replace(view._films[0], tour=tour, start=tour[0])])
+"""
+DECK = [
+    ("skip", SET_UP),
+    ("slide", "# Title"),
+    ("notes", "#### A note"),
+    ("slide", "## Vote"),
+    (None, "gv.exercise('vote')"),
+    ("notes", "#### A note"),
+    ("skip", "#### Long prose"),
+    ("fragment", "#### First fragment"),
+    (None, "#### Its second cell"),
+    (None, "#### Its third cell\n<details><summary>Why?</summary>Because.</details>"),
+    ("fragment", "gv.exercise('3.2')"),
+    ("slide", "## Predict"),
+    (None, "gv.stepper(gv.golden('(x - 4.1)^2', 3, 5, budget=3), predict=True)"),
+    ("subslide", "## A tour"),
+    (None, "toured(gv.two_probes(), [40, 70, 20])"),
+    ("slide", "## Two clocks"),
+    ("fragment", "gv.race('x^2', -1, 2, ['golden', 'trisection'], budget=4)"),
+    ("slide", "## Recap"),
+    ("notes", "#### A note"),
+]
+TITLE, VOTE, PREDICT, TOUR = 1, 3, 11, 13
+
+
+@pytest.fixture
+def deck(server):
+    cells = []
+    for kind, source in DECK:
+        cells.append((new_markdown_cell if source.startswith("#") else new_code_cell)(source))
+        cells[-1].metadata["slideshow"] = {"slide_type": kind} if kind else {}
+    path = server.folder / server.write()
+    notebook = nbformat.read(path, 4)
+    notebook.cells = cells
+    nbformat.write(notebook, path)
+    (server.folder / "exercises.toml").write_text(KEYS)
+    yield path
+    (server.folder / "exercises.toml").unlink()
+
+
+def test_page_up_undoes_each_press_however_quick(deck, present):
+    page = present(deck)
+    screens = slides.walk(page)
+    assert screens[0]["cells"] == [TITLE]
+    assert [seen["cells"][-1] for seen in screens[1:7]] == [4, 4, 9, 9, 10, 10]
+    assert [seen["frames"] for seen in screens if TOUR in seen["cells"]] == [[40], [70], [20]]
+    assert len({tuple(seen["pressed"]) for seen in screens if 16 in seen["cells"]}) == 2
+    assert {i for seen in screens for i in seen["cells"]} == slides.cells_for_the_room(deck)
+    for before in reversed(screens[:-1]):
+        assert slides.press(page, "PageUp") == before
+    assert slides.press(page, "PageUp") == screens[0]
+
+    keys = ["PageDown", "PageDown", "PageUp"] * (len(screens) - 2)
+    page.evaluate(
+        """(keys) => keys.forEach((key) => document.activeElement.dispatchEvent(
+            new KeyboardEvent('keydown', { key, bubbles: true, cancelable: true })))""",
+        keys,
+    )
+    assert slides.screen(page) == screens[-2]
+    assert slides.press(page, *["ArrowUp"] * 5, "PageDown") == screens[1]
+    page.locator(".jp-deck-mod-direction-forward").click()
+    assert slides.screen(page) == screens[2]
+
+    lab.command(page, "apputils:notify", message="News!", options={"autoClose": False})
+    expect(page.locator(".Toastify").get_by_text("News!")).to_be_attached()
+    expect(page.locator(".Toastify").get_by_text("News!")).to_be_hidden()
+    lab.run_all(page)
+    expect(page.get_by_role("heading", name="Title")).to_be_visible()
+
+
+def test_a_room_votes_after_a_rehearsal_and_the_lecturer_may_wander(deck, notebook):
+    page = notebook(lesson=deck, reduced_motion="reduce")
+    box = page.locator(".gv-exercise").first
+    views.answer(box, "Everything to the right of d can go.")
+    for key in ("ArrowRight", "1"):
+        page.locator(".gv-picture").first.press(key)
+    expect(page.locator(".gv-counter").first).to_contain_text("1 of 1 right")
+    stored = page.evaluate("({ ...localStorage })")
+
+    slides.select(page, VOTE + 2)  # a note
+    asked = slides.start(page)
+    assert (asked["cells"], asked["pressed"], asked["verdicts"]) == ([VOTE, VOTE + 1], [], 0)
+    voted = slides.press(page, "2", "1")
+    assert voted == asked | {"pressed": ["The minimizer must be at c itself."]}
+    assert "turn twice" not in box.inner_html()
+    words = slides.press(page, "PageDown")["words"]
+    assert "only the best so far" in words and "Answer: choice 2. One valley" in words
+    assert slides.press(page, "PageUp") == voted
+
+    asked = slides.press(page, "ArrowDown", "PageDown")
+    assert (asked["cells"][0], asked["pressed"], asked["verdicts"]) == (PREDICT, [], 0)
+    choices = page.locator(".jp-deck-mod-visible .gv-question:not(.gv-sizer) button")
+    choices.nth(1).click()
+    middle = choices.nth(1).inner_text()
+    voted = slides.screen(page)
+    assert voted == asked | {"pressed": [middle]}
+    assert f"is right, and not “{middle}”" in slides.press(page, "PageDown")["words"]
+    assert slides.press(page, "PageUp") == voted
+
+    slides.press(page, "ArrowDown")
+    page.locator(".jp-deck-mod-visible .gv-picture").click(position={"x": 5, "y": 5})
+    dragged = slides.screen(page)
+    assert dragged["frames"][0] < 40
+    assert slides.press(page, "PageDown")["frames"] == [70]
+    assert slides.press(page, "PageUp") == dragged
+    assert slides.press(page, "PageUp")["frames"] == [40]
+
+    assert slides.press(page, "b", "x", "d", "d", "Home")["frames"][0] < 40
+
+    slides.stop(page)
+    expect(page.locator(".jp-Cell")).to_have_count(len(DECK))
+    assert page.evaluate("({ ...localStorage })") == stored
+    expect(box.get_by_role("status")).to_contain_text("Just so.")
+
+
+def test_a_notebook_that_the_release_saved_may_share_the_page(deck, server, new_page, tmp_path):
+    server.copy_in(shutil.copy(ROOT / "tests/released/saved.ipynb", tmp_path / "old.ipynb"))
+    page = new_page(reduced_motion="reduce")
+    server.open(page, "old.ipynb")
+    expect(page.locator(".gv-picture")).to_be_visible()
+    slides.start(page)
+    assert slides.press(page, "PageDown", "PageDown")["frames"] == [1]  # it asks for a guess first
+    assert slides.press(page, "PageUp")["frames"] == [0]
+    slides.stop(page)
+
+    lab.command(page, "docmanager:open", path=deck.name)
+    page.wait_for_function(f"jupyterapp.shell.currentWidget.context.path === '{deck.name}'")
+    lab.wait_for_kernel(page)
+    lab.run_all(page)
+    slides.start(page)
+    assert "turn twice" not in slides.press(page, "PageDown")["words"]
+    assert "turn twice" in slides.press(page, "PageDown")["words"]
