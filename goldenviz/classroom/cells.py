@@ -13,6 +13,9 @@ from .outputs import NEEDS_PYTHON, data_address, output_html
 from .page_formatter import PAGE_MIME
 from .prose import code, parse, prose
 
+# Each of our lessons opens with this line, but a page has nothing to run.
+_RUN_ALL = re.compile(r"^> Choose \*\*Run ▸ Run All Cells\*\* before you start.*$", re.MULTILINE)
+
 
 def _folded(summary: str, html: str) -> str:
     return f'<details class="set-up"><summary>{escape(summary)}</summary>{html}</details>'
@@ -68,7 +71,7 @@ class CellWriter:
             return ""
         collapsed = cell.metadata.get("jupyter", {})
         if cell.cell_type == "markdown":
-            html = _with_attachments(prose(cell.source, self._typesetter), cell)
+            html = _with_attachments(prose(_RUN_ALL.sub("", cell.source), self._typesetter), cell)
             _look_for_unread_markdown(html, warn)
             html = self._checked(html, warn)
             return _folded("Show", html) if collapsed.get("source_hidden") else html

@@ -20,6 +20,9 @@ SCREEN = """async () => {
         drawing: within('.gv-view svg > *, .gv-stepped svg > *').map((e) => e.outerHTML).sort(),
         pressed: within('[aria-pressed=true]').map((e) => e.textContent),
         verdicts: within('.gv-right, .gv-wrong').filter((e) => e.checkVisibility()).length,
+        isAsking: within('.gv-words .gv-question:not(.gv-sizer) button').length > 0,
+        judged: within('.gv-exercise :is(.gv-right, .gv-wrong, .gv-explanation > *)')
+            .filter((e) => e.checkVisibility()).map((e) => all.indexOf(e.closest('.jp-Cell'))),
         top: shown[0].getBoundingClientRect().top,
         bottom: shown.at(-1).getBoundingClientRect().bottom,
         cropped: parts.filter((e) => e.scrollWidth > e.clientWidth + 2).map((e) => e.className),

@@ -14,7 +14,7 @@ from pypdf import PdfReader
 from goldenviz.classroom.cli import main
 from tests import notebooks
 from tests.browser import views
-from tests.course import LESSONS, OURS, exercise_keys, solutions
+from tests.course import LESSONS, OURS, cells, exercise_keys, exercises, lesson
 from tests.notebooks import pasted, picture, put, write
 
 pytestmark = pytest.mark.slow
@@ -43,6 +43,7 @@ def test_a_page_works_by_itself(new_page, site, axe, name, options):
         """() => { const copy = document.body.cloneNode(true);
         copy.querySelectorAll('pre, code').forEach((e) => e.remove()); return copy.textContent }"""
     )
+    assert "Run All Cells before you start" not in prose
     assert not re.findall(r"\$|\\[a-z]+|\*\*", prose)
     assert page.evaluate("document.documentElement.scrollWidth") <= page.viewport_size["width"]
     assert axe(page) == []
@@ -52,35 +53,61 @@ def test_a_page_works_by_itself(new_page, site, axe, name, options):
     assert all(url.startswith((site.as_uri(), "data:")) for url in page.requests)
 
 
+def boxes_of(new_page, site, path):
+    """A lesson's answer boxes, by name."""
+    boxes = visit(new_page, site, path.stem).locator(".gv-exercise").all()
+    return dict(zip((name for name, _ in exercises(path)), boxes, strict=True))
+
+
 def test_every_exercise_checks_right_wrong_and_unreadable_answers(new_page, site):
-    seen = []
+    seen, keys = [], exercise_keys()
     for path in LESSONS:
-        boxes = visit(new_page, site, path.stem).locator(".gv-exercise").all()
-        for box, (name, answers) in zip(boxes, solutions(path), strict=True):
-            key = exercise_keys()[name]
+        for name, box in boxes_of(new_page, site, path).items():
+            key = keys[name]
             seen.append(name)
-            assert views.answer(box, answers[0]).startswith("✓")
-            for value, hint in key.get("wrong") or key.get("choices", []):
-                if value != key["answer"]:
-                    assert views.answer(box, str(value)) == f"✗ Not yet. {hint}"
+            if "answer" not in key:
+                continue
+            for value, reply in key.get("wrong") or key.get("choices", []):
+                if value == key["answer"]:
+                    continue
+                is_final = "choices" in key and "explanation" in key
+                opening = "✗ Not quite." if is_final else "✗ Not yet."
+                assert views.answer(box, str(value)) == " ".join([opening, *reply.split()]), name
+                if is_final:
+                    views.start_afresh(box)
             if "hint" in key:
                 assert views.answer(box, "-77") == f"✗ Not yet. {key['hint']}"
-    assert set(seen) == set(exercise_keys())
+            assert views.answer(box, str(key["answer"])).startswith("✓"), name
+    assert set(seen) == set(keys)
 
 
 def test_numbers_are_read_as_people_type_them(new_page, site):
-    boxes = visit(new_page, site, "02_golden_ratio").locator(".gv-exercise")
-    for text in ("0.618", " 0,618 ", ".62", "61.8%", "55/89", "6.18e-1", "6.18×10^-1"):
-        assert views.answer(boxes.nth(1), text).startswith("✓"), text
+    def verdict(number, name, text):
+        return views.answer(boxes_of(new_page, site, OURS[number])[name], text)
+
+    box = boxes_of(new_page, site, OURS[2])["2.2"]
     for text in ("", "r", "1/0", "<b>1</b>", "0.6.1"):
-        assert "Type one number" in views.answer(boxes.nth(1), text), text
+        assert "Type one number" in views.answer(box, text), text
+    for text in ("0.618", " 0,618 ", ".62", "61.8%", "55/89", "6.18e-1", "6.18×10^-1"):
+        assert views.answer(box, text).startswith("✓"), text
+        views.start_afresh(box)
     # A comma before three digits may be a decimal comma, or may group thousands.
-    assert views.answer(
-        visit(new_page, site, "05_write_your_own").locator(".gv-exercise").nth(9), "1,618"
-    ).startswith("✓")
-    assert views.answer(
-        visit(new_page, site, "01_unimodality").locator(".gv-exercise").nth(2), "2,001"
-    ).startswith("✓")
+    assert verdict(5, "5.3", "1,618").startswith("✓")
+    assert verdict(1, "1.3", "2,001").startswith("✓")
+
+
+def test_the_lecture_is_published_without_its_speakers_notes(new_page, site):
+    page = visit(new_page, site, "index")
+    page.locator("a[href='lecture.html']").click()
+    expect(page.locator(".gv-exercise").first).to_be_visible()
+    published = " ".join(page.locator("main").text_content().split())
+    notes = [
+        " ".join(cell.source.split())
+        for cell in cells(lesson("lecture"))
+        if cell.metadata.get("slideshow", {}).get("slide_type") == "notes"
+    ]
+    phrases = [phrase for note in notes for phrase in re.findall(r"[\w ,]{50,}", note)]
+    assert phrases and not [phrase for phrase in phrases if phrase in published]
 
 
 @pytest.mark.parametrize("name", ["06_beat_the_golden_ratio", "playground"])

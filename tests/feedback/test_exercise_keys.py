@@ -2,9 +2,11 @@ import json
 import re
 
 import pytest
+from bs4 import BeautifulSoup
 
 import goldenviz as gv
 from goldenviz.feedback.exercise_keys import COURSE_KEYS, find_key, read_keys
+from goldenviz.feedback.exercises import ASKED
 from tests.course import ROOT
 
 GOOD = """# Week 5
@@ -16,6 +18,7 @@ decimals = 1
 why = "Half of 5."
 wrong = [[5, "That is the whole."]]
 hint = "Halve it."
+explanation = "A step halves it."
 
 [which]
 answer = "yes"
@@ -65,15 +68,16 @@ def slips():
             yield number, line.replace(field, field + "s", 1)
     yield from [(4, 'answer = "2.5"'), (5, "within = -1"), (6, "decimals = 1.5")]
     yield from [(8, 'wrong = [[2.52, "No."]]'), (8, 'wrong = [["5", "No."]]')]
-    yield from [(12, 'answer = "Yes"'), (13, 'choices = [["yes", ""], ["yes", ""]]')]
+    yield from [(13, 'answer = "Yes"'), (14, 'choices = [["yes", ""], ["yes", ""]]')]
     yield from [(2, "[11.1]"), (3, 'label = "café"'), (7, r'why = "\phi"')]
+    yield 10, 'explanation = " "'
 
 
 @pytest.mark.parametrize(("number", "line"), list(slips()))
 def test_a_bad_key_names_its_line(keys, number, line):
     keys.write_bytes("\n".join([*LINES[: number - 1], line, *LINES[number:]]).encode("latin-1"))
     with pytest.raises(ValueError, match=re.escape(str(keys)) + rf".*line {number}\b"):
-        gv.exercise("11.1" if number < 11 else "which")
+        gv.exercise("11.1" if number < 12 else "which")
 
 
 def test_one_bad_key_leaves_the_others_working(keys):
@@ -81,3 +85,23 @@ def test_one_bad_key_leaves_the_others_working(keys):
     with pytest.raises(ValueError, match="line 2, exercise '11.1': it has no answer"):
         gv.exercise("11.1")
     assert answers("which") == ["yes", "no"]
+
+
+def test_a_still_folds_the_answer_away_and_the_text_has_none_of_it(keys):
+    keys.write_text(
+        GOOD + 'explanation = """a < b,\nso yes.\n\nTruly."""\n[own]\nexplanation = "So."'
+    )
+    for name, told in [("which", "Answer: yes|a < b, so yes.|Truly."), ("own", "So.")]:
+        shown = gv.exercise(name)._repr_mimebundle_()
+        still = BeautifulSoup(shown["text/html"], "html.parser")
+        assert still.details.extract().get_text("|") == f"Show the answer|{told}"
+        assert "Run All" in still.get_text()
+        assert told.split("|")[-1] not in still.get_text() + shown["text/plain"]
+
+
+def test_the_tally_has_each_question_once_in_the_order_of_asking():
+    ASKED.clear()
+    assert "No question has been run" in repr(gv.tally())
+    for name in ("3.2", "1.1", "3.2"):
+        gv.exercise(name)
+    assert repr(gv.tally()) == "Your tally for 3.2, 1.1."
