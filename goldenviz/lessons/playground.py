@@ -1,13 +1,19 @@
 """Type any function, and get its stepper, race and table. Paste a table, and have it checked."""
 
 import json
+import math
 from collections.abc import Callable, Iterator
-from dataclasses import asdict
+from dataclasses import asdict, replace
 from typing import Any
 
+from ..drawing.film import Film
 from ..errors import FormulaError, SearchError
-from ..feedback.tables.check import check_table
+from ..feedback.tables import words as table_words
+from ..feedback.tables.check import mark
+from ..feedback.tables.curve import Curve
+from ..feedback.tables.film import table_film
 from ..feedback.tables.given import EndsNeeded
+from ..feedback.tables.marking import Marking
 from ..formulas import Formula, constant, formula
 from ..pictures.race.film import race_films
 from ..pictures.stepper.film import stepper_film
@@ -39,6 +45,9 @@ class Playground(Form):
         else:
             text = _stand_in_for(f)
             self._functions[text] = inputs.function(f)
+
+        # The table whose picture is on the screen, and what the fields held when it was checked.
+        self._drawn_table: tuple[str, dict[str, Any]] | None = None
 
         problem = [
             Field("text", "f(x) =", "f", text, width=17),
@@ -98,6 +107,10 @@ class Playground(Form):
                     words += f" The race leaves out {name}. {_cause(error)}"
         yield "race", pack(race_films(rules, lanes, maximize, fog=values["fog"]))
         yield "table", table_of(run).html()
+        if self._drawn_table:
+            table, checked_with = self._drawn_table
+            if checked_with["fog"] != values["fog"]:
+                yield self._verdict(table, checked_with | {"fog": values["fog"]})
         yield self._reply(words)
 
     def _verdict(self, table: str, values: dict[str, Any]) -> Part:
@@ -108,28 +121,38 @@ class Playground(Form):
             f = self._function(values["f"])
             problem = values["f"] if values["f"] in self._functions else repr(f)
             try:
-                feedback = check_table(table, f, maximize=maximize)  # a table has its own ends
+                marking = mark(table, f, None, None, maximize)  # a table has its own ends
             except EndsNeeded:  # but a bare list of probes has none
                 about |= {"a": values["a"], "b": values["b"]}
                 a, b = _ends_in(values)
                 problem += f" on [{a:.10g}, {b:.10g}]"
-                feedback = check_table(table, f, a, b, maximize)
+                marking = mark(table, f, a, b, maximize)
+            words, film = table_words.verdict(marking), _table_film(marking, values["fog"])
         except Exception as error:  # a Python function may raise anything
             verdict = {"outcome": "unread", "words": _cause(error), "problem": ""}
         else:
+            self._drawn_table = table, values
             checked = f"Checked as a search for the {values['goal']} of {problem}."
-            if not feedback.passed:
+            if marking.slip:
                 checked += " If you meant something else, change it above."
             verdict = {
-                "outcome": "right" if feedback.passed else "wrong",
-                "words": feedback._title,
+                "outcome": "wrong" if marking.slip else "right",
+                "words": words,
                 "problem": checked,
-                "film": pack(feedback._films),
+                "film": pack([film]),
             }
         return "verdict", json.dumps({"number": self._next_number(), "about": about, **verdict})
 
     def _explain(self, error: Exception) -> str:
         return f"{_cause(error)} The pictures show the last good input."
+
+
+def _table_film(marking: Marking, fog: bool) -> Film:
+    """In fog the table's readings are drawn against a curve that has no values."""
+    if fog:
+        no_curve = Curve(lambda x: math.nan, marking.problem.curve.x)
+        marking = replace(marking, problem=replace(marking.problem, curve=no_curve))
+    return table_film(marking)
 
 
 def _notation_menu() -> dict[str, str]:

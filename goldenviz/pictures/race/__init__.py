@@ -2,6 +2,7 @@
 
 film.py       puts the frames together
 intervals.py  the left panel: each lane's interval and probes
+backdrop.py   the curve and the axis behind them
 progress.py   the right panel: a chart of the widths, over the piles
 widths.py     that chart, and the finish line
 piles.py      each lane's steps or evaluations, piling up

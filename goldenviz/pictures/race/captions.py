@@ -26,9 +26,9 @@ def _question(race: Race) -> str:
     rules, is_alone = race.rules, len(race.lanes) == 1
     if not has_goal(rules):
         return "How narrow will it end?" if is_alone else "Which will end narrowest?"
-    goal = "the finish line" if rules.rtol else f"the finish line, width {rules.tol:g},"
+    goal = "the finish line" if rules.rtol else f"the finish line at width {rules.tol:g}"
     if is_alone:
-        return f"Will it reach {goal} in few {race.clock}s, or many?"
+        return f"How many {race.clock}s will it take to reach {goal}?"
     return f"Which will reach {goal} in the fewest {race.clock}s?"
 
 

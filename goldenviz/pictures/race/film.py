@@ -6,11 +6,12 @@ from ...drawing.film import Film, Frame, Slider
 from ...search.digits import plural
 from ...search.record import optimum_name
 from ...search.rules import Rules
-from ...search.run import Run, costs_of, problem_of_all
+from ...search.run import Run, costs_of, problem_of, problem_of_all
 from ...search.true_curve import why_no_curve
+from .backdrop import Backdrop
 from .captions import caption
 from .endings import Ending, ending_of
-from .intervals import IntervalsPanel
+from .intervals import intervals_panel
 from .lane import Race, race_of
 from .progress import ProgressPanel
 from .verdict import verdict_of
@@ -32,30 +33,30 @@ def race_films(
     if not fog:
         notes += why_no_curve(runs[0].f, *runs[0].intervals[0])
 
-    films = []
+    films, backdrop = [], Backdrop(runs, fog)
     for clock in ("step", "evaluation"):
         race = race_of(runs, endings, rules, clock)
         times = _times_shown(race)
         film = Film(
-            _frames(race, times, fog),
+            _frames(race, backdrop, times),
             sliders=[Slider(f"{clock}s", [plural(time, clock) for time in times])],
             summary=summary,
             name=f"Count {clock}s",
             notes=notes,
             still=len(times) - 1,
             tour=[times.index(time) for time in _times_toured(race)],
-            problem=problem_of_all(runs),
+            problem=problem_of(runs[0], hide_f=True) if fog else problem_of_all(runs),
         )
         films.append(film)
     return films
 
 
-def _frames(race: Race, times: list[int], fog: bool) -> list[Frame]:
-    intervals, progress = IntervalsPanel(race, fog), ProgressPanel(race)
+def _frames(race: Race, backdrop: Backdrop, times: list[int]) -> list[Frame]:
+    progress = ProgressPanel(race)
     frames = []
     for time in times:
         verdict = verdict_of(race) if time == race.end_time else None
-        panels = [intervals.at(time), progress.at(time, verdict)]
+        panels = [intervals_panel(race, backdrop, time), progress.at(time, verdict)]
         frames.append(Frame(panels, caption(race, time, verdict)))
     return frames
 

@@ -8,7 +8,7 @@ from functools import cached_property
 
 from ...drawing.shapes import Marker
 from ...drawing.style import GOLD, INK, SPENT
-from ...search.record import Probe, best_of
+from ...search.record import Probe, Step, best_of
 from ...search.rules import Rules
 from ...search.run import Run
 from .endings import Ending
@@ -21,7 +21,7 @@ _MARKERS = {
 }
 _OTHER_MARKERS = [
     Marker("plus", INK, size=12),
-    Marker("cross", SPENT, size=12),
+    Marker("square", SPENT, size=9, hollow=True),
     Marker("pentagon", INK, size=12),
     Marker("triangle left", SPENT, size=12),
     Marker("triangle right", INK, size=12),
@@ -47,8 +47,13 @@ class Lane:
     def steps_done(self, time: int) -> int:
         return bisect.bisect(self.times, time) - 1
 
-    def steps_begun(self, time: int) -> int:
-        return min(bisect.bisect_left(self.times, time), len(self.run.steps))
+    def latest_step(self, time: int) -> Step | None:
+        """The last step that it has begun."""
+        begun = min(bisect.bisect_left(self.times, time), len(self.run.steps))
+        return self.run.steps[begun - 1] if begun else None
+
+    def has_finished(self, time: int) -> bool:
+        return time >= self.end_time and self.ending is Ending.FINISHED
 
     def width_at(self, time: int) -> float:
         a, b = self.run.intervals[self.steps_done(time)]
@@ -74,8 +79,8 @@ class Lane:
         return wasted
 
     def wasted_by(self, time: int) -> list[Probe]:
-        begun = self.steps_begun(time)
-        return [probe for number, probe in self.wasted.items() if number <= begun]
+        step = self.latest_step(time)
+        return [probe for number, probe in self.wasted.items() if step and number <= step.number]
 
 
 @dataclass(frozen=True)
@@ -98,10 +103,14 @@ class Race:
         return max(1, *(lane.end_time for lane in self.lanes))
 
     def format_width(self, lane: Lane, time: int) -> str:
-        """With enough digits to tell it from tol, and from the other lanes' widths."""
-        width = lane.width_at(time)
-        others = [self.rules.tol or width, *(other.width_at(time) for other in self.lanes)]
-        others = [other for other in others if not same_width(other, width)]
+        """With enough digits to tell it from tol, and at the end from the other lanes' widths."""
+        width, tol = lane.width_at(time), self.rules.tol
+        others = []
+        if time == self.end_time:
+            others = [other.last_width for other in self.lanes]
+            others = [other for other in others if not same_width(other, width)]
+        if tol and width > tol and not lane.has_finished(time):
+            others.append(tol)
         digits = 2 if width < 100 else 3
         while any(f"{other:.{digits}g}" == f"{width:.{digits}g}" for other in others):
             digits += 1

@@ -1,5 +1,6 @@
 """Each lane's pile: a block for every step, made of a tile for every tick of the clock."""
 
+from functools import lru_cache
 from itertools import pairwise
 
 from ...drawing.panel import Panel, shortened
@@ -7,7 +8,6 @@ from ...drawing.scale import Scale
 from ...drawing.shapes import Marker, Rectangle, Text
 from ...drawing.style import ALARM, INK, NEW, PAPER, SPENT, WIDTH
 from ...search.digits import plural
-from .endings import Ending
 from .lane import Lane, Race
 
 _KEY_Y = 9
@@ -18,6 +18,11 @@ _MOST_TILES = 50  # on a longer axis they would be too thin to see, so a pile is
 _GAP_BETWEEN_STEPS = 3
 _RIM = 1  # around a wasted tile
 _WASTED_MEANS = Text("wasted: a survivor not reused", ALARM, size=12, align="right")
+
+
+@lru_cache(maxsize=100)  # a pile repeats a few blocks many times
+def _block(width: float, half_height: float, colour: str) -> Rectangle:
+    return Rectangle(0, width, -half_height, half_height, colour)
 
 
 class Piles:
@@ -32,7 +37,7 @@ class Piles:
         self.top = _FLOOR + self._row_height * len(race.lanes)
         self._has_tiles = axis.x1 <= _MOST_TILES
         tick = axis.x(1) - axis.x(0) if self._has_tiles else WIDTH
-        self._cross = Marker("cross", ALARM, size=min(11, 0.8 * tick, 1.7 * self._half_height))
+        self._cross = Marker("cross", ALARM, size=min(11, 0.68 * tick, 1.7 * self._half_height))
 
     def draw(self, panel: Panel, time: int) -> None:
         race = self._race
@@ -80,16 +85,14 @@ class Piles:
     def _fill(
         self, panel: Panel, left: float, right: float, y: float, colour: str, inset: float = 0
     ) -> None:
-        half = self._half_height - inset
-        panel.pin(Rectangle(0, round(right - left, 1), -half, half, colour), (left, y))
+        panel.pin(_block(round(right - left, 1), self._half_height - inset, colour), (left, y))
 
     def _write_score(self, panel: Panel, lane: Lane, time: int, wasted: int, y: float) -> None:
         used = min(time, lane.end_time)
         words = f"{used:,} paid" if self._race.counts_evaluations else plural(used, "step")
         if wasted:
             words += f", {wasted:,} wasted"
-        has_finished = time >= lane.end_time and lane.ending is Ending.FINISHED
-        score = Text(words, INK, bold=has_finished, align="right")
+        score = Text(words, INK, bold=lane.has_finished(time), align="right")
         name = Text(lane.run.method, lane.marker.colour, bold=True, align="left")
         left, right = self._axis.left, self._axis.right
         panel.pin(lane.marker, (left - 10, y))
@@ -104,4 +107,4 @@ class Piles:
             panel.label(words, (left + 1, _KEY_Y))
         if any_wasted:
             panel.label(_WASTED_MEANS, (right, _KEY_Y))
-            panel.pin(Marker("cross", ALARM, size=10), (right - _WASTED_MEANS.width - 9, _KEY_Y))
+            panel.pin(Marker("cross", ALARM, size=10), (right - _WASTED_MEANS.width - 10, _KEY_Y))

@@ -33,7 +33,7 @@ class ProgressPanel:
         if verdict:
             _write_headline(panel, verdict)
         else:
-            title = Text(f"The width, as the {self._race.clock}s pile up", bold=True, align="left")
+            title = Text(f"Widths shrink as {self._race.clock}s pile up", bold=True, align="left")
             panel.label(title, (_HEADLINE_X, _HEADLINE_Y))
         chart.draw(panel, time)
         piles.draw(panel, time)

@@ -36,7 +36,7 @@ def cheaper(winners: list[Lane], losers: list[Lane]) -> str:
     if wasteful and all(_pace(lane) == 1 and not lane.wasted for lane in winners):
         ours = "it reuses its" if len(winners) == 1 else "each reuses its"
         pays = "pays" if len(wasteful) == 1 else "pay"
-        wastes = "wastes it" if len(wasteful) == 1 else "waste it"
+        wastes = "wastes its own" if len(wasteful) == 1 else "waste theirs"
         sentences.append(
             f"After step 1 {ours} survivor and pays for 1 evaluation a step; "
             f"{names(wasteful)} {wastes} and {pays} for 2."

@@ -4,7 +4,7 @@ The first lane to finish wins. If none does, and a budget or a number of steps h
 alike, the narrowest interval wins.
 """
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from ...search.digits import plural
 from . import reasons
@@ -26,19 +26,29 @@ def verdict_of(race: Race) -> Verdict | None:
         return None
     if len({lane.run.intervals[0] for lane in race.lanes}) > 1:
         return _no_winner("The lanes had different starts, so there is no winner.")
-    finishers = [lane for lane in race.lanes if lane.ending is Ending.FINISHED]
-    if finishers:
-        return _by_time(race, finishers)
-
     rules = race.rules
-    contenders = [lane for lane in race.lanes if is_contender(lane.run, lane.ending, rules)]
-    if contenders and (rules.budget or rules.steps):
-        return _by_width(race, contenders)
-    if has_goal(rules):
-        return _no_winner("No lane got to the finish line within the rules, so there is no winner.")
-    if rules.budget or rules.steps:
-        return _no_winner("No lane kept to the rules, so there is no winner.")
-    return _no_winner("Each lane stopped at a width of its own, so there is no winner.")
+    contenders: list[Lane] = []
+    others: list[Lane] = []
+    for lane in race.lanes:
+        if is_contender(lane.run, lane.ending, rules):
+            contenders.append(lane)
+        else:
+            others.append(lane)
+    if not contenders:
+        return _no_winner("No lane ran this race, so there is no winner.")
+
+    if finishers := [lane for lane in contenders if lane.ending is Ending.FINISHED]:
+        verdict = _by_time(race, finishers)
+    elif rules.budget or rules.steps:
+        verdict = _by_width(race, contenders)
+    elif has_goal(rules):
+        verdict = _no_winner("No lane finished, so there is no winner.")
+    else:
+        verdict = _no_winner("Each lane stopped at a width of its own, so there is no winner.")
+    if others:
+        left_out = f"That leaves out {names(others)}, which did not run by this race's rules."
+        return replace(verdict, sentences=f"{verdict.sentences} {left_out}")
+    return verdict
 
 
 def _no_winner(sentence: str) -> Verdict:
@@ -62,11 +72,12 @@ def _by_time(race: Race, finishers: list[Lane]) -> Verdict:
         headline = f"wins by {plural(margin, race.clock)}"
         sentence = f"So {names(winners)} {headline}."
     else:
-        headline = "wins: no other finishes"
-        sentence = f"So {names(winners)} wins, as the only lane to finish."
+        headline = "wins by finishing"
+        sentence = f"So {names(winners)} wins, as the only one to finish."
 
     if race.counts_evaluations:
-        why = reasons.cheaper(winners, losers)
+        out_of_budget = [lane for lane in race.lanes if lane.ending is Ending.OUT_OF_BUDGET]
+        why = reasons.cheaper(winners, losers + out_of_budget)
     else:
         why = reasons.deeper_cuts(winners, losers)
     late_stops = [_late_stop(race, lane, best) for lane in losers]
@@ -96,8 +107,8 @@ def _by_width(race: Race, contenders: list[Lane]) -> Verdict:
         headline = f"wins: {margin}"
         sentence = f"{rule}, so {names(winners)} wins: it ends {margin}."
     else:
-        headline = "wins: no other kept the rules"
-        sentence = f"{rule}, and only {names(winners)} kept to the rules."
+        headline = "wins unopposed"
+        sentence = f"{rule}, so {names(winners)} {headline}."
 
     # A lane that stopped of its own accord lost for that reason, whatever its steps were like.
     out_of_steps = [lane for lane in losers if len(lane.run.steps) == race.rules.steps]

@@ -11,7 +11,7 @@ from ..axis import power_of_ten, round_ticks
 from .endings import goal_width
 from .lane import Lane, Race
 
-_TOP = TALL - 32
+_TOP = TALL - 39
 _ROOM_FOR_TIMES, _TIMES_BELOW = 24, 10
 _GRID_SPACING = 20  # at least
 # In powers of ten: the room over the widest interval, and under the narrowest.
@@ -84,8 +84,8 @@ class WidthChart:
         for time in round_ticks(scale.x0, scale.x1):
             if time.is_integer():
                 panel.label(Text(f"{time:,.0f}", size=12), (scale.x(time), bottom - _TIMES_BELOW))
-        name = Text("width (log scale)", SPENT, size=12, align="right")
-        panel.label(name, (right - 5, _TOP - 2), backed=True)
+        name = Text("width (log scale)", SPENT, size=12, align="left")
+        panel.label(name, (6, _TOP + 12))
 
     def _draw_finish_line(self, panel: Panel) -> None:
         scale = self._scale
@@ -99,7 +99,8 @@ class WidthChart:
                 panel.label(tol, (scale.left - 4, y))
             else:
                 words += f": {tol.words}"
-        panel.label(Text(words, KEPT, bold=True, align="left"), (scale.left + 4, y + 10))
+        name = Text(words, KEPT, size=12, bold=True, align="left")
+        panel.label(name, (scale.left + 4, y + 9), (scale.left + 4, y - 9), backed=True)
 
     def _draw_time_limit(self, panel: Panel) -> None:
         scale = self._scale
