@@ -32,9 +32,10 @@ WITH_EXERCISES = [
     "08_when_it_fails",
     "09_line_search",
     "10_applications",
+    "11_beyond_golden",
 ]
-FIRST, PLAYGROUND = lesson("00_start_here"), lesson("playground")
-OURS = [FIRST, *map(lesson, WITH_EXERCISES), PLAYGROUND]
+FIRST, LECTURE, PLAYGROUND = lesson("00_start_here"), lesson("lecture"), lesson("playground")
+OURS = [FIRST, *map(lesson, WITH_EXERCISES), LECTURE, PLAYGROUND]
 
 
 def exercise_keys():
@@ -81,8 +82,11 @@ def exercises(path):
 
 
 def solutions(path):
-    """Each checked exercise's name, with what its solution states and what its code prints."""
+    """Each exercise that has a folded solution, with what that states and what its code prints."""
+    keys = exercise_keys()
     for name, solution in exercises(path):
+        if "explanation" in keys[name]:  # its box gives the answer
+            continue
         stated = re.search(r"</summary>\s+\*\*(.+?)\*\*", solution)
         assert stated, f"Follow exercise {name} with a folded solution that starts in bold."
         code = re.findall(r"```python\n(.*?)```", solution, re.S)

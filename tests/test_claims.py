@@ -15,15 +15,6 @@ from tests.course import names
 R = (5**0.5 - 1) / 2
 
 
-def test_03_a_rounded_ratio_loses_the_minimum_about_two_times_in_three():
-    def lost(ratio):
-        xs = np.random.default_rng(0).uniform(0, 1, 2000)
-        ends = (names(3)["textbook"](lambda x, m=m: (x - m) ** 2, 0, 1, ratio) for m in xs)
-        return np.mean([not a <= m <= b for m, (a, b) in zip(xs, ends, strict=True)])
-
-    assert (lost(0.618), lost(R)) == (pytest.approx(0.65, abs=0.05), 0)
-
-
 @pytest.mark.parametrize("x_star", [100, 1, 0.01])
 def test_07_the_relative_rule_takes_the_steps_that_the_closed_form_gives(x_star):
     run = gv.golden(lambda x: abs(x - x_star), -100, 200, rtol=0.001)

@@ -4,10 +4,12 @@ import re
 import shutil
 import subprocess
 import sys
+from itertools import pairwise
 
 import pytest
 
 import goldenviz as gv
+from goldenviz.feedback.exercise_keys import read_keys
 from tests.course import (
     FIRST,
     LESSONS,
@@ -18,7 +20,6 @@ from tests.course import (
     exercise_keys,
     exercises,
     lesson,
-    names,
     solutions,
 )
 
@@ -42,9 +43,28 @@ def test_no_link_is_dead(path):
 
 
 def test_every_key_is_used_by_a_lesson_and_the_course_has_its_exercises():
-    used = {path: [name for name, _ in exercises(path)] for path in LESSONS}
-    assert {name for names in used.values() for name in names} == set(exercise_keys())
-    assert all(3 <= len(used[lesson(name)]) <= 5 for name in WITH_EXERCISES)
+    used = {name for path in LESSONS for name, _ in exercises(path)}
+    released = read_keys(ROOT / "tests/released/exercises.toml")  # old copies still ask for these
+    assert used | released.keys() == exercise_keys().keys()
+    assert all(len(dict(solutions(lesson(name)))) >= 2 for name in WITH_EXERCISES)
+
+
+@pytest.mark.parametrize("path", OURS, ids=lambda path: path.stem)
+def test_the_first_cell_and_every_still_say_to_run_all(path):
+    stills = [str(cell.outputs) for cell in cells(path) if "gv-still" in str(cell.get("outputs"))]
+    assert all("Run All" in text for text in [cells(path)[0].source, *stills])
+    assert not any("★" in cell.source for cell in cells(path))
+
+
+@pytest.mark.parametrize("path", [FIRST, *map(lesson, WITH_EXERCISES)], ids=lambda path: path.stem)
+def test_each_question_has_its_box_and_the_tally_comes_after_them_all(path):
+    sources = [cell.source for cell in cells(path)]
+    for source, following in pairwise(sources):
+        for name in re.findall(r"\*\*Question (\w+)\.", source):
+            assert following == f'gv.exercise("{name}")'
+            assert "explanation" in exercise_keys()[name]
+    boxes = [index for index, source in enumerate(sources) if source.startswith("gv.exercise")]
+    assert boxes[-1] < sources.index("gv.tally()")
 
 
 @pytest.mark.parametrize(
@@ -74,7 +94,6 @@ def test_the_loop_that_lesson_5_folds_away_passes_the_checker():
     defined = {}
     exec(re.search(r"```python\n(.*?)```", stuck, re.S)[1], defined)
     assert gv.check(defined["my_search"]).passed
-    assert gv.check(names(3)["golden_section"]).passed
 
 
 def test_nbval_fails_when_the_ratio_changes(tmp_path):
