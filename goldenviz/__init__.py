@@ -44,6 +44,7 @@ __all__ = [
     "section",
     "stepper",
     "suspect",
+    "symmetry",
     "tally",
     "trace",
     "trisection",
@@ -69,6 +70,7 @@ if TYPE_CHECKING:
     from .lessons.playground import playground
     from .lessons.ratio import ratio_slider
     from .lessons.suspects import suspect
+    from .lessons.symmetry import symmetry
     from .lessons.two_probes import two_probes
 else:
     _EXTRAS = {
@@ -81,6 +83,7 @@ else:
         "formula": ".formulas",
         "bracket": ".lessons.bracket",
         "gallery": ".lessons.gallery",
+        "symmetry": ".lessons.symmetry",
         "mystery": ".lessons.mystery",
         "opponent": ".lessons.opponent",
         "playground": ".lessons.playground",
