@@ -28,7 +28,9 @@ __all__ = [
     "dichotomous",
     "exercise",
     "fibonacci",
+    "fibonacci_lengths",
     "film",
+    "fog_game",
     "formula",
     "gallery",
     "golden",
@@ -64,6 +66,8 @@ if TYPE_CHECKING:
     from .formulas import formula
     from .lessons.bracket import bracket
     from .lessons.derivation import derivation
+    from .lessons.fibonacci_argument import fibonacci_lengths
+    from .lessons.fog import fog_game
     from .lessons.gallery import gallery
     from .lessons.mystery import mystery
     from .lessons.opponent import opponent
@@ -84,6 +88,8 @@ else:
         "bracket": ".lessons.bracket",
         "gallery": ".lessons.gallery",
         "symmetry": ".lessons.symmetry",
+        "fog_game": ".lessons.fog",
+        "fibonacci_lengths": ".lessons.fibonacci_argument",
         "mystery": ".lessons.mystery",
         "opponent": ".lessons.opponent",
         "playground": ".lessons.playground",

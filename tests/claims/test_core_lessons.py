@@ -160,6 +160,8 @@ def test_the_lectures_race_costs_what_its_questions_say():
 
 def test_the_lectures_notes_run_from_the_start_to_the_fiftieth_minute():
     minutes = [int(minute) for minute in re.findall(r"\*Notes, 0:(\d\d)\.\*", prose(LECTURE))]
-    slides = sum(cell.metadata.get("slideshow") == {"slide_type": "slide"} for cell in cells(LECTURE))
+    slides = sum(
+        cell.metadata.get("slideshow") == {"slide_type": "slide"} for cell in cells(LECTURE)
+    )
     assert len(minutes) == slides
     assert minutes == sorted(set(minutes)) and (minutes[0], minutes[-1]) == (0, 49)
