@@ -44,6 +44,7 @@ class Frame:
     mid_step: bool = False
     # In a `gv.film`, this draws the frame again, given matplotlib axes for each panel.
     plot: Callable[..., object] | None = None
+    cautions: Sequence[str] = ()  # warnings that the frames so far have given cause for
 
     @property
     def columns(self) -> int:
@@ -76,3 +77,7 @@ class Film:
     tour: Sequence[int] = ()
     skip: str = ""  # the words on a button that goes straight to the next frame that ends a step
     problem: str = ""  # what was searched. A saved file says it, having no code beside it
+    cautions: Sequence[str] = ()  # for the film in plain text. Each frame shows only its own
+    # The index of the panel that the captions are about, if the others may be scrolled away.
+    # On a phone it comes last, and the buttons go between it and the words.
+    captioned: int | None = None

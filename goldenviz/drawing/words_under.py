@@ -28,9 +28,7 @@ def words_under(film: Film, index: int, title: str) -> list[LineOfText]:
     if frame.question:
         choices = "    ".join(f"☐ {choice.label}" for choice in frame.question.choices)
         paragraphs.append(LineOfText(f"{frame.question.text}    {choices}", TARGET, bold=True))
-    # A note such as "The left end never moved" would answer the questions that are still to come.
-    if not any(later.question for later in film.frames[index:]):
-        paragraphs += [LineOfText(note, ALARM) for note in film.notes]
+    paragraphs += [LineOfText(note, ALARM) for note in (*film.notes, *frame.cautions)]
 
     ems = _SHARE_FILLED * (frame.columns * WIDTH - 2 * INDENT) / TYPE_SIZE
     lines = []

@@ -59,7 +59,9 @@ def fog(panel: Panel, bottom: float, top: float) -> None:
 def mark_x_star(panel: Panel, at: Position, name: str = "x*") -> None:
     panel.marker(X_STAR, at, "x*")
     text = Text(name, TARGET, bold=True)
-    panel.label(text, *around(at, text, distance=10), id="x* name", backed=True)
+    x, y = at
+    higher_up = (x, y + 42), (x, y + 60)
+    panel.label(text, *around(at, text, distance=10), *higher_up, id="x* name", backed=True)
 
 
 def mark_answer(panel: Panel, on_axis: Position) -> None:

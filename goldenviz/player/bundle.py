@@ -36,7 +36,7 @@ def still(film: Film, title: str = "") -> str:
         f'alt="Picture. {escape(frame.caption)}">'
     )
     question = frame.question.text if frame.question else ""
-    for line in (title, frame.caption, question, *film.notes):
+    for line in (title, frame.caption, question, *film.notes, *frame.cautions):
         if line:
             html += f"<p>{escape(line)}</p>"
     html += f'<p class="gv-unrun"><em>This is a still. {RUN_ALL} to make it work.</em></p>'

@@ -49,6 +49,7 @@ class _Packer:
             "heights": [panel.height for panel in first.panels],
             "sliders": [{"name": slider.name, "labels": slider.labels} for slider in film.sliders],
             "notes": film.notes,
+            "captioned": film.captioned,
             "start": film.start,
             "tour": film.tour,
             "skip": film.skip,
@@ -67,6 +68,7 @@ class _Packer:
             "panels": panels,
             "caption": frame.caption,
             "counter": frame.counter,
+            "cautions": frame.cautions,
             "midStep": frame.mid_step,
             "question": self._question(frame.question) if frame.question else None,
         }

@@ -47,7 +47,8 @@ class View:
 
     def __repr__(self) -> str:
         film = self._films[-1]
-        return "\n".join(line for line in (self._title, film.summary, *film.notes) if line)
+        lines = self._title, film.summary, *film.cautions, *film.notes
+        return "\n".join(line for line in lines if line)
 
     def _repr_mimebundle_(self, **_: Any) -> Any:
         """Jupyter calls this to show the view in a notebook."""

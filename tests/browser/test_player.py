@@ -1,5 +1,6 @@
 """The player by itself, in files that `view.save` wrote."""
 
+import json
 from itertools import pairwise
 
 import pytest
@@ -32,6 +33,7 @@ def test_no_label_overlaps_or_is_clipped_in_any_frame(saved, case):
     for view in (
         gv.stepper(run, x_star=case.get("x_star")),
         gv.stepper(run, fog=True, predict=True),
+        gv.stepper(run, x_star=case.get("x_star"), panels=1),
         gv.race(run.f, case["a"], case["b"], lanes, maximize=case["maximize"]),
     ):
         assert saved(view).locator(".gv-view").evaluate(views.SURVEY) == []
@@ -158,6 +160,28 @@ def test_a_click_on_an_interval_too_narrow_to_aim_at_is_no_answer(saved):
     whole.click(position=views.place(whole, 30 + 300 * (sum(RUN.steps[8].before) / 2 - 3) / 2, 80))
     views.expect_frame(page.locator(".gv-view"), 0)
     expect(page.locator(".gv-clickable")).to_have_count(2)
+
+
+def test_a_place_that_was_kept_as_a_letter_still_counts(saved):
+    view = gv.stepper(RUN, predict=True)
+    page = saved(view)
+    record = {"version": 1, "answers": {view._films[0].frames[2].question.id: "C"}}
+    page.evaluate(
+        "(text) => localStorage[`goldenviz ${location.pathname}`] = text", json.dumps(record)
+    )
+    page.reload()
+    expect(page.locator(".gv-view")).to_contain_text("Predictions: 1 of 1 right")
+
+
+def test_a_caution_comes_and_goes_with_its_step_and_the_view_keeps_its_height(saved):
+    page = saved(gv.stepper(gv.golden(gv.rounded(parabola), 3, 5, tol=0.01)))
+    cautions = page.locator(".gv-note:visible")
+    expect(cautions).to_have_count(0)
+    page.keyboard.press("End")
+    expect(cautions).to_contain_text("gave the same value")
+    page.keyboard.press("Home")
+    expect(cautions).to_have_count(0)
+    assert page.locator(".gv-view").evaluate(views.SURVEY) == []
 
 
 def swipe(page, start, across, down):

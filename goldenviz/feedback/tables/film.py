@@ -73,6 +73,7 @@ def table_film(marking: Marking) -> Film:
         summary="",
         name=run.method,
         notes=notes,
+        captioned=1,  # the close-up
         start=start,
         still=start or min(3, len(frames) - 1),
         problem=problem_of(run),

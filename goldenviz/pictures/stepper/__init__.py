@@ -8,6 +8,7 @@ close_up.py   the current interval, on the right
 probes.py     the labelled probes of the two tall panels
 tall.py       the rest of what those two share
 captions.py   the sentences under the picture
+onsets.py     the step at which each caution appears
 questions.py  the predictions
 roles.py      the word that each probe is labelled with
 names.py      how a long name is fitted in

@@ -18,6 +18,8 @@ from .probes import draw_probes
 from .roles import earlier_probes
 from .tall import AXIS, CEILING, HIGHEST_PROBE, LOWEST_PROBE
 
+_JUST_ABOVE_AXIS = AXIS + 12
+
 
 def close_up_at_start(shown: ShownRun) -> Panel:
     run = shown.run
@@ -55,7 +57,7 @@ def close_up(shown: ShownRun, moment: Moment) -> Panel:
         symbols.mark_x_star(panel, (scale.x(shown.x_star), AXIS), shown.star)
     tall.mark_answer_at_the_end(panel, scale, shown, moment)
     if not shown.doubt_about(step):
-        tall.write_ruled_out(panel, ruled_out, tall.JUST_ABOVE_AXIS)
+        tall.write_ruled_out(panel, ruled_out, _JUST_ABOVE_AXIS)
     # The tint goes on last, so that the labels' backings don't show as white boxes.
     panel.add(Rectangle(left, right, AXIS, CEILING, KEPT, tall.TINT))
     return panel

@@ -6,6 +6,7 @@ from ...search.run import Run, problem_of, table_of
 from ...search.true_curve import why_no_curve
 from . import captions, questions
 from .moments import Moment, ShownRun
+from .onsets import cautions_after
 from .panels import panels_at, panels_at_start
 
 MOST_STEPS_SHOWN = MOST_FRAMES // 2
@@ -34,8 +35,7 @@ def stepper_film(
 
     frames, labels = [], []
     if first == 1:
-        opening = panels_at_start(shown, count)
-        frames.append(Frame(opening, captions.start(shown), captions.counter_at_start(shown)))
+        frames.append(_first_frame(shown, count))
         labels.append("start")
     for step in steps:
         frames.append(_frame(shown, Moment(step, after_cut=False), count, predict))
@@ -45,7 +45,7 @@ def stepper_film(
         labels.append(f"step {step.number}: cut")
 
     table = table_of(run, may_call_f=False)
-    notes = [*table.warnings, *captions.seen_by_drawing(shown)]
+    notes = captions.seen_by_drawing(shown)
     if steps and steps[-1] is not run.steps[-1]:
         last = steps[-1].number
         notes.append(
@@ -62,9 +62,17 @@ def stepper_film(
         summary=table.summary,
         name=run.method,
         notes=notes,
+        cautions=table.warnings,
+        captioned=questions.nearest_panel(frames[0].panels),
         still=min(still, len(frames) - 1),
         problem=problem_of(run, hide_f=fog),  # a formula would give away what the fog hides
     )
+
+
+def _first_frame(shown: ShownRun, count: int) -> Frame:
+    panels = panels_at_start(shown, count)
+    cautions = cautions_after(shown.run, shown.onsets, cuts_made=0)
+    return Frame(panels, captions.start(shown), captions.counter_at_start(shown), cautions=cautions)
 
 
 def _frame(shown: ShownRun, moment: Moment, count: int, asks: bool) -> Frame:
@@ -77,4 +85,7 @@ def _frame(shown: ShownRun, moment: Moment, count: int, asks: bool) -> Frame:
         caption = captions.compare(shown, step, asks)
         question = questions.which_part(shown, step, panels) if asks else None
     counter = captions.counter(shown, moment)
-    return Frame(panels, caption, counter, question, mid_step=not moment.after_cut)
+    cautions = cautions_after(shown.run, shown.onsets, moment.cuts_made)
+    return Frame(
+        panels, caption, counter, question, mid_step=not moment.after_cut, cautions=cautions
+    )

@@ -10,6 +10,7 @@ from ...search.run import Run
 from ...search.unimodal import Point, judge
 from ..curves import sample
 from ..function_name import equation_of, variable_of
+from .onsets import onsets_of
 from .roles import ShownProbe, assign_roles
 
 # A step with more probes than this is drawn as a row of small markers, with no labels.
@@ -63,6 +64,7 @@ class ShownRun:
             self.equation = equation_of(run.f, self.variable)
         self.star = f"{self.variable}*"
 
+        self.onsets = onsets_of(run)
         self._probes = [assign_roles(run, step) for step in run.steps]
         self._saved = [0]
         for probes in self._probes:

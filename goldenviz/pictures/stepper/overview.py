@@ -78,7 +78,10 @@ def _foreground(panel: Panel, scale: Scale, shown: ShownRun, moment: Moment | No
     if is_magnified:  # the ladder, just below, carries these lines on to the ends of its top row
         symbols.zoom_guide(panel, (scale.x(low), AXIS), (LEFT, 0))
         symbols.zoom_guide(panel, (scale.x(high), AXIS), (RIGHT, 0))
-    panel.row(_NUMBERS, end_labels(shown, scale), backed=is_magnified)
+    ends = end_labels(shown, scale)
+    panel.row(_NUMBERS, ends, backed=is_magnified)
+    for end in ends:  # or "lost at step 6" and an end's 5 would read as one number
+        panel.keep_clear((end.x, _NUMBERS), end.text.width + 40, end.text.size)
     mark_what_is_known(panel, scale, shown, moment, AXIS)
 
     a, b = moment.interval if moment else shown.run.intervals[0]

@@ -146,7 +146,7 @@ def where_next(shown: ShownRun, step: Step, panels: Sequence[Panel]) -> Question
         # By the next frame, a close-up has zoomed to the next interval.
         x = LEFT + share * (RIGHT - LEFT) if asking == _CLOSE_UP else scale.x(places[i])
         clickable = scale.x(borders[i]), scale.x(borders[i + 1])
-        guess = _guessed_place(x, kind)
+        guess = _guessed_place(shown, x, kind)
         choices.append(Choice(sign, share == new_share, reasons[share], clickable, guess, kept_as))
     id = _question_id("place", shown, step)
     return Question(id, "Where will the new probe fall?", choices, asking)
@@ -165,9 +165,10 @@ def _mark_places(graph: Panel, places: list[float]) -> bool:
     return True
 
 
-def _guessed_place(x: float, kind: str) -> Panel:
+def _guessed_place(shown: ShownRun, x: float, kind: str) -> Panel:
     panel = Panel()
     panel.marker(Marker(kind, TARGET, _PLACE_SIZE), (x, AXIS))
-    towards_the_middle = 53 if x < 200 else -53
-    panel.label(_GUESS, (x + towards_the_middle, AXIS + 11), backed=True)
+    if shown.x_star is None:  # or else the star's own label may be where this one goes
+        towards_the_middle = 53 if x < 200 else -53
+        panel.label(_GUESS, (x + towards_the_middle, AXIS + 11), backed=True)
     return panel

@@ -1,18 +1,47 @@
-// The words under a picture: its caption, question, counter and notes.
+// The words under a picture: its caption, question, counter, notes and cautions.
 // Each lies over an unseen copy of its longest text, so the view keeps its size while it plays.
 
 import { Afresh } from "./afresh.js";
 import { element } from "./dom.js";
 import { verdict } from "./quiz.js";
 
+// The caption of most letters is not always the one that takes most lines, so we allow for a few.
+const CAPTIONS_MEASURED = 8;
+
 export function longest(texts) {
   return texts.reduce((best, text) => (text.length > best.length ? text : best), "");
+}
+
+// The longest captions, with each reply that may come before them.
+function longestCaptions(frames) {
+  const all = frames.flatMap(({ caption }, index) => {
+    const outcomes = frames[index - 1]?.question?.choices ?? [null];
+    return outcomes.map((outcome) => {
+      const reply = outcome ? verdict(outcome) + outcome.reason : "";
+      return { outcome, caption, length: reply.length + caption.length };
+    });
+  });
+  return all.sort((one, other) => other.length - one.length).slice(0, CAPTIONS_MEASURED);
+}
+
+function writeCaption(paragraph, outcome, caption) {
+  paragraph.replaceChildren();
+  if (outcome) {
+    element("strong", outcome.right ? "gv-right" : "gv-wrong", paragraph, verdict(outcome));
+    paragraph.append(` ${outcome.reason} `);
+  }
+  paragraph.append(caption);
+}
+
+function writeNotes(parent, notes) {
+  for (const note of notes) element("p", "gv-note", parent, note);
 }
 
 export class Words {
   constructor(player) {
     const { host, quiz, work } = player;
-    const { frames, notes } = player.film;
+    const { frames, notes, captioned } = player.film;
+    player.panels[captioned]?.box.classList.add("gv-captioned");
     this.frames = frames;
     this.quiz = quiz;
     this.answer = (choice) => player.answer(choice);
@@ -20,14 +49,16 @@ export class Words {
 
     // The caption holds the reply to the last question, so it comes before the next question.
     const captions = element("div", "gv-stack", box);
-    element("p", "gv-sizer", captions, longest(frames.map((_, index) => this.longestCaption(index))));
+    for (const { outcome, caption } of longestCaptions(frames)) {
+      writeCaption(element("p", "gv-sizer", captions), outcome, caption);
+    }
     this.caption = element("p", "gv-caption", captions);
     this.readAloud(true);
 
     const questions = element("div", "gv-stack", box);
-    for (const index of [0, 1, 2]) {
-      // The first three frames hold one question of each kind.
-      if (frames[index]?.question) quiz.draw(element("div", "gv-question gv-sizer", questions), index);
+    const oneOfEachKind = new Map(frames.map((frame, index) => [frame.question?.text, index]));
+    for (const [text, index] of oneOfEachKind) {
+      if (text) quiz.draw(element("div", "gv-question gv-sizer", questions), index);
     }
     this.question = quiz.exists ? element("div", "gv-question", questions) : null;
 
@@ -38,14 +69,12 @@ export class Words {
     this.counter = element("p", "", counters);
     if (quiz.exists) this.afresh = new Afresh(foot, work, "these predictions", () => player.forgetPredictions());
 
-    for (const note of notes) element("p", "gv-note", box, note);
-  }
-
-  // A frame's caption, after the longest reply to the question before it.
-  longestCaption(index) {
-    const choices = this.frames[index - 1]?.question?.choices ?? [];
-    const replies = choices.map((choice) => `${verdict(choice)} ${choice.reason} `);
-    return longest(replies) + this.frames[index].caption;
+    writeNotes(box, notes);
+    const cautions = element("div", "gv-stack", box);
+    const oneOfEachList = new Map(frames.map((frame) => [frame.cautions.join(""), frame.cautions]));
+    for (const list of oneOfEachList.values()) writeNotes(element("div", "gv-sizer", cautions), list);
+    this.cautions = element("div", "gv-cautions", cautions);
+    this.cautions.ariaLive = "polite";
   }
 
   // Whether a screen reader speaks each new caption.
@@ -58,16 +87,14 @@ export class Words {
   }
 
   show(index) {
-    const { caption, counter } = this.frames[index];
-    const outcome = this.quiz.outcome(index);
-    this.caption.replaceChildren();
-    if (outcome) {
-      element("strong", outcome.right ? "gv-right" : "gv-wrong", this.caption, verdict(outcome));
-      this.caption.append(` ${outcome.reason} `);
-    }
-    this.caption.append(caption);
+    const { caption, counter, cautions } = this.frames[index];
+    writeCaption(this.caption, this.quiz.outcome(index), caption);
     this.counter.textContent = [counter, this.quiz.tally()].filter(Boolean).join(" · ");
     if (this.question) this.quiz.draw(this.question, index, this.answer);
     this.afresh?.show(this.quiz.guesses.size > 0);
+    // A screen reader would speak them again, if they were written again.
+    if (this.cautions.textContent === cautions.join("")) return;
+    this.cautions.replaceChildren();
+    writeNotes(this.cautions, cautions);
   }
 }
