@@ -2,7 +2,7 @@
 
 import random
 from dataclasses import asdict
-from typing import Any
+from typing import Any, NamedTuple
 
 from ..drawing.panel import Panel
 from ..drawing.scale import Scale
@@ -12,6 +12,7 @@ from ..pictures import symbols
 
 LENGTH = 100  # of the ground
 RIM = 90  # its height at both ends
+_SOFT_EDGE = 12  # a cloud fades out over this many points
 
 # Values of y in the picture, from the bottom up. The two players' bars go below the base.
 _BASE = 62
@@ -24,25 +25,37 @@ _LEFT_HILL = [(-15, 128), (-12, 142), (-9.5, 131), (-7.5, 133), (-5, 116), (-3, 
 _RIGHT_HILL = [(100, RIM), (103, 107), (105, 112), (108, 129), (110, 126), (113, 139), (115, 132)]
 
 
-def _fog(layers: int) -> list[Rectangle]:
-    """Billows along the top, and pale wisps below. Each fades out through so many layers."""
-    chance = random.Random(5)
-    # A cloud is the x and y of its middle, half its width, half its height, a colour and opacity.
-    clouds = [(CENTRE, 100, 400, 62, PAPER, 0.99), (CENTRE, 96, 400, 62, SPENT, 0.26)]
-    for x in range(0, WIDTH + 1, 40):
-        clouds.append((x, chance.randint(144, 154), 34, chance.randint(14, 20), SPENT, 0.12))
-    for y in range(_BASE + 14, 150, 13):
-        for x in range(chance.randint(0, 120), WIDTH + 40, 190):
-            clouds.append((x, y, chance.randint(45, 75), chance.randint(7, 11), PAPER, 0.42))
+class _Cloud(NamedTuple):
+    x: float  # of its middle
+    y: float
+    half_width: float
+    half_height: float
+    colour: str
+    opacity: float
 
-    shapes = []
-    for x, y, wide, high, colour, opacity in clouds:
-        each = round(1 - (1 - opacity) ** (1 / layers), 3)
+    def shapes(self, layers: int) -> list[Rectangle]:
+        """Each layer is smaller than the last, so several make a soft edge."""
+        # Through all the layers, this adds up to the cloud's own opacity.
+        opacity = round(1 - (1 - self.opacity) ** (1 / layers), 3)
+        shapes = []
         for layer in range(layers):
-            inset = 12 * (layer + 0.5) / layers - 6
-            dx, dy = wide - 2 * inset, high - inset
-            shapes.append(Rectangle(x - dx, x + dx, y - dy, y + dy, colour, each, round(dy, 1)))
-    return shapes
+            inset = _SOFT_EDGE * ((layer + 0.5) / layers - 0.5)
+            across, up = self.half_width - 2 * inset, self.half_height - inset
+            sides = self.x - across, self.x + across, self.y - up, self.y + up
+            shapes.append(Rectangle(*sides, self.colour, opacity, rounding=round(up, 1)))
+        return shapes
+
+
+def _fog(layers: int) -> list[Rectangle]:
+    """A bank that hides the foot of the hills, billows along its top, and pale wisps below."""
+    pick = random.Random(5).randint
+    clouds = [_Cloud(CENTRE, 100, 400, 62, PAPER, 0.99), _Cloud(CENTRE, 96, 400, 62, SPENT, 0.26)]
+    for x in range(0, WIDTH + 1, 40):
+        clouds.append(_Cloud(x, pick(144, 154), 34, pick(14, 20), SPENT, 0.12))
+    for y in range(_BASE + 14, 150, 13):
+        for x in range(pick(0, 120), WIDTH + 40, 190):
+            clouds.append(_Cloud(x, y, pick(45, 75), pick(7, 11), PAPER, 0.42))
+    return [shape for cloud in clouds for shape in cloud.shapes(layers)]
 
 
 def for_browser() -> dict[str, Any]:

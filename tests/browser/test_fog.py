@@ -105,7 +105,7 @@ def test_what_it_calls_proved_is_proved(game):
             sizes.add(seen["height"])
         assert view.evaluate(views.SURVEY) == []
         press(view, "forward", 7)
-        assert f"the lowest point: {np.argmin(heights)}" in view.evaluate(SEEN)["words"]
+        assert f"the lowest point, at {np.argmin(heights)}" in view.evaluate(SEEN)["words"]
         view.get_by_role("button", name="Play again").click()
     cases = ["already read", "already ruled", "lowest so far", "no ground beyond", "equally high"]
     assert [case for case in cases if case not in " ".join(captions)] == []
@@ -121,7 +121,7 @@ def test_a_clicker_plays_golden_sections_own_run_and_undoes_each_press(game):
         shown = [view.evaluate(SEEN)]
         while press(view, "forward") == [True]:
             shown.append(view.evaluate(SEEN))
-        assert len(shown) == 8 and not any("lowest point:" in s["words"] for s in shown[:-1])
+        assert len(shown) == 8 and not any("point, at" in s["words"] for s in shown[:-1])
         for seen, interval in zip(shown[1:7], run.intervals, strict=True):
             assert seen["green"] == pytest.approx(interval, abs=0.1)
         assert ("no fair contest" in shown[-1]["caption"]) == bool(places)

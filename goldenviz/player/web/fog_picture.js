@@ -131,7 +131,7 @@ export class FogPicture {
     const place = heights.indexOf(height);
     const x = this.x(place);
     const line = this.line(x, 0, OVER_THE_FOG - 6, "gv-target");
-    return line + this.marker("lowest", { place, height }) + this.words(x, OVER_THE_FOG, `the lowest point: ${place}`, "gv-target");
+    return line + this.marker("lowest", { place, height }) + this.words(x, OVER_THE_FOG, `the lowest point, at ${place}`, "gv-target");
   }
 
   // One player's stretch, on a track with a tick for each of their readings.
