@@ -1,5 +1,7 @@
 """The walk that `bracket` took, one probe to a frame."""
 
+import math
+
 from ..drawing.film import Film, Frame, Slider
 from ..drawing.panel import Panel
 from ..pictures.curves import sample, value_range
@@ -8,6 +10,9 @@ from ..search.record import Probe, height, optimum_name
 from ..search.wording import describe_function, exactly
 from .bracket import Bracket
 from .readings import readings_panel, readings_scale
+
+# With more probes than this on one scale, the first strides would be too short to see.
+_PROBES_ON_ONE_SCALE = 7
 
 
 def bracket_film(walk: Bracket, fog: bool) -> Film:
@@ -27,11 +32,13 @@ def bracket_film(walk: Bracket, fog: bool) -> Film:
 
 def _panel(walk: Bracket, latest: Probe, fog: bool) -> Panel:
     seen = walk.probes[: latest.number]
-    xs = [probe.x for probe in walk.probes[: max(latest.number, 3)]]  # room for the first three
+    stage = math.ceil(latest.number / _PROBES_ON_ONE_SCALE)
+    in_view = walk.probes[: stage * _PROBES_ON_ONE_SCALE]
+    xs = [probe.x for probe in in_view]
     margin = (max(xs) - min(xs)) / 8
     a, b = min(xs) - margin, max(xs) + margin
     curve = [] if fog else sample(walk.f, a, b, through=xs)
-    values = value_range(curve, [probe.value for probe in seen], walk.maximize)
+    values = value_range(curve, [probe.value for probe in in_view], walk.maximize)
     scale = readings_scale((a, b), values)
     kept = (walk.a, walk.b) if latest is walk.probes[-1] else None
     return readings_panel(

@@ -2,6 +2,7 @@
 
 import math
 import random
+from itertools import groupby
 
 import pytest
 
@@ -93,3 +94,11 @@ def test_the_last_caption_names_the_probe_in_the_middle():
     assert "The probe before it has a higher" in last_caption(gv.bracket("(x - 12)^2"))
     assert "Probe 1 has a higher" in last_caption(gv.bracket("x^2"))
     assert "before it tie" in last_caption(gv.bracket("x^2", -0.5))
+
+
+@pytest.mark.parametrize("fog", [False, True])
+@pytest.mark.parametrize(("bottom", "frames_on_each_scale"), [(12, [6]), (2000, [7, 7, 3])])
+def test_the_walks_scale_holds_still_for_seven_probes(fog, bottom, frames_on_each_scale):
+    frames = bracket_film(gv.bracket(f"(x - {bottom})^2"), fog).frames
+    scales = [frame.panels[0].scale for frame in frames]
+    assert [len(list(same)) for _, same in groupby(scales)] == frames_on_each_scale
