@@ -1,0 +1,75 @@
+"""Lesson 8's questions, against closed forms and the readings themselves."""
+
+import numpy as np
+import pytest
+from scipy import stats
+
+import goldenviz as gv
+from tests.course import exercise_keys, names
+
+R = (5**0.5 - 1) / 2
+
+
+def answer(name):
+    return exercise_keys()[name]["answer"]
+
+
+def test_every_landscape_gives_the_same_widths():
+    for f in names(8)["landscapes"].values():
+        widths = [b - a for a, b in gv.golden(f, 0, 10, tol=0.01).intervals]
+        assert widths == pytest.approx(10 * R ** np.arange(16))
+    assert answer("8a") == "it is just as straight"
+
+
+def test_the_first_comparison_discards_the_deep_valley():
+    valleys, c, d = names(8)["valleys"], 10 * (1 - R), 10 * R
+    assert valleys(c) > valleys(d) > valleys(1.2) and c > 1.2
+    assert answer("8b") == 1
+
+
+def test_the_walk_starts_as_its_table_does_and_stops_at_the_first_rise():
+    places = np.cumsum([0, *R ** -np.arange(5.0)])
+    readings = (places - 12) ** 2
+    assert [probe.x for probe in names(8)["walk"].probes] == pytest.approx(places)
+    assert list(places[:4].round(3)) == [0, 1, 2.618, 5.236]
+    assert list(readings[:4].round(1)) == [144, 121, 88.0, 45.8]
+    assert list(np.diff(readings) > 0) == [False] * 4 + [True]
+    assert answer("8c") == "a higher reading"
+
+
+def test_on_a_rising_function_the_left_end_never_moves():
+    assert {a for a, _ in gv.golden("x^2", 1, 100, tol=0.1).intervals} == {1}
+    assert answer("8d") == "one end never moves"
+
+
+def test_wells_in_all_three_parts_give_the_same_first_readings():
+    c, d = 10 * (1 - R), 10 * R
+    assert 2 < c < 5 < d < 8
+    assert {min(abs(x - well), 0.8) for x in (c, d) for well in (2, 5, 8)} == {0.8}
+    assert answer("8e") == "no part is safe"
+
+
+def test_the_lucky_reading_wins_every_comparison_that_it_is_in():
+    run = gv.golden(gv.noisy("(x - 4.1)^2", 0.02, seed=12), 3, 5, tol=0.05)
+    winners = [min(step.probes, key=lambda probe: probe.value) for step in run.steps]
+    won = [number for number, probe in enumerate(winners, 1) if round(probe.x, 3) == 3.944]
+    assert won == [4, 5, 6, 7, 8] and len(won) == answer("8f")
+    assert (round(winners[-1].value, 3), round((winners[-1].x - 4.1) ** 2, 3)) == (-0.022, 0.024)
+
+
+def test_a_mean_of_cauchy_readings_is_as_noisy_as_one():
+    means = np.random.default_rng(0).standard_cauchy((4000, 256)).mean(axis=1)
+    assert stats.iqr(means) == pytest.approx(2, abs=0.2)  # one reading's quartiles are at ±1
+    for m in (1, 256):
+        assert names(8)["chance_lost"](m, "cauchy", "mean") == pytest.approx(0.5, abs=0.1)
+    assert answer("8g") == "still about half"
+
+
+def test_half_the_width_is_as_sure_with_sixteen_times_the_readings():
+    def chance_of_a_wrong_cut(w, m):
+        gap = (R * w) ** 2 - ((1 - R) * w) ** 2
+        assert gap == pytest.approx(0.236 * w**2, rel=1e-3)
+        return stats.norm.sf(gap, scale=0.2 * np.sqrt(2 / m))
+
+    times = int(answer("8h"))
+    assert chance_of_a_wrong_cut(0.5, 4 * times) == pytest.approx(chance_of_a_wrong_cut(1, 4))

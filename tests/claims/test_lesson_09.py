@@ -1,0 +1,60 @@
+"""Lesson 9's questions and its example by hand, against the closed forms of a quadratic."""
+
+import numpy as np
+import pytest
+from scipy.optimize import minimize_scalar
+
+from tests.course import exercise_keys, names
+
+
+def answer(name):
+    return exercise_keys()[name]["answer"]
+
+
+def bowl(x):
+    return x[0] ** 2 / 2 + 4 * x[1] ** 2 - x[0] - 8 * x[1]
+
+
+def test_the_bowl_in_the_text_is_the_one_in_the_code():
+    for x in np.random.default_rng(0).uniform(-4, 4, (20, 2)):
+        assert names(9)["f"](x) == pytest.approx(bowl(x))
+
+
+def test_the_line_search_by_hand():
+    best = minimize_scalar(lambda alpha: bowl([alpha - 3, 2]))
+    assert (bowl([-3, 2]), best.x, best.fun) == pytest.approx((7.5, 4, -0.5))
+
+
+def test_every_slice_bends_upwards():
+    assert min(np.linalg.eigvalsh(names(9)["A"])) > 0
+    assert answer("9a") == "in none"
+
+
+def test_a_tighter_line_search_saves_no_steps_of_descent():
+    x, curvatures, steps = np.array([-3.0, 2.0]), np.array([1, 8]), 0
+    while np.linalg.norm(gradient := curvatures * (x - 1)) > 0.001:
+        x -= gradient @ gradient / (gradient**2 @ curvatures) * gradient
+        steps += 1
+    assert answer("9b") == f"about {steps}"
+    for tol, cost in [(1e-3, 400), (1e-8, 1000)]:
+        path, evaluations = names(9)["descents"][tol]
+        assert (len(path) - 1, evaluations) == (steps, cost)
+
+
+def test_no_tolerance_on_offer_matches_the_closed_form():
+    left = [names(9)["with_golden"](tol)[0][6] for tol in (1e-6, 1e-10, 1e-14)]
+    assert names(9)["exact"][6] < 1e-10 < min(left)
+    assert answer("9c") == "none"
+
+
+def test_a_tiny_step_fails_only_the_curvature_condition():
+    start, p, alpha = np.array([-3.0, 2.0]), np.array([4.0, -8.0]), 1e-4
+
+    def slope(t):
+        return p @ ([1, 8] * (start + t * p - 1))
+
+    holds = {
+        "enough decrease": bowl(start + alpha * p) <= bowl(start) + 0.2 * alpha * slope(0),
+        "curvature": slope(alpha) >= 0.6 * slope(0),
+    }
+    assert [name for name in holds if not holds[name]] == [answer("9d")]

@@ -1,0 +1,65 @@
+"""Lesson 10's questions and examples, by other routes, and that its pictures cut nothing off."""
+
+import math
+
+import numpy as np
+import pytest
+from matplotlib.figure import Figure
+
+from tests.course import exercise_keys, names
+
+
+def answer(name):
+    return exercise_keys()[name]["answer"]
+
+
+def multiplier(stake):
+    """What a typical round multiplies wealth by."""
+    return (1 - stake) ** 0.45 * (1 + stake) ** 0.45 * (1 + 3 * stake) ** 0.1
+
+
+def test_the_best_stake_and_the_ruinous_ones():
+    best = max(range(101), key=lambda percent: multiplier(percent / 100))
+    assert answer("10a") == f"{best}%"
+    assert (round(multiplier(0.1), 3), round(multiplier(0.2), 3)) == (1.022, 1.029)
+    assert multiplier(0.4) > 1 > multiplier(0.41)
+    assert names(10)["chances"] @ names(10)["gains"] == pytest.approx(0.3)
+
+
+def test_the_best_line_halves_the_income_and_not_the_households():
+    income, food = names(10)["income"], names(10)["food"]
+    order = np.argsort(food / income)
+    middle = np.searchsorted(np.cumsum(income[order]), income.sum() / 2)
+    share = (food / income)[order][middle]
+    assert names(10)["share"] == pytest.approx(share, abs=1e-7)
+    above = food / income > share
+    assert above.sum() == 133 and income[above].mean() < income[~above].mean()
+    assert answer("10b") == "richer households pull harder"
+
+
+def test_on_the_years_that_were_fitted_any_penalty_scores_worse_than_none():
+    X, jobs = names(10)["X"], names(10)["jobs"]
+    least = np.linalg.lstsq(X, jobs, rcond=None)[1][0]
+    for log_penalty in range(-5, 3):
+        assert np.sum((jobs - X @ names(10)["solver"](X, log_penalty) @ jobs) ** 2) > least
+    assert answer("10c") == "no penalty"
+
+
+def test_the_gutters_areas_are_those_of_a_rectangle_and_two_triangles():
+    def area(degrees):
+        out, up = 2 * math.cos(math.radians(degrees)), 2 * math.sin(math.radians(degrees))
+        return 2 * up + out * up
+
+    assert answer("10d") == f"{max(range(91), key=area)}°"
+    assert [round(area(degrees), 2) for degrees in (30, 45, 60, 90)] == [3.73, 4.83, 5.2, 4]
+
+
+@pytest.mark.parametrize(
+    ("draw", "value"), [("draw_penalty", -5), ("draw_penalty", -1), ("draw_stake", 0.5)]
+)
+def test_the_extreme_frames_cut_nothing_off(draw, value):
+    panels = Figure().subplots(1, 2)
+    names(10)[draw](*panels, value)
+    for ax in panels:
+        bottom, top = ax.get_ylim()
+        assert bottom <= ax.dataLim.y0 and ax.dataLim.y1 <= top
