@@ -28,11 +28,11 @@ _HALVING = (
 )
 _IF_D_IS_LOWER = (
     "Now take three probes, and place c and d. If d reads lower, we keep the part from c to b. "
-    "It has d inside it and one probe to come. That makes two, so it can be 2 long."
+    "It has d inside it and one probe to come. That makes two, and two can manage a length of 2."
 )
 _IF_C_IS_LOWER = (
     "If c reads lower, x* may be in the part from a to c. That has no probe inside it, and only "
-    "one is still to come. So it can be only 1 long."
+    "one is still to come. One probe can manage only a length of 1."
 )
 _FORWARDS = (
     "Now read the rows from the top down, and they are a search. Each cut leaves the row below, "
@@ -96,7 +96,7 @@ def _how_long(n: int) -> Question:
     choices = [Choice(str(length), False, why) for length, why in _WRONG_LENGTHS[n].items()]
     choices.append(Choice(str(longest(n)), True, "It is the sum of the two lengths before it."))
     choices.sort(key=lambda choice: int(choice.label))
-    return Question(f"fibonacci lengths {n}", f"How long with {n} probes?", choices)
+    return Question(f"fibonacci lengths {n}", f"And with {n} probes?", choices)
 
 
 def _bar(panel: Panel, left: float, length: int, y: float, colour: str = KEPT) -> None:
