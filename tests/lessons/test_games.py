@@ -7,7 +7,6 @@ import pytest
 import goldenviz as gv
 from goldenviz.drawing.shapes import Text
 from goldenviz.lessons.adversary import Adversary
-from goldenviz.lessons.fibonacci_argument import fibonacci_lengths
 from goldenviz.lessons.mystery import Valley
 
 FIBONACCI = [0, 1, 1, 2, 3, 5, 8, 13, 21, 34, 55, 89, 144, 233]
@@ -180,7 +179,7 @@ def test_the_suspects_stills_do_not_tell_them_apart():
 
 
 def test_each_fibonacci_length_is_asked_for_before_it_is_drawn():
-    frames = fibonacci_lengths()._films[0].frames
+    frames = gv.fibonacci_lengths()._films[0].frames
     asked = [(frame, following) for frame, following in pairwise(frames) if frame.question]
     for n, (frame, following) in zip((4, 5), asked, strict=True):
         (right,) = (choice.label for choice in frame.question.choices if choice.right)
