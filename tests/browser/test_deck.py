@@ -86,6 +86,7 @@ def test_page_up_undoes_each_press_however_quick(deck, present):
             new KeyboardEvent('keydown', { key, bubbles: true, cancelable: true })))""",
         keys,
     )
+    lab.in_kernel(page, "None")  # by now the kernel has answered each move of a slider
     assert slides.screen(page) == screens[-2]
     assert slides.press(page, *["ArrowUp"] * 5, "PageDown") == screens[1]
     page.locator(".jp-deck-mod-direction-forward").click()
@@ -107,6 +108,9 @@ def test_a_room_votes_after_a_rehearsal_and_the_lecturer_may_wander(deck, notebo
     expect(page.locator(".gv-counter").first).to_contain_text("1 of 1 right")
     stored = page.evaluate("({ ...localStorage })")
 
+    slides.select(page, TOUR + 1)
+    assert slides.start(page)["cells"] == [TOUR, TOUR + 1]
+    slides.stop(page)
     slides.select(page, VOTE + 2)  # a note
     asked = slides.start(page)
     assert (asked["cells"], asked["pressed"], asked["verdicts"]) == ([VOTE, VOTE + 1], [], 0)

@@ -92,8 +92,9 @@ export function vote(number) {
 export function startSlide() {
   const cells = allCells();
   const active = cells.find((cell) => cell.matches(".jp-mod-active"));
-  const hasNoSlide = onSlide().length === 0; // as when the active cell is a speaker's note
-  if (!active || active === cells.at(-1) || (hasNoSlide && !turn(-1, active))) turn(1, null);
-  showCell(onSlide()[0]);
+  // A speaker's note shows nothing, and belongs to the slide before it.
+  const resumes = active !== cells.at(-1) && (onSlide().length > 0 || turn(-1, active));
+  if (!resumes) turn(1, null);
+  showCell(onSlide()[0] ?? active); // there is no slide if the deck is still loading
   rewind(onSlide());
 }

@@ -14,7 +14,7 @@ let ourSlide = null;
 
 // Something else may have changed the slide: the start of the deck, Run All or a link.
 function takeCharge() {
-  if (!document.querySelector(".jp-Deck") || onSlide()[0] === ourSlide) return;
+  if (ourSlide && onSlide()[0] === ourSlide) return;
   startSlide();
   [ourSlide] = onSlide();
 }
