@@ -12,6 +12,7 @@ SCREEN = """async () => {
     const within = (selector) => shown.flatMap((cell) => [...cell.querySelectorAll(selector)]);
     const parts = [...shown, ...within(
         '.cm-scroller, pre, table, .jp-RenderedHTMLCommon, .jp-OutputArea-output, .gv-view')];
+    const isSeen = (e) => e.checkVisibility({ visibilityProperty: true });
     const type = (e) => parseFloat(getComputedStyle(e).fontSize);
     return {
         cells: shown.map((cell) => all.indexOf(cell)),
@@ -19,10 +20,10 @@ SCREEN = """async () => {
         frames: within('.gv-picture').map((e) => Number(e.dataset.frame)),
         drawing: within('.gv-view svg > *, .gv-stepped svg > *').map((e) => e.outerHTML).sort(),
         pressed: within('[aria-pressed=true]').map((e) => e.textContent),
-        verdicts: within('.gv-right, .gv-wrong').filter((e) => e.checkVisibility()).length,
+        verdicts: within('.gv-right, .gv-wrong').filter(isSeen).length,
         isAsking: within('.gv-words .gv-question:not(.gv-sizer) button').length > 0,
         judged: within('.gv-exercise :is(.gv-right, .gv-wrong, .gv-explanation > *)')
-            .filter((e) => e.checkVisibility()).map((e) => all.indexOf(e.closest('.jp-Cell'))),
+            .filter(isSeen).map((e) => all.indexOf(e.closest('.jp-Cell'))),
         top: shown[0].getBoundingClientRect().top,
         bottom: shown.at(-1).getBoundingClientRect().bottom,
         cropped: parts.filter((e) => e.scrollWidth > e.clientWidth + 2).map((e) => e.className),

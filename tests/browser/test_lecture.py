@@ -3,6 +3,7 @@
 from itertools import pairwise
 
 import pytest
+from playwright.sync_api import expect
 
 from tests.browser import slides, views
 from tests.course import cells, exercise_keys, exercises, lesson
@@ -18,6 +19,7 @@ def plain(text):
 def rehearse(page):
     """Answer every question in the notebook, which must give nothing away on a slide."""
     keys = exercise_keys()
+    expect(page.locator(".gv-exercise")).to_have_count(len(exercises(LECTURE)))
     for box, (name, _) in zip(page.locator(".gv-exercise").all(), exercises(LECTURE), strict=True):
         if "answer" in keys[name]:
             views.answer(box, str(keys[name]["answer"]))

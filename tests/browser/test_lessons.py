@@ -43,6 +43,7 @@ def answer_every_question(page, path):
 @pytest.mark.parametrize("path", LESSONS, ids=lambda path: path.stem)
 def test_every_control_of_a_lesson_works(notebook, path):
     page = notebook(lesson=path)
+    expect(page.locator(".gv-exercise")).to_have_count(len(exercises(path)))
     shown = page.locator(".gv-view").all()
     stills = sum("gv-still" in str(cell.get("outputs")) for cell in cells(path))
     controls = sum(views.move_every_control(view) for view in shown)
