@@ -49,7 +49,7 @@ PLAY = """(view) => {
 
 
 def check_every_view(page):
-    found = page.locator(".gv-view").all()
+    found = page.locator(".gv-view:has(.gv-captioned)").all()
     assert len(found) == len(CELLS)
     for view in found:
         view.scroll_into_view_if_needed()
@@ -59,8 +59,20 @@ def check_every_view(page):
         assert view.evaluate(views.SURVEY) == []
 
 
+def scroll_from_a_sliders_track(view):
+    view.scroll_into_view_if_needed()
+    start, track = views.frame(view), view.locator(".gv-slider").first.bounding_box()
+    finger = {"x": track["x"] + track["width"] - 20, "y": track["y"] + track["height"] / 2}
+    views.swipe(view.page, finger, 0, -60)
+    assert views.frame(view) == start
+    assert view.locator(".gv-slider").first.bounding_box()["y"] < track["y"] - 20
+    view.page.wait_for_timeout(1000)  # the page glides on for a while
+
+
 def test_in_jupyterlab(notebook):
-    check_every_view(notebook(*CELLS, **PHONE))
+    page = notebook("gv.two_probes()", *CELLS, **PHONE)
+    scroll_from_a_sliders_track(page.locator(".gv-view").first)
+    check_every_view(page)
 
 
 def test_on_the_static_site(new_page, tmp_path):

@@ -33,10 +33,15 @@ def test_no_label_overlaps_or_is_clipped_in_any_frame(saved, case):
     for view in (
         gv.stepper(run, x_star=case.get("x_star")),
         gv.stepper(run, fog=True, predict=True),
-        gv.stepper(run, x_star=case.get("x_star"), panels=1),
         gv.race(run.f, case["a"], case["b"], lanes, maximize=case["maximize"]),
     ):
         assert saved(view).locator(".gv-view").evaluate(views.SURVEY) == []
+
+
+@pytest.mark.parametrize("method", [gv.golden, gv.dichotomous])
+def test_no_label_overlaps_on_the_whole_function_alone(saved, method):
+    view = gv.stepper(method(parabola, 3, 5, steps=8), x_star=4.1, panels=1)
+    assert saved(view).locator(".gv-view").evaluate(views.SURVEY) == []
 
 
 def test_the_survey_can_fail(saved):
@@ -184,27 +189,18 @@ def test_a_caution_comes_and_goes_with_its_step_and_the_view_keeps_its_height(sa
     assert page.locator(".gv-view").evaluate(views.SURVEY) == []
 
 
-def swipe(page, start, across, down):
-    touch = page.context.new_cdp_session(page)
-    for i in range(11):
-        point = {"x": start["x"] + across * i / 10, "y": start["y"] + down * i / 10}
-        kind = "touchMove" if i else "touchStart"
-        touch.send("Input.dispatchTouchEvent", {"type": kind, "touchPoints": [point]})
-    touch.send("Input.dispatchTouchEvent", {"type": "touchEnd", "touchPoints": []})
-
-
 def test_a_finger_moves_a_probe_by_a_tap_or_sideways_but_never_by_scrolling(saved):
     page = saved(gv.two_probes(), **PHONE)
     view, panel = page.locator(".gv-view"), page.locator(".gv-panel").first
     start, finger = views.frame(view), {"x": 70, "y": panel.bounding_box()["y"] + 200}
-    swipe(page, finger, 0, 100)  # the page is at its top, and has nowhere to go
+    views.swipe(page, finger, 0, 100)  # the page is at its top, and has nowhere to go
     assert views.frame(view) == start
-    views.changes(view, lambda: swipe(page, finger, 30, 4))
+    views.changes(view, lambda: views.swipe(page, finger, 30, 4))
     views.changes(view, lambda: panel.tap(position=views.place(panel, 320)))
 
     moved = views.frame(view)
     page.evaluate("document.body.style.height = '3000px'")
-    swipe(page, {**finger, "x": 200}, 20, -150)
+    views.swipe(page, {**finger, "x": 200}, 20, -150)
     page.wait_for_function("scrollY > 50")
     assert views.frame(view) == moved
 

@@ -95,6 +95,15 @@ def play_fog_game(view):
     return 5
 
 
+def swipe(page, start, across, down):
+    touch = page.context.new_cdp_session(page)
+    for i in range(11):
+        point = {"x": start["x"] + across * i / 10, "y": start["y"] + down * i / 10}
+        kind = "touchMove" if i else "touchStart"
+        touch.send("Input.dispatchTouchEvent", {"type": kind, "touchPoints": [point]})
+    touch.send("Input.dispatchTouchEvent", {"type": "touchEnd", "touchPoints": []})
+
+
 def move_every_control(view):
     """Returns how many controls the view has."""
     view.scroll_into_view_if_needed()

@@ -55,12 +55,17 @@ def _whole_curve(shown: ShownRun) -> tuple[Panel, Scale]:
     readings = [probe.value for probe in shown.run.probes if left <= probe.x <= right]
     values = value_range(shown.whole_curve, readings, shown.run.maximize)
     scale = Scale(*shown.extent, *values, bottom=_LOWEST_VALUE, top=_HIGHEST_VALUE)
-    panel = titled_panel(shown, SHORT, scale)
+    return whole_graph(shown, SHORT, scale, AXIS, _CEILING), scale
+
+
+def whole_graph(shown: ShownRun, height: int, scale: Scale, axis: float, ceiling: float) -> Panel:
+    """A panel with the whole curve, or the fog that hides it, and the function's name."""
+    panel = titled_panel(shown, height, scale)
     if shown.fog:
-        symbols.fog(panel, AXIS, _CEILING)
-    panel.curve(scale, shown.whole_curve, between=(AXIS, _CEILING))
-    write_variable(panel, shown, AXIS)
-    return panel, scale
+        symbols.fog(panel, axis, ceiling)
+    panel.curve(scale, shown.whole_curve, between=(axis, ceiling))
+    write_variable(panel, shown, axis)
+    return panel
 
 
 def _background(shown: ShownRun, interval: Interval) -> tuple[Panel, Scale]:

@@ -14,8 +14,7 @@ from ..axis import axis_numbers
 from ..curves import value_range
 from . import tall
 from .moments import Moment, ShownRun
-from .names import titled_panel, write_variable
-from .overview import end_labels, mark_what_is_known
+from .overview import end_labels, mark_what_is_known, whole_graph
 from .probes import draw_probes
 from .roles import earlier_probes
 from .tall import AXIS, CEILING, HIGHEST_PROBE, LOWEST_PROBE
@@ -72,13 +71,7 @@ def _whole_curve(shown: ShownRun) -> tuple[Panel, Scale]:
     if highest > HIGHEST_PROBE:
         squeeze = (HIGHEST_PROBE - LOWEST_PROBE) / (highest - LOWEST_PROBE)
         scale = replace(scale, top=round(LOWEST_PROBE + squeeze * (scale.top - LOWEST_PROBE)))
-
-    panel = titled_panel(shown, TALL, scale)
-    if shown.fog:
-        symbols.fog(panel, AXIS, CEILING)
-    panel.curve(scale, shown.whole_curve, between=(AXIS, CEILING))
-    write_variable(panel, shown, AXIS)
-    return panel, scale
+    return whole_graph(shown, TALL, scale, AXIS, CEILING), scale
 
 
 def _background(shown: ShownRun, interval: Interval) -> tuple[Panel, Scale]:
