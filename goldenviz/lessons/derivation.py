@@ -29,7 +29,7 @@ _DERIVATION = [
     ),
     (
         "r² + r − 1 = 0",
-        "This says that the gap, 1 − r − r², is zero. "
+        "We have added r to both sides, and taken 1 from both. "
         "Next line: what does the quadratic formula give?",
     ),
     (

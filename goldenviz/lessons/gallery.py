@@ -82,7 +82,7 @@ EXAMPLES = [
         "|x − 2| + 0.5(x − 2)²",
         lambda x: abs(x - 2) + 0.5 * (x - 2) ** 2,
         (0, 3),
-        "Both terms fall until 2 and rise after it. So does |x − μ| + β(x − μ)² for any β ≥ 0.",
+        "Both terms fall until 2 and rise after it, so their sum does too.",
         x_star=2,
     ),
 ]

@@ -142,11 +142,11 @@ def test_04_the_lanes_cost_what_the_lesson_says():
     assert answer("4a") == f"about {2 * thirds}"
     assert answer("4c") ** 2 == pytest.approx(1 / 2, abs=1e-3)
     widths = [
-        np.ptp(method(names(4)["f"], 3, 5, budget=12).intervals[-1])
+        np.ptp(method(names(4)["f"], 3, 5, budget=10).intervals[-1])
         for method in (gv.golden, gv.trisection)
     ]
-    assert widths == pytest.approx([0.010, 0.176], abs=5e-4)
-    assert round(widths[1] / widths[0]) == 17
+    assert widths == pytest.approx([0.026, 0.263], abs=5e-4)
+    assert round(widths[1] / widths[0]) == 10
     golden, thirds = steps_to(10.0**300, R), steps_to(10.0**300, 2 / 3)
     assert (thirds / 300, 2 * thirds / golden) == pytest.approx((5.7, 2.4), abs=0.05)
     assert thirds / golden == pytest.approx(1.19, abs=0.005)

@@ -80,7 +80,7 @@ def test_the_first_to_the_line_wins_by_the_margin_that_the_formula_gives(
     wasted = {name: (STEADY[name][1] - 1) * (steps[name] - 1) for name in pair}
     last = films[1].frames[-1]
     for name in pair:
-        assert f"{paid[name]} paid, {wasted[name]} wasted".removesuffix(", 0 wasted") in labels(
+        assert f"{paid[name]} paid ({wasted[name]} wasted)".removesuffix(" (0 wasted)") in labels(
             last
         )
     crosses = right_panel(last, Marker, ALARM)
@@ -157,7 +157,7 @@ def test_a_watched_search_that_never_reads_a_place_twice_wastes_nothing(search):
 def test_a_watched_search_wastes_what_the_same_search_of_ours_does(name):
     lanes = [name, lambda f, a, b, tol: METHODS[name](f, a, b, tol=tol).x]
     last = gv.race("|x - 4.13|", 3, 5, lanes, tol=0.05)._films[1].frames[-1]
-    ours, watched = [words for words in labels(last) if words.endswith(" wasted")]
+    ours, watched = [words for words in labels(last) if words.endswith(" wasted)")]
     assert ours == watched
 
 

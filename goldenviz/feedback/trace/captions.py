@@ -64,7 +64,7 @@ def counter(moment: Moment, left_out: list[str]) -> str:
     listed = [f"{name} = {_value(moment, name)}" for name in names[:_MOST_OTHERS]]
     if len(names) > _MOST_OTHERS:
         listed.append(f"and {len(names) - _MOST_OTHERS} more")
-    return f"Other variables: {' · '.join(listed) or 'none'}"
+    return f"Other variables: {'; '.join(listed) or 'none'}"
 
 
 def _callee(recording: Recording, moment: Moment) -> str:

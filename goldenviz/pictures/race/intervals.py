@@ -22,7 +22,7 @@ _NARROW = 40  # an interval narrower than this gets small markers
 
 def intervals_panel(race: Race, backdrop: Backdrop, time: int) -> Panel:
     panel, scale = backdrop.showing(*_in_view(race, time))
-    _write_title(panel, race)
+    _write_title(panel, race, is_zoomed=_in_view(race, time) != _in_view(race, 0))
     height = backdrop.lane_height
     for row, lane in enumerate(race.lanes):
         words_y = backdrop.top_of_lanes - height * row - min(13, height / 4)
@@ -51,9 +51,12 @@ def _marker(role: str, size: float) -> Marker:
     return symbols.probe_marker(new=role == "new", size=size)
 
 
-def _write_title(panel: Panel, race: Race) -> None:
+def _write_title(panel: Panel, race: Race, is_zoomed: bool) -> None:
     needs_key = len(race.lanes) > _MOST_LABELLED_LANES
-    title = "The intervals" if needs_key else "Each lane's interval, and its latest probes"
+    if needs_key:
+        title = "Zoomed in" if is_zoomed else "The intervals"
+    else:
+        title = "Each lane's interval, zoomed in" if is_zoomed else "Each lane's interval"
     panel.label(Text(title, bold=True, align="left"), _TITLE_AT)
     if needs_key:
         _, y = _TITLE_AT

@@ -91,7 +91,7 @@ class Piles:
         used = min(time, lane.end_time)
         words = f"{used:,} paid" if self._race.counts_evaluations else plural(used, "step")
         if wasted:
-            words += f", {wasted:,} wasted"
+            words += f" ({wasted:,} wasted)"
         score = Text(words, INK, bold=lane.has_finished(time), align="right")
         name = Text(lane.run.method, lane.marker.colour, bold=True, align="left")
         left, right = self._axis.left, self._axis.right

@@ -53,7 +53,7 @@ def whole(shown: ShownRun, moment: Moment) -> Panel:
 
     for start, end in going:
         middle = (start + end) / 2
-        panel.label(_GOES, (middle, _WORDS), (middle, LOWEST_PROBE), backed=True)
+        panel.label(_GOES, (middle, LOWEST_PROBE), (middle, _WORDS), backed=True)
     # One cut that the readings don't prove leaves all the later ones in doubt.
     if not shown.doubt_about(replace(step, before=shown.run.intervals[0], after=step.before)):
         tall.write_ruled_out(panel, [(LEFT, a), (b, RIGHT)], _WORDS)
