@@ -125,6 +125,8 @@ class Typesetter:
         if "(??)</a>" in mathml:
             cause = "no earlier equation has that \\label and a \\tag."
             return self._left_as_tex(match[0], f"{refusal}: {cause}")
+        # A wide formula scrolls sideways, so the keyboard must be able to reach it.
+        mathml = mathml.replace('<math display="block"', '<math display="block" tabindex="0"')
         # Chromium sets an accent so low that it touches its letter, and \vec's arrow to one side.
         return re.sub(' accent(under)?="true"', "", mathml).replace("\u20d7", "→")
 
