@@ -62,7 +62,7 @@ def test_a_mean_of_cauchy_readings_is_as_noisy_as_one():
     assert stats.iqr(means) == pytest.approx(2, abs=0.2)  # one reading's quartiles are at ±1
     for m in (1, 256):
         assert names(8)["chance_lost"](m, "cauchy", "mean") == pytest.approx(0.5, abs=0.1)
-    assert answer("8g") == "still about half"
+    assert answer("8g") == "about half"
 
 
 def test_half_the_width_is_as_sure_with_sixteen_times_the_readings():

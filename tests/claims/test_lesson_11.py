@@ -57,11 +57,11 @@ def test_six_jumps_go_from_the_one_by_hand_to_five_decimals(names):
 
 def test_each_trial_fails_in_the_way_that_the_lesson_says(names):
     fits = {name: fit(xs, [f(x) for x in xs]) for name, (f, xs) in names["trials"].items()}
-    assert fits["near the bottom"][1] == pytest.approx(math.sqrt(0.5), abs=0.03)
-    assert fits["on a shoulder"][0] < 0
-    assert fits["on a slope"][0] > 0 > fits["on a slope"][1]
-    assert 1.4 < fits["in a flat valley"][1] < 1.6  # from 1.6, towards 0.7
-    f, xs = names["trials"]["on one arm"]
+    assert fits["bottom"][1] == pytest.approx(math.sqrt(0.5), abs=0.03)
+    assert fits["shoulder"][0] < 0
+    assert fits["slope"][0] > 0 > fits["slope"][1]
+    assert 1.4 < fits["flat valley"][1] < 1.6  # from 1.6, towards 0.7
+    f, xs = names["trials"]["one arm"]
     assert math.isnan(names["parabola"](xs, [f(x) for x in xs])[1])
     assert exercise_keys()["11b"]["answer"] == "nowhere"
 
