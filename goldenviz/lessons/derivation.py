@@ -44,7 +44,7 @@ _DERIVATION = [
     (
         "mirror: r = 1 − r · r",
         "If the part left of {c} goes, the survivor at r must be the next {c}, which is r · r back "
-        "from 1. That is the same equation.",
+        "from 1. Add r · r − 1 to both sides, and it is the same equation.",
     ),
 ]
 # The indices of three of those lines.

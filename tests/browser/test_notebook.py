@@ -74,10 +74,10 @@ def test_keys_in_a_view_never_edit_the_notebook(notebook):
 def test_a_lesson_reads_well_before_it_is_run(server, new_page):
     page = new_page()
     server.open(page, FIRST.name)
-    expect(page.get_by_role("img", name="Picture.")).to_have_count(2)
-    assert (
-        page.get_by_role("img", name="Picture.").first.evaluate("(img) => img.naturalWidth") > 700
-    )
+    stills = page.get_by_role("img", name="Picture.")
+    expect(stills).to_have_count(4)
+    widths = stills.evaluate_all("(all) => all.map((img) => img.naturalWidth)")
+    assert min(widths) > 400 and widths[-1] > 700  # one panel, and two side by side
 
 
 def test_a_notebook_that_the_release_saved_opens_whole_and_works_beside_new_views(server, new_page):

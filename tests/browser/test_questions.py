@@ -99,7 +99,7 @@ def test_the_explanations_and_the_tally_follow_whatever_a_reader_does(lesson):
             is_open, words = expected(each, done[each])
             (row,) = [row for row in rows if each in row.split(": ")[1].split(", ")]
             assert (is_shown, words in row) == (is_open, True), (each, done[each], row)
-            assert f"{row.count(',') + 1} of 4" in row
+            assert f"{row.count(',') + 1} {'not yet' if 'not yet' in row else 'of 4'}" in row
             seen.add(words)
     assert len(seen) == 6
 
@@ -122,7 +122,7 @@ def test_on_a_phone_a_reader_commits_and_then_gets_the_reason(lesson):
     pick.get_by_role("button", name="Start afresh").click()
     pick.get_by_role("button", name="Forget all").click()
     assert "rationale" not in page.content()
-    expect(page.locator(".gv-tally")).to_contain_text("4 of 4 not yet tried")
+    expect(page.locator(".gv-tally")).to_contain_text("4 not yet tried")
 
 
 def test_answers_kept_without_their_tries_are_never_called_a_first_try(lesson):

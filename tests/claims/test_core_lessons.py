@@ -139,7 +139,7 @@ def test_03_the_counts_and_the_error():
 def test_04_the_lanes_cost_what_the_lesson_says():
     golden, thirds = steps_to(2 / 0.01, R), steps_to(2 / 0.01, 2 / 3)
     assert (golden, thirds, golden + 1, 2 * golden) == (12, 14, 13, 24)
-    assert answer("4a") == f"about {2 * thirds}"
+    assert answer("4b") == f"about {2 * thirds}"
     assert answer("4c") ** 2 == pytest.approx(1 / 2, abs=1e-3)
     widths = [
         np.ptp(method(names(4)["f"], 3, 5, budget=10).intervals[-1])

@@ -35,8 +35,9 @@ def test_a_cut_is_put_down_only_to_probes_that_were_made():
         a, b = run.intervals[0]
         for step, caption in cuts(run):
             seen = [p for p in run.probes[: step.evaluations] if a <= p.x <= b]
-            if named := re.search(r"by probe (\d+)\. (The \w+)?", caption):
-                best = run.probes[int(named[1]) - 1]
+            if named := re.search(r"taken at (\S+)\. (The \w+)?", caption):
+                there = [p for p in seen if abs(p.x - float(named[1])) <= 0.005]
+                best = min(there, key=lambda p: p.value)
                 assert best.value == min(p.value for p in seen)
                 before = [p.x for p in seen if p.x < best.x]
                 after = [p.x for p in seen if p.x > best.x]

@@ -138,7 +138,7 @@ def _around_the_best(shown: ShownRun, step: Step) -> str:
     to_right = min((x for x in others if x > best.x), default=None)
 
     place, _, _ = format_distinct((best.x, left, right), 2)
-    reading = f"The best reading is {best.value:.6g}, taken at {place} by probe {best.number}."
+    reading = f"The best reading is {best.value:.6g}, taken at {place}."
     if (to_left, to_right) == (left, right):
         return f"{reading} The probes on either side of it leave"
     if (to_left, to_right) == (None, right) and left == a:

@@ -11,6 +11,7 @@ from ...drawing.shapes import Line, Marker, Text
 from ...drawing.style import LEFT, RIGHT, TALL, TARGET
 from ...search.notation import OURS
 from ...search.record import Step, optimum_name
+from ..axis import axis_numbers
 from . import overview
 from .captions import Part, part_cut
 from .moments import ShownRun
@@ -140,6 +141,7 @@ def where_next(shown: ShownRun, step: Step, panels: Sequence[Panel]) -> Question
 
     # A click anywhere in the interval picks the nearest place.
     borders = [a, *((left + right) / 2 for left, right in pairwise(places)), b]
+    numbers, key = axis_numbers([a, *places, b])  # with a key they are offsets, and not places
     choices = []
     for i, (sign, kind, kept_as) in enumerate(_PLACES):
         share = shares[i]
@@ -147,7 +149,8 @@ def where_next(shown: ShownRun, step: Step, panels: Sequence[Panel]) -> Question
         x = LEFT + share * (RIGHT - LEFT) if asking == _CLOSE_UP else scale.x(places[i])
         clickable = scale.x(borders[i]), scale.x(borders[i + 1])
         guess = _guessed_place(shown, x, kind)
-        choices.append(Choice(sign, share == new_share, reasons[share], clickable, guess, kept_as))
+        label = sign if key else f"{sign} {numbers[i + 1]}"
+        choices.append(Choice(label, share == new_share, reasons[share], clickable, guess, kept_as))
     id = _question_id("place", shown, step)
     return Question(id, "Where will the new probe fall?", choices, asking)
 

@@ -85,9 +85,12 @@ def _label_axis(panel: Panel, scale: Scale, shown: ShownRun, moment: Moment | No
     """The letters have their numbers while there is room for all of them."""
     places = tall.axis_places(shown, moment)
     tall.write_letters(panel, scale, places)
-    numbers, key = axis_numbers([place.x for place in places])
+    numbered = {place.x for place in places}
+    if moment:
+        numbered.update(moment.interval)  # a grid's cut leaves ends that have no letter
+    numbers, key = axis_numbers(sorted(numbered))
     texts = [Text(number) for number in numbers]
-    xs = [scale.x(place.x) for place in places]
+    xs = [scale.x(x) for x in sorted(numbered)]
     room = min(right - left for left, right in pairwise(xs))
     if not key and room > max(text.width for text in texts) + 3:
         for text, x in zip(texts, xs, strict=True):

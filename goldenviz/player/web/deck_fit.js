@@ -3,7 +3,8 @@
 import { onSlide } from "./slide.js";
 
 // Sizes are in pixels of a 1280×720 screen, and grow with a larger one.
-const TYPE_SIZES = [26, 24, 22, 20, 18];
+const TYPE_SIZES = [34, 30, 26, 24, 22, 20, 18];
+const LARGEST_BESIDE_A_PICTURE = 26;
 const WIDEST_PICTURE = 1100;
 const NARROWEST_PICTURE = 720;
 const BOTTOM_MARGIN = 4;
@@ -22,7 +23,9 @@ export function fitSlide() {
     return lastCell.getBoundingClientRect().bottom + scroller.scrollTop + BOTTOM_MARGIN - innerHeight;
   }
 
+  const hasPicture = onSlide(".gv-picture").length > 0;
   for (const size of TYPE_SIZES) {
+    if (hasPicture && size > LARGEST_BESIDE_A_PICTURE) continue;
     deck.style.setProperty("--gv-slide-type", `${size * pixel}px`);
     const atWidest = tryWidth(WIDEST_PICTURE);
     if (atWidest <= 0) break;

@@ -31,7 +31,9 @@ function draw(box, keys, work) {
     if (!names.length) continue;
     const row = element("li", "", list);
     element("span", className, row, sign).ariaHidden = true;
-    element("strong", className, row, `${names.length} of ${keys.length}`);
+    // "8 of 8" would look like full marks, before anything has been tried.
+    const count = kind === "untried" ? names.length : `${names.length} of ${keys.length}`;
+    element("strong", className, row, `${count}`);
     element("span", "", row, ` ${words}: ${names.join(", ")}`);
   }
   element("p", "", box, advice(results));
