@@ -31,8 +31,8 @@ _IF_D_IS_LOWER = (
     "It has d inside it and one probe to come. That makes two, and two can manage a length of 2."
 )
 _IF_C_IS_LOWER = (
-    "If c reads lower, x* may be in the part from a to c. That has no probe inside it, and only "
-    "one is still to come. One probe can manage only a length of 1."
+    "If c reads lower, we keep a to d. Now x* may be in its piece from a to c, which has no probe "
+    "inside it. Only the one probe to come can narrow that piece, so it can be only 1 long."
 )
 _FORWARDS = (
     "Now read the rows from the top down, and they are a search. Each cut leaves the row below, "
@@ -46,7 +46,7 @@ _WRONG_LENGTHS = {
     },
     5: {
         6: "That is one more than 5, but much more is possible.",
-        7: "That adds 2 again, but the part from a to c now gets three probes.",
+        7: "That adds 2 again, but three probes can now work on a to c.",
     },
 }
 
@@ -86,9 +86,9 @@ def longest(probes: int) -> int:
 def _sum_in_words(n: int) -> str:
     short, long = longest(n - 2), longest(n - 1)
     return (
-        f"With {n} probes, the part from a to c gets {n - 2} and can be {short} long. The part "
-        f"from c to b gets {n - 1} and can be {long} long. Together they make the whole "
-        f"interval: {short} + {long} = {longest(n)}."
+        f"If d reads lower, {n - 1} probes can work on c to b, so it can be {long} long. If c "
+        f"does, {plural(n - 2, 'probe')} can work on a to c, so it can be {short} long. We must "
+        f"be ready for either, so the whole is {short} + {long} = {longest(n)}."
     )
 
 
@@ -206,8 +206,13 @@ def _pieces(n: int, both: bool) -> Panel:
     _piece(panel, short, long, _FIRST_PIECE, f"has d, and {n - 2} to come", result)
     panel.marker(probe_marker(new=False, size=14), (_REASONS_LEFT + _UNIT * long, _FIRST_PIECE))
     if both:
+        # All of a to d is kept. The argument needs only its left piece, so the rest is faint.
+        c, d = (_REASONS_LEFT + _UNIT * place for place in (short, long))
+        panel.pin(Rectangle(c, d, _SECOND_PIECE - 4, _SECOND_PIECE + 4, KEPT, opacity=0.3))
+        panel.label(Text("kept too", SPENT, align="left"), (d + 6, _SECOND_PIECE))
         result = f"{plural(n - 2, 'probe')}: length {short}"
-        _piece(panel, 0, short, _SECOND_PIECE, f"has only the {n - 2} to come", result)
+        _piece(panel, 0, short, _SECOND_PIECE, f"a to c has only the {n - 2} to come", result)
+        panel.marker(probe_marker(new=False, size=14), (c, _SECOND_PIECE))
     return panel
 
 

@@ -96,7 +96,7 @@ def test_run_all_spends_no_reading_and_reveals_nothing():
 
 def test_the_steps_by_hand():
     steps = states(lambda x: x * x / 10 - 2 * math.sin(x), 0, 4)
-    for row in cell_with("| at the start").replace("−", "-").splitlines()[2:4]:
+    for row in cell_with("| ready for step 1").replace("−", "-").splitlines()[2:4]:
         assert list(map(float, row.split("|")[2:-1])) == pytest.approx(next(steps), abs=5e-4)
     a, c, d, _, fc, fd = next(steps)
     assert (a, c, fd) == pytest.approx((0.944, 1.528, -1.543), abs=5e-4)
@@ -105,7 +105,9 @@ def test_the_steps_by_hand():
 
 def test_the_probes_that_give_the_suspects_away():
     a, b, c = map(probes_of, "ABC")
-    assert [first_stray(a), first_stray(b)] == [KEYS["5e"]["answer"], KEYS["5f"]["answer"]]
+    assert (first_stray(a), first_stray(b)) == (3, 6)
+    assert len({round(x, 9) for x in a}) == KEYS["5e"]["answer"]
+    assert first_stray(b) - 2 == KEYS["5f"]["answer"]  # probe k + 2 follows the cut of step k
     assert (a[2], len(a), len(b)) == (pytest.approx(4.236, abs=5e-4), 14, 8)
     assert (b[4], b[1], b[5]) == pytest.approx((3.944, 4.236, 3.875), abs=5e-4)
     assert first_stray(c) == 3 and c[2] == pytest.approx(c[1] - R * (c[1] - 3))
