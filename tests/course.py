@@ -46,6 +46,10 @@ def exercise_keys():
     return keys
 
 
+def answer(name):
+    return exercise_keys()[name]["answer"]
+
+
 def cells(path):
     return nbformat.read(path, 4).cells
 

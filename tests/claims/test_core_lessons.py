@@ -8,13 +8,9 @@ import numpy as np
 import pytest
 
 import goldenviz as gv
-from tests.course import LECTURE, OURS, cells, defined_by, exercise_keys, names
+from tests.course import LECTURE, OURS, answer, cells, defined_by, names
 
 R = (5**0.5 - 1) / 2
-
-
-def answer(name):
-    return exercise_keys()[name]["answer"]
 
 
 def prose(path):

@@ -1,13 +1,14 @@
 """Lesson 7's questions and tables, against closed forms and exact arithmetic."""
 
 import math
+from decimal import Decimal
 from fractions import Fraction
 
 import pytest
 from scipy.optimize import minimize_scalar
 
 import goldenviz as gv
-from tests.course import cells, exercise_keys, lesson, names
+from tests.course import answer, cells, lesson, names
 
 R = (5**0.5 - 1) / 2
 PROBLEMS = [
@@ -16,10 +17,6 @@ PROBLEMS = [
     (lambda x: math.exp(x) / x**2, 0.5, 3),
     (lambda x: x**2, -1, 2),
 ]
-
-
-def answer(name):
-    return exercise_keys()[name]["answer"]
 
 
 def test_an_interval_around_zero_has_a_relative_width_of_two():
@@ -93,3 +90,37 @@ def test_the_full_ratio_or_placing_from_the_survivor_loses_none():
 def test_recursion_holds_as_many_frames_as_there_are_steps(tol, frames):
     held = names(7)["frames_held"]
     assert held(1, tol) - held(1, 1) == math.ceil(math.log(tol, R)) == frames
+
+
+@pytest.mark.parametrize("x_star", [100, 1, 0.01])
+def test_the_relative_rule_takes_the_steps_that_the_closed_form_gives(x_star):
+    run = gv.golden(lambda x: abs(x - x_star), -100, 200, rtol=0.001)
+    assert len(run.steps) == math.ceil(math.log(0.001 * x_star / 300, R))
+
+
+def test_the_relative_rule_never_holds_around_zero():
+    assert "budget" in gv.golden(abs, -100, 200, rtol=0.001, budget=500).reason
+
+
+@pytest.mark.parametrize("p", [1, 1.5, 2, 3, 4, 6, 8])
+def test_the_value_rule_stops_near_the_pth_root(p):
+    a, b = gv.golden(lambda x: abs(x - 0.37) ** p, 0, 1, ftol=1e-4).intervals[-1]
+    assert 0.5 < (b - a) / 1e-4 ** (1 / p) < 4
+
+
+@pytest.mark.parametrize("p", [2, 4])
+def test_floats_lose_the_minimum_where_the_rise_is_half_a_unit_in_the_last_place(p):
+    run = gv.golden(lambda x: 1 + (x - 1) ** p, 0, 3, tol=1e-12)
+    assert run.x - 1 == pytest.approx((2.0**-53) ** (1 / p), rel=0.01)
+
+
+def test_a_rounding_altimeter_ends_at_the_edge_of_its_flat_bottom():
+    assert gv.golden(names(7)["altimeter"], 3, 5, tol=1e-6).x == pytest.approx(4.1 + 0.005**0.5)
+
+
+def test_mirrored_probes_cross_at_step_10_in_exact_arithmetic_too():
+    c, d, crossed = Decimal("0.382"), Decimal("0.618"), []
+    for _ in range(11):
+        crossed.append(c > d)
+        c, d = d - c, c
+    assert [c > d for c, d in names(7)["places"]] == crossed == [False] * 10 + [True]

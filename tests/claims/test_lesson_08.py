@@ -1,17 +1,17 @@
 """Lesson 8's questions, against closed forms and the readings themselves."""
 
+import math
+from statistics import NormalDist
+
 import numpy as np
 import pytest
-from scipy import stats
+from scipy import optimize, stats
 
 import goldenviz as gv
-from tests.course import exercise_keys, names
+from tests.cases import parabola
+from tests.course import answer, names
 
 R = (5**0.5 - 1) / 2
-
-
-def answer(name):
-    return exercise_keys()[name]["answer"]
 
 
 def test_every_landscape_gives_the_same_widths():
@@ -73,3 +73,56 @@ def test_half_the_width_is_as_sure_with_sixteen_times_the_readings():
 
     times = int(answer("8h"))
     assert chance_of_a_wrong_cut(0.5, 4 * times) == pytest.approx(chance_of_a_wrong_cut(1, 4))
+
+
+def test_the_deep_valley_is_where_scipy_finds_it_and_golden_does_not():
+    valleys = names(8)["valleys"]
+    assert optimize.brute(valleys, [(0, 10)], Ns=200)[0] == pytest.approx(1.2, abs=0.01)
+    assert (names(8)["run"].x, names(8)["run"].lost_at(1.2)) == (pytest.approx(6.5, abs=0.01), 1)
+
+
+def test_no_tie_rule_can_tell_three_wells_apart():
+    runs = [gv.golden(lambda x, w=w: min(abs(x - w), 0.8), 0, 10) for w in (2, 5, 8)]
+    assert {probe.value for run in runs for probe in run.probes[:2]} == {0.8}
+    assert [run.lost_at(w) for run, w in zip(runs, (2, 5, 8), strict=True)] == [1, 2, None]
+
+
+def test_a_lucky_reading_survives_to_the_end():
+    run = gv.golden(gv.noisy(parabola, 0.02, seed=12), 3, 5, tol=0.05)
+    assert run.best.value < parabola(run.best.x) - 2 * 0.02
+    assert sum(run.best in step.probes for step in run.steps) == 5
+
+
+def simulated_loss(draw, trials=4000):
+    """A second golden-section search, with numpy's noise, on all trials at once."""
+    a, b = np.full(trials, 3.0), np.full(trials, 5.0)
+    c, d = b - R * (b - a), a + R * (b - a)
+    fc, fd = parabola(c) + draw(trials), parabola(d) + draw(trials)
+    for _ in range(5):
+        left = fc < fd
+        a, b = np.where(left, a, c), np.where(left, d, b)
+        c, d = b - R * (b - a), a + R * (b - a)
+        new = parabola(np.where(left, c, d)) + draw(trials)
+        fc, fd = np.where(left, new, fd), np.where(left, fc, new)
+    return np.mean((a > 4.1) | (b < 4.1))
+
+
+@pytest.mark.parametrize("m", [1, 16, 256])
+@pytest.mark.parametrize(
+    ("noise", "combine"), [("gaussian", "mean"), ("cauchy", "mean"), ("cauchy", "median")]
+)
+def test_the_chance_of_losing_the_minimum(m, noise, combine):
+    rng = np.random.default_rng(m)
+    source = rng.standard_normal if noise == "gaussian" else rng.standard_cauchy
+    expected = simulated_loss(lambda n: 0.02 * getattr(np, combine)(source((n, m)), axis=1))
+    # The lesson runs 100 trials, so the margin is three standard errors of that many.
+    margin = 3 * math.sqrt(max(expected * (1 - expected), 0.01) / 100)
+    assert names(8)["chance_lost"](m, noise, combine) == pytest.approx(expected, abs=margin)
+
+
+@pytest.mark.parametrize(("w", "m"), [(1, 4), (0.5, 64), (0.25, 1024)])
+def test_half_the_width_takes_sixteen_times_the_readings(w, m):
+    meter = gv.noisy("x^2", 0.2, readings=m)
+    wrong = np.mean([gv.golden(meter, 0, w, budget=2).intervals[-1][0] > 0 for _ in range(1000)])
+    # The margin is three standard errors of 1,000 trials.
+    assert wrong == pytest.approx(NormalDist().cdf(-(2 * R - 1) * 2**0.5 / 0.2), abs=0.021)

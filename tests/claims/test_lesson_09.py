@@ -2,13 +2,10 @@
 
 import numpy as np
 import pytest
+from scipy import sparse
 from scipy.optimize import minimize_scalar
 
-from tests.course import exercise_keys, names
-
-
-def answer(name):
-    return exercise_keys()[name]["answer"]
+from tests.course import answer, names
 
 
 def bowl(x):
@@ -58,3 +55,36 @@ def test_a_tiny_step_fails_only_the_curvature_condition():
         "curvature": slope(alpha) >= 0.6 * slope(0),
     }
     assert [name for name in holds if not holds[name]] == [answer("9d")]
+
+
+def test_conjugate_gradients_finish_in_n_steps_only_with_the_closed_form():
+    lesson, residuals = names(9), []
+    A, b = lesson["A6"], lesson["b6"]
+    sparse.linalg.cg(
+        A, b, rtol=0, maxiter=5, callback=lambda x: residuals.append(np.linalg.norm(A @ x - b))
+    )
+    assert list(lesson["exact"][1:6]) == pytest.approx(residuals)
+    assert lesson["exact"][6] < 1e-10
+    assert min(lesson["with_golden"](10.0**-k)[0][6] for k in range(2, 16)) > 1e-7
+
+
+def test_exact_searches_cost_steepest_descent_more_and_gain_nothing():
+    lesson = names(9)
+    A, b, x, steps = lesson["A"], lesson["b"], lesson["start"], 0
+    while np.linalg.norm(g := A @ x - b) > 0.001:
+        x, steps = x - g @ g / (g @ A @ g) * g, steps + 1
+    (_, cheap), (path, dear) = lesson["descents"][0.1], lesson["descents"][1e-8]
+    assert len(path) - 1 == steps and dear > 5 * cheap
+
+
+def test_the_wolfe_verdicts_match_the_closed_form():
+    from matplotlib.figure import Figure
+
+    p = np.array([4.0, -8.0])
+    best = p @ p / (p @ names(9)["A"] @ p)
+    for alpha in np.arange(0.02, 0.32, 0.04):
+        said = names(9)["draw_wolfe"](Figure().add_subplot(), alpha)
+        assert ("decrease holds" in said, "curvature holds" in said) == (
+            alpha <= 1.6 * best,
+            alpha >= 0.4 * best,
+        )

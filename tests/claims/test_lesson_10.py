@@ -5,12 +5,9 @@ import math
 import numpy as np
 import pytest
 from matplotlib.figure import Figure
+from scipy import optimize
 
-from tests.course import exercise_keys, names
-
-
-def answer(name):
-    return exercise_keys()[name]["answer"]
+from tests.course import answer, names
 
 
 def multiplier(stake):
@@ -63,3 +60,32 @@ def test_the_extreme_frames_cut_nothing_off(draw, value):
     for ax in panels:
         bottom, top = ax.get_ylim()
         assert bottom <= ax.dataLim.y0 and ax.dataLim.y1 <= top
+
+
+def test_the_stake_and_the_gutter_match_their_closed_forms():
+    # 0.45/(1 + s) + 0.3/(1 + 3s) = 0.45/(1 - s) at s = 1/5.
+    assert (names(10)["stake"], names(10)["angle"]) == (
+        pytest.approx(0.2, abs=1e-6),
+        pytest.approx(60, abs=1e-3),
+    )
+
+
+def test_engels_share_matches_a_linear_program():
+    income, food = names(10)["income"], names(10)["food"]
+    equations = np.column_stack([income, np.eye(235), -np.eye(235)])
+    share = optimize.linprog([0] + [1] * 470, A_eq=equations, b_eq=food).x[0]
+    assert names(10)["share"] == pytest.approx(share, abs=1e-7)
+    assert share == pytest.approx(0.64643, abs=5e-6)
+
+
+def test_longleys_penalty_matches_scipy_on_a_singular_value_decomposition():
+    X, y = names(10)["X"][:, 1:], names(10)["jobs"]
+    U, s, _ = np.linalg.svd(X, full_matrices=False)
+
+    def score(log_penalty):
+        hat = 1 / 16 + U * (s**2 / (s**2 + 10**log_penalty)) @ U.T
+        return np.sum(((y - hat @ y) / (1 - np.diag(hat))) ** 2)
+
+    best = optimize.minimize_scalar(score, bounds=(-5, -1)).x
+    assert names(10)["run"].x == pytest.approx(best, abs=1e-3)
+    assert best == pytest.approx(-2.55, abs=0.005)
