@@ -44,9 +44,9 @@ __all__ = [
     "ratio_slider",
     "rounded",
     "section",
+    "sliding_pair",
     "stepper",
     "suspect",
-    "symmetry",
     "tally",
     "trace",
     "trisection",
@@ -73,8 +73,8 @@ if TYPE_CHECKING:
     from .lessons.opponent import opponent
     from .lessons.playground import playground
     from .lessons.ratio import ratio_slider
+    from .lessons.sliding_pair import sliding_pair
     from .lessons.suspects import suspect
-    from .lessons.symmetry import symmetry
     from .lessons.two_probes import two_probes
 else:
     _EXTRAS = {
@@ -87,7 +87,7 @@ else:
         "formula": ".formulas",
         "bracket": ".lessons.bracket",
         "gallery": ".lessons.gallery",
-        "symmetry": ".lessons.symmetry",
+        "sliding_pair": ".lessons.sliding_pair",
         "fog_game": ".lessons.fog",
         "fibonacci_lengths": ".lessons.fibonacci_argument",
         "mystery": ".lessons.mystery",

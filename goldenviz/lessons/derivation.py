@@ -24,7 +24,7 @@ _DERIVATION = [
     ),
     (
         "1 − r = r · r",
-        "To reuse the survivor as the next {d}, the two places must be the same. "
+        "To reuse the survivor, the two places must be the same, so we slide r until they meet. "
         "Next line: what do you get with all the terms on one side?",
     ),
     (
@@ -43,8 +43,8 @@ _DERIVATION = [
     ),
     (
         "mirror: r = 1 − r · r",
-        "If the part left of {c} goes, the survivor at r must be the next {c}, which is r · r back "
-        "from 1. Add r · r − 1 to both sides, and it is the same equation.",
+        "Then we keep [1 − r, 1], which is r long. Its {c} is the fraction r back from the right "
+        "end, at 1 − r · r. The survivor, at r, must be there. Rearranged, that is line 4 again.",
     ),
 ]
 # The indices of three of those lines.

@@ -15,7 +15,6 @@ from goldenviz.lessons.fog import fog_game
 from goldenviz.player import assets
 from goldenviz.player.page import document
 from tests.browser import lab, views
-from tests.browser.test_player import swipe
 
 PHONE = {"viewport": {"width": 390, "height": 720}, "has_touch": True, "is_mobile": True}
 GAME = json.loads(fog_game()._json)
@@ -167,7 +166,7 @@ def test_a_tap_takes_a_reading_and_a_scroll_or_a_double_click_takes_no_more(game
     view.page.touchscreen.tap(**spot(view, 30))
     expect(view).to_contain_text("At 30,")
     view.page.mouse.dblclick(**spot(view, 60))
-    swipe(view.page, spot(view, 80), 0, -120)
+    views.swipe(view.page, spot(view, 80), 0, -120)
     view.page.wait_for_function("scrollY > 0")
     expect(view).to_contain_text("4 readings left")
 

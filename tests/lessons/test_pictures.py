@@ -6,10 +6,9 @@ import pytest
 
 import goldenviz as gv
 from goldenviz.lessons.gallery import EXAMPLES
-from goldenviz.lessons.symmetry import symmetry
 from goldenviz.lessons.two_probes import _reading, _valley
 
-WITH_LETTERS = [gv.two_probes, symmetry, gv.ratio_slider, gv.derivation]
+WITH_LETTERS = [gv.two_probes, gv.sliding_pair, gv.ratio_slider, gv.derivation]
 
 
 def words(frame):
@@ -67,8 +66,8 @@ def test_the_gallery_has_no_verdict_before_a_guess():
         assert ("unimodal" in words(frame)) == (frame.question is None)
 
 
-def test_symmetry_marks_the_longer_part_and_praises_only_the_best_place():
-    (film,) = symmetry()._films
+def test_the_sliding_pair_marks_the_longer_part_and_praises_only_the_best_place():
+    (film,) = gv.sliding_pair()._films
     worst = []
     for frame, label in zip(film.frames, film.sliders[0].labels, strict=True):
         c, d = map(float, re.findall(r"0\.\d+", label))

@@ -152,7 +152,9 @@ def where_next(shown: ShownRun, step: Step, panels: Sequence[Panel]) -> Question
         label = sign if key else f"{sign} {numbers[i + 1]}"
         choices.append(Choice(label, share == new_share, reasons[share], clickable, guess, kept_as))
     id = _question_id("place", shown, step)
-    return Question(id, "Where will the new probe fall?", choices, asking)
+    # The axis still names the old ends, so the question gives the new ones.
+    within = "" if key else f" in [{numbers[0]}, {numbers[-1]}]"
+    return Question(id, f"Where{within} will the new probe fall?", choices, asking)
 
 
 def _mark_places(graph: Panel, places: list[float]) -> bool:

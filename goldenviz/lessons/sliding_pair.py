@@ -25,10 +25,10 @@ _HALF_BAR = 7
 _BESIDE_BAR = 21
 
 
-def symmetry(*, notation: NotationLike = None) -> View:
+def sliding_pair(*, notation: NotationLike = None) -> View:
     """Two probes that slide together, and the two parts that their cut may keep.
 
-    >>> gv.symmetry()
+    >>> gv.sliding_pair()
     Two probes, 0.2 apart, to slide along [0, 1]
     """
     names = notation_of(notation)
