@@ -23,7 +23,7 @@ _DERIVATION = [
         "Next line: which equation says that the survivor is already there?",
     ),
     (
-        "1 − r = r · r",
+        "r · r = 1 − r",
         "To reuse the survivor, the two places must be the same, so we slide r until they meet. "
         "Next line: what do you get with all the terms on one side?",
     ),
@@ -38,12 +38,12 @@ _DERIVATION = [
     ),
     (
         f"r = (√5 − 1) / 2 = {R:.3f}…",
-        f"The other root is −{1 + R:.3f}…, and a length can't be negative. So r = 1/φ, where "
-        f"φ = {1 / R:.3f}… is the golden ratio. Next line: what if the left part goes instead?",
+        f"The other root is −{1 + R:.3f}…, and a length can't be negative. Our root's "
+        f"reciprocal, {1 / R:.3f}…, is the golden ratio φ. Next line: what if the left part goes instead?",
     ),
     (
         "mirror: r = 1 − r · r",
-        "Then we keep [1 − r, 1], which is r long. Its {c} is the fraction r back from the right "
+        "Then we keep [1 − r, 1], which is r long. Its {c} is r · r back from the right "
         "end, at 1 − r · r. The survivor, at r, must be there. Rearranged, that is line 4 again.",
     ),
 ]

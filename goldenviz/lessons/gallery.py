@@ -47,7 +47,7 @@ EXAMPLES = [
         "|x² − 2|",
         lambda x: abs(x * x - 2),
         (0, 3),
-        "A kink does no harm: it falls to √2, then rises.",
+        "A sharp corner does no harm: it falls to √2, then rises.",
         x_star=2**0.5,
     ),
     Example(
@@ -61,7 +61,7 @@ EXAMPLES = [
         "√|x − 1|",
         lambda x: math.sqrt(abs(x - 1)),
         (0, 3),
-        "This cusp is not convex, but it falls and then rises, and that is all we ask.",
+        "This spike is not convex, but it falls and then rises, and that is all we ask.",
         x_star=1,
     ),
     Example(

@@ -133,7 +133,7 @@ def test_03_the_counts_and_the_error():
 
 
 def test_04_the_lanes_cost_what_the_lesson_says():
-    golden, thirds = steps_to(2 / 0.01, R), steps_to(2 / 0.01, 2 / 3)
+    golden, thirds = steps_to(2 / 0.008, R), steps_to(2 / 0.008, 2 / 3)
     assert (golden, thirds, golden + 1, 2 * golden) == (12, 14, 13, 24)
     assert answer("4b") == f"about {2 * thirds}"
     assert answer("4c") ** 2 == pytest.approx(1 / 2, abs=1e-3)

@@ -150,7 +150,7 @@ def overflowing(f, a, b):
         b = b**8
 
 
-def to_nan(f, a, b):
+def to_nowhere(f, a, b):
     return f(4) + f(math.inf - math.inf)
 
 
@@ -182,7 +182,7 @@ def exiting(f, a, b):
         (growing, "(x - 4.1)^3", "ran away"),
         (growing, math.cosh, "OverflowError"),
         (overflowing, math.atan, "its numbers overflowed"),
-        (to_nan, abs, "ran away to x = nan"),
+        (to_nowhere, abs, "ran away to x = nan"),
         (walking_left, math.log, "f failed at x = -0.6"),
         (walking_left, "sqrt(x)", "f failed at x = -0.6"),
         (recursing, abs, "kept calling itself"),

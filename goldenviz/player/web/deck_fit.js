@@ -8,6 +8,8 @@ const LARGEST_BESIDE_A_PICTURE = 26;
 const WIDEST_PICTURE = 1100;
 const NARROWEST_PICTURE = 720;
 const BOTTOM_MARGIN = 4;
+// Code, tables and formulas don't wrap, so large type could push them off the side.
+const UNWRAPPED = ":is(.cm-scroller, pre, .jp-RenderedHTMLCommon, .jp-OutputArea-output)";
 
 // Take the largest type that leaves the picture a good size, then give the picture what is left.
 export function fitSlide() {
@@ -28,6 +30,7 @@ export function fitSlide() {
     if (hasPicture && size > LARGEST_BESIDE_A_PICTURE) continue;
     deck.style.setProperty("--gv-slide-type", `${size * pixel}px`);
     const atWidest = tryWidth(WIDEST_PICTURE);
+    if (onSlide(UNWRAPPED).some((part) => part.scrollWidth > part.clientWidth + 2)) continue;
     if (atWidest <= 0) break;
     const atNarrowest = tryWidth(NARROWEST_PICTURE);
     if (atNarrowest > 0) continue;

@@ -30,7 +30,7 @@ export function lesson(readings, length) {
   const latest = readings.at(-1);
   const at = shown(latest.place);
   if (!earlier.length) {
-    return `At ${at}, the height of the ground is ${latest.height.toFixed(1)}. One reading rules out nothing: it takes a second to compare with.`;
+    return `At ${at}, the height of the ground is ${latest.height.toFixed(1)}. One reading rules out nothing: it needs another to compare with.`;
   }
   const before = stretchOf(earlier, length);
   const best = lowestOf(earlier);
