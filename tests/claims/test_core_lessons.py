@@ -161,3 +161,21 @@ def test_the_lectures_notes_run_from_the_start_to_the_fiftieth_minute():
     )
     assert len(minutes) == slides
     assert minutes == sorted(set(minutes)) and (minutes[0], minutes[-1]) == (0, 49)
+
+
+@pytest.mark.parametrize(
+    ("valley", "notation", "probe"),
+    [('"t^2 + 16/t", 1, 4', "chapra", "x2"), ("abs, -700, 2000", "bazaraa", "λ")],
+)
+def test_the_lectures_pictures_follow_its_first_cell(valley, notation, probe):
+    set_up, *calls = (cell.source for cell in cells(LECTURE) if cell.cell_type == "code")
+    set_up = re.sub(r"valley, a, b = .*", f"valley, a, b = {valley}", set_up)
+    defined = {}
+    exec(set_up.replace('"ours"', repr(notation)), defined)
+    for call in calls:
+        view = eval(call, defined)
+        if "gv.race" in call:
+            assert re.findall(r"(\d+) evaluations", repr(view)) == [answer("L4"), answer("L5")]
+        elif "notation" in call:
+            captions = " ".join(frame.caption for frame in view._films[0].frames)
+            assert probe in captions and not re.search(r"\b[cd]\b", captions), call

@@ -90,7 +90,7 @@ def test_a_saved_quiz_asks_on_one_page_and_answers_on_the_next(maximize, tmp_pat
         if step is not run.steps[-1]:
             # The choices are in order of place, and the outer two are always decoys.
             sign = "■" if goes == "right of d" else "✚"
-            assert re.search(r"new probe fall\? ☐ ▲ \S+ ☐ ■ \S+ ☐ ✚ \S+ ☐ ▼", cut)
+            assert re.search(r"is the new probe\? ☐ ▲ \S+ ☐ ■ \S+ ☐ ✚ \S+ ☐ ▼", cut)
             assert "mirror" not in cut
             (new,) = run.steps[step.number].new
             assert f"previous question: {sign} {new.x:.3f}." in pages[2 * step.number + 1]

@@ -154,7 +154,7 @@ def where_next(shown: ShownRun, step: Step, panels: Sequence[Panel]) -> Question
     id = _question_id("place", shown, step)
     # The axis still names the old ends, so the question gives the new ones.
     within = "" if key else f" in [{numbers[0]}, {numbers[-1]}]"
-    return Question(id, f"Where{within} will the new probe fall?", choices, asking)
+    return Question(id, f"Where{within} is the new probe?", choices, asking)
 
 
 def _mark_places(graph: Panel, places: list[float]) -> bool:
