@@ -39,12 +39,13 @@ _DERIVATION = [
     (
         f"r = (√5 − 1) / 2 = {R:.3f}…",
         f"The other root is −{1 + R:.3f}…, and a length can't be negative. Our root's "
-        f"reciprocal, {1 / R:.3f}…, is the golden ratio φ. Next line: what if the left part goes instead?",
+        f"reciprocal, {1 / R:.3f}…, is the golden ratio φ. "
+        "Next line: what if the left part goes instead?",
     ),
     (
         "mirror: r = 1 − r · r",
         "Then we keep [1 − r, 1], which is r long. Its {c} is r · r back from the right "
-        "end, at 1 − r · r. The survivor, at r, must be there. Rearranged, that is line 4 again.",
+        "end, at 1 − r · r. The survivor, at r, must be there. Rearranged, that is r² + r − 1 = 0.",
     ),
 ]
 # The indices of three of those lines.
