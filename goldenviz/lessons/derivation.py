@@ -43,7 +43,7 @@ _DERIVATION = [
         "Next line: what if the left part goes instead?",
     ),
     (
-        "mirror: r = 1 − r · r",
+        "other cut: r = 1 − r · r",
         "Then we keep [1 − r, 1], which is r long. Its {c} is r · r back from the right "
         "end, at 1 − r · r. The survivor, at r, must be there. Rearranged, that is r² + r − 1 = 0.",
     ),
@@ -74,7 +74,7 @@ def derivation(*, notation: NotationLike = None) -> View:
 def _lengths(latest: int, names: Notation) -> Panel:
     if latest == _MIRROR_CASE:
         steps = TwoSteps(R, names, mirror=True)
-        panel = steps.this_step("The mirror case", "1 − r", "r")
+        panel = steps.this_step("The other cut", "1 − r", "r")
         steps.add_next_step(panel, "1 − r·r", "")
         return panel
     # The picture holds a wrong r until the algebra demands that the gap close.

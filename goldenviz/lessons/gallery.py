@@ -46,7 +46,7 @@ EXAMPLES = [
     Example(
         "|x² − 2|",
         lambda x: abs(x * x - 2),
-        (0, 3),
+        (0.5, 2.5),
         "A sharp corner does no harm: it falls to √2, then rises.",
         x_star=2**0.5,
     ),

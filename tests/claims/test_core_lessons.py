@@ -135,7 +135,7 @@ def test_03_the_counts_and_the_error():
 def test_04_the_lanes_cost_what_the_lesson_says():
     golden, thirds = steps_to(2 / 0.008, R), steps_to(2 / 0.008, 2 / 3)
     assert (golden, thirds, golden + 1, 2 * golden) == (12, 14, 13, 24)
-    assert answer("4b") == f"about {2 * thirds}"
+    assert (answer("4b"), answer("4d")) == (f"about {2 * thirds}", str(2 * golden))
     assert answer("4c") ** 2 == pytest.approx(1 / 2, abs=1e-3)
     widths = [
         np.ptp(method(names(4)["f"], 3, 5, budget=10).intervals[-1])
@@ -152,6 +152,7 @@ def test_the_lectures_race_costs_what_its_questions_say():
     golden, thirds = steps_to(100, R), steps_to(100, 2 / 3)
     assert (golden, thirds) == (10, 12)
     assert (answer("L4"), answer("L5")) == (str(golden + 1), str(2 * thirds))
+    assert answer("L6") == str(2 * golden)
 
 
 def test_the_lectures_notes_run_from_the_start_to_the_fiftieth_minute():

@@ -55,7 +55,7 @@ def test_the_derivation_asks_for_each_line_before_it_shows_it():
     assert film.still == film.start == 0
     texts = [words(frame) for frame in film.frames]
     for index, line in enumerate(
-        ["r · r", "r · r = 1 − r", "r² + r − 1", "√5", "0.618", "mirror"], 1
+        ["r · r", "r · r = 1 − r", "r² + r − 1", "√5", "0.618", "other cut"], 1
     ):
         assert [line in text for text in texts].index(True) == index
         assert film.frames[index - 1].caption.endswith("?")

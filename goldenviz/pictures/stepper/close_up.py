@@ -75,8 +75,6 @@ def _background(
     values = value_range(curve, readings, shown.run.maximize, share=0.7)
     scale = Scale(*interval, *values, bottom=LOWEST_PROBE, top=HIGHEST_PROBE)
     panel = Panel(TALL, symbols.zoomed("This interval", shown.run.intervals[0], interval), scale)
-    if shown.fog:
-        symbols.fog(panel, AXIS, CEILING)
     panel.curve(scale, curve, between=(AXIS, CEILING))
     symbols.x_axis(panel, AXIS)
     write_variable(panel, shown, AXIS)

@@ -51,7 +51,7 @@ export function lesson(readings, length) {
   const [lower, higher] = latest.height < best.height ? [latest, best] : [best, latest];
   const side = higher.place < lower.place ? "left" : "right";
   const edge = shown(higher.place);
-  return `The height is ${higher.height.toFixed(1)} at ${edge}, and only ${lower.height.toFixed(1)} at ${shown(lower.place)}. A valley has just one dip, so ${side} of ${edge} the ground can only climb. That part is ruled out.`;
+  return `The height is ${higher.height.toFixed(1)} at ${edge}, and only ${lower.height.toFixed(1)} at ${shown(lower.place)}. A valley has just one dip, so going ${side} from ${edge} the ground can only climb. That part is ruled out.`;
 }
 
 // Who won, once the fog has lifted.
