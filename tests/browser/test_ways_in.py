@@ -51,14 +51,14 @@ def opens_lesson_00(page, server):
     assert page.evaluate("jupyterapp.shell.currentWidget.context.path") == LESSONS[0].name
     server.open(page, FIRST.name)
     lab.run_all(page)
-    expect(page.locator(".gv-view")).to_have_count(2)
-    assert views.move_every_control(page.locator(".gv-view").first) == 1
+    expect(page.locator(".gv-view")).to_have_count(4)  # the game, and three steppers
+    assert views.move_every_control(page.locator(".gv-view").last) == 1
     for _ in range(2):  # the second save is of widgets that came from the file
         server.save(page)
         page.goto("about:blank")
         server.end_kernels()
         server.open(page, FIRST.name)
-        expect(page.locator(".gv-picture")).to_have_count(2)
+        expect(page.locator(".gv-picture")).to_have_count(4)
     page.goto("about:blank")
 
 
