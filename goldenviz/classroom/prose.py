@@ -92,6 +92,8 @@ def prose(markdown: str, typesetter: Typesetter | None = None) -> str:
         heading.attrs.setdefault("id", heading.get_text().replace(" ", "-"))  # as JupyterLab does
     for span in tree.select(":is(th, td) code:-soup-contains('|')"):
         span.string = span.get_text().replace("\\|", "|")  # the backslash was for the table
+    for table in tree.select("table"):  # on a phone it may have to scroll, by the keyboard too
+        table.wrap(tree.new_tag("div", attrs={"class": "wide", "tabindex": "0"}))
     for block in tree.select("pre:has(> code[class^=language-])"):
         language = block.select("code")[0]["class"][0].removeprefix("language-")
         if language != "mermaid":
