@@ -44,10 +44,11 @@ def answer_every_question(page, path):
 def test_every_control_of_a_lesson_works(notebook, path):
     page = notebook(lesson=path)
     expect(page.locator(".gv-exercise")).to_have_count(len(exercises(path)))
-    shown = page.locator(".gv-view").all()
     stills = sum("gv-still" in str(cell.get("outputs")) for cell in cells(path))
+    if stills:  # JupyterLab draws the cells that are off the screen one by one, when it is idle
+        expect(page.locator(".gv-view").nth(stills - 1)).to_be_attached()
+    shown = page.locator(".gv-view").all()
     controls = sum(views.move_every_control(view) for view in shown)
-    assert len(shown) >= stills
     assert (stills > 0 and controls > 0) or path not in OURS
     answer_every_question(page, path)
     expect(page.locator("[data-mime-type='application/vnd.jupyter.stderr']")).to_have_count(0)
