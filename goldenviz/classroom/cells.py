@@ -12,6 +12,7 @@ from .maths import Typesetter
 from .outputs import NEEDS_PYTHON, data_address, output_html
 from .page_formatter import PAGE_MIME
 from .prose import code, parse, prose
+from .published import is_published
 
 # Each of our lessons opens with this line, but a page has nothing to run.
 _RUN_ALL = re.compile(r"^> Choose \*\*Run ▸ Run All Cells\*\* before you start.*$", re.MULTILINE)
@@ -66,8 +67,7 @@ class CellWriter:
 
     def _html(self, cell: NotebookNode, warn: Warn) -> str:
         slide_type = cell.metadata.get("slideshow", {}).get("slide_type")
-        is_private = slide_type == "notes" or "notebook-only" in cell.metadata.get("tags", [])
-        if is_private or cell.cell_type == "raw" or not cell.source.strip():
+        if not is_published(cell):
             return ""
         collapsed = cell.metadata.get("jupyter", {})
         if cell.cell_type == "markdown":
@@ -83,10 +83,11 @@ class CellWriter:
             source = _folded("Set-up code", source)
         elif collapsed.get("source_hidden"):
             source = _folded("Code", source)
-        outputs = self._outputs(cell, warn)
-        if outputs and collapsed.get("outputs_hidden"):
+        results = self._outputs(cell, warn)
+        outputs = f'<div class="gv-outputs">{results}</div>'
+        if results and collapsed.get("outputs_hidden"):
             outputs = _folded("Output", outputs)
-        return source + outputs
+        return f'<div class="gv-cell">{source}{outputs}</div>'
 
     def _outputs(self, cell: NotebookNode, warn: Warn) -> str:
         tags = cell.metadata.get("tags", [])

@@ -7,16 +7,27 @@ import { Player } from "./player.js";
 import { showTally } from "./tally.js";
 import { Work } from "./work.js";
 
-const work = new Work();
-for (const script of document.querySelectorAll(":is(.gv-view, .gv-exercise, .gv-tally, .gv-fog) > script[type='application/json']")) {
-  const box = script.parentNode;
-  const data = JSON.parse(script.textContent);
-  script.remove();
-  if (box.matches(".gv-exercise")) new Exercise(box, data, work);
-  else if (box.matches(".gv-tally")) showTally(box, data, work);
-  else if (box.matches(".gv-fog")) new FogGame(box, data, work);
-  else new Player(element("div", "", box), work).load(data);
+export const work = new Work();
+
+// Returns the players that it has started.
+export function startWithin(root) {
+  const players = [];
+  for (const script of root.querySelectorAll(":is(.gv-view, .gv-exercise, .gv-tally, .gv-fog) > script[type='application/json']")) {
+    const box = script.parentNode;
+    const data = JSON.parse(script.textContent);
+    script.remove();
+    if (box.matches(".gv-exercise")) new Exercise(box, data, work);
+    else if (box.matches(".gv-tally")) showTally(box, data, work);
+    else if (box.matches(".gv-fog")) new FogGame(box, data, work);
+    else {
+      players.push(new Player(element("div", "", box), work));
+      players.at(-1).load(data);
+    }
+  }
+  return players;
 }
+
+startWithin(document);
 
 // A page that is one view is ready for a clicker as soon as it opens.
 document.querySelector("main > .gv-view:only-child .gv-picture")?.focus();
