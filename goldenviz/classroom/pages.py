@@ -60,7 +60,7 @@ class Site:
             "index.html": "",
             "course.css": "\n".join([assets.style(), code_style(), sheet]),
             ".nojekyll": "",
-            "course.js": assets.script("page"),
+            "course.js": assets.script("site"),
         }
         for path in course.data(source):
             file = path.relative_to(source)
