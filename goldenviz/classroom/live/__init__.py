@@ -1,0 +1,1 @@
+"""The live site: the course with Python in its pages."""
