@@ -28,7 +28,7 @@ class Pin:
     arguments: str
 
 
-# With a new Pyodide, check the parts that licences.py lists.
+# With a new Pyodide, check the parts that licences/README.txt lists.
 PYODIDE = Pin(
     name="pyodide-314.0.8.tgz",
     sha256="9a52704e0ae5b07aaacb8e4fed9f1658e8024694a078695ea45ac79dee4cefcb",
