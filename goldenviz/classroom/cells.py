@@ -16,6 +16,20 @@ from .published import is_published
 
 # Each of our lessons opens with this line, but a page has nothing to run.
 _RUN_ALL = re.compile(r"^> Choose \*\*Run ▸ Run All Cells\*\* before you start.*$", re.MULTILINE)
+_ONLY_IMPORTS = re.compile(r"(?:(?:import |from \S+ import |%|#)[^\n;]*\n|\n)+")
+_PLOTS = re.compile(r"^def draw|\b(?:ax|plt)\.\w+\(", re.MULTILINE)
+
+
+def _why_folded(cell: NotebookNode) -> str:
+    """What to call a cell's code, if a reader can do without it. Any other code is left open."""
+    is_off_the_slides = cell.metadata.get("slideshow", {}).get("slide_type") == "skip"
+    if "set-up" in cell.metadata.get("tags", []):
+        return "Set-up code"
+    if is_off_the_slides and _ONLY_IMPORTS.fullmatch(cell.source + "\n"):
+        return "Set-up code"
+    if is_off_the_slides and _PLOTS.search(cell.source):
+        return "Plotting code"
+    return "Code" if cell.metadata.get("jupyter", {}).get("source_hidden") else ""
 
 
 def _folded(summary: str, html: str) -> str:
@@ -66,7 +80,6 @@ class CellWriter:
         return html
 
     def _html(self, cell: NotebookNode, warn: Warn) -> str:
-        slide_type = cell.metadata.get("slideshow", {}).get("slide_type")
         if not is_published(cell):
             return ""
         collapsed = cell.metadata.get("jupyter", {})
@@ -79,10 +92,8 @@ class CellWriter:
         source = code(cell.source)
         if re.fullmatch(r"gv\.(exercise|tally)\(.*\)", cell.source.strip()):
             source = ""
-        elif slide_type == "skip":
-            source = _folded("Set-up code", source)
-        elif collapsed.get("source_hidden"):
-            source = _folded("Code", source)
+        elif summary := _why_folded(cell):
+            source = _folded(summary, source)
         results = self._outputs(cell, warn)
         outputs = f'<div class="gv-outputs">{results}</div>'
         if results and collapsed.get("outputs_hidden"):

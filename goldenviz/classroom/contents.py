@@ -16,7 +16,8 @@ from .prose import parse
 
 Warn = Callable[[str], None]
 
-_OURS = ("index.html", "course.css", "course.js", ".nojekyll")
+FONT, FONT_LICENCE = "course-maths.woff", "course-maths-licence.txt"
+_OURS = ("index.html", "course.css", "course.js", FONT, FONT_LICENCE, ".nojekyll")
 _ADDRESS_ATTRIBUTES = ("href", "src", "poster", "data", "xlink:href")
 _ON_THE_WEB = re.compile(r"(https?:)?//", re.IGNORECASE)
 _ON_THIS_COMPUTER = re.compile(r"/|file:|[a-z]:", re.IGNORECASE)

@@ -1,4 +1,4 @@
-"""Find the TeX in a text, and turn it into MathML, which needs no script or font."""
+"""Find the TeX in a text, and turn it into MathML, which needs no script."""
 
 import re
 from html import escape

@@ -12,8 +12,9 @@ from ..player.bundle import WIDGET_MIME
 from .maths import Typesetter
 from .prose import prose, with_maths
 
-NEEDS_PYTHON = '<p class="needs-python">This part needs Python. Open the notebook to use it.</p>'
-_NEEDS_JUPYTER = '<p class="needs-python">This part needs Jupyter. Open the notebook to see it.</p>'
+_OPEN = 'Open <a class="gv-notebook">the notebook</a>'
+NEEDS_PYTHON = f'<p class="needs-python">This part needs Python. {_OPEN} to use it.</p>'
+_NEEDS_JUPYTER = f'<p class="needs-jupyter">This part needs Jupyter. {_OPEN} to see it.</p>'
 # Of the forms that an output comes in, the first of these is shown, as in JupyterLab.
 _FORMS = [
     "text/html",

@@ -1,49 +1,28 @@
 """Run the lessons, and make the pages of their site."""
 
-from html import escape
 from pathlib import Path
-from urllib.parse import quote
 
 from nbformat import NotebookNode
 from nbformat.v4 import new_markdown_cell
 
-from ..player import assets, page
-from . import course
+from ..player import assets
+from . import course, front
+from .anchors import add_anchors
 from .cells import CellWriter
-from .contents import Contents, Warn
+from .contents import FONT, FONT_LICENCE, Contents, Warn
+from .cover import chosen_cover, first_cover
 from .messages import about_cell
+from .navigation import Navigation
+from .outline import Outline, title_of
 from .prose import code_style, parse
 
-_COURSE_TITLE = "Golden-section search"
-_COURSE_WELCOME = (
-    f"<h1>{_COURSE_TITLE}</h1><p>How do you find the bottom of a valley in fog, when "
-    "every reading costs? The pictures, predictions and answer boxes on these pages all work "
-    "offline. To change or run the code, use the notebooks.</p>"
-)
+_HERE = Path(__file__).parent
 
 
-def _page(title: str, body: str, root: str = "") -> str:
-    return page.document(
-        title,
-        f'<link rel="stylesheet" href="{root}course.css">',
-        f'<nav><a href="{root}index.html">All lessons</a></nav><main>{body}</main>'
-        f'<script src="{root}course.js"></script>',
-    )
-
-
-def _title(body: str, file: Path) -> str:
-    """A page's first main heading as HTML that can go in a link, or else its file's name."""
-    heading = parse(body).select_one("h1")
-    if not heading or not heading.get_text().strip():
-        return escape(file.stem)
-    for link in heading.select("a"):
-        link.unwrap()
-    return heading.decode_contents()
-
-
-def _titled_page(body: str, file: Path) -> str:
-    words = parse(_title(body, file)).get_text()
-    return _page(words, body, "../" * len(file.parent.parts))
+def _style() -> str:
+    names = ("site.css", "navigation.css", "front.css")
+    sheets = [(_HERE / name).read_text(encoding="utf-8") for name in names]
+    return "\n".join([assets.style(), code_style(), *sheets])
 
 
 class Site:
@@ -55,12 +34,13 @@ class Site:
         self.notebooks: dict[Path, NotebookNode] = {}  # each lesson, once it has run
         self.faults: list[str] = []
         self.warnings: list[str] = []
-        sheet = Path(__file__).with_name("site.css").read_text(encoding="utf-8")
         self.files: dict[str, str | bytes] = {
             "index.html": "",
-            "course.css": "\n".join([assets.style(), code_style(), sheet]),
+            "course.css": _style(),
             ".nojekyll": "",
             "course.js": assets.script("site"),
+            FONT: (_HERE / "font" / "maths.woff").read_bytes(),
+            FONT_LICENCE: (_HERE / "font" / "LICENSE.txt").read_bytes(),
         }
         for path in course.data(source):
             file = path.relative_to(source)
@@ -68,55 +48,68 @@ class Site:
                 self.contents.add(file)
 
     def make(self, is_our_course: bool, is_live: bool) -> None:
-        front = _COURSE_WELCOME if is_our_course else "<h1>Lessons</h1>"
-        items = ""
+        outlines = {}
         for number, lesson in enumerate(self.lessons, 1):
             print(f"[{number}/{len(self.lessons)}] Running {lesson}", flush=True)
-            body, name = self._lesson(lesson), self.contents.names[lesson]
-            if name == "index.html":
-                front = body
+            try:
+                self.notebooks[lesson] = course.execute(self.contents.source / lesson)
+            except ValueError as fault:
+                self.faults.append(str(fault))
             else:
-                self.files[name] = _titled_page(body, lesson)
-                items += f'<li><a href="{quote(name)}">{_title(body, lesson)}</a></li>'
-        front += f'<ul class="lessons">{items}</ul>'
-        self.files["index.html"] = _titled_page(front, Path("Lessons"))
-        while self.contents.waiting:
-            self._add(self.contents.waiting.popleft())
+                outlines[self.contents.names[lesson]] = self._outline(lesson)
 
-    def _lesson(self, lesson: Path) -> str:
-        try:
-            notebook = course.execute(self.contents.source / lesson)
-        except ValueError as fault:
-            self.faults.append(str(fault))
-            return ""
-        self.notebooks[lesson] = notebook
+        index = outlines.pop("index.html", None)
+        lessons = list(outlines.values())
+        title = front.COURSE_TITLE if is_our_course else "Lessons"
+        if index:
+            title = title_of(index.body, Path(title))
+        navigation = Navigation(title, lessons)
+        for outline in lessons:
+            self.files[outline.name] = navigation.lesson_page(outline)
+        welcome = (
+            str(index.body) if index else front.welcome(title, lessons, is_our_course, is_live)
+        )
+        self.files["index.html"] = navigation.front_page(welcome + front.cards(lessons), index)
+        while self.contents.waiting:
+            self._add(self.contents.waiting.popleft(), navigation)
+
+    def _outline(self, lesson: Path) -> Outline:
+        notebook = self.notebooks[lesson]
         writer = CellWriter(lesson, self.contents)
-        parts = []
+        parts, cover = [], ""
         for index, cell in enumerate(notebook.cells):
             warnings: list[str] = []
             try:
                 parts.append(writer.html(cell, warnings.append))
             except ValueError as fault:
                 self.faults.append(about_cell(lesson, index, cell, str(fault)))
+            cover = cover or chosen_cover(cell, warnings.append)
             self.warnings += [about_cell(lesson, index, cell, words) for words in warnings]
-        return "\n".join(parts)
+        body = parse("\n".join(parts))
+        add_anchors(body)
+        for link in body.select("a.gv-notebook"):
+            link.attrs |= {"href": "#", "download": lesson.name}
+        name = self.contents.names[lesson]
+        return Outline(lesson, name, body, notebook, cover or first_cover(body))
 
-    def _add(self, file: Path) -> None:
+    def _add(self, file: Path, navigation: Navigation) -> None:
         warnings: list[str] = []
         try:
-            self.files[self.contents.names[file]] = self._content(file, warnings.append)
+            self.files[self.contents.names[file]] = self._content(file, navigation, warnings.append)
         except UnicodeError:
             self.faults.append(f"'{file}' is not text in UTF-8. Save it so.")
         except ValueError as fault:
             self.faults.append(f"'{file}' {str(fault).rstrip('.')}.")
         self.warnings += [f"'{file}' {words}." for words in warnings]
 
-    def _content(self, file: Path, warn: Warn) -> str | bytes:
+    def _content(self, file: Path, navigation: Navigation, warn: Warn) -> str | bytes:
         """What the site holds for a file that a page refers to. It may refer to others in turn."""
         content = (self.contents.source / file).read_bytes()
         if file.suffix == ".md":
             cell = new_markdown_cell(content.decode("utf-8-sig"))
-            return _titled_page(CellWriter(file, self.contents).html(cell, warn), file)
+            body = parse(CellWriter(file, self.contents).html(cell, warn))
+            add_anchors(body)
+            return navigation.other_page(body, file)
         # Bytes that are not UTF-8 are carried through as they are.
         if file.suffix.lower() in (".html", ".htm"):
             html = content.decode(errors="surrogateescape")

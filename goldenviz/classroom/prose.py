@@ -1,8 +1,10 @@
 """A lesson's Markdown and code as HTML, read as JupyterLab reads them."""
 
+import json
 import re
 import warnings
 from html import escape
+from typing import Any
 
 import mistune
 from bs4 import BeautifulSoup
@@ -53,6 +55,12 @@ def parse(html: str) -> BeautifulSoup:
         return BeautifulSoup(html, "html.parser")
 
 
+def embedded(part: Tag, kind: str) -> list[Any]:
+    """The data of each "view" or "exercise" in this part of a page."""
+    scripts = part.select(f".gv-{kind} > script[type='application/json']")
+    return [json.loads(str(script.string)) for script in scripts]
+
+
 def _forbids_maths(tag: Tag) -> bool:
     classes = tag.get_attribute_list("class")
     return tag.name in _NO_MATHS_IN or not _NO_MATHS_CLASSES.isdisjoint(classes)
@@ -67,8 +75,8 @@ def with_maths(html: str, typesetter: Typesetter, may_be_data: bool = False) -> 
     return str(tree)
 
 
-def _read_markdown(markdown: str) -> str:
-    """Markdown as HTML, with its maths still in TeX."""
+def read_markdown(markdown: str) -> BeautifulSoup:
+    """Markdown as HTML, without its comments, and with its maths still in TeX."""
     held: list[str] = []
 
     def hold(match: re.Match[str]) -> str:
@@ -80,14 +88,15 @@ def _read_markdown(markdown: str) -> str:
     renderer = mistune.HTMLRenderer(escape=False, allow_harmful_protocols=True)  # for data: images
     render = mistune.create_markdown(renderer=renderer, plugins=_PLUGINS)
     html = str(render(_CODE_OR_MATHS.sub(hold, markdown)))
-    return _HELD.sub(lambda match: escape(held[int(match[1])]), html)
-
-
-def prose(markdown: str, typesetter: Typesetter | None = None) -> str:
-    tree = parse(_read_markdown(markdown))
+    tree = parse(_HELD.sub(lambda match: escape(held[int(match[1])]), html))
     for part in list(tree.descendants):
         if isinstance(part, Comment):  # its author meant it not to be read
             part.extract()
+    return tree
+
+
+def prose(markdown: str, typesetter: Typesetter | None = None) -> str:
+    tree = read_markdown(markdown)
     for heading in tree.select("h1, h2, h3, h4, h5, h6"):
         heading.attrs.setdefault("id", heading.get_text().replace(" ", "-"))  # as JupyterLab does
     for span in tree.select(":is(th, td) code:-soup-contains('|')"):

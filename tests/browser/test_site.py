@@ -37,6 +37,8 @@ def test_a_page_works_by_itself(new_page, site, axe, name, options):
     page = visit(new_page, site, name, **options)
     page.evaluate("document.querySelectorAll('details').forEach((d) => { d.open = true })")
     for link in page.evaluate("[...document.links].map((a) => a.href)"):
+        if link.startswith("blob:"):  # the page's notebook
+            continue
         if link.startswith("file:") or name in OUR_PAGES:  # ours link to nothing outside
             assert link.startswith("file:") and Path(url2pathname(urlsplit(link).path)).is_file()
     prose = page.evaluate(

@@ -16,6 +16,7 @@ from goldenviz.classroom.prose import parse
 from tests.notebooks import code, files_in, picture, put, text, write
 
 OURS = {"index.html", "course.css", "course.js", ".nojekyll"}
+OURS |= {"course-maths.woff", "course-maths-licence.txt"}
 OWN, OUT = Path("own"), Path("out")
 NOTES = {"slide_type": "notes"}
 
@@ -126,7 +127,7 @@ def test_an_index_notebook_is_the_front_page(name, build):
     write(OWN / f"{name}.ipynb", text("# Welcome"))
     write(OWN / "a.ipynb", text(f"# One\n[home]({name}.ipynb) [too](index.html) [me](a.html)"))
     assert "Done" in build()[1]
-    assert page("index.html").main.get_text().split() == ["Welcome", "One"]
+    assert [h.get_text() for h in page("index.html").select("h1, h2")] == ["Welcome", "One"]
     assert [a["href"] for a in page("a.html").select("main a")] == [*["index.html"] * 2, "a.html"]
 
 
@@ -176,7 +177,8 @@ def test_outputs_are_shown_in_order_or_named(build):
     shown = [" ".join(output.get_text().split()) for output in lesson.select(".output")]
     assert shown[:7] == ["a", "b", "c", "d2", "e f", "g", "[ 1 ]"]
     assert shown[7:] == ["read beside the notebook", "ZeroDivisionError: division by zero"]
-    assert [len(lesson.select(kind)) for kind in ("math", ".needs-python", ".gv-view")] == [3, 3, 1]
+    kinds = ("math", ".needs-python", ".needs-jupyter", ".gv-view")
+    assert [len(lesson.select(kind)) for kind in kinds] == [3, 2, 1, 1]
     named = [number for number in range(1, 10) if f"cell {number}," in said]
     assert status == 0 and named == [6, 7] and "Done" not in said and "STALE" not in str(lesson)
 

@@ -1,0 +1,117 @@
+"""What stands around a page's own words: the bar above, the contents, and the way on."""
+
+import json
+from html import escape
+from pathlib import Path
+
+import nbformat
+from bs4 import BeautifulSoup
+
+from ..player import page
+from .anchors import link_to
+from .outline import Outline, in_groups, in_reading_order, title_of, words_for_a_link
+from .prose import parse
+from .published import copy_to_download
+
+
+def data_script(name: str, data: object) -> str:
+    """Data for web/site.js. With no "<" in it, no text in the data can end the element."""
+    safe = json.dumps(data, separators=(",", ":"), ensure_ascii=False).replace("<", "\\u003c")
+    return f'<script type="application/json" class="{name}">{safe}</script>'
+
+
+def _document(title: str, body: str, root: str = "") -> str:
+    return page.document(
+        parse(title).get_text(),
+        f'<link rel="stylesheet" href="{root}course.css">',
+        f'{body}<script src="{root}course.js"></script>',
+    )
+
+
+def _download_link(lesson: Outline, words: str) -> str:
+    """The notebook travels in its page, since a browser won't download one file for another."""
+    return f'<a class="gv-notebook" href="#" download="{escape(lesson.file.name)}">{words}</a>'
+
+
+def _notebook_script(lesson: Outline) -> str:
+    return data_script("site-notebook", nbformat.writes(copy_to_download(lesson.notebook)) + "\n")
+
+
+def _sections(body: BeautifulSoup) -> str:
+    """A row for each section, with a link for each of its questions."""
+    rows = ['<a href="#">The start</a>']
+    for part in body.select("h2[id], [data-question]"):
+        if part.find_parent("details"):
+            continue
+        if part.has_attr("data-question"):
+            name = escape(str(part["data-question"]))
+            rows[-1] += f'<a class="to-question" href="{link_to(part)}">{name}</a>'
+        elif part.get_text().strip():
+            rows.append(f'<a href="{link_to(part)}">{words_for_a_link(part)}</a>')
+    return '<ol class="sections">' + "".join(f"<li>{row}</li>" for row in rows) + "</ol>"
+
+
+def _neighbour(lesson: Outline | None, relation: str, words: str) -> str:
+    if not lesson:
+        return ""
+    return f'<a rel="{relation}" href="{lesson.address}"><small>{words}</small> {lesson.title}</a>'
+
+
+class Navigation:
+    def __init__(self, title: str, lessons: list[Outline]) -> None:
+        self._title = title
+        self._groups = in_groups(lessons)
+        self._order = in_reading_order(lessons)
+
+    def front_page(self, html: str, index: Outline | None) -> str:
+        """`index` is the instructor's own front page, if there is one."""
+        footer = ""
+        if index:
+            link = _download_link(index, "Download this page as a notebook")
+            footer = f'<footer class="site-foot"><p>{link}</p></footer>{_notebook_script(index)}'
+        return _document(self._title, f'<main class="front">{html}</main>{footer}')
+
+    def other_page(self, body: BeautifulSoup, file: Path) -> str:
+        root = "../" * len(file.parent.parts)
+        title = title_of(body, file)
+        return _document(title, f"{self._bar(title, '', root)}<main>{body}</main>", root)
+
+    def lesson_page(self, lesson: Outline) -> str:
+        place = f"<span>{escape(lesson.group)}</span> " if lesson.group else ""
+        tools = '<button type="button" popovertarget="site-contents">Contents</button>'
+        tools += _download_link(lesson, "<span>Download </span>notebook")
+        above = self._bar(place + lesson.title, tools) + self._contents(lesson)
+        below = self._footer(lesson) + _notebook_script(lesson)
+        return _document(lesson.title, f"{above}<main>{lesson.body}</main>{below}")
+
+    def _bar(self, place: str, tools: str, root: str = "") -> str:
+        home = f'<a class="home" href="{root}index.html">{self._title}</a>'
+        return f'<header class="site-bar">{home}<p class="place">{place}</p>{tools}</header>'
+
+    def _contents(self, lesson: Outline) -> str:
+        """It stays shut until it is asked for, since a later heading may answer a question."""
+        course = ""
+        for group, members in self._groups.items():
+            course += f'<p class="label">{escape(group or "Lessons")}</p><ol>'
+            for member in members:
+                mark = ' aria-current="page"' if member is lesson else ""
+                course += f'<li><a href="{member.address}"{mark}>{member.title}</a></li>'
+            course += "</ol>"
+        return (
+            '<nav id="site-contents" aria-label="Contents" popover>'
+            f'<div><p class="label">On this page</p>{_sections(lesson.body)}</div>'
+            f"<div>{course}</div></nav>"
+        )
+
+    def _footer(self, lesson: Outline) -> str:
+        padded = [None, *self._order, None]
+        place = [each is lesson for each in padded].index(True)
+        links = _neighbour(padded[place - 1], "prev", "Previous")
+        links += _neighbour(padded[place + 1], "next", "Next")
+        download = _download_link(lesson, "Download this page as a notebook")
+        return (
+            f'<footer class="site-foot"><nav aria-label="Previous and next">{links}</nav>'
+            f'<p><a href="index.html">All lessons</a> · {download}</p>'
+            "<p>Keep the notebooks in one folder, and their links to each other will work.</p>"
+            "</footer>"
+        )

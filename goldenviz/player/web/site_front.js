@@ -1,0 +1,58 @@
+// The site's front page: its game, and a student's progress in each lesson.
+
+import { attemptAt, outcome } from "./attempt.js";
+import { element } from "./dom.js";
+import { FogGame } from "./fog_game.js";
+import { Work } from "./work.js";
+
+// The work that is kept for another page.
+class WorkAt extends Work {
+  constructor(link) {
+    super();
+    this.path = link.pathname;
+  }
+
+  // Some hosts take the ".html" off every address.
+  get place() {
+    const usual = `goldenviz ${this.path}`;
+    const bare = usual.replace(/\.html$/, "");
+    try {
+      return localStorage.getItem(bare) && !localStorage.getItem(usual) ? bare : usual;
+    } catch {
+      return usual; // storage is forbidden here
+    }
+  }
+}
+
+// Answers change on other pages. The Back button may bring this one back just as it was left.
+function keepFresh(work, draw) {
+  work.whenChanged(draw);
+  window.addEventListener("pageshow", draw);
+  draw();
+}
+
+// It counts as the lesson's own tally does. A skipped question has not been answered.
+function drawProgress(box, keys, work) {
+  const answered = keys.map((key) => !["untried", "skipped"].includes(outcome(attemptAt(key, work), key)));
+  const count = answered.filter(Boolean).length;
+  box.replaceChildren();
+  const ticks = element("span", "ticks", box);
+  for (const isAnswered of answered) element("span", isAnswered ? "answered" : "", ticks);
+  const questions = `${keys.length} ${keys.length === 1 ? "question" : "questions"}`;
+  box.append(count ? `${count} of ${keys.length} answered` : questions);
+  box.classList.toggle("finished", count === keys.length);
+}
+
+export function startFront() {
+  for (const script of document.querySelectorAll("script.site-keys")) {
+    const box = script.parentNode;
+    const keys = JSON.parse(script.textContent);
+    const work = new WorkAt(box.closest("li").querySelector("a"));
+    keepFresh(work, () => drawProgress(box, keys, work));
+  }
+  const script = document.querySelector("script.site-game");
+  if (!script) return;
+  const work = new WorkAt(document.querySelector(".way-in a"));
+  const game = new FogGame(script.parentNode, JSON.parse(script.textContent), work);
+  for (const name of ["pageshow", "storage"]) window.addEventListener(name, () => game.recall());
+}
