@@ -11,7 +11,7 @@ permissions:
 jobs:
   test:
     runs-on: ubuntu-latest
-    # Debian, for its Chromium, with the Python that binder/runtime.txt names.
+    # Debian, for its browsers, with the Python that binder/runtime.txt names.
     container: python:3.11-bookworm
     timeout-minutes: 90
     steps:
