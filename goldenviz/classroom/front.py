@@ -25,7 +25,7 @@ def _game(lessons: list[Outline]) -> str:
         for game in embedded(lesson.body, "fog"):
             return (
                 f'<div class="front-game">{data_script("site-game", game)}</div>'
-                f'<p class="way-in"><a href="{lesson.address}">Start: {lesson.title}</a></p>'
+                f'<p class="way-in"><a href="{lesson.address}">Start the lessons</a></p>'
             )
     return ""
 

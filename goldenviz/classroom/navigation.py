@@ -51,6 +51,11 @@ def _sections(body: BeautifulSoup) -> str:
     return '<ol class="sections">' + "".join(f"<li>{row}</li>" for row in rows) + "</ol>"
 
 
+def _pointing_to(lesson: Outline, here: Outline) -> str:
+    """The attributes of a link to a lesson."""
+    return f'href="{lesson.address}"' + (' aria-current="page"' if lesson is here else "")
+
+
 def _neighbour(lesson: Outline | None, relation: str, words: str) -> str:
     if not lesson:
         return ""
@@ -77,16 +82,27 @@ class Navigation:
         return _document(title, f"{self._bar(title, '', root)}<main>{body}</main>", root)
 
     def lesson_page(self, lesson: Outline) -> str:
-        place = f"<span>{escape(lesson.group)}</span> " if lesson.group else ""
         tools = '<button type="button" popovertarget="site-contents">Contents</button>'
-        tools += _download_link(lesson, "<span>Download </span>notebook")
-        above = self._bar(place + lesson.title, tools) + self._contents(lesson)
+        tools += _download_link(lesson, "Notebook")
+        above = self._bar(lesson.title, tools) + self._contents(lesson) + self._place(lesson)
         below = self._footer(lesson) + _notebook_script(lesson)
         return _document(lesson.title, f"{above}<main>{lesson.body}</main>{below}")
 
-    def _bar(self, place: str, tools: str, root: str = "") -> str:
+    def _bar(self, title: str, tools: str, root: str = "") -> str:
         home = f'<a class="home" href="{root}index.html">{self._title}</a>'
-        return f'<header class="site-bar">{home}<p class="place">{place}</p>{tools}</header>'
+        return f'<header class="site-bar">{home}<p class="title">{title}</p>{tools}</header>'
+
+    def _place(self, lesson: Outline) -> str:
+        """The course as a row of marks, one for each page."""
+        html = ""
+        for group, members in self._groups.items():
+            marks = ""
+            for member in members:
+                words = escape(parse(member.title).get_text())
+                marks += f'<a {_pointing_to(member, lesson)} title="{words}" tabindex="-1"></a>'
+            html += f"<div>{marks}<span>{escape(group)}</span></div>"
+        # It repeats the contents, which serve the keyboard and a screen reader better.
+        return f'<div class="site-place" aria-hidden="true">{html}</div>'
 
     def _contents(self, lesson: Outline) -> str:
         """It stays shut until it is asked for, since a later heading may answer a question."""
@@ -94,8 +110,7 @@ class Navigation:
         for group, members in self._groups.items():
             course += f'<p class="label">{escape(group or "Lessons")}</p><ol>'
             for member in members:
-                mark = ' aria-current="page"' if member is lesson else ""
-                course += f'<li><a href="{member.address}"{mark}>{member.title}</a></li>'
+                course += f"<li><a {_pointing_to(member, lesson)}>{member.title}</a></li>"
             course += "</ol>"
         return (
             '<nav id="site-contents" aria-label="Contents" popover>'
