@@ -12,7 +12,7 @@ from .maths import Typesetter
 from .outputs import NEEDS_PYTHON, data_address, output_html
 from .page_formatter import PAGE_MIME
 from .prose import code, parse, prose
-from .published import is_published
+from .published import is_published, setting
 
 # Each of our lessons opens with this line, but a page has nothing to run.
 _RUN_ALL = re.compile(r"^> Choose \*\*Run ▸ Run All Cells\*\* before you start.*$", re.MULTILINE)
@@ -22,14 +22,16 @@ _PLOTS = re.compile(r"^def draw|\b(?:ax|plt)\.\w+\(", re.MULTILINE)
 
 def _why_folded(cell: NotebookNode) -> str:
     """What to call a cell's code, if a reader can do without it. Any other code is left open."""
-    is_off_the_slides = cell.metadata.get("slideshow", {}).get("slide_type") == "skip"
-    if "set-up" in cell.metadata.get("tags", []):
+    tags = cell.metadata.get("tags", [])
+    if "set-up" in tags:
         return "Set-up code"
-    if is_off_the_slides and _ONLY_IMPORTS.fullmatch(cell.source + "\n"):
-        return "Set-up code"
-    if is_off_the_slides and _PLOTS.search(cell.source):
-        return "Plotting code"
-    return "Code" if cell.metadata.get("jupyter", {}).get("source_hidden") else ""
+    is_for_editing = "needs-python" in tags
+    if setting(cell, "slideshow", "slide_type") == "skip" and not is_for_editing:
+        if _ONLY_IMPORTS.fullmatch(cell.source + "\n"):
+            return "Set-up code"
+        if _PLOTS.search(cell.source):
+            return "Plotting code"
+    return "Code" if setting(cell, "jupyter", "source_hidden") else ""
 
 
 def _folded(summary: str, html: str) -> str:
@@ -82,12 +84,11 @@ class CellWriter:
     def _html(self, cell: NotebookNode, warn: Warn) -> str:
         if not is_published(cell):
             return ""
-        collapsed = cell.metadata.get("jupyter", {})
         if cell.cell_type == "markdown":
             html = _with_attachments(prose(_RUN_ALL.sub("", cell.source), self._typesetter), cell)
             _look_for_unread_markdown(html, warn)
             html = self._checked(html, warn)
-            return _folded("Show", html) if collapsed.get("source_hidden") else html
+            return _folded("Show", html) if setting(cell, "jupyter", "source_hidden") else html
 
         source = code(cell.source)
         if re.fullmatch(r"gv\.(exercise|tally)\(.*\)", cell.source.strip()):
@@ -96,7 +97,7 @@ class CellWriter:
             source = _folded(summary, source)
         results = self._outputs(cell, warn)
         outputs = f'<div class="gv-outputs">{results}</div>'
-        if results and collapsed.get("outputs_hidden"):
+        if results and setting(cell, "jupyter", "outputs_hidden"):
             outputs = _folded("Output", outputs)
         return f'<div class="gv-cell">{source}{outputs}</div>'
 

@@ -11,7 +11,7 @@ from ..drawing.style import WIDTH
 from .contents import Warn
 from .page_formatter import PAGE_MIME
 from .prose import embedded, parse
-from .published import is_published
+from .published import is_published, setting
 
 # Labels would be too small to read, and might give an answer away. Only a listing keeps its text.
 _LABELS = re.compile(r"<text\b(?![^>]*--gv-code).*?</text>", re.DOTALL)
@@ -34,12 +34,12 @@ def _panel(view: dict[str, Any], choice: dict[str, int]) -> str:
 
 def chosen_cover(cell: NotebookNode, warn: Warn) -> str:
     """The panel that a cell's metadata names, as "site": {"picture": {"frame": 3, "panel": 0}}."""
-    settings = cell.metadata.get("site")
-    if not isinstance(settings, dict) or "picture" not in settings or not is_published(cell):
+    choice = setting(cell, "site", "picture")
+    if choice is None or not is_published(cell):
         return ""
     shown = (output.get("data", {}).get(PAGE_MIME, "") for output in cell.get("outputs", []))
     try:
-        return _panel(embedded(parse("".join(shown)), "view")[0], settings["picture"])
+        return _panel(embedded(parse("".join(shown)), "view")[0], choice)
     except (AttributeError, IndexError, TypeError):
         warn("names a picture for the front page, but draws no such frame or panel")
         return ""
@@ -51,7 +51,7 @@ def first_cover(body: BeautifulSoup) -> str:
         is_folded = part.find_parent("details") is not None  # it may be a solution
         if part.name == "img" and not is_folded:
             kind = "still" if part.find_parent(class_="gv-still") else "image"
-            return f'<img class="{kind}" alt="" loading="lazy" src="{escape(str(part["src"]))}">'
+            return f'<img class="{kind}" alt="" src="{escape(str(part["src"]))}">'
         if part.parent and not is_folded:
             return _panel(embedded(part.parent, "view")[0], {})
     return ""

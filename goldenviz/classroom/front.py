@@ -11,11 +11,11 @@ COURSE_TITLE = "Golden-section search"
 _QUESTION = "How do you find the bottom of a valley in fog, when every reading costs?"
 _PLAIN = (
     "The pictures and answer boxes work in the page, even offline. "
-    "To change or run the code, download a lesson's notebook."
+    "To run the code, download a lesson's notebook. It needs Jupyter and goldenviz."
 )
 _LIVE = (
-    "The pictures and answer boxes work in the page, and you can edit and run the code there too. "
-    "There is nothing to install."
+    "Python runs in the page, with nothing to install. Edit and run the code of lessons 0 to 6, "
+    'or try your own function in <a href="playground.html">the playground</a>.'
 )
 
 
@@ -23,9 +23,10 @@ def _game(lessons: list[Outline]) -> str:
     """The first fog game of the lessons. It is one game, here and in its own lesson."""
     for lesson in lessons:
         for game in embedded(lesson.body, "fog"):
+            script = data_script("site-game", game)
             return (
-                f'<div class="front-game">{data_script("site-game", game)}</div>'
-                f'<p class="way-in"><a href="{lesson.address}">Start the lessons</a></p>'
+                f'<div class="front-game" data-lesson="{lesson.address}">{script}</div>'
+                f'<p class="way-in"><a href="{lessons[0].address}">Start the lessons</a></p>'
             )
     return ""
 

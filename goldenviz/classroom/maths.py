@@ -54,6 +54,8 @@ _TEXT = re.compile(r"(\\text(?:rm|bf|it|sf|tt)?)\{((?:\\.|[^{}$]|\$[^$]*\$)*+)\}
 _TAKES_A_TAG = re.compile(r"\\begin\{(?:equation|align|gather|multline)\*")
 # After one of these errors the TeX may be sound, but beyond math-core. Any other error is a slip.
 _BEYOND_MATH_CORE = ("Unknown ", "Invalid parameter number", "Expected non-special")
+_LONE_PRIME = re.compile(r"<msup>(<mi\b[^>]*>[^<]*</mi>)<mo>([′″‴])</mo></msup>")
+_CLINGING = re.compile(r"[.,;:?!)]+")  # punctuation that must not start a line
 _MACROS = {
     "LaTeX": r"\text{LaTeX}",
     "TeX": r"\text{TeX}",
@@ -86,6 +88,16 @@ def _respelt(tex: str, is_display: bool) -> str:
     return tex
 
 
+def _for_browsers(mathml: str) -> str:
+    """Reword the MathML that a browser would draw badly."""
+    # A font's prime is small and raised already. As a power, it would be so twice over.
+    mathml = _LONE_PRIME.sub(r'<mrow>\1<mo lspace="0.08em" rspace="0">\2</mo></mrow>', mathml)
+    # WebKit spaces the star of x* as if it were a multiplication.
+    mathml = mathml.replace("<mo>∗</mo></msup>", '<mo lspace="0" rspace="0">∗</mo></msup>')
+    # Chromium sets an accent so low that it touches its letter, and \vec's arrow to one side.
+    return re.sub(' accent(under)?="true"', "", mathml).replace("\u20d7", "→")
+
+
 class Typesetter:
     """The maths of one page. It remembers the commands and labels that a formula defines."""
 
@@ -101,8 +113,13 @@ class Typesetter:
         for match in MATHS.finditer(text):
             if match["unclosed"] and may_be_data:
                 continue
-            html += escape(text[done : match.start()]) + self._piece(match)
-            done = match.end()
+            html += escape(text[done : match.start()])
+            piece, done = self._piece(match), match.end()
+            # A browser may break a line after any formula, even before a comma.
+            if piece.startswith("<math>") and (marks := _CLINGING.match(text, done)):
+                piece = f'<span class="unbroken">{piece}{marks[0]}</span>'
+                done = marks.end()
+            html += piece
         return html + escape(text[done:])
 
     def _piece(self, match: re.Match[str]) -> str:
@@ -125,10 +142,9 @@ class Typesetter:
         if "(??)</a>" in mathml:
             cause = "no earlier equation has that \\label and a \\tag."
             return self._left_as_tex(match[0], f"{refusal}: {cause}")
-        # A wide formula scrolls sideways, so the keyboard must be able to reach it.
-        mathml = mathml.replace('<math display="block"', '<math display="block" tabindex="0"')
-        # Chromium sets an accent so low that it touches its letter, and \vec's arrow to one side.
-        return re.sub(' accent(under)?="true"', "", mathml).replace("\u20d7", "→")
+        if is_display:  # a wide formula scrolls sideways, by the keyboard too
+            return f'<span class="formula" tabindex="0">{_for_browsers(mathml)}</span>'
+        return _for_browsers(mathml)
 
     def _left_as_tex(self, tex: str, why: str) -> str:
         self.warnings.append(f"{why} The page shows its TeX")

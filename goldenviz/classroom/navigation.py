@@ -9,7 +9,7 @@ from bs4 import BeautifulSoup
 
 from ..player import page
 from .anchors import link_to
-from .outline import Outline, in_groups, in_reading_order, title_of, words_for_a_link
+from .outline import Outline, in_groups, title_of, words_for_a_link
 from .prose import parse
 from .published import copy_to_download
 
@@ -66,7 +66,7 @@ class Navigation:
     def __init__(self, title: str, lessons: list[Outline]) -> None:
         self._title = title
         self._groups = in_groups(lessons)
-        self._order = in_reading_order(lessons)
+        self._order = lessons
 
     def front_page(self, html: str, index: Outline | None) -> str:
         """`index` is the instructor's own front page, if there is one."""

@@ -10,6 +10,7 @@ from bs4 import BeautifulSoup, Tag
 from nbformat import NotebookNode
 
 from .prose import parse
+from .published import setting
 
 _TIME = re.compile(
     r"In (?:about )?(?P<lesson>\d+) minutes(?:, and (?P<more>\d+) more for the exercises)?,? you\b"
@@ -21,7 +22,7 @@ _LONGEST_OPENING = 260  # characters
 def words_for_a_link(part: Tag) -> str:
     """What a heading or a paragraph says, as HTML that can go in a link on any page."""
     copy = parse(part.decode_contents())
-    for unwanted in copy.select(".anchor, img, script, style, math[display=block]"):
+    for unwanted in copy.select(".anchor, img, script, style, .formula"):
         unwanted.extract()
     for link in copy.select("a"):
         link.unwrap()
@@ -58,9 +59,8 @@ class Outline:
     def group(self) -> str:
         """It is in the metadata of a cell, as "site": {"group": "The core"}."""
         for cell in self.notebook.cells:
-            settings = cell.metadata.get("site")
-            if isinstance(settings, dict) and "group" in settings:
-                return str(settings["group"])
+            if group := setting(cell, "site", "group"):
+                return str(group)
         return ""
 
     @property

@@ -13,7 +13,7 @@ from .contents import FONT, FONT_LICENCE, Contents, Warn
 from .cover import chosen_cover, first_cover
 from .messages import about_cell
 from .navigation import Navigation
-from .outline import Outline, title_of
+from .outline import Outline, in_reading_order, title_of
 from .prose import code_style, parse
 
 _HERE = Path(__file__).parent
@@ -59,7 +59,7 @@ class Site:
                 outlines[self.contents.names[lesson]] = self._outline(lesson)
 
         index = outlines.pop("index.html", None)
-        lessons = list(outlines.values())
+        lessons = in_reading_order(list(outlines.values()))
         title = front.COURSE_TITLE if is_our_course else "Lessons"
         if index:
             title = title_of(index.body, Path(title))

@@ -1,6 +1,7 @@
 """What of a notebook may be published."""
 
 import re
+from typing import Any
 from urllib.parse import unquote
 
 from nbformat import NotebookNode
@@ -17,8 +18,14 @@ _MAY_BE_HIDDEN = [
 _KERNEL = {"display_name": "Python 3", "language": "python", "name": "python3"}
 
 
+def setting(cell: NotebookNode, section: str, name: str) -> Any:
+    """A value from a cell's metadata, or None. Metadata is typed by hand, and may hold anything."""
+    settings = cell.metadata.get(section)
+    return settings.get(name) if isinstance(settings, dict) else None
+
+
 def is_published(cell: NotebookNode) -> bool:
-    is_note = cell.metadata.get("slideshow", {}).get("slide_type") == "notes"
+    is_note = setting(cell, "slideshow", "slide_type") == "notes"
     is_private = is_note or "notebook-only" in cell.metadata.get("tags", [])
     return not is_private and cell.cell_type != "raw" and bool(cell.source.strip())
 
@@ -55,7 +62,10 @@ def _markdown_copy(cell: NotebookNode) -> NotebookNode:
 
 def _metadata_copy(cell: NotebookNode) -> dict[str, object]:
     """Only what changes how Jupyter shows or runs the cell."""
-    kept = {key: cell.metadata[key] for key in ("jupyter", "slideshow") if key in cell.metadata}
+    kept: dict[str, object] = {}
+    for section in ("jupyter", "slideshow"):
+        if isinstance(cell.metadata.get(section), dict):
+            kept[section] = cell.metadata[section]
     if "raises-exception" in cell.metadata.get("tags", []):
         kept["tags"] = ["raises-exception"]
     return kept

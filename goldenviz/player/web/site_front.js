@@ -7,9 +7,9 @@ import { Work } from "./work.js";
 
 // The work that is kept for another page.
 class WorkAt extends Work {
-  constructor(link) {
+  constructor(address) {
     super();
-    this.path = link.pathname;
+    this.path = new URL(address, location.href).pathname;
   }
 
   // Some hosts take the ".html" off every address.
@@ -47,12 +47,12 @@ export function startFront() {
   for (const script of document.querySelectorAll("script.site-keys")) {
     const box = script.parentNode;
     const keys = JSON.parse(script.textContent);
-    const work = new WorkAt(box.closest("li").querySelector("a"));
+    const work = new WorkAt(box.closest("li").querySelector("a").href);
     keepFresh(work, () => drawProgress(box, keys, work));
   }
   const script = document.querySelector("script.site-game");
   if (!script) return;
-  const work = new WorkAt(document.querySelector(".way-in a"));
+  const work = new WorkAt(script.parentNode.dataset.lesson);
   const game = new FogGame(script.parentNode, JSON.parse(script.textContent), work);
   for (const name of ["pageshow", "storage"]) window.addEventListener(name, () => game.recall());
 }
