@@ -43,7 +43,8 @@ def test_a_page_works_by_itself(new_page, site, axe, name, options):
             assert link.startswith("file:") and Path(url2pathname(urlsplit(link).path)).is_file()
     prose = page.evaluate(
         """() => { const copy = document.body.cloneNode(true);
-        copy.querySelectorAll('pre, code').forEach((e) => e.remove()); return copy.textContent }"""
+        copy.querySelectorAll('pre, code, script').forEach((e) => e.remove());
+        return copy.textContent }"""
     )
     assert "Run All Cells before you start" not in prose
     assert not re.findall(r"\$|\\[a-z]+|\*\*", prose)

@@ -105,3 +105,15 @@ def test_an_output_may_hold_dollar_signs_as_data():
 def test_a_cell_keeps_its_comments_and_its_open_tags_to_itself():
     html = prose("<details><summary>Hint</summary>\n\nLook. <!-- it is 42 -->")
     assert "42" not in html and html.endswith("</details>")
+
+
+def test_punctuation_stays_on_the_line_of_its_formula():
+    tree = parse(prose("On $x$, and (at $y$). Then $z$ is $5, $$w$$."))
+    assert [part.get_text() for part in tree.select(".unbroken")] == ["x,", "y)."]
+    assert tree.get_text().strip() == "On x, and (at y). Then z is $5, w."
+
+
+def test_a_prime_is_not_raised_like_a_power():
+    tree = parse(prose("$f'(x) + g''(x) + x^2$"))
+    assert [power.get_text() for power in tree.select("msup")] == ["x2"]
+    assert tree.get_text().strip() == "f′(x)+g″(x)+x2"
