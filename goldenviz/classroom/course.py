@@ -32,9 +32,21 @@ def data(within: Path) -> list[Path]:
     return _files(within, "data/*")
 
 
+def _mend_tags(cell: NotebookNode) -> None:
+    """Tags that were typed by hand may not be a list, and yet be meant to keep a cell private."""
+    tags = cell.metadata.get("tags", [])
+    if isinstance(tags, str):
+        cell.metadata["tags"] = tags.replace(",", " ").split()
+    elif not isinstance(tags, list):
+        cell.metadata["tags"] = list(tags) if isinstance(tags, dict) else []
+
+
 def read(path: Path) -> NotebookNode:
     try:
-        return nbformat.read(path, as_version=4)  # type: ignore[no-any-return]
+        notebook: NotebookNode = nbformat.read(path, as_version=4)
+        for cell in notebook.cells:
+            _mend_tags(cell)
+        return notebook
     except (ValueError, AttributeError, nbformat.ValidationError) as error:
         raise ValueError(f"'{path}' is not a notebook that can be read.") from error
 

@@ -3,14 +3,14 @@
 import json
 
 import pytest
-from nbformat.v4 import new_output
+from nbformat.v4 import new_notebook, new_output
 
 import goldenviz as gv
 from goldenviz.classroom import course
 from goldenviz.classroom.page_formatter import PAGE_MIME
 from goldenviz.classroom.pages import Site
 from goldenviz.classroom.prose import parse
-from tests.notebooks import code, pasted, text, write
+from tests.notebooks import code, pasted, put, text, write
 
 SKIP = {"slide_type": "skip"}
 
@@ -113,6 +113,16 @@ def test_odd_metadata_is_passed_over(make, odd):
     site = make(a=[text("# One", site=odd, slideshow=odd), code("1", site=odd, slideshow=odd)])
     assert words(site, "index", "h2") == ["One"]
     assert words(site, "a", "main > .gv-cell > pre.code") == ["1\n"]
+
+
+@pytest.mark.parametrize(
+    ("tags", "shown"), [(None, ["One"]), (3, ["One"]), ("a, notebook-only", [])]
+)
+def test_tags_that_are_not_a_list_are_still_read(make, tmp_path, tags, shown):
+    notebook = new_notebook(cells=[text("One")])
+    notebook.cells[0].metadata["tags"] = tags
+    put(tmp_path / "a.ipynb", json.dumps(notebook))
+    assert words(make(), "a", "main p") == shown
 
 
 def test_an_empty_notebook_has_a_card_and_a_page(make):
