@@ -4,19 +4,9 @@ import json
 from html import escape
 from typing import Any
 
-import anywidget
-import traitlets
-
-from ..player import assets, page
-from ..player.bundle import RUN_ALL, bundle
+from ..player import page
+from ..player.page import RUN_ALL
 from .exercises import ASKED
-
-
-class TallyBox(anywidget.AnyWidget):
-    _esm = assets.widget_script("tally_widget")
-    _css = assets.style()
-
-    questions = traitlets.Unicode().tag(sync=True)
 
 
 class Tally:
@@ -30,6 +20,9 @@ class Tally:
         return f"Your tally for {', '.join(self._names)}."
 
     def _repr_mimebundle_(self, **_: Any) -> Any:
+        from ..player.bundle import bundle  # only a notebook needs these
+        from .exercise_widgets import TallyBox
+
         html = (
             f"<p>{escape(repr(self))}</p>"
             f'<p class="gv-unrun"><em>{RUN_ALL} to have your answers counted here.</em></p>'

@@ -5,22 +5,12 @@ import re
 from html import escape
 from typing import Any
 
-import anywidget
-import traitlets
-
-from ..player import assets, page
-from ..player.bundle import RUN_ALL, bundle
+from ..player import page
+from ..player.page import RUN_ALL
 from .exercise_keys import Key, find_key
 
 # For the tally: how to mark each question that this kernel has asked, in the order of asking.
 ASKED: dict[str, dict[str, Any]] = {}
-
-
-class AnswerBox(anywidget.AnyWidget):
-    _esm = assets.widget_script("exercise_widget")
-    _css = assets.style()
-
-    exercise = traitlets.Unicode().tag(sync=True)
 
 
 def _known_answers(key: Key) -> list[dict[str, Any]]:
@@ -82,6 +72,9 @@ class Exercise:
         return page.as_text(html, "gv-unrun-box")
 
     def _repr_mimebundle_(self, **_: Any) -> Any:
+        from ..player.bundle import bundle  # only a notebook needs these
+        from .exercise_widgets import AnswerBox
+
         return bundle(AnswerBox(exercise=self._json), self._still(), repr(self))
 
     def _repr_page_(self) -> str:

@@ -8,12 +8,8 @@ import json
 import math
 from typing import Any
 
-import anywidget
-import traitlets
-
 from ..drawing.film import Film, Frame
-from ..player import assets, page
-from ..player.bundle import bundle, still
+from ..player import page
 from ..search.methods import golden
 from . import fog_scenery
 from .fog_scenery import LENGTH, RIM
@@ -23,13 +19,6 @@ _FLOOR = 18
 # Where each valley is lowest, and the ledges on each of its sides. In these valleys golden section
 # never compares two readings that look level.
 _VALLEYS = [(68, 2), (23, 1), (77, 1), (36, 2)]
-
-
-class FogWidget(anywidget.AnyWidget):
-    _esm = assets.widget_script("fog_widget")
-    _css = assets.style()
-
-    game = traitlets.Unicode().tag(sync=True)
 
 
 class FogGame:
@@ -48,6 +37,9 @@ class FogGame:
         return f"A valley in fog, {LENGTH} long. Find its lowest point with {_READINGS} readings."
 
     def _repr_mimebundle_(self, **_: Any) -> Any:
+        from ..player.bundle import bundle, still  # only a notebook needs these
+        from .fog_widget import FogWidget
+
         film = Film([Frame([fog_scenery.poster()], repr(self))], [], repr(self))
         return bundle(FogWidget(game=self._json), still(film), repr(self))
 

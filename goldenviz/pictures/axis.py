@@ -49,7 +49,7 @@ def axis_numbers(xs: Sequence[float], variable: str = "x") -> tuple[list[str], s
 
     with localcontext(prec=60):  # enough digits that nothing below is rounded
         base = _round_number_near(Decimal(low), Decimal(high), exponent)
-        offsets = [(Decimal(x) - base).scaleb(-exponent) for x in xs]
+        offsets = [float((Decimal(x) - base).scaleb(-exponent)) for x in xs]
         labels = [true_minus(f"{offset:z.2f}") for offset in offsets]
         written_base = f"{base:f}" if -6 < base.adjusted() < 16 else f"{base:e}"
     key = f"{variable} = {true_minus(written_base)} + label" if base else f"{variable} = label"

@@ -9,10 +9,9 @@ import ipywidgets
 
 from ..drawing.film import Film
 from ..drawing.stills import preview
-from .page import as_text
+from .page import RUN_ALL, as_text
 
 WIDGET_MIME = "application/vnd.jupyter.widget-view+json"
-RUN_ALL = "Choose <strong>Run ▸ Run All Cells</strong>"
 _PIXELS_ACROSS_A_PANEL = 400
 
 

@@ -4,6 +4,8 @@ from html import escape
 
 from . import assets
 
+RUN_ALL = "Choose <strong>Run ▸ Run All Cells</strong>"
+
 
 def as_text(html: str, classes: str = "") -> str:
     """Wrap HTML so that MathJax leaves any dollar signs in it alone."""
