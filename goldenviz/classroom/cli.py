@@ -32,6 +32,13 @@ def _parser() -> argparse.ArgumentParser:
         "--lessons", type=Path, metavar="DIR", help="use the notebooks in this folder"
     )
 
+    site.add_argument(
+        "--live",
+        action="store_true",
+        help="put Python in the pages, so that cells can be edited and run. The first build "
+        "needs npm and a network",
+    )
+
     sheet = command("sheet", "Write problems.html and key.html, ready to print, and key.csv.")
     sheet.add_argument("dir", nargs="?", type=Path, default=Path("."))
     sheet.add_argument("-n", "--count", type=int, default=10, help="problems (default 10)")
@@ -78,7 +85,7 @@ def _run(args: argparse.Namespace, for_jupyter: list[str]) -> int:
     if args.command == "site":
         from .site import write_site
 
-        write_site(args.dir, args.lessons, args.overwrite)
+        write_site(args.dir, args.lessons, args.overwrite, args.live)
     elif args.command == "sheet":
         from .sheets import write_sheets
 

@@ -6,6 +6,8 @@ from pathlib import Path
 from ..search.files import write_whole
 from . import course
 from .folders import prepare_folder
+from .live import downloads
+from .live.additions import add_python
 from .pages import Site
 
 
@@ -37,7 +39,7 @@ def _leftovers(folder: Path, names: set[str]) -> list[str]:
     return found
 
 
-def write_site(folder: Path, source: Path | None, overwrite: bool) -> None:
+def write_site(folder: Path, source: Path | None, overwrite: bool, is_live: bool = False) -> None:
     lessons = course.paths(source)
     if not lessons:
         raise ValueError(f"There are no notebooks in '{source or course.folder()}'.")
@@ -45,9 +47,12 @@ def write_site(folder: Path, source: Path | None, overwrite: bool) -> None:
         course.read(path)
     site = Site(source or course.folder(), lessons)
     prepare_folder(folder, [*site.files, *site.contents.names.values()], overwrite)
-    site.make(is_our_course=source is None, is_live=False)
+    fetched = downloads.fetch() if is_live else None  # it may fail, so it goes before the long part
+    site.make(is_our_course=source is None, is_live=is_live)
     if site.faults:
         raise ValueError("\n".join(site.faults))
+    if fetched:
+        add_python(site, fetched)
 
     # Nothing is written until every page is made, so a failure leaves an old site whole.
     files = _to_write(site, folder)

@@ -1,0 +1,87 @@
+// The playground and the opponent on the live site. They show at once, from what the site stored,
+// and Python starts when one of them is used.
+
+import { button, element } from "./dom.js";
+import { Form } from "./form.js";
+import { addressWith, readAddress } from "./live_address.js";
+import { Work } from "./work.js";
+
+export class LiveForm extends Form {
+  // `carry` takes this form and an event to Python. It ends when all the parts have been shown.
+  constructor(box, { plan, parts }, carry) {
+    super(box, JSON.parse(plan), new Work(), null);
+    this.carry = carry;
+    this.waiting = 0; // events that have not been answered
+    this.madeBy = null; // the run of its cell that made the form at Python's end
+    for (const [name, content] of Object.entries(parts)) this.show(name, content);
+  }
+
+  tell(event) {
+    // A click that seemed to do nothing, as Python started, is often made again.
+    if (event.kind === "click" && this.waiting && !this.madeBy) return;
+    if (this.isClosed) return;
+    this.wasUsed = true;
+    if (!this.madeBy) this.say("Waiting for Python. The first time, this takes a few seconds.", false);
+    this.countWaiting(1);
+    this.carry(this, event)
+      .catch((halt) => this.say(`${halt.message} The pictures have not changed.`, true))
+      .finally(() => this.countWaiting(-1));
+  }
+
+  countWaiting(change) {
+    this.waiting += change;
+    this.box.ariaBusy = String(this.waiting > 0);
+  }
+
+  close() {
+    super.close();
+    this.isClosed = true;
+  }
+}
+
+// Its problem is also in the page's address, so that it can be sent as a link.
+export class LinkedPlayground extends LiveForm {
+  // Only a page that has just opened takes its problem from the address.
+  start(followsAddress) {
+    this.offerLink();
+    const given = followsAddress && readAddress(this.fields);
+    if (!given) return super.start(true);
+    if (given.unread.length) this.linkWords.textContent = `The link's ${given.unread.join("; and its ")}, was left out.`;
+    this.resume(given.values);
+    this.tableBox.start();
+    this.wasUsed = false;
+  }
+
+  offerLink() {
+    const row = element("p", "live-link", this.box);
+    this.words.after(row);
+    button(row, "Copy a link to this problem", () => this.copyLink());
+    this.linkWords = element("span", "", row);
+    this.linkWords.role = "status";
+  }
+
+  async copyLink() {
+    this.submitIfChanged(); // so that the sender sees what the link will show
+    this.writeAddress(this.values());
+    try {
+      await navigator.clipboard.writeText(location.href);
+      this.linkWords.textContent = location.protocol === "file:" ? "Copied. It names a file, so it works only on this computer." : "Copied.";
+    } catch {
+      this.linkWords.textContent = "Copy it from the address bar.";
+    }
+  }
+
+  writeAddress(values) {
+    history.replaceState(history.state, "", addressWith(this.fields, values));
+  }
+
+  submit() {
+    this.linkWords.textContent = "";
+    super.submit();
+  }
+
+  show(part, value) {
+    super.show(part, value);
+    if (part === "reply" && this.madeBy && !this.reply.wrong) this.writeAddress(this.reply.state);
+  }
+}
