@@ -28,7 +28,10 @@ with zipfile.ZipFile("/compiled.zip", "w") as archive:
             name = importlib.util.cache_from_source(path).removeprefix(packages)
         else:
             name = path.partition(".zip/")[2] + "c"
-        code = compile(module.__spec__.loader.get_data(path), path, "exec", dont_inherit=True)
+        # The standard library's docstrings would add much to the download. Pyodide reads its own.
+        keeps_docstrings = path.startswith(packages) or "pyodide" in name
+        source = module.__spec__.loader.get_data(path)
+        code = compile(source, path, "exec", dont_inherit=True, optimize=0 if keeps_docstrings else 2)
         archive.writestr(name, header + marshal.dumps(code))
 `);
 writeFileSync("compiled.zip", pyodide.FS.readFile("/compiled.zip"));

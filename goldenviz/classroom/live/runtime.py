@@ -23,6 +23,8 @@ _PIECE = 600_000  # characters
 _OF_PYODIDE = ("pyodide.mjs", "pyodide.asm.mjs", "pyodide.asm.wasm", "pyodide-lock.json")
 _STANDARD_LIBRARY = "python_stdlib.zip"
 _PACKAGES = "packages.zip"
+# These parts of the standard library need sockets or processes, which a page does not have.
+_OF_NO_USE = ("multiprocessing/", "wsgiref/", "xmlrpc/", "ftplib", "imaplib", "poplib", "smtplib")
 _GOLDENVIZ = Path(__file__).parents[2]
 _OF_CLASSROOM = ("classroom/__init__.py", "classroom/live/__init__.py", "classroom/live/worker/")
 
@@ -77,6 +79,7 @@ def _python(downloads: Downloads) -> dict[str, bytes]:
     files = pyodide_files(downloads)
     packages = _packages()
     library = _unzipped(files[_STANDARD_LIBRARY])
+    library = {name: text for name, text in library.items() if not name.startswith(_OF_NO_USE)}
     for name, content in compiled_modules(files | {_PACKAGES: _zipped(packages)}).items():
         if "__pycache__" in name:
             packages[name] = content

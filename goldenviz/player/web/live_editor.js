@@ -25,7 +25,9 @@ export class Editor {
       change();
     };
     input.onscroll = () => this.followCaret();
-    input.onkeydown = (event) => this.key(event, run) && event.preventDefault();
+    input.onkeydown = (event) => {
+      if (this.key(event, run)) event.preventDefault();
+    };
     // A keyboard on a screen may not say which key was pressed, but it does say this.
     input.addEventListener("beforeinput", (event) => {
       if (event.inputType !== "insertLineBreak" || !event.cancelable) return;
@@ -33,8 +35,8 @@ export class Editor {
       this.newLine();
     });
     // Tab indents only for someone who is at work here. It lets a passer-by go on through the page.
-    input.onpointerdown = () => (this.isTyping = true);
-    input.onblur = () => (this.isTyping = false);
+    input.addEventListener("pointerdown", () => (this.isTyping = true));
+    input.addEventListener("blur", () => (this.isTyping = false));
   }
 
   get text() {

@@ -74,5 +74,5 @@ def describe(error: BaseException, origins: dict[str, Origin], lacking: dict[str
         return {"kind": "lack", "needs": needs}
     words = _words(error)
     if isinstance(error, ModuleNotFoundError):
-        words += "\nThis page has Python's standard library, goldenviz and numpy."
+        words += "\nThis page has goldenviz, numpy and most of Python's standard library."
     return {"kind": "error", "text": words, "places": _places(error, origins)}
