@@ -4,7 +4,7 @@ import sys
 
 import pytest
 
-from tests.browser import lab, slides
+from tests.browser import lab, live, slides
 from tests.course import LESSONS, ROOT
 from tests.needs import need
 
@@ -102,10 +102,53 @@ def saved(new_page, tmp_path):
     return open_view
 
 
+def build_site(folder, *options):
+    command = [sys.executable, "-m", "goldenviz", "site", folder, *options]
+    printed = subprocess.check_output(command, text=True)
+    assert f"[{len(LESSONS)}/{len(LESSONS)}] Running {LESSONS[-1].name}" in printed
+    assert "is not compiled" not in printed
+    return folder
+
+
 @pytest.fixture(scope="session")
 def site(browser, tmp_path_factory):
-    folder = tmp_path_factory.mktemp("site")
-    command = [sys.executable, "-m", "goldenviz", "site", folder]
-    last = f"[{len(LESSONS)}/{len(LESSONS)}] Running {LESSONS[-1].name}"
-    assert last in subprocess.check_output(command, text=True)
-    return folder
+    return build_site(tmp_path_factory.mktemp("site"))
+
+
+@pytest.fixture(scope="session")
+def live_site(tmp_path_factory):
+    need(shutil.which("npm"), "npm on the PATH")
+    return build_site(tmp_path_factory.mktemp("live") / "our course", "--live")
+
+
+@pytest.fixture(scope="session")
+def hosted(live_site):
+    """The live site's address on a server. It is in a folder there, as on GitHub Pages."""
+    with live.serving(live_site) as address:
+        yield address
+
+
+@pytest.fixture(params=["file", "http"])
+def either_way(request, live_site, hosted):
+    return live_site.as_uri() if request.param == "file" else hosted
+
+
+@pytest.fixture
+def open_live(new_page, live_site):
+    """Opens a page of a live site. A request beyond the site's folder fails the test."""
+    requests = []
+
+    def open_page(name, root=None, query="", **options):
+        root = root or live_site.as_uri()
+        page = new_page(reduced_motion="reduce", **options)
+        page.requests = []
+        page.context.on("request", lambda request: page.requests.append(request.url))
+        requests.append((root, page.requests))
+        page.goto(f"{root}/{name}.html{query}")
+        live.wait_until_live(page)
+        return page
+
+    yield open_page
+    for root, addresses in requests:
+        allowed = (f"{root}/", "data:", "blob:")
+        assert [address for address in addresses if not address.startswith(allowed)] == []

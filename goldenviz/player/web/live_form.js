@@ -49,6 +49,7 @@ export class LinkedPlayground extends LiveForm {
     if (given.unread.length) this.linkWords.textContent = `The link's ${given.unread.join("; and its ")}, was left out.`;
     this.resume(given.values);
     this.tableBox.start();
+    if (!location.hash) this.box.scrollIntoView();
     this.wasUsed = false;
   }
 

@@ -1,0 +1,116 @@
+"""Serve the live site, and work its cells as a student would."""
+
+import contextlib
+import functools
+import http.server
+import threading
+from urllib.parse import quote
+
+from playwright.sync_api import expect
+
+PATIENCE = 120_000  # milliseconds
+STALE_SEARCH = """def my_search(f, a, b, tol):
+    r = (5**0.5 - 1) / 2
+    c, d = b - r * (b - a), a + r * (b - a)
+    fc, fd = f(c), f(d)
+    while b - a > tol:
+        if fc < fd:
+            b, d = d, c
+            c = b - r * (b - a)
+            fc = f(c)
+        else:
+            a, c, fc = c, d, fd
+            d = a + r * (b - a)
+            fd = f(d)
+    return (a + b) / 2"""
+RIGHT_SEARCH = STALE_SEARCH.replace("b, d = d, c", "b, d, fd = d, c, fc")
+
+
+class Handler(http.server.SimpleHTTPRequestHandler):
+    def log_message(self, *_):
+        pass
+
+
+class _Server(http.server.ThreadingHTTPServer):
+    request_queue_size = 64
+
+    def handle_error(self, *_):
+        """A page that is closed in the middle of a download is no error."""
+
+
+@contextlib.contextmanager
+def serving(folder, handler=Handler):
+    with _Server(("127.0.0.1", 0), functools.partial(handler, directory=folder.parent)) as server:
+        threading.Thread(target=server.serve_forever, daemon=True).start()
+        yield f"http://127.0.0.1:{server.server_port}/{quote(folder.name)}"
+        server.shutdown()
+
+
+def wait_until_live(page):
+    page.wait_for_selector("body.live")
+
+
+def reload(page):
+    page.reload()
+    wait_until_live(page)
+
+
+def has_loaded(page, part):
+    return any(f"/course-python/{part}" in address for address in page.requests)
+
+
+def cells(page):
+    """The cells that can be run."""
+    return page.locator("[data-state]")
+
+
+def cell(page, opening):
+    """The first cell whose code now starts so. It is still found once its code has changed."""
+    texts = cells(page).evaluate_all("(all) => all.map((c) => c.querySelector('textarea').value)")
+    return cells(page).nth([text.startswith(opening) for text in texts].index(True))
+
+
+def own_cell(page):
+    return cells(page).last
+
+
+def editor(box):
+    return box.locator(".live-editor textarea")
+
+
+def results(box):
+    return box.locator(".gv-outputs")
+
+
+def note(box):
+    return box.locator(".live-note")
+
+
+def press(box, name):
+    box.locator(".live-tools").get_by_role("button", name=name, exact=True).click()
+
+
+def start(box, source=None):
+    box.evaluate("(box) => box.querySelector(':scope > details')?.setAttribute('open', '')")
+    if source is not None:
+        editor(box).fill(source)
+    press(box, "Run")
+
+
+def finish(box):
+    expect(box).not_to_have_attribute("data-state", "running", timeout=PATIENCE)
+
+
+def run(box, source=None):
+    """Returns the words of the cell's results."""
+    start(box, source)
+    finish(box)
+    return results(box).inner_text().strip()
+
+
+def stop(page):
+    page.locator(".live-status").get_by_role("button", name="Stop").click()
+
+
+def settle(form):
+    expect(form).to_have_attribute("aria-busy", "false", timeout=PATIENCE)

@@ -1,0 +1,74 @@
+"""A shorter pass through the live site, in Firefox and in WebKit."""
+
+import pytest
+
+from tests.browser import engines, live
+
+pytestmark = pytest.mark.slow
+SHIFT_ENTER, SELECT_ALL, RELEASE, ENTER = "\ue008\ue007", "\ue009a", "\ue000", "\ue007"
+
+
+@pytest.fixture(scope="module", params=[engines.firefox, engines.webkit])
+def window(request, tmp_path_factory):
+    with request.param(tmp_path_factory.mktemp("engine")) as window:
+        yield window
+
+
+def write(window, box, *keys):
+    editor = window.find("textarea", within=box)
+    window.click(editor)
+    editor.send_keys(SELECT_ALL + RELEASE)
+    for part in keys:
+        editor.send_keys(part + RELEASE)
+
+
+def paste(window, box, source):
+    window.run(
+        """const editor = arguments[0].querySelector('textarea');
+        editor.value = arguments[1];
+        editor.dispatchEvent(new Event('input'));""",
+        box,
+        source,
+    )
+
+
+def test_a_search_is_written_mended_stopped_and_reloaded(window, either_way):
+    window.open(f"{either_way}/05_write_your_own.html")
+    search = window.find("[data-state]", "def my_search")
+    check = window.find("[data-state]", "gv.check(my_search)")
+    paste(window, search, live.STALE_SEARCH)
+    window.press("Run", check)
+    window.find(".gv-view", "stale value", check)
+    paste(window, search, live.RIGHT_SEARCH)
+    window.press("Run", check)
+    window.find(".gv-outputs", "✓", check)
+
+    own = window.find(".live-spare")
+    write(window, own, f"while True:{ENTER}print(my_search(abs, -1, 2, 9))", SHIFT_ENTER)
+    window.find(".live-notice", "cut off", own)
+    window.press("Stop", window.find(".live-status"))
+    window.find(".live-note", "Stopped", own)
+    assert window.errors() == []
+
+    window.reload()
+    own = window.find(".live-spare", "    print(my_search(abs, -1, 2, 9))")
+    write(window, own, f"import numpy{ENTER}numpy.round(my_search(abs, -1, 2, 1e-6), 3) + 7")
+    window.press("Run", own)
+    window.find(".gv-outputs", "np.float64(7.0)", own)
+    assert window.errors() == []
+
+
+def test_the_opponent_is_played_and_the_playground_follows_a_link(window, either_way):
+    window.open(f"{either_way}/06_beat_the_golden_ratio.html")
+    for x, left in ((40, 4), (60, 3)):
+        form = window.find(".gv-form")
+        window.find("input[type=text]", within=form).send_keys(f"{x}{ENTER}")
+        window.find(".gv-view", f"Probes left: {left}", form)
+        assert window.errors() == []
+        window.reload()
+        window.find(".gv-form .gv-view", f"Probes left: {left}")
+
+    window.open(f"{either_way}/playground.html?f=cos+x&b=5")
+    window.find(".gv-reply", "cos(x) on [0, 5]")
+    assert "tol=0.01" in window.run("return location.search")
+    assert window.errors() == []

@@ -1,0 +1,146 @@
+"""The playground and the opponent on the live site."""
+
+import json
+from urllib.parse import parse_qsl, urlencode, urlsplit
+
+import pytest
+from playwright.sync_api import expect
+
+import goldenviz as gv
+from tests.browser import live, views
+
+pytestmark = pytest.mark.slow
+GAME = "06_beat_the_golden_ratio"
+TABLE = """a      c      d      b      f(c)   f(d)
+1      2.146  2.854  4      12.06  13.75
+1      1.708  2.146  2.854  12.28  12.06
+1.708  2.146  2.461  2.854  12.06  12.56"""
+
+
+def after(*probes):
+    """What the opponent says of these probes, in this Python."""
+    game = gv.opponent(probes=5)
+    list(game.answer({"kind": "resume", "state": probes}))
+    return repr(game)
+
+
+def probe(form, x):
+    form.get_by_label("Or type a probe").fill(str(x))
+    form.get_by_label("Or type a probe").press("Enter")
+    live.settle(form)
+
+
+def fields_in(address):
+    return dict(parse_qsl(urlsplit(address).query))
+
+
+def test_a_game_goes_on_through_a_stop_and_a_reload(open_live, either_way):
+    page = open_live(GAME, either_way)
+    form = page.locator(".gv-form").first
+    assert not live.has_loaded(page, "")
+    panel = form.locator(".gv-panel").first
+    for _ in range(2):  # the second click comes while Python is starting
+        panel.click(position=views.place(panel, 180))
+    live.settle(form)
+    expect(form).to_contain_text("Probes left: 4")
+    first = json.loads(page.evaluate("localStorage[`goldenviz ${location.pathname}`]"))
+    (x,) = first["answers"]["opponent 5"]
+    assert x == pytest.approx(50, abs=0.5)
+    probe(form, 62)
+    expect(form).to_contain_text(after(x, 62))
+
+    live.start(live.own_cell(page), "print('in')\nwhile True: pass")
+    expect(live.results(live.own_cell(page))).to_have_text("in")
+    live.stop(page)
+    probe(form, 25)
+    expect(form).to_contain_text(after(x, 62, 25))
+    live.reload(page)
+    live.settle(form)
+    expect(form).to_contain_text(after(x, 62, 25))
+    probe(form, 40)
+    probe(form, "forty")
+    expect(form.get_by_role("alert")).to_contain_text("not one plain number")
+    probe(form, 13)
+    expect(form).to_contain_text(after(x, 62, 25, 40, 13))
+    expect(page.locator(".gv-form").last).to_contain_text("Probes left: 2")
+
+
+def test_a_forms_cell_can_be_changed_and_reset(open_live):
+    page = open_live(GAME)
+    box = live.cell(page, "gv.opponent(probes=5)")
+    form = box.locator(".gv-form")
+    live.editor(box).fill("gv.opponent(probes=3)")
+    probe(form, 40)  # the game on the screen is still the one with five
+    expect(form).to_contain_text("Probes left: 4")
+    live.run(box)
+    probe(form, 30)
+    expect(form).to_contain_text("Probes left: 2")
+    live.press(box, "Reset")
+    live.settle(form)
+    probe(form, 60)
+    expect(form).to_contain_text(after(40, 60))
+
+
+def test_the_playground_searches_checks_a_table_and_is_sent_as_a_link(open_live, either_way, axe):
+    page = open_live("playground", either_way, permissions=["clipboard-read", "clipboard-write"])
+    form = page.locator(".gv-form")
+    assert not live.has_loaded(page, "")
+    for label, text in {"a": "1", "b": "4", "or steps": "3"}.items():
+        page.get_by_label(label, exact=True).fill(text)
+    views.type_in(page, "f(x) =", "x^2 + 16/x")
+    page.get_by_label("in fog").check()
+    page.get_by_role("checkbox", name="fibonacci").check()
+    page.get_by_label("using").select_option("chapra")
+    live.settle(form)
+    run = gv.golden("x^2 + 16/x", 1, 4, steps=3, notation="chapra")
+    expect(form.locator(".gv-table")).to_contain_text(f"{run.intervals[2][0]:.4g}")
+
+    page.get_by_role("button", name="Check your own table").click()
+    page.get_by_label("Paste your table").fill(TABLE)
+    page.get_by_role("button", name="Check", exact=True).click()
+    verdict = repr(gv.check_table(TABLE, "x^2 + 16/x")).splitlines()[0]
+    expect(form.locator(".gv-verdict")).to_contain_text(verdict)
+    assert axe(page) == []
+    page.get_by_role("button", name="Copy a link").click()
+    link = page.evaluate("navigator.clipboard.readText()")
+    assert link == page.url
+    assert fields_in(link) == {
+        **{"f": "x^2 + 16/x", "a": "1", "b": "4", "tol": "0.01", "steps": "3"},
+        **{"notation": "chapra", "fog": "yes", "race-fibonacci": "yes"},
+    }
+
+    student = open_live("playground", either_way, f"?{urlsplit(link).query}")
+    live.settle(student.locator(".gv-form"))
+    for part in (".gv-reply", ".gv-table", ".gv-form > .gv-view"):
+        assert student.locator(part).all_inner_texts() == page.locator(part).all_inner_texts()
+    expect(student.get_by_label("f(x) =")).to_be_in_viewport()
+    student.get_by_role("button", name="Start again").click()
+    live.settle(student.locator(".gv-form"))
+    assert fields_in(student.url) == {}
+
+    live.reload(page)
+    expect(form.locator(".gv-verdict")).to_contain_text(verdict, timeout=live.PATIENCE)
+
+
+def test_a_link_does_not_replace_the_problem_that_a_student_had(open_live):
+    page = open_live("playground")
+    bare, form = page.url, page.locator(".gv-form")
+    views.type_in(page, "f(x) =", "(x - 3)^2")
+    live.settle(form)
+    for address, expected in ((f"{bare}?f=cos+x", "cos(x)"), (bare, "(x - 3)^2")):
+        page.goto(address)
+        expect(form.locator(".gv-reply")).to_contain_text(f"= {expected} on", timeout=live.PATIENCE)
+
+
+@pytest.mark.parametrize("name", ["f", "a", "steps"])
+def test_what_comes_from_an_address_is_never_run(open_live, name):
+    text = "open('ran', 'w') <img src=x onerror=alert(1)>"
+    query = urlencode({name: text, "method": "<b>eval</b>", "code": "ran = 1"})
+    page = open_live("playground", query=f"?{query}")
+    form = page.locator(".gv-form")
+    live.settle(form)
+    expect(form.get_by_role("alert")).to_contain_text(f"In {name}")
+    expect(form.locator(".live-link")).to_contain_text("method, which must be one of: golden")
+    assert text in form.locator("input").evaluate_all("(all) => all.map((each) => each.value)")
+    assert page.locator("main img, main b").count() == 0
+    assert live.run(live.own_cell(page), "import os; os.listdir(), 'ran' in dir()") == "([], False)"
