@@ -5,7 +5,7 @@ import pytest
 from tests.browser import engines, live
 
 pytestmark = pytest.mark.slow
-SHIFT_ENTER, SELECT_ALL, RELEASE, ENTER = "\ue008\ue007", "\ue009a", "\ue000", "\ue007"
+SHIFT, ENTER = "\ue008", "\ue007"  # as WebDriver names these keys
 
 
 @pytest.fixture(scope="module", params=[engines.firefox, engines.webkit])
@@ -15,11 +15,11 @@ def window(request, tmp_path_factory):
 
 
 def write(window, box, *keys):
+    paste(window, box, "")
     editor = window.find("textarea", within=box)
     window.click(editor)
-    editor.send_keys(SELECT_ALL + RELEASE)
     for part in keys:
-        editor.send_keys(part + RELEASE)
+        editor.send_keys(part)
 
 
 def paste(window, box, source):
@@ -44,7 +44,7 @@ def test_a_search_is_written_mended_stopped_and_reloaded(window, either_way):
     window.find(".gv-outputs", "✓", check)
 
     own = window.find(".live-spare")
-    write(window, own, f"while True:{ENTER}print(my_search(abs, -1, 2, 9))", SHIFT_ENTER)
+    write(window, own, f"while True:{ENTER}print(my_search(abs, -1, 2, 9))", SHIFT + ENTER)
     window.find(".live-notice", "cut off", own)
     window.press("Stop", window.find(".live-status"))
     window.find(".live-note", "Stopped", own)

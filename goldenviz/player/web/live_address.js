@@ -4,7 +4,7 @@
 const ALWAYS_WRITTEN = ["f", "a", "b", "tol"];
 
 function nameInAddress(field) {
-  return field.name.replace(/[ ,]+/g, "-");
+  return field.name.toLowerCase().replace(/[ ,]+/g, "-");
 }
 
 // What the address gives for these fields, or null if it gives none. `unread` names its faults.

@@ -120,12 +120,12 @@ export class Python {
   async start() {
     if (this.worker) return;
     const { "packages.zip": pieces, ...files } = await this.load("python", "Loading Python");
-    this.status.show("Starting Python");
-    const ifBroken = "Python could not start in this browser";
+    const steps = [{ kind: "start", files }, { kind: "install", pieces }, { kind: "open", files: this.lessonFiles }];
     this.worker = newWorker(this.workerSource);
-    await this.ask({ kind: "start", files }, null, ifBroken);
-    await this.ask({ kind: "install", pieces }, null, ifBroken);
-    await this.ask({ kind: "open", files: this.lessonFiles }, null, ifBroken);
+    for (const [index, step] of steps.entries()) {
+      this.status.show("Starting Python", (index + 1) / (steps.length + 1));
+      await this.ask(step, null, "Python could not start in this browser");
+    }
   }
 
   // Gets whatever this code imports.

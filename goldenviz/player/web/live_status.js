@@ -21,8 +21,8 @@ export class Status {
     if (this.bar.parentNode !== parent) parent.append(this.bar);
     this.bar.hidden = false;
     if (this.words.textContent !== `${words}…`) this.words.textContent = `${words}…`;
-    if (share === null) this.progress.removeAttribute("value");
-    else this.progress.value = share;
+    this.progress.value = share ?? 0;
+    this.progress.style.visibility = share === null ? "hidden" : "";
   }
 
   hide() {
