@@ -83,9 +83,12 @@ def test_no_imports_go_in_a_circle():
 
 
 def test_no_text_is_run_as_code():
-    for path in MODULES.values():
+    """The live site's session is there to run a student's cells. No other file may import it."""
+    session = "goldenviz.classroom.live.worker.session"
+    for name, path in MODULES.items():
         names = {node.id for node in nodes(path) if isinstance(node, ast.Name)}
-        assert not names & {"eval", "exec"}, path
+        assert name == session or not names & {"eval", "exec"}, path
+        assert session not in imports(path), path
 
 
 def loaded_by(program, folder, *options):

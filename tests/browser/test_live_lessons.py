@@ -30,7 +30,7 @@ NUMBER = re.compile(r"\d+\.\d+(?:e[-+]?\d+)?|\d+e[-+]?\d+")
 
 
 def assert_alike(words, stored):
-    """The browser's arithmetic differs in its last digits, and so in what is only rounding error."""
+    """The browser's arithmetic may differ in its last digits."""
     assert NUMBER.sub("#", words) == NUMBER.sub("#", stored)
     numbers, expected = ([float(n) for n in NUMBER.findall(text)] for text in (words, stored))
     assert numbers == pytest.approx(expected, rel=1e-6, abs=1e-7)

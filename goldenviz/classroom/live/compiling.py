@@ -26,7 +26,11 @@ def compiled_modules(files: dict[str, bytes]) -> dict[str, bytes]:
         script = shutil.copy(_SCRIPT, folder)
         try:
             subprocess.run(
-                [node, script], cwd=folder, capture_output=True, check=True, timeout=_SECONDS_TO_WAIT
+                [node, script],
+                cwd=folder,
+                capture_output=True,
+                check=True,
+                timeout=_SECONDS_TO_WAIT,
             )
         except (subprocess.SubprocessError, OSError):
             return _do_without(f"'{node}' could not run Pyodide")

@@ -154,7 +154,7 @@ def _run(program: list[str], pin: Pin, folder: Path) -> None:
 
 def _by_hand(folder: Path) -> str:
     missing = [pin for pin in (PYODIDE, NUMPY) if not _is_intact(pin, folder)]
-    lines = ["Or, on another computer that has a network, run:"]
+    lines = ["Or, on any computer that has npm, pip and a network, run:"]
     lines += [f"    {pin.client} {pin.arguments}" for pin in missing]
     lines += ["That saves:"]
     lines += [f"    {pin.name}" for pin in missing]

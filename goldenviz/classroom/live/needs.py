@@ -34,7 +34,10 @@ def _parse(source: str) -> list[ast.stmt] | None:
 
 def _names(statement: ast.stmt) -> tuple[set[str], set[str]]:
     """The lesson's variables that a statement reads, even within a function, and that it sets."""
-    top = symtable.symtable(ast.unparse(statement), "cell", "exec")
+    try:
+        top = symtable.symtable(ast.unparse(statement), "cell", "exec")
+    except SyntaxError:  # such as a `nonlocal` outside any function
+        return set(), set()
     made = {s.get_name() for s in top.get_symbols() if s.is_assigned() or s.is_imported()}
     read, scopes = set(), [top]
     while scopes:

@@ -68,6 +68,9 @@ function openSession({ files }) {
   const { Session } = pyodide.pyimport("goldenviz.classroom.live.worker.session");
   session = Session((message) => postMessage({ message }));
   session.take_over();
+  // WebKit can end a worker only while it runs JavaScript. With this, Python calls some every few
+  // turns of a loop, to look for a signal. Without it, a stopped loop would go on unseen.
+  pyodide.setInterruptBuffer(new Uint8Array(1));
 }
 
 const JOBS = { start: startPyodide, install, open: openSession };

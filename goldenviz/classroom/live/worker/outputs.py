@@ -1,11 +1,11 @@
 """What one run of a cell puts out. Each output is a message, and its "kind" is one of these:
 
-    text, warning   printed `text`
-    html            `html`, such as a view's or a table's
-    form            a form's `plan`, and its first `parts`
-    file            a file that the cell wrote: its `name`, and its `content` in base64
-    notice          `text` of ours
-    error, lack     see blame.py
+text, warning   printed `text`
+html            `html`, such as a view's or a table's
+form            a form's `plan`, and its first `parts`
+file            a file that the cell wrote: its `name`, and its `content` in base64
+notice          `text` of ours
+error, lack     see blame.py
 """
 
 import base64
@@ -114,7 +114,7 @@ class Outputs:
             self._print("text", f"{value!r}\n")
 
     def offer_files(self, before: dict[Path, tuple[int, int]]) -> None:
-        """The browser's Python has a disk of its own, which the student has no other way to open."""
+        """The browser's Python has a disk of its own, which a student can't otherwise open."""
         written = [path for path, now in sorted(files_here().items()) if before.get(path) != now]
         if self._quiet:
             return

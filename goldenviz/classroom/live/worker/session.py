@@ -70,7 +70,7 @@ class Session:
         outputs.offer_files(files_before)
 
     def _remember(self, cell: str, source: str) -> str:
-        """Give this text a file name of its own, by which an error or a trace can find its lines."""
+        """Give this text its own file name, by which an error or a trace can find its lines."""
         name = f"<cell {len(self._origins) + 1}>"
         self._origins[name] = Origin(cell, source)
         lines = [line + "\n" for line in source.split("\n")]
