@@ -46,7 +46,7 @@ def test_a_search_is_written_mended_stopped_and_reloaded(window, either_way):
     own = window.find(".live-spare")
     write(window, own, f"while True:{ENTER}print(my_search(abs, -1, 2, 9))", SHIFT + ENTER)
     window.find(".live-notice", "cut off", own)
-    window.press("Stop", window.find(".live-status"))
+    window.press("Stop", own)
     window.find(".live-note", "Stopped", own)
     assert window.errors() == []
 

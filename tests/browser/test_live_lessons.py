@@ -149,10 +149,12 @@ def test_a_cell_that_needs_matplotlib_keeps_its_picture_and_offers_the_notebook(
 
 def test_the_downloaded_notebook_has_the_students_code_and_answers(open_live, tmp_path):
     page = open_live("03_probe_reuse")
-    own = {"def f(x)": "def f(x):\n    return x**2 + 2 / x  # </script> é", "": "mine = f(1)"}
+    own = {
+        "def f(x)": "def f(x):\n    return x**2 + 2 / x  # </script> é",
+        "# Your code": "mine = f(1)",
+    }
     for opening, source in own.items():
-        box = live.cell(page, opening) if opening else page.locator(".live-spare").first
-        live.editor(box).fill(source)
+        live.editor(live.cell(page, opening)).fill(source)
     live.editor(live.own_cell(page)).fill("print(mine)")
     views.answer(page.locator(".gv-exercise:has(input)").first, "12345")
     with page.expect_download() as download:
@@ -164,7 +166,7 @@ def test_the_downloaded_notebook_has_the_students_code_and_answers(open_live, tm
     sources = [cell.source for cell in notebook.cells]
     before = [cell.source for cell in course.cells(lesson("03_probe_reuse"))]
     assert [s for s in sources if s not in before] == [*own.values(), "print(mine)"]
-    assert "In a new cell" in sources[sources.index("mine = f(1)") - 1]
+    assert "Code.**" in sources[sources.index("mine = f(1)") - 1]
     assert "12345" in str(notebook.metadata.goldenviz.answers)
     names = {}
     code = [cell.source for cell in notebook.cells if cell.cell_type == "code"]

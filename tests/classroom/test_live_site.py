@@ -113,7 +113,7 @@ def test_a_second_build_needs_no_npm_and_one_without_node_says_so(build, monkeyp
     first = files_in(Path("out"))
     assert "course-python/licences/MPL-2.0.txt" in first and b"site-live" not in first["prose.html"]
     data = json.loads(parse(first["a.html"].decode()).select_one(".site-live").string)
-    assert [cell["key"] for cell in data["cells"]] == ["6b86b273ff34 1", "6b86b273ff34 2", "last"]
+    assert [cell["key"] for cell in data["cells"]] == ["6b86b273ff34 1", "6b86b273ff34 2"]
 
     assert "exists" in build("--live")[1]
     assert build("--live", "--overwrite")[0] == 0

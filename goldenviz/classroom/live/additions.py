@@ -33,7 +33,7 @@ def add_python(site: Site, downloads: Downloads) -> None:
     }
     for lesson, notebook in site.notebooks.items():
         data = lesson_data(notebook, site.contents)
-        if all(cell.get("isSpare") for cell in data["cells"]):
+        if not data["cells"]:
             continue  # it is a page of prose
         name = site.contents.names[lesson]
         start, _, end = str(site.files[name]).rpartition(_SCRIPT)

@@ -3,7 +3,6 @@
 import base64
 import hashlib
 import json
-import re
 from typing import Any
 
 from nbformat import NotebookNode
@@ -13,8 +12,6 @@ from ..page_formatter import FORM_MIME
 from ..published import is_published
 from .needs import Needs
 
-_ASKS_FOR_A_CELL = re.compile(r"\b(new|empty) cell\b|\bcell of your own\b", re.IGNORECASE)
-
 
 def _key(source: str, earlier: list[dict[str, Any]]) -> str:
     """Students' edits are kept under this, so it must not change when other cells do."""
@@ -23,46 +20,31 @@ def _key(source: str, earlier: list[dict[str, Any]]) -> str:
     return f"{digest} {len(twins) + 1}"
 
 
-def _spare(place: int, earlier: list[dict[str, Any]]) -> dict[str, Any]:
-    """An empty cell, for the student's own code."""
-    return {"key": _key("", earlier), "place": place, "source": "", "isSpare": True}
-
-
 def _stored_forms(cell: NotebookNode) -> list[Any]:
     shown = [output.get("data", {}) for output in cell.outputs]
     return [json.loads(data[FORM_MIME]) for data in shown if FORM_MIME in data]
 
 
 def lesson_data(notebook: NotebookNode, contents: Contents) -> dict[str, Any]:
-    """A cell's `place` is its index in the notebook that the page offers for download."""
+    """It has an entry for each code cell on the page, in order."""
     needs = Needs(contents)
     cells: list[dict[str, Any]] = []
-    place = 0
-    wants_a_spare = False
     for cell in notebook.cells:
-        if not is_published(cell):
-            if cell.cell_type == "code":
-                needs.withhold(cell.source)
+        if cell.cell_type != "code":
             continue
-        if cell.cell_type == "markdown":
-            wants_a_spare = wants_a_spare or bool(_ASKS_FOR_A_CELL.search(cell.source))
-        else:
-            if wants_a_spare:
-                cells.append(_spare(place, cells))
-                wants_a_spare = False
-            verdict = needs.judge(cell.source)
-            cells.append(
-                {
-                    "key": _key(cell.source, cells),
-                    "place": place,
-                    "source": cell.source,
-                    "needs": verdict.needs,
-                    "replay": verdict.replay,
-                    "forms": _stored_forms(cell),
-                }
-            )
-        place += 1
-    cells.append(_spare(place, cells) | {"key": "last"})
+        if not is_published(cell):
+            needs.withhold(cell.source)
+            continue
+        verdict = needs.judge(cell.source)
+        cells.append(
+            {
+                "key": _key(cell.source, cells),
+                "source": cell.source,
+                "needs": verdict.needs,
+                "replay": verdict.replay,
+                "forms": _stored_forms(cell),
+            }
+        )
 
     files = {}
     for path in sorted(needs.files):

@@ -25,9 +25,11 @@ export class FogPicture {
     this.box = element("div", "gv-picture gv-panel", parent);
     this.box.role = "img";
     const aboveBase = this.height - this.base;
+    const blur = `gv-blur-${Math.random().toString(36).slice(2)}`; // WebKit ignores a blur that is given in CSS
     this.box.innerHTML = `<svg>
+      <filter id="${blur}" y="-50%" height="200%" color-interpolation-filters="sRGB"><feGaussianBlur stdDeviation="5.5"/></filter>
       <svg viewBox="0 ${-this.height} ${this.width} ${aboveBase}" height="${this.down(this.base)}" preserveAspectRatio="none">
-        <path class="gv-ground"/><g class="gv-mist">${scenery.fog}</g>
+        <path class="gv-ground"/><g class="gv-mist" filter="url(#${blur})">${scenery.fog}</g>
       </svg><g class="gv-marks"></g><g class="gv-aim"></g></svg>`;
   }
 

@@ -10,7 +10,6 @@ import { Lesson } from "./live_lesson.js";
 import { notebookLink, offerOwnNotebook } from "./live_notebook.js";
 import { canRunPython } from "./live_python.js";
 
-const OWN_CELL = "A cell of your own. It can use all that the cells above have made.";
 const main = document.querySelector("main");
 
 function sayItCannot() {
@@ -22,32 +21,27 @@ function sayItCannot() {
   else main.prepend(note);
 }
 
-function spareBox(words = "") {
-  if (words) element("p", "live-own", main, words);
-  return element("div", "live-spare", main);
+// An empty cell at the foot of the page.
+function addSpare(lesson, key, words) {
+  element("p", "live-own", main, words);
+  lesson.addCell(element("div", "live-spare", main), { key, source: "", isSpare: true });
 }
 
 function addCells(lesson, cells) {
   const boxes = [...storedOutputs.keys()].map((outputs) => outputs.closest(".gv-cell"));
-  const spares = new Map(); // by the box that each goes over
-  for (const about of cells) {
-    const isLast = about === cells.at(-1);
-    const box = about.isSpare ? spareBox(isLast ? OWN_CELL : "") : boxes.shift();
-    if (about.isSpare && !isLast) spares.set(boxes[0], box);
-    lesson.addCell(box, about);
-  }
-  // The next cell is most often the answer box that a spare one is meant for. They share its rule.
-  for (const [next, spare] of spares) {
-    if (next.querySelector(".gv-exercise")) next.prepend(spare);
-    else next.before(spare);
-  }
-
+  cells.forEach((about, index) => lesson.addCell(boxes[index], about));
+  addSpare(lesson, "last", "A cell of your own. It can use all that the cells above have made.");
   // The site may have been built again, without a cell that this student has changed.
   for (const key of lesson.edits.all().keys()) {
-    if (lesson.cellWith(key)?.editor) continue;
-    const box = spareBox("You wrote this in a cell that has since been changed or removed.");
-    lesson.addCell(box, { ...cells.at(-1), key });
+    if (!lesson.cellWith(key)?.editor) addSpare(lesson, key, "You wrote this in a cell that has since been changed or removed.");
   }
+}
+
+// The editors have moved whatever the link pointed at. After a reload, the browser picks the place.
+function goToLinkedPart(lesson) {
+  if (performance.getEntriesByType("navigation")[0]?.type !== "navigate") return;
+  const problem = lesson.playground?.isFromLink ? lesson.playground.box : null;
+  (document.querySelector(":target") ?? problem)?.scrollIntoView({ behavior: "instant" });
 }
 
 async function startLive(data) {
@@ -58,6 +52,7 @@ async function startLive(data) {
   offerOwnNotebook(lesson.cells, pageWork);
   const credit = element("p", "", document.querySelector(".site-foot") ?? main, "Python runs in your browser, on Pyodide. ");
   element("a", "", credit, "Licences").href = data.licences;
+  goToLinkedPart(lesson);
   document.body.classList.add("live");
 }
 

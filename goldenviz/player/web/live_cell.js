@@ -5,11 +5,13 @@ import { Editor } from "./live_editor.js";
 import { notebookLink } from "./live_notebook.js";
 import { Outputs, sayWhatIsNeeded } from "./live_outputs.js";
 
+export const DONE = "Done. This cell shows nothing.";
+
 export class Cell {
   // `about` is from lesson.py. `lesson` is told when the student edits, runs or stops.
   constructor(box, about, lesson) {
-    const { key, place, source, replay = "", needs = "", forms = [], isSpare = false } = about;
-    Object.assign(this, { box, lesson, key, place, replay, isSpare, original: source, storedForms: forms });
+    const { key, source, replay = "", needs = "", forms = [], isSpare = false } = about;
+    Object.assign(this, { box, lesson, key, replay, isSpare, original: source, storedForms: forms });
     this.editor = null; // an answer box has no code to show, and a cell that can't run has none to edit
     this.isWaiting = false;
     this.isKept = true;
@@ -137,6 +139,7 @@ export class Cell {
     if (this.said === words + unkept) return;
     this.said = words + unkept;
     this.note.textContent = this.said;
+    this.note.classList.toggle("live-caution", ![DONE, ""].includes(this.said));
     if (unkept) this.note.append(notebookLink("download the notebook"), ".");
   }
 }

@@ -45,11 +45,11 @@ export class LinkedPlayground extends LiveForm {
   start(followsAddress) {
     this.offerLink();
     const given = followsAddress && readAddress(this.fields);
+    this.isFromLink = Boolean(given);
     if (!given) return super.start(true);
     if (given.unread.length) this.linkWords.textContent = `The link's ${given.unread.join("; and its ")}, was left out.`;
     this.resume(given.values);
     this.tableBox.start();
-    if (!location.hash) this.box.scrollIntoView();
     this.wasUsed = false;
   }
 

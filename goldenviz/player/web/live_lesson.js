@@ -1,7 +1,7 @@
 // A page's cells, and the order in which Python runs them. It does one job at a time. Before it runs
 // a cell, it runs each cell above that it has not yet run in its present form.
 
-import { Cell } from "./live_cell.js";
+import { Cell, DONE } from "./live_cell.js";
 import { namesMade, namesUsed } from "./live_code.js";
 import { Edits } from "./live_edits.js";
 import { LinkedPlayground, LiveForm } from "./live_form.js";
@@ -43,7 +43,7 @@ export class Lesson {
   }
 
   cellWith(key) {
-    return this.cells.find((cell) => cell.key === key);
+    return this.cells.findLast((cell) => cell.key === key);
   }
 
   above(cell) {
@@ -167,7 +167,7 @@ export class Lesson {
     }
     if (quiet) return;
     clear();
-    if (!cell.outputs.box.children.length) cell.remark = "Done. This cell shows nothing.";
+    if (!cell.outputs.box.children.length) cell.remark = DONE;
   }
 
   makeForm(cell, box, number, stored) {

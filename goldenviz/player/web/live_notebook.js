@@ -8,12 +8,11 @@ export function notebookLink(words) {
 
 function notebookText(cells, work) {
   const notebook = JSON.parse(JSON.parse(document.querySelector("script.site-notebook").textContent));
-  // From the last to the first, so that a cell that is put in moves none that is yet to be found.
-  [...cells].reverse().forEach(({ place, isSpare, isEdited, source }, number) => {
+  const codeCells = notebook.cells.filter((cell) => cell.cell_type === "code");
+  cells.forEach(({ isSpare, isEdited, source }, index) => {
     if (!isEdited) return;
-    const own = { cell_type: "code", id: `own-${number}`, metadata: {}, execution_count: null, outputs: [], source };
-    if (isSpare) notebook.cells.splice(place, 0, own);
-    else notebook.cells[place].source = source;
+    if (!isSpare) codeCells[index].source = source;
+    else notebook.cells.push({ cell_type: "code", id: `own-${index}`, metadata: {}, execution_count: null, outputs: [], source });
   });
   if (work.latest()) notebook.metadata.goldenviz = work.latest();
   return `${JSON.stringify(notebook, null, 1)}\n`;
