@@ -50,7 +50,7 @@ def page(open_live, own_site):
 
 
 def test_each_cell_runs_or_says_what_it_needs(page, own_site):
-    needs = [words.split(",")[0] for words in page.locator(".needs-python").all_inner_texts()]
+    needs = [words.split(",")[0] for words in page.locator(".needs-python").all_text_contents()]
     assert [words.removeprefix("This cell ") for words in needs] == [
         "needs Jupyter",
         "uses the file key.csv",

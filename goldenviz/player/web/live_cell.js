@@ -40,8 +40,8 @@ export class Cell {
   sayNeeds(needs) {
     const { box } = this.outputs;
     for (const note of box.querySelectorAll(":scope > .needs-python")) note.remove();
-    sayWhatIsNeeded(box, needs, box.children.length ? "Its result was made beforehand. " : "");
-    this.storedForms = [];
+    if (box.children.length) sayWhatIsNeeded(box, needs, "Its result was made beforehand. ");
+    else sayWhatIsNeeded(this.box.querySelector("details") ?? box, needs);
   }
 
   addEditor(listing) {
