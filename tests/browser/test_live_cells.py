@@ -76,11 +76,13 @@ def test_an_error_points_at_the_students_line(page):
     page.keyboard.type("4")
     assert live.run(call) == "2.0"
 
-    # The old function is still there, so its result must not pass for the new code's.
+    # The old function's result must not pass for the new code's.
     live.editor(halve).fill("def halve(x)\n    return x / 8")
-    assert live.run(call) == "2.0"
+    assert live.run(call).startswith("NameError")
     expect(live.results(halve)).to_contain_text("SyntaxError: expected ':'")
-    expect(live.note(call)).to_contain_text("may not come from your latest code")
+    expect(live.note(call)).to_contain_text("A cell above did not finish")
+    live.run(halve, HALVE)
+    expect(live.note(call)).not_to_contain_text("did not finish")
 
 
 def test_python_outlives_what_students_try(page):
@@ -94,6 +96,8 @@ def test_python_outlives_what_students_try(page):
         "print('<b>bold</b> é')": "<b>bold</b> é",
         "help(gv.golden)": gv.golden.__doc__.splitlines()[0],
         "gv.stepper(gv.golden('|x - 1000|', 999, 1001, tol=1e-9))._repr_page_()[:4]": "<div",
+        "big = []\nwhile True: big.append(bytearray(10**8))": "MemoryError",
+        "len(bytearray(10**8))": "100000000",
         "import os; os._exit(1)": "",
         "import numpy as np\nnp.linalg.solve([[2]], [halve(6)])": "array([1.5])",
     }.items():
@@ -119,10 +123,12 @@ def test_a_reset_brings_back_the_code_and_its_picture_and_can_be_undone(page):
     live.press(box, "Reset")
     expect(live.editor(box)).to_have_value(original)
     assert views.move_every_control(box.locator(".gv-view"))
+    live.editor(box).fill("a slip of the hand")
+    live.reload(page)
     live.press(box, "Undo reset")
     live.reload(page)
     expect(live.editor(box)).to_have_value("6 * 7")
-    expect(live.note(box)).to_contain_text("from before you changed this code")
+    expect(live.note(box)).to_contain_text("from the lesson's own code")
     live.press(box, "Reset")
     live.reload(page)
     expect(live.editor(box)).to_have_value(original)
@@ -192,8 +198,12 @@ def keep(page, record):
 
 
 def test_code_kept_in_format_1_opens(page):
-    keep(page, '{"version":1,"cells":{"d74a562517e8 1":"halve = abs","last":"halve(-3)"}}')
+    cells = {"d74a562517e8 1": "halve = abs", "last": "halve(-3)"}
+    keep(page, json.dumps({"version": 1, "cells": cells, "aside": {"last": "old"}}))
     live.reload(page)
+    live.press(live.own_cell(page), "Undo reset")
+    expect(live.editor(live.own_cell(page))).to_have_value("old")
+    live.press(live.own_cell(page), "Undo reset")
     assert live.run(live.own_cell(page)) == "3"
     assert page.locator(".live-own").count() == 1
 
@@ -231,10 +241,18 @@ def test_a_missing_or_damaged_file_is_reported_and_can_be_mended(open_live, own_
     page.errors.clear()
 
 
+def test_an_impatient_second_press_does_not_stop_the_run(page):
+    call = live.cell(page, "print(halve")
+    live.editor(call).fill("halve(3)")
+    call.locator(".live-run").evaluate("(button) => { button.click(); button.click() }")
+    live.finish(call)
+    expect(live.results(call)).to_have_text("1.5")
+
+
 def test_stop_works_while_python_is_still_starting(page):
     call = live.cell(page, "print(halve")
     live.start(call, "halve(3)")
-    live.press(call, "Stop")
+    live.stop(page)
     expect(live.note(call)).to_contain_text("Stopped.")
     assert live.run(call) == "1.5"
 

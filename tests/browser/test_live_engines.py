@@ -68,7 +68,7 @@ def test_the_opponent_is_played_and_the_playground_follows_a_link(window, either
         window.reload()
         window.find(".gv-form .gv-view", f"Probes left: {left}")
 
-    window.open(f"{either_way}/playground.html?f=cos+x&b=5")
+    window.open(f"{either_way}/playground.html?f=cos%20x&b=5")
     window.find(".gv-reply", "cos(x) on [0, 5]")
     assert "tol=0.01" in window.run("return location.search")
     assert window.errors() == []

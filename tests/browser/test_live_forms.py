@@ -1,7 +1,7 @@
 """The playground and the opponent on the live site."""
 
 import json
-from urllib.parse import parse_qsl, urlencode, urlsplit
+from urllib.parse import parse_qsl, quote, urlencode, urlsplit
 
 import pytest
 from playwright.sync_api import expect
@@ -113,7 +113,8 @@ def test_the_playground_searches_checks_a_table_and_is_sent_as_a_link(open_live,
     live.settle(student.locator(".gv-form"))
     for part in (".gv-reply", ".gv-table", ".gv-form > .gv-view"):
         assert student.locator(part).all_inner_texts() == page.locator(part).all_inner_texts()
-    expect(student.get_by_label("f(x) =")).to_be_in_viewport()
+    bar, field = student.locator(".site-bar"), student.get_by_label("f(x) =")
+    assert bar.bounding_box()["height"] < field.bounding_box()["y"] < 200
     student.get_by_role("button", name="Start again").click()
     live.settle(student.locator(".gv-form"))
     assert fields_in(student.url) == {}
@@ -127,7 +128,10 @@ def test_a_link_does_not_replace_the_problem_that_a_student_had(open_live):
     bare, form = page.url, page.locator(".gv-form")
     views.type_in(page, "f(x) =", "(x - 3)^2")
     live.settle(form)
-    for address, expected in ((f"{bare}?f=cos+x", "cos(x)"), (bare, "(x - 3)^2")):
+    for address, expected in (
+        (f"{bare}?f=cos%20x+1&method=GRID", "cos(x) + 1"),
+        (bare, "(x - 3)^2"),
+    ):
         page.goto(address)
         expect(form.locator(".gv-reply")).to_contain_text(f"= {expected} on", timeout=live.PATIENCE)
 
@@ -135,12 +139,12 @@ def test_a_link_does_not_replace_the_problem_that_a_student_had(open_live):
 @pytest.mark.parametrize("name", ["f", "a", "steps"])
 def test_what_comes_from_an_address_is_never_run(open_live, name):
     text = "open('ran', 'w') <img src=x onerror=alert(1)>"
-    query = urlencode({name: text, "method": "<b>eval</b>", "code": "ran = 1"})
+    query = urlencode({name: text, "method": "<b>eval</b>", "code": "ran = 1"}, quote_via=quote)
     page = open_live("playground", query=f"?{query}")
     form = page.locator(".gv-form")
     live.settle(form)
     expect(form.get_by_role("alert")).to_contain_text(f"In {name}")
-    expect(form.locator(".live-link")).to_contain_text("method, which must be one of: golden")
+    expect(form.locator(".live-link")).to_contain_text("The link's method was left out")
     assert text in form.locator("input").evaluate_all("(all) => all.map((each) => each.value)")
     assert page.locator("main img, main b").count() == 0
     assert live.run(live.own_cell(page), "import os; os.listdir(), 'ran' in dir()") == "([], False)"

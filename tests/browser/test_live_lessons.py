@@ -73,7 +73,7 @@ def test_a_search_is_written_checked_mended_and_kept(open_live, either_way):
     search, check = live.cell(page, "def my_search"), live.cell(page, "gv.check")
     trace = live.cell(page, "# gv.trace")
     live.editor(search).fill(live.STALE_SEARCH)
-    expect(live.note(check)).to_contain_text("Code above has changed")
+    expect(live.note(check)).to_contain_text("does not show your work above")
     live.start(check)  # the search's own cell has not been run
     expect(page.locator(".live-status")).to_contain_text("Python")
     live.finish(check)
@@ -94,7 +94,7 @@ def test_a_search_is_written_checked_mended_and_kept(open_live, either_way):
 
     live.reload(page)
     expect(live.editor(search)).to_have_value(live.RIGHT_SEARCH)
-    expect(live.note(check)).to_contain_text("may be out of date")
+    expect(live.note(check)).to_contain_text("does not show your work above")
     assert live.run(check).startswith("✓")
     expect(live.note(check)).to_be_empty()
 
@@ -119,10 +119,54 @@ def test_an_endless_loop_is_stopped_and_nothing_is_lost(open_live, either_way):
     expect(live.editor(search)).to_have_value(endless)
     live.start(check)
     expect(search.locator(".live-notice")).to_be_visible(timeout=live.PATIENCE)
-    live.press(check, "Stop")
-    expect(live.note(check)).to_contain_text("A cell above was still running")
+    live.stop(page)
+    check.get_by_role("button", name="Go to that cell").click()
+    expect(live.note(search)).to_be_in_viewport()
     live.editor(search).fill(live.RIGHT_SEARCH)
     assert live.run(check).startswith("✓")
+
+
+def test_a_search_that_is_renamed_is_not_checked_as_it_used_to_be(open_live):
+    page = open_live(WRITE)
+    search, check = live.cell(page, "def my_search"), live.cell(page, "gv.check")
+    live.editor(search).fill(live.RIGHT_SEARCH)
+    assert live.run(check).startswith("✓")
+    live.editor(search).fill(live.STALE_SEARCH.replace("my_search", "golden"))
+    assert live.run(check).startswith("NameError: name 'my_search' is not defined")
+
+
+def test_a_cell_that_an_edit_above_made_endless_is_passed_over_once_stopped(open_live):
+    page = open_live("03_probe_reuse")
+    listing, call = live.cell(page, "r = (5"), live.cell(page, "import math")
+    right = live.editor(listing).input_value()
+    endless = "    if f.__name__ == 'upside_down':\n        print('in')\n        while True: pass\n"
+    live.editor(listing).fill(right.replace("    c = b", f"{endless}    c = b", 1))
+    live.start(live.own_cell(page), "2 + 2")
+    expect(live.results(call)).to_have_text("in", timeout=live.PATIENCE)
+    live.stop(page)
+    expect(live.note(call)).to_contain_text("code that you have changed above")
+    assert live.run(live.own_cell(page)) == "4"
+    live.editor(listing).fill(right)
+    assert live.run(live.own_cell(page), "upside_down(0)") == "0.0"
+
+
+def test_only_the_student_spends_a_reading_or_reveals_the_valley(open_live):
+    page = open_live(WRITE)
+    probes, reveal = live.cell(page, "# valley(40)"), live.cell(page, "# valley.reveal")
+    seed, look = live.cell(page, "valley = "), live.cells(page).nth(-3)
+    live.run(probes)
+    expect(live.note(probes)).to_contain_text("Every line here starts with #")
+    live.run(probes, "valley(40)")
+    live.editor(probes).fill("valley(3)")
+    live.editor(reveal).fill("valley.reveal()")
+    assert "After 1 reading of 12" in live.run(look)
+    assert live.run(live.own_cell(page), "valley(5); valley.remaining") == "10"
+    for changer in (probes, seed):
+        expect(live.note(look)).to_be_empty()
+        live.run(changer)
+        expect(live.note(look)).to_contain_text("may be out of date")
+        words = live.run(look)
+    assert "After 0 readings of 12" in words
 
 
 def test_the_mystery_counts_its_readings_from_cell_to_cell(open_live):
@@ -142,6 +186,9 @@ def test_a_cell_that_needs_matplotlib_keeps_its_picture_and_offers_the_notebook(
     assert live.editor(film).count() == 0
     assert "needs matplotlib" in live.run(live.own_cell(page), "gv.film(draw_error, range(3))")
     assert views.move_every_control(film.locator(".gv-view"))
+    expect(live.note(film)).to_be_hidden()
+    live.editor(live.cell(page, "run = gv.golden(f")).fill("run = gv.golden(f, 1, 3)")
+    expect(live.note(film)).to_be_visible()
     with page.expect_download() as download:
         film.get_by_role("link", name="the notebook").click()
     assert download.value.suggested_filename == "03_probe_reuse.ipynb"

@@ -45,8 +45,8 @@ class Page:
     def run(self, source, cell="a", quiet=False, lacking=None):
         return self.ask(kind="run", cell=cell, source=source, quiet=quiet, lacking=lacking or {})
 
-    def printed(self, source):
-        return "".join(each["text"] for each in self.run(source) if each["kind"] == "text")
+    def printed(self, source, cell):
+        return "".join(each["text"] for each in self.run(source, cell) if each["kind"] == "text")
 
 
 @pytest.fixture
@@ -63,7 +63,7 @@ def test_a_cell_shows_what_ipython_would(page, monkeypatch):
     for source in ["x = 1\ndef f(): pass", *("\n".join(pair) for pair in pairs)]:
         with contextlib.redirect_stdout(io.StringIO()) as expected:
             shell.run_cell(source, store_history=True).raise_error()
-        assert page.printed(source) == expected.getvalue(), source
+        assert page.printed(source, cell=source) == expected.getvalue(), source
 
 
 @pytest.mark.parametrize("seed", range(20))
@@ -75,7 +75,7 @@ def test_an_error_names_the_lines_that_led_to_it_in_the_code_that_ran(page, seed
     for depth in range(dice.randint(1, 4)):
         blanks = dice.randint(0, 5)
         page.run("\n" * blanks + f"def f{depth}():\n    {body}", cell=str(depth))
-        page.run("'the cell has since been changed'", cell=str(depth))
+        page.run(f"f{depth}  # the cell has since been changed", cell=str(depth))
         expected.insert(0, (str(depth), blanks + 2, f"    {body}", f"f{depth}"))
         body = f"f{depth}()"
     (error,) = page.run(f"y = 1\n{body}", cell="last", quiet=seed % 2 == 0)
@@ -111,6 +111,22 @@ def test_printing_is_cut_off_and_the_cell_goes_on(page, text, end):
     assert len(whole) == outputs.MOST_CHARACTERS or whole.count("\n") == outputs.MOST_LINES
     assert "cut off" in notice["text"]
     assert result == {"kind": "text", "text": "59999\n"}
+
+
+@pytest.mark.parametrize(
+    ("now", "left"),
+    [
+        ("def g(): pass", "alias g x"),
+        ("def f(:", "alias x"),
+        ("f()", "alias f x"),
+        ("1 / 0\ndef f(): f()", "alias x"),
+    ],
+)
+def test_a_cells_old_function_goes_unless_the_cell_still_calls_it(page, now, left):
+    page.run("def f(): pass\nx = 1")
+    page.run("alias = f", cell="b")
+    page.run(now)
+    assert page.printed("print(*[n for n in dir() if n[0] != '_'])", cell="c") == f"{left}\n"
 
 
 def test_a_quiet_run_makes_variables_and_forms_and_shows_nothing(page):

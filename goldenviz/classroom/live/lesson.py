@@ -42,6 +42,7 @@ def lesson_data(notebook: NotebookNode, contents: Contents) -> dict[str, Any]:
                 "source": cell.source,
                 "needs": verdict.needs,
                 "replay": verdict.replay,
+                "isByHand": "run-by-hand" in cell.metadata.get("tags", []),
                 "forms": _stored_forms(cell),
             }
         )

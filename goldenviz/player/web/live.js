@@ -32,7 +32,7 @@ function addCells(lesson, cells) {
   cells.forEach((about, index) => lesson.addCell(boxes[index], about));
   addSpare(lesson, "last", "A cell of your own. It can use all that the cells above have made.");
   // The site may have been built again, without a cell that this student has changed.
-  for (const key of lesson.edits.all().keys()) {
+  for (const key of Object.keys(lesson.edits.all().cells)) {
     if (!lesson.cellWith(key)?.editor) addSpare(lesson, key, "You wrote this in a cell that has since been changed or removed.");
   }
 }

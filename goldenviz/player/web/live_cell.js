@@ -6,20 +6,23 @@ import { notebookLink } from "./live_notebook.js";
 import { Outputs, sayWhatIsNeeded } from "./live_outputs.js";
 
 export const DONE = "Done. This cell shows nothing.";
+const IMPATIENCE_MILLISECONDS = 700;
 
 export class Cell {
   // `about` is from lesson.py. `lesson` is told when the student edits, runs or stops.
   constructor(box, about, lesson) {
-    const { key, source, replay = "", needs = "", forms = [], isSpare = false } = about;
-    Object.assign(this, { box, lesson, key, replay, isSpare, original: source, storedForms: forms });
+    const { key, source, replay = "", needs = "", forms = [], isSpare = false, isByHand = false } = about;
+    Object.assign(this, { box, lesson, key, replay, isSpare, isByHand, original: source, storedForms: forms });
     this.editor = null; // an answer box has no code to show, and a cell that can't run has none to edit
     this.isWaiting = false;
     this.isKept = true;
-    this.beforeReset = null; // the student's code, until they change the cell again
-    this.hasRun = null; // { worker, source }: which Python last ran it, and what the code was
-    this.shownFrom = { source, above: "" }; // the code that its results come from
+    this.aside = null; // the code that Reset took away, until other code of the student's is run
+    this.hasRun = null; // { worker, source, above }: which Python last ran it, and what the code was
+    this.runs = 0;
+    this.shownFrom = { source, above: "", isStored: true }; // the code that its results come from
     this.trouble = ""; // why its last run did not finish: "error", "stopped" or "broken"
     this.remark = ""; // about its last run
+    this.heldUpBy = null; // a cell above whose trouble affected that run
 
     const listing = box.querySelector("pre.code:not(.gv-outputs *)");
     const results = box.querySelector(".gv-outputs") ?? element("div", "gv-outputs", box);
@@ -41,7 +44,8 @@ export class Cell {
     const { box } = this.outputs;
     for (const note of box.querySelectorAll(":scope > .needs-python")) note.remove();
     if (box.children.length) sayWhatIsNeeded(box, needs, "Its result was made beforehand. ");
-    else sayWhatIsNeeded(this.box.querySelector("details") ?? box, needs);
+    else return sayWhatIsNeeded(this.box.querySelector("details") ?? box, needs);
+    this.unchanging = element("p", "live-note live-caution", box, "This result can't show your changes to the code above.");
   }
 
   addEditor(listing) {
@@ -58,8 +62,9 @@ export class Cell {
     const tools = element("div", "live-tools", frame);
     this.addIndentButton(tools, "⇤", "Indent less", -1);
     this.addIndentButton(tools, "⇥", "Indent more", 1);
-    this.resetButton = button(tools, "", () => this.reset());
-    this.runButton = button(tools, "", () => (this.isWaiting ? this.lesson.stop() : run()));
+    this.undoButton = button(tools, "Undo reset", () => this.undoReset());
+    this.resetButton = button(tools, "Reset", () => this.reset());
+    this.runButton = button(tools, "", (event) => this.runOrStop(event.timeStamp));
     this.runButton.className = "live-run";
     this.note = element("p", "live-note", this.box);
     this.note.role = "status";
@@ -75,9 +80,11 @@ export class Cell {
     made.onclick = () => this.editor.shift(direction);
   }
 
-  // Puts in code that the browser has kept.
-  takeKept(code) {
-    if (!this.editor || code === this.source || !this.isKept) return;
+  // Puts in what the browser has kept.
+  takeKept(code, aside) {
+    if (!this.editor || !this.isKept) return;
+    this.aside = aside;
+    if (code === this.source) return;
     this.editor.text = code;
     this.remark = "";
     if (this.isEdited) this.unfold();
@@ -94,52 +101,76 @@ export class Cell {
   }
 
   changed() {
-    this.beforeReset = null;
     this.remark = "";
     this.lesson.noteEdit(this);
   }
 
-  // The same button takes a reset back.
+  // A second press that comes soon after Run is impatience, and not a wish to stop.
+  runOrStop(time) {
+    if (this.isWaiting && time - this.pressedAt < IMPATIENCE_MILLISECONDS) return;
+    this.pressedAt = time;
+    if (this.isWaiting) this.lesson.stop();
+    else this.lesson.run(this);
+  }
+
   reset() {
-    const [own, earlier] = [this.source, this.beforeReset];
-    this.editor.text = earlier ?? this.original;
-    this.beforeReset = earlier === null ? own : null;
-    if (earlier === null) {
-      this.shownFrom = { source: this.original, above: "" };
-      this.trouble = this.remark = "";
-      this.hasRun = null;
-      this.outputs.restore(this.storedForms);
-    }
-    this.lesson.noteEdit(this);
+    if (this.isEdited) this.aside = this.source;
+    this.editor.text = this.original;
+    this.shownFrom = { source: this.original, above: "", isStored: true };
+    this.trouble = "";
+    this.hasRun = this.heldUpBy = null;
+    this.outputs.restore(this.storedForms);
+    this.changed();
+    this.runButton.focus(); // the button that was pressed is now hidden
+  }
+
+  // Whatever has been typed since the reset is put aside in turn.
+  undoReset() {
+    [this.editor.text, this.aside] = [this.aside, this.isEdited ? this.source : null];
+    this.changed();
+    this.runButton.focus();
   }
 
   // `above` stands for the student's changes to the cells that this one depends on.
   refresh(above) {
+    if (this.unchanging) this.unchanging.hidden = !above;
     if (!this.editor) return;
-    const isOwnChange = this.source !== this.shownFrom.source;
-    const hasResults = this.outputs.box.children.length > 0;
-    const isOld = hasResults && (isOwnChange || above !== this.shownFrom.above);
+    const whyOld = this.whyOld(above);
     this.box.classList.toggle("live-edited", this.isEdited);
-    this.box.classList.toggle("live-old", isOld);
+    this.box.classList.toggle("live-old", Boolean(whyOld));
     this.box.dataset.state = this.isWaiting ? "running" : this.trouble || "idle";
     this.runButton.textContent = this.isWaiting ? "Stop" : "Run";
-    this.resetButton.textContent = this.beforeReset === null ? "Reset" : "Undo reset";
-    this.resetButton.hidden = !this.isEdited && this.beforeReset === null && !(this.trouble && hasResults);
-    this.resetButton.disabled = this.isWaiting;
+    this.resetButton.hidden = !this.isEdited && !(this.trouble && this.original);
+    this.undoButton.hidden = this.aside === null;
+    this.resetButton.disabled = this.undoButton.disabled = this.isWaiting;
+    if (!this.heldUpBy?.trouble) this.heldUpBy = null;
+    this.say(this.isWaiting ? "" : `${this.remark} ${whyOld}`.trim());
+  }
 
-    let words = this.remark;
-    if (isOld && isOwnChange) words += " The result below is from before you changed this code. Press Run.";
-    else if (isOld) words += " Code above has changed, so the result below may be out of date. Press Run.";
-    this.say(this.isWaiting ? "" : words.trim());
+  // Empty if the results belong to the code as it now is.
+  whyOld(above) {
+    const { source, isStored } = this.shownFrom;
+    if (!this.outputs.box.children.length) return "";
+    if (source !== this.source) {
+      return isStored ? "The result below is from the lesson's own code. Press Run for yours." : "The result below is from before you changed this code. Press Run.";
+    }
+    if (above === this.shownFrom.above) return "";
+    return isStored ? "The result below does not show your work above. Press Run." : "Something above has changed, so the result below may be out of date. Press Run.";
   }
 
   // A screen reader would speak the same words again at every key, if they were written again.
   say(words) {
-    const unkept = this.isEdited && !this.isKept ? " This browser won't keep your code. Before you leave, " : "";
-    if (this.said === words + unkept) return;
-    this.said = words + unkept;
-    this.note.textContent = this.said;
-    this.note.classList.toggle("live-caution", ![DONE, ""].includes(this.said));
-    if (unkept) this.note.append(notebookLink("download the notebook"), ".");
+    const blocker = this.isWaiting ? null : this.heldUpBy;
+    const unkept = this.isEdited && !this.isKept;
+    const said = JSON.stringify([words, blocker?.key, unkept]);
+    if (this.said === said) return;
+    this.said = said;
+    this.note.textContent = words;
+    this.note.classList.toggle("live-caution", Boolean(blocker) || unkept || ![DONE, ""].includes(words));
+    if (blocker) {
+      this.note.append(" A cell above did not finish. ");
+      button(this.note, "Go to that cell", () => blocker.box.scrollIntoView({ block: "center" }));
+    }
+    if (unkept) this.note.append(" This browser won't keep your code. Before you leave, ", notebookLink("download the notebook"), ".");
   }
 }

@@ -22,6 +22,10 @@ export function tokens(source) {
   return [...source.matchAll(TOKEN)].map((match) => Object.entries(match.groups).find(([, text]) => text));
 }
 
+export function isAllComments(source) {
+  return source.includes("#") && tokens(source).every(([kind, text]) => kind === "c1" || !text.trim());
+}
+
 export function namesUsed(source) {
   return tokens(source).flatMap(([kind, text]) => (kind === "n" ? [text] : []));
 }

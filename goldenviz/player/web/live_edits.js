@@ -1,7 +1,12 @@
-// The student's code on one page, in the browser's storage: { version, cells: { key: code } }.
-// It holds only the cells that have been changed. lesson.py makes their keys.
+// The student's code on one page, in the browser's storage: { version, cells, aside }. By the keys that
+// lesson.py makes, `cells` has the code of each changed cell, and `aside` has what Reset took away.
 
 const VERSION = 1;
+
+function put(texts, key, code) {
+  if (code === null) delete texts[key];
+  else texts[key] = code;
+}
 
 export class Edits {
   constructor() {
@@ -11,24 +16,23 @@ export class Edits {
   // Null if storage is forbidden here, or holds something that this release must not write over.
   read() {
     try {
-      const record = JSON.parse(localStorage.getItem(this.place)) ?? { version: VERSION, cells: {} };
-      return record.version === VERSION && record.cells instanceof Object ? record : null;
+      const record = JSON.parse(localStorage.getItem(this.place)) ?? { version: VERSION };
+      return record.version === VERSION ? { version: VERSION, cells: { ...record.cells }, aside: { ...record.aside } } : null;
     } catch {
       return null;
     }
   }
 
   all() {
-    const entries = Object.entries(this.read()?.cells ?? {});
-    return new Map(entries.filter(([, code]) => typeof code === "string"));
+    return this.read() ?? { cells: {}, aside: {} };
   }
 
-  // With null, it forgets the cell. It returns false if a reload would lose the change.
-  keep(key, code) {
+  // Either text may be null. It returns false if a reload would lose the change.
+  keep(key, code, aside) {
     const record = this.read(); // afresh, since another tab may have changed another cell
     if (!record) return false;
-    if (code === null) delete record.cells[key];
-    else record.cells[key] = code;
+    put(record.cells, key, code);
+    put(record.aside, key, aside);
     try {
       localStorage.setItem(this.place, JSON.stringify(record));
       return true;

@@ -47,7 +47,7 @@ export class LinkedPlayground extends LiveForm {
     const given = followsAddress && readAddress(this.fields);
     this.isFromLink = Boolean(given);
     if (!given) return super.start(true);
-    if (given.unread.length) this.linkWords.textContent = `The link's ${given.unread.join("; and its ")}, was left out.`;
+    this.linkWords.textContent = given.unread.join(" ");
     this.resume(given.values);
     this.tableBox.start();
     this.wasUsed = false;

@@ -2,13 +2,16 @@
 // a cell, it runs each cell above that it has not yet run in its present form.
 
 import { Cell, DONE } from "./live_cell.js";
-import { namesMade, namesUsed } from "./live_code.js";
+import { isAllComments, namesMade, namesUsed } from "./live_code.js";
 import { Edits } from "./live_edits.js";
 import { LinkedPlayground, LiveForm } from "./live_form.js";
 import { Halt, Python } from "./live_python.js";
 import { Status } from "./live_status.js";
 
-const AFTER_A_STOP = "Your code is safe. Python will start afresh at the next run.";
+const AFTER_A_STOP = "Your code is safe. Python's variables are gone, and the next run makes them afresh.";
+const SUSPECT_ABOVE = "This cell uses code that you have changed above. Look there for a loop that never ends.";
+const NO_MEMORY = "Python ran out of memory, as it does when a list grows without end.";
+const ALL_COMMENTS = "Every line here starts with #, so nothing was run. Delete the # from a line that should run.";
 
 export class Lesson {
   constructor(data) {
@@ -37,8 +40,8 @@ export class Lesson {
   }
 
   takeKeptCode() {
-    const kept = this.edits.all();
-    for (const cell of this.cells) cell.takeKept(kept.get(cell.key) ?? cell.original);
+    const { cells, aside } = this.edits.all();
+    for (const cell of this.cells) cell.takeKept(cells[cell.key] ?? cell.original, aside[cell.key] ?? null);
     this.refresh();
   }
 
@@ -60,18 +63,24 @@ export class Lesson {
     });
   }
 
+  // Text that stands for what the student has done to the cells that this one depends on.
   changesAbove(cell) {
     if (!this.above(cell).some((other) => other.isEdited)) return "";
-    const changed = this.sourcesOf(cell).filter((other) => other.isEdited);
-    return changed.map((other) => other.source).join("\n");
+    const sources = this.sourcesOf(cell);
+    const changes = sources.filter((other) => other.isEdited).map((other) => other.source);
+    // A cell that is run by hand uses something up, such as a mystery's readings. Then each run counts.
+    const names = namesUsed(cell.source);
+    const spenders = this.above(cell).filter((other) => other.isByHand && other.runs && namesUsed(other.source).some((name) => names.includes(name)));
+    if (spenders.length) changes.push(...[...sources, ...spenders].map((other) => other.runs));
+    return changes.join("\n");
   }
 
   refresh() {
-    for (const cell of this.cells) if (cell.editor) cell.refresh(this.changesAbove(cell));
+    for (const cell of this.cells) cell.refresh(this.changesAbove(cell));
   }
 
   noteEdit(cell) {
-    cell.isKept = this.edits.keep(cell.key, cell.isEdited ? cell.source : null);
+    cell.isKept = this.edits.keep(cell.key, cell.isEdited ? cell.source : null, cell.aside);
     this.refresh();
   }
 
@@ -99,19 +108,20 @@ export class Lesson {
   async run(cell) {
     if (cell.isWaiting) return;
     cell.isWaiting = true;
+    if (cell.isEdited && cell.aside !== null) {
+      cell.aside = null;
+      this.noteEdit(cell);
+    }
     this.refresh();
     try {
       await this.enqueue(async () => {
         await this.catchUp(cell);
         await this.execute(cell, cell.source, false, "Running");
-        if (this.sourcesOf(cell).some((other) => other.trouble)) {
-          cell.remark = "A cell above did not finish, so this may not come from your latest code. Mend that cell first.";
-        }
+        cell.heldUpBy = this.sourcesOf(cell).findLast((other) => other.trouble) ?? null;
       });
     } catch (halt) {
       if (!(halt instanceof Halt)) throw halt;
-      if (!halt.cell) cell.remark = halt.message;
-      else if (halt.cell !== cell) cell.remark = `${halt.message} A cell above was still running, and says so.`;
+      if (halt.cell !== cell) Object.assign(cell, { remark: halt.message, heldUpBy: halt.cell });
     } finally {
       cell.isWaiting = false;
       this.refresh();
@@ -122,10 +132,15 @@ export class Lesson {
     return cell.hasRun?.worker === this.python.worker && cell.hasRun.source === source;
   }
 
+  // A student's code that had to be stopped would most likely never end this time either.
+  seemsEndless(cell) {
+    if (!["stopped", "broken"].includes(cell.trouble)) return false;
+    const above = this.changesAbove(cell);
+    return (cell.isEdited || above !== "") && cell.hasRun.source === cell.source && cell.hasRun.above === above;
+  }
+
   async catchUp(cell) {
-    // Code that had to be stopped would most likely never end this time either.
-    const isEndless = (other) => other.isEdited && other.trouble && other.trouble !== "error" && other.hasRun.source === other.source;
-    const due = this.above(cell).filter((other) => !this.hasRun(other, other.source) && !isEndless(other));
+    const due = this.above(cell).filter((other) => !other.isByHand && !this.hasRun(other, other.source) && !this.seemsEndless(other));
     for (const [index, other] of due.entries()) {
       const { source, above } = other.shownFrom;
       const isShown = source === other.source && above === this.changesAbove(other) && !other.trouble;
@@ -138,7 +153,8 @@ export class Lesson {
     const code = quiet && source === cell.original && !cell.outputs.forms.length ? cell.replay : source;
     const above = this.changesAbove(cell);
     await this.python.prepareFor(code);
-    cell.hasRun = { worker: this.python.worker, source };
+    cell.hasRun = { worker: this.python.worker, source, above };
+    cell.runs += 1;
     if (!code && quiet) return;
     this.status.show(words, share);
 
@@ -154,20 +170,22 @@ export class Lesson {
       if (output.kind === "error" || output.kind === "lack") cell.trouble = "error";
       if (cell.editor) clear(); // a cell that can't be run again must keep its picture
       cell.outputs.add(output);
+      if (output.isOutOfMemory) this.python.stop(new Halt(NO_MEMORY));
     };
     cell.trouble = cell.remark = "";
+    cell.heldUpBy = null;
     cell.editor?.markLine(null);
     try {
       await this.python.ask({ kind: "run", cell: cell.key, source: code, quiet, lacking: this.lacking }, take);
     } catch (halt) {
       if (!quiet) clear();
       cell.trouble = halt.wasAsked ? "stopped" : "broken";
-      cell.remark = `${halt.message} ${AFTER_A_STOP}`;
+      cell.remark = `${halt.message} ${AFTER_A_STOP} ${above && !cell.isEdited ? SUSPECT_ABOVE : ""}`;
       throw Object.assign(halt, { cell });
     }
     if (quiet) return;
     clear();
-    if (!cell.outputs.box.children.length) cell.remark = DONE;
+    if (!cell.outputs.box.children.length) cell.remark = isAllComments(source) ? ALL_COMMENTS : DONE;
   }
 
   makeForm(cell, box, number, stored) {

@@ -13,9 +13,10 @@ import builtins
 import json
 import linecache
 import sys
+import warnings
 from collections.abc import Callable
 from contextlib import redirect_stderr, redirect_stdout
-from types import ModuleType
+from types import FunctionType, ModuleType
 from typing import Any, NoReturn
 
 from ....lessons.forms import Form
@@ -64,10 +65,23 @@ class Session:
         files_before = files_here()
         with redirect_stdout(outputs.stream("text")), redirect_stderr(outputs.stream("warning")):
             try:
+                self._forget_functions(cell, source)
                 outputs.show_result(self._execute(source, self._remember(cell, source)))
+            except MemoryError as error:
+                vars(self._main).clear()  # or there would be no room to say so
+                self._send(describe(error, self._origins, lacking) | {"isOutOfMemory": True})
             except BaseException as error:  # even sys.exit() ends only the cell
                 self._send(describe(error, self._origins, lacking))
         outputs.offer_files(files_before)
+
+    def _forget_functions(self, cell: str, source: str) -> None:
+        """Or a search that was renamed, or now has a slip, would be checked as it used to be."""
+        variables, still_used = vars(self._main), _borrowed_names(source)
+        for name, value in list(variables.items()):
+            if isinstance(value, FunctionType) and value.__name__ == name:
+                origin = self._origins.get(value.__code__.co_filename)
+                if origin and origin.cell == cell and name not in still_used:
+                    del variables[name]
 
     def _remember(self, cell: str, source: str) -> str:
         """Give this text its own file name, by which an error or a trace can find its lines."""
@@ -89,6 +103,17 @@ class Session:
         result = compile(ast.Expression(last.value), filename, "eval")
         exec(compile(tree, filename, "exec"), variables)
         return eval(result, variables)
+
+
+def _borrowed_names(source: str) -> set[str]:
+    """The names that this code uses, less the functions that it defines."""
+    try:
+        with warnings.catch_warnings(action="ignore"):  # they come when it is run
+            nodes = list(ast.walk(ast.parse(source)))
+    except SyntaxError:
+        return set()
+    used = {node.id for node in nodes if isinstance(node, ast.Name)}
+    return used - {node.name for node in nodes if isinstance(node, ast.FunctionDef)}
 
 
 def _is_silenced(last: ast.Expr, source: str) -> bool:
