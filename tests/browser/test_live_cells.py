@@ -83,6 +83,8 @@ def test_an_error_points_at_the_students_line(page):
     expect(live.note(call)).to_contain_text("A cell above did not finish")
     live.run(halve, HALVE)
     expect(live.note(call)).not_to_contain_text("did not finish")
+    live.run(live.own_cell(page), "1")  # on the way, the cell that failed has another try
+    expect(live.results(call)).to_have_text("4.0")
 
 
 def test_python_outlives_what_students_try(page):

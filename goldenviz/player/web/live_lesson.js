@@ -132,15 +132,19 @@ export class Lesson {
     return cell.hasRun?.worker === this.python.worker && cell.hasRun.source === source;
   }
 
-  // A student's code that had to be stopped would most likely never end this time either.
-  seemsEndless(cell) {
-    if (!["stopped", "broken"].includes(cell.trouble)) return false;
+  // Whether to run this cell on the way to a later one.
+  isDue(cell) {
+    if (cell.isByHand) return false;
+    if (!cell.trouble) return !this.hasRun(cell, cell.source);
     const above = this.changesAbove(cell);
-    return (cell.isEdited || above !== "") && cell.hasRun.source === cell.source && cell.hasRun.above === above;
+    if (cell.hasRun.source !== cell.source || cell.hasRun.above !== above) return true; // it may be mended
+    // A student's code that had to be stopped would most likely never end this time either.
+    const seemsEndless = cell.trouble !== "error" && (cell.isEdited || above !== "");
+    return !seemsEndless && !this.hasRun(cell, cell.source);
   }
 
   async catchUp(cell) {
-    const due = this.above(cell).filter((other) => !other.isByHand && !this.hasRun(other, other.source) && !this.seemsEndless(other));
+    const due = this.above(cell).filter((other) => this.isDue(other));
     for (const [index, other] of due.entries()) {
       const { source, above } = other.shownFrom;
       const isShown = source === other.source && above === this.changesAbove(other) && !other.trouble;
