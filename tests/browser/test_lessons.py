@@ -70,8 +70,11 @@ DECKS = [
 
 @pytest.mark.slow
 @pytest.mark.parametrize("path", DECKS, ids=lambda path: path.stem)
-def test_one_clicker_button_shows_every_slide_whole(present, path):
-    screens = slides.walk(present(path))
+def test_one_clicker_button_shows_every_slide_whole(notebook, path):
+    page = notebook(lesson=path, reduced_motion="reduce")
+    slides.select(page, 0)  # Run All leaves the last cell selected
+    slides.start(page)
+    screens = slides.walk(page)
     assert {index for seen in screens for index in seen["cells"]} == slides.cells_for_the_room(path)
     assert slides.misfits(screens) == {}
     stepped = len(screens) - len({tuple(seen["cells"]) for seen in screens})

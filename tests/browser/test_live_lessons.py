@@ -221,10 +221,11 @@ def test_the_downloaded_notebook_has_the_students_code_and_answers(open_live, tm
     assert printed[-1] == "3.0\n"
 
 
-@pytest.mark.parametrize("options", [{}, PHONE | {"color_scheme": "dark"}], ids=["desk", "phone"])
 @pytest.mark.parametrize("path", OURS, ids=lambda path: path.stem)
-def test_a_live_page_is_accessible_and_fits(open_live, axe, path, options):
-    page = open_live(path.stem, **options)
+def test_a_live_page_is_accessible_and_fits(open_live, axe, path):
+    """test_site.py has each plain page in both themes. Here the pages take turns."""
+    scheme = "dark" if OURS.index(path) % 2 else "light"
+    page = open_live(path.stem, color_scheme=scheme, **PHONE)
     page.evaluate("document.querySelectorAll('details').forEach((d) => { d.open = true })")
     assert page.evaluate("document.documentElement.scrollWidth") <= page.viewport_size["width"]
     assert axe(page) == []

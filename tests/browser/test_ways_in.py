@@ -121,6 +121,8 @@ def test_the_oldest_versions_that_we_declare(clone, tmp_path):
         "--all",
         "--ignore=tests/browser",
         "--ignore=tests/test_start.py",
+        # These long sweeps are of our own arithmetic, which uses the standard library.
+        *(f"--ignore=tests/{layer}" for layer in ("search", "pictures", "feedback")),
         "--disable-warnings",
         cwd=clone,
     )
