@@ -8,22 +8,11 @@ from urllib.parse import quote
 
 from playwright.sync_api import expect
 
+from tests.feedback.versions import LOOP
+
 PATIENCE = 120_000  # milliseconds
-STALE_SEARCH = """def my_search(f, a, b, tol):
-    r = (5**0.5 - 1) / 2
-    c, d = b - r * (b - a), a + r * (b - a)
-    fc, fd = f(c), f(d)
-    while b - a > tol:
-        if fc < fd:
-            b, d = d, c
-            c = b - r * (b - a)
-            fc = f(c)
-        else:
-            a, c, fc = c, d, fd
-            d = a + r * (b - a)
-            fd = f(d)
-    return (a + b) / 2"""
-RIGHT_SEARCH = STALE_SEARCH.replace("b, d = d, c", "b, d, fd = d, c, fc")
+RIGHT_SEARCH = LOOP.strip().replace("def search", "def my_search")
+STALE_SEARCH = RIGHT_SEARCH.replace("b, d, fd = d, c, fc", "b, d = d, c")
 
 
 class Handler(http.server.SimpleHTTPRequestHandler):
