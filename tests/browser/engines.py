@@ -9,6 +9,7 @@ import os
 import shutil
 import subprocess
 import time
+from unittest.mock import patch
 
 from marionette_driver.marionette import Marionette
 from selenium import webdriver
@@ -100,15 +101,17 @@ class WebKit(Window):
 def firefox(home):
     program = shutil.which("firefox-esr") or shutil.which("firefox")
     need(program, "Firefox on the PATH")
-    driver = Marionette(
-        app="fxdesktop",
-        bin=program,
-        port=free_port(),
-        headless=True,
-        prefs=FIREFOX_SETTINGS,
-        workspace=str(home),
-        gecko_log=str(home / "firefox.log"),
-    )
+    # As root, Firefox refuses a home that another user owns, as GitHub's containers have.
+    with patch.dict(os.environ, HOME=str(home)):
+        driver = Marionette(
+            app="fxdesktop",
+            bin=program,
+            port=free_port(),
+            headless=True,
+            prefs=FIREFOX_SETTINGS,
+            workspace=str(home),
+            gecko_log=str(home / "firefox.log"),
+        )
     try:
         driver.start_session()
         yield Firefox(driver)
