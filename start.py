@@ -1,7 +1,7 @@
 """python start.py opens the course, and python start.py test runs its tests.
 
 Both set up .venv first, if need be. Further arguments go to JupyterLab or to pytest.
-Add --all after test to run the slow tests too.
+After test, --slow runs what CI does, and --all runs every test.
 """
 
 import hashlib
@@ -19,6 +19,8 @@ VENV = ROOT / ".venv"
 PYTHON = str(VENV / ("Scripts/python.exe" if os.name == "nt" else "bin/python"))
 # Building these from source needs compilers, and fails slowly with a message that hides the cause.
 READY_BUILT = "matplotlib,numpy,pillow,scipy"
+# conftest.py puts the tests into groups, and the groups in order.
+ON_EVERY_CORE = ["-n", "auto", "--maxprocesses=4", "--dist=loadgroup", "--no-loadscope-reorder"]
 
 # What a failed command may print, and what that means. The first that matches is the cause.
 CAUSES = [
@@ -109,7 +111,7 @@ def main(arguments: "list[str]") -> int:
         sys.exit(f"This course needs Python {needed} or newer, and this is Python {found}.")
     if arguments[:1] == ["test"]:
         set_up("requirements-dev.txt")
-        command = [PYTHON, "-m", "pytest", *arguments[1:]]
+        command = [PYTHON, "-m", "pytest", *ON_EVERY_CORE, *arguments[1:]]
     else:
         set_up("requirements.txt")
         command = [PYTHON, "-m", "goldenviz", "lab", "notebooks", "--", *arguments]

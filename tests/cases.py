@@ -2,6 +2,7 @@
 
 import json
 import math
+from functools import partial
 from pathlib import Path
 
 import goldenviz as gv
@@ -31,6 +32,15 @@ def name(case):
     return case["name"]
 
 
+# Each method, under the name that a race knows it by. Add a new one here, to have it tested.
+METHODS = {
+    "golden": gv.golden,
+    "trisection": gv.trisection,
+    "golden, no reuse": partial(gv.golden, reuse=False),
+    "Fibonacci": gv.fibonacci,
+    "dichotomous": gv.dichotomous,
+    "grid": gv.grid,
+}
 PUBLISHED, AWKWARD = load("published"), load("awkward")
 RUNNABLE = [case for case in PUBLISHED + AWKWARD if not case.get("error")]
 HOSTILE = "<b>$5 & up$</b> </script><img src=x onerror=alert(1)> _a_ \\x"

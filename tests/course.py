@@ -3,13 +3,12 @@
 import contextlib
 import io
 import re
+import tomllib
 from functools import cache
 from itertools import pairwise
 from pathlib import Path
 
 import nbformat
-
-from goldenviz.feedback.exercise_keys import COURSE_KEYS, FILE_NAME, read_keys
 
 ROOT = Path(__file__).parent.parent
 LESSONS = sorted((ROOT / "notebooks").glob("*.ipynb"))
@@ -38,11 +37,12 @@ FIRST, LECTURE, PLAYGROUND = lesson("00_start_here"), lesson("lecture"), lesson(
 OURS = [FIRST, *map(lesson, WITH_EXERCISES), LECTURE, PLAYGROUND]
 
 
+@cache
 def exercise_keys():
     """The course's keys, and those of any lessons that an instructor has added."""
     keys = {}
-    for path in [*COURSE_KEYS, *(ROOT / "notebooks").glob(FILE_NAME)]:
-        keys |= read_keys(path)
+    for path in [*sorted(ROOT.glob("goldenviz/**/*.toml")), *ROOT.glob("notebooks/exercises.toml")]:
+        keys |= tomllib.loads(path.read_text("utf-8-sig"))
     return keys
 
 
@@ -52,6 +52,16 @@ def answer(name):
 
 def cells(path):
     return nbformat.read(path, 4).cells
+
+
+def is_note(cell):
+    return cell.metadata.get("slideshow", {}).get("slide_type") == "notes"
+
+
+def published_cells(path):
+    """Those of one of our lessons that belong on the site."""
+    shown = (cell for cell in cells(path) if "notebook-only" not in cell.metadata.get("tags", []))
+    return [cell for cell in shown if not is_note(cell)]
 
 
 def printed(code, names):

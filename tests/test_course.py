@@ -4,12 +4,12 @@ import re
 import shutil
 import subprocess
 import sys
+import tomllib
 from itertools import pairwise
 
 import pytest
 
 import goldenviz as gv
-from goldenviz.feedback.exercise_keys import read_keys
 from tests.course import (
     FIRST,
     LESSONS,
@@ -44,7 +44,8 @@ def test_no_link_is_dead(path):
 
 def test_every_key_is_used_by_a_lesson_and_the_course_has_its_exercises():
     used = {name for path in LESSONS for name, _ in exercises(path)}
-    released = read_keys(ROOT / "tests/released/exercises.toml")  # old copies still ask for these
+    # Students' copies of the released lessons still ask for these.
+    released = tomllib.loads((ROOT / "tests/released/exercises.toml").read_text("utf-8"))
     assert used | released.keys() == exercise_keys().keys()
     assert all(len(dict(solutions(lesson(name)))) >= 2 for name in WITH_EXERCISES)
 
@@ -96,6 +97,7 @@ def test_the_loop_that_lesson_5_folds_away_passes_the_checker():
     assert gv.check(defined["my_search"]).passed
 
 
+@pytest.mark.slow
 def test_nbval_fails_when_the_ratio_changes(tmp_path):
     shutil.copytree(ROOT / "goldenviz", tmp_path / "goldenviz")
     shutil.copy(FIRST, tmp_path)

@@ -103,6 +103,7 @@ def test_a_search_loads_nothing_that_draws(tmp_path):
     assert not loaded & {"numpy", "matplotlib", *WIDGETS}
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("view", "extras"),
     [

@@ -8,7 +8,7 @@ import jedi
 import pytest
 
 import goldenviz as gv
-from goldenviz.search.methods import METHODS
+from tests.cases import METHODS
 from tests.course import ROOT
 
 RULES = ["tol", "rtol", "ftol", "budget", "steps", "resolution", "maximize", "ties", "notation"]
@@ -50,6 +50,7 @@ def editor(code):
     return jedi.Script(f"import goldenviz as gv\n{code}", project=project, environment=environment)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("name", gv.__all__)
 def test_an_editor_completes_a_name_and_finds_what_python_does(name):
     assert name in [completion.name for completion in editor("gv.").complete()]
@@ -57,6 +58,7 @@ def test_an_editor_completes_a_name_and_finds_what_python_does(name):
     assert found.module_name == getattr(gv, name).__module__
 
 
+@pytest.mark.slow
 def test_an_editor_shows_keywords_and_types():
     (signature,) = editor("gv.golden(").get_signatures()
     assert "tol: float | None" in signature.to_string()

@@ -29,7 +29,7 @@ def test_the_readme_claims_the_same_pythons():
     assert f"Python {PYTHONS[0]} to {PYTHONS[-1]}" in (ROOT / "README.md").read_text("utf-8")
 
 
-@pytest.mark.slow
+@pytest.mark.release
 @pytest.mark.parametrize("python", PYTHONS)
 def test_every_pin_is_ready_built_for_every_python(python, tmp_path):
     text = (ROOT / "requirements.txt").read_text() + (ROOT / "requirements-dev.txt").read_text()
@@ -73,6 +73,7 @@ def verdict(*arguments):
     return said
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("arguments", "words"),
     [
@@ -87,6 +88,7 @@ def test_a_failure_that_is_not_the_network_is_not_blamed_on_it(wheels, arguments
     assert words in said and "connection" not in said
 
 
+@pytest.mark.slow
 def test_an_index_that_does_not_answer_is_named(wheels, monkeypatch):
     monkeypatch.delenv("PIP_NO_INDEX")
     with socket.socket() as deaf:

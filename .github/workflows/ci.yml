@@ -13,7 +13,7 @@ jobs:
     runs-on: ubuntu-latest
     # Debian, for its browsers, with the Python that binder/runtime.txt names.
     container: python:3.11-bookworm
-    timeout-minutes: 90
+    timeout-minutes: 40
     steps:
       - uses: actions/checkout@v4
       - run: git config --global --add safe.directory "$GITHUB_WORKSPACE"

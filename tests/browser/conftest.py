@@ -4,6 +4,7 @@ import sys
 
 import pytest
 
+from tests import sweeps
 from tests.browser import lab, live, slides
 from tests.course import LESSONS, ROOT
 from tests.needs import need
@@ -111,12 +112,13 @@ def build_site(folder, *options):
 
 
 @pytest.fixture(scope="session")
-def site(browser, tmp_path_factory):
-    return build_site(tmp_path_factory.mktemp("site"))
+def site(live_site, tmp_path_factory):
+    """The plain site. With no Worker, as `visit` opens it, the live site stands for it."""
+    return build_site(tmp_path_factory.mktemp("site")) if sweeps.IS_WHOLE else live_site
 
 
 @pytest.fixture(scope="session")
-def live_site(tmp_path_factory):
+def live_site(browser, tmp_path_factory):
     need(shutil.which("npm"), "npm on the PATH")
     return build_site(tmp_path_factory.mktemp("live") / "our course", "--live")
 
@@ -128,18 +130,22 @@ def hosted(live_site):
         yield address
 
 
+@pytest.fixture(scope="session")
+def addresses(live_site, hosted):
+    return {"file": live_site.as_uri(), "http": hosted}
+
+
 @pytest.fixture(params=["file", "http"])
-def either_way(request, live_site, hosted):
-    return live_site.as_uri() if request.param == "file" else hosted
+def either_way(request, addresses):
+    return addresses[request.param]
 
 
 @pytest.fixture
-def open_live(new_page, live_site):
-    """Opens a page of a live site. A request beyond the site's folder fails the test."""
+def open_live_at(new_page):
+    """Opens a page of any live site. A request beyond the site's folder fails the test."""
     requests = []
 
-    def open_page(name, root=None, query="", **options):
-        root = root or live_site.as_uri()
+    def open_page(root, name, query="", **options):
         page = new_page(reduced_motion="reduce", **options)
         page.requests = []
         page.context.on("request", lambda request: page.requests.append(request.url))
@@ -152,3 +158,13 @@ def open_live(new_page, live_site):
     for root, addresses in requests:
         allowed = (f"{root}/", "data:", "blob:")
         assert [address for address in addresses if not address.startswith(allowed)] == []
+
+
+@pytest.fixture
+def open_live(open_live_at, live_site):
+    """Opens a page of the course, from the disk unless it is given another `root`."""
+
+    def open_page(name, root=None, query="", **options):
+        return open_live_at(root or live_site.as_uri(), name, query, **options)
+
+    return open_page

@@ -12,6 +12,7 @@ import time
 import urllib.request
 
 import nbformat
+import psutil
 from playwright.sync_api import expect, sync_playwright
 
 from tests.course import FIRST
@@ -97,12 +98,23 @@ class Server:
                 self.api("status")
                 return self
             time.sleep(0.2)
-        self.process.kill()
+        with contextlib.suppress(OSError):
+            self.__exit__()
         raise RuntimeError(f"JupyterLab did not start:\n{self.log.read_text()}")
 
     def __exit__(self, *_):
-        self.api("shutdown", "POST")
-        self.process.wait(60)
+        """Ask it to stop. If it can't, end it, with its kernels and whatever started it."""
+        if self.process.poll() is not None:
+            return
+        started = psutil.Process(self.process.pid).children(recursive=True)
+        try:
+            self.api("shutdown", "POST")
+            self.process.wait(60)
+        except (OSError, subprocess.TimeoutExpired):
+            for process in [self.process, *started]:
+                with contextlib.suppress(psutil.NoSuchProcess):
+                    process.kill()
+            raise
 
     def url(self, path="", port=None):
         return f"http://127.0.0.1:{port or self.port}/{path}?token={self.token}"

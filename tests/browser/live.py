@@ -97,6 +97,12 @@ def run(box, source=None):
     return results(box).inner_text().strip()
 
 
+def with_python(page):
+    """The page, once its Python has started."""
+    run(own_cell(page), "pass")
+    return page
+
+
 def stop(page):
     page.locator(".live-status").get_by_role("button", name="Stop").click()
 

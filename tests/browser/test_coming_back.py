@@ -1,14 +1,11 @@
 """A student's work outlives a re-run, a reload, a save, a new kernel and a new browser."""
 
-import shutil
-
 import nbformat
 import pytest
 from playwright.sync_api import expect
 
 import goldenviz as gv
 from tests.browser import lab, views
-from tests.course import ROOT
 
 QUIZ = 'gv.stepper(gv.golden("(x - 4.1)^2", 3, 5, budget=6), predict=True)'
 CELLS = [QUIZ, "gv.exercise('3.2')", "gv.exercise('1.1')", "gv.playground()", "gv.opponent()"]
@@ -113,7 +110,6 @@ def test_everything_is_there_tomorrow_and_the_file_does_not_grow(notebook, serve
     assert max(sizes) < 1.01 * min(sizes)
 
 
-@pytest.mark.slow
 def test_answers_outlive_a_reload_with_no_save_and_go_only_when_asked(notebook, server):
     page = notebook(QUIZ, "gv.exercise('3.2')", "gv.opponent()", **TALL)
     predict(page, "1")
@@ -141,7 +137,6 @@ def test_answers_outlive_a_reload_with_no_save_and_go_only_when_asked(notebook, 
         assert "Predictions" not in page.locator(".gv-view").first.inner_text()
 
 
-@pytest.mark.slow
 def test_a_handed_in_notebook_shows_its_own_answers_and_not_the_markers(notebook, server, new_page):
     student = notebook("gv.exercise('3.2')", "gv.exercise('1.2')")
     name = name_of(student)
@@ -170,7 +165,7 @@ def test_a_handed_in_notebook_shows_its_own_answers_and_not_the_markers(notebook
     expect(marker.locator(".gv-exercise input").last).to_have_value("")
 
 
-@pytest.mark.slow
+@pytest.mark.sample(1)
 @pytest.mark.parametrize("marker_types", [False, True])
 def test_one_students_answers_never_fill_anothers_notebook(server, new_page, marker_types):
     name = server.write("gv.exercise('3.2')", "gv.opponent()")
@@ -198,7 +193,6 @@ def test_one_students_answers_never_fill_anothers_notebook(server, new_page, mar
     assert "goldenviz" not in nbformat.read(server.folder / name, 4).metadata
 
 
-@pytest.mark.slow
 def test_an_older_copy_that_is_put_back_loses_nothing(notebook, server):
     page = notebook("gv.exercise('3.2')", "gv.exercise('1.2')")
     name = name_of(page)
@@ -215,30 +209,6 @@ def test_an_older_copy_that_is_put_back_loses_nothing(notebook, server):
     expect(page.get_by_text("✓ Right.")).to_have_count(2)
 
 
-@pytest.mark.slow
-def test_answers_stored_in_format_1_are_found(server, new_page):
-    # Students hold notebooks with these names in them. Never update them.
-    answers = {
-        "cut 1 80694c97": "left of c",
-        "place 1 80694c97": "A",
-        "exercise 3.2": {"text": "16", "checked": True},
-        "exercise 1.1": {"text": "[3, 10]", "checked": True},
-        "playground x^2/10 - 2 sin x on [0, 4] to 0.01": {"f": "|x - 3|", "fog": True},
-        "opponent 5": [37.5],
-    }
-    name = server.write(*CELLS)
-    stored = nbformat.read(server.folder / name, 4)
-    stored.metadata.goldenviz = {"version": 1, "author": "a", "edits": 6, "answers": answers}
-    nbformat.write(stored, server.folder / name)
-    page = reopen(server, new_page, name)
-    lab.run_all(page)
-    expect(page.locator(".gv-view").first).to_contain_text("Predictions: 1 of 2 right")
-    expect(page.get_by_text("✓ Right.")).to_have_count(2)
-    expect(page.locator(".gv-table")).to_contain_text("is placed in [2.99")
-    expect(page.locator(".gv-view").last).to_contain_text("f(37.5) = 60")
-
-
-@pytest.mark.slow
 def test_widgets_that_load_just_as_jupyterlab_gives_up_are_still_shown(notebook, server, new_page):
     page = notebook(QUIZ, "gv.exercise('3.2')")
     name = name_of(page)
@@ -250,29 +220,6 @@ def test_widgets_that_load_just_as_jupyterlab_gives_up_are_still_shown(notebook,
     expect(page.locator(".gv-picture")).to_have_count(1)
     expect(page.locator(".gv-exercise")).to_have_count(1)
     assert [error.split("\n")[0] for error in page.errors] == ["Error: widget model not found"] * 2
-
-
-@pytest.mark.slow
-def test_the_releases_notebook_survives_a_second_save_and_a_damaged_one_shows_its_stills(
-    server, new_page, tmp_path
-):
-    server.copy_in(shutil.copy(ROOT / "tests/released/saved.ipynb", tmp_path / "twice.ipynb"))
-    for _ in range(2):
-        page = reopen(server, new_page, "twice.ipynb")
-        expect(page.locator(".gv-picture")).to_be_visible()
-        assert views.move_every_control(page.locator(".gv-view")) == 1
-        assert views.answer(page.locator(".gv-exercise"), "16").startswith("✓")
-        server.save(page)
-        leave(page, server)
-
-    damaged = nbformat.read(ROOT / "tests/released/saved.ipynb", 4)
-    for saved in damaged.metadata.widgets.values():
-        saved.state = {}
-    nbformat.write(damaged, tmp_path / "damaged.ipynb")
-    server.copy_in(tmp_path / "damaged.ipynb")
-    page = reopen(server, new_page, "damaged.ipynb")
-    expect(page.locator(".gv-still img")).to_be_visible()
-    expect(page.get_by_text("Run the cell to have it checked")).to_be_visible()
 
 
 def test_a_page_keeps_predictions_over_a_reload_until_they_are_forgotten(saved):

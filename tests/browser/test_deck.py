@@ -7,10 +7,10 @@ import pytest
 from nbformat.v4 import new_code_cell, new_markdown_cell
 from playwright.sync_api import expect
 
+import goldenviz as gv
 from tests.browser import lab, slides, views
 from tests.course import ROOT
-
-pytestmark = pytest.mark.slow
+from tests.films import film_of
 
 KEYS = """
 [vote]
@@ -21,16 +21,8 @@ choices = [
 ]
 explanation = "One valley cannot turn twice."
 """
-SET_UP = """
-from dataclasses import replace
-import goldenviz as gv
-from goldenviz.player.view import View
-
-def toured(view, tour):
-    return View([replace(view._films[0], tour=tour, start=tour[0])])
-"""
 DECK = [
-    ("skip", SET_UP),
+    ("skip", "import goldenviz as gv"),
     ("slide", "# Title"),
     ("notes", "#### A note"),
     ("slide", "## Vote"),
@@ -44,13 +36,14 @@ DECK = [
     ("slide", "## Predict"),
     (None, "gv.stepper(gv.golden('(x - 4.1)^2', 3, 5, budget=3), predict=True)"),
     ("subslide", "## A tour"),
-    (None, "toured(gv.two_probes(), [40, 70, 20])"),
+    (None, "gv.two_probes()"),
     ("slide", "## Two clocks"),
     ("fragment", "gv.race('x^2', -1, 2, ['golden', 'trisection'], budget=4)"),
     ("slide", "## Recap"),
     ("notes", "#### A note"),
 ]
 TITLE, VOTE, PREDICT, TOUR = 1, 3, 11, 13
+STOPS = film_of(gv.two_probes()).tour
 
 
 @pytest.fixture
@@ -73,7 +66,9 @@ def test_page_up_undoes_each_press_however_quick(deck, present):
     screens = slides.walk(page)
     assert screens[0]["cells"] == [TITLE]
     assert [seen["cells"][-1] for seen in screens[1:7]] == [4, 4, 9, 9, 10, 10]
-    assert [seen["frames"] for seen in screens if TOUR in seen["cells"]] == [[40], [70], [20]]
+    assert [seen["frames"] for seen in screens if TOUR in seen["cells"]] == [
+        [stop] for stop in STOPS
+    ]
     assert len({tuple(seen["pressed"]) for seen in screens if 16 in seen["cells"]}) == 2
     assert {i for seen in screens for i in seen["cells"]} == slides.cells_for_the_room(deck)
     for before in reversed(screens[:-1]):
@@ -132,14 +127,15 @@ def test_a_room_votes_after_a_rehearsal_and_the_lecturer_may_wander(deck, notebo
     assert slides.press(page, "PageUp") == voted
 
     slides.press(page, "ArrowDown")
-    page.locator(".jp-deck-mod-visible .gv-picture").click(position={"x": 5, "y": 5})
+    panel = page.locator(".jp-deck-mod-visible .gv-panel").first
+    panel.click(position=views.place(panel, 340))
     dragged = slides.screen(page)
-    assert dragged["frames"][0] < 40
-    assert slides.press(page, "PageDown")["frames"] == [70]
+    assert dragged["frames"][0] > max(STOPS)  # so it has passed none of them
+    assert slides.press(page, "PageDown")["frames"] == [STOPS[1]]
     assert slides.press(page, "PageUp") == dragged
-    assert slides.press(page, "PageUp")["frames"] == [40]
+    assert slides.press(page, "PageUp")["frames"] == [STOPS[0]]
 
-    assert slides.press(page, "b", "x", "d", "d", "Home")["frames"][0] < 40
+    assert slides.press(page, "b", "x", "d", "d", "Home")["frames"][0] < STOPS[0]
 
     slides.stop(page)
     expect(page.locator(".jp-Cell")).to_have_count(len(DECK))
@@ -147,8 +143,9 @@ def test_a_room_votes_after_a_rehearsal_and_the_lecturer_may_wander(deck, notebo
     expect(box.get_by_role("status")).to_contain_text("Just so.")
 
 
+@pytest.mark.release
 def test_a_notebook_that_the_release_saved_may_share_the_page(deck, server, new_page, tmp_path):
-    server.copy_in(shutil.copy(ROOT / "tests/released/saved.ipynb", tmp_path / "old.ipynb"))
+    server.copy_in(shutil.copy(ROOT / "tests/released/saved_films_1.ipynb", tmp_path / "old.ipynb"))
     page = new_page(reduced_motion="reduce")
     server.open(page, "old.ipynb")
     expect(page.locator(".gv-picture")).to_be_visible()

@@ -11,13 +11,12 @@ import pytest
 from playwright.sync_api import expect
 
 import goldenviz as gv
-from goldenviz.lessons.fog import fog_game
-from goldenviz.player import assets
-from goldenviz.player.page import document
+from tests import sites
 from tests.browser import lab, views
+from tests.films import data_in
 
 PHONE = {"viewport": {"width": 390, "height": 720}, "has_touch": True, "is_mobile": True}
-GAME = json.loads(fog_game()._json)
+GAME = json.loads(data_in(gv.fog_game()._repr_page_()))
 HEIGHTS = [valley["heights"] for valley in GAME["valleys"]]
 # What the game shows. The bar's ends are read from where it is drawn, against its track.
 SEEN = """(view) => {
@@ -33,14 +32,17 @@ SEEN = """(view) => {
 }"""
 
 
+@pytest.fixture(scope="module")
+def address(tmp_path_factory):
+    return sites.build(tmp_path_factory.mktemp("fog"), a=sites.showing("gv.fog_game()")).address()
+
+
 @pytest.fixture
-def game(new_page, tmp_path):
+def game(new_page, address):
     def start(**options):
-        head = f"<style>{assets.style()}body{{color-scheme:light dark;margin:0}}</style>"
-        body = f"<main>{fog_game()._repr_page_()}</main><script>{assets.script('page')}</script>"
-        (tmp_path / "fog.html").write_text(document("Fog", head, body), "utf-8")
         page = new_page(**options)
-        page.goto((tmp_path / "fog.html").as_uri())
+        page.goto(address)
+        page.locator(".gv-fog").scroll_into_view_if_needed()
         return page.locator(".gv-fog")
 
     return start
@@ -83,7 +85,6 @@ def choose(chance, heights, places):
     )
 
 
-@pytest.mark.slow
 def test_what_it_calls_proved_is_proved(game):
     view, chance = game(**PHONE), random.Random(1)
     captions, sizes = [], set()
@@ -145,10 +146,10 @@ def test_the_verdict_is_honest(game, left, verdict):
     assert "guaranteed in every valley" in view.evaluate(SEEN)["caption"]
 
 
-@pytest.mark.slow
 def test_it_can_be_played_by_keys_alone_and_by_every_control(game):
     view = game()
-    for key in ["Tab", "ArrowLeft", "Enter", "End"] + ["Enter"] * 5:
+    view.get_by_role("slider").focus()
+    for key in ["ArrowLeft", "Enter", "End"] + ["Enter"] * 5:
         view.page.keyboard.press(key)
     expect(view).to_contain_text("You: 100 long")
     expect(view.get_by_role("button", name="Golden section's turn")).to_be_focused()
@@ -196,7 +197,7 @@ def test_a_kept_game_that_cannot_be_played_starts_anew(game):
     expect(view).to_contain_text("6 readings left")
 
 
-@pytest.mark.slow
+@pytest.mark.sample(1)
 @pytest.mark.parametrize("theme", ["light", "dark"])
 def test_it_is_accessible(game, axe, theme):
     view = game(color_scheme=theme)
@@ -207,9 +208,8 @@ def test_it_is_accessible(game, axe, theme):
     assert axe(view.page) == []
 
 
-@pytest.mark.slow
 def test_in_a_notebook_it_outlives_run_all_its_kernel_and_a_new_browser(notebook, server, new_page):
-    page = notebook("from goldenviz.lessons.fog import fog_game\nfog_game()")
+    page = notebook("gv.fog_game()")
     view = page.locator(".gv-fog")
     read(view, 50, 20)
     lab.run_all(page)

@@ -9,17 +9,47 @@ import pytest
 from playwright.sync_api import expect
 
 import goldenviz as gv
-from goldenviz.player import assets
-from goldenviz.player.page import document
+from tests import sites
 from tests.benchmark import proxy
 from tests.browser import lab, views
 from tests.cases import HOSTILE, parabola
 from tests.course import exercise_keys
+from tests.notebooks import put
+from tests.sweeps import sweep
 
 QUIZ = 'gv.stepper(gv.golden("(x - 4.1)^2", 3, 5, budget=8), predict=True)'
 PROBE = "Or type a probe, then Enter:"
 TALL = {"viewport": {"width": 1200, "height": 2600}}
 R = (math.sqrt(5) - 1) / 2
+# Each exercise's exact answer, and the decimals that its question asks for.
+ROUNDED = {
+    "2.1": (20 - 10 * R, 2),
+    "2.2": (R, 3),
+    "3.1": (10 * R**3, 2),
+    "3.3": (1, 2),
+    "5.2": (100 * R**11, 2),
+    "5.3": (1 / R, 3),
+    "6.3": (10946 * R**19, 2),
+    "8.3": (1.2019, 2),
+    "9.1": (5 / 14, 3),
+}
+OWN_KEYS = f"""
+[bare]
+answer = 0.3
+[near]
+answer = 0.3
+within = 3e-10
+[odd]
+answer = 1
+label = '''{HOSTILE}'''
+why = '''{HOSTILE}'''
+"""
+BOXES = [*ROUNDED, "1.1", "3.2", "8.2", "bare", "near", "odd"]
+CHECK_EACH = """(box, texts) => texts.map((text) => {
+    box.querySelector('input').value = text;
+    box.querySelector('form').requestSubmit();
+    return box.querySelector('[role=status]').textContent;
+})"""
 
 
 @pytest.fixture
@@ -30,18 +60,22 @@ def quiz(saved):
     return page.locator(".gv-view")
 
 
+@pytest.fixture(scope="module")
+def address(tmp_path_factory):
+    home = tmp_path_factory.mktemp("boxes")
+    put(home / "lessons/exercises.toml", OWN_KEYS)
+    cells = sites.showing(*(f"gv.exercise({name!r})" for name in BOXES))
+    return sites.build(home, a=cells).address()
+
+
 @pytest.fixture
-def boxes(new_page, tmp_path):
-    """Opens a page of these exercises, as the site would show them."""
+def boxes(new_page, address):
+    """Opens a page of exercises, and gives those that are named."""
 
     def show(*names):
-        body = "".join(gv.exercise(name)._repr_page_() for name in names)
-        body += f"<script>{assets.script('page')}</script>"
-        path = tmp_path / "boxes.html"
-        path.write_text(document("Boxes", f"<style>{assets.style()}</style>", body), "utf-8")
         page = new_page()
-        page.goto(path.as_uri())
-        return page.locator(".gv-exercise").all()
+        page.goto(address)
+        return [page.locator(".gv-exercise").nth(BOXES.index(name)) for name in names]
 
     return show
 
@@ -87,7 +121,7 @@ def test_an_answer_is_read_as_it_would_be_written(boxes):
         assert views.answer(place, text).startswith("Type one number"), text
 
 
-def test_arithmetic_agrees_with_python(new_page):
+def test_arithmetic_agrees_with_python(boxes):
     rng = random.Random(10)
 
     def expression(depth):
@@ -98,30 +132,22 @@ def test_arithmetic_agrees_with_python(new_page):
         return rng.choice([*forms, "2**-({}/99)"]).format(left, right).replace("--", "-")
 
     expected = {}
-    while len(expected) < 2000:
+    while len(expected) < sweep(100, 2000):
         text = expression(rng.randint(1, 4))
         try:
             expected[text] = eval(text, {"sqrt": math.sqrt, "pi": math.pi})
         except (ValueError, ArithmeticError):
             continue
-    page = new_page()
-    page.add_script_tag(content=assets.script("arithmetic"))
-    read = page.evaluate("(texts) => texts.map(arithmetic_js.readNumber)", list(expected))
-    assert dict(zip(expected, read, strict=True)) == pytest.approx(expected, rel=1e-9)
-
-
-# Each exercise's exact answer, and the decimals that its question asks for.
-ROUNDED = {
-    "2.1": (20 - 10 * R, 2),
-    "2.2": (R, 3),
-    "3.1": (10 * R**3, 2),
-    "3.3": (1, 2),
-    "5.2": (100 * R**11, 2),
-    "5.3": (1 / R, 3),
-    "6.3": (10946 * R**19, 2),
-    "8.3": (1.2019, 2),
-    "9.1": (5 / 14, 3),
-}
+    # The answer is 0.3, so each expression is typed over its own value, times 0.3.
+    typed = [
+        f"0.3*({text})/({value!r})" for text, value in expected.items() if 1e-6 < abs(value) < 1e9
+    ]
+    typed = [text for text in typed if len(text) <= 200]
+    (box,) = boxes("near")
+    verdicts = box.evaluate(CHECK_EACH, [*typed, "0.3000001"])
+    assert len(typed) > len(expected) / 2
+    assert [text for text, said in zip(typed, verdicts, strict=False) if "✓" not in said] == []
+    assert "✓" not in verdicts[-1]
 
 
 def test_a_right_rounding_is_right_and_a_last_digit_that_is_out_is_not(boxes):
@@ -163,19 +189,13 @@ def test_an_edit_takes_the_verdict_away_and_a_reload_keeps_both(boxes):
     expect(choice.get_by_role("status")).to_contain_text("✓ Right.")
 
 
-def test_a_key_needs_only_its_answer_and_its_words_stay_text(boxes, tmp_path, monkeypatch):
-    monkeypatch.chdir(tmp_path)
-    (tmp_path / "exercises.toml").write_text(
-        f"[bare]\nanswer = 0.3\n[odd]\nanswer = 1\nlabel = '''{HOSTILE}'''\nwhy = '''{HOSTILE}'''",
-        "utf-8",
-    )
+def test_a_key_needs_only_its_answer_and_its_words_stay_text(boxes):
     bare, odd = boxes("bare", "odd")
     assert [views.answer(bare, text) for text in ("0.1 + 0.2", "7")] == ["✓ Right.", "✗ Not yet."]
     assert views.answer(odd, "1") == f"✓ Right. {HOSTILE}"
     expect(odd.locator("b, img")).to_have_count(0)
 
 
-@pytest.mark.slow
 def test_no_click_in_a_view_lets_keys_through_to_the_notebook(notebook):
     page = notebook(QUIZ, "gv.exercise('3.2')", "gv.exercise('1.1')", "gv.opponent()", **TALL)
     cells = "jupyterapp.shell.currentWidget.content.model.toJSON().cells"
@@ -222,7 +242,6 @@ def test_no_click_in_a_view_lets_keys_through_to_the_notebook(notebook):
     assert page.evaluate(cells) == before
 
 
-@pytest.mark.slow
 def test_forms_take_just_what_was_entered_from_a_distant_server(server, new_page):
     page = new_page(**TALL)
     with proxy.delayed(server.port, 0.25) as port:
@@ -254,7 +273,6 @@ def test_forms_take_just_what_was_entered_from_a_distant_server(server, new_page
         page.goto("about:blank")
 
 
-@pytest.mark.slow
 def test_a_form_says_so_while_python_is_busy_and_then_answers(notebook):
     page = notebook("gv.opponent()")
     kernel = psutil.Process(int(lab.in_kernel(page, "__import__('os').getpid()")))

@@ -2,7 +2,6 @@
 
 from itertools import pairwise
 
-import pytest
 from playwright.sync_api import expect
 
 from tests.browser import slides, views
@@ -48,7 +47,6 @@ def check_questions(screens):
         assert screens[told]["cells"] == screens[told - 1]["cells"], name
 
 
-@pytest.mark.slow
 def test_the_lecture_asks_before_it_tells_and_page_up_undoes_each_press(notebook):
     page = notebook(lesson=LECTURE, reduced_motion="reduce")
     rehearse(page)

@@ -1,10 +1,11 @@
-"""Every notebook, in JupyterLab: as a notebook, and as slides."""
+"""The notebooks in JupyterLab, as notebooks and as slides. test_site.py works every control too."""
 
 import pytest
 from playwright.sync_api import expect
 
 from tests.browser import lab, slides, views
 from tests.course import (
+    FIRST,
     LESSONS,
     OURS,
     PLAYGROUND,
@@ -39,8 +40,14 @@ def answer_every_question(page, path):
         expect(tally).to_contain_text("You have answered every question.")
 
 
-@pytest.mark.slow
-@pytest.mark.parametrize("path", LESSONS, ids=lambda path: path.stem)
+def lesson_0_and_before_a_release(paths):
+    return [
+        pytest.param(path, marks=[] if path == FIRST else pytest.mark.release, id=path.stem)
+        for path in paths
+    ]
+
+
+@pytest.mark.parametrize("path", lesson_0_and_before_a_release(LESSONS))
 def test_every_control_of_a_lesson_works(notebook, path):
     page = notebook(lesson=path)
     expect(page.locator(".gv-exercise")).to_have_count(len(exercises(path)))
@@ -68,8 +75,7 @@ DECKS = [
 ]
 
 
-@pytest.mark.slow
-@pytest.mark.parametrize("path", DECKS, ids=lambda path: path.stem)
+@pytest.mark.parametrize("path", lesson_0_and_before_a_release(DECKS))
 def test_one_clicker_button_shows_every_slide_whole(notebook, path):
     page = notebook(lesson=path, reduced_motion="reduce")
     slides.select(page, 0)  # Run All leaves the last cell selected

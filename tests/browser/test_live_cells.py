@@ -7,12 +7,11 @@ import pytest
 from playwright.sync_api import expect
 
 import goldenviz as gv
-from goldenviz.classroom.cli import main
 from tests.browser import live, views
+from tests.commands import goldenviz
 from tests.needs import need
 from tests.notebooks import code, put, text, write
 
-pytestmark = pytest.mark.slow
 HALVE = "def halve(x):\n    return x / 2"
 CELLS = [
     text("# Week 1\nThe [prices](prices.csv)."),
@@ -40,13 +39,13 @@ def own_site(tmp_path_factory):
     # The same lesson, after its author has put in one cell and changed another.
     changed = [code("print(halve(10))") if cell is CELLS[4] else cell for cell in CELLS]
     write(home / "lessons/revised.ipynb", changed[0], code("first = 1"), *changed[1:])
-    assert main(["site", str(home / "site"), "--lessons", str(home / "lessons"), "--live"]) == 0
+    assert goldenviz("site", home / "site", "--lessons", home / "lessons", "--live") == 0
     return home / "site"
 
 
 @pytest.fixture
-def page(open_live, own_site):
-    return open_live("week", own_site.as_uri())
+def page(open_live_at, own_site):
+    return open_live_at(own_site.as_uri(), "week")
 
 
 def test_each_cell_runs_or_says_what_it_needs(page, own_site):
@@ -183,9 +182,9 @@ def test_two_tabs_keep_each_others_edits(browser, own_site):
     context.close()
 
 
-def test_edits_outlive_a_new_edition_of_the_lesson(open_live, own_site, tmp_path):
+def test_edits_outlive_a_new_edition_of_the_lesson(open_live_at, own_site, tmp_path):
     site = shutil.copytree(own_site, tmp_path / "site")
-    page = open_live("week", site.as_uri())
+    page = open_live_at(site.as_uri(), "week")
     live.editor(live.cell(page, "def halve")).fill("def halve(x): return x // 2")
     live.editor(live.cell(page, "print(halve")).fill("halve(9)")
     shutil.copy(site / "revised.html", site / "week.html")
@@ -197,17 +196,6 @@ def test_edits_outlive_a_new_edition_of_the_lesson(open_live, own_site, tmp_path
 
 def keep(page, record):
     page.evaluate("(r) => localStorage[`goldenviz code ${location.pathname}`] = r", record)
-
-
-def test_code_kept_in_format_1_opens(page):
-    cells = {"d74a562517e8 1": "halve = abs", "last": "halve(-3)"}
-    keep(page, json.dumps({"version": 1, "cells": cells, "aside": {"last": "old"}}))
-    live.reload(page)
-    live.press(live.own_cell(page), "Undo reset")
-    expect(live.editor(live.own_cell(page))).to_have_value("old")
-    live.press(live.own_cell(page), "Undo reset")
-    assert live.run(live.own_cell(page)) == "3"
-    assert page.locator(".live-own").count() == 1
 
 
 @pytest.mark.parametrize("fault", ["a later format", "a full store"])
@@ -224,11 +212,11 @@ def test_a_student_is_told_when_their_code_is_not_kept(page, fault):
     assert kept == (later if fault == "a later format" else None)
 
 
-def test_a_missing_or_damaged_file_is_reported_and_can_be_mended(open_live, own_site, tmp_path):
+def test_a_missing_or_damaged_file_is_reported_and_can_be_mended(open_live_at, own_site, tmp_path):
     site = shutil.copytree(own_site, tmp_path / "site")
     name = "course-python/pyodide-asm-wasm-2.js"
     (site / name).unlink()
-    page = open_live("week", site.as_uri())
+    page = open_live_at(site.as_uri(), "week")
     call = live.cell(page, "print(halve")
     assert live.run(call, "halve(2)") == "4.0"  # the stored result stays
     expect(live.note(call)).to_contain_text(f"{name} did not arrive")

@@ -1,10 +1,9 @@
-"""A shorter pass through the live site, in Firefox and in WebKit."""
+"""The live site in Firefox and in WebKit: a short pass, and before a release two long ones."""
 
 import pytest
 
 from tests.browser import engines, live
 
-pytestmark = pytest.mark.slow
 SHIFT, ENTER = "\ue008", "\ue007"  # as WebDriver names these keys
 
 
@@ -32,6 +31,17 @@ def paste(window, box, source):
     )
 
 
+def test_a_picture_steps_and_a_cell_runs(window, live_site):
+    window.open(f"{live_site.as_uri()}/00_start_here.html")
+    own = window.find(".live-spare")
+    paste(window, own, "gv.stepper(gv.golden('(x - 4.1)^2', 3, 5))")
+    window.press("Run", own)
+    window.press("Next", own)
+    window.find(".gv-picture[data-frame='1']", "3.764", own)
+    assert window.errors() == []
+
+
+@pytest.mark.release
 def test_a_search_is_written_mended_stopped_and_reloaded(window, either_way):
     window.open(f"{either_way}/05_write_your_own.html")
     search = window.find("[data-state]", "def my_search")
@@ -58,6 +68,7 @@ def test_a_search_is_written_mended_stopped_and_reloaded(window, either_way):
     assert window.errors() == []
 
 
+@pytest.mark.release
 def test_the_opponent_is_played_and_the_playground_follows_a_link(window, either_way):
     window.open(f"{either_way}/06_beat_the_golden_ratio.html")
     for x, left in ((40, 4), (60, 3)):

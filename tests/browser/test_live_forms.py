@@ -9,7 +9,6 @@ from playwright.sync_api import expect
 import goldenviz as gv
 from tests.browser import live, views
 
-pytestmark = pytest.mark.slow
 GAME = "06_beat_the_golden_ratio"
 TABLE = """a      c      d      b      f(c)   f(d)
 1      2.146  2.854  4      12.06  13.75
@@ -34,6 +33,7 @@ def fields_in(address):
     return dict(parse_qsl(urlsplit(address).query))
 
 
+@pytest.mark.sample(1)
 def test_a_game_goes_on_through_a_stop_and_a_reload(open_live, either_way):
     page = open_live(GAME, either_way)
     form = page.locator(".gv-form").first
@@ -81,6 +81,7 @@ def test_a_forms_cell_can_be_changed_and_reset(open_live):
     expect(form).to_contain_text(after(40, 60))
 
 
+@pytest.mark.sample(1)
 def test_the_playground_searches_checks_a_table_and_is_sent_as_a_link(open_live, either_way, axe):
     page = open_live("playground", either_way, permissions=["clipboard-read", "clipboard-write"])
     form = page.locator(".gv-form")
@@ -136,6 +137,7 @@ def test_a_link_does_not_replace_the_problem_that_a_student_had(open_live):
         expect(form.locator(".gv-reply")).to_contain_text(f"= {expected} on", timeout=live.PATIENCE)
 
 
+@pytest.mark.sample(1)
 @pytest.mark.parametrize("name", ["f", "a", "steps"])
 def test_what_comes_from_an_address_is_never_run(open_live, name):
     text = "open('ran', 'w') <img src=x onerror=alert(1)>"
@@ -148,3 +150,58 @@ def test_what_comes_from_an_address_is_never_run(open_live, name):
     assert text in form.locator("input").evaluate_all("(all) => all.map((each) => each.value)")
     assert page.locator("main img, main b").count() == 0
     assert live.run(live.own_cell(page), "import os; os.listdir(), 'ran' in dir()") == "([], False)"
+
+
+def test_each_field_of_the_playground_changes_the_search_or_says_what_is_wrong(open_live):
+    page = live.with_python(open_live("playground"))
+    stepper, race = page.locator(".gv-view").all()
+    views.changes(stepper, lambda: views.type_in(page, "f(x) =", "4 sin x (1 + cos x)"))
+    views.type_in(page, "a", "0,5")
+    views.type_in(page, "b", "pi/2")
+    page.get_by_label("Find the").select_option("maximum")
+    expect(page.locator(".gv-reply")).to_contain_text("4*sin(x)*(1 + cos(x)) on [0.5, 1.570796327]")
+    expect(page.locator(".gv-table")).to_contain_text("The maximum is placed in [1.04")
+    views.changes(stepper, page.get_by_label("in fog").click)
+    page.get_by_label("Fibonacci", exact=True).check()
+    expect(race).to_contain_text("Fibonacci")
+    page.get_by_label("by", exact=True).select_option("trisection")
+    expect(page.locator(".gv-table")).to_contain_text("trisection:")
+    good = stepper.locator(".gv-picture").inner_html()
+    for label, bad, words in [
+        ("tol", "0", "tol must be positive"),
+        ("b", "x", "In b: 'x' is not a number"),
+        ("f(x) =", "1/2x", "(1/2)*x or 1/(2*x)"),
+        ("f(x) =", "x + <img src=x>", "In f(x): Character"),
+    ]:
+        views.type_in(page, label, bad)
+        expect(page.get_by_role("alert").filter(has_text="last good")).to_contain_text(words)
+        assert stepper.locator(".gv-picture").inner_html() == good
+    assert views.move_every_control(stepper) == 1
+
+
+def test_the_opponent_by_click_and_by_typing(open_live):
+    page = live.with_python(open_live(GAME))
+    form = page.locator(".gv-form").first
+    view, field = form.locator(".gv-view"), "Or type a probe, then Enter:"
+    board = view.locator(".gv-panel").first
+    board.click(position=views.place(board, 30 + 3 * 20))
+    expect(view.locator(".gv-caption")).to_contain_text(") = 60")
+    assert float(view.locator(".gv-caption").inner_text()[2:].split(")")[0]) == pytest.approx(
+        20, abs=0.4
+    )
+    form.get_by_role("button", name="Start again").click()
+    expect(view).to_contain_text("You have 5 probes")
+    for bad, words in (("200", "between 0 and 100"), ("left", "not one plain number")):
+        probe(form, bad)
+        expect(form.get_by_role("alert")).to_contain_text(words)
+        expect(form.get_by_label(field)).to_have_value("")
+    for left, x in zip((4, 3, 2, 1, 0), ("62,5", "37.5", "75", "50", "62.6"), strict=True):
+        probe(form, x)
+        expect(view.locator(".gv-counter")).to_contain_text(f"Probes left: {left}")
+        expect(form.get_by_label(field)).to_have_value("")
+    expect(view).to_contain_text("A valley that fits every answer")
+    expect(view.locator(".gv-caption")).to_contain_text("That beats golden section")
+    board.click(position=views.place(board, 100))
+    # All of it is inside the view, which is what full screen shows.
+    expect(view.get_by_role("alert")).to_contain_text("All your probes")
+    expect(view.get_by_role("button", name="Start again")).to_be_visible()

@@ -2,6 +2,7 @@
 
 import gzip
 import re
+from importlib import metadata
 from pathlib import Path
 from urllib.parse import urlsplit
 from urllib.request import url2pathname
@@ -11,12 +12,12 @@ import pytest
 from playwright.sync_api import expect
 
 import goldenviz as gv
-from goldenviz.classroom.published import is_published
 from tests import course
 from tests.browser import live, views
 from tests.course import OURS, lesson
+from tests.notebooks import files_in
+from tests.sweeps import in_turn
 
-pytestmark = pytest.mark.slow
 WRITE = "05_write_your_own"
 PHONE = {"viewport": {"width": 380, "height": 760}, "is_mobile": True, "has_touch": True}
 # All the words of a cell's results: those on the page, and those of every frame of its pictures.
@@ -41,9 +42,9 @@ def without_rounding_error(words):
     return re.sub(r"gradient of \de-(0[3-9]|1\d)", "gradient of SMALL", words)
 
 
-@pytest.mark.parametrize("path", OURS, ids=lambda path: path.stem)
-def test_every_live_cell_gives_what_the_notebook_gave(open_live, either_way, path):
-    page = open_live(path.stem, either_way)
+@pytest.mark.parametrize(("path", "way"), in_turn(OURS, ["file", "http"]))
+def test_every_live_cell_gives_what_the_notebook_gave(open_live, addresses, path, way):
+    page = open_live(path.stem, addresses[way])
     assert not live.has_loaded(page, "")
     ran = []
     for box in live.cells(page).all():
@@ -59,8 +60,7 @@ def test_every_live_cell_gives_what_the_notebook_gave(open_live, either_way, pat
         assert_alike(without_rounding_error(words), without_rounding_error(stored))
         ran.append(source)
 
-    published = filter(is_published, course.cells(path))
-    sources = [cell.source for cell in published if cell.cell_type == "code"]
+    sources = [cell.source for cell in course.published_cells(path) if cell.cell_type == "code"]
     left = [s for s in sources if s not in ran and not s.startswith(("gv.exercise", "gv.tally"))]
     assert page.locator(".needs-python").count() == len(left)
     if path.stem[:2] not in ("10", "11"):  # these two also use SciPy
@@ -68,6 +68,7 @@ def test_every_live_cell_gives_what_the_notebook_gave(open_live, either_way, pat
     assert live.has_loaded(page, "numpy") == any("import numpy" in source for source in sources)
 
 
+@pytest.mark.sample(1)
 def test_a_search_is_written_checked_mended_and_kept(open_live, either_way):
     page = open_live(WRITE, either_way)
     search, check = live.cell(page, "def my_search"), live.cell(page, "gv.check")
@@ -99,6 +100,7 @@ def test_a_search_is_written_checked_mended_and_kept(open_live, either_way):
     expect(live.note(check)).to_be_empty()
 
 
+@pytest.mark.sample(1)
 def test_an_endless_loop_is_stopped_and_nothing_is_lost(open_live, either_way):
     page = open_live(WRITE, either_way)
     search, check = live.cell(page, "def my_search"), live.cell(page, "gv.check")
@@ -221,9 +223,10 @@ def test_the_downloaded_notebook_has_the_students_code_and_answers(open_live, tm
     assert printed[-1] == "3.0\n"
 
 
+@pytest.mark.sample(3)
 @pytest.mark.parametrize("path", OURS, ids=lambda path: path.stem)
 def test_a_live_page_is_accessible_and_fits(open_live, axe, path):
-    """test_site.py has each plain page in both themes. Here the pages take turns."""
+    """The pages take the two themes in turn."""
     scheme = "dark" if OURS.index(path) % 2 else "light"
     page = open_live(path.stem, color_scheme=scheme, **PHONE)
     page.evaluate("document.querySelectorAll('details').forEach((d) => { d.open = true })")
@@ -234,6 +237,7 @@ def test_a_live_page_is_accessible_and_fits(open_live, axe, path):
     assert "Pyodide" in Path(url2pathname(urlsplit(licences).path)).read_text()
 
 
+@pytest.mark.sample(1)
 @pytest.mark.parametrize("scheme", ["light", "dark"])
 def test_errors_notes_and_progress_are_accessible(open_live, axe, scheme):
     page = open_live(WRITE, color_scheme=scheme, **PHONE)
@@ -243,6 +247,17 @@ def test_errors_notes_and_progress_are_accessible(open_live, axe, scheme):
     expect(page.locator(".live-status")).to_be_visible()
     assert page.evaluate("document.documentElement.scrollWidth") <= 380
     assert axe(page) == []
+
+
+def test_the_index_of_licences_names_every_text_and_no_other(live_site):
+    files = files_in(live_site / "course-python/licences")
+    index = files.pop("README.txt").decode()
+    parts_of_numpy = {name for name in files if name.startswith("numpy/")} - {"numpy/LICENSE.txt"}
+    assert len(parts_of_numpy) > 10
+    assert set(re.findall(r"\S+\.txt", index)) == set(files) - parts_of_numpy
+    assert f"Lark {metadata.version('lark')}\n" in index
+    assert b"Erez Shinan" in files["lark.txt"]
+    assert files["goldenviz.txt"] == (course.ROOT / "LICENSE").read_bytes()
 
 
 def test_all_lessons_share_one_download_of_under_eight_megabytes(open_live, live_site):

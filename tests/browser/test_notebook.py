@@ -1,32 +1,14 @@
-"""Views in JupyterLab: without a kernel, saved, side by side, and those that need Python."""
+"""Views in JupyterLab: under its sliders and keys, side by side, and in its themes."""
 
 import pytest
 from playwright.sync_api import expect
 
-from tests import cases
 from tests.browser import lab, views
 from tests.course import FIRST, ROOT
 
 STEPPER = 'gv.stepper(gv.golden("0.5 - x exp(-x^2)", 0, 2, budget=14))'
 
 
-def test_heaths_example_steps_as_printed_after_the_kernel_is_gone(notebook):
-    page = notebook(STEPPER)
-    page.evaluate("jupyterapp.shell.currentWidget.sessionContext.shutdown()")
-    view = page.locator(".gv-view")
-    view.get_by_role("button", name="whole steps").click()
-    for printed in cases.PUBLISHED[0]["intervals"][1:]:
-        page.keyboard.press("ArrowRight")
-        left = view.locator(".gv-caption").inner_text().split("leaves [")[1].split("]")[0]
-        assert [float(end) for end in left.split(",")] == pytest.approx(printed, abs=6e-5)
-    expect(view.get_by_role("slider")).to_have_attribute("aria-valuenow", "26.0")
-    views.slide(view.locator(".gv-slider"), 0)
-    views.expect_frame(view, 0)
-    # ipywidgets logs that it has no kernel to tell about its slider.
-    page.errors[:] = [e for e in page.errors if not e.startswith("Could not send widget sync")]
-
-
-@pytest.mark.slow
 def test_a_fast_drag_ends_on_the_right_frame_and_stays_there(notebook):
     page = notebook(STEPPER)
     view = page.locator(".gv-view")
@@ -42,7 +24,6 @@ def test_a_fast_drag_ends_on_the_right_frame_and_stays_there(notebook):
     assert views.frame(view) == 13
 
 
-@pytest.mark.slow
 def test_views_never_disturb_each_other_even_when_cells_run_again(notebook):
     page = notebook(f"view = {STEPPER}\nview", "view", 'gv.race("|x|", -1, 2)')
     first, second, race = page.locator(".gv-view").all()
@@ -59,7 +40,7 @@ def test_views_never_disturb_each_other_even_when_cells_run_again(notebook):
     views.changes(first, lambda: first.locator(".gv-picture").press("ArrowLeft"))
 
 
-@pytest.mark.slow
+@pytest.mark.release
 def test_keys_in_a_view_never_edit_the_notebook(notebook):
     page = notebook(STEPPER)
     page.locator(".gv-picture").click()
@@ -70,7 +51,6 @@ def test_keys_in_a_view_never_edit_the_notebook(notebook):
     expect(page.locator(".jp-CodeCell")).to_have_count(2)
 
 
-@pytest.mark.slow
 def test_a_lesson_reads_well_before_it_is_run(server, new_page):
     page = new_page()
     server.open(page, FIRST.name)
@@ -80,10 +60,11 @@ def test_a_lesson_reads_well_before_it_is_run(server, new_page):
     assert min(widths) > 400 and widths[-1] > 700  # one panel, and two side by side
 
 
+@pytest.mark.release
 def test_a_notebook_that_the_release_saved_opens_whole_and_works_beside_new_views(server, new_page):
-    server.copy_in(ROOT / "tests/released/saved.ipynb")
+    server.copy_in(ROOT / "tests/released/saved_films_1.ipynb")
     page = new_page()
-    server.open(page, "saved.ipynb")
+    server.open(page, "saved_films_1.ipynb")
     old = page.locator(".gv-view").first
     expect(old.locator(".gv-picture")).to_be_visible()
     assert views.move_every_control(old) == 1
@@ -99,64 +80,7 @@ def test_a_notebook_that_the_release_saved_opens_whole_and_works_beside_new_view
     views.changes(old, lambda: old.locator(".gv-picture").press("Home"))
 
 
-def test_the_playground(notebook):
-    page = notebook("gv.playground()")
-    stepper, race = page.locator(".gv-view").all()
-    views.changes(stepper, lambda: views.type_in(page, "f(x) =", "4 sin x (1 + cos x)"))
-    views.type_in(page, "a", "0,5")
-    views.type_in(page, "b", "pi/2")
-    page.get_by_label("Find the").select_option("maximum")
-    expect(page.get_by_role("status")).to_contain_text(
-        "4*sin(x)*(1 + cos(x)) on [0.5, 1.570796327]"
-    )
-    expect(page.locator(".gv-table")).to_contain_text("The maximum is placed in [1.04")
-    views.changes(stepper, page.get_by_label("in fog").click)
-    page.get_by_label("Fibonacci", exact=True).check()
-    expect(race).to_contain_text("Fibonacci")
-    page.get_by_label("by", exact=True).select_option("trisection")
-    expect(page.locator(".gv-table")).to_contain_text("trisection:")
-    good = stepper.locator(".gv-picture").inner_html()
-    for label, bad, words in [
-        ("tol", "0", "tol must be positive"),
-        ("b", "x", "In b: 'x' is not a number"),
-        ("f(x) =", "1/2x", "(1/2)*x or 1/(2*x)"),
-        ("f(x) =", "x + <img src=x>", "In f(x): Character"),
-    ]:
-        views.type_in(page, label, bad)
-        expect(page.get_by_role("alert").filter(has_text="last good")).to_contain_text(words)
-        assert stepper.locator(".gv-picture").inner_html() == good
-    assert views.move_every_control(stepper) == 1
-
-
-@pytest.mark.slow
-def test_the_opponent_by_click_and_by_typing(notebook):
-    page = notebook("gv.opponent(probes=5)")
-    view, field = page.locator(".gv-view"), "Or type a probe, then Enter:"
-    board = view.locator(".gv-panel").first
-    board.click(position=views.place(board, 30 + 3 * 20))
-    expect(view.locator(".gv-caption")).to_contain_text(") = 60")
-    assert float(view.locator(".gv-caption").inner_text()[2:].split(")")[0]) == pytest.approx(
-        20, abs=0.4
-    )
-    page.get_by_role("button", name="Start again").click()
-    expect(view).to_contain_text("You have 5 probes")
-    for bad, words in (("200", "between 0 and 100"), ("left", "not one plain number")):
-        views.type_in(page, field, bad)
-        expect(page.locator(".gv-form").get_by_role("alert")).to_contain_text(words)
-        expect(page.get_by_label(field)).to_have_value("")
-    for left, x in zip((4, 3, 2, 1, 0), ("62,5", "37.5", "75", "50", "62.6"), strict=True):
-        views.type_in(page, field, x)
-        expect(view.locator(".gv-counter")).to_contain_text(f"Probes left: {left}")
-        expect(page.get_by_label(field)).to_have_value("")
-    expect(view).to_contain_text("A valley that fits every answer")
-    expect(view.locator(".gv-caption")).to_contain_text("That beats golden section")
-    board.click(position=views.place(board, 100))
-    # All of it is inside the view, which is what full screen shows.
-    expect(view.get_by_role("alert")).to_contain_text("All your probes")
-    expect(view.get_by_role("button", name="Start again")).to_be_visible()
-
-
-@pytest.mark.slow
+@pytest.mark.release
 def test_a_students_code_from_mistake_to_mystery(notebook):
     from tests.feedback.versions import LOOP
 
@@ -176,8 +100,9 @@ def test_a_students_code_from_mistake_to_mystery(notebook):
     expect(revealed).to_contain_text("you: 0.5025")
 
 
-@pytest.mark.slow
-@pytest.mark.parametrize("theme", ["JupyterLab Light", "JupyterLab Dark"])
+@pytest.mark.parametrize(
+    "theme", [pytest.param("JupyterLab Light", marks=pytest.mark.release), "JupyterLab Dark"]
+)
 def test_views_follow_the_theme_and_axe_finds_nothing_serious(notebook, axe, theme):
     cells = [STEPPER, "gv.two_probes()", "gv.gallery()", "gv.playground()", "gv.opponent()"]
     page = notebook(

@@ -77,7 +77,6 @@ def test_a_stale_value_is_found_mended_and_seen_to_be_reused_with_no_kernel(note
     page.errors[:] = [e for e in page.errors if not e.startswith("Could not send widget sync")]
 
 
-@pytest.mark.slow
 def test_searches_that_hang_exit_or_run_away_leave_the_notebook_working(notebook):
     page = notebook(
         "def hangs(f, a, b, tol):\n    while True: pass\ngv.check(hangs)",
@@ -113,7 +112,7 @@ def test_a_tag_slides_to_its_new_probe(saved):
 SEARCHES = [search for search, *_ in styles.STYLES.values()]
 
 
-@pytest.mark.slow
+@pytest.mark.sample(3)
 @pytest.mark.parametrize(
     "search", [*SEARCHES, styles.stale, styles.paying_twice, styles.runaway, gv.golden]
 )
@@ -124,7 +123,6 @@ def test_no_label_of_a_trace_overlaps_or_is_clipped(saved, search):
         assert page.evaluate("document.documentElement.scrollWidth") <= width
 
 
-@pytest.mark.slow
 def test_a_trace_is_accessible_and_the_students_text_stays_text(saved, axe):
     def search(f, a, b):
         found = {'"><img src=x onerror=alert(1)>': a, "$x$": b}  # </script><script>alert(2)

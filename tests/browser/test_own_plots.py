@@ -7,9 +7,11 @@ import pytest
 from PIL import Image, ImageFilter
 
 import goldenviz as gv
-from goldenviz.drawing.style import TALL, WIDTH
 from tests.browser import views
 from tests.drawing.crowded import CROWDED, film_of
+from tests.films import WIDTH
+
+TALL = 300  # the height of a panel, in points
 
 
 def caps(ax):
@@ -88,7 +90,7 @@ def test_a_mesh_has_no_seams(difference):
     assert np.median(difference(without_axes(mesh))[100:480, 160:640]) < 4
 
 
-@pytest.mark.slow
+@pytest.mark.sample(2)
 @pytest.mark.parametrize("draw", CROWDED)
 def test_a_crowded_plot_is_whole_and_is_laid_out_as_its_still_is(saved, difference, draw):
     view = film_of(draw, panels=2)

@@ -1,9 +1,10 @@
 """A student brings a textbook and a homework table to the playground."""
 
-import pytest
 from playwright.sync_api import expect
 
-from tests.browser import lab, views
+import goldenviz as gv
+from tests import sites
+from tests.browser import lab, live, views
 from tests.cases import HOSTILE
 
 TALL = {"viewport": {"width": 1200, "height": 2400}}
@@ -57,9 +58,9 @@ def with_wrong_table(page):
     return box
 
 
-@pytest.mark.slow
-def test_chapras_example_in_his_notation_and_his_eight_steps(notebook):
-    page = notebook("gv.playground(tol=0.5)", **TALL)  # this tol alone would stop at 5 steps
+def test_chapras_example_in_his_notation_and_his_eight_steps(open_live):
+    page = live.with_python(open_live("playground", **TALL))
+    page.get_by_label("tol", exact=True).fill("0.5")  # this alone would stop at 5 steps
     stepper, race = page.locator(".gv-view").all()
     table, tol = page.locator(".gv-table"), page.get_by_label("tol", exact=True)
     views.type_in(page, "or steps", "8.5")
@@ -84,7 +85,6 @@ def test_chapras_example_in_his_notation_and_his_eight_steps(notebook):
     expect(tol).to_have_css("text-decoration-line", "none")
 
 
-@pytest.mark.slow
 def test_a_wrong_table_is_mended_and_is_there_tomorrow(notebook, server, new_page):
     page = notebook("gv.playground()", **TALL, **CLIPBOARD)
     box = with_wrong_table(page)
@@ -121,9 +121,8 @@ def test_a_wrong_table_is_mended_and_is_there_tomorrow(notebook, server, new_pag
     expect(box.text).to_have_value(RIGHT)
 
 
-@pytest.mark.slow
-def test_a_verdict_is_marked_as_old_once_what_it_judged_has_changed(notebook):
-    page = notebook("gv.playground()", **TALL, **CLIPBOARD)
+def test_a_verdict_is_marked_as_old_once_what_it_judged_has_changed(open_live):
+    page = live.with_python(open_live("playground", **TALL, **CLIPBOARD))
     box = with_wrong_table(page)
     views.type_in(page, "tol", "0.1")
     expect(page.locator(".gv-table")).to_contain_text("tol = 0.1")
@@ -138,14 +137,13 @@ def test_a_verdict_is_marked_as_old_once_what_it_judged_has_changed(notebook):
     expect(page.locator(".gv-reply")).to_contain_text("-(x - 1.5)^2")
 
     page.get_by_role("button", name="Start again").click()
-    for look_again in (lambda: None, lambda: lab.run_all(page)):
+    for look_again in (lambda: None, lambda: live.reload(page)):
         look_again()
         expect(page.locator(".gv-reply")).to_contain_text("x^2/10 - 2*sin(x)")
         box.expect("old")
         expect(box.text).to_have_value(WRONG)
 
 
-@pytest.mark.slow
 def test_a_bad_table_gets_its_reason_and_nothing_is_lost(notebook, server):
     page = notebook("gv.playground()", "gv.exercise('3.2')", **TALL, **CLIPBOARD)
     box = with_wrong_table(page)
@@ -186,7 +184,6 @@ def test_a_bad_table_gets_its_reason_and_nothing_is_lost(notebook, server):
     expect(box.text).to_be_hidden()
 
 
-@pytest.mark.slow
 def test_the_box_works_by_keyboard_and_no_key_reaches_the_notebook(notebook):
     page = notebook(f"gv.playground('-({HILL})')", "1", **TALL, **CLIPBOARD)
     page.locator(".jp-CodeCell .cm-content").nth(1).click()
@@ -229,9 +226,9 @@ def test_the_box_works_by_keyboard_and_no_key_reaches_the_notebook(notebook):
     assert page.evaluate(CELLS) == before
 
 
-@pytest.mark.slow
-def test_the_open_box_fits_a_phone_and_axe_finds_nothing_serious(notebook, axe):
-    page = notebook("gv.playground()", viewport={"width": 390, "height": 3000}, **CLIPBOARD)
+def test_the_open_box_fits_a_phone_and_axe_finds_nothing_serious(open_live, axe):
+    phone = {"width": 390, "height": 3000}
+    page = live.with_python(open_live("playground", viewport=phone, **CLIPBOARD))
     box = with_wrong_table(page)
     assert axe(page, ".gv-form") == []
     views.type_in(page, "or steps", "8")
@@ -241,21 +238,19 @@ def test_the_open_box_fits_a_phone_and_axe_finds_nothing_serious(notebook, axe):
     assert page.locator(".gv-form").evaluate("(form) => form.scrollWidth <= form.clientWidth")
 
 
-@pytest.mark.slow
-def test_check_table_in_a_cell(notebook):
-    cells = [f"gv.check_table({table!r}, {HILL!r}, maximize=True)" for table in (WRONG, RIGHT)]
-    page = notebook(*cells, **TALL)
-    wrong, right = page.locator(".gv-view").all()
+def test_a_verdict_stands_over_its_picture(saved):
+    verdicts = [gv.check_table(table, HILL, maximize=True) for table in (WRONG, RIGHT)]
+    wrong, right = (saved(verdict).locator(".gv-view") for verdict in verdicts)
     expect(wrong.locator(".gv-title")).to_contain_text("row 3", ignore_case=True)
     expect(wrong.locator(".gv-title")).to_contain_text("1.543")
     expect(right.locator(".gv-title")).to_contain_text("right")
     assert [views.move_every_control(view) for view in (wrong, right)] == [1, 1]
 
 
-@pytest.mark.slow
-def test_a_notation_in_a_cell(notebook):
+def test_a_notation_in_a_cell(new_page, tmp_path):
     run = "run = gv.golden('x^2 + 2x', -3, 5, steps=8, notation='bazaraa')\nrun"
-    page = notebook(run, "gv.stepper(run)", **TALL)
+    page = new_page(**TALL)
+    page.goto(sites.build(tmp_path, a=sites.showing(run, "gv.stepper(run)")).address())
     table, view = page.locator(".gv-table"), page.locator(".gv-view")
     assert table.locator("th").all_inner_texts()[1:7] == ["a", "λ", "μ", "b", "f(λ)", "f(μ)"]
     expect(table.locator("tbody tr")).to_have_count(8)

@@ -1,12 +1,9 @@
 """On a phone, a stepper's close-up, buttons, caption and question are in view together."""
 
-import pytest
-
-from goldenviz.classroom.cli import main
 from tests.browser import views
+from tests.commands import goldenviz
 from tests.notebooks import code, write
 
-pytestmark = pytest.mark.slow
 PHONE = {
     "viewport": {"width": 390, "height": 720},
     "has_touch": True,
@@ -77,7 +74,7 @@ def test_in_jupyterlab(notebook):
 
 def test_on_the_static_site(new_page, tmp_path):
     write(tmp_path / "mine" / "steppers.ipynb", *map(code, ["import goldenviz as gv", *CELLS]))
-    main(["site", str(tmp_path / "site"), "--lessons", str(tmp_path / "mine")])
+    goldenviz("site", tmp_path / "site", "--lessons", tmp_path / "mine")
     page = new_page(**PHONE)
     page.goto((tmp_path / "site" / "steppers.html").as_uri())
     check_every_view(page)

@@ -10,6 +10,7 @@ import goldenviz as gv
 from tests import cases
 from tests.browser import views
 from tests.cases import HOSTILE, parabola
+from tests.films import film_of
 
 RUN = gv.golden(parabola, 3, 5, tol=1e-3)
 PHONE = {"viewport": {"width": 380, "height": 760}, "has_touch": True, "is_mobile": True}
@@ -23,7 +24,7 @@ OTHERS = [
 ]
 
 
-@pytest.mark.slow
+@pytest.mark.sample(3)
 @pytest.mark.parametrize(
     "case", cases.RUNNABLE + [c | {"maximize": False} for c in OTHERS], ids=cases.name
 )
@@ -170,7 +171,7 @@ def test_a_click_on_an_interval_too_narrow_to_aim_at_is_no_answer(saved):
 def test_a_place_that_was_kept_as_a_letter_still_counts(saved):
     view = gv.stepper(RUN, predict=True)
     page = saved(view)
-    record = {"version": 1, "answers": {view._films[0].frames[2].question.id: "C"}}
+    record = {"version": 1, "answers": {film_of(view).frames[2].question.id: "C"}}
     page.evaluate(
         "(text) => localStorage[`goldenviz ${location.pathname}`] = text", json.dumps(record)
     )

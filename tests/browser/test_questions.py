@@ -6,11 +6,9 @@ import random
 import pytest
 from playwright.sync_api import expect
 
-import goldenviz as gv
-from goldenviz.feedback import exercises
-from goldenviz.player import assets
-from goldenviz.player.page import document
+from tests import sites
 from tests.browser import lab, views
+from tests.notebooks import put
 
 KEYS = """
 [pick]
@@ -48,20 +46,21 @@ ACT = """([index, action]) => {
 }"""
 
 
-@pytest.fixture
-def lesson(new_page, tmp_path, monkeypatch):
-    """Opens a page of the four questions and their tally."""
-    monkeypatch.chdir(tmp_path)
-    (tmp_path / "exercises.toml").write_text(KEYS)
-    exercises.ASKED.clear()
+@pytest.fixture(scope="module")
+def built(tmp_path_factory):
+    home = tmp_path_factory.mktemp("questions")
+    put(home / "lessons/exercises.toml", KEYS)
+    questions = sites.showing(*(f"gv.exercise({name!r})" for name in NAMES), "gv.tally()")
+    return sites.build(home, questions=questions, empty=sites.showing("gv.tally()"))
 
-    def open_page(names=NAMES, **options):
-        body = "".join(shown._repr_page_() for shown in [*map(gv.exercise, names), gv.tally()])
-        body += f"<script>{assets.script('page')}</script>"
-        path = tmp_path / "page.html"
-        path.write_text(document("Questions", f"<style>{assets.style()}</style>", body), "utf-8")
+
+@pytest.fixture
+def lesson(new_page, built):
+    """Opens a page of the four questions and their tally."""
+
+    def open_page(name="questions", **options):
         page = new_page(**options)
-        page.goto(path.as_uri())
+        page.goto(built.address(name))
         return page
 
     return open_page
@@ -143,10 +142,9 @@ def test_answers_kept_without_their_tries_are_never_called_a_first_try(lesson):
 
 
 def test_a_tally_of_nothing_says_so(lesson):
-    expect(lesson([]).locator(".gv-tally")).to_contain_text("No question has been run")
+    expect(lesson("empty").locator(".gv-tally")).to_contain_text("No question has been run")
 
 
-@pytest.mark.slow
 def test_a_notebooks_tally_outlives_run_all_and_travels_in_its_file(
     notebook, server, new_page, axe
 ):

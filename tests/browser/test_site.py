@@ -11,30 +11,31 @@ import pytest
 from playwright.sync_api import expect
 from pypdf import PdfReader
 
-from goldenviz.classroom.cli import main
 from tests import notebooks
 from tests.browser import views
-from tests.course import LESSONS, OURS, cells, exercise_keys, exercises, lesson
+from tests.commands import goldenviz
+from tests.course import LESSONS, OURS, cells, exercise_keys, exercises, is_note, lesson
 from tests.notebooks import pasted, picture, put, write
+from tests.sweeps import in_turn
 
-pytestmark = pytest.mark.slow
 PAGES = ["index", "data/README", *(path.stem for path in LESSONS)]
 OUR_PAGES = ["index", "data/README", *(path.stem for path in OURS)]
 PHONE = {"viewport": {"width": 380, "height": 760}, "is_mobile": True, "color_scheme": "dark"}
+DEVICES = {"desk": {}, "dark phone": PHONE}
 
 
 def visit(new_page, site, name, **options):
     page = new_page(reduced_motion="reduce", **options)
+    page.add_init_script("delete window.Worker")  # a live page is then the plain one
     page.requests = []
     page.on("request", lambda request: page.requests.append(request.url))
     page.goto((site / f"{name}.html").as_uri())
     return page
 
 
-@pytest.mark.parametrize("name", PAGES)
-@pytest.mark.parametrize("options", [{}, PHONE], ids=["desk", "dark phone"])
-def test_a_page_works_by_itself(new_page, site, axe, name, options):
-    page = visit(new_page, site, name, **options)
+@pytest.mark.parametrize(("name", "device"), in_turn(PAGES, DEVICES))
+def test_a_page_works_by_itself(new_page, site, axe, name, device):
+    page = visit(new_page, site, name, **DEVICES[device])
     page.evaluate("document.querySelectorAll('details').forEach((d) => { d.open = true })")
     for link in page.evaluate("[...document.links].map((a) => a.href)"):
         if link.startswith("blob:"):  # the page's notebook
@@ -62,26 +63,27 @@ def boxes_of(new_page, site, path):
     return dict(zip((name for name, _ in exercises(path)), boxes, strict=True))
 
 
-def test_every_exercise_checks_right_wrong_and_unreadable_answers(new_page, site):
-    seen, keys = [], exercise_keys()
-    for path in LESSONS:
-        for name, box in boxes_of(new_page, site, path).items():
-            key = keys[name]
-            seen.append(name)
-            if "answer" not in key:
+@pytest.mark.sample(3)
+@pytest.mark.parametrize(
+    "path", [path for path in LESSONS if exercises(path)], ids=lambda path: path.stem
+)
+def test_every_exercise_checks_right_wrong_and_unreadable_answers(new_page, site, path):
+    keys = exercise_keys()
+    for name, box in boxes_of(new_page, site, path).items():
+        key = keys[name]
+        if "answer" not in key:
+            continue
+        for value, reply in key.get("wrong") or key.get("choices", []):
+            if value == key["answer"]:
                 continue
-            for value, reply in key.get("wrong") or key.get("choices", []):
-                if value == key["answer"]:
-                    continue
-                is_final = "choices" in key and "explanation" in key
-                opening = "✗ Not quite." if is_final else "✗ Not yet."
-                assert views.answer(box, str(value)) == " ".join([opening, *reply.split()]), name
-                if is_final:
-                    views.start_afresh(box)
-            if "hint" in key:
-                assert views.answer(box, "-77") == f"✗ Not yet. {key['hint']}"
-            assert views.answer(box, str(key["answer"])).startswith("✓"), name
-    assert set(seen) == set(keys)
+            is_final = "choices" in key and "explanation" in key
+            opening = "✗ Not quite." if is_final else "✗ Not yet."
+            assert views.answer(box, str(value)) == " ".join([opening, *reply.split()]), name
+            if is_final:
+                views.start_afresh(box)
+        if "hint" in key:
+            assert views.answer(box, "-77") == f"✗ Not yet. {key['hint']}"
+        assert views.answer(box, str(key["answer"])).startswith("✓"), name
 
 
 def test_numbers_are_read_as_people_type_them(new_page, site):
@@ -104,11 +106,7 @@ def test_the_lecture_is_published_without_its_speakers_notes(new_page, site):
     page.locator("a[href='lecture.html']").click()
     expect(page.locator(".gv-exercise").first).to_be_visible()
     published = " ".join(page.locator("main").text_content().split())
-    notes = [
-        " ".join(cell.source.split())
-        for cell in cells(lesson("lecture"))
-        if cell.metadata.get("slideshow", {}).get("slide_type") == "notes"
-    ]
+    notes = [" ".join(cell.source.split()) for cell in cells(lesson("lecture")) if is_note(cell)]
     phrases = [phrase for note in notes for phrase in re.findall(r"[\w ,]{50,}", note)]
     assert phrases and not [phrase for phrase in phrases if phrase in published]
 
@@ -133,7 +131,7 @@ def test_an_instructors_pages_and_pictures_open_whatever_their_names(new_page, t
             notebooks.text(f'![]({image}) <img src="{image}"> [Back]({back}.ipynb#The-end)'),
             notebooks.text("## The end"),
         )
-    assert main(["site", str(out), "--lessons", str(own)]) == 0
+    assert goldenviz("site", out, "--lessons", own) == 0
     shutil.rmtree(own)
     assert len({path.name.lower() for path in out.glob("*.html")}) == len(names) + 1
     page = visit(new_page, out, "index")
@@ -157,7 +155,7 @@ def test_an_instructors_outputs_and_maths_are_drawn_on_a_phone(new_page, tmp_pat
         notebooks.code("display(Image('a.jpg'), Image('a.gif'), SVG('a.svg'), Image(url='a.jpg'))"),
         notebooks.text(r"$\log r$ $$" + "x + " * 60 + "1$$"),
     )
-    assert main(["site", str(out), "--lessons", str(own)]) == 0
+    assert goldenviz("site", out, "--lessons", own) == 0
     page = visit(new_page, out, "a", **PHONE)
     assert page.evaluate("[...document.images].map((i) => i.naturalWidth)") == [11, 12, 13, 11]
     assert page.evaluate("document.documentElement.scrollWidth") <= 380
@@ -175,7 +173,7 @@ def test_an_instructors_outputs_and_maths_are_drawn_on_a_phone(new_page, tmp_pat
 
 
 def test_sheets_print_with_no_problem_split_between_pages(new_page, axe, tmp_path):
-    main(["sheet", str(tmp_path), "-n", "7", "--mysteries", "1", "2"])
+    goldenviz("sheet", tmp_path, "-n", "7", "--mysteries", "1", "2")
     for name in ("problems", "key"):
         page = visit(new_page, tmp_path, name)
         printed = [sheet.extract_text() for sheet in PdfReader(io.BytesIO(page.pdf())).pages]

@@ -7,16 +7,14 @@ import nbformat
 import pytest
 from playwright.sync_api import expect
 
-from goldenviz.classroom.prose import parse
 from tests.browser import views
 from tests.browser.test_site import PHONE, visit
-from tests.course import FIRST, LECTURE, OURS, PLAYGROUND, cells, exercises, lesson
-
-pytestmark = pytest.mark.slow
+from tests.course import FIRST, LECTURE, OURS, PLAYGROUND, cells, exercises, lesson, published_cells
+from tests.sites import read_page
 
 
 def written(site, name):
-    return parse((site / f"{name}.html").read_text("utf-8"))
+    return read_page(site / f"{name}.html")
 
 
 def test_each_of_our_lessons_has_a_whole_card(site):
@@ -26,6 +24,13 @@ def test_each_of_our_lessons_has_a_whole_card(site):
         assert card.select(".cover svg path, .cover svg text, .cover img"), path.stem
         assert "?" in card.select_one(".opening").get_text() or path in (LECTURE, PLAYGROUND)
         assert (card.select(".time") and card.select(".progress")) or path == PLAYGROUND
+
+
+def test_the_front_page_says_where_the_code_runs(site, live_site):
+    for folder in {site, live_site}:
+        about = written(folder, "index").select_one(".about").get_text()
+        assert ("Python runs in the page" in about) == (folder == live_site)
+        assert ("download" in about) == (folder != live_site)
 
 
 def test_next_and_previous_go_through_the_course_in_the_order_of_its_cards(site):
@@ -97,6 +102,7 @@ def test_progress_follows_the_answers_and_outlives_a_reload(new_page, site, axe)
     assert axe(page) == []
 
 
+@pytest.mark.sample(1)
 @pytest.mark.parametrize("options", [{}, PHONE], ids=["desk", "dark phone"])
 def test_the_contents_lead_to_a_question_whose_link_can_be_sent(new_page, site, axe, options):
     page = visit(new_page, site, "04_golden_vs_trisection", **options)
@@ -134,12 +140,7 @@ def test_a_page_downloads_as_its_notebook_without_the_private_cells(new_page, si
     assert download.value.suggested_filename == f"{name}.ipynb"
     notebook = nbformat.read(download.value.path(), 4)
     nbformat.validate(notebook)
-    public = [
-        cell.source
-        for cell in cells(lesson(name))
-        if cell.metadata.get("slideshow") != {"slide_type": "notes"}
-        and "notebook-only" not in cell.metadata.get("tags", [])
-    ]
+    public = [cell.source for cell in published_cells(lesson(name))]
     assert [cell.source for cell in notebook.cells] == public
     assert len(public) < len(cells(lesson(name)))
 

@@ -6,6 +6,7 @@ import shutil
 import subprocess
 import sys
 import tomllib
+import zipfile
 
 import pytest
 from playwright.sync_api import expect
@@ -13,8 +14,15 @@ from playwright.sync_api import expect
 from tests import notebooks
 from tests.browser import lab, views
 from tests.course import FIRST, LESSONS, ROOT
+from tests.sweeps import sweep
 
-pytestmark = pytest.mark.slow
+NAME = "golden-section-notebooks"
+
+
+@pytest.fixture(autouse=True)
+def quick_installs(monkeypatch):
+    """Compiling every module takes half of pip's time, and few of them are ever imported."""
+    monkeypatch.setenv("PIP_COMPILE", "0")
 
 
 def run(*command, cwd):
@@ -45,15 +53,16 @@ def environment(folder, *requirements, cwd):
     return scripts
 
 
-def opens_lesson_00(page, server):
+def opens_lesson_00(page, server, saves=0):
     page.goto(server.url())
     lab.wait_for_kernel(page)
     assert page.evaluate("jupyterapp.shell.currentWidget.context.path") == LESSONS[0].name
-    server.open(page, FIRST.name)
+    if LESSONS[0] != FIRST:
+        server.open(page, FIRST.name)
     lab.run_all(page)
     expect(page.locator(".gv-view")).to_have_count(4)  # the game, and three steppers
     assert views.move_every_control(page.locator(".gv-view").last) == 1
-    for _ in range(2):  # the second save is of widgets that came from the file
+    for _ in range(saves):  # only the second is of widgets that came from the file
         server.save(page)
         page.goto("about:blank")
         server.end_kernels()
@@ -69,18 +78,28 @@ def test_start_opens_lesson_00_from_a_fresh_clone_and_installs_only_once(clone, 
     assert "Setting up" not in run(sys.executable, "start.py", "--version", cwd=clone)
 
 
-@pytest.mark.parametrize("source", ["wheel", "git"])
-def test_an_install_outside_the_checkout_opens_the_lessons(source, clone, tmp_path, new_page):
-    requirement = f"git+{clone.as_uri()}"
-    if source == "wheel":
-        run(sys.executable, "-m", "build", "--outdir", tmp_path, cwd=clone)
-        (requirement,) = tmp_path.glob("*.whl")
-    scripts = environment(
-        tmp_path / "env", "-c", ROOT / "requirements.txt", requirement, cwd=tmp_path
-    )
+def installed_files(scripts):
+    listing = run(scripts / "python", "-m", "pip", "show", "--files", NAME, cwd=scripts)
+    return sorted(listing.partition("Files:")[2].split("\n"))
+
+
+def test_a_wheel_and_a_git_address_install_the_whole_course(clone, tmp_path, new_page):
+    run(sys.executable, "-m", "build", "--outdir", tmp_path, cwd=clone)
+    (wheel,) = tmp_path.glob("*.whl")
+    with zipfile.ZipFile(wheel) as archive:
+        packed = {archive.read(name) for name in archive.namelist()}
+    sources = [*clone.glob("goldenviz*/**/*"), *clone.glob("notebooks/**/*")]
+    assert [path for path in sources if path.is_file() and path.read_bytes() not in packed] == []
+
+    address = f"git+{clone.as_uri()}"
+    scripts = environment(tmp_path / "env", "-c", ROOT / "requirements.txt", address, cwd=tmp_path)
+    from_git = installed_files(scripts)
+    pip = [scripts / "python", "-m", "pip", "install"]
+    run(*pip, "--force-reinstall", "--no-deps", wheel, cwd=tmp_path)
+    assert installed_files(scripts) == from_git
     shutil.rmtree(clone, ignore_errors=True)
     with lab.Server(tmp_path, tmp_path, [scripts / "goldenviz", "lab", "mine", "--"]) as server:
-        opens_lesson_00(new_page(), server)
+        opens_lesson_00(new_page(), server, saves=2)
     assert (tmp_path / "mine/data/longley.csv").exists()
     assert (tmp_path / "env/share/jupyter/lab/settings/overrides.d/goldenviz.json").exists()
 
@@ -109,16 +128,17 @@ def test_binder(clone, tmp_path, new_page):
     assert "passed" in run(scripts / "pytest", f"notebooks/{FIRST.name}", cwd=clone)
     command = [scripts / "jupyter-lab", f"--LabApp.default_url=/lab/tree/{LESSONS[0].name}"]
     with lab.Server(tmp_path, clone / "notebooks", command) as server:
-        opens_lesson_00(new_page(), server)
+        opens_lesson_00(new_page(), server, saves=sweep(0, 2))
 
 
+@pytest.mark.release
 def test_the_oldest_versions_that_we_declare(clone, tmp_path):
     declared = tomllib.loads((ROOT / "pyproject.toml").read_text())["project"]["dependencies"]
     oldest = [re.sub(">=", "==", requirement) for requirement in declared]
-    scripts = environment(tmp_path / "env", *oldest, "nbval", "pypdf", ".", cwd=clone)
+    scripts = environment(tmp_path / "env", *oldest, "nbval", "psutil", "pypdf", ".", cwd=clone)
     assert "passed" in run(
         scripts / "pytest",
-        "--all",
+        "--slow",
         "--ignore=tests/browser",
         "--ignore=tests/test_start.py",
         # These long sweeps are of our own arithmetic, which uses the standard library.

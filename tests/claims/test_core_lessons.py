@@ -9,6 +9,7 @@ import pytest
 
 import goldenviz as gv
 from tests.course import LECTURE, OURS, answer, cells, defined_by, names
+from tests.films import film_of
 
 R = (5**0.5 - 1) / 2
 
@@ -178,5 +179,5 @@ def test_the_lectures_pictures_follow_its_first_cell(valley, notation, probe):
         if "gv.race" in call:
             assert re.findall(r"(\d+) evaluations", repr(view)) == [answer("L4"), answer("L5")]
         elif "notation" in call:
-            captions = " ".join(frame.caption for frame in view._films[0].frames)
+            captions = " ".join(frame.caption for frame in film_of(view).frames)
             assert probe in captions and not re.search(r"\b[cd]\b", captions), call

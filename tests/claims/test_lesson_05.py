@@ -6,8 +6,9 @@ import re
 import pytest
 
 import goldenviz as gv
-from goldenviz.lessons.suspects import SUSPECTS
 from tests.course import cells, exercise_keys, lesson, printed
+from tests.feedback import styles
+from tests.films import film_of, stepper_film
 
 R = (5**0.5 - 1) / 2
 CELLS = cells(lesson("05_write_your_own"))
@@ -46,6 +47,31 @@ def states(f, a, b, moves_value=True):
 
 def parabola(x):
     return (x - 4.1) ** 2
+
+
+def keeps_the_worse_probe(f, a, b, tol):
+    for left, _, _, right, _, _ in states(lambda x: -f(x), a, b):
+        if right - left <= tol:
+            return (left + right) / 2
+    return None
+
+
+def pays_again(f, a, b, tol):
+    """It reads the survivor once more, and then the new probe."""
+    c, d = b - R * (b - a), a + R * (b - a)
+    fc, fd = f(c), f(d)
+    while b - a > tol:
+        if fc < fd:
+            b, d, c = d, c, d - R * (d - a)
+            fd, fc = f(d), f(c)
+        else:
+            a, c, d = c, d, c + R * (b - c)
+            fc, fd = f(c), f(d)
+    return (a + b) / 2
+
+
+# What the lesson says that each suspect does.
+SUSPECTS = {"A": pays_again, "B": styles.stale, "C": keeps_the_worse_probe}
 
 
 def probes_of(letter):
@@ -101,6 +127,19 @@ def test_the_steps_by_hand():
     a, c, d, _, fc, fd = next(steps)
     assert (a, c, fd) == pytest.approx((0.944, 1.528, -1.543), abs=5e-4)
     assert (round(d, 2), round(fc, 3)) == (1.89, KEYS["5c"]["answer"])
+
+
+@pytest.mark.parametrize(
+    ("letter", "fault"), [("A", "no-reuse"), ("B", "stale-value"), ("C", "wrong-side")]
+)
+def test_each_suspect_has_the_fault_that_the_lesson_says(letter, fault):
+    run = gv.watch(SUSPECTS[letter], parabola, 3, 5, tol=0.15)
+    shown, expected = (
+        [(frame.counter, frame.panels[0].of_kind("marker")) for frame in film.frames]
+        for film in (film_of(gv.suspect(letter)), stepper_film(run, x_star=4.1))
+    )
+    assert shown == expected
+    assert gv.check(SUSPECTS[letter]).mistake == fault
 
 
 def test_the_probes_that_give_the_suspects_away():

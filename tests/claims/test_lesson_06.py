@@ -6,9 +6,8 @@ from functools import cache
 import pytest
 
 import goldenviz as gv
-from goldenviz.lessons.adversary import Adversary
-from goldenviz.lessons.fibonacci_argument import longest
 from tests.course import cells, exercise_keys, lesson
+from tests.lessons.opponent import played
 
 R = (5**0.5 - 1) / 2
 F = [round((R**-n - (-R) ** n) / 5**0.5) for n in range(42)]  # Binet's formula
@@ -24,10 +23,7 @@ def table_in(heading):
 
 
 def width_left(places):
-    game = Adversary(len(places))
-    for x in places:
-        game.answer(x)
-    a, b = game.kept
+    a, b = played(len(places), places).kept
     return b - a
 
 
@@ -53,7 +49,7 @@ def test_the_best_of_all_plans_manages_a_fibonacci_number(n):
         for length in range(2, 30)
         if any(can_finish(first, length - first, n - 1) for first in range(1, length))
     ]
-    assert max(managed) == longest(n) == F[n + 1]
+    assert max(managed) == F[n + 1]
 
 
 def test_the_lengths_in_the_text():

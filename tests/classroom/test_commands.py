@@ -1,15 +1,17 @@
+import csv
 import re
-from decimal import Decimal
+from itertools import groupby
 
 import nbformat
 import pytest
 
 import goldenviz as gv
-from goldenviz.classroom.cli import main
-from goldenviz.classroom.problems import problems
-from goldenviz.classroom.prose import prose
+from tests import sites
 from tests.cases import HOSTILE
+from tests.commands import goldenviz
 from tests.course import LESSONS
+from tests.notebooks import text
+from tests.sweeps import sweep
 
 
 @pytest.fixture(autouse=True)
@@ -18,11 +20,11 @@ def in_a_folder_of_its_own(tmp_path, monkeypatch):
 
 
 def test_lab_copies_what_is_missing_and_never_a_students_work(tmp_path):
-    assert main(["lab", "mine", "--copy-only"]) == 0
+    assert goldenviz("lab", "mine", "--copy-only") == 0
     edited, lost = (tmp_path / "mine" / path.name for path in LESSONS[:2])
     edited.write_text("my work")
     lost.unlink()
-    assert main(["lab", "mine", "--copy-only"]) == 0
+    assert goldenviz("lab", "mine", "--copy-only") == 0
     assert (edited.read_text(), lost.read_bytes()) == ("my work", LESSONS[1].read_bytes())
     assert (tmp_path / "mine/data/engel.csv").exists()
 
@@ -41,7 +43,7 @@ def test_lab_copies_what_is_missing_and_never_a_students_work(tmp_path):
     ],
 )
 def test_links(arguments, specification, capsys):
-    assert main(["links", *arguments]) == 0
+    assert goldenviz("links", *arguments) == 0
     badge, _, *links = capsys.readouterr().out.splitlines()
     assert "badge_logo.svg" in badge
     for link, path in zip(links, LESSONS, strict=True):
@@ -76,10 +78,7 @@ def test_a_bad_command_gets_one_line_and_changes_nothing(arguments, words, tmp_p
     mine = ["bad.ipynb", "file", "index.html", "key.html"]
     for name in mine:
         (tmp_path / name).write_text("mine")
-    try:
-        status = main(arguments)
-    except SystemExit as stop:
-        status = stop.code
+    status = goldenviz(*arguments)
     error = capsys.readouterr().err
     assert status and error.count("\n") == 1 and words in error and "secret" not in error
     assert {path.name: path.read_text() for path in tmp_path.iterdir()} == dict.fromkeys(
@@ -87,14 +86,16 @@ def test_a_bad_command_gets_one_line_and_changes_nothing(arguments, words, tmp_p
     )
 
 
+@pytest.mark.slow
 def test_a_lesson_that_fails_leaves_the_old_site_whole(tmp_path, capsys):
     nbformat.write(nbformat.v4.new_notebook(cells=[nbformat.v4.new_code_cell("1 / 0")]), "a.ipynb")
     (tmp_path / "index.html").write_text("old")
-    assert main(["site", ".", "--lessons", ".", "--overwrite"]) == 1
+    assert goldenviz("site", ".", "--lessons", ".", "--overwrite") == 1
     assert "A cell of 'a.ipynb' failed with ZeroDivisionError" in capsys.readouterr().err
     assert (tmp_path / "index.html").read_text() == "old"
 
 
+@pytest.mark.slow
 def test_the_site_takes_its_films_from_the_views(tmp_path):
     sources = [
         "import goldenviz as gv\nfrom IPython.display import display",
@@ -106,64 +107,67 @@ def test_the_site_takes_its_films_from_the_views(tmp_path):
     ]
     cells = [nbformat.v4.new_code_cell(source) for source in sources]
     nbformat.write(nbformat.v4.new_notebook(cells=cells), "a.ipynb")
-    assert main(["site", "out", "--lessons", "."]) == 0
+    assert goldenviz("site", "out", "--lessons", ".") == 0
     page = (tmp_path / "out/a.html").read_text("utf-8")
     kinds = re.findall(r'class="gv-(view|exercise|still)', page)
     assert kinds == ["view", "view", "view", "exercise", "still"]
     assert "It returns nothing" in page and page.count("This part needs Python") == 1
 
 
-def test_maths_is_typeset_but_not_in_code():
-    html = prose("| a |\n|---|\n| $|x|_1 < y_2$ |\n\n`$5 or $6`")
+def test_maths_is_typeset_but_not_in_code(tmp_path):
+    cell = text("| a |\n|---|\n| $|x|_1 < y_2$ |\n\n`$5 or $6`")
+    html = str(sites.build(tmp_path, a=[cell]).page().main)
     assert html.count("<math") == html.count("<td") == 1
     assert "<code>$5 or $6</code>" in html
 
 
-def by_hand(problem, place):
+def by_hand(f, a, b, maximize, steps, place):
     """The cuts that a student makes with four decimals, who places each new probe this way."""
-    f, sign = gv.formula(problem.text), -1 if problem.maximize else 1
-    a, b = problem.a, problem.b
+    sign = -1 if maximize else 1
     c, d = round(b - 0.618 * (b - a), 4), round(a + 0.618 * (b - a), 4)
-    for _ in problem.rows:
+    for _ in range(steps):
         yield (left := sign * round(f(c), 4) < sign * round(f(d), 4))
         a, b = (a, d) if left else (c, b)
         c, d = (round(place(a, b, c), 4), c) if left else (d, round(place(b, a, d), 4))
 
 
 @pytest.mark.parametrize("steps", [2, 4, 6])
-def test_problems_differ_are_unimodal_and_have_no_close_call(steps):
-    made = problems(300, 1, steps)
-    assert len({(p.text, p.a, p.b) for p in made}) == 300
+def test_problems_differ_are_unimodal_and_have_no_close_call(steps, tmp_path):
+    count = sweep(25, 300)
+    assert goldenviz("sheet", f"-n={count}", "--seed=1", f"--steps={steps}") == 0
+    key = csv.DictReader((tmp_path / "key.csv").read_text("utf-8-sig").splitlines())
+    made = [list(rows) for _, rows in groupby(key, lambda row: row["problem"])]
+    assert len({(first["f(x)"], first["a"], first["b"]) for first, *_ in made}) == count
     placings = [
         lambda near, far, survivor: far + 0.618 * (near - far),
         lambda near, far, survivor: near + 0.618 * (survivor - near),
         lambda near, far, survivor: near + far - survivor,
     ]
-    for p in made:
-        assert gv.looks_unimodal(p.text, p.a, p.b, maximize=p.maximize)
-        exact = gv.golden(p.text, p.a, p.b, maximize=p.maximize, budget=steps + 1)
+    for rows in made:
+        f, a, b = gv.formula(rows[0]["f(x)"]), float(rows[0]["a"]), float(rows[0]["b"])
+        maximize = rows[0]["goal"] == "maximize"
+        assert gv.looks_unimodal(f, a, b, maximize=maximize)
+        exact = gv.golden(f, a, b, maximize=maximize, budget=steps + 1)
         cuts = [step.after[0] == step.before[0] for step in exact.steps]
-        assert [row.keeps_left for row in p.rows] == cuts
-        assert all(list(by_hand(p, place)) == cuts for place in placings)
-        assert abs(p.answer - Decimal(exact.x)) < 0.002
+        assert [row["kept from"] == row["a"] for row in rows] == cuts
+        assert all(list(by_hand(f, a, b, maximize, steps, place)) == cuts for place in placings)
+        assert abs(float(rows[0]["midpoint"]) - exact.x) < 0.002
 
 
 def test_a_sheet_is_seeded_and_only_its_key_has_answers(tmp_path):
     for name, seed in (("a", "1"), ("b", "1"), ("c", "2")):
-        main(
-            [
-                "sheet",
-                name,
-                "-n",
-                "3",
-                "--seed",
-                seed,
-                "--title",
-                HOSTILE,
-                "--mysteries",
-                "1",
-                "<i>",
-            ]
+        goldenviz(
+            "sheet",
+            name,
+            "-n",
+            "3",
+            "--seed",
+            seed,
+            "--title",
+            HOSTILE,
+            "--mysteries",
+            "1",
+            "<i>",
         )
     a, b, c = ((tmp_path / name / "problems.html").read_text("utf-8") for name in "abc")
     key = (tmp_path / "a/key.html").read_text("utf-8")
@@ -179,11 +183,11 @@ def test_a_sheet_is_seeded_and_only_its_key_has_answers(tmp_path):
 @pytest.mark.parametrize("name", ["00_start_here.ipynb", "data/engel.csv"])
 @pytest.mark.parametrize("length", [0, 1000])
 def test_lab_names_a_file_that_was_cut_off_and_leaves_it_alone(tmp_path, capsys, name, length):
-    main(["lab", str(tmp_path), "--copy-only"])
-    main(["lab", str(tmp_path), "--copy-only"])
+    goldenviz("lab", tmp_path, "--copy-only")
+    goldenviz("lab", tmp_path, "--copy-only")
     assert "cut off" not in capsys.readouterr().out
     stump = (tmp_path / name).read_bytes()[:length]
     (tmp_path / name).write_bytes(stump)
-    main(["lab", str(tmp_path), "--copy-only"])
+    goldenviz("lab", tmp_path, "--copy-only")
     assert f"'{tmp_path / name}' is cut off" in capsys.readouterr().out
     assert (tmp_path / name).read_bytes() == stump

@@ -19,6 +19,7 @@ from goldenviz.classroom.live.downloads import NUMPY, PYODIDE, fetch
 from tests.course import ROOT
 from tests.needs import need
 
+pytestmark = pytest.mark.slow
 PINS = {"npm": PYODIDE, "pip": NUMPY}
 CLIENT = """
 import os, sys, time
@@ -208,7 +209,6 @@ def test_two_builds_at_once(clients, cache):
         assert_whole(build.result(), cache)
 
 
-@pytest.mark.slow
 def test_the_real_clients_bring_the_pinned_files(cache):
     need(shutil.which("npm"), "npm")
     found = fetch()

@@ -7,7 +7,7 @@ import re
 import pytest
 
 import goldenviz as gv
-from goldenviz.classroom.cli import main
+from tests.commands import goldenviz
 
 # What is given to --notation, and the names that it stands for.
 NOTATIONS = {
@@ -18,14 +18,14 @@ NOTATIONS = {
     "lo x y hi": ["lo", "x", "y", "hi"],
     "left end, <i>p', =q\", b\\": ["left end", "<i>p'", '=q"', "b\\"],
 }
-STEPS = [4, *(pytest.param(steps, marks=pytest.mark.slow) for steps in (2, 3, 5, 6))]
+STEPS = [2, 3, 4, 5, 6]
 
 
 @pytest.fixture
 def sheet(tmp_path):
     def write(notation, count=3, steps=4, seed=0):
         options = [f"--notation={notation}", f"-n={count}", f"--steps={steps}", f"--seed={seed}"]
-        assert main(["sheet", str(tmp_path), "--overwrite", *options]) == 0
+        assert goldenviz("sheet", tmp_path, "--overwrite", *options) == 0
         return {path.name: path.read_text("utf-8-sig") for path in tmp_path.iterdir()}
 
     return write
@@ -79,11 +79,12 @@ def test_the_csv_key_keeps_its_columns(sheet):
 
 @pytest.mark.parametrize("notation", ["kaw", "a, c, d", "a c c b"])
 def test_a_bad_notation_is_explained_and_writes_nothing(notation, tmp_path, capsys):
-    assert main(["sheet", str(tmp_path / "new"), "--notation", notation]) == 1
+    assert goldenviz("sheet", tmp_path / "new", "--notation", notation) == 1
     assert re.match("goldenviz: .*notation (must be one of|has 'c' twice)", capsys.readouterr().err)
     assert not list(tmp_path.iterdir())
 
 
+@pytest.mark.sample(6)
 @pytest.mark.parametrize("steps", STEPS)
 @pytest.mark.parametrize("notation", NOTATIONS)
 def test_the_printed_call_gives_the_key_to_the_last_digit(sheet, notation, steps):
@@ -109,6 +110,7 @@ def test_the_printed_call_gives_the_key_to_the_last_digit(sheet, notation, steps
                 assert float(row[7]) == pytest.approx(ea, abs=0.01)
 
 
+@pytest.mark.sample(3)
 @pytest.mark.parametrize("steps", STEPS)
 @pytest.mark.parametrize("notation", NOTATIONS)
 def test_every_table_of_a_csv_key_passes_the_check(sheet, notation, steps):

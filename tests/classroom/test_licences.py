@@ -4,16 +4,13 @@ import json
 import re
 import shutil
 import subprocess
-import sys
 import tarfile
 import zipfile
-from importlib import metadata
 
 import pytest
 
 from goldenviz.classroom.live import downloads
 from goldenviz.classroom.live.licences import licence_files
-from tests.course import ROOT
 from tests.needs import need
 
 VERSIONS = """
@@ -50,16 +47,6 @@ def stand_in(tmp_path):
     return downloads.Downloads(pyodide=tmp_path / "pyodide.tgz", numpy=tmp_path / "numpy.whl")
 
 
-def test_the_index_names_every_text_and_no_other(stand_in):
-    files = licence_files(stand_in)
-    index = files.pop("README.txt").decode()
-    assert files.pop("numpy/core-fft-LICENSE.txt") == b"a part"
-    assert set(re.findall(r"\S+\.txt", index)) == set(files)
-    assert f"Lark {metadata.version('lark')}\n" in index
-    assert b"Erez Shinan" in files["lark.txt"]
-    assert files["goldenviz.txt"] == (ROOT / "LICENSE").read_bytes()
-
-
 def test_a_lark_with_no_licence_is_not_handed_on(stand_in, tmp_path, monkeypatch):
     (tmp_path / "lark-1.0.dist-info").mkdir()
     (tmp_path / "lark-1.0.dist-info/METADATA").write_text("Name: lark\nVersion: 1.0\n")
@@ -68,7 +55,7 @@ def test_a_lark_with_no_licence_is_not_handed_on(stand_in, tmp_path, monkeypatch
         licence_files(stand_in)
 
 
-@pytest.mark.slow
+@pytest.mark.release
 def test_the_index_gives_the_versions_that_the_real_files_report(tmp_path):
     need(shutil.which("node") and shutil.which("npm"), "Node.js and npm")
     fetched = downloads.fetch()
@@ -84,15 +71,3 @@ def test_the_index_gives_the_versions_that_the_real_files_report(tmp_path):
     with zipfile.ZipFile(fetched.numpy) as wheel:
         names = [name for name in wheel.namelist() if re.search("LICENSE|COPYING", name)]
         assert len(names) > 10 and {wheel.read(name) for name in names} <= set(files.values())
-
-
-@pytest.mark.slow
-def test_the_wheel_holds_the_same_texts(stand_in, tmp_path):
-    build = [sys.executable, "-m", "pip", "wheel", "--no-deps", "--quiet", ROOT]
-    subprocess.run(build, cwd=tmp_path, check=True)
-    (path,) = tmp_path.glob("golden*.whl")
-    folder = "goldenviz/classroom/live/licences/"
-    with zipfile.ZipFile(path) as wheel:
-        packed = {name.removeprefix(folder) for name in wheel.namelist() if folder in name}
-    installed_elsewhere = {"lark.txt", "numpy/LICENSE.txt", "numpy/core-fft-LICENSE.txt"}
-    assert packed == set(licence_files(stand_in)) - installed_elsewhere

@@ -1,10 +1,13 @@
 """Addresses are built from a repository and a ref, so the right answer is known beforehand."""
 
+import contextlib
+import io
 from urllib.parse import unquote, urlsplit
 
+import nbformat
 import pytest
 
-from goldenviz.classroom.links import links
+from tests.commands import goldenviz
 
 COMMIT = "0123456789abcdef0123456789abcdef01234567"
 GITLAB = ["/-/tree/{ref}", "/-/tree/{ref}/notebooks", "/-/blob/{ref}/README.md"]
@@ -26,6 +29,16 @@ PAGES = {
 }
 
 
+def links(address, ref=None):
+    """What the command prints. Its refusal is raised."""
+    said = io.StringIO()
+    with contextlib.redirect_stdout(said), contextlib.redirect_stderr(said):
+        status = goldenviz("links", address, *(["--ref", ref] if ref else []))
+    if status:
+        raise ValueError(said.getvalue())
+    return said.getvalue()
+
+
 def opened_by_binder(address, ref=None):
     """The repository and the ref, read back from the first lesson's link."""
     link = links(address, ref).splitlines()[2].rsplit("](", 1)[1]
@@ -37,9 +50,12 @@ def opened_by_binder(address, ref=None):
 
 @pytest.fixture(autouse=True)
 def quick_titles(monkeypatch):
-    monkeypatch.setattr("goldenviz.classroom.course.title", lambda path: path.stem)
+    """Every lesson reads as an empty notebook."""
+    empty = nbformat.v4.new_notebook()
+    monkeypatch.setattr(nbformat, "read", lambda *_, **__: empty)
 
 
+@pytest.mark.sample(12)
 @pytest.mark.parametrize(
     ("repository", "page"), [(name, page) for name, pages in PAGES.items() for page in pages]
 )

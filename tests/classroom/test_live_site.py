@@ -7,13 +7,13 @@ from pathlib import Path
 
 import pytest
 
-from goldenviz.classroom.cli import main
 from goldenviz.classroom.contents import Contents
 from goldenviz.classroom.live import compiling, downloads
 from goldenviz.classroom.live.needs import Needs
-from goldenviz.classroom.prose import parse
+from tests.commands import goldenviz
 from tests.needs import need
 from tests.notebooks import code, files_in, put, text, write
+from tests.sites import read_page
 
 FORMS = [
     "{new} = {old} + 1",
@@ -83,17 +83,19 @@ def build(tmp_path, monkeypatch, capsys):
     write(Path("own/prose.ipynb"), text("# Words"))
 
     def run(*options):
-        return main(["site", "out", "--lessons", "own", *options]), "".join(capsys.readouterr())
+        return goldenviz("site", "out", "--lessons", "own", *options), "".join(capsys.readouterr())
 
     return run
 
 
+@pytest.mark.slow
 def test_the_plain_site_fetches_nothing(build, monkeypatch):
     monkeypatch.delattr(downloads, "fetch")
     assert build()[0] == 0
     assert not [name for name in files_in(Path("out")) if "python" in name]
 
 
+@pytest.mark.slow
 def test_a_failed_fetch_says_what_to_do_before_any_lesson_is_run(build, monkeypatch, tmp_path):
     assert build()[0] == 0
     before = files_in(Path("out"))
@@ -104,6 +106,7 @@ def test_a_failed_fetch_says_what_to_do_before_any_lesson_is_run(build, monkeypa
     assert files_in(Path("out")) == before
 
 
+@pytest.mark.slow
 def test_a_second_build_needs_no_npm_and_one_without_node_says_so(build, monkeypatch):
     need(shutil.which("npm"), "npm on the PATH")
     downloads.fetch()
@@ -112,7 +115,7 @@ def test_a_second_build_needs_no_npm_and_one_without_node_says_so(build, monkeyp
     assert status == 0 and "Node.js is not on the PATH" in printed and "Fetching" not in printed
     first = files_in(Path("out"))
     assert "course-python/licences/MPL-2.0.txt" in first and b"site-live" not in first["prose.html"]
-    data = json.loads(parse(first["a.html"].decode()).select_one(".site-live").string)
+    data = json.loads(read_page(Path("out/a.html")).select_one(".site-live").string)
     assert [cell["key"] for cell in data["cells"]] == ["6b86b273ff34 1", "6b86b273ff34 2"]
 
     assert "exists" in build("--live")[1]

@@ -3,46 +3,29 @@
 import json
 
 import pytest
-from nbformat.v4 import new_notebook, new_output
+from nbformat.v4 import new_notebook
 
-import goldenviz as gv
-from goldenviz.classroom import course
-from goldenviz.classroom.page_formatter import PAGE_MIME
-from goldenviz.classroom.pages import Site
-from goldenviz.classroom.prose import parse
-from tests.notebooks import code, pasted, put, text, write
+from tests import sites
+from tests.notebooks import code, pasted, put, text
 
 SKIP = {"slide_type": "skip"}
 
 
 @pytest.fixture
-def make(tmp_path, monkeypatch):
-    """Makes a site of these lessons. They keep their stored outputs, since a kernel is slow."""
-    monkeypatch.setattr(course, "execute", course.read)
-
-    def site_of(is_our_course=False, is_live=False, **lessons):
-        for name, cells in lessons.items():
-            write(tmp_path / f"{name}.ipynb", *cells)
-        site = Site(tmp_path, course.paths(tmp_path))
-        site.make(is_our_course, is_live)
-        assert site.faults == []
-        return site
-
-    return site_of
+def make(tmp_path):
+    return lambda **lessons: sites.build(tmp_path, **lessons)
 
 
 def showing(thing, **metadata):
-    cell = code("thing", **metadata)
-    cell.outputs = [new_output("display_data", {PAGE_MIME: thing._repr_page_()})]
-    return cell
+    return code(f"import goldenviz as gv\n{thing}", **metadata)
 
 
 def stepper(**metadata):
-    return showing(gv.stepper(gv.golden("x^2", -1, 2, steps=2)), **metadata)
+    return showing('gv.stepper(gv.golden("x^2", -1, 2, steps=2))', **metadata)
 
 
 def select(site, name, selector):
-    return parse(site.files[f"{name}.html"]).select(selector)
+    return site.page(name).select(selector)
 
 
 def words(site, name, selector):
@@ -83,6 +66,7 @@ def test_an_instructors_words_stay_text(make):
     assert not any(select(site, name, "b") for name in ("index", "a", "b"))
 
 
+@pytest.mark.slow
 def test_a_cover_is_the_chosen_frame_or_else_the_first_picture_that_is_not_folded(make):
     site = make(
         a=[stepper()],
@@ -98,21 +82,24 @@ def test_a_cover_is_the_chosen_frame_or_else_the_first_picture_that_is_not_folde
     assert chosen.name == "svg" and chosen != first
     assert private == first and folded is None
     assert image["src"].startswith("data:image/png")
-    assert site.warnings == []
+    assert "Done" in site.printed
 
 
-@pytest.mark.parametrize("picture", [{"frame": 99}, {"panel": 9}, {"frame": "2"}, "first", 3, []])
-def test_a_cover_that_is_not_drawn_gets_a_warning_and_the_first_picture(make, picture):
-    site = make(a=[stepper(site={"picture": picture})])
-    (warning,) = site.warnings
-    assert "no such frame or panel" in warning and select(site, "index", ".cover svg")
+@pytest.mark.slow
+def test_a_cover_that_is_not_drawn_gets_a_warning_and_the_first_picture(make):
+    pictures = [{"frame": 99}, {"panel": 9}, {"frame": "2"}, "first", 3, []]
+    site = make(a=[stepper(site={"picture": picture}) for picture in pictures])
+    assert site.printed.count("no such frame or panel") == len(pictures)
+    assert select(site, "index", ".cover svg")
 
 
-@pytest.mark.parametrize("odd", [None, "words", 3, ["group"], {"group": None}, {"group": ""}])
-def test_odd_metadata_is_passed_over(make, odd):
-    site = make(a=[text("# One", site=odd, slideshow=odd), code("1", site=odd, slideshow=odd)])
+@pytest.mark.slow
+def test_odd_metadata_is_passed_over(make):
+    odds = [None, "words", 3, ["group"], {"group": None}, {"group": ""}]
+    cells = [cell("# One", site=odd, slideshow=odd) for odd in odds for cell in (text, code)]
+    site = make(a=cells)
     assert words(site, "index", "h2") == ["One"]
-    assert words(site, "a", "main > .gv-cell > pre.code") == ["1\n"]
+    assert words(site, "a", "main > .gv-cell > pre.code") == ["# One\n"] * len(odds)
 
 
 @pytest.mark.parametrize(
@@ -121,7 +108,7 @@ def test_odd_metadata_is_passed_over(make, odd):
 def test_tags_that_are_not_a_list_are_still_read(make, tmp_path, tags, shown):
     notebook = new_notebook(cells=[text("One")])
     notebook.cells[0].metadata["tags"] = tags
-    put(tmp_path / "a.ipynb", json.dumps(notebook))
+    put(tmp_path / "lessons/a.ipynb", json.dumps(notebook))
     assert words(make(), "a", "main p") == shown
 
 
@@ -146,21 +133,16 @@ def test_every_list_of_the_lessons_follows_their_own_next_links(make):
     assert [links(site, name, "[rel=next]") for name in "acb"] == [["c.html"], ["b.html"], []]
 
 
+@pytest.mark.slow
 def test_the_way_in_is_the_first_lesson_wherever_the_game_is(make):
-    site = make(a=[text("# One")], b=[showing(gv.fog_game())])
+    site = make(a=[text("# One")], b=[showing("gv.fog_game()")])
     assert links(site, "index", ".way-in a") == ["a.html"]
     assert select(site, "index", ".front-game")[0]["data-lesson"] == "b.html"
 
 
-@pytest.mark.parametrize("is_live", [False, True])
-def test_the_front_page_says_where_the_code_runs(make, is_live):
-    (about,) = words(make(is_our_course=True, is_live=is_live, a=[]), "index", ".about")
-    assert ("Python runs in the page" in about) == is_live
-    assert ("download" in about) != is_live
-
-
+@pytest.mark.slow
 def test_a_card_holds_a_questions_answers_but_not_its_replies(make):
-    site = make(a=[showing(gv.exercise("2.2")), showing(gv.exercise("2.2"))])
+    site = make(a=[showing('gv.exercise("2.2")'), showing('gv.exercise("2.2")')])
     (key,) = json.loads(select(site, "index", ".site-keys")[0].string)
     assert {name for answer in key["answers"] for name in answer} == {"value", "right"}
 
@@ -174,11 +156,12 @@ def test_anchors_are_unique_and_jupyterlabs_own_still_work(make):
     assert links(site, "a", ".anchor") == ["#" + id.replace("%", "%25") for id in ids]
 
 
+@pytest.mark.slow
 def test_an_anchor_outlives_changes_around_it(make):
     def anchors(*cells):
         return links(make(a=cells), "a", ".anchor")
 
-    box = showing(gv.exercise("2.2"))
+    box = showing('gv.exercise("2.2")')
     before = anchors(text("## Cut"), text("**2.1 By hand.** Where?"), text("How much?"), box)
     assert before == ["#Cut", "#question-2.1", "#question-2.2"]
     after = anchors(text("## New"), text("## Cut"), box, text("**2.1 Recall.** Which?"))
@@ -191,19 +174,22 @@ def test_the_contents_list_sections_and_questions_but_nothing_folded(make):
     assert links(site, "a", ".sections a") == ["#", "#Cut", "#question-1a", "#Recap"]
 
 
-@pytest.mark.parametrize(
-    ("cell", "summary"),
-    [
-        (code("import math\n\nfrom os import path", slideshow=SKIP), ["Set-up code"]),
-        (code("r = 0.618", tags=["set-up"]), ["Set-up code"]),
-        (code("def draw(ax, r):\n    pass", slideshow=SKIP), ["Plotting code"]),
-        (code("plt.plot(xs)", slideshow=SKIP), ["Plotting code"]),
-        (code("r = 0.618", jupyter={"source_hidden": True}), ["Code"]),
-        (code("plt.plot(xs)"), []),
-        (code("plt.plot(xs)", slideshow=SKIP, tags=["needs-python"]), []),
-        (code("import math\nr = math.sqrt(5)", slideshow=SKIP), []),
-        (code("def search(f):\n    return max(f)", slideshow=SKIP), []),
-    ],
-)
-def test_only_set_up_and_plotting_code_is_folded(make, cell, summary):
-    assert words(make(a=[cell]), "a", ".gv-cell summary") == summary
+FOLDED = [
+    (code("import math\n\nfrom os import path", slideshow=SKIP), ["Set-up code"]),
+    (code("r = 0.618", tags=["set-up"]), ["Set-up code"]),
+    (code("def draw(ax, r):\n    pass", slideshow=SKIP), ["Plotting code"]),
+    (code("plt.plot(xs)", slideshow=SKIP), ["Plotting code"]),
+    (code("r = 0.618", jupyter={"source_hidden": True}), ["Code"]),
+    (code("plt.plot(xs)"), []),
+    (code("plt.plot(xs)", slideshow=SKIP, tags=["needs-python"]), []),
+    (code("import math\nr = math.sqrt(5)", slideshow=SKIP), []),
+    (code("def search(f):\n    return max(f)", slideshow=SKIP), []),
+]
+
+
+@pytest.mark.slow
+def test_only_set_up_and_plotting_code_is_folded(make):
+    unseen = code("from unittest.mock import Mock\nplt = xs = Mock()", tags=["notebook-only"])
+    shown = select(make(a=[unseen, *(cell for cell, _ in FOLDED)]), "a", ".gv-cell")
+    summaries = [[summary.get_text() for summary in cell.select("summary")] for cell in shown]
+    assert summaries == [summary for _, summary in FOLDED]

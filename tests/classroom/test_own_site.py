@@ -11,9 +11,9 @@ import psutil
 import pytest
 from nbformat.v4 import new_output
 
-from goldenviz.classroom.cli import main
-from goldenviz.classroom.prose import parse
+from tests.commands import goldenviz
 from tests.notebooks import code, files_in, picture, put, text, write
+from tests.sites import read_page
 
 OURS = {"index.html", "course.css", "course.js", ".nojekyll"}
 OURS |= {"course-maths.woff", "course-maths-licence.txt"}
@@ -29,16 +29,17 @@ def in_a_folder_of_its_own(tmp_path, monkeypatch):
 @pytest.fixture
 def build(capsys):
     def run(*options, into=OUT):
-        status = main(["site", str(into), "--lessons", str(OWN), *options])
+        status = goldenviz("site", into, "--lessons", OWN, *options)
         return status, "".join(capsys.readouterr())
 
     return run
 
 
 def page(name):
-    return parse((OUT / name).read_text("utf-8"))
+    return read_page(OUT / name)
 
 
+@pytest.mark.slow
 def test_only_what_a_page_refers_to_is_published(build):
     wanted = ["data/x.csv", "a b/c.png", "d.png", "e.png", "f.png", "g.png", "h.png"]
     for name in [*wanted, "exercises.toml", "marks.csv", "data/marks.csv", "key.pdf"]:
@@ -154,6 +155,7 @@ def test_a_copy_replaces_nothing_unasked_and_a_withdrawn_page_is_pointed_out(bui
     assert files_in(OUT)["a.png"] == b"new"
 
 
+@pytest.mark.slow
 def test_outputs_are_shown_in_order_or_named(build):
     put(OWN / "beside.txt", "read beside the notebook")
     stale = code("import goldenviz as gv\ngv.stepper(gv.golden(abs, -1, 2))")
@@ -221,7 +223,12 @@ subprocess.run([sys.executable, "-c", "import time; open('busy', 'w'); time.slee
         (code("input()"), None, "StdinNotImplementedError"),
         (code("display({'text/html': 5}, raw=True)"), None, "could not be read"),
         (code("import os; os._exit(1)"), None, "kernel died"),
-        (code("import os, faulthandler; faulthandler.enable(2); os.abort()"), None, "kernel died"),
+        pytest.param(
+            code("import os, faulthandler; faulthandler.enable(2); os.abort()"),
+            None,
+            "kernel died",
+            marks=pytest.mark.release,
+        ),
         (code(BUSY), (OWN / "busy").exists, "Ctrl+C"),
         (code(BUSY), kernels, "Ctrl+C"),  # while the kernel starts
     ],

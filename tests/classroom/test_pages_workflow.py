@@ -8,7 +8,7 @@ import subprocess
 import pytest
 import yaml
 
-from goldenviz.classroom import cli
+from tests.commands import goldenviz
 from tests.course import ROOT
 from tests.needs import need
 
@@ -21,12 +21,13 @@ def settings_of(action):
     return step["with"]
 
 
-def test_it_uploads_the_folder_where_the_command_writes_a_live_site():
+def test_it_uploads_the_folder_where_the_command_writes_a_live_site(tmp_path, capsys):
     commands = [shlex.split(step.get("run", "")) for step in JOBS["build"]["steps"]]
     (command,) = [words for words in commands if words[:1] == ["goldenviz"]]
-    arguments = cli._parser().parse_args(command[1:])
-    assert (arguments.command, arguments.live) == ("site", True)
-    assert str(arguments.dir) == settings_of("actions/upload-pages-artifact@")["path"]
+    assert command[1:] == ["site", settings_of("actions/upload-pages-artifact@")["path"], "--live"]
+    # The command takes those arguments, and gets as far as looking for lessons.
+    assert goldenviz(*command[1:], "--lessons", tmp_path) == 1
+    assert "no notebooks" in capsys.readouterr().err
 
 
 def test_it_builds_on_binders_python():

@@ -1,17 +1,31 @@
 """Markdown and maths on the site's pages."""
 
 import itertools
+import random
 import unicodedata
 
 import pytest
 
-from goldenviz.classroom.maths import Typesetter
-from goldenviz.classroom.prose import parse, prose, with_maths
+from tests import sites
+from tests.notebooks import code, text
+from tests.sweeps import sweep
 
 
-def read(markdown):
+@pytest.fixture
+def prose(tmp_path):
+    """The body of a page with these Markdown cells."""
+
+    def body_of(*cells):
+        body = sites.build(tmp_path, a=list(map(text, cells))).page().main
+        for link in body.select(".anchor"):
+            link.extract()
+        return body
+
+    return body_of
+
+
+def read(tree):
     """The words as a reader sees them, with each formula's symbols in angle brackets."""
-    tree = parse(prose(markdown))
     for formula in tree.select("math"):
         symbols = "".join(c for c in formula.get_text() if unicodedata.category(c) != "Cf")
         formula.replace_with(f"‹{symbols}›")
@@ -45,9 +59,11 @@ PLACES = {
 
 
 @pytest.mark.parametrize("place", PLACES)
-def test_money_maths_and_code_are_told_apart_in_every_pair(place):
-    for pair in itertools.product(PIECES, repeat=2):
-        assert read(place.format(*pair)) == PLACES[place].format(*map(PIECES.get, pair)), pair
+def test_money_maths_and_code_are_told_apart_in_every_pair(place, prose):
+    pairs = random.Random(place).sample(list(itertools.product(PIECES, repeat=2)), sweep(45, 225))
+    cells = [cell for pair in pairs for cell in ("NEXT", place.format(*pair))]
+    seen = [words.strip() for words in read(prose(*cells)).split("NEXT")[1:]]
+    assert seen == [PLACES[place].format(*map(PIECES.get, pair)) for pair in pairs]
 
 
 @pytest.mark.parametrize(
@@ -65,16 +81,17 @@ def test_money_maths_and_code_are_told_apart_in_every_pair(place):
         ("| a |\n|---|\n| `x\\|y` |", "a x|y"),
     ],
 )
-def test_what_is_seen(markdown, seen):
-    assert read(markdown) == seen
+def test_what_is_seen(markdown, seen, prose):
+    assert read(prose(markdown)) == seen
 
 
+@pytest.mark.sample(12)
 @pytest.mark.parametrize("name", ["aligned", "align", "align*", "split", "eqnarray", "cases"])
 @pytest.mark.parametrize("wrapper", ["{}", "$${}$$", "Text\n$$\n{}\n$$\nmore"])
 @pytest.mark.parametrize("row_end", [r"\\", r"\\[2pt]"])
-def test_an_environment_keeps_its_rows_and_columns(name, wrapper, row_end):
+def test_an_environment_keeps_its_rows_and_columns(name, wrapper, row_end, prose):
     tex = f"\\begin{{{name}}}\na &= b {row_end}\n+ c &= d\n\\end{{{name}}}"
-    rows = parse(prose(wrapper.format(tex))).select("math mtr")
+    rows = prose(wrapper.format(tex)).select("math mtr")
     cells = [[cell.get_text() for cell in row.select("mtd:has(*)")] for row in rows]
     assert cells == [["a", "=b"], ["+c", "=d"]]
 
@@ -91,29 +108,31 @@ def test_an_environment_keeps_its_rows_and_columns(name, wrapper, row_end):
         (r"so $\alpha is", "in pairs"),
     ],
 )
-def test_a_slip_is_refused(markdown, words):
-    with pytest.raises(ValueError, match=words):
-        prose(markdown)
+def test_a_slip_is_refused(markdown, words, tmp_path):
+    built = sites.build(tmp_path, a=[text(markdown)])
+    assert built.status == 1 and words in built.printed
 
 
-def test_an_output_may_hold_dollar_signs_as_data():
+@pytest.mark.slow
+def test_an_output_may_hold_dollar_signs_as_data(tmp_path):
     table = "<table><tr><td>$$</td><td>$5</td><td>$x^2$</td></tr></table>"
-    cells = parse(with_maths(table, Typesetter(), may_be_data=True)).select("td")
+    output = code(f"from IPython.display import HTML\nHTML({table!r})")
+    cells = sites.build(tmp_path, a=[output]).page().select("td")
     assert [cell.get_text() for cell in cells] == ["$$", "$5", "x2"]
 
 
-def test_a_cell_keeps_its_comments_and_its_open_tags_to_itself():
-    html = prose("<details><summary>Hint</summary>\n\nLook. <!-- it is 42 -->")
-    assert "42" not in html and html.endswith("</details>")
+def test_a_cell_keeps_its_comments_and_its_open_tags_to_itself(prose):
+    body = prose("<details><summary>Hint</summary>\n\nLook. <!-- it is 42 -->", "Later")
+    assert "42" not in str(body) and read(body.details) == "Hint Look."
 
 
-def test_punctuation_stays_on_the_line_of_its_formula():
-    tree = parse(prose("On $x$, and (at $y$). Then $z$ is $5, $$w$$."))
+def test_punctuation_stays_on_the_line_of_its_formula(prose):
+    tree = prose("On $x$, and (at $y$). Then $z$ is $5, $$w$$.")
     assert [part.get_text() for part in tree.select(".unbroken")] == ["x,", "y)."]
     assert tree.get_text().strip() == "On x, and (at y). Then z is $5, w."
 
 
-def test_a_prime_is_not_raised_like_a_power():
-    tree = parse(prose("$f'(x) + g''(x) + x^2$"))
+def test_a_prime_is_not_raised_like_a_power(prose):
+    tree = prose("$f'(x) + g''(x) + x^2$")
     assert [power.get_text() for power in tree.select("msup")] == ["x2"]
     assert tree.get_text().strip() == "f′(x)+g″(x)+x2"

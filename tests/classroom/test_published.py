@@ -2,13 +2,14 @@
 
 import nbformat
 import pytest
-from nbformat.v4 import new_notebook, new_output, new_raw_cell
+from nbformat.v4 import new_output, new_raw_cell
 
-from goldenviz.classroom.published import copy_to_download
-from tests.notebooks import code, pasted, text
+from tests import sites
+from tests.notebooks import code, pasted, text, write
 
 
-def test_it_is_valid_and_holds_nothing_that_the_page_leaves_out():
+@pytest.mark.slow
+def test_it_is_valid_and_holds_nothing_that_the_page_leaves_out(tmp_path):
     run = code("1 / 0", tags=["raises-exception", "SECRET"], nbgrader={"grade_id": "SECRET"})
     run.outputs = [new_output("stream", text="SECRET")]
     image = pasted("![](attachment:a%20b.png) <!-- ![](attachment:SECRET.png) -->", "a b.png", 5)
@@ -16,13 +17,14 @@ def test_it_is_valid_and_holds_nothing_that_the_page_leaves_out():
     image.id = "SECRET"
     cells = [
         text("SECRET", slideshow={"slide_type": "notes"}),
-        code("SECRET", tags=["notebook-only"]),
+        code("'SECRET'", tags=["notebook-only"]),
         new_raw_cell("SECRET"),
         text("# One", slideshow={"slide_type": "slide"}),
         image,
         run,
     ]
-    copy = copy_to_download(new_notebook(cells=cells, metadata={"goldenviz": "SECRET"}))
+    write(tmp_path / "lessons/a.ipynb", *cells, goldenviz="SECRET")
+    copy = sites.build(tmp_path).download()
     nbformat.validate(copy)
     assert "SECRET" not in nbformat.writes(copy)
     title, image, run = copy.cells
@@ -31,8 +33,9 @@ def test_it_is_valid_and_holds_nothing_that_the_page_leaves_out():
     assert run.source == "1 / 0" and run.metadata == {"tags": ["raises-exception"]}
 
 
-def downloaded(markdown):
-    return copy_to_download(new_notebook(cells=[text(markdown)])).cells[0].source
+@pytest.fixture
+def downloaded(tmp_path):
+    return lambda markdown: sites.build(tmp_path, a=[text(markdown)]).download().cells[0].source
 
 
 @pytest.mark.parametrize(
@@ -45,7 +48,7 @@ def downloaded(markdown):
         '[key]: SECRET.pdf "SECRET"',
     ],
 )
-def test_text_that_markdown_hides_is_taken_out(hidden):
+def test_text_that_markdown_hides_is_taken_out(hidden, downloaded):
     source = downloaded(f"Before\n\n{hidden}\n\nAfter")
     assert "SECRET" not in source and source.startswith("Before") and source.endswith("After")
 
@@ -53,5 +56,5 @@ def test_text_that_markdown_hides_is_taken_out(hidden):
 @pytest.mark.parametrize(
     "shown", ["`<!-- a -->`", "```\n<!-- a -->\n[a]: b\n```", "[data][a]\n\n[a]: data.csv"]
 )
-def test_what_only_looks_hidden_stays(shown):
+def test_what_only_looks_hidden_stays(shown, downloaded):
     assert downloaded(shown) == shown

@@ -3,12 +3,15 @@
 import copy
 import json
 import random
+import sys
+from pathlib import Path
 from types import SimpleNamespace
 
 import ipywidgets
 import nbformat
 import pytest
 from ipywidgets.embed import dependency_state
+from jupyter_server.extension.manager import ExtensionPackage
 from jupyter_server.services.contents.largefilemanager import (
     AsyncLargeFileManager,
     LargeFileManager,
@@ -17,11 +20,21 @@ from jupyter_server.utils import ensure_async
 from nbformat.sign import MemorySignatureStore, NotebookNotary
 
 import goldenviz as gv
-from goldenviz.classroom.server_extension import _load_jupyter_server_extension
-from goldenviz.classroom.widget_state import STATE_MIME, VIEW_MIME, models_in
 from tests.course import ROOT
 from tests.loops import result_of
+from tests.notebooks import STATE_MIME, WIDGET_MIME
 from tests.player.test_views import live_widgets
+
+
+def load_installed_extension(server):
+    """As Jupyter does: by the name in the settings that the install left."""
+    settings = Path(sys.prefix, "etc/jupyter/jupyter_server_config.d/goldenviz.json")
+    (name,) = json.loads(settings.read_text())["ServerApp"]["jpserver_extensions"]
+    ExtensionPackage(name=name, enabled=True).load_all_points(server)
+
+
+def models_in(notebook):
+    return notebook["metadata"].get("widgets", {}).get(STATE_MIME, {}).get("state", {})
 
 
 class Server:
@@ -30,7 +43,7 @@ class Server:
         notary = NotebookNotary(secret=b"test", store_factory=MemorySignatureStore)
         self.manager = kind(root_dir=str(folder), notary=notary)
         self.manager.pre_save_hook = lambda path, **_: self.saved_by_others_hook.append(path)
-        _load_jupyter_server_extension(SimpleNamespace(contents_manager=self.manager))
+        load_installed_extension(SimpleNamespace(contents_manager=self.manager))
 
     def save(self, notebook, name="a.ipynb"):
         """Returns what is then on the disk."""
@@ -52,7 +65,7 @@ def shown(make):
     before = set(live_widgets())
     made = make()
     if isinstance(made, ipywidgets.Widget):
-        data = {VIEW_MIME: {"model_id": made.model_id}, "text/plain": "theirs"}
+        data = {WIDGET_MIME: {"model_id": made.model_id}, "text/plain": "theirs"}
     else:
         data = made._repr_mimebundle_()
     new = [widget for id, widget in live_widgets().items() if id not in before]
@@ -70,12 +83,12 @@ def notebook_of(outputs, models):
 
 
 def shows_widgets(notebook):
-    return [VIEW_MIME in output.data for cell in notebook.cells for output in cell.outputs]
+    return [WIDGET_MIME in output.data for cell in notebook.cells for output in cell.outputs]
 
 
 def inside_an_output_widget():
     holder, inner = ipywidgets.Output(), ipywidgets.IntSlider()
-    data = {VIEW_MIME: {"model_id": inner.model_id}}
+    data = {WIDGET_MIME: {"model_id": inner.model_id}}
     holder.outputs = ({"output_type": "display_data", "data": data, "metadata": {}},)
     return holder
 
@@ -120,7 +133,7 @@ def test_save_as_takes_the_models_of_the_file_that_was_opened(server):
 
 @pytest.mark.parametrize("lost", ["every model", "one model", "the metadata"])
 def test_a_damaged_notebook_opens_with_its_stills_and_its_file_is_left_alone(server, lost):
-    notebook = nbformat.read(ROOT / "tests/released/saved.ipynb", 4)
+    notebook = nbformat.read(ROOT / "tests/released/saved_films_1.ipynb", 4)
     state = notebook.metadata.widgets[STATE_MIME].state
     if lost == "the metadata":
         del notebook.metadata["widgets"]

@@ -4,7 +4,7 @@ import re
 import pytest
 
 import goldenviz as gv
-from goldenviz.classroom.cli import main
+from tests.commands import goldenviz
 
 SECRET = "walrus décor 41 teapot"
 FILES = ["key.csv", "key.html", "problems.html"]
@@ -15,7 +15,7 @@ def sheet(tmp_path):
     """Runs the command, and gives each file's text."""
 
     def write(*options):
-        assert main(["sheet", str(tmp_path), "--overwrite", *options]) == 0
+        assert goldenviz("sheet", tmp_path, "--overwrite", *options) == 0
         return {path.name: path.read_text("utf-8-sig") for path in tmp_path.iterdir()}
 
     return write
@@ -119,6 +119,6 @@ def test_a_mystery_seed_is_no_formula_in_the_csv_key(sheet, tmp_path):
 @pytest.mark.parametrize("name", FILES)
 def test_any_one_file_in_the_way_stops_them_all(name, tmp_path, capsys):
     (tmp_path / name).write_text("mine")
-    assert main(["sheet", str(tmp_path)]) == 1
+    assert goldenviz("sheet", tmp_path) == 1
     assert f"{name}' exists" in capsys.readouterr().err
     assert [path.read_text() for path in tmp_path.iterdir()] == ["mine"]

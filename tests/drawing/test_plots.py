@@ -1,5 +1,4 @@
 import io
-import json
 import re
 
 import matplotlib
@@ -9,8 +8,8 @@ from PIL import Image
 from pypdf import PdfReader
 
 import goldenviz as gv
-from goldenviz.player.pack import pack
 from tests.drawing import crowded
+from tests.films import film_of, films_of
 
 
 def test_a_film_of_ones_own_leaves_matplotlib_as_it_was():
@@ -24,7 +23,7 @@ def test_a_film_of_ones_own_leaves_matplotlib_as_it_was():
 
     view = gv.film(draw, [2, 3], "k", panels=2)
     assert repr(view) == "k = 2. size 2\nk = 3. size 3"
-    assert any("<image" in fragment for fragment in json.loads(pack(view._films))["shapes"])
+    assert any("<image" in shape.svg for shape in film_of(view).frames[0].panels[0].shapes)
     assert dict(matplotlib.rcParams) == before
 
 
@@ -35,6 +34,7 @@ def test_a_film_names_the_frame_that_failed_and_refuses_too_many():
         gv.film(lambda ax, k: None, range(10**9))
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("draw", crowded.CROWDED)
 def test_no_ink_of_a_crowded_still_reaches_the_edge_of_its_panel(draw, tmp_path):
     film = gv.film(lambda left, right, k: (draw(left, k), draw(right, k)), [4], panels=2)
@@ -47,8 +47,8 @@ def test_no_ink_of_a_crowded_still_reaches_the_edge_of_its_panel(draw, tmp_path)
 
 def clip_boxes(view):
     """The box of the axes in each frame, which the lines are clipped to."""
-    (film,) = view._films
-    drawings = ["".join(each.shape.svg() for each in f.panels[0].shapes) for f in film.frames]
+    (film,) = films_of(view)
+    drawings = ["".join(each.svg for each in f.panels[0].shapes) for f in film.frames]
     return [re.search(r"viewBox='(.*?)'", drawing)[1] for drawing in drawings]
 
 

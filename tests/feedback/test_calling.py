@@ -9,16 +9,25 @@ import pytest
 from scipy import optimize
 
 import goldenviz as gv
-from goldenviz.feedback.calling import CannotCall, caller_for
+from goldenviz.feedback.calling import CannotCall
 from goldenviz.feedback.wrappers import advice_for
 from tests.feedback.accounted import Section
 
 GIVEN = {"f": abs, "a": -1.0, "b": 2.0, "tol": 0.25}
 
 
-def received(signature, tol=0.25, maximize=False):
-    """What a function with these parameters is given, by name."""
-    return caller_for(eval(f"lambda {signature}: locals()")).call(abs, -1.0, 2.0, tol, maximize)
+def received(signature, tol=0.25):
+    """What a function with these parameters is given, by name. Our f stands for what watches it."""
+    given = {}
+    search = eval(f"lambda {signature}: keep(locals())", {"keep": given.update})
+    gv.watch(search, abs, -1.0, 2.0, tol=tol)
+
+    def plain(value):
+        if isinstance(value, tuple):
+            return tuple(map(plain, value))
+        return abs if callable(value) and value is not print else value
+
+    return {name: plain(value) for name, value in given.items()}
 
 
 @pytest.mark.parametrize(
@@ -66,7 +75,7 @@ NOT_TOL = (
 def test_tol_never_goes_to_a_parameter_that_is_plainly_something_else(other):
     name, default = other.split("=")
     assert received(f"f, a, b, {other}")[name] == eval(default)
-    assert not caller_for(eval(f"lambda f, a, b, {other}: 0")).takes_tol
+    assert gv.check(eval(f"lambda f, a, b, {other}: f(a)")).mistake == "signature"
     got = received(f"f, a, b, {other}, eps=1e-9")
     assert (got[name], got["eps"]) == (eval(default), 0.25)
 
@@ -103,10 +112,18 @@ def test_with_no_tol_a_search_keeps_its_default_or_gets_a_thousandth_of_the_widt
 
 @pytest.mark.parametrize("maximize", [False, True])
 def test_the_direction_goes_to_a_flag_for_either_one(maximize):
+    def given_to(flag):
+        given = set()
+        search = eval(
+            f"lambda f, a, b, tol, {flag}: keep({flag.split('=')[0]})", {"keep": given.add}
+        )
+        gv.check(search, maximize=maximize)
+        return given
+
     for flag in ("maximize", "maximise=True", "find_max=False", "isMax=False", "max=False"):
-        assert received(f"f, a, b, {flag}", maximize=maximize)[flag.split("=")[0]] is maximize
+        assert given_to(flag) == {maximize}
     for flag in ("minimize", "minimize=True", "find_min=True", "minimum=True"):
-        assert received(f"f, a, b, {flag}", maximize=maximize)[flag.split("=")[0]] is not maximize
+        assert given_to(flag) == {not maximize}
 
 
 def golden(f, a, b, tol):
@@ -203,6 +220,7 @@ def advice_and_code(search):
     return advice, dedent(advice.split("\n\n")[1])
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("cell", NEED_A_WRAPPER)
 def test_the_wrapper_that_is_shown_works(cell):
     names = {"golden": golden, "math": math}

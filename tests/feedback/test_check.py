@@ -5,21 +5,13 @@ import pytest
 from bs4 import BeautifulSoup
 
 import goldenviz as gv
-from goldenviz.feedback.checker import slips, trials
-from goldenviz.feedback.checker.problems import problems
-from goldenviz.lessons.suspects import SUSPECTS
 from tests.data import searches
 from tests.feedback.versions import LOOP, NO_SPARE, RIGHT, WRONG, returning, version
+from tests.films import film_of, still_caption
 
 RELEASED = """raises no-probes zero-only outside wrong-ratio rounded-ratio wrong-side never-stops
 stale-value misplaced no-reuse early late returns-nothing returns-value wrong-answer"""
 ADDED = "end-not-moved probe-not-read extra-readings signature unexplained"
-
-
-@pytest.fixture(autouse=True)
-def less_patience(monkeypatch):
-    monkeypatch.setattr(trials, "MOST_PROBES", 1100)
-    monkeypatch.setattr(trials, "MOST_TURNS", 500)
 
 
 def as_maximizer(search):
@@ -32,6 +24,7 @@ def test_every_right_style_passes(name):
     assert (feedback.passed, feedback.mistake) == (True, None), feedback
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("name", WRONG)
 def test_every_mistake_is_named_without_giving_the_code_away(name):
     kind, search = WRONG[name]
@@ -47,27 +40,6 @@ def test_every_kind_of_mistake_has_an_example():
 @pytest.mark.parametrize(("search", "verdicts"), searches.CASES)
 def test_searches_that_were_once_misjudged(search, verdicts):
     assert gv.check(search).mistake in verdicts
-
-
-@pytest.mark.parametrize(
-    ("letter", "fault"), [("A", "no-reuse"), ("B", "stale-value"), ("C", "wrong-side")]
-)
-def test_each_suspect_has_the_fault_that_the_lesson_says(letter, fault):
-    assert gv.check(SUSPECTS[letter]).mistake == fault
-
-
-@pytest.mark.parametrize("place", slips.PLACES)
-def test_the_catalogues_programs_are_right_until_a_part_is_replaced(place):
-    assert gv.check(slips.Program(place=slips.PLACES[place])).passed
-
-
-def test_each_problem_is_what_its_name_says():
-    for problem in [*problems(False), *problems(True)]:
-        named = gv.formula(problem.name.replace("√|x − 191|", "sqrt(|x − 191|)"))
-        run = gv.golden(named, problem.a, problem.b, tol=problem.tol, maximize=problem.maximize)
-        assert named(run.x) == pytest.approx(problem.f(run.x))
-        assert run.x == pytest.approx(problem.x_star, abs=problem.tol)
-        assert run.evaluations == problem.needed
 
 
 def test_a_maximizer_is_told_how_to_be_checked_and_then_passes():
@@ -115,14 +87,6 @@ def test_a_wrong_answer_comes_before_a_lesser_remark_which_is_still_made():
         assert "\nAlso: it pays again for the survivor" in repr(feedback)
 
 
-def test_two_mistakes_that_cannot_be_told_apart_are_both_named():
-    # A program from the package shows none of its variables, so only its probes can be compared.
-    hidden = slips.Program(left=slips.end_not_moved, place=slips.PLACES["from the ends"])
-    feedback = gv.check(lambda f, a, b, tol: hidden(f, a, b, tol))
-    assert repr(feedback).startswith("✗ An end does not move, or a stored width does not shrink.")
-    assert repr(gv.check(WRONG["the end stays"][1])).startswith("✗ An end does not move.\n")
-
-
 def test_an_unknown_mistake_gets_the_facts_and_no_guess():
     words = repr(gv.check(WRONG["sizes compared"][1]))
     assert "(x − 3.6)² − 2 on [3, 5]" in words
@@ -130,6 +94,7 @@ def test_an_unknown_mistake_gets_the_facts_and_no_guess():
     assert "can't name the cause" in words and "add a constant to f" in words
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     "name",
     [
@@ -140,8 +105,8 @@ def test_an_unknown_mistake_gets_the_facts_and_no_guess():
 )
 def test_the_trace_opens_at_the_line_and_probe_that_the_words_name(name):
     feedback = gv.check(WRONG[name][1])
-    film, words = feedback._films[0], repr(feedback)
-    assert film.still == film.start
+    film, words = film_of(feedback), repr(feedback)
+    assert still_caption(feedback) == film.frames[film.start].caption
     assert film.sliders[0].labels[film.start] == re.search(r"line \d+", words)[0]
     if probe := re.search(r"(Probe \d+)( should be at \S+ Yours)?, read at", words):
         assert f"{probe[1]} " in film.frames[film.start].caption
@@ -179,6 +144,7 @@ def test_a_students_words_stay_text(tmp_path):
     assert "<img src=x>" not in feedback.save(tmp_path / "a.html").read_text("utf-8")
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("name", ["wrong side", "a stub", "no parameter for tol"])
 @pytest.mark.parametrize("kind", ["html", "png"])
 def test_any_feedback_saves_and_saves_again(name, kind, tmp_path):
@@ -187,6 +153,7 @@ def test_any_feedback_saves_and_saves_again(name, kind, tmp_path):
     assert feedback.save(path, overwrite=True).read_bytes() == first != b""
 
 
+@pytest.mark.slow
 def test_checking_twice_says_the_same_prints_nothing_and_leaves_no_tracer_behind(capsys):
     before = sys.gettrace()
     for search in (WRONG["an empty loop"][1], RIGHT["printing"], RIGHT["a class"]):

@@ -5,17 +5,9 @@ import random
 import pytest
 
 import goldenviz as gv
-from goldenviz.feedback.checker import trials
 from tests.feedback import oracle
 from tests.feedback.one_edit import slips
 from tests.feedback.right_searches import STYLES
-
-
-@pytest.fixture(autouse=True)
-def little_patience(monkeypatch):
-    """Hundreds of these never stop. None that does stop needs this many probes or turns."""
-    monkeypatch.setattr(trials, "MOST_PROBES", 100)
-    monkeypatch.setattr(trials, "MOST_TURNS", 200)
 
 
 def share_explained(some_slips):
@@ -45,12 +37,16 @@ def test_the_oracle_knows_a_false_cause():
     assert not oracle.is_true("It stops too early.", slip)
 
 
+@pytest.mark.slow
 def test_a_sample_of_slips():
     rng = random.Random(5)
     styles = [STYLES[name] for name in ("plain", "chapra", "recursive")]
-    assert share_explained(slip for s in styles for slip in rng.sample(list(slips(s)), 12)) >= 0.5
+    assert share_explained(slip for s in styles for slip in rng.sample(list(slips(s)), 8)) >= 0.5
 
 
-@pytest.mark.slow
-def test_every_slip():
+@pytest.mark.release
+def test_every_slip(monkeypatch):
+    # Hundreds of these never stop. None that does stop needs this many probes or turns.
+    monkeypatch.setattr("goldenviz.feedback.checker.trials.MOST_PROBES", 100)
+    monkeypatch.setattr("goldenviz.feedback.checker.trials.MOST_TURNS", 200)
     assert share_explained(slip for style in STYLES.values() for slip in slips(style)) >= 0.5

@@ -1,13 +1,14 @@
 import json
 import re
+import subprocess
+import sys
 
 import pytest
 from bs4 import BeautifulSoup
 
 import goldenviz as gv
-from goldenviz.feedback.exercise_keys import COURSE_KEYS, find_key, read_keys
-from goldenviz.feedback.exercises import ASKED
-from tests.course import ROOT
+from tests.course import exercise_keys
+from tests.films import data_in
 
 GOOD = """# Week 5
 ["11.1"]
@@ -34,7 +35,9 @@ def keys(tmp_path, monkeypatch):
 
 
 def answers(name):
-    return [each["value"] for each in json.loads(gv.exercise(name)._json)["answers"]]
+    return [
+        each["value"] for each in json.loads(data_in(gv.exercise(name)._repr_page_()))["answers"]
+    ]
 
 
 def test_keys_beside_the_notebook_come_first_and_an_edit_needs_no_restart(keys):
@@ -52,10 +55,9 @@ def test_a_file_from_notepad_is_read(keys):
     assert repr(gv.exercise("11.1")) == "φ: ____"
 
 
-@pytest.mark.parametrize("path", [*COURSE_KEYS, ROOT / "tests/released/exercises.toml"])
-def test_every_key_of_the_course_and_of_the_release_is_sound(keys, path):
-    keys.write_bytes(path.read_bytes())
-    assert {name: find_key(name) for name in read_keys(path)} == read_keys(path)
+def test_every_key_of_the_course_is_sound(keys):
+    for name, key in exercise_keys().items():
+        assert key["answer"] in answers(name) if "answer" in key else answers(name) == []
 
 
 def slips():
@@ -100,8 +102,8 @@ def test_a_still_folds_the_answer_away_and_the_text_has_none_of_it(keys):
 
 
 def test_the_tally_has_each_question_once_in_the_order_of_asking():
-    ASKED.clear()
-    assert "No question has been run" in repr(gv.tally())
-    for name in ("3.2", "1.1", "3.2"):
-        gv.exercise(name)
-    assert repr(gv.tally()) == "Your tally for 3.2, 1.1."
+    program = "import goldenviz as gv; print(gv.tally())\n"
+    program += "for name in ('3.2', '1.1', '3.2'): gv.exercise(name)\nprint(gv.tally())"
+    before, after = subprocess.check_output([sys.executable, "-c", program], text=True).splitlines()
+    assert "No question has been run" in before
+    assert re.findall(r"\d\.\d", after) == ["3.2", "1.1"]

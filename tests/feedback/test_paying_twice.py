@@ -1,28 +1,33 @@
 """The reuse that a watched search is credited with, against its own account."""
 
+import re
 from itertools import product
 
 import pytest
 from scipy.optimize import minimize_scalar
 
 import goldenviz as gv
-from goldenviz.pictures.stepper.film import stepper_film
-from goldenviz.pictures.stepper.roles import Fate, Role, assign_roles
 from tests.feedback.accounted import R, Section, by_slope, dichotomous, halving, valleys
+from tests.films import stepper_film
+from tests.sweeps import sweep
 
 RATIOS = [R, 0.618, 0.618034, 0.62, 0.6, 2 / 3, 0.51, 0.7, 0.75, 0.9]
 ASIDES = ["", "answer", "ends first", "ends", "middle", "both again"]
 
 
 def watched(search, count=10):
-    for f, a, b, x_star in valleys(count):
+    for f, a, b, x_star in valleys(sweep(1 + count // 20, count)):
         yield gv.watch(search, f, a, b, tol=(b - a) / 2000), x_star
 
 
 def credited(run):
-    return sum(each.role is Role.REUSED for step in run.steps for each in assign_roles(run, step))
+    """The evaluations that the stepper says were saved by reuse."""
+    last = stepper_film(run, fog=True, panels=1).frames[-1]
+    return int(re.search(r"saved by reuse: (\d+)", last.counter)[1])
 
 
+@pytest.mark.sample(2)
+@pytest.mark.slow
 @pytest.mark.parametrize("aside", ASIDES)
 def test_a_search_that_reads_both_probes_is_credited_with_nothing(aside):
     for ratio, d_first, sign in product(RATIOS, [False, True], [1, -1]):
@@ -34,6 +39,7 @@ def test_a_search_that_reads_both_probes_is_credited_with_nothing(aside):
             assert run.lost_at(x_star) is None
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("ratio", [R, 0.618, 0.618034])
 def test_nor_is_one_that_keeps_the_survivors_place_but_reads_it_again(ratio):
     for d_first, aside in product([False, True], ASIDES):
@@ -88,10 +94,15 @@ def test_the_steps_are_the_searchs_own_and_the_last_interval_is_all_that_is_prov
 
 
 def test_a_probe_that_an_older_one_beats_is_not_said_to_survive():
+    survivors = 0
     for run, _ in watched(Section(2 / 3, aside="answer"), 30):
-        for step in run.steps:
-            for each in assign_roles(run, step):
-                assert each.fate is not Fate.SURVIVES or each.probe.x not in step.after
+        cuts = stepper_film(run, fog=True, panels=2).frames[2::2]
+        for step, cut in zip(run.steps, cuts, strict=True):
+            said = [text.id for text in cut.panels[1].shapes if text.words == "survives"]
+            at_an_end = [f"probe {probe.number} " for probe in step.probes if probe.x in step.after]
+            assert not [id for id in said if id.startswith(tuple(at_an_end))]
+            survivors += len(said)
+    assert survivors > 0
 
 
 @pytest.mark.parametrize(

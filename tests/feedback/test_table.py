@@ -5,8 +5,8 @@ import math
 import pytest
 
 import goldenviz as gv
-from goldenviz.drawing.shapes import Text
 from tests.cases import HOSTILE, load, name, python
+from tests.films import film_of
 
 CASES = {case["name"]: case for case in load("tables")}
 F = "2x + 11/x"
@@ -88,7 +88,7 @@ def test_one_misunderstanding_behind_a_whole_table(run, f, row, words):
 def test_a_students_table_of_another_method_says_which(method):
     run = method(F, 1, 3, steps=4)
     result = gv.check_table(as_typed(run), F)
-    assert result.passed and result.method == run.method and run.method in result._title
+    assert result.passed and result.method == run.method and run.method in repr(result)
 
 
 def test_the_given_ends_are_checked():
@@ -147,16 +147,15 @@ def test_an_instrument_is_not_read_even_through_a_wrapper():
     meter = gv.noisy(F, scale=0.05)
     table = as_typed(gv.golden(lambda x: -meter(x), 1, 3, steps=5, maximize=True))
     result = gv.check_table(table, lambda x: -meter(x), maximize=True)
-    assert result.passed and "your own values" in result._title and meter.readings == 6
+    assert result.passed and "your own values" in repr(result) and meter.readings == 6
 
 
 def test_the_film_opens_at_the_wrong_row_and_plays_the_students_cut():
-    film = check_case(CASES["spreadsheet_wrong_side"])._films[0]
+    film = film_of(check_case(CASES["spreadsheet_wrong_side"]))
     assert film.sliders[0].labels[film.start] == "row 4: compare"
     cut = film.frames[film.start - 1]
     assert "You go on with [1,5279; 2,4721]. ✗ That is the wrong part." in cut.caption
-    texts = [each for each in cut.panels[1].shapes if isinstance(each.shape, Text)]
-    place = {each.shape.words: each.position[0] for each in texts}
+    place = {text.words: text.x for text in cut.panels[1].of_kind("text")}
     assert place["survives"] == pytest.approx(place["x1"], abs=5)  # though x2 reads better
 
 
@@ -164,7 +163,7 @@ def test_a_heading_stays_text(tmp_path):
     table = RIGHT.replace(",", "\t").replace("f(d)", "f(<i>)").replace("\td\t", "\t<i>\t")
     table = table.replace("step", HOSTILE).replace("9.4072", "9.5072")
     result = gv.check_table(table, F)
-    assert "f(<i>) should be" in result._title
+    assert "f(<i>) should be" in repr(result)
     page = result.save(tmp_path / "table.html").read_text("utf-8")
     assert "<i>" not in page and "<img" not in page
 

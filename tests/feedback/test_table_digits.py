@@ -8,6 +8,7 @@ import pytest
 
 import goldenviz as gv
 from tests.feedback.students import Student
+from tests.sweeps import sweep
 
 F = "x^2/10 - 2 sin x"
 
@@ -55,7 +56,7 @@ def outcomes(seed, decimals):
 
 @pytest.mark.parametrize("decimals", [0, 1, 2])
 def test_no_false_verdict(decimals):
-    for seed in range(40):
+    for seed in range(sweep(6, 40)):
         of_right_work, of_wrong_work = outcomes(seed, decimals)
         assert "wrong" not in of_right_work and "right" not in of_wrong_work, seed
 

@@ -7,7 +7,7 @@ from contextlib import suppress
 import pytest
 
 import goldenviz as gv
-from goldenviz.classroom.cli import main
+from tests.commands import goldenviz
 from tests.feedback.exported import EXPORTS, as_copied
 from tests.feedback.students import SHAPES
 from tests.feedback.styles import stale
@@ -52,6 +52,7 @@ def check(text, run):
     return gv.check_table(text, run.f, *run.intervals[0], maximize=run.maximize)
 
 
+@pytest.mark.sample(15)
 @pytest.mark.parametrize("export", EXPORTS)
 @pytest.mark.parametrize(("search", "options", "method"), SEARCHES)
 def test_each_method_in_each_form(search, options, method, export):
@@ -64,6 +65,7 @@ def test_each_method_in_each_form(search, options, method, export):
     assert "evaluations" not in repr(result) and "new" not in repr(result)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("export", EXPORTS)
 def test_a_long_table(export):
     """On the screen it has a row of dots, and in LaTeX it is cut both across and down."""
@@ -79,6 +81,7 @@ def test_notes_that_begin_only_after_the_dots():
     assert check(repr(run), run).passed
 
 
+@pytest.mark.sample(10)
 @pytest.mark.parametrize("seed", range(30))
 def test_a_moved_probe_is_not_taken_for_another_method(seed):
     rng = random.Random(seed)
@@ -127,6 +130,7 @@ WATCHED = RIGHT | {name: search for name, (kind, search) in WRONG.items() if kin
 del WATCHED["0.618, mirrored"]  # its probes drift, but that is a fair way to work by hand
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("name", [*WATCHED, "stale"])
 def test_a_watched_search_is_blamed_only_from_its_first_stray_probe(name):
     run = gv.watch(WATCHED.get(name, stale), "x^2/10 - 2 sin x", 0, 4, tol=0.1)
@@ -160,9 +164,10 @@ def test_with_a_resolution_the_ends_are_left_unchecked():
     assert result.passed and "Not checked: a, b," in repr(result)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("notation", ["ours", "bazaraa", "chapra"])
 def test_each_problem_of_a_key(notation, tmp_path):
-    main(["sheet", str(tmp_path), "-n", "4", "--notation", notation, "--mysteries", "ann", "7"])
+    goldenviz("sheet", tmp_path, "-n", "4", "--notation", notation, "--mysteries", "ann", "7")
     page = as_copied((tmp_path / "key.html").read_text("utf-8"))
     with (tmp_path / "key.csv").open(encoding="utf-8-sig") as file:
         firsts = [row for row in csv.DictReader(file) if row["step"] == "1"]

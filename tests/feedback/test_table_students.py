@@ -6,6 +6,7 @@ import pytest
 
 import goldenviz as gv
 from tests.feedback.students import PARTIAL, Student
+from tests.sweeps import sweep
 
 
 def check(student, text):
@@ -13,6 +14,7 @@ def check(student, text):
     return gv.check_table(text, student.f, *ends, maximize=student.maximize)
 
 
+@pytest.mark.sample(15)
 @pytest.mark.parametrize("seed", range(80))
 def test_a_right_table_passes(seed):
     student = Student(random.Random(seed))
@@ -22,6 +24,7 @@ def test_a_right_table_passes(seed):
     assert "Not checked" not in repr(result), text
 
 
+@pytest.mark.sample(25)
 @pytest.mark.parametrize("seed", range(1000, 1120))
 def test_one_slip_gives_its_row_and_counts_once(seed):
     student = Student(random.Random(seed))
@@ -36,7 +39,7 @@ def test_one_slip_gives_its_row_and_counts_once(seed):
 def test_tables_that_leave_something_out(partial):
     """A slip may spoil the pattern by which the columns are known. That gets no verdict."""
     refused = 0
-    for seed in range(50):
+    for seed in range(sweep(5, 50)):
         student = Student(random.Random(seed), partial)
         student.gives_ends = True
         text = student.write(student.work())
@@ -49,4 +52,4 @@ def test_tables_that_leave_something_out(partial):
             assert check(student, text).row == student.row_of(slip), (slip, text)
         except gv.SearchError:
             refused += 1
-    assert refused <= 4
+    assert refused <= sweep(1, 4)

@@ -2,6 +2,7 @@ import importlib
 import itertools
 import math
 import random
+import re
 import sys
 
 import numpy as np
@@ -9,15 +10,12 @@ import pytest
 from PIL import Image
 
 import goldenviz as gv
-from goldenviz.drawing.film import MOST_FRAMES
-from goldenviz.drawing.shapes import Text
-from goldenviz.feedback.recording import record
-from goldenviz.feedback.source import read_source
-from goldenviz.feedback.trace.film import trace_film
-from goldenviz.feedback.trace.moments import moments_of
+from tests import films
 from tests.feedback import styles
 from tests.feedback.styles import STYLES
+from tests.sweeps import sweep
 
+AXIS = 82  # its height in the panel
 VALLEY = "x^2/10 - 2 sin x", 0, 4, 0.1
 
 
@@ -26,71 +24,73 @@ def problems():
     yield from [(abs, -1, 1), (lambda x: x * x, 0, 1), (lambda x: x, 0, 1), (lambda x: -x, 0, 1)]
     yield lambda x: 1.0, 0, 1
     chance = random.Random(11)
-    for _ in range(12):
+    for _ in range(sweep(2, 12)):
         a = chance.uniform(-5, 5) * 10 ** chance.randint(-3, 6)
         width = abs(a) * 10 ** chance.uniform(-4, 1)
         x_star, power = a + width * chance.random(), chance.uniform(0.5, 3)
         yield lambda x, x_star=x_star, power=power: abs(x - x_star) ** power, a, a + width
 
 
-def recorded(search, f, a, b):
-    def call(f, a, b):
-        return search(f, a, b, (b - a) / 100)
-
-    return record(search, call, f, a, b, most_probes=500, most_turns=500, follow=True)
-
-
 def film_of(*arguments, **keywords):
-    return gv.trace(*arguments, **keywords)._films[0]
+    return films.film_of(gv.trace(*arguments, **keywords))
 
 
 def drawn(frame, panel=1):
     """Where each text is, by its words."""
-    placed = frame.panels[panel].shapes
-    return {each.shape.words: each.position for each in placed if isinstance(each.shape, Text)}
+    return {text.words: (text.x, text.y) for text in frame.panels[panel].of_kind("text")}
 
 
 def marked(frame):
     code = [each for each in frame.panels[0].shapes if each.id.startswith("code")]
-    return " ".join(each.shape.words.strip() for each in code if each.shape.bold)
+    return " ".join(each.words.strip() for each in code if "font-weight:bold" in each.svg)
 
 
+def tags_in(frame):
+    """Where each variable's tag is: those under the axis, and those over a probe."""
+    texts = frame.panels[1].of_kind("text")
+    tags = {text.id.removeprefix("tag "): text for text in texts if text.id.startswith("tag ")}
+    places = {name: tag.x for name, tag in tags.items() if tag.y < AXIS}
+    return places, {name: tag.x for name, tag in tags.items() if tag.y > AXIS}
+
+
+@pytest.mark.slow
 @pytest.mark.parametrize("name", STYLES)
 def test_variables_are_sorted_by_what_they_hold_and_not_by_their_names(name):
     search, places, readings, others = STYLES[name]
     for f, a, b in problems():
-        moments = moments_of(recorded(search, f, a, b), {})
-        for moment in moments:
-            tags = moment.tags
-            values = {variable.name: value for variable, value in moment.line.variables.items()}
-            assert not {*readings, *others} & tags.places.keys(), (a, b)
-            assert not {*places, *others} & tags.readings.keys(), (a, b)
-            for variable, probe in tags.readings.items():
-                assert values[variable] == f(probe.x)
-            assert moment.left_behind == []
+        seen_places, seen_readings = set(), set()
+        for frame in film_of(search, f, a, b, (b - a) / 100).frames:
+            under_the_axis, over_a_probe = tags_in(frame)
+            seen_places.update(under_the_axis)
+            seen_readings.update(over_a_probe)
+            assert "left behind" not in drawn(frame)
+        assert not {*readings, *others} & seen_places, (a, b)
+        assert not {*places, *others} & seen_readings, (a, b)
         if f(a) not in (f(b), a, -a):  # on the awkward ones, a variable may be left in the list
-            assert set(readings) <= {name for each in moments for name in each.tags.readings}
-            in_the_open = {name for each in moments for name in each.tags.places}
-            assert set(places) - {"a", "b"} <= in_the_open
+            assert set(readings) <= seen_readings and set(places) - {"a", "b"} <= seen_places
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("name", STYLES)
 def test_every_probe_is_in_view_as_it_is_made_and_the_view_closes_in(name):
     for f, a, b in itertools.islice(problems(), 5, None):
-        moments = moments_of(recorded(STYLES[name][0], f, a, b), {})
-        for moment in moments:
-            low, high = moment.turn.view
-            assert all(low <= probe.x <= high for probe in moment.new)
-        assert min(m.turn.view[1] - m.turn.view[0] for m in moments) < (b - a) / 20
+        frames = film_of(STYLES[name][0], f, a, b, (b - a) / 100).frames
+        paid = 0
+        for frame in frames:
+            (count,) = [each for each in frame.panels[1].shapes if each.id == "count"]
+            before, paid = paid, int(count.words.split()[0])
+            in_view = {marker.id for marker in frame.panels[1].of_kind("marker")}
+            assert {f"probe {number + 1}" for number in range(before, paid)} <= in_view
+        views = [frame.panels[1].scale.x for frame in frames]
+        assert min(high - low for low, high, _, _ in views) < (b - a) / 20
 
 
 def test_equal_readings_stay_on_their_own_probes():
-    for moment in moments_of(recorded(styles.plain, lambda x: 1.0, 0, 1), {}):
-        if moment.compared:
-            tags = moment.tags
-            assert [tags.readings[name].x for name in ("fc", "fd")] == [
-                tags.places[name] for name in "cd"
-            ]
+    frames = film_of(styles.plain, lambda x: 1.0, 0, 1, 0.01).frames
+    comparing = [tags_in(frame) for frame in frames if marked(frame) == "if fc < fd:"]
+    assert len(comparing) == 10
+    for places, readings in comparing:
+        assert [readings["fc"], readings["fd"]] == [places["c"], places["d"]]
 
 
 def test_the_frames_are_the_lines_that_python_ran():
@@ -125,10 +125,9 @@ def commented(
 
 
 def test_comments_under_a_colon_are_not_marked_with_it():
-    source = read_source(__file__)
-    top = commented.__code__.co_firstlineno
-    assert source.span(top) == range(top, top + 6)
-    assert source.span(top + 8) == range(top + 8, top + 9)
+    first, loop, *_ = film_of(commented, abs, 0, 1).frames
+    assert marked(first).split() == ["def", "commented(", "f,", "a,", "b,", "):"]
+    assert marked(loop) == "for x in (a, b):"
 
 
 def test_a_probe_is_seen_to_be_reused_while_the_count_stands_still():
@@ -213,6 +212,7 @@ def off_the_edge(f, a, b):
     return f(a - 9)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("search", "line", "words"),
     [
@@ -231,6 +231,7 @@ def test_a_search_that_ends_badly_is_shown_up_to_that_point(search, line, words)
     assert sys.gettrace() is tracer
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("search", "words"),
     [(swallows_everything, "after 10,000 evaluations"), (no_base_case, "kept calling itself")],
@@ -239,22 +240,26 @@ def test_nothing_escapes_being_cut_off(search, words):
     assert words in repr(gv.trace(search, abs, 0, 1))
 
 
-def test_a_loop_that_repeats_itself_is_shown_as_far_as_the_probe_asked_for():
+@pytest.mark.slow
+def test_a_loop_that_repeats_itself_is_shown_as_far_as_the_probe_that_the_checker_names():
     def stuck(f, a, b, tol):
+        f(b - styles.R * (b - a))
         while True:
-            f(a)
+            f(a + styles.R * (b - a))
 
-    film = trace_film(recorded(stuck, abs, 0, 1), abs, False, at_probe=5)
-    assert "5 evaluations" in drawn(film.frames[film.start])
+    feedback = gv.check(stuck)
+    film, number = films.film_of(feedback), re.search(r"Probe (\d+)", repr(feedback))[1]
+    assert f"{number} evaluations" in drawn(film.frames[film.start])
 
 
+@pytest.mark.slow
 def test_a_long_trace_says_how_to_see_the_rest():
     def counts(f, a, b):
         for k in range(300):
             f(a + k / 300)
 
     first, rest = film_of(counts, abs, 0, 1), film_of(counts, abs, 0, 1, first_frame=401)
-    assert len(first.frames) == MOST_FRAMES and "first_frame=401" in first.notes[0]
+    assert len(first.frames) == 401 and "first_frame=401" in first.notes[0]
     assert "200 evaluations" in drawn(first.frames[-1]) and "200 evaluations" in drawn(
         rest.frames[0]
     )
@@ -263,6 +268,7 @@ def test_a_long_trace_says_how_to_see_the_rest():
         gv.trace(counts, abs, 0, 1, first_frame=602)
 
 
+@pytest.mark.slow
 def test_a_runaway_is_drawn_to_its_last_frame():
     note = film_of(styles.runaway, *VALLEY).notes[-1]
     last = int(note.removesuffix(".").rpartition("=")[2])
@@ -281,8 +287,8 @@ def test_a_mystery_pays_only_for_the_probes_and_stays_hidden():
     mystery = gv.mystery(7, budget=12)
     film = film_of(styles.plain, mystery, 0, 100, 5)
     assert mystery.remaining == 12 - 9
-    lines = [each.shape for frame in film.frames for each in frame.panels[1].shapes]
-    assert max(len(getattr(shape, "points", ())) for shape in lines) == 2
+    lines = [line for frame in film.frames for line in frame.panels[1].of_kind("line")]
+    assert max(len(line.points) for line in lines) == 2
 
 
 def test_code_with_no_text_still_has_its_tags():
@@ -319,11 +325,12 @@ def test_no_code_of_the_students_runs_but_the_search():
     assert "thing = (Loud)" in film_of(search, abs, 0, 1).frames[-1].counter
 
 
+@pytest.mark.slow
 def test_it_saves_like_any_view_and_the_same_twice(tmp_path):
     view = gv.trace(styles.plain, *VALLEY[:3], tol=2)
     for kind in ("html", "png", "svg", "pdf", "gif"):
         assert view.save(tmp_path / f"trace.{kind}").stat().st_size > 5000
-    assert Image.open(tmp_path / "trace.gif").n_frames == len(view._films[0].frames)
+    assert Image.open(tmp_path / "trace.gif").n_frames == len(films.film_of(view).frames)
     again = gv.trace(styles.plain, *VALLEY[:3], tol=2).save(tmp_path / "again.html")
     assert again.read_text("utf-8") == (tmp_path / "trace.html").read_text("utf-8")
 
@@ -380,5 +387,5 @@ def test_a_generator_is_followed_to_its_end():
             yield b, f(b)
 
     film = film_of(halves, abs, 0, 8)
-    assert film.summary.startswith("halves: 3 evaluations")
+    assert repr(gv.trace(halves, abs, 0, 8)).startswith("halves: 3 evaluations")
     assert sum("hands back (" in frame.caption for frame in film.frames) == 3

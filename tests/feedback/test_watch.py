@@ -4,7 +4,7 @@ from functools import partial
 import pytest
 
 import goldenviz as gv
-from goldenviz.search.methods import METHODS
+from tests.cases import METHODS
 from tests.feedback.versions import RIGHT
 
 OURS = [*METHODS.values(), gv.section, partial(gv.section, ratio=0.7), partial(gv.grid, budget=9)]

@@ -89,6 +89,7 @@ SHAPES = [
 ]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("search", RIGHT)
 def test_a_right_search_is_never_said_to_contradict_its_probes(search):
     for seed, (f, a, b, _) in enumerate(valleys(6)):
@@ -98,6 +99,7 @@ def test_a_right_search_is_never_said_to_contradict_its_probes(search):
             assert "answer" not in kinds(gv.watch(own_tolerance(search), meter, a, b))
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("shape", SHAPES)
 def test_nor_is_any_way_of_giving_a_right_answer(shape):
     for section, (f, a, b, _) in product(SECTIONS, valleys(6, seed=2)):
@@ -175,6 +177,7 @@ def exiting(f, a, b):
     sys.exit("no <b>luck</b>")
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("search", "f", "words"),
     [
@@ -199,8 +202,7 @@ def test_a_search_that_runs_away_is_shown_up_to_that_point(search, f, words, tmp
     for i, view in enumerate([gv.stepper(run), gv.race(f, 3, 5, ["golden", run])]):
         assert words in repr(view)
         view.save(tmp_path / f"{i}.html")
-        last = len(view._films[-1].frames) - 1
-        assert "nan," not in view.save(tmp_path / f"{i}.svg", frame=last).read_text()
+        assert "nan," not in view.save(tmp_path / f"{i}.svg", frame=-1).read_text()
 
 
 @pytest.mark.parametrize(

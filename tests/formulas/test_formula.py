@@ -1,4 +1,3 @@
-import itertools
 import math
 import random
 
@@ -6,8 +5,8 @@ import numpy as np
 import pytest
 
 import goldenviz as gv
-from goldenviz.formulas import constant, on_arrays, on_floats
 from tests import cases
+from tests.sweeps import sweep
 
 FORMULAS = cases.load("formulas")
 XS = [0.3, 0.9, 1.7]
@@ -76,25 +75,33 @@ def test_the_limits_themselves_are_allowed():
     assert gv.formula("9^9^9")(0) == math.inf
 
 
-def test_constants():
-    assert (constant("pi/2"), constant("0,5"), constant("−1e-3")) == (math.pi / 2, 0.5, -0.001)
+def test_an_end_may_be_typed_as_a_constant():
+    for text, number in (("pi/2", math.pi / 2), ("0,5", 0.5), ("−1e-3", -0.001)):
+        assert repr(gv.playground("x^2", text, 2)) == repr(gv.playground("x^2", number, 2))
     with pytest.raises(gv.FormulaError, match="not a number"):
-        constant("2x")
+        gv.playground("x^2", "2x", 2)
 
 
 EDGES = [0.0, 1e-320, 0.3, 0.5, 1.0, 2.0, 2.5, 3.0, 711.0, 1e308, math.inf]
 EDGES += [-x for x in EDGES] + [math.nan]
 
 
-@pytest.mark.parametrize("name", on_floats.OPERATIONS | on_arrays.OPERATIONS)
-def test_an_operation_gives_a_float_what_numpy_gives_an_array(name):
-    takes_two = name in ("pow", "min", "max") or not name[0].isalpha()
-    count = 3 if name == "if" else 2 if takes_two else 1
-    cases = list(itertools.product(EDGES, repeat=count))
-    with np.errstate(all="ignore"):
-        expected = on_arrays.OPERATIONS[name](*np.transpose(cases).copy()).astype(float)
-    found = [float(on_floats.OPERATIONS[name](*case)) for case in cases]
-    np.testing.assert_allclose(found, expected, rtol=1e-14, atol=1e-322)
+FUNCTIONS = "sin cos tan sec csc cot asin acos atan sinh cosh tanh exp ln log10 log2 sqrt cbrt"
+FUNCTIONS += " abs sign floor ceil"
+OPERATIONS = [f"{name}(x)" for name in FUNCTIONS.split()] + ["-x"]
+OPERATIONS += [f"x {sign} ({{}})" for sign in "+-*/^"] + ["pow(x, {})", "min(x, {})", "max(x, {})"]
+OPERATIONS += [f"1 if x {sign} ({{}}) else x" for sign in ("<", "<=", ">", ">=")]
+SPELT = {"inf": "9^999", "-inf": "-9^999", "nan": "0/0"}
+
+
+@pytest.mark.parametrize("operation", OPERATIONS)
+def test_an_operation_gives_a_float_what_numpy_gives_an_array(operation):
+    # With an x in it, the other operand is an array too. numpy takes short cuts for a constant.
+    others = ["{0} if x < 0 else {0}".format(SPELT.get(str(other), other)) for other in EDGES]
+    for text in set(map(operation.format, others)):
+        f = gv.formula(text)
+        expected = f(np.array(EDGES))
+        np.testing.assert_allclose(list(map(f, EDGES)), expected, 1e-14, 1e-322, err_msg=text)
 
 
 def test_a_formula_takes_any_kind_of_number_and_keeps_an_arrays_shape():
@@ -126,7 +133,7 @@ def generate(rng, depth):
 
 def test_generated_formulas_mean_what_they_were_built_to():
     rng = random.Random(3)
-    for _ in range(1500):
+    for _ in range(sweep(200, 1500)):
         text, means = generate(rng, rng.randint(1, 4))
         assert gv.formula(text)(0.7) == pytest.approx(cases.python(means)(0.7), abs=1e-9), text
 
@@ -148,7 +155,7 @@ def test_junk_gives_a_function_or_a_formula_error_and_nothing_else():
         "\n",
     ]
     read = 0
-    for _ in range(20_000):
+    for _ in range(sweep(3000, 20_000)):
         text = "".join(rng.choices(pieces, k=rng.randint(1, 7)))
         try:
             f = gv.formula(text)
@@ -157,4 +164,4 @@ def test_junk_gives_a_function_or_a_formula_error_and_nothing_else():
         else:
             read += 1
             assert gv.formula(str(f))(0.7) == pytest.approx(f(0.7), nan_ok=True), text
-    assert read > 500
+    assert read > sweep(75, 500)

@@ -7,7 +7,6 @@ import re
 import pytest
 
 import goldenviz as gv
-from goldenviz.formulas import constant
 from tests import cases
 
 XS = [0.3, 0.9, 1.7]
@@ -70,7 +69,7 @@ def test_no_pasted_interval_is_read_as_a_factor():
         for body, gap in zip(BODIES, ["", " ", ", ", "\t", " on ", r"\quad", " x∈"], strict=True):
             assert "interval" in refusal(body + gap + interval), body + gap + interval
         with pytest.raises(gv.FormulaError, match="interval"):
-            constant(interval)
+            gv.playground("x^2", interval, 9)
 
 
 def test_no_label_is_read_as_a_factor():
@@ -89,7 +88,7 @@ def test_a_trailing_condition_is_named():
 def test_both_readings_of_missing_brackets_can_be_typed_and_differ():
     for name, number in itertools.product(["sin", "cos", "ln", "sqrt"], ["2", "0.5", "pi"]):
         value = getattr(math, name.replace("ln", "log"))
-        n = constant(number)
+        n = cases.python(number)(0)
         rests = {"(x+1)": 1.7, "*x": 0.7, "/x": 1 / 0.7, "√x": 0.7**0.5, "|x|": 0.7}
         for rest, factor in rests.items():
             short, long = offered(f"{name} {number}{rest}")

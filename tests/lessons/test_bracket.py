@@ -7,8 +7,9 @@ from itertools import groupby
 import pytest
 
 import goldenviz as gv
-from goldenviz.lessons.bracket_film import bracket_film
+from tests.films import stepper_film
 from tests.search.rounded_problems import ACCURATE, CANCELLING, upside_down
+from tests.sweeps import sweep
 
 
 def walks(f, count):
@@ -26,7 +27,7 @@ def walks(f, count):
 
 
 def last_caption(walk):
-    return bracket_film(walk, fog=True).frames[-1].caption
+    return stepper_film(walk, fog=True).frames[-1].caption
 
 
 @pytest.mark.parametrize(
@@ -60,14 +61,14 @@ def test_a_false_rise_is_named(arguments, words):
     ],
 )
 def test_a_function_with_no_optimum_is_never_said_to_have_one(text):
-    for said, walk in walks(gv.formula(text), 20):
+    for said, walk in walks(gv.formula(text), sweep(4, 20)):
         assert "holds a local" not in said
         assert walk is None or "may not hold" in last_caption(walk)
 
 
 @pytest.mark.parametrize("name", [*ACCURATE, "quadratic", "quartic / 3", "exp - 1 - x", "float32"])
 def test_a_true_valley_is_not_doubted(name):
-    for said, walk in walks((ACCURATE | CANCELLING)[name](2.625), 30):
+    for said, walk in walks((ACCURATE | CANCELLING)[name](2.625), sweep(4, 30)):
         assert "holds a local" in said and walk.a < 2.625 < walk.b
 
 
@@ -99,6 +100,6 @@ def test_the_last_caption_names_the_probe_in_the_middle():
 @pytest.mark.parametrize("fog", [False, True])
 @pytest.mark.parametrize(("bottom", "frames_on_each_scale"), [(12, [6]), (2000, [7, 7, 3])])
 def test_the_walks_scale_holds_still_for_seven_probes(fog, bottom, frames_on_each_scale):
-    frames = bracket_film(gv.bracket(f"(x - {bottom})^2"), fog).frames
+    frames = stepper_film(gv.bracket(f"(x - {bottom})^2"), fog=fog).frames
     scales = [frame.panels[0].scale for frame in frames]
     assert [len(list(same)) for _, same in groupby(scales)] == frames_on_each_scale

@@ -8,9 +8,9 @@ import numpy as np
 import pytest
 
 import goldenviz as gv
-from goldenviz.lessons.fog import fog_game
+from tests.films import data_in
 
-VALLEYS = json.loads(fog_game()._json)["valleys"]
+VALLEYS = json.loads(data_in(gv.fog_game()._repr_page_()))["valleys"]
 
 
 @pytest.mark.parametrize("valley", VALLEYS)
@@ -48,7 +48,7 @@ def test_no_student_can_be_sure_of_a_win():
 
 
 def test_the_still_says_run_all_and_gives_no_place_away():
-    data = fog_game()._repr_mimebundle_()
+    data = gv.fog_game()._repr_mimebundle_()
     html = (data[0] if isinstance(data, tuple) else data)["text/html"]
     assert "data:image/png" in html and "Run All" in html
-    assert set(re.findall(r"\d+", repr(fog_game()))) == {"100", "6"}
+    assert set(re.findall(r"\d+", repr(gv.fog_game()))) == {"100", "6"}

@@ -9,10 +9,9 @@ from types import SimpleNamespace
 import pytest
 
 import goldenviz as gv
-from goldenviz.player.bundle import WIDGET_MIME
-from goldenviz.player.pack import pack
-from goldenviz.search.methods import METHODS
-from goldenviz.search.notation import NOTATIONS
+from tests.cases import METHODS
+from tests.films import films_in, films_of
+from tests.notebooks import WIDGET_MIME
 from tests.player.test_views import live_widgets
 
 
@@ -63,6 +62,7 @@ def test_the_playground_says_what_is_wrong_with_its_arguments():
         gv.playground("x^2", 0, "x")
 
 
+@pytest.mark.sample(4)
 @pytest.mark.parametrize("seed", range(20))
 def test_a_resumed_game_is_the_game_that_was_played(seed):
     rng, game = random.Random(seed), gv.opponent(probes=6)
@@ -99,6 +99,7 @@ def test_colab_is_told_which_widget_manager_to_use(make, monkeypatch):
     assert metadata == {WIDGET_MIME: {"colab": {"custom_widget_manager": {"url": "manager.js"}}}}
 
 
+@pytest.mark.sample(4)
 @pytest.mark.parametrize("method", [name for name in METHODS if name != "grid"])
 @pytest.mark.parametrize("tol", ["3", "1e-9", "", "nonsense"])
 def test_steps_take_the_place_of_tol_in_the_table_and_the_race(method, tol):
@@ -123,12 +124,12 @@ def test_bad_steps_are_explained(steps, words):
     assert list(parts) == ["reply"] and words in parts["reply"]["words"]
 
 
-@pytest.mark.parametrize("notation", NOTATIONS)
+@pytest.mark.parametrize("notation", ["ours", "x1x2", "bazaraa", "chapra"])
 def test_the_playground_shows_the_run_that_its_fields_describe(notation):
     parts = submit(gv.playground("|x - 1|"), steps="5", notation=notation)
     run = gv.golden("|x - 1|", 0, 4, steps=5, notation=notation)
     assert parts["table"] == run._repr_html_()
-    assert parts["picture"] == pack(gv.stepper(run)._films)
+    assert films_in(parts["picture"]) == films_of(gv.stepper(run))
 
 
 def test_a_state_from_before_steps_and_notations_resumes():

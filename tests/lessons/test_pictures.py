@@ -5,25 +5,23 @@ import numpy as np
 import pytest
 
 import goldenviz as gv
-from goldenviz.lessons.gallery import EXAMPLES
-from goldenviz.lessons.two_probes import _reading, _valley
+from tests.films import film_of, films_of, still_caption
 
 WITH_LETTERS = [gv.two_probes, gv.sliding_pair, gv.ratio_slider, gv.derivation]
 
 
 def words(frame):
-    shapes = [placed.shape for panel in frame.panels for placed in panel.shapes]
-    return " | ".join([frame.caption, *(s.words for s in shapes if hasattr(s, "words"))])
+    return " | ".join([frame.caption, *(text for panel in frame.panels for text in panel.words)])
 
 
 def toured(view):
-    (film,) = view._films
-    assert film.tour[0] == film.start == film.still
+    (film,) = films_of(view)
+    assert film.tour[0] == film.start and still_caption(view) == film.frames[film.start].caption
     return [words(film.frames[index]) for index in film.tour]
 
 
 def test_the_gap_closes_at_one_ratio_which_no_other_frame_names():
-    frames = gv.ratio_slider()._films[0].frames
+    frames = film_of(gv.ratio_slider()).frames
     found = [frame for frame in frames if "Found it" in frame.caption]
     assert len(found) == 1 and "0.618034" in found[0].caption
     assert sum("0.618" in words(frame) for frame in frames) == 1
@@ -37,7 +35,7 @@ def test_the_ratios_tour_misses_on_both_sides_before_it_hits():
 
 
 def test_the_tribonacci_mark_shows_only_with_its_caption_which_is_true():
-    frames = gv.ratio_slider()._films[0].frames
+    frames = film_of(gv.ratio_slider()).frames
     (frame,) = [frame for frame in frames if "Tribonacci" in words(frame)]
     assert "r + r² + r³ = 1" in frame.caption and "three steps later" in frame.caption
     r = max(np.roots([1, 1, 1, -1]).real)
@@ -51,8 +49,8 @@ def test_the_tribonacci_mark_shows_only_with_its_caption_which_is_true():
 
 
 def test_the_derivation_asks_for_each_line_before_it_shows_it():
-    (film,) = gv.derivation()._films
-    assert film.still == film.start == 0
+    (film,) = films_of(gv.derivation())
+    assert film.start == 0 and still_caption(gv.derivation()) == film.frames[0].caption
     texts = [words(frame) for frame in film.frames]
     for index, line in enumerate(
         ["r · r", "r · r = 1 − r", "r² + r − 1", "√5", "0.618", "other cut"], 1
@@ -62,14 +60,14 @@ def test_the_derivation_asks_for_each_line_before_it_shows_it():
 
 
 def test_the_gallery_has_no_verdict_before_a_guess():
-    (film,) = gv.gallery()._films
-    assert film.frames[film.still].question
+    (film,) = films_of(gv.gallery())
+    assert still_caption(gv.gallery()) in [frame.caption for frame in film.frames if frame.question]
     for frame in film.frames:
         assert ("unimodal" in words(frame)) == (frame.question is None)
 
 
 def test_the_sliding_pair_marks_the_longer_part_and_praises_only_the_best_place():
-    (film,) = gv.sliding_pair()._films
+    (film,) = films_of(gv.sliding_pair())
     worst = []
     for frame, label in zip(film.frames, film.sliders[0].labels, strict=True):
         c, d = map(float, re.findall(r"0\.\d+", label))
@@ -81,7 +79,7 @@ def test_the_sliding_pair_marks_the_longer_part_and_praises_only_the_best_place(
 
 @pytest.mark.parametrize("make", WITH_LETTERS)
 def test_a_notation_replaces_every_letter(make):
-    text = " ".join(words(frame) for frame in make(notation="L, {p}, <q>, U")._films[0].frames)
+    text = " ".join(words(frame) for frame in film_of(make(notation="L, {p}, <q>, U")).frames)
     assert all(f"| {name} " in text for name in ("L", "{p}", "<q>", "U"))
     assert not re.search(r"\b[bcd]\b|\[a,|\| a \|", text)
     with pytest.raises(gv.SearchError, match="four names"):
@@ -94,23 +92,33 @@ def test_two_probes_tour_the_three_cuts():
 
 
 def test_two_probes_show_every_case():
-    captions = " ".join(frame.caption for frame in gv.two_probes()._films[0].frames)
+    captions = " ".join(frame.caption for frame in film_of(gv.two_probes()).frames)
     assert all(
         case in captions for case in ("right of d goes", "left of c goes", "A tie", "One reading")
     )
 
 
-@pytest.mark.parametrize(
-    ("places", "bottom"), [((3, 7), 1.5), ((3, 7), 5.8), ((2, 7), 3.5), ((1, 2), 7.6)]
-)
-def test_the_valleys_that_fit_do_fit(places, bottom):
-    f = _valley([(x, _reading(x)) for x in places], bottom, 1.0)
-    assert [f(x) for x in places] == pytest.approx([_reading(x) for x in places])
-    assert gv.looks_unimodal(f, 0, 10)
+def test_each_curve_that_is_said_to_fit_two_probes_is_a_valley_through_both():
+    drawn = 0
+    for frame in film_of(gv.two_probes()).frames:
+        panel = frame.panels[0]
+        probes = [shape for shape in panel.shapes if shape.id in ("probe c", "probe d")]
+        for curve in [line.points for line in panel.of_kind("line") if len(line.points) > 2]:
+            xs, ys = np.transpose(curve)
+            slopes = np.sign(np.diff(ys))
+            assert np.all(np.diff(slopes[slopes != 0]) >= 0)
+            assert probes and all(abs(np.interp(p.x, xs, ys) - p.y) < 0.5 for p in probes)
+            drawn += 1
+    assert drawn > 50
 
 
-@pytest.mark.parametrize("example", EXAMPLES, ids=lambda example: example.name)
-def test_the_gallerys_verdicts_are_true(example):
-    slopes = np.sign(np.diff([example.f(x) for x in np.linspace(*example.interval, 1000)]))
-    strictly = bool(np.all(np.diff(slopes) >= 0) and np.sum(slopes == 0) <= 1)
-    assert strictly == (example.flaw is None) == (example.x_star is not None)
+def test_the_gallerys_verdicts_are_true():
+    asking = [frame for frame in film_of(gv.gallery()).frames if frame.question]
+    assert len(asking) >= 7
+    for frame in asking:
+        text, a, b = re.search(r"= (.*) on \[(.*), (.*)\]", frame.caption).groups()
+        xs = np.linspace(float(a.replace("−", "-")), float(b), 1000)
+        slopes = np.sign(np.diff(gv.formula(text)(xs)))
+        strictly = np.all(np.diff(slopes) >= 0) and np.sum(slopes == 0) <= 1
+        (right,) = [choice.label for choice in frame.question.choices if choice.right]
+        assert right == ("yes" if strictly else "no"), text

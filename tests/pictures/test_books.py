@@ -4,13 +4,12 @@ import re
 from xml.etree import ElementTree
 
 import pytest
+from matplotlib.font_manager import FontProperties
+from matplotlib.textpath import text_to_path
 
 import goldenviz as gv
-from goldenviz.drawing.shapes import Marker, Text
-from goldenviz.drawing.style import WIDTH
-from goldenviz.pictures.stepper.film import stepper_film
-from goldenviz.search.methods import METHODS
-from tests.cases import AWKWARD_NAMES, parabola
+from tests.cases import AWKWARD_NAMES, METHODS, parabola
+from tests.films import WIDTH, film_of, stepper_film
 
 
 def sentences(frame):
@@ -19,7 +18,15 @@ def sentences(frame):
 
 
 def texts(panel):
-    return [placed for placed in panel.shapes if isinstance(placed.shape, Text)]
+    return panel.of_kind("text")
+
+
+def width_of(text):
+    """By the font itself."""
+    size = float(re.search(r"font-size:([\d.]+)", text.svg)[1])
+    weight = "bold" if "font-weight:bold" in text.svg else "normal"
+    font = FontProperties(family=["DejaVu Sans"], size=size, weight=weight)
+    return text_to_path.get_text_width_height_descent(text.words, font, ismath=False)[0]
 
 
 @pytest.mark.parametrize("method", METHODS.values(), ids=METHODS)
@@ -32,7 +39,7 @@ def test_a_notation_changes_the_names_in_every_sentence_and_nothing_else(method,
     for one, other in zip(ours, theirs, strict=True):
         renamed = [re.sub(r"\bd\b", "R", re.sub(r"\bc\b", "{c}", each)) for each in sentences(one)]
         assert sentences(other) == renamed
-        labels = {placed.shape.words for panel in other.panels for placed in texts(panel)}
+        labels = {placed.words for panel in other.panels for placed in texts(panel)}
         assert {"P", "S"} <= labels and not labels & set("acdb")
         # An answer is kept as its words, so another notation must not overwrite it.
         assert one.question is None or one.question.id != other.question.id
@@ -50,18 +57,18 @@ def test_every_name_is_written_inside_its_panel_and_clear_of_the_next(method, na
         for row in (on_axis, in_row):
             edges = [0]
             for placed in row:
-                x, half = placed.position[0], placed.shape.width / 2
+                x, half = placed.x, width_of(placed) / 2
                 edges += [x - half, x + half]
             assert edges == sorted(edges) and edges[-1] <= WIDTH
-            assert len({placed.shape.words for placed in row}) == len(row)
+            assert len({placed.words for placed in row}) == len(row)
 
 
 def test_names_stay_text_in_saved_files(tmp_path):
     view = gv.stepper(gv.golden(parabola, 3, 5, steps=2, notation="<b> $^$ & </svg>"), predict=True)
     assert "<b>" not in view.save(tmp_path / "a.html").read_text("utf-8")
     assert ElementTree.parse(view.save(tmp_path / "a.svg")).getroot().tag.endswith("svg")
-    for placed in texts(view._films[0].frames[1].panels[1]):
-        assert ElementTree.fromstring(placed.shape.svg()).text == placed.shape.words
+    for placed in texts(film_of(view).frames[1].panels[1]):
+        assert ElementTree.fromstring(placed.svg).text == placed.words
 
 
 @pytest.mark.parametrize("method", [gv.golden, gv.trisection, gv.dichotomous, gv.fibonacci])
@@ -72,7 +79,7 @@ def test_the_picture_follows_the_rule_for_a_tie(method, ties, gone, survivor):
     run = method(lambda x: 0, -1, 1, steps=1, ties=ties)
     _, compare, cut = stepper_film(run, predict=True).frames
     assert f"On a tie we keep the {ties}, so the part {gone} goes." in cut.caption
-    (label,) = [each for each in texts(cut.panels[1]) if each.shape.words == "survives"]
+    (label,) = [each for each in texts(cut.panels[1]) if each.words == "survives"]
     assert label.id.startswith(f"probe {run.steps[0].probes[survivor].number} ")
     assert [choice.right for choice in compare.question.choices] == [True, False, True]
 
@@ -81,9 +88,9 @@ def test_chapras_answer_is_marked_at_the_best_probe():
     run = gv.golden("2 sin x - x^2/10", 0, 4, maximize=True, steps=8, notation="chapra")
     last = stepper_film(run).frames[-1]
     assert last.caption.endswith("The answer is the best probe, 1.4427.")
-    markers = [each for each in last.panels[1].shapes if isinstance(each.shape, Marker)]
-    (answer,) = [each for each in markers if each.shape.kind == "triangle down"]
-    assert answer.position[0] == last.panels[1].scale.x(run.best.x)
+    close_up = last.panels[1]
+    (answer,) = [each for each in close_up.of_kind("marker") if len(each.points) == 3]  # a triangle
+    assert answer.x == close_up.x_of(run.best.x)
 
 
 def test_a_race_gives_each_method_the_conventions_that_it_has():

@@ -3,23 +3,24 @@
 import random
 import re
 
+import pytest
+
 import goldenviz as gv
-from goldenviz.pictures.stepper import captions
-from goldenviz.pictures.stepper.film import stepper_film
-from goldenviz.pictures.stepper.moments import ShownRun
 from tests.cases import parabola
+from tests.films import stepper_film
 from tests.pictures.test_stepper import words
 from tests.search.rounded_problems import CANCELLING, runs
+from tests.sweeps import sweep
 
 
 def cuts(run):
-    shown = ShownRun(run, fog=True, x_star=None)
-    return [(step, captions.cut(shown, step)) for step in run.steps]
+    frames = stepper_film(run, fog=True, panels=1).frames[2::2]
+    return [(step, frame.caption) for step, frame in zip(run.steps, frames, strict=True)]
 
 
 def untidy_runs():
     rng = random.Random(8)
-    for seed in range(150):
+    for seed in range(sweep(40, 150)):
         f = gv.noisy(parabola, rng.choice([0, 0.3]), seed=seed)
         places = [3, 5, 6, *(rng.uniform(3, 5) for _ in range(5))]
         xs = rng.choices(places, k=rng.randint(1, 8))
@@ -50,6 +51,7 @@ def test_a_cut_is_put_down_only_to_probes_that_were_made():
     assert checked == {"The probes", "The left", "The right", None}
 
 
+@pytest.mark.slow
 def test_the_cut_that_rounding_got_wrong_is_not_called_proved():
     lost = 0
     for run, x_star in runs(CANCELLING["quadratic"], 45, tols=(-9, -6)):

@@ -5,9 +5,9 @@ import math
 import pytest
 
 import goldenviz as gv
-from goldenviz.pictures.stepper.film import stepper_film
-from goldenviz.pictures.stepper.onsets import onsets_of
 from tests.cases import parabola
+from tests.films import stepper_film
+from tests.sweeps import sweep
 
 ALTIMETER = gv.golden(gv.rounded(parabola), 3, 5, tol=1e-3)
 
@@ -19,7 +19,7 @@ def first_cautioned(film):
 
 def troubled_functions():
     """Each makes its f anew, since a noisy one never reads the same twice."""
-    for seed in range(25):
+    for seed in range(0, 25, sweep(6, 1)):
         yield lambda seed=seed: gv.noisy(parabola, 0.02, seed=seed)
         yield lambda seed=seed: gv.rounded(parabola, 0.3 * 0.7**seed)
         yield lambda seed=seed: lambda x: 10**seed + parabola(x)
@@ -27,15 +27,21 @@ def troubled_functions():
 
 
 def test_a_search_that_stops_at_the_onset_has_the_caution_and_one_step_sooner_has_not():
-    kinds = set()
+    seen = set()
     for make in troubled_functions():
-        for step, then, _ in onsets_of(gv.golden(make(), 3, 5, steps=30)):
-            if then.kind != "boundary":
-                kinds.add(then.kind)
-                assert then in gv.golden(make(), 3, 5, steps=step).cautions
-                sooner = gv.golden(make(), 3, 5, steps=step - 1).cautions if step > 1 else ()
-                assert then.kind not in {caution.kind for caution in sooner}
-    assert kinds == {"not-unimodal", "precision", "ties"}
+        run = gv.golden(make(), 3, 5, steps=30)
+        cuts = stepper_film(run, fog=True, panels=1).frames[2::2]
+        earlier = set()
+        for step, cut in enumerate(cuts, 1):
+            shorter = gv.golden(make(), 3, 5, steps=step).cautions
+            # Each kind that the whole run ends with. A boundary is told only at the end.
+            kinds = {caution.kind for caution in run.cautions} - {"boundary"}
+            new = [each for each in shorter if each.kind in kinds - earlier]
+            assert all(str(caution) in " ".join(cut.cautions) for caution in new)
+            earlier |= {caution.kind for caution in new}
+            assert len(cut.cautions) == len(earlier) or cut is cuts[-1]
+        seen |= earlier
+    assert seen == {"not-unimodal", "precision", "ties"}
 
 
 def test_the_caution_comes_with_the_first_tie_and_ends_as_the_runs_own():

@@ -5,13 +5,13 @@ from functools import partial
 import pytest
 
 import goldenviz as gv
-from goldenviz.search.methods import METHODS
-from tests.cases import parabola
+from tests.cases import METHODS, parabola
 from tests.feedback.versions import RIGHT
+from tests.films import film_of, films_of
 
 
 def test_the_race_has_two_clocks():
-    steps, evaluations = gv.race(parabola, 3, 5, tol=1e-3)._films
+    steps, evaluations = films_of(gv.race(parabola, 3, 5, tol=1e-3))
     assert "golden finished at 16; trisection finished at 19" in steps.frames[-1].caption
     assert "golden finished at 17; trisection finished at 38" in evaluations.frames[-1].caption
 
@@ -51,25 +51,22 @@ RULES += [{"budget": 14, "ftol": 0.05}, {"budget": 14, "ftol": 9}, {"tol": 0.1, 
 
 def last_words(film):
     frame = film.frames[-1]
-    labels = [getattr(placed.shape, "words", "") for placed in frame.panels[0].shapes]
-    return frame.caption, " ".join(labels)
+    return frame.caption, " ".join(frame.panels[0].words)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("name", LANES)
-def test_only_a_lane_that_reaches_the_tolerance_finishes_and_every_rule_binds_or_is_named(
-    name, monkeypatch
-):
+def test_only_a_lane_that_reaches_the_tolerance_finishes_and_every_rule_binds_or_is_named(name):
     lane, cannot_keep = LANES[name]
     for rules in RULES:
         asked = []
+        meter = gv.rounded("|x - 4.13|", 1e-14)  # behind other code, no picture reads it
 
-        def f(x, asked=asked):
+        def f(x, asked=asked, meter=meter):
             asked.append(x)
-            return abs(x - 4.13)
+            return meter(x)
 
-        with monkeypatch.context() as patch:  # so that only the search calls f
-            patch.setattr("goldenviz.search.true_curve._value_or_nan", lambda f, x: 0.0)
-            view = gv.race(f, 3, 5, {name: lane}, **rules)
+        view = gv.race(f, 3, 5, {name: lane}, **rules)
         assert len(asked) <= rules.get("budget", 1000)
 
         if name in ("golden", "trisection", "partial", "Fibonacci", "grid"):
@@ -82,12 +79,12 @@ def test_only_a_lane_that_reaches_the_tolerance_finishes_and_every_rule_binds_or
             a, b = fence[best - 1], fence[min(best + 1, len(fence) - 1)]
         reached = b - a <= max(rules.get("tol", 0), rules.get("rtol", 0) * (a + b) / 2) + 1e-12
 
-        for film in view._films:
+        for film in films_of(view):
             caption, labels = last_words(film)
             assert ("finished" in caption) == ("✓" in labels) == reached, rules
             assert not any("finished" in frame.caption for frame in film.frames[:-1])
             assert reached or f"{b - a:.2g}." in caption or "never called f" in caption
-            assert reached or f"{b - a:.3g}," in film.summary or "never called f" in film.summary
+            assert reached or f"{b - a:.3g}," in repr(view) or "never called f" in repr(view)
         named = set(re.findall(r"(\w+) = ", "".join(n for n in film.notes if "not held" in n)))
         assert named - {"tol"} == (cannot_keep - {"tol"}) & rules.keys(), rules
         if "tol" in rules and "tol" in cannot_keep and not reached:
@@ -95,7 +92,7 @@ def test_only_a_lane_that_reaches_the_tolerance_finishes_and_every_rule_binds_or
 
 
 def test_a_race_on_a_budget_is_about_width():
-    for film in gv.race(parabola, 3, 5, budget=11)._films:
+    for film in films_of(gv.race(parabola, 3, 5, budget=11)):
         assert film.frames[0].caption.endswith("Which will end narrowest?")
         assert (
             f"golden ran out of budget at width {2 * 0.618034**10:.2g}; "
@@ -106,13 +103,13 @@ def test_a_race_on_a_budget_is_about_width():
 
 def test_a_lane_that_runs_out_of_floats_has_not_finished():
     runs = [method("|x - 4.1|", 4, 4.2, tol=1e-30) for method in (gv.golden, gv.dichotomous)]
-    for film in gv.race("|x - 4.1|", 4, 4.2, runs, tol=1e-30)._films:
+    for film in films_of(gv.race("|x - 4.1|", 4, 4.2, runs, tol=1e-30)):
         assert film.frames[-1].caption.count("stopped at width") == 2
 
 
 def test_runs_that_share_a_tol_are_judged_by_it():
     runs = [method(parabola, 3, 5, tol=0.1234567) for method in METHODS.values()]
-    for film in gv.race(parabola, 3, 5, runs)._films:
+    for film in films_of(gv.race(parabola, 3, 5, runs)):
         assert film.frames[-1].caption.count("finished at") == len(runs)
         assert not film.notes
 
@@ -139,13 +136,13 @@ def test_maximize_reaches_every_lane_that_takes_it():
         partial(gv.section, ratio=0.7),
         lambda f, a, b, tol, maximize: gv.golden(f, a, b, tol=tol, maximize=maximize).x,
     ]
-    film = gv.race("-(x - 4.1)^2", 3, 5, lanes, maximize=True, tol=0.1)._films[0]
+    film = film_of(gv.race("-(x - 4.1)^2", 3, 5, lanes, maximize=True, tol=0.1))
     assert film.frames[-1].caption.count("finished") == 2 and not film.notes
 
 
 @pytest.mark.parametrize("tol", [None, 0.1])
 def test_a_right_search_that_is_given_the_tolerance_finishes_without_a_note(tol):
-    film = gv.race(parabola, 3, 5, ["golden", RIGHT["a spare last probe"]], tol=tol)._films[1]
+    film = films_of(gv.race(parabola, 3, 5, ["golden", RIGHT["a spare last probe"]], tol=tol))[1]
     assert film.frames[-1].caption.count("finished") == 2 and not film.notes
 
 

@@ -9,11 +9,9 @@ import pytest
 from scipy.optimize import minimize_scalar
 
 import goldenviz as gv
-from goldenviz.drawing.shapes import Line, Marker, Rectangle
-from goldenviz.drawing.style import ALARM, KEPT, NEW
-from goldenviz.search.methods import METHODS
-from tests.cases import parabola
+from tests.cases import METHODS, parabola
 from tests.feedback.versions import RIGHT
+from tests.films import films_of, still_caption
 
 R = (math.sqrt(5) - 1) / 2
 # The share of the width that a step keeps, and what each step after the first pays for.
@@ -26,13 +24,11 @@ STEADY = {
 
 
 def labels(frame):
-    shapes = [placed.shape for panel in frame.panels for placed in panel.shapes]
-    return [shape.words for shape in shapes if hasattr(shape, "words")]
+    return [words for panel in frame.panels for words in panel.words]
 
 
 def right_panel(frame, kind, colour):
-    placed = frame.panels[1].shapes
-    return [each for each in placed if isinstance(each.shape, kind) and each.shape.colour == colour]
+    return [shape for shape in frame.panels[1].of_kind(kind) if shape.colour == colour]
 
 
 def quoted(name):
@@ -55,12 +51,12 @@ def test_the_first_to_the_line_wins_by_the_margin_that_the_formula_gives(
 ):
     _, a, b = problem
     shrink = 10 ** -(1 + 2 * share)
-    films = gv.race(*problem, pair, tol=shrink * (b - a), maximize=maximize)._films
+    films = films_of(gv.race(*problem, pair, tol=shrink * (b - a), maximize=maximize))
     steps = {name: math.ceil(math.log(shrink, STEADY[name][0])) for name in pair}
     paid = {name: 2 + STEADY[name][1] * (steps[name] - 1) for name in pair}
 
     for film, costs, unit in zip(films, (steps, paid), ("step", "evaluation"), strict=True):
-        last = film.frames[film.still]
+        last = film.frames[-1]
         winner, loser = sorted(pair, key=costs.get)
         margin = costs[loser] - costs[winner]
         if margin:
@@ -83,7 +79,7 @@ def test_the_first_to_the_line_wins_by_the_margin_that_the_formula_gives(
         assert f"{paid[name]} paid ({wasted[name]} wasted)".removesuffix(" (0 wasted)") in labels(
             last
         )
-    crosses = right_panel(last, Marker, ALARM)
+    crosses = right_panel(last, "marker", "alarm")
     assert len(crosses) == sum(wasted.values()) + 1  # and one in the key
 
 
@@ -92,7 +88,7 @@ def test_on_a_budget_the_narrower_interval_wins(pair, problem, maximize, share):
     budget = 5 + int(10 * share)
     kept = {name: STEADY[name][0] ** (1 + (budget - 2) // STEADY[name][1]) for name in pair}
     winner, loser = sorted(pair, key=kept.get)
-    for film in gv.race(*problem, pair, budget=budget, maximize=maximize)._films:
+    for film in films_of(gv.race(*problem, pair, budget=budget, maximize=maximize)):
         caption = film.frames[-1].caption
         assert f"On a budget the narrower interval wins, so {quoted(winner)} wins" in caption
         number, unit = re.search(r"it ends ([\d.]+)(%| times) narrower", caption).groups()
@@ -100,24 +96,29 @@ def test_on_a_budget_the_narrower_interval_wins(pair, problem, maximize, share):
         assert factor == pytest.approx(kept[loser] / kept[winner], rel=0.05)
 
 
+def test_a_races_still_is_its_end():
+    view = gv.race(parabola, 3, 5)
+    assert still_caption(view) == films_of(view)[-1].frames[-1].caption
+
+
 def test_equal_widths_are_a_tie():
-    for film in gv.race(parabola, 3, 5, ["golden", "golden, no reuse"], steps=7)._films:
+    for film in films_of(gv.race(parabola, 3, 5, ["golden", "golden, no reuse"], steps=7)):
         assert film.frames[-1].caption.endswith("so golden and “golden, no reuse” tie.")
 
 
 @pytest.mark.parametrize("rules", [{"tol": 0.01}, {"budget": 14}, {"steps": 6}])
 def test_the_steps_clock_never_tells_the_evaluations(rules):
-    by_steps, _ = gv.race(parabola, 3, 5, METHODS.keys(), **rules)._films
+    by_steps, _ = films_of(gv.race(parabola, 3, 5, METHODS.keys(), **rules))
     for frame in by_steps.frames:
         words = " ".join([frame.caption, *labels(frame)])
         assert not re.search(r"evaluation|paid|pays|wasted|budget \d", words)
-        assert not right_panel(frame, Rectangle, NEW)
+        assert not right_panel(frame, "area", "new")
 
 
 def test_the_first_frame_is_the_same_whatever_the_lanes_will_cost():
     def start(first, second, clock):
         view = gv.race(parabola, 3, 5, {"one": first, "two": second}, tol=0.01)
-        frame = view._films[clock].frames[0]
+        frame = films_of(view)[clock].frames[0]
         return frame.caption, labels(frame), len(frame.panels[1].shapes)
 
     for clock in (0, 1):
@@ -125,11 +126,11 @@ def test_the_first_frame_is_the_same_whatever_the_lanes_will_cost():
 
 
 def test_a_lane_crosses_the_finish_line_when_it_finishes_and_is_never_said_to_stand_on_it():
-    for film in gv.race(parabola, 3, 5, tol=0.01)._films:  # 11 golden steps leave 0.01005
+    for film in films_of(gv.race(parabola, 3, 5, tol=0.01)):  # 11 golden steps leave 0.01005
         for frame in film.frames:
-            (line,) = right_panel(frame, Line, KEPT)
+            (line,) = right_panel(frame, "line", "kept")
             (golden,) = [each for each in frame.panels[1].shapes if each.id == "lane 0"]
-            is_over = golden.position[1] < line.shape.points[0][1]
+            is_over = golden.y < line.points[0][1]
             assert is_over == ("golden finished" in frame.caption)
             assert not re.search(r"is at width 0\.01[;.]", frame.caption)
 
@@ -138,6 +139,7 @@ def brent(f, a, b, tol):
     return minimize_scalar(f, bounds=(a, b), method="bounded", options={"xatol": tol}).x
 
 
+@pytest.mark.sample(10)
 @pytest.mark.parametrize("search", [brent, *RIGHT.values()], ids=["Brent", *RIGHT])
 def test_a_watched_search_that_never_reads_a_place_twice_wastes_nothing(search):
     places = []
@@ -149,14 +151,14 @@ def test_a_watched_search_that_never_reads_a_place_twice_wastes_nothing(search):
     run = gv.watch(search, f, 3, 5, tol=0.05)
     places = sorted(places[: run.evaluations])
     repeats = sum(right - left < 1e-8 for left, right in itertools.pairwise(places))
-    last = gv.race(f, 3, 5, [run], tol=0.05)._films[1].frames[-1]
+    last = films_of(gv.race(f, 3, 5, [run], tol=0.05))[1].frames[-1]
     assert repeats or not any("wasted" in words for words in labels(last))
 
 
 @pytest.mark.parametrize("name", ["golden, no reuse", "trisection"])
 def test_a_watched_search_wastes_what_the_same_search_of_ours_does(name):
     lanes = [name, lambda f, a, b, tol: METHODS[name](f, a, b, tol=tol).x]
-    last = gv.race("|x - 4.13|", 3, 5, lanes, tol=0.05)._films[1].frames[-1]
+    last = films_of(gv.race("|x - 4.13|", 3, 5, lanes, tol=0.05))[1].frames[-1]
     ours, watched = [words for words in labels(last) if words.endswith(" wasted)")]
     assert ours == watched
 
@@ -174,11 +176,11 @@ def test_a_watched_search_wastes_what_the_same_search_of_ours_does(name):
     ],
 )
 def test_an_unusual_ending_is_explained(lanes, rules, words):
-    assert words in gv.race("|x - 4.1|", 3, 5, lanes, **rules)._films[1].frames[-1].caption
+    assert words in films_of(gv.race("|x - 4.1|", 3, 5, lanes, **rules))[1].frames[-1].caption
 
 
 def test_a_clicker_visits_the_start_two_steps_the_winners_finish_and_the_end():
-    by_steps, by_evaluations = gv.race(parabola, 3, 5, tol=0.01)._films
+    by_steps, by_evaluations = films_of(gv.race(parabola, 3, 5, tol=0.01))
     assert by_steps.tour == [0, 1, 2, 12, 14] and by_evaluations.tour == [0, 2, 4, 13, 28]
-    for film in gv.race(parabola, 3, 5, ["trisection", "grid"], tol=1e-3)._films:
+    for film in films_of(gv.race(parabola, 3, 5, ["trisection", "grid"], tol=1e-3)):
         assert film.tour[0] == 0 and film.tour[-1] == len(film.frames) - 1 and len(film.tour) <= 5

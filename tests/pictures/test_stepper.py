@@ -1,24 +1,21 @@
-import json
 import math
 
 import pytest
 
 import goldenviz as gv
-from goldenviz.drawing.shapes import Marker, Text
-from goldenviz.pictures.stepper.film import stepper_film
-from goldenviz.player.pack import pack
 from tests import cases
 from tests.cases import Counted, parabola
+from tests.films import data_in, film_of, films_of, stepper_film
 
 HEATH = cases.run(cases.PUBLISHED[0])
 
 
-def marks(frame, kind, panel=1):
-    return [mark for mark in frame.panels[panel].shapes if isinstance(mark.shape, kind)]
+def markers(frame, panel=1):
+    return frame.panels[panel].of_kind("marker")
 
 
 def words(frame, panel=1):
-    return [mark.shape.words for mark in marks(frame, Text, panel)]
+    return frame.panels[panel].words
 
 
 def test_a_step_has_two_beats_and_only_the_second_gives_the_answer():
@@ -38,9 +35,8 @@ def test_a_part_is_labelled_once_it_is_cut_and_if_the_words_fit():
 
 def test_a_probe_keeps_its_identity_and_changes_its_shape_when_reused():
     frames = stepper_film(HEATH).frames
-    first, second = ({m.id: m.shape.kind for m in marks(frames[i], Marker)} for i in (1, 3))
-    assert (first["probe 1"], second["probe 1"]) == ("diamond", "circle")
-    assert second["probe 3"] == "diamond"
+    first, second = ({m.id: m.outline for m in markers(frames[i])} for i in (1, 3))
+    assert first["probe 1"] == second["probe 3"] != second["probe 1"]
     assert {"new", "reused"} <= set(words(frames[3]))
 
 
@@ -63,7 +59,7 @@ def test_what_each_method_does_with_its_survivor(run, counted, label):
 
 
 def test_a_watched_search_that_pays_again_saves_nothing():
-    assert "saved by reuse: 0" in gv.suspect("A")._films[0].frames[-1].counter
+    assert "saved by reuse: 0" in film_of(gv.suspect("A")).frames[-1].counter
 
 
 def test_fog_never_calls_f_and_keeps_a_second_valley_secret():
@@ -89,9 +85,10 @@ def test_predictions_have_the_right_answers():
         (side,), (place,) = ([o for o in f.question.choices if o.right] for f in (compare, cut))
         assert side.label == ("right of d" if step.after[0] == step.before[0] else "left of c")
         left, right = place.clickable
-        assert left < cut.panels[1].scale.x(following.new[0].x) < right
+        assert left < cut.panels[1].x_of(following.new[0].x) < right
 
 
+@pytest.mark.slow
 def test_a_long_run_is_shown_in_parts_and_says_how():
     run = gv.golden("|x|", -1, 2, tol=1e-60)
     assert len(stepper_film(run).frames) == 401
@@ -119,12 +116,16 @@ def test_a_long_run_is_shown_in_parts_and_says_how():
     ids=range(13),
 )
 def test_any_run_can_be_stepped_and_raced(run):
-    packed = pack([stepper_film(run, predict=True), *gv.race(run.f, 0, 1, [run])._films])
-    data = json.loads(packed)
-    assert len(data["films"][0]["frames"]) == 2 * len(run.steps) + 1
-    assert not [f for f in data["shapes"] if f.startswith("<path") and ("nan" in f or "inf" in f)]
+    films = [stepper_film(run, predict=True), *films_of(gv.race(run.f, 0, 1, [run]))]
+    assert len(films[0].frames) == 2 * len(run.steps) + 1
+    panels = [panel for film in films for frame in film.frames for panel in frame.panels]
+    outlines = {shape.outline for panel in panels for shape in panel.shapes}
+    assert not [outline for outline in outlines if "nan" in outline or "inf" in outline]
 
 
 def test_a_sixteen_step_stepper_travels_in_under_300_kb():
     view = gv.stepper(gv.golden(parabola, 3, 5, tol=1e-3))
-    assert len(pack(view._films).encode()) + len(view._repr_mimebundle_()["text/html"]) < 250_000
+    assert (
+        len(data_in(view._repr_page_()).encode()) + len(view._repr_mimebundle_()["text/html"])
+        < 250_000
+    )

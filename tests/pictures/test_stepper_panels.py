@@ -8,14 +8,12 @@ from dataclasses import replace
 import pytest
 
 import goldenviz as gv
-from goldenviz.drawing.shapes import Line, Marker
-from goldenviz.drawing.style import LEFT, RIGHT, SHORT, TALL, TARGET
-from goldenviz.pictures.stepper import captions
-from goldenviz.pictures.stepper.film import stepper_film
-from goldenviz.pictures.stepper.moments import Moment, ShownRun
 from tests.cases import parabola
-from tests.pictures.test_stepper import marks, words
+from tests.films import film_of, stepper_film, still_caption
+from tests.pictures.test_stepper import markers, words
+from tests.sweeps import sweep
 
+TALL, SHORT = 300, 150  # the heights of panels
 RUN = gv.golden(parabola, 3, 5, steps=8)
 
 
@@ -26,7 +24,7 @@ def test_any_number_of_panels_tells_the_same_story(count, heights):
     film, usual = stepper_film(RUN, predict=True, panels=count), stepper_film(RUN, predict=True)
     assert all([panel.height for panel in frame.panels] == heights for frame in film.frames)
     assert [frame.caption for frame in film.frames] == [frame.caption for frame in usual.frames]
-    assert film.summary == usual.summary
+    assert repr(gv.stepper(RUN, panels=count)) == repr(gv.stepper(RUN))
     for frame, same in zip(film.frames[:5], usual.frames, strict=False):
         assert (frame.question and frame.question.id) == (same.question and same.question.id)
 
@@ -40,8 +38,8 @@ def test_another_number_of_panels_is_refused(count):
 @pytest.mark.parametrize("fog", [False, True])
 @pytest.mark.parametrize("run", [RUN, gv.golden("2 sin x - x^2/10", 0, 4, maximize=True, steps=8)])
 def test_the_whole_function_alone_holds_still_and_labels_every_step(run, fog):
-    frames = stepper_film(run, fog, panels=1).frames
-    assert len({frame.panels[0].scale for frame in frames}) == 1
+    frames = stepper_film(run, fog=fog, panels=1).frames
+    assert all(frame.panels[0].scale == frames[0].panels[0].scale for frame in frames)
     for compare, cut in zip(frames[3::2], frames[4::2], strict=True):
         assert {"new", "reused", *"acdb"} <= set(words(compare, 0))
         assert "goes" not in words(compare, 0) and {"goes", "survives"} <= set(words(cut, 0))
@@ -49,8 +47,8 @@ def test_the_whole_function_alone_holds_still_and_labels_every_step(run, fog):
 
 
 def guides(frame, panel):
-    lines = [mark.shape for mark in marks(frame, Line, panel)]
-    return [line.points for line in lines if line.dashed and line.width == 1.2]
+    lines = frame.panels[panel].of_kind("line")
+    return [line.points for line in lines if "--w:1.2;stroke-dasharray" in line.svg]
 
 
 @pytest.mark.parametrize(
@@ -64,15 +62,16 @@ def guides(frame, panel):
 def test_the_ladder_is_under_the_same_places_or_is_marked_as_zoomed(run):
     seen = set()
     for frame in stepper_film(run).frames[1:]:
-        above, below = frame.panels[0].scale, frame.panels[2].scale
-        is_aligned = all(above.x(x) == below.x(x) for x in (below.x0, below.x1))
+        above, below = frame.panels[0], frame.panels[2]
+        first, last, left, right = below.scale.x
+        is_aligned = all(above.x_of(x) == below.x_of(x) for x in (first, last))
         seen.add(is_aligned)
         if is_aligned:
             assert not guides(frame, 0) + guides(frame, 2)
             continue
-        ends = [(above.x(below.x0), LEFT), (above.x(below.x1), RIGHT)]
+        ends = [(above.x_of(first), left), (above.x_of(last), right)]
         assert [(top[0], foot[0]) for top, foot in guides(frame, 0)] == ends
-        assert [top for top, _ in guides(frame, 2)] == [(LEFT, SHORT), (RIGHT, SHORT)]
+        assert [top for top, _ in guides(frame, 2)] == [(left, SHORT), (right, SHORT)]
         assert any("zoomed ×" in label for label in words(frame, 2))
     assert seen == {True, False}
 
@@ -107,8 +106,7 @@ def test_the_variable_is_on_the_axis_and_in_the_optimums_name():
 
 
 def printed_widths(run):
-    shown = ShownRun(run, fog=True, x_star=None)
-    counters = [captions.counter(shown, Moment(step, after_cut=True)) for step in run.steps]
+    counters = [cut.counter for cut in stepper_film(run, fog=True, panels=1).frames[2::2]]
     return [float(re.search(r"width: (\S+)", counter)[1]) for counter in counters]
 
 
@@ -116,7 +114,7 @@ def printed_widths(run):
 def test_a_printed_width_meets_tol_only_when_the_search_stops(method):
     rng = random.Random(3)
     shrink = 2 / 3 if method is gv.trisection else (math.sqrt(5) - 1) / 2
-    for _ in range(150):
+    for _ in range(sweep(15, 150)):
         # The first width is such that some step leaves very nearly tol.
         tol = rng.choice([1, 0.25, 0.01, 0.012355, 1e-6])
         nearly = 1 + rng.choice([-1, 1]) * 10 ** rng.uniform(-14, -2)
@@ -137,14 +135,14 @@ def test_a_watched_search_does_not_go_on_at_a_round_width():
 def test_the_places_to_predict_are_shapes_and_are_kept_under_their_old_letters(count):
     frame = stepper_film(RUN, predict=True, panels=count).frames[2]
     choices = frame.question.choices
-    assert [choice.kept_as for choice in choices] == list("ABCD")
+    assert [choice.keptAs for choice in choices] == list("ABCD")
     assert not any(choice.label.isalnum() for choice in choices)
     for graph in range(min(count, 2)):
-        places = [mark for mark in marks(frame, Marker, graph) if mark.shape.colour == TARGET]
-        assert len({mark.shape.kind for mark in places}) == 4
+        places = [mark for mark in markers(frame, graph) if mark.colour == "target"]
+        assert len({mark.outline for mark in places}) == 4
         (right,) = [mark for mark, choice in zip(places, choices, strict=True) if choice.right]
         new = RUN.steps[1].new[0]
-        assert right.position[0] == pytest.approx(frame.panels[graph].scale.x(new.x), abs=0.11)
+        assert right.x == pytest.approx(frame.panels[graph].x_of(new.x), abs=0.11)
 
 
 @pytest.mark.parametrize("count", [1, 2, 3])
@@ -162,10 +160,11 @@ def test_a_frame_that_asks_which_part_goes_does_not_know(count):
         assert (frame.caption, frame.counter, frame.cautions) == (twin.caption, twin.counter, [])
         for panel in range(count):
             assert words(frame, panel) == words(twin, panel)
-            assert marks(frame, Marker, panel) == marks(twin, Marker, panel)
+            assert markers(frame, panel) == markers(twin, panel)
 
 
 @pytest.mark.parametrize("first_step", [1, 4])
 def test_a_quizs_still_is_its_first_question(first_step):
-    film = stepper_film(RUN, predict=True, first_step=first_step)
-    assert film.frames[film.still] is next(frame for frame in film.frames if frame.question)
+    view = gv.stepper(RUN, predict=True, first_step=first_step)
+    first = next(frame for frame in film_of(view).frames if frame.question)
+    assert still_caption(view) == first.caption

@@ -9,8 +9,8 @@ from PIL import Image, ImageChops, ImageSequence
 from pypdf import PdfReader
 
 import goldenviz as gv
-from goldenviz.player.bundle import WIDGET_MIME
 from tests.cases import HOSTILE, parabola
+from tests.notebooks import WIDGET_MIME
 
 VIEW = gv.stepper(gv.golden(parabola, 3, 5, budget=4), title=HOSTILE)
 
@@ -75,6 +75,7 @@ def test_fog_hides_the_formula_too(tmp_path):
     assert "Find the minimum of f(x) on [3, 5]." in words_in(view.save(tmp_path / "a.svg"))
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("maximize", [False, True])
 def test_a_saved_quiz_asks_on_one_page_and_answers_on_the_next(maximize, tmp_path):
     run = gv.golden("-(x - 4.1)^2" if maximize else parabola, 3, 5, budget=4, maximize=maximize)
@@ -111,6 +112,7 @@ def test_a_gif_waits_longer_at_a_question(tmp_path):
     assert asking > start == answer
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     "title", ["W" * 150, "ЖШЩ " * 60, "$x$ ΦΨΩ " * 30, "il1 " * 90, "a\0b\nc\ud800"]
 )

@@ -8,7 +8,7 @@ import numpy as np
 from scipy.optimize import minimize_scalar
 
 import goldenviz as gv
-from goldenviz.search.methods import METHODS
+from tests.cases import METHODS
 from tests.feedback.versions import RIGHT
 
 

@@ -9,9 +9,8 @@ from fractions import Fraction
 import pytest
 
 import goldenviz as gv
-from goldenviz.search.methods import METHODS
 from tests import cases
-from tests.cases import Counted, parabola
+from tests.cases import METHODS, Counted, parabola
 from tests.search import by_hand
 
 EVERY_METHOD = [gv.section, *METHODS.values()]
@@ -66,6 +65,7 @@ def random_problem(rng, method):
     return f, a, a + width, options
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("method", ["golden", "trisection", "section", "dichotomous", "fibonacci"])
 def test_every_mix_of_conventions_agrees_with_exact_arithmetic(method):
     rng, ties_seen, crossings = random.Random(method), 0, 0

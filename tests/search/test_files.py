@@ -8,9 +8,9 @@ from pathlib import Path
 
 import pytest
 
-from goldenviz.classroom import course
-from goldenviz.classroom.cli import main
 from goldenviz.search.files import write_whole
+from tests.commands import goldenviz
+from tests.course import LESSONS, ROOT
 
 resource = pytest.importorskip("resource", reason="These tests need Unix's limits and links.")
 
@@ -33,7 +33,7 @@ def contents(folder):
 
 
 def test_a_sheet_that_does_not_fit_leaves_the_old_sheet_and_keys(tmp_path):
-    main(["sheet", str(tmp_path), "--seed", "1"])
+    goldenviz("sheet", tmp_path, "--seed", "1")
     old = contents(tmp_path)
     room = len(old[Path("problems.html")]) + 500  # enough for the problems, but not for their key
     error = on_a_full_disk(room, "-m", "goldenviz", "sheet", tmp_path, "--overwrite")
@@ -41,18 +41,20 @@ def test_a_sheet_that_does_not_fit_leaves_the_old_sheet_and_keys(tmp_path):
     assert contents(tmp_path) == old
 
 
+@pytest.mark.slow
 def test_lab_leaves_no_cut_off_lesson_and_its_retry_finishes(tmp_path):
-    sources = [*course.paths(), *course.data(course.folder())]
-    whole = {path.relative_to(course.folder()): path.read_bytes() for path in sources}
+    sources = [*LESSONS, *ROOT.glob("notebooks/data/*")]
+    whole = {path.relative_to(ROOT / "notebooks"): path.read_bytes() for path in sources}
     largest = max(whole, key=lambda name: len(whole[name]))
     room = len(whole[largest]) - 1
     error = on_a_full_disk(room, "-m", "goldenviz", "lab", tmp_path, "--copy-only")
     assert error == f"goldenviz: File too large: '{tmp_path / largest}'.\n"
     assert contents(tmp_path).items() < whole.items()
-    assert main(["lab", str(tmp_path), "--copy-only"]) == 0
+    assert goldenviz("lab", tmp_path, "--copy-only") == 0
     assert contents(tmp_path) == whole
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("saved", "name"),
     [("run", f"a.{kind}") for kind in ("csv", "md", "tex")]

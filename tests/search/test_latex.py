@@ -13,8 +13,7 @@ import pytest
 from pypdf import PdfReader
 
 import goldenviz as gv
-from goldenviz.search.methods import METHODS
-from tests.cases import AWKWARD_NAMES, HOSTILE, parabola
+from tests.cases import AWKWARD_NAMES, HOSTILE, METHODS, parabola
 from tests.needs import need
 
 RUN = gv.golden(parabola, 3, 5, budget=3)
@@ -57,6 +56,7 @@ def generated_runs(seed, count, **options):
         yield method(f, a, b, **rule, **options)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("size", [10, 11, 12])
 def test_any_run_fits_the_page(typeset, size):
     no_steps = gv.golden(parabola, 3, 5, tol=9)
@@ -65,6 +65,7 @@ def test_any_run_fits_the_page(typeset, size):
     assert "".join(typeset(runs, f"{size}pt")).count("Find the minimum") == len(runs)
 
 
+@pytest.mark.slow
 def test_any_notation_fits_the_page_and_is_named_on_it(typeset):
     runs = []
     for seed, names in enumerate(["chapra", "bazaraa", "MW Wm mW WM", *AWKWARD_NAMES]):
@@ -99,6 +100,7 @@ def test_a_run_at_the_default_tolerance_is_one_tabular():
     assert gv.golden("x^2 - 2x", 0, 3).to_latex().count(r"\begin{tabular}") == 1
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("preamble", ["", r"\usepackage[T1]{fontenc}"])
 def test_any_name_compiles(typeset, preamble):
     codes = [*range(0x500), *range(0x1E00, 0x2300), *random.Random(0).sample(range(0x110000), 500)]

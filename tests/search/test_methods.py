@@ -1,18 +1,19 @@
 import math
 import random
+import re
 from itertools import pairwise
 
 import numpy as np
 import pytest
 
 import goldenviz as gv
-from goldenviz.search import methods
+from tests import cases
 from tests.cases import Counted, parabola
 from tests.feedback.versions import RIGHT
+from tests.sweeps import sweep
 
 R = (5**0.5 - 1) / 2
-# Every method that is known by name, so that a new one is tested too.
-METHODS = [gv.section, *methods.METHODS.values()]
+METHODS = [gv.section, *cases.METHODS.values()]
 
 
 def random_valley(rng):
@@ -32,7 +33,7 @@ def random_valley(rng):
 @pytest.mark.parametrize("sign", [1, -1])
 def test_on_random_unimodal_functions(method, sign):
     rng = random.Random(1)
-    for _ in range(150):
+    for _ in range(sweep(40, 150)):
         f, a, b, x_star = random_valley(rng)
         counted = Counted(lambda x, f=f: sign * f(x))
         tol = (b - a) * 10 ** rng.uniform(-2 if method is gv.grid else -9, -0.5)
@@ -49,6 +50,12 @@ def test_on_random_unimodal_functions(method, sign):
                 assert len(places) >= 4 and all(p < q for p, q in pairwise(places))
 
 
+def test_these_tests_know_every_method_that_a_race_offers():
+    with pytest.raises(gv.SearchError) as refusal:
+        gv.race(parabola, 3, 5, ["newton"])
+    assert set(re.findall(r"'(.+?)'", str(refusal.value))) == {"newton", *cases.METHODS}
+
+
 def test_golden_pays_for_one_probe_a_step_and_the_survivor_keeps_its_number():
     run = gv.golden(parabola, 3, 5, tol=1e-3)
     assert [len(step.new) for step in run.steps] == [2] + [1] * 15
@@ -58,7 +65,7 @@ def test_golden_pays_for_one_probe_a_step_and_the_survivor_keeps_its_number():
 
 def test_golden_is_the_loop_that_a_student_would_write():
     rng, student = random.Random(7), RIGHT["from the survivor"]
-    for _ in range(2000):
+    for _ in range(sweep(300, 2000)):
         f, a, b, _ = random_valley(rng)
         tol = (b - a) * 10 ** rng.uniform(-9, -0.5)
         theirs = Counted(f)

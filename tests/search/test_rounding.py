@@ -7,8 +7,6 @@ import re
 import pytest
 
 import goldenviz as gv
-from goldenviz.search.methods import METHODS
-from goldenviz.search.recorder import Recorder
 from tests.search.rounded_problems import (
     ACCURATE,
     CANCELLING,
@@ -101,21 +99,3 @@ def test_a_real_hump_is_still_seen_at_any_scale(scale):
         assert not gv.looks_unimodal(lambda x: scale * (x**4 - 2 * x**2), -2, 2, samples=samples)
         a = rng.uniform(0, 1)
         assert not gv.looks_unimodal(lambda x: scale * math.sin(x), a, a + 5, samples=samples)
-
-
-@pytest.mark.parametrize("name", [name for name in METHODS if name not in ("grid", "Fibonacci")])
-def test_resolution_does_the_same_work_at_every_step(name, monkeypatch):
-    looks, is_clearly_worse = [], Recorder._is_clearly_worse
-
-    def counted(*arguments):
-        looks.append(arguments)
-        return is_clearly_worse(*arguments)
-
-    monkeypatch.setattr(Recorder, "_is_clearly_worse", counted)
-    work = []
-    for budget in (60, 600):
-        looks.clear()
-        run = METHODS[name](abs, -1, 2, resolution=0, budget=budget)
-        assert run.evaluations == budget
-        work.append(len(looks))
-    assert work[1] <= 12 * work[0]

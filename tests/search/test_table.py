@@ -9,13 +9,13 @@ import mistune
 import pytest
 
 import goldenviz as gv
-from goldenviz.search.digits import format_distinct
-from goldenviz.search.record import Probe
-from goldenviz.search.run import problem_of_all
 from tests.cases import HOSTILE, parabola
 
 RUN = gv.golden(parabola, 3, 5, tol=0.1)
-TINY_PROBES = Probe(1, 1e-20, 1.0), Probe(2, 2e-20, 2.0)
+
+
+def probing(*places):
+    return lambda f, a, b: [f(x) for x in places]
 
 
 def test_the_first_row_is_the_one_worked_by_hand():
@@ -42,7 +42,7 @@ def test_the_first_row_is_the_one_worked_by_hand():
     [
         gv.golden("|x|", -1, 2, tol=1e-20),
         gv.golden("|x - 1e12 - 0.3|", 1e12, 1e12 + 1),
-        replace(RUN, steps=(replace(RUN.steps[0], before=(0.0, 1.0), probes=TINY_PROBES),)),
+        gv.watch(probing(1e-20, 2e-20), abs, 0, 1),
     ],
 )
 def test_different_numbers_never_look_alike(run):
@@ -54,9 +54,10 @@ def test_different_numbers_never_look_alike(run):
 
 def test_numbers_of_any_sizes_are_written_apart():
     sizes = [0.0, 1e-300, 1e-20, 1.01e-20, 2e-20, 1.0, math.nextafter(1, 2), 1e3, 1e20, math.inf]
-    for numbers in itertools.combinations(sizes, 3):
-        written = [float(text) for text in format_distinct(numbers)]
-        assert written[0] < written[1] < written[2]
+    for low, high in itertools.combinations(sizes, 2):
+        run = gv.golden(lambda x, low=low, high=high: low if x < 0.5 else high, 0, 1, steps=1)
+        fc, fd = repr(run).splitlines()[1].split()[5:7]
+        assert float(fc) < float(fd)
 
 
 def test_a_small_value_is_not_written_as_zero():
@@ -137,7 +138,6 @@ def profit(x):
         (functools.partial(pow, 2), "f(x)"),
         (gv.mystery("Ada"), "f(x)"),
         (gv.mystery("Ada").__call__, "f(x)"),
-        (gv.mystery("Ada")._valley, "f(x)"),
     ],
 )
 @pytest.mark.parametrize("goal", ["minimum", "maximum"])
@@ -155,8 +155,12 @@ def test_a_handout_gives_the_ends_exactly(ends):
     assert tuple(map(float, written.split(", "))) == ends
 
 
-def test_runs_of_different_problems_each_get_their_own():
-    other = gv.trisection(parabola, 3, 5)
-    assert problem_of_all([RUN, other]) == "Find the minimum of f(x) = parabola(x) on [3, 5]."
-    both = problem_of_all([RUN, gv.trisection(abs, -1, 2)])
-    assert both.endswith("on [3, 5]. trisection: Find the minimum of f(x) = abs(x) on [-1, 2].")
+def test_runs_of_different_problems_each_get_their_own(tmp_path):
+    def page_of(*lanes):
+        path = gv.race(parabola, 3, 5, lanes).save(tmp_path / "race.html", overwrite=True)
+        return path.read_text("utf-8")
+
+    alike = page_of(RUN, gv.trisection(parabola, 3, 5))
+    assert alike.count("Find the minimum") == alike.count("parabola(x) on [3, 5].") == 1
+    both = page_of(RUN, gv.trisection(abs, -1, 2))
+    assert "on [3, 5]. trisection: Find the minimum of f(x) = abs(x) on [-1, 2]." in both

@@ -11,6 +11,7 @@ from scipy.optimize import minimize_scalar
 import goldenviz as gv
 from tests.cases import parabola
 from tests.feedback.versions import RIGHT
+from tests.sweeps import sweep
 
 
 def test_watching_a_right_search_proves_the_golden_intervals():
@@ -83,7 +84,7 @@ def test_a_hill_is_unimodal_only_when_maximizing():
 
 def test_a_bracket_holds_the_optimum():
     rng = random.Random(6)
-    for _ in range(200):
+    for _ in range(sweep(20, 200)):
         top, step = rng.uniform(-1e3, 1e3), rng.choice([-1, 1]) * 10 ** rng.uniform(-3, 3)
         a, b = gv.bracket(lambda x, top=top: -abs(x - top), 0, step, maximize=True)
         assert a < top < b

@@ -13,7 +13,7 @@ import pytest
 import goldenviz as gv
 from goldenviz.lessons.mystery import Valley
 from goldenviz.pictures.curves import sample
-from goldenviz.pictures.stepper.film import stepper_film
+from tests.films import stepper_film
 from tests.loops import result_of
 
 VALLEY = Valley.from_seed(7)

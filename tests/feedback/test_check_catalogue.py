@@ -1,0 +1,30 @@
+"""The checker's own problems and model slips, which no verdict shows whole."""
+
+import pytest
+
+import goldenviz as gv
+from goldenviz.feedback.checker import slips
+from goldenviz.feedback.checker.problems import problems
+from tests.feedback.versions import WRONG
+
+
+@pytest.mark.parametrize("place", slips.PLACES)
+def test_the_catalogues_programs_are_right_until_a_part_is_replaced(place):
+    assert gv.check(slips.Program(place=slips.PLACES[place])).passed
+
+
+def test_each_problem_is_what_its_name_says():
+    for problem in [*problems(False), *problems(True)]:
+        named = gv.formula(problem.name.replace("√|x − 191|", "sqrt(|x − 191|)"))
+        run = gv.golden(named, problem.a, problem.b, tol=problem.tol, maximize=problem.maximize)
+        assert named(run.x) == pytest.approx(problem.f(run.x))
+        assert run.x == pytest.approx(problem.x_star, abs=problem.tol)
+        assert run.evaluations == problem.needed
+
+
+def test_two_mistakes_that_cannot_be_told_apart_are_both_named():
+    # A program from the package shows none of its variables, so only its probes can be compared.
+    hidden = slips.Program(left=slips.end_not_moved, place=slips.PLACES["from the ends"])
+    feedback = gv.check(lambda f, a, b, tol: hidden(f, a, b, tol))
+    assert repr(feedback).startswith("✗ An end does not move, or a stored width does not shrink.")
+    assert repr(gv.check(WRONG["the end stays"][1])).startswith("✗ An end does not move.\n")
