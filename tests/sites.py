@@ -1,7 +1,5 @@
 """Sites that `goldenviz site` builds from a few cells, and what their pages hold."""
 
-import contextlib
-import io
 import json
 from dataclasses import dataclass
 from pathlib import Path
@@ -9,7 +7,7 @@ from pathlib import Path
 import nbformat
 from bs4 import BeautifulSoup
 
-from tests.commands import goldenviz
+from tests.commands import status_and_output
 from tests.notebooks import code, write
 
 
@@ -40,12 +38,8 @@ def build(home, *options, **lessons):
     """Add these lessons, each a list of cells, to `home`/lessons, and build `home`/site."""
     for name, cells in lessons.items():
         write(home / "lessons" / f"{name}.ipynb", *cells)
-    said = io.StringIO()
-    with contextlib.redirect_stdout(said), contextlib.redirect_stderr(said):
-        status = goldenviz(
-            "site", home / "site", "--lessons", home / "lessons", "--overwrite", *options
-        )
-    return Build(home / "site", status, said.getvalue())
+    command = ["site", home / "site", "--lessons", home / "lessons", "--overwrite", *options]
+    return Build(home / "site", *status_and_output(*command))
 
 
 def showing(*sources):

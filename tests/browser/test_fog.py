@@ -148,8 +148,8 @@ def test_the_verdict_is_honest(game, left, verdict):
 
 def test_it_can_be_played_by_keys_alone_and_by_every_control(game):
     view = game()
-    view.get_by_role("slider").focus()
-    for key in ["ArrowLeft", "Enter", "End"] + ["Enter"] * 5:
+    view.page.locator("pre.code").last.focus()  # the cell's code, which stands just above it
+    for key in ["Tab", "ArrowLeft", "Enter", "End"] + ["Enter"] * 5:
         view.page.keyboard.press(key)
     expect(view).to_contain_text("You: 100 long")
     expect(view.get_by_role("button", name="Golden section's turn")).to_be_focused()

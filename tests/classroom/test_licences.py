@@ -41,9 +41,7 @@ console.log(JSON.stringify({
 def stand_in(tmp_path):
     with zipfile.ZipFile(tmp_path / "numpy.whl", "w") as wheel:
         wheel.writestr("numpy/__init__.py", "")
-        wheel.writestr("numpy-9.dist-info/licenses/", "")
         wheel.writestr("numpy-9.dist-info/licenses/LICENSE.txt", "the whole")
-        wheel.writestr("numpy-9.dist-info/licenses/numpy/_core/fft/LICENSE.md", "a part")
     return downloads.Downloads(pyodide=tmp_path / "pyodide.tgz", numpy=tmp_path / "numpy.whl")
 
 

@@ -1,13 +1,11 @@
 """Addresses are built from a repository and a ref, so the right answer is known beforehand."""
 
-import contextlib
-import io
 from urllib.parse import unquote, urlsplit
 
 import nbformat
 import pytest
 
-from tests.commands import goldenviz
+from tests.commands import status_and_output
 
 COMMIT = "0123456789abcdef0123456789abcdef01234567"
 GITLAB = ["/-/tree/{ref}", "/-/tree/{ref}/notebooks", "/-/blob/{ref}/README.md"]
@@ -31,12 +29,10 @@ PAGES = {
 
 def links(address, ref=None):
     """What the command prints. Its refusal is raised."""
-    said = io.StringIO()
-    with contextlib.redirect_stdout(said), contextlib.redirect_stderr(said):
-        status = goldenviz("links", address, *(["--ref", ref] if ref else []))
+    status, said = status_and_output("links", address, *(["--ref", ref] if ref else []))
     if status:
-        raise ValueError(said.getvalue())
-    return said.getvalue()
+        raise ValueError(said)
+    return said
 
 
 def opened_by_binder(address, ref=None):

@@ -31,11 +31,11 @@ def test_a_search_that_stops_at_the_onset_has_the_caution_and_one_step_sooner_ha
     for make in troubled_functions():
         run = gv.golden(make(), 3, 5, steps=30)
         cuts = stepper_film(run, fog=True, panels=1).frames[2::2]
+        # Each kind that the whole run ends with. A boundary is told only at the end.
+        kinds = {caution.kind for caution in run.cautions} - {"boundary"}
         earlier = set()
         for step, cut in enumerate(cuts, 1):
             shorter = gv.golden(make(), 3, 5, steps=step).cautions
-            # Each kind that the whole run ends with. A boundary is told only at the end.
-            kinds = {caution.kind for caution in run.cautions} - {"boundary"}
             new = [each for each in shorter if each.kind in kinds - earlier]
             assert all(str(caution) in " ".join(cut.cautions) for caution in new)
             earlier |= {caution.kind for caution in new}
