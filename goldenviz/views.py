@@ -19,7 +19,6 @@ from .search.methods import METHODS, section
 from .search.notation import NotationLike, notation_of
 from .search.rules import Rules
 from .search.run import Run
-from .search.true_curve import why_no_curve
 
 if TYPE_CHECKING:
     from .lessons.bracket import Bracket
@@ -27,7 +26,7 @@ if TYPE_CHECKING:
 
 def stepper(
     run: "Run | Bracket",
-    fog: bool = False,
+    fog: bool | None = None,
     predict: bool = False,
     *,
     x_star: float | None = None,
@@ -37,8 +36,10 @@ def stepper(
 ) -> View:
     """Step through a Run of any method, or the walk that `bracket` took.
 
-    `fog` shows only the probes, and never calls f. `predict` asks before it shows. `x_star`
-    marks a known optimum, and the step that loses it. A view holds 200 steps from `first_step`.
+    `fog=True` shows only the probes, and never calls f. `fog=False` draws the curve. By default
+    it is drawn unless that would take more than about two seconds. `predict` asks before it shows.
+    `x_star` marks a known optimum, and the step that loses it. A view holds 200 steps from
+    `first_step`.
     A Run's `panels` are the whole function alone (1), with a close-up (2), and with the latest
     intervals too (3).
 
@@ -53,10 +54,7 @@ def stepper(
     from .lessons.bracket_film import bracket_film
 
     if isinstance(run, Bracket):
-        walk = bracket_film(run, fog)
-        if not fog:
-            walk = replace(walk, notes=[*walk.notes, *why_no_curve(run.f, run.a, run.b)])
-        return View([walk], title)
+        return View([bracket_film(run, fog)], title)
     raise TypeError(
         f"stepper needs a finished search, not {run!r}. Try gv.stepper(gv.golden(f, a, b))."
     )
@@ -69,6 +67,7 @@ def race(
     methods: Iterable[Any] | Mapping[str, Any] = ("golden", "trisection"),
     *,
     title: str = "",
+    fog: bool | None = None,
     tol: float | None = None,
     rtol: float | None = None,
     ftol: float | None = None,
@@ -84,7 +83,7 @@ def race(
 
     A method is a name, one of ours, anyone's `search(f, a, b)` or a finished Run. A dict gives
     the lanes their names. The keywords are those of `golden`. Any other, such as `ratio` or `gap`,
-    goes to those of our methods that take it.
+    goes to those of our methods that take it. `fog` is as in `stepper`.
     A lane finishes only by reaching `tol` or `rtol`. A note names any rule that did not bind it.
 
     >>> gv.race("(x - 4.1)^2", 3, 5, tol=0.001)
@@ -114,7 +113,7 @@ def race(
     for run, kept in zip(runs, kept_rules, strict=True):
         notes += unbound_note(run, rules, kept)
     maximize = bool(maximize) or all(run.maximize for run in runs)
-    return View(race_films(rules, runs, maximize, notes), title)
+    return View(race_films(rules, runs, maximize, fog, notes), title)
 
 
 def _with_names(methods: Any) -> list[tuple[Any, Any]]:

@@ -4,6 +4,7 @@ import csv
 import io
 from collections.abc import Sequence
 
+from ..search.digits import format_ends
 from ..search.table import spreadsheet_text
 from .problems import Problem, SolvedMystery, working_headings
 
@@ -31,7 +32,7 @@ def key_csv(code: str, made: Sequence[Problem], mysteries: Sequence[SolvedMyster
             working = [step, *row.working(notation)]
             writer.writerow([code, *about, *working, *row.kept, *_blanks(_MYSTERY)])
     for seed, valley, reached in mysteries:
-        kept = [f"{end:.4f}" for end in reached]
+        kept = format_ends(*reached)
         answer = [spreadsheet_text(seed), f"{valley.x_star:.4f}", f"{valley.floor:.4f}"]
         writer.writerow([code, *_blanks(of_problem + of_step), *kept, *answer])
     return _BYTE_ORDER_MARK + out.getvalue()

@@ -67,6 +67,7 @@ def _evidence(verdict: Verdict) -> Film:
         trial.recording,
         trial.problem.f,
         trial.problem.maximize,
+        fog=False,
         x_star=trial.problem.x_star,
         at_probe=fault.at_probe if fault else None,
         expected=fault.expected if fault else None,

@@ -12,6 +12,7 @@ from typing import Any
 from ..search import inputs
 from ..search.inputs import Function, Interval
 from ..search.record import Probe
+from ..search.true_curve import take_probe
 from .loop_limit import CutOff, LoopLimit
 from .source import SourceLine, file_of
 from .tracer import LineRun, LineTracer
@@ -63,14 +64,13 @@ class _Meter:
                 if len(self.probes) == self._most_probes:
                     raise CutOff(f"it was still going after {self._most_probes:,} evaluations")
                 place = inputs.finite_number("The x passed to f", x)
-                # Multiplying makes a new object, by which the trace tells equal readings apart.
-                value = 1.0 * inputs.evaluate(self._f, place)
+                probe = take_probe(self._f, place, len(self.probes) + 1)
             except (Exception, CutOff) as error:
                 self.failure = error
                 raise
-            self.probes.append(Probe(len(self.probes) + 1, place, value))
+            self.probes.append(probe)
             self.handed.append(x)
-            return value
+            return probe.value
 
 
 @contextmanager

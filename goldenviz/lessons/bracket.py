@@ -10,6 +10,7 @@ from ..search.digits import format_interval
 from ..search.inputs import Function
 from ..search.methods import R
 from ..search.record import Probe, height, optimum_name
+from ..search.true_curve import take_probe
 from .bracket_check import doubt_about
 
 MOST_STRIDES = 60
@@ -48,7 +49,8 @@ def bracket(
 
     A rise proves a minimum only if f is continuous and its readings are true. So f is then looked
     at closely, as a picture would look at it: by up to 103 calls that are outside the count.
-    A pole, or a rise that is only rounding error, is an error. Any lesser doubt is printed.
+    A pole, or a rise that is only rounding error, is an error. Any lesser doubt is printed, and so
+    is an f that was too costly to look at.
 
     >>> a, b = gv.bracket("(x - 12)^2")
     >>> round(a, 2), round(b, 2)
@@ -62,7 +64,7 @@ def bracket(
 
     def probe_at(x: float) -> Probe:
         try:
-            value = inputs.evaluate(f, x)
+            probes.append(take_probe(f, x, len(probes) + 1))
         except Exception as error:
             if probes:
                 error.add_note(
@@ -70,7 +72,6 @@ def bracket(
                     "smaller step, or give a search two ends between which f is defined."
                 )
             raise
-        probes.append(Probe(len(probes) + 1, x, value))
         return probes[-1]
 
     def is_worse(probe: Probe, other: Probe) -> bool:

@@ -13,10 +13,11 @@ from ..search.instruments import Instrument
 from ..search.methods import R
 from ..search.record import Probe, height, optimum_name
 from ..search.rounding import cancellation_error, last_digits, typical_size
-from ..search.true_curve import true_values
+from ..search.true_curve import value_or_nan, with_true_curve
 
 _MOST_STEPS = 100
 _STAGE = 15  # this many steps shrink an interval about a thousand times
+_NOT_CHECKED = "It does if f is continuous. Calls of f are costly, so that was not checked."
 
 
 def doubt_about(
@@ -26,9 +27,13 @@ def doubt_about(
 
     It raises a SearchError if the rise from `here` to `ahead` came from a pole or from rounding.
     """
-    if math.isnan(true_values(f, [here.x])[0]):
-        return ""  # a mystery shows no curve, and is a valley by design
-    look = _CloseLook(f, behind.x, here.x, ahead.x, maximize)
+
+    def close_in(true_f: Function | None) -> _CloseLook | None:
+        return _CloseLook(true_f, behind.x, here.x, ahead.x, maximize) if true_f else None
+
+    look, is_too_costly = with_true_curve(close_in, f, walk, fog=None, calls=_MOST_STEPS)
+    if look is None:  # a mystery shows no curve either, but is a valley by design
+        return _NOT_CHECKED if is_too_costly else ""
     optimum = optimum_name(maximize)
     place = f"{round(look.x, 9):z.6g}"
     is_instrument = isinstance(f, Instrument)
@@ -101,7 +106,7 @@ class _CloseLook:
 
     def _height(self, x: float) -> float:
         if x not in self.heights:
-            (value,) = true_values(self._f, [x])
+            value = value_or_nan(self._f, x)
             self.heights[x] = math.inf if math.isnan(value) else height(value, self._maximize)
         return self.heights[x]
 

@@ -6,7 +6,9 @@ from ..drawing.film import Film, Frame, Slider
 from ..drawing.panel import Panel
 from ..pictures.curves import sample, value_range
 from ..search.digits import format_distinct, format_interval
+from ..search.inputs import Function
 from ..search.record import Probe, height, optimum_name
+from ..search.true_curve import with_true_curve
 from ..search.wording import describe_function, exactly
 from .bracket import Bracket
 from .readings import readings_panel, readings_scale
@@ -15,29 +17,31 @@ from .readings import readings_panel, readings_scale
 _PROBES_ON_ONE_SCALE = 7
 
 
-def bracket_film(walk: Bracket, fog: bool) -> Film:
-    frames, labels = [], []
-    for probe in walk.probes:
-        panel = _panel(walk, probe, fog)
-        frames.append(Frame([panel], _caption(walk, probe), f"Evaluations paid: {probe.number}"))
-        labels.append(f"probe {probe.number}")
+def bracket_film(walk: Bracket, fog: bool | None) -> Film:
+    def draw(true_f: Function | None) -> list[Frame]:
+        return [
+            Frame([_panel(walk, p, true_f)], _caption(walk, p), f"Evaluations paid: {p.number}")
+            for p in walk.probes
+        ]
+
+    frames, notes = with_true_curve(draw, walk.f, walk.probes, fog, calls=80 * walk.evaluations)
     f = "f(x)" if fog else describe_function(walk.f)
     problem = (
         f"Find an interval around a {optimum_name(walk.maximize)} of {f}, "
         f"from x = {exactly(walk.probes[0].x)}."
     )
-    slider = Slider("probe", labels)
-    return Film(frames, [slider], repr(walk), still=len(frames) - 1, problem=problem)
+    slider = Slider("probe", [f"probe {probe.number}" for probe in walk.probes])
+    return Film(frames, [slider], repr(walk), notes=notes, still=len(frames) - 1, problem=problem)
 
 
-def _panel(walk: Bracket, latest: Probe, fog: bool) -> Panel:
+def _panel(walk: Bracket, latest: Probe, true_f: Function | None) -> Panel:
     seen = walk.probes[: latest.number]
     stage = math.ceil(latest.number / _PROBES_ON_ONE_SCALE)
     in_view = walk.probes[: stage * _PROBES_ON_ONE_SCALE]
     xs = [probe.x for probe in in_view]
     margin = (max(xs) - min(xs)) / 8
     a, b = min(xs) - margin, max(xs) + margin
-    curve = [] if fog else sample(walk.f, a, b, through=xs)
+    curve = sample(true_f, a, b, through=xs)
     values = value_range(curve, [probe.value for probe in in_view], walk.maximize)
     scale = readings_scale((a, b), values)
     kept = (walk.a, walk.b) if latest is walk.probes[-1] else None

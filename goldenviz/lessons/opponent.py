@@ -7,7 +7,7 @@ from ..errors import FormulaError, SearchError
 from ..formulas import constant
 from ..pictures.symbols import mark_x_star
 from ..player.pack import pack
-from ..search.digits import plural
+from ..search.digits import format_interval, plural
 from ..search.inputs import whole_number
 from ..search.methods import golden, trisection
 from .adversary import LENGTH, Adversary
@@ -39,7 +39,7 @@ def _film(game: Adversary) -> Film:
         caption = f"f({last.x:g}) = {last.value:.4g}. "
         if not a <= last.x <= b:
             caption += "That part was already ruled out. "
-        caption += f"Now x* is in [{a:g}, {b:g}], which is {b - a:.4g} wide."
+        caption += f"Now x* is in {format_interval(a, b)}, which is {b - a:.4g} wide."
     else:
         caption = f"You have {plural(remaining, 'probe')}. Leave as narrow an interval as you can."
 

@@ -1,19 +1,15 @@
 """Type any function, and get its stepper, race and table. Paste a table, and have it checked."""
 
 import json
-import math
 from collections.abc import Callable, Iterator
-from dataclasses import asdict, replace
+from dataclasses import asdict
 from typing import Any
 
-from ..drawing.film import Film
 from ..errors import FormulaError, SearchError
 from ..feedback.tables import words as table_words
 from ..feedback.tables.check import mark
-from ..feedback.tables.curve import Curve
 from ..feedback.tables.film import table_film
 from ..feedback.tables.given import EndsNeeded
-from ..feedback.tables.marking import Marking
 from ..formulas import Formula, constant, formula
 from ..pictures.race.film import race_films
 from ..pictures.stepper.film import stepper_film
@@ -37,7 +33,8 @@ class Playground(Form):
     Students hold states under this form's id and its fields' names, so those must never change.
     """
 
-    def __init__(self, f: Function | str, a: str, b: str, tol: str) -> None:
+    def __init__(self, f: Function | str, a: str, b: str, tol: str, fog: bool | None) -> None:
+        self._fog_unless_ticked = None if fog else fog
         # A Python function can't be typed, so a name stands for it in the field.
         self._functions: dict[str, Function] = {}
         if isinstance(f, str | Formula):
@@ -61,7 +58,7 @@ class Playground(Form):
             Field("menu", "Find the", "goal", "minimum", options=_GOALS),
             Field("menu", "by", "method", "golden", options={name: name for name in METHODS}),
             Field("menu", "using", "notation", "ours", options=_notation_menu()),
-            Field("tick", "in fog", "fog", False),
+            Field("tick", "in fog", "fog", bool(fog)),
             Field("again", "Start again"),
         ]
         rivals = [Field("tick", name, f"race {name}", name in _FIRST_RIVALS) for name in METHODS]
@@ -82,6 +79,9 @@ class Playground(Form):
     def _function(self, text: str) -> Function:
         return self._functions[text] if text in self._functions else _read("f(x)", text, formula)
 
+    def _fog(self, values: dict[str, Any]) -> bool | None:
+        return True if values["fog"] else self._fog_unless_ticked
+
     def _search(self, given: dict[str, Any] | None) -> Iterator[Part]:
         values: dict[str, Any] = self._first_values | (given or {})
         f = self._function(values["f"])
@@ -90,7 +90,7 @@ class Playground(Form):
         maximize = values["goal"] == "maximum"
         options = asdict(rules) | {"maximize": maximize, "notation": values["notation"]}
         run = METHODS[values["method"]](f, a, b, **options)
-        self.film = stepper_film(run, values["fog"])
+        self.film = stepper_film(run, self._fog(values))
         self.state = given
         yield "picture", pack([self.film])  # it is shown while the race is still being drawn
 
@@ -105,7 +105,7 @@ class Playground(Form):
                     lanes.append(method(f, a, b, **options))
                 except Exception as error:  # a Python function may raise anything
                     words += f" The race leaves out {name}. {_cause(error)}"
-        yield "race", pack(race_films(rules, lanes, maximize, fog=values["fog"]))
+        yield "race", pack(race_films(rules, lanes, maximize, self._fog(values)))
         yield "table", table_of(run).html()
         if self._drawn_table:
             table, checked_with = self._drawn_table
@@ -127,7 +127,7 @@ class Playground(Form):
                 a, b = _ends_in(values)
                 problem += f" on [{a:.10g}, {b:.10g}]"
                 marking = mark(table, f, a, b, maximize)
-            words, film = table_words.verdict(marking), _table_film(marking, values["fog"])
+            words, film = table_words.verdict(marking), table_film(marking, self._fog(values))
         except Exception as error:  # a Python function may raise anything
             verdict = {"outcome": "unread", "words": _cause(error), "problem": ""}
         else:
@@ -145,14 +145,6 @@ class Playground(Form):
 
     def _explain(self, error: Exception) -> str:
         return f"{_cause(error)} The pictures show the last good input."
-
-
-def _table_film(marking: Marking, fog: bool) -> Film:
-    """In fog the table's readings are drawn against a curve that has no values."""
-    if fog:
-        no_curve = Curve(lambda x: math.nan, marking.problem.curve.x)
-        marking = replace(marking, problem=replace(marking.problem, curve=no_curve))
-    return table_film(marking)
 
 
 def _notation_menu() -> dict[str, str]:
@@ -201,12 +193,15 @@ def playground(
     a: float | str = 0,
     b: float | str = 4,
     tol: float | str = 0.01,
+    *,
+    fog: bool | None = None,
 ) -> Playground:
     """Fields for a function, its ends and a tolerance, over a stepper, a race and a table.
 
     It also offers a number of steps, other books' notations, and a box that checks your own table.
+    `fog` is as in `stepper`.
 
     >>> gv.playground("|x - 1|", 0, "pi", tol=0.1)
     golden: 8 steps, 9 evaluations...
     """
-    return Playground(f, str(a), str(b), str(tol))
+    return Playground(f, str(a), str(b), str(tol), fog)

@@ -6,7 +6,7 @@ from collections.abc import Iterable, Sequence
 
 from ..search.inputs import Function
 from ..search.record import height
-from ..search.true_curve import true_values
+from ..search.true_curve import value_or_nan
 from ..search.unimodal import Point
 
 # A value this many times further from the best than the median is belongs to a pole.
@@ -14,14 +14,15 @@ _POLE = 12
 
 
 def sample(
-    f: Function, a: float, b: float, through: Iterable[float] = (), gaps: int = 75
+    f: Function | None, a: float, b: float, through: Iterable[float] = (), gaps: int = 75
 ) -> list[Point]:
-    """The true curve on [a, b]. It passes exactly through the given places, kinks included."""
+    """The curve on [a, b], exactly through the given places, kinks included. None has no curve."""
+    if f is None:
+        return []
     places = {a + (b - a) * i / gaps for i in range(gaps)}
     places.add(b)
     places.update(x for x in through if a <= x <= b)
-    xs = sorted(places)
-    return list(zip(xs, true_values(f, xs), strict=True))
+    return [(x, value_or_nan(f, x)) for x in sorted(places)]
 
 
 def value_range(

@@ -1,10 +1,9 @@
 """What a picture calls a function and its variable."""
 
 import re
-import sys
 from types import FunctionType
 
-from ..search.inputs import Function
+from ..search.inputs import Function, is_formula
 from ..search.instruments import Instrument
 from ..search.wording import describe_function
 from .axis import raised, true_minus
@@ -17,8 +16,7 @@ def variable_of(f: Function) -> str:
     """A formula's own letter, or the name of a Python function's parameter. Failing those, x."""
     f = _behind_instruments(f)
     name = "x"
-    formulas = sys.modules.get("goldenviz.formulas")  # f is no formula, unless this was loaded
-    if formulas and isinstance(f, formulas.Formula):
+    if is_formula(f):
         name = f.variable
     elif isinstance(f, FunctionType) and f.__code__.co_argcount:
         name = f.__code__.co_varnames[0]

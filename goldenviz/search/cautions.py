@@ -67,7 +67,7 @@ class _Readings:
         self.is_instrument = isinstance(f, Instrument)
         self.cancellation = 0.0 if self.is_instrument else cancellation_error(points, size)
         # Two measures of rounding: what it is likely to be, and the most that it could be.
-        self.error = max(last_digits(self.lowest), self.cancellation)
+        self.error = max(last_digits(self.lowest), self.cancellation, self._doubt_from_ties())
         self.slack = rounding_slack(size, self.cancellation)
         self.hump = find_hump(self.heights, self.slack)
 
@@ -78,6 +78,15 @@ class _Readings:
         ties_explained = precision and self.tied_height <= self.lowest + 1000 * self.slack
         ties = None if ties_explained else self._ties()
         return [caution for caution in (not_unimodal, precision, ties) if caution]
+
+    def _doubt_from_ties(self) -> float:
+        """A tie is proved harmless by a clearly lower probe. Without one, it leaves this error."""
+        doubts = [0.0]
+        for probe, here in zip(self.probes, self.heights, strict=True):
+            ignored = 2 * abs(probe.value - probe.compared_value)
+            if here - self.lowest <= ignored:
+                doubts.append(ignored)
+        return max(doubts)
 
     def _not_unimodal(self) -> Caution | None:
         if self.hump is None:
@@ -155,7 +164,7 @@ class _Readings:
         left, right = self.steps[-1].after
         if self.tied_count < 2 or (left <= a and b <= right):
             return None
-        keeps_tying = any(_is_tie(one) and _is_tie(two) for one, two in pairwise(self.steps))
+        keeps_tying = any(one.is_tie and two.is_tie for one, two in pairwise(self.steps))
         if not (self.is_instrument or keeps_tying):
             return None
         sentence = (
@@ -190,11 +199,3 @@ def _one_for_each_place(steps: Sequence[Step], probes: Sequence[Probe]) -> list[
         if not any(same_place(other.x, probe.x, interval) for other in neighbours):
             kept.insert(i, probe)
     return kept
-
-
-def _is_tie(step: Step) -> bool:
-    """Whether the step's two probes, at different places, read the same."""
-    if len(step.probes) != 2:
-        return False
-    c, d = step.probes
-    return c.value == d.value and not same_place(c.x, d.x, step.before)

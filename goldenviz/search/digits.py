@@ -3,6 +3,7 @@
 import math
 from collections import Counter
 from collections.abc import Iterable
+from decimal import Decimal
 from itertools import pairwise
 
 # A float holds about this many digits after its first.
@@ -51,11 +52,24 @@ def _number_style(exponent: int, needed: int, wanted: int) -> str:
 
 
 def format_interval(a: float, b: float) -> str:
-    ends = []
-    for x, text in zip((a, b), format_distinct((a, b)), strict=True):
-        is_round = float(f"{x:.4g}") == x  # exactly 2 reads better as 2 than as 2.0000
-        ends.append(f"{x:zg}" if is_round else text)
-    return f"[{ends[0]}, {ends[1]}]"
+    return "[{}, {}]".format(*format_ends(a, b))
+
+
+def format_ends(a: float, b: float) -> tuple[str, str]:
+    """Write the ends rounded outwards, so that they hold all that the interval does."""
+    left, right = format_distinct((a, b))
+    slack = 1e-9 * (b - a)  # 3.0000000000000004 is arithmetic's way of writing 3
+    return _format_end(a, left, -1, slack), _format_end(b, right, 1, slack)
+
+
+def _format_end(x: float, nearest: str, outwards: int, slack: float) -> str:
+    if float(f"{x:.4g}") == x:  # exactly 2 reads better as 2 than as 2.0000
+        return f"{x:zg}"
+    if outwards * (x - float(nearest)) <= slack:
+        return nearest
+    digits = Decimal(nearest)
+    last_place = Decimal(f"1e{digits.as_tuple().exponent}")
+    return format(digits + outwards * last_place, "e" if "e" in nearest else "f")
 
 
 def plural(count: int, noun: str) -> str:

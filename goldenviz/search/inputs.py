@@ -5,9 +5,12 @@ import math
 import sys
 from collections.abc import Callable
 from functools import wraps
-from typing import Any, ParamSpec, TypeVar
+from typing import TYPE_CHECKING, Any, ParamSpec, TypeGuard, TypeVar
 
 from ..errors import SearchError
+
+if TYPE_CHECKING:
+    from ..formulas import Formula
 
 Function = Callable[[float], Any]
 Interval = tuple[float, float]
@@ -46,6 +49,12 @@ def function(f: Function | str) -> Function:
             "Pass the function itself: f, not f(x)."
         )
     return f
+
+
+def is_formula(f: Function) -> "TypeGuard[Formula]":
+    """Whether f was read from text. It can't have been, unless the parser is loaded."""
+    formulas = sys.modules.get("goldenviz.formulas")
+    return formulas is not None and isinstance(f, formulas.Formula)
 
 
 def _is_from_numpy(value: Any) -> bool:

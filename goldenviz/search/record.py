@@ -15,6 +15,16 @@ class Probe:
     number: int
     x: float
     value: float
+    # What it cost: the time that f took, and whether f read an instrument or a mystery.
+    seconds: float = field(default=0.0, compare=False, repr=False)
+    is_reading: bool = field(default=False, compare=False, repr=False)
+    # The value of the probe that it was compared with, if the two differ only by rounding.
+    ties_with: float | None = field(default=None, compare=False, repr=False)
+
+    @property
+    def compared_value(self) -> float:
+        """Its value as a comparison sees it. Two probes tie if these are equal."""
+        return self.value if self.ties_with is None else self.ties_with
 
 
 @dataclass(frozen=True)
@@ -31,6 +41,14 @@ class Step:
     def evaluations(self) -> int:
         """Evaluations paid from the start of the run to the end of this step."""
         return max(probe.number for probe in self.probes)
+
+    @property
+    def is_tie(self) -> bool:
+        """Whether it has two probes, and they tie. A watched search may read one place twice."""
+        if len(self.probes) != 2:
+            return False
+        c, d = self.probes
+        return c.compared_value == d.compared_value and not same_place(c.x, d.x, self.before)
 
 
 @dataclass(frozen=True)
@@ -58,7 +76,7 @@ def optimum_name(maximize: bool) -> str:
 def best_of(probes: Iterable[Probe], maximize: bool, ties: str = "right") -> Probe:
     """The probe of least height. Of equals, the one on the side of `ties` wins, as in a cut."""
     side = 1 if ties == "left" else -1
-    return min(probes, key=lambda probe: (height(probe.value, maximize), side * probe.x))
+    return min(probes, key=lambda probe: (height(probe.compared_value, maximize), side * probe.x))
 
 
 def same_place(x: float, y: float, interval: Interval) -> bool:

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Iterable, Sequence
+from dataclasses import replace
 from itertools import pairwise
 from typing import NamedTuple
 
@@ -13,9 +14,11 @@ from .digits import plural
 from .inputs import Function, Interval
 from .notation import NotationLike, notation_of
 from .record import Probe, Step, best_of, height
+from .rounding import differ_by_rounding
 from .rules import MOST_STEPS as MOST_STEPS
 from .rules import Rules
 from .run import Run
+from .true_curve import take_probe
 
 
 class _Stop(NamedTuple):
@@ -83,19 +86,19 @@ class Recorder:
 
     def evaluate(self, x: float) -> float:
         """Pay for f(x). When maximizing this gives -f(x), so that lower is always better."""
-        probe = Probe(len(self._probes) + 1, x, inputs.evaluate(self._f, x))
+        probe = self._with_any_tie(take_probe(self._f, x, len(self._probes) + 1))
         self._probes.append(probe)
         self._probe_at[x] = probe
         if self.rules.resolution is not None:
             self._alike[x] = probe
             self._inside.add((x, probe.value))
         self._best = best_of([self._best or probe, probe], self._maximize, self._ties)
-        return height(probe.value, self._maximize)
+        return height(probe.compared_value, self._maximize)
 
     def evaluate_once(self, x: float) -> float:
         """Like `evaluate`, but free if x has been probed before."""
         if x in self._probe_at:
-            return height(self._probe_at[x].value, self._maximize)
+            return height(self._probe_at[x].compared_value, self._maximize)
         return self.evaluate(x)
 
     def left_wins(self, left: float, right: float) -> bool:
@@ -135,6 +138,21 @@ class Recorder:
             rules=self.rules,
             stopped_by=self._stop.cause,
         )
+
+    def _with_any_tie(self, probe: Probe) -> Probe:
+        """Mark a new probe if it ties with its rival: this step's last probe, or the survivor."""
+        is_first = len(self._probes) == self._paid_before_step
+        rival = self._best if is_first else self._probes[-1]
+        if rival is None:
+            return probe
+        ends = [self._probe_at[x] for x in self._intervals[-1] if x in self._probe_at]
+        others = [(p.x, p.value) for p in ends + self._probes[-2:] if p.x not in (probe.x, rival.x)]
+        span = max(map(abs, self.start))
+        if differ_by_rounding(
+            (probe.x, probe.value), (rival.x, rival.compared_value), others, span
+        ):
+            return replace(probe, ties_with=rival.compared_value)
+        return probe
 
     def _goal_reached(self) -> _Stop | None:
         rules = self.rules

@@ -27,6 +27,31 @@ def last_digits(value: float) -> float:
     return 4 * math.ulp(value) if math.isfinite(value) else 0.0
 
 
+def differ_by_rounding(
+    one: _Point, other: _Point, neighbours: Sequence[_Point], span: float
+) -> bool:
+    """Whether two probes' values differ only by rounding, as they do in a symmetric problem.
+
+    `neighbours` are other probes near them, and `span` is the largest |x| searched.
+    """
+    (x, y), (other_x, other_y) = one, other
+    difference = abs(y - other_y)
+    if x == other_x or not 0 < difference < math.inf:
+        return False
+    # The terms of a parabola such as x² − 14x + 49 are larger than its value by this, squared.
+    cancelled = max(span / abs(x - other_x), 1)
+    if difference > ROUNDING * abs(y) * cancelled * cancelled:
+        return False
+    # Where f is nearly flat, even a last digit is evidence. So f must rise far more around them.
+    if any(difference > 1e-6 * abs(value - y) for _, value in neighbours):
+        return False
+    if len({place < x for place, _ in neighbours}) == 2:
+        return True
+    # Until it has risen on both sides, they must agree to 13 digits, or in all but their last bits.
+    is_last_bits = difference <= _STEPS_OF_DOUBT * _lowest_bit([0.0, y, other_y])
+    return difference <= (1e-9 if is_last_bits else 1e-13) * abs(y)
+
+
 def typical_size(values: Iterable[float]) -> float:
     sizes = sorted(abs(value) for value in values if math.isfinite(value))
     return sizes[len(sizes) // 2] if sizes else 0.0

@@ -9,13 +9,12 @@ from pathlib import Path
 from .conventions import on_paper
 from .digits import format_distinct, format_interval, plural
 from .files import checked_path, write_whole
-from .inputs import Function, Interval, evaluate
+from .inputs import Function, Interval, evaluate, is_formula
 from .notation import OURS, Notation
-from .reach import reach
 from .record import Caution, Probe, Step, best_of, optimum_name
 from .rules import Rules
 from .table import Table
-from .true_curve import Metered, true_values, without_a_reading
+from .true_curve import value_or_nan
 from .wording import describe_function, exactly
 
 
@@ -64,21 +63,6 @@ class Run:
             return probe.value
         return evaluate(self.f, self.x)
 
-    @cached_property
-    def _words_on_fx(self) -> str:
-        """For the table. Showing it takes no reading, and calls no f that may count its calls."""
-        name, value = "f", math.nan
-        metered, is_plain = reach(self.f, Metered)
-        if metered:
-            name, (value,) = "the true f", true_values(self.f, [self.x])
-        elif is_plain:
-            value = without_a_reading(lambda: self.fx)
-        if not math.isnan(value):
-            return f", where {name} = {format_distinct([value])[0]} (one more call, not counted)"
-        return (
-            f" (the best probe read {format_distinct([self.best.value])[0]})" if self.best else ""
-        )
-
     @property
     def best(self) -> Probe | None:
         """The best probe, or None if the search stopped before its first."""
@@ -98,7 +82,7 @@ class Run:
 
     def to_csv(self) -> str:
         """The table as CSV, with every digit."""
-        return table_of(self, may_call_f=False).csv()
+        return table_of(self).csv()
 
     def to_markdown(self) -> str:
         """The table, the problem and a summary, as Markdown."""
@@ -155,12 +139,19 @@ def problem_of_all(runs: Sequence[Run]) -> str:
     return " ".join(f"{run.method}: {problem_of(run)}" for run in runs)
 
 
-def _outcome_of(run: Run, may_call_f: bool) -> str:
+def _format_final_value(run: Run) -> str:
+    """Return the summary's clause about f. A formula is pure, so only it may be called again."""
+    if is_formula(run.f) and not math.isnan(value := value_or_nan(run.f, run.x)):
+        return f", where f = {format_distinct([value])[0]} (one more call, not counted)"
+    return f" (the best probe read {format_distinct([run.best.value])[0]})" if run.best else ""
+
+
+def _outcome_of(run: Run, with_value: bool) -> str:
     a, b = run.intervals[-1]
     if probe := answering_probe(run):
         answer = f"best probe {format_answer(run)}, where f = {format_distinct([probe.value])[0]}"
     else:
-        answer = f"midpoint {format_answer(run)}{run._words_on_fx if may_call_f else ''}"
+        answer = f"midpoint {format_answer(run)}{_format_final_value(run) if with_value else ''}"
     last = f"{format_interval(a, b)}, {answer}"
     placed = f"The {optimum_name(run.maximize)} is placed in"
     ends = [a, b]
@@ -187,9 +178,9 @@ def _errors_of(run: Run) -> list[float]:
     return errors
 
 
-def table_of(run: Run, may_call_f: bool = True) -> Table:
-    """Its summary gives f at the answer, unless that would take a call that is not allowed."""
-    summary = f"{costs_of(run)}. {_outcome_of(run, may_call_f)} Stopped because {run.reason}."
+def table_of(run: Run, with_value: bool = True) -> Table:
+    """Build the iteration table. Its summary gives a value of f only `with_value`."""
+    summary = f"{costs_of(run)}. {_outcome_of(run, with_value)} Stopped because {run.reason}."
     return Table(
         run.method,
         problem_of(run),

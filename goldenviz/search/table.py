@@ -2,7 +2,6 @@
 
 import csv
 import io
-import math
 import re
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
@@ -11,8 +10,7 @@ from html import escape
 from .digits import format_distinct, plural
 from .latex_table import fits_the_page, handout
 from .notation import OURS, Notation
-from .record import Caution, Step, same_place
-from .rounding import ROUNDING
+from .record import Caution, Step
 
 # The columns that every table has, as our own notation heads them.
 HEADINGS = ["step", "a", "c", "d", "b", "f(c)", "f(d)", "new", "width after", "evaluations"]
@@ -20,7 +18,6 @@ HEADINGS = ["step", "a", "c", "d", "b", "f(c)", "f(d)", "new", "width after", "e
 _MOST_ROWS_SHOWN = 60
 _ROWS_AT_EACH_END = 20
 
-_TIE, _NEAR_TIE = "tie", "near tie"
 _MARKDOWN_SIGNS = re.compile(r"[\\`*_<>&$|~\[\]]|^[#+-]")
 
 
@@ -107,7 +104,7 @@ class Table:
         head |= {"a": a, "c": c, "d": d, "b": b, "f(c)": f"f({c})", "f(d)": f"f({d})"}
         if self.errors is not None:
             head["ea"] = "ea"
-        if any(map(_note_on, self.steps)):
+        if any(step.is_tie for step in self.steps):
             head["note"] = "note"
         return head
 
@@ -122,7 +119,7 @@ class Table:
         if len(step.probes) == 2:
             c, d = step.probes
             places = write(a, c.x, d.x, b)
-            values = write(c.value, d.value)
+            values = write(c.compared_value, d.compared_value)
             named = (self.notation.c, c), (self.notation.d, d)
             new = joint.join(name for name, probe in named if probe in step.new)
         else:
@@ -135,7 +132,7 @@ class Table:
         row = dict(zip(HEADINGS, cells, strict=True))
         if self.errors is not None:
             row["ea"] = write_size(self.errors[step.number - 1])
-        row["note"] = _note_on(step)
+        row["note"] = "tie" if step.is_tie else ""
         return row
 
     def _rows_on_screen(self) -> list[list[str]]:
@@ -156,17 +153,11 @@ class Table:
             sentences.append(
                 "ea estimates the error of each row's better probe, in per cent of its x."
             )
-        notes = {_note_on(step) for step in self.steps}
-        if _TIE in notes and self.ties:
+        if self.ties and any(step.is_tie for step in self.steps):
             other = "left" if self.ties == "right" else "right"
             sentences.append(
                 f"On a tie the {self.ties} part is kept. If your book keeps the {other}, "
                 f"say ties='{other}'."
-            )
-        if _NEAR_TIE in notes:
-            sentences.append(
-                "In a near tie the values differ only in their last digits, "
-                "so rounding may have chosen the part."
             )
         return sentences
 
@@ -179,14 +170,3 @@ def spreadsheet_text(text: str) -> str:
 def _as_markdown(text: str) -> str:
     one_line = " ".join(text.split())
     return _MARKDOWN_SIGNS.sub(lambda sign: "\\" + sign[0], one_line)
-
-
-def _note_on(step: Step) -> str:
-    if len(step.probes) != 2:
-        return ""
-    c, d = step.probes
-    if same_place(c.x, d.x, step.before):  # a watched search may read one place twice
-        return ""
-    if c.value == d.value:
-        return _TIE
-    return _NEAR_TIE if math.isclose(c.value, d.value, rel_tol=ROUNDING) else ""

@@ -1,49 +1,57 @@
-"""How a picture gets f's true curve without taking a reading, or does without the curve.
+"""When a picture may call f. Evaluations are costly, so there are three rules.
 
-An instrument or a mystery is often wrapped, as in `lambda x: -meter(x)`, and only that wrapper can
-give the curve. But a wrapper with a cache would keep the picture's values as if they were readings,
-and one with a thread would take real readings. So a picture reads f before it calls it:
+1. Showing a Run never calls a Python function.
+2. A curve that would take more than about two seconds is left out, unless `fog=False` asks for it.
+3. An instrument's true curve is drawn when f is the instrument. If f reads an instrument or a
+   mystery through any other code, there is no curve. So drawing never spends a reading.
 
-    f reaches nothing metered     it is called
-    f only does arithmetic on it  it is called, and the metered thing gives its true value
-    f may do anything else        it is not called, and the picture says why it has no curve
+The search's probes say which rule applies. They can mislead, as they do behind a cache that an
+earlier search has filled, so the drawing keeps to the same rules as it goes.
 """
 
 import contextlib
 import math
+import statistics
 import sys
 from abc import ABC, abstractmethod
-from collections.abc import Callable, Iterator, Sequence
-from contextvars import ContextVar
+from collections.abc import Callable, Sequence
+from time import perf_counter
+from typing import ClassVar, TypeVar
 
 from . import inputs
 from .inputs import Function
-from .reach import reach
+from .record import Probe
 
-_UNSAFE = (
-    "Only the probes are drawn. f reads an instrument or a mystery through code that may store "
-    "values or use a thread, so drawing the curve could spend readings or leave false ones behind."
+_Result = TypeVar("_Result")
+
+_MAX_SECONDS = 2.0
+_TOO_SLOW = "Only the probes are drawn, because f is slow. To draw its curve too, give fog=False."
+_INDIRECT = (
+    "Only the probes are drawn. f reads an instrument or a mystery through other code, "
+    "so drawing its curve would spend readings."
 )
 
-# While this thread draws, the metered things that may give it their true values.
-_drawing: ContextVar["list[Metered] | None"] = ContextVar("drawing", default=None)
+# The functions that are being called by `without_a_reading`. All threads share it, since f may
+# hand its work to another.
+_denied: list[Function] = []
 
 
-class _Unsafe(BaseException):
-    """Ends a drawing. No cache stores it, and `except Exception` in f can't swallow it."""
+class NoCurve(BaseException):
+    """Ends a drawing, and says why. No cache stores it, and `except Exception` lets it through."""
 
 
 class Metered(ABC):
     """A function whose readings count: an instrument, or a mystery."""
 
+    calls: ClassVar[int] = 0  # of them all, even those that were refused
+    last_called: ClassVar["Metered"]
+
     def __call__(self, x: float) -> float:
-        allowed = _drawing.get()
-        if allowed is None:
-            return self._take_reading(x)
-        true_function = self._true_function()
-        if true_function is None or self not in allowed:  # reading f did not find this one
-            raise _Unsafe
-        return _value_or_nan(true_function, x)
+        Metered.calls += 1
+        Metered.last_called = self
+        if _denied:
+            raise NoCurve(_INDIRECT)
+        return self._take_reading(x)
 
     @abstractmethod
     def _take_reading(self, x: float) -> float:
@@ -54,70 +62,76 @@ class Metered(ABC):
         """What a picture gets, or None while that is a secret."""
 
 
-def true_values(f: Function, xs: Sequence[float]) -> list[float]:
-    """f at each x for a picture: no noise, no charge, and NaN (a gap) wherever there is none."""
-    try:
-        return _true_values(f, xs)
-    except _Unsafe:
-        return [math.nan] * len(xs)
+def take_probe(f: Function, x: float, number: int) -> Probe:
+    """Evaluate f at x, and note what that cost."""
+    calls, start = Metered.calls, perf_counter()
+    # Multiplying makes a new object, by which the trace tells equal values apart.
+    value = 1.0 * inputs.evaluate(f, x)
+    return Probe(number, x, value, perf_counter() - start, is_reading=Metered.calls > calls)
 
 
-def why_no_curve(f: Function, a: float, b: float) -> list[str]:
-    """A note, if it is not safe to draw f on [a, b]. A mystery's own fog needs none."""
-    try:
-        _true_values(f, [a, b])
-    except _Unsafe:
-        return [_UNSAFE]
-    return []
+def true_function(f: Function | None) -> Function | None:
+    """Return what f's instruments read, or f itself. A mystery gives None until it is revealed."""
+    while isinstance(f, Metered):
+        f = f._true_function()
+    return f
 
 
-def without_a_reading(get_value: Callable[[], float]) -> float:
-    """What `get_value` gives, or NaN if it fails or would take a reading."""
-    try:
-        with _drawing_with(allowed=[]):
-            return get_value()
-    except (Exception, _Unsafe):
-        return math.nan
-
-
-def _true_values(f: Function, xs: Sequence[float]) -> list[float]:
-    allowed = _plainly_read_by(f)
-    if any(metered._true_function() is None for metered in allowed):
-        return [math.nan] * len(xs)
-    with _drawing_with(allowed):
-        return [_value_or_nan(f, x) for x in xs]
-
-
-@contextlib.contextmanager
-def _drawing_with(allowed: list[Metered]) -> Iterator[None]:
-    # If f uses numpy, its warnings about the gaps would only clutter the notebook.
+def without_a_reading(f: Function, x: float) -> object:
+    """Return f(x), or raise NoCurve if f tries to read an instrument or a mystery."""
+    # If f uses numpy, its warnings about gaps in the curve would only clutter the notebook.
     numpy = sys.modules.get("numpy")
-    quietly = numpy.errstate(all="ignore") if numpy else contextlib.nullcontext()
-    token = _drawing.set(allowed)
+    calls = Metered.calls
+    _denied.append(f)
     try:
-        with quietly:
-            yield
+        with numpy.errstate(all="ignore") if numpy else contextlib.nullcontext():
+            return f(x)
     finally:
-        _drawing.reset(token)
+        _denied.pop()
+        if Metered.calls > calls:  # even if f has caught the refusal, or left it in a thread
+            raise NoCurve(_INDIRECT)
 
 
-def _plainly_read_by(f: Function) -> list[Metered]:
-    """The metered things that f reads, and those that they read in turn."""
-    allowed: list[Metered] = []
-    to_read: list[Function | None] = [f]
-    while to_read:
-        found, is_plain = reach(to_read.pop(), Metered)
-        if found and not is_plain:
-            raise _Unsafe
-        new = [metered for metered in found if metered not in allowed]
-        allowed += new
-        to_read += [metered._true_function() for metered in new]
-    return allowed
-
-
-def _value_or_nan(f: Function, x: float) -> float:
+def value_or_nan(f: Function, x: float) -> float:
+    """Return f(x), or NaN where f has no value. A picture leaves a gap there."""
     try:
-        number = inputs.real(f(x))
+        return inputs.evaluate(f, x)
     except Exception:
         return math.nan
-    return math.nan if number is None else number
+
+
+def with_true_curve(
+    draw: Callable[[Function | None], _Result],
+    f: Function,
+    probes: Sequence[Probe],
+    fog: bool | None,
+    calls: int,
+) -> tuple[_Result, list[str]]:
+    """Call `draw` with f's true function, or with None if the rules forbid that.
+
+    `calls` is about how often `draw` would call it. Return what `draw` returns, and any note on
+    why there is no curve.
+    """
+    true_f = None if fog else true_function(f)
+    if true_f is None or inputs.is_formula(true_f):
+        return draw(true_f), []
+    if not isinstance(f, Metered) and any(probe.is_reading for probe in probes):
+        return draw(None), [_INDIRECT]
+    seconds_left = _MAX_SECONDS if fog is None else math.inf
+    if probes and calls * statistics.median(probe.seconds for probe in probes) > seconds_left:
+        return draw(None), [_TOO_SLOW]
+
+    def timed(x: float) -> object:
+        nonlocal seconds_left
+        if seconds_left < 0:
+            raise NoCurve(_TOO_SLOW)
+        start = perf_counter()
+        try:
+            return without_a_reading(true_f, x)
+        finally:
+            seconds_left -= perf_counter() - start
+
+    try:
+        return draw(timed), []
+    except NoCurve as reason:
+        return draw(None), [str(reason)]

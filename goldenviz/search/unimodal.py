@@ -3,6 +3,7 @@
 import math
 from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import partial
 from itertools import accumulate
 from typing import Any
 
@@ -10,10 +11,10 @@ from ..errors import SearchError
 from . import inputs
 from .digits import format_distinct
 from .inputs import Function
-from .reach import reach
+from .instruments import Instrument
 from .record import height
 from .rounding import ROUNDING, cancellation_error, typical_size
-from .true_curve import Metered
+from .true_curve import Metered, NoCurve, without_a_reading
 
 Point = tuple[float, float]
 
@@ -101,12 +102,23 @@ def looks_unimodal(
     f = inputs.function(f)
     a, b = inputs.interval(a, b)
     gaps = inputs.whole_number("samples", samples, least=3, most=1_000_000) - 1
-    for metered in reach(f, Metered).found:
-        if getattr(metered, "remaining", math.inf) <= gaps:  # a mystery
-            raise SearchError(
-                f"Each of {gaps + 1} samples would spend a reading, and the mystery has only "
-                f"{metered.remaining} left. None was spent."
-            )
     gap = (b - a) / gaps
     xs = [a + i * gap for i in range(gaps)] + [b]
-    return judge([(x, inputs.evaluate(f, x)) for x in xs], maximize)
+    try:  # the first sample shows what f reads, before any reading is spent
+        points = [(a, inputs.evaluate(partial(without_a_reading, f), a))]
+    except NoCurve:
+        _check_readings_left(Metered.last_called, len(xs))
+        points = []
+    points += [(x, inputs.evaluate(f, x)) for x in xs[len(points) :]]
+    return judge(points, maximize)
+
+
+def _check_readings_left(f: Function, samples: int) -> None:
+    while isinstance(f, Instrument):
+        f = f._f
+    remaining = getattr(f, "remaining", math.inf)  # only a mystery has a limit
+    if remaining < samples:
+        raise SearchError(
+            f"Each of {samples} samples would spend a reading, and the mystery has only "
+            f"{remaining} left. None was spent."
+        )

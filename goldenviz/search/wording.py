@@ -2,7 +2,7 @@
 
 import sys
 
-from .inputs import Function
+from .inputs import Function, is_formula
 from .instruments import Instrument
 
 # What decorators and function factories tend to call the function that they return.
@@ -18,8 +18,7 @@ def describe_function(f: Function) -> str:
     while isinstance(f, Instrument):
         remark = " (with imperfect readings)"
         f = f._f
-    formulas = sys.modules.get("goldenviz.formulas")  # f is no formula, unless this was loaded
-    if formulas and isinstance(f, formulas.Formula):
+    if is_formula(f):
         return f"f(x) = {f}{remark}"
     if name := _name_of(f):
         return f"f(x) = {name}(x){remark}"

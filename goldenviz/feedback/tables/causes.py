@@ -25,7 +25,10 @@ def cause_of_all(marking: Marking, slip: Slip) -> str:
         )
     if slip.kind is Kind.VALUE:
         for words, curve in misreadings(problem.curve).items():
-            if _is_right(marking, marking.method, replace(problem, curve=curve)):
+            misread = replace(problem, curve=curve)
+            if _reads_nothing_right(marking.judged[0], misread):  # f may be slow, so go no further
+                continue
+            if _is_right(marking, marking.method, misread):
                 return (
                     f"All of your values are what f gives {words}, and the cuts follow from them."
                 )

@@ -44,11 +44,11 @@ class TableFeedback(View):
     Rows count from 1, and headings don't count. `method` is the search that it was read as.
     """
 
-    def __init__(self, marking: Marking) -> None:
+    def __init__(self, marking: Marking, fog: bool | None) -> None:
         self.passed = marking.slip is None
         self.row = marking.number_of(marking.slip) if marking.slip else None
         self.method = marking.method.name
-        super().__init__([table_film(marking)], verdict(marking))
+        super().__init__([table_film(marking, fog)], verdict(marking))
 
     def __repr__(self) -> str:
         return self._title
@@ -60,18 +60,21 @@ def check_table(
     a: float | None = None,
     b: float | None = None,
     maximize: bool = False,
+    *,
+    fog: bool | None = None,
 ) -> TableFeedback:
     """Check a table of golden-section search, and name its first wrong number.
 
     `table` is pasted text or a Path, with a row for each step: its ends, its two probes, or both.
     Or it is a list of the probes in order, and then a and b are needed. A table that can't be
-    read, or has too few digits to judge by, is a SearchError, which says why.
+    read, or has too few digits to judge by, is a SearchError, which says why. `fog` is as in
+    `stepper`.
 
     >>> feedback = gv.check_table([1.5279, 2.4721, 0.9], "(x - 1)^2", 0, 4)
     >>> feedback.passed, feedback.row
     (False, 3)
     """
-    return TableFeedback(mark(table, f, a, b, maximize))
+    return TableFeedback(mark(table, f, a, b, maximize), fog)
 
 
 def mark(

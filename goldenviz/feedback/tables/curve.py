@@ -3,18 +3,17 @@
 import math
 import re
 from contextlib import suppress
-from itertools import pairwise
+from functools import partial
 
 from ...errors import SearchError
 from ...formulas import Formula
 from ...search import inputs
 from ...search.inputs import Function
 from ...search.instruments import Instrument
-from ...search.reach import reach
-from ...search.true_curve import Metered, true_values, why_no_curve, without_a_reading
+from ...search.record import Probe
+from ...search.true_curve import NoCurve, take_probe, true_function, without_a_reading
 from .number import Number
 
-_GAPS = 8
 _FLOAT_ERROR = 1e-12
 _UNKNOWN = Number(math.nan, math.inf)
 
@@ -25,37 +24,43 @@ class Curve:
     def __init__(self, f: Function, x: float) -> None:
         """x is any place at which the search called f."""
         self.f, self.x = f, x
-        metered = reach(f, Metered).found
-        self._is_metered = bool(metered)
-        is_imperfect = any(isinstance(each, Instrument) for each in metered)
-        is_hidden = self._is_metered and math.isnan(true_values(f, [x])[0])
-        self.is_known = not (is_imperfect or is_hidden or why_no_curve(f, x, x))
-        self._found: dict[tuple[float, float], Number] = {}
+        self.probes: list[Probe] = []  # they show the picture how long f takes
+        self._values: dict[float, float] = {}
+        self._true_f = None if isinstance(f, Instrument) else true_function(f)
+        self.value(x)  # this finds out whether f reads an instrument
+
+    @property
+    def is_known(self) -> bool:
+        return self._true_f is not None
+
+    def value(self, x: float) -> float:
+        """f at x, or NaN if it has no value there. f may be slow, so it is asked only once."""
+        if x not in self._values and self._true_f is not None:
+            try:
+                probe = take_probe(partial(without_a_reading, self._true_f), x, number=0)
+            except NoCurve:
+                self._true_f = None
+            except Exception:
+                self._values[x] = math.nan
+            else:
+                self.probes.append(probe)
+                self._values[x] = probe.value
+        return self._values.get(x, math.nan)
 
     def at(self, x: Number) -> Number:
         """f at x. Its error covers every place that x may stand for."""
-        if not self.is_known or not math.isfinite(x.value + x.error):
+        if not math.isfinite(x.value + x.error):
             return _UNKNOWN
-        if (x.value, x.error) not in self._found:
-            self._found[x.value, x.error] = self._around(x)
-        return self._found[x.value, x.error]
-
-    def _around(self, x: Number) -> Number:
-        xs = [x.value + x.error * (2 * i / _GAPS - 1) for i in range(_GAPS + 1)]
-        ys = true_values(self.f, xs) if self._is_metered else list(map(self._plain_value, xs))
-        middle = ys[_GAPS // 2]
+        left, middle, right = (self.value(x.value + side * x.error) for side in (-1, 0, 1))
+        if not self.is_known:
+            return _UNKNOWN
         if math.isnan(middle):
             return Number(math.nan)
-        finite = [y for y in ys if math.isfinite(y)]
-        if len(finite) < len(ys):  # f ends near here, or has a pole
+        if not math.isfinite(left + middle + right):  # f ends near here, or has a pole
             return Number(middle, math.inf)
         # Between two samples, a sharp valley may go a little lower than either.
-        hidden = 2 * max(abs(after - before) for before, after in pairwise(ys))
-        furthest = max(abs(y - middle) for y in ys)
-        return Number(middle, furthest + hidden + _FLOAT_ERROR * abs(middle))
-
-    def _plain_value(self, x: float) -> float:
-        return without_a_reading(lambda: inputs.evaluate(self.f, x))
+        furthest = 1.5 * max(abs(left - middle), abs(right - middle))
+        return Number(middle, furthest + _FLOAT_ERROR * abs(middle))
 
     def insist_on(self, x: float) -> None:
         """Raise the error that a search would, if f has no value at x."""
@@ -68,9 +73,9 @@ def misreadings(curve: Curve) -> dict[str, Curve]:
     f, x = curve.f, curve.x
     if not curve.is_known:
         return {}
-    found = {"with the opposite sign": Curve(lambda x: -f(x), x)}
+    found = {"with the opposite sign": Curve(lambda x: -curve.value(x), x)}
     if not isinstance(f, Formula):
-        found["if x is taken in degrees"] = Curve(lambda x: f(math.radians(x)), x)
+        found["if x is taken in degrees"] = Curve(lambda x: curve.value(math.radians(x)), x)
         return found
     # sin(2*x) becomes sin((pi/180)*(2*x)). An angle with brackets of its own is left alone.
     in_degrees = re.sub(r"\b(sin|cos|tan)\(([^()]*)\)", r"\1((pi/180)*(\2))", str(f))

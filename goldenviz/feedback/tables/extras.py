@@ -15,7 +15,7 @@ KEPT_ENDS = ("the left end of the part that is kept", "the right end of the part
 _HALF, _ONE, _HUNDRED = Number(0.5), Number(1.0), Number(100.0)
 
 
-def _meanings(row: Row, side: Side, method: Method, curve: Curve) -> dict[str, Number]:
+def _meanings(row: Row, side: Side, method: Method, curve: Curve | None) -> dict[str, Number]:
     """What another column may hold in this row, if this side is kept."""
     a, b, best = row["a"], row["b"], row[side.survivor]
     left, right = row[side.ends["a"]], row[side.ends["b"]]
@@ -44,7 +44,7 @@ def _meanings(row: Row, side: Side, method: Method, curve: Curve) -> dict[str, N
         * per_cent,
         "how far the better probe may be from x*, in per cent of itself": reach * per_cent,
     }
-    if curve.is_known:
+    if curve and curve.is_known:
         meanings["f at the left end"] = curve.at(a)
         meanings["f at the right end"] = curve.at(b)
         meanings["f at the midpoint"] = curve.at(middle)
@@ -55,11 +55,15 @@ def judge_extras(
     columns: Sequence[int], judged: Sequence[JudgedRow], method: Method, curve: Curve
 ) -> dict[int, list[Slip]]:
     """The slips in each of these columns whose meaning is plain. The others are left out."""
-    if not columns:
-        return {}
-    options = []
-    for each in judged:
-        options.append([_meanings(each.row, side, method, curve) for side in each.may_keep])
+
+    def read_as_each(column: int, written: list[Number | None], f: Curve | None) -> list[Slip]:
+        """The slips under the meaning that fits best."""
+        options = [
+            [_meanings(each.row, side, method, f) for side in each.may_keep] for each in judged
+        ]
+        readings = [_slips(name, column, written, judged, options) for name in options[0][0]]
+        return min(readings, key=lambda slips: (len(slips), [-slip.position for slip in slips]))
+
     found = {}
     for column in columns:
         cells = [each.row.cells[column] for each in judged]
@@ -68,8 +72,8 @@ def judge_extras(
         if finest.unit >= 1 and longest.digits < 3:  # small whole numbers agree with too much
             continue
         written = [number_in(cell, [finest, longest]) for cell in cells]
-        readings = [_slips(name, column, written, judged, options) for name in options[0][0]]
-        slips = min(readings, key=lambda slips: (len(slips), [-slip.position for slip in slips]))
+        # f may be slow, so it is called only for a column that is not right in any other way.
+        slips = read_as_each(column, written, None) and read_as_each(column, written, curve)
         # A column may agree by chance, above all once the numbers have settled. So a cell is
         # called wrong only if it is the one exception among several different numbers.
         wrong_rows = {slip.position for slip in slips}

@@ -8,10 +8,11 @@ from ...drawing.film import Film, Frame, Slider
 from ...pictures.stepper.moments import Moment, ShownRun
 from ...pictures.stepper.panels import panels_at, panels_at_start
 from ...pictures.stepper.roles import Fate, ShownProbe
-from ...search.inputs import Interval
+from ...search.inputs import Function, Interval
 from ...search.notation import Notation
 from ...search.record import Probe, Step, optimum_name
 from ...search.run import Run, problem_of
+from ...search.true_curve import with_true_curve
 from .judge import JudgedRow, Kind
 from .marking import Marking
 from .rows import PLACES
@@ -37,11 +38,21 @@ class _ShownTable(ShownRun):
         return changed
 
 
-def table_film(marking: Marking) -> Film:
+def table_film(marking: Marking, fog: bool | None) -> Film:
     """It opens at the row of the first slip."""
     rows = [each for each in marking.judged if _can_draw(each, marking)]
     run = _run(marking, rows)
-    table = _ShownTable(run, fog=False, x_star=None)
+
+    def draw(true_f: Function | None) -> Film:
+        return _film(marking, rows, _ShownTable(run, true_f, x_star=None))
+
+    calls = 200 + 75 * min(len(rows), _MOST_ROWS_SHOWN)
+    film, notes = with_true_curve(draw, run.f, marking.problem.curve.probes, fog, calls)
+    return replace(film, notes=[*film.notes, *notes], problem=problem_of(run, hide_f=bool(fog)))
+
+
+def _film(marking: Marking, rows: Sequence[JudgedRow], table: ShownRun) -> Film:
+    run = table.run
     first_row = marking.judged[0].row
     caption = (
         f"We want the {optimum_name(run.maximize)} of f in "
@@ -76,7 +87,6 @@ def table_film(marking: Marking) -> Film:
         captioned=1,  # the close-up
         start=start,
         still=start or min(3, len(frames) - 1),
-        problem=problem_of(run),
     )
 
 

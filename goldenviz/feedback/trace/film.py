@@ -3,11 +3,12 @@
 from dataclasses import replace
 
 from ...drawing.film import MOST_FRAMES, Film, Frame, Slider
+from ...drawing.panel import Panel
 from ...pictures.stepper.film import stepper_film
 from ...search.digits import plural
 from ...search.inputs import Function, whole_number
 from ...search.run import problem_of
-from ...search.true_curve import why_no_curve
+from ...search.true_curve import with_true_curve
 from ..from_probes import run_from_probes
 from ..recording import CutOff, Recording
 from ..tracer import MOST_LINES
@@ -23,6 +24,7 @@ def trace_film(
     recording: Recording,
     f: Function,
     maximize: bool,
+    fog: bool | None,
     *,
     x_star: float | None = None,
     at_probe: int | None = None,
@@ -41,7 +43,8 @@ def trace_film(
         note = (
             "No line of this search is Python that can be followed, so only its probes are shown."
         )
-        return replace(stepper_film(run, x_star=x_star), notes=[note])
+        film = stepper_film(run, fog, x_star=x_star)
+        return replace(film, notes=[note, *film.notes])
 
     belongs = (at_probe, expected) if at_probe and expected is not None else None
     moments = moments_of(recording, dict([belongs] if belongs else []))
@@ -58,13 +61,18 @@ def trace_film(
     shown = moments[first : first + MOST_FRAMES]
     start = max(opening - first, 0)
 
-    picture = Picture(recording, f, maximize, x_star)
+    def draw(true_f: Function | None) -> list[tuple[Panel, list[str]]]:
+        picture = Picture(recording, true_f, maximize, x_star)
+        return [picture.panel(m, belongs if i == start else None) for i, m in enumerate(shown)]
+
+    calls = 75 * (1 + shown[-1].line.evaluations - shown[0].line.evaluations)
+    pictures, about_curve = with_true_curve(draw, f, recording.probes, fog, calls)
     listings = {}
     for source in dict.fromkeys(moment.line.source for moment in shown):
         listings[source] = Listing(source, [m.line for m in moments if m.line.source is source])
     frames = []
     for index, moment in enumerate(shown):
-        drawn, left_out = picture.panel(moment, belongs if index == start else None)
+        drawn, left_out = pictures[index]
         caption = captions.caption(recording, moment, maximize)
         if first + index == repeats_at:
             caption += f" {_REPEATS}"
@@ -81,7 +89,7 @@ def trace_film(
         sliders=[Slider("line", [f"line {moment.line.number}" for moment in shown])],
         summary=f"{name}: {plural(len(recording.probes), 'evaluation')}. {_outcome(recording)}",
         name=name,
-        notes=[*_notes(recording, first, len(moments)), *why_no_curve(f, *recording.start)],
+        notes=[*_notes(recording, first, len(moments)), *about_curve],
         start=start,
         still=start if at_probe or at_end else reuse,
         skip="next evaluation",

@@ -37,9 +37,11 @@ class _Background:
 
 
 class Picture:
-    """Draws each moment of one recording."""
+    """Draws each moment of one recording. In fog, f is None."""
 
-    def __init__(self, recording: Recording, f: Function, maximize: bool, x_star: float | None):
+    def __init__(
+        self, recording: Recording, f: Function | None, maximize: bool, x_star: float | None
+    ):
         self._recording = recording
         self._f = f
         self._maximize = maximize

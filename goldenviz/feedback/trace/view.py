@@ -20,11 +20,13 @@ def trace(
     maximize: bool = False,
     *,
     first_frame: int = 0,
+    fog: bool | None = None,
 ) -> View:
     """Step through your own `search(f, a, b, tol)` a line at a time, with its variables as tags.
 
     It is called as `watch` calls it. A search that raises or never stops is shown up to that point.
-    A view holds 401 frames, one for each line that ran, from `first_frame`.
+    A view holds 401 frames, one for each line that ran, from `first_frame`. `fog` is as in
+    `stepper`.
 
     >>> def three_guesses(f, a, b):
     ...     return min([2, 5, 7], key=f)
@@ -45,4 +47,4 @@ def trace(
     recording = record(
         search, call, f, a, b, most_probes=MOST_STEPS, most_turns=_MOST_TURNS, follow=True
     )
-    return View([trace_film(recording, f, maximize, first_frame=first_frame)])
+    return View([trace_film(recording, f, maximize, fog, first_frame=first_frame)])

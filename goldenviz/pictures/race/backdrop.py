@@ -6,6 +6,7 @@ from ...drawing.panel import Label, Panel
 from ...drawing.scale import Scale
 from ...drawing.shapes import Line, Text
 from ...drawing.style import LEFT, RIGHT, SPENT, TALL
+from ...search.inputs import Function
 from ...search.run import Run
 from .. import symbols
 from ..axis import axis_numbers, write_key
@@ -25,9 +26,9 @@ _TALLEST_LANE = 66
 class Backdrop:
     """The two clocks pass through much the same intervals, so each is drawn only once."""
 
-    def __init__(self, runs: Sequence[Run], fog: bool) -> None:
+    def __init__(self, runs: Sequence[Run], true_f: Function | None) -> None:
         self._run = runs[0]
-        self._fog = fog
+        self._true_f = true_f
         self.lane_height = min(_TALLEST_LANE, _ROOM_FOR_LANES // len(runs))
         self.top_of_lanes = _AXIS + self.lane_height * len(runs)
         self._drawn: dict[tuple[float, float], tuple[Panel, Scale]] = {}
@@ -41,11 +42,11 @@ class Backdrop:
 
     def _draw(self, a: float, b: float) -> tuple[Panel, Scale]:
         run, floor = self._run, self.top_of_lanes
-        curve = [] if self._fog else sample(run.f, a, b, through=[run.x], gaps=50)
+        curve = sample(self._true_f, a, b, through=[run.x], gaps=50)
         values = value_range(curve, [], run.maximize)
         scale = Scale(a, b, *values, bottom=floor + _CURVE_MARGIN, top=CEILING - _CURVE_MARGIN)
         panel = Panel(TALL, scale=scale)
-        if self._fog:
+        if not curve:
             symbols.fog(panel, floor, CEILING)
         panel.curve(scale, curve, between=(floor, CEILING))
 

@@ -1,13 +1,15 @@
 """The race's two films: one counts steps, and one counts evaluations."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 
 from ...drawing.film import Film, Frame, Slider
 from ...search.digits import plural
+from ...search.inputs import Function
 from ...search.record import optimum_name
 from ...search.rules import Rules
 from ...search.run import Run, costs_of, problem_of, problem_of_all
-from ...search.true_curve import why_no_curve
+from ...search.true_curve import with_true_curve
 from .backdrop import Backdrop
 from .captions import caption
 from .endings import Ending, ending_of
@@ -21,19 +23,24 @@ _EVERY_TIME_UNTIL = 60
 
 
 def race_films(
-    rules: Rules, runs: Sequence[Run], maximize: bool, notes: Sequence[str] = (), fog: bool = False
+    rules: Rules, runs: Sequence[Run], maximize: bool, fog: bool | None, notes: Sequence[str] = ()
 ) -> list[Film]:
-    """A race in which every run is judged by these rules, whatever its own were.
+    """A race in which every run is judged by these rules, whatever its own were."""
 
-    In `fog` it draws no curve, and never calls f.
-    """
+    def draw(true_f: Function | None) -> list[Film]:
+        return _films(rules, runs, maximize, Backdrop(runs, true_f))
+
+    calls = 50 * sum(min(len(run.steps), _EVERY_TIME_UNTIL) for run in runs)
+    films, about_curve = with_true_curve(draw, runs[0].f, runs[0].probes, fog, calls)
+    problem = problem_of(runs[0], hide_f=True) if fog else problem_of_all(runs)
+    notes = [*notes, *_notes(runs), *about_curve]
+    return [replace(film, notes=notes, problem=problem) for film in films]
+
+
+def _films(rules: Rules, runs: Sequence[Run], maximize: bool, backdrop: Backdrop) -> list[Film]:
     endings = [ending_of(run, rules, maximize) for run in runs]
     summary = "\n".join(_summary(run, ending) for run, ending in zip(runs, endings, strict=True))
-    notes = [*notes, *_notes(runs)]
-    if not fog:
-        notes += why_no_curve(runs[0].f, *runs[0].intervals[0])
-
-    films, backdrop = [], Backdrop(runs, fog)
+    films = []
     for clock in ("step", "evaluation"):
         race = race_of(runs, endings, rules, clock)
         times = _times_shown(race)
@@ -42,10 +49,8 @@ def race_films(
             sliders=[Slider(f"{clock}s", [plural(time, clock) for time in times])],
             summary=summary,
             name=f"Count {clock}s",
-            notes=notes,
             still=len(times) - 1,
             tour=[times.index(time) for time in _times_toured(race)],
-            problem=problem_of(runs[0], hide_f=True) if fog else problem_of_all(runs),
         )
         films.append(film)
     return films

@@ -77,7 +77,7 @@ def compare(shown: ShownRun, step: Step, quiz_asks: bool) -> str:
     else:
         first, second = (d, c) if c.paid and not d.paid else (c, d)  # the reused one comes first
         news = f"{_introduce(shown, step, first)} {_introduce(shown, step, second)}"
-    fc, fd = format_distinct((c.probe.value, d.probe.value), 3)
+    fc, fd = format_distinct((c.probe.compared_value, d.probe.compared_value), 3)
     return f"{news} f({c.letter}) = {fc} and f({d.letter}) = {fd}.{question}"
 
 
@@ -151,10 +151,10 @@ def _around_the_best(shown: ShownRun, step: Step) -> str:
 
 
 def _comparison(c: ShownProbe, d: ShownProbe, ties: str) -> str:
-    fc, fd = format_distinct((c.probe.value, d.probe.value), 3)
-    if c.probe.value == d.probe.value:
+    fc, fd = format_distinct((c.probe.compared_value, d.probe.compared_value), 3)
+    if c.probe.compared_value == d.probe.compared_value:
         return f"f({c.letter}) and f({d.letter}) are both {fc}. On a tie we keep the {ties}"
-    relation = "below" if c.probe.value < d.probe.value else "above"
+    relation = "below" if c.probe.compared_value < d.probe.compared_value else "above"
     return f"f({c.letter}) = {fc} is {relation} f({d.letter}) = {fd}"
 
 

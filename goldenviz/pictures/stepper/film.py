@@ -1,9 +1,12 @@
 """The stepper's film: a first frame, and then two frames for each step, compare and cut."""
 
+from dataclasses import replace
+
 from ...drawing.film import MOST_FRAMES, Film, Frame, Slider
-from ...search.inputs import finite_number, whole_number
+from ...search.inputs import Function, finite_number, whole_number
+from ...search.record import Step
 from ...search.run import Run, problem_of, table_of
-from ...search.true_curve import why_no_curve
+from ...search.true_curve import with_true_curve
 from . import captions, questions
 from .moments import Moment, ShownRun
 from .onsets import cautions_after
@@ -14,7 +17,7 @@ MOST_STEPS_SHOWN = MOST_FRAMES // 2
 
 def stepper_film(
     run: Run,
-    fog: bool = False,
+    fog: bool | None = None,
     predict: bool = False,
     x_star: float | None = None,
     first_step: int = 1,
@@ -30,9 +33,20 @@ def stepper_film(
     if x_star is not None:
         x_star = finite_number("x_star", x_star)
     count = whole_number("panels", panels, least=1, most=3)
-    # The run, with its curve and each probe's role. A formula would answer a quiz's questions.
-    shown = ShownRun(run, fog, x_star, named=not predict)
 
+    def draw(true_f: Function | None) -> Film:
+        # The run, with its curve and each probe's role. A formula would answer a quiz's questions.
+        shown = ShownRun(run, true_f, x_star, named=not predict)
+        return _film(shown, steps, count, predict)
+
+    film, notes = with_true_curve(draw, run.f, run.probes, fog, calls=200 + 75 * len(steps))
+    # A formula would give away what the fog hides.
+    return replace(film, notes=[*film.notes, *notes], problem=problem_of(run, hide_f=bool(fog)))
+
+
+def _film(shown: ShownRun, steps: tuple[Step, ...], count: int, predict: bool) -> Film:
+    run = shown.run
+    first = steps[0].number if steps else 1
     frames, labels = [], []
     if first == 1:
         frames.append(_first_frame(shown, count))
@@ -44,7 +58,7 @@ def stepper_film(
         frames.append(_frame(shown, Moment(step, after_cut=True), count, predict and has_next))
         labels.append(f"step {step.number}: cut")
 
-    table = table_of(run, may_call_f=False)
+    table = table_of(run, with_value=False)
     notes = captions.seen_by_drawing(shown)
     if steps and steps[-1] is not run.steps[-1]:
         last = steps[-1].number
@@ -52,8 +66,6 @@ def stepper_film(
             f"This shows steps {first} to {last} of {len(run.steps)}. For the next "
             f"ones, call gv.stepper(run, first_step={last + 1})."
         )
-    if not fog:
-        notes += why_no_curve(run.f, *run.intervals[0])
     # Frame 3 is the first to show a reused probe, but it would give a quiz's answers away.
     still = labels.index(f"step {first}: compare") if predict and steps else 3
     return Film(
@@ -65,7 +77,6 @@ def stepper_film(
         cautions=table.warnings,
         captioned=questions.nearest_panel(frames[0].panels),
         still=min(still, len(frames) - 1),
-        problem=problem_of(run, hide_f=fog),  # a formula would give away what the fog hides
     )
 
 

@@ -4,7 +4,7 @@ import math
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from ...search.inputs import Interval
+from ...search.inputs import Function, Interval
 from ...search.record import Caution, Probe, Step, best_of, same_place
 from ...search.run import Run
 from ...search.unimodal import Point, judge
@@ -38,10 +38,16 @@ class Moment:
 
 
 class ShownRun:
-    """A Run, with all that is worked out once for its film. If `named`, it may say what f is."""
+    """A Run, with all that is worked out once for its film. If `named`, it may say what f is.
 
-    def __init__(self, run: Run, fog: bool, x_star: float | None, named: bool = False) -> None:
+    `true_f` gives its curve, and is None in fog.
+    """
+
+    def __init__(
+        self, run: Run, true_f: Function | None, x_star: float | None, named: bool = False
+    ) -> None:
         self.run = run
+        self._true_f = true_f
         self.x_star = x_star
         self.lost_at = None if x_star is None else run.lost_at(x_star)
 
@@ -52,8 +58,7 @@ class ShownRun:
         places = [a, b, *(probe.x for probe in run.probes if a - reach <= probe.x <= b + reach)]
         self.extent = min(places), max(places)
         # Any kink is likely to be at the answer, so the curve goes exactly through it.
-        self.whole_curve = [] if fog else sample(run.f, *self.extent, through=[run.x], gaps=200)
-        # A mystery gives no values until it is revealed, so it is in fog too.
+        self.whole_curve = sample(true_f, *self.extent, through=[run.x], gaps=200)
         self.fog = all(math.isnan(y) for _, y in self.whole_curve)
         self.verdict = judge([(x, y) for x, y in self.whole_curve if a <= x <= b], run.maximize)
 
@@ -122,5 +127,5 @@ class ShownRun:
             return []
         if (a, b) not in self._curves:
             through = [self.run.x, *(probe.x for probe in probes[:FEW_PROBES])]
-            self._curves[a, b] = sample(self.run.f, a, b, through)
+            self._curves[a, b] = sample(self._true_f, a, b, through)
         return self._curves[a, b]

@@ -84,7 +84,7 @@ def _draw_few(
         panel.pin(Line(((left, level), (right, level)), SPENT, dashed=True))
 
     has_room = _least_gap(positions) >= _ROOM_FOR_NUMBERS
-    values = format_distinct([each.probe.value for each in probes], 3)
+    values = format_distinct([each.probe.compared_value for each in probes], 3)
     values_fit = all(len(value) <= _LONGEST_VALUE for value in values)
     labels = []
     for each, position, value in zip(probes, positions, values, strict=True):

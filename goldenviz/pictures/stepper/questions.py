@@ -74,7 +74,7 @@ def which_part(shown: ShownRun, step: Step, panels: Sequence[Panel]) -> Question
         f"Going from {better} to {worse}, f is already {trend}, and one {shape} can't turn again."
     )
     may_go = {cut}
-    if c.probe.value == d.probe.value:
+    if c.probe.compared_value == d.probe.compared_value:
         may_go = {Part.LEFT, Part.RIGHT}
         for part in may_go:
             reasons[part] = (
