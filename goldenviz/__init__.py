@@ -21,6 +21,7 @@ __all__ = [
     "FormulaError",
     "Run",
     "SearchError",
+    "add_exercises",
     "bracket",
     "check",
     "check_table",
@@ -58,6 +59,7 @@ __all__ = [
 # An editor reads the first branch, and Python runs the second. A test keeps the two alike.
 if TYPE_CHECKING:
     from .feedback.check import check
+    from .feedback.exercise_keys import add_exercises
     from .feedback.exercise_tally import tally
     from .feedback.exercises import exercise
     from .feedback.tables.check import check_table
@@ -78,6 +80,7 @@ if TYPE_CHECKING:
     from .lessons.two_probes import two_probes
 else:
     _EXTRAS = {
+        "add_exercises": ".feedback.exercise_keys",
         "check": ".feedback.check",
         "check_table": ".feedback.tables.check",
         "trace": ".feedback.trace.view",

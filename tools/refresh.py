@@ -15,7 +15,8 @@ from goldenviz.search.files import write_whole
 
 
 def refresh(path: Path) -> None:
-    notebook = course.execute(path)
+    notebook = course.read(path)
+    course.execute(path, notebook)
     notebook.metadata = {
         "kernelspec": {"display_name": "Python 3", "language": "python", "name": "python3"},
         "language_info": {"name": "python"},

@@ -12,7 +12,7 @@ from .maths import Typesetter
 from .outputs import NEEDS_PYTHON, data_address, output_html
 from .page_formatter import PAGE_MIME
 from .prose import code, parse, prose
-from .published import is_published, setting
+from .published import is_published, published_outputs, setting
 
 # Each of our lessons opens with this line, but a page has nothing to run.
 _RUN_ALL = re.compile(r"^> Choose \*\*Run ▸ Run All Cells\*\* before you start.*$", re.MULTILINE)
@@ -83,7 +83,7 @@ class CellWriter:
 
     def _html(self, cell: NotebookNode, warn: Warn) -> str:
         if not is_published(cell):
-            return ""
+            return self._outputs(cell, warn) if published_outputs(cell) else ""
         if cell.cell_type == "markdown":
             html = _with_attachments(prose(_RUN_ALL.sub("", cell.source), self._typesetter), cell)
             _look_for_unread_markdown(html, warn)
@@ -106,7 +106,7 @@ class CellWriter:
         # An author who tags a cell needs-python knows what its page lacks.
         warn_of_lack: Warn = (lambda _: None) if "needs-python" in tags else warn
         html = ""
-        for output in cell.outputs:
+        for output in published_outputs(cell):
             if output.output_type == "error" and "raises-exception" not in tags:
                 warn(f"shows an error, {output.ename}: {output.evalue}")
             if PAGE_MIME in output.get("data", {}):

@@ -44,9 +44,8 @@ def _parser() -> argparse.ArgumentParser:
     sheet.add_argument("-n", "--count", type=int, default=10, help="problems (default 10)")
     sheet.add_argument(
         "--seed",
-        default="0",
-        help="a secret phrase, or a whole number (default 0). The same seed gives the same "
-        "problems, so anyone who knows it can make the key",
+        help="a secret phrase, or a whole number. The same seed gives the same problems, so anyone "
+        "who knows it can make the key (default: a fresh secret, printed in key.html)",
     )
     sheet.add_argument("--steps", type=int, default=4, help="steps in each problem (default 4)")
     sheet.add_argument(

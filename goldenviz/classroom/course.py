@@ -61,11 +61,9 @@ def title(path: Path) -> str:
     return path.stem
 
 
-def execute(path: Path) -> NotebookNode:
-    """The notebook with fresh outputs. A view's output includes its form for a static page."""
+def execute(path: Path, notebook: NotebookNode) -> None:
+    """Give the notebook fresh outputs. A view's output includes its form for a static page."""
     from .kernel import Execution  # it is slow to import
 
-    notebook = read(path)
     if any(cell.cell_type == "code" for cell in notebook.cells):
         Execution(path, notebook).run()
-    return notebook

@@ -11,7 +11,7 @@ from ..drawing.style import WIDTH
 from .contents import Warn
 from .page_formatter import PAGE_MIME
 from .prose import embedded, parse
-from .published import is_published, setting
+from .published import is_published, published_outputs, setting
 
 # Labels would be too small to read, and might give an answer away. Only a listing keeps its text.
 _LABELS = re.compile(r"<text\b(?![^>]*--gv-code).*?</text>", re.DOTALL)
@@ -37,7 +37,7 @@ def chosen_cover(cell: NotebookNode, warn: Warn) -> str:
     choice = setting(cell, "site", "picture")
     if choice is None or not is_published(cell):
         return ""
-    shown = (output.get("data", {}).get(PAGE_MIME, "") for output in cell.get("outputs", []))
+    shown = (output.get("data", {}).get(PAGE_MIME, "") for output in published_outputs(cell))
     try:
         return _panel(embedded(parse("".join(shown)), "view")[0], choice)
     except (AttributeError, IndexError, TypeError):

@@ -17,6 +17,7 @@ _LIVE = (
     "Python runs in the page, with nothing to install. Edit and run the code of lessons 0 to 6, "
     'or try your own function in <a href="playground.html">the playground</a>.'
 )
+_KEEPING = "To be sure of keeping your answers, download each lesson's notebook when you stop."
 
 
 def _game(lessons: list[Outline]) -> str:
@@ -36,7 +37,7 @@ def welcome(title: str, lessons: list[Outline], is_our_course: bool, is_live: bo
         return f"<h1>{title}</h1>{_game(lessons)}"
     return (
         f'<h1>{title}</h1><p class="front-question">{_QUESTION}</p>{_game(lessons)}'
-        f'<p class="about">{_LIVE if is_live else _PLAIN} Your answers stay in this browser.</p>'
+        f'<p class="about">{_LIVE if is_live else _PLAIN} {_KEEPING}</p>'
     )
 
 

@@ -13,6 +13,11 @@ from .outline import Outline, in_groups, title_of, words_for_a_link
 from .prose import parse
 from .published import copy_to_download
 
+_KEEPING = (
+    "Only this browser has your work, and it may erase it: Safari does after a week away. "
+    "To keep it, download the notebook. To go on from there: "
+)
+
 
 def data_script(name: str, data: object) -> str:
     """Data for web/site.js. With no "<" in it, no text in the data can end the element."""
@@ -34,7 +39,8 @@ def _download_link(lesson: Outline, words: str) -> str:
 
 
 def _notebook_script(lesson: Outline) -> str:
-    return data_script("site-notebook", nbformat.writes(copy_to_download(lesson.notebook)) + "\n")
+    notebook = copy_to_download(lesson.notebook, lesson.keys_code)
+    return data_script("site-notebook", nbformat.writes(notebook) + "\n")
 
 
 def _sections(body: BeautifulSoup) -> str:
@@ -127,6 +133,7 @@ class Navigation:
         return (
             f'<footer class="site-foot"><nav aria-label="Previous and next">{links}</nav>'
             f'<p><a href="index.html">All lessons</a> · {download}</p>'
+            f'<p class="site-keeping">{_KEEPING}</p>'
             "<p>Keep the notebooks in one folder, and their links to each other will work.</p>"
             "</footer>"
         )

@@ -46,6 +46,7 @@ class Outline:
     body: BeautifulSoup
     notebook: NotebookNode
     cover: str
+    keys_code: str  # it gives a kernel the instructor's keys for this page's questions
 
     @property
     def address(self) -> str:

@@ -2,9 +2,11 @@
 
 from pathlib import Path
 
+from bs4 import BeautifulSoup
 from nbformat import NotebookNode
 from nbformat.v4 import new_markdown_cell
 
+from ..feedback.exercise_keys import FILE_NAME, read_keys
 from ..player import assets
 from . import course, front
 from .anchors import add_anchors
@@ -14,9 +16,13 @@ from .cover import chosen_cover, first_cover
 from .messages import about_cell
 from .navigation import Navigation
 from .outline import Outline, in_reading_order, title_of
-from .prose import code_style, parse
+from .prose import code_style, embedded, parse
+from .published import has_private_name, private_cells, remove_solutions
 
 _HERE = Path(__file__).parent
+_ADD_KEYS = """# This marks the answer boxes below. It holds their answers, so leave it folded.
+import goldenviz
+goldenviz.add_exercises({!r})"""
 
 
 def _style() -> str:
@@ -29,9 +35,14 @@ class Site:
     """A site's files, in memory. A fault stops it from being written, and a warning does not."""
 
     def __init__(self, source: Path, lessons: list[Path]) -> None:
-        self.lessons = [path.relative_to(source) for path in lessons]
+        files = [path.relative_to(source) for path in [*lessons, *course.data(source)]]
+        texts = [file for file in files if file.suffix == ".md" or source / file in lessons]
+        self._private = list(filter(has_private_name, texts))
+        self._cells_left_out: list[str] = []  # a line for each notebook and kind
+        public = [file for file in texts if file not in self._private]
+        self.lessons = [file for file in public if file.suffix == ".ipynb"]
         self.contents = Contents(source, self.lessons)
-        self.notebooks: dict[Path, NotebookNode] = {}  # each lesson, once it has run
+        self.outlines: list[Outline] = []  # each lesson, once it has run
         self.faults: list[str] = []
         self.warnings: list[str] = []
         self.files: dict[str, str | bytes] = {
@@ -42,22 +53,24 @@ class Site:
             FONT: (_HERE / "font" / "maths.woff").read_bytes(),
             FONT_LICENCE: (_HERE / "font" / "LICENSE.txt").read_bytes(),
         }
-        for path in course.data(source):
-            file = path.relative_to(source)
-            if file.suffix == ".md" and self.contents.is_inside(file):
-                self.contents.add(file)
+        for file in filter(self.contents.is_inside, public):
+            self.contents.add(file)
+
+    def left_out(self) -> list[str]:
+        """A line for each file, or each notebook's cells, that the site goes without."""
+        why = "whose name suggests solutions or a copy. To publish it, rename it."
+        files = [file for file in self._private if file not in self.contents.names]
+        return [f"Left out '{file}', {why}" for file in files] + self._cells_left_out
 
     def make(self, is_our_course: bool, is_live: bool) -> None:
-        outlines = {}
         for number, lesson in enumerate(self.lessons, 1):
             print(f"[{number}/{len(self.lessons)}] Running {lesson}", flush=True)
             try:
-                self.notebooks[lesson] = course.execute(self.contents.source / lesson)
+                self.outlines.append(self._outline(lesson, self._run(lesson)))
             except ValueError as fault:
                 self.faults.append(str(fault))
-            else:
-                outlines[self.contents.names[lesson]] = self._outline(lesson)
 
+        outlines = {outline.name: outline for outline in self.outlines}
         index = outlines.pop("index.html", None)
         lessons = in_reading_order(list(outlines.values()))
         title = front.COURSE_TITLE if is_our_course else "Lessons"
@@ -73,8 +86,28 @@ class Site:
         while self.contents.waiting:
             self._add(self.contents.waiting.popleft(), navigation)
 
-    def _outline(self, lesson: Path) -> Outline:
-        notebook = self.notebooks[lesson]
+    def _run(self, lesson: Path) -> NotebookNode:
+        path = self.contents.source / lesson
+        notebook = course.read(path)
+        parts = {
+            "nbgrader's solutions and hidden tests": remove_solutions(notebook),
+            "notes, raw cells and what is tagged as private": private_cells(notebook),
+        }
+        for what, numbers in parts.items():
+            if numbers:
+                self._cells_left_out.append(f"Left out of '{lesson}': {what}, in cells {numbers}.")
+        course.execute(path, notebook)
+        return notebook
+
+    def _keys_code(self, body: BeautifulSoup) -> str:
+        """Only this page's keys, which it holds anyway. The file may have next week's too."""
+        path = self.contents.source / FILE_NAME
+        names = [key["name"] for key in embedded(body, "exercise")]
+        keys = read_keys(path) if names and path.exists() else {}
+        own = {name: keys[name] for name in names if name in keys}
+        return _ADD_KEYS.format(own) if own else ""
+
+    def _outline(self, lesson: Path, notebook: NotebookNode) -> Outline:
         writer = CellWriter(lesson, self.contents)
         parts, cover = [], ""
         for index, cell in enumerate(notebook.cells):
@@ -90,7 +123,9 @@ class Site:
         for link in body.select("a.gv-notebook"):
             link.attrs |= {"href": "#", "download": lesson.name}
         name = self.contents.names[lesson]
-        return Outline(lesson, name, body, notebook, cover or first_cover(body))
+        return Outline(
+            lesson, name, body, notebook, cover or first_cover(body), self._keys_code(body)
+        )
 
     def _add(self, file: Path, navigation: Navigation) -> None:
         warnings: list[str] = []

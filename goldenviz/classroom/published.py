@@ -1,6 +1,7 @@
 """What of a notebook may be published."""
 
 import re
+from pathlib import Path
 from typing import Any
 from urllib.parse import unquote
 
@@ -16,6 +17,18 @@ _MAY_BE_HIDDEN = [
     (re.compile(r"""\[[^\[\]]+\]:\s*\S+(?:\s+(?:"[^"]*"|'[^']*'|\([^)]*\)))?"""), ["", "[//]: #"]),
 ]
 _KERNEL = {"display_name": "Python 3", "language": "python", "name": "python3"}
+# Such as hw1_solutions.ipynb and hw1-Copy1.ipynb.
+_PRIVATE_WORD = re.compile(r"sol(ution|n)?s?|answers?|key|copy|untitled", re.IGNORECASE)
+# What nbgrader keeps from students. A part that has no end takes the rest of its cell.
+_NBGRADER_PART = re.compile(
+    r"^(?P<indent>[ \t]*).*BEGIN (?P<kind>SOLUTION|HIDDEN TESTS|MARK SCHEME)(?s:.*?)"
+    r"(?:END (?P=kind).*|\Z)",
+    re.MULTILINE,
+)
+_STUBS = {
+    "code": ["# YOUR CODE HERE", "raise NotImplementedError()"],
+    "markdown": ["YOUR ANSWER HERE"],
+}
 
 
 def setting(cell: NotebookNode, section: str, name: str) -> Any:
@@ -24,10 +37,63 @@ def setting(cell: NotebookNode, section: str, name: str) -> Any:
     return settings.get(name) if isinstance(settings, dict) else None
 
 
-def is_published(cell: NotebookNode) -> bool:
+def has_private_name(file: Path) -> bool:
+    return any(map(_PRIVATE_WORD.fullmatch, re.findall(r"[A-Z]?[a-z]+|[A-Z]+", file.stem)))
+
+
+def _hides(cell: NotebookNode, part: str) -> bool:
+    """Whether a cell's "input" or "output" is private. It still runs when the site is built."""
+    # The remove tags are Jupyter Book's, which also takes remove_cell for remove-cell.
+    tags = {str(tag).replace("_", "-") for tag in cell.metadata.get("tags", [])}
     is_note = setting(cell, "slideshow", "slide_type") == "notes"
-    is_private = is_note or "notebook-only" in cell.metadata.get("tags", [])
-    return not is_private and cell.cell_type != "raw" and bool(cell.source.strip())
+    return is_note or not tags.isdisjoint({"notebook-only", "remove-cell", f"remove-{part}"})
+
+
+def is_published(cell: NotebookNode) -> bool:
+    """Whether a cell's source may go on its page, and into the download."""
+    return not _hides(cell, "input") and cell.cell_type != "raw" and bool(cell.source.strip())
+
+
+def published_outputs(cell: NotebookNode) -> list[NotebookNode]:
+    return [] if _hides(cell, "output") else cell.get("outputs", [])
+
+
+def private_cells(notebook: NotebookNode) -> list[int]:
+    """The numbers of the cells that are left out, in whole or in part, counting from 1."""
+    cells = enumerate(notebook.cells, 1)
+    return [
+        number
+        for number, cell in cells
+        if cell.source.strip() and (not is_published(cell) or _hides(cell, "output"))
+    ]
+
+
+def remove_solutions(notebook: NotebookNode) -> list[int]:
+    """Take out what nbgrader would, and return the numbers of the cells that were changed.
+
+    This comes before the notebook is run, so that no output can give a solution away either.
+    """
+    changed, awaits_code = [], False
+    for number, cell in enumerate(notebook.cells, 1):
+        source = _without_solutions(cell)
+        if source != cell.source:
+            changed.append(number)
+        cell.source = source
+        awaits_code = awaits_code or _STUBS["code"][0] in source
+        if awaits_code:  # it may fail until the student has written their part
+            cell.metadata["tags"] = [*cell.metadata.get("tags", []), "raises-exception"]
+    return changed
+
+
+def _without_solutions(cell: NotebookNode) -> str:
+    stub = _STUBS.get(cell.cell_type, [""])
+
+    def stand_in(part: re.Match[str]) -> str:
+        return "\n".join(part["indent"] + line for line in stub if part["kind"] == "SOLUTION")
+
+    source = _NBGRADER_PART.sub(stand_in, cell.source)
+    is_all_solution = setting(cell, "nbgrader", "solution") and stub[0] not in source
+    return "\n".join(stub) if is_all_solution else source
 
 
 def _as_shown(markdown: str) -> list[str]:
@@ -71,9 +137,13 @@ def _metadata_copy(cell: NotebookNode) -> dict[str, object]:
     return kept
 
 
-def copy_to_download(notebook: NotebookNode) -> NotebookNode:
-    """The published cells, unrun. It holds nothing that the page leaves out."""
-    cells = []
+def copy_to_download(notebook: NotebookNode, keys_code: str) -> NotebookNode:
+    """The published cells, unrun. It holds nothing that the page leaves out.
+
+    `keys_code` gives the kernel an instructor's keys, so that the notebook runs by itself.
+    """
+    folded = {"jupyter": {"source_hidden": True}}
+    cells = [new_code_cell(keys_code, id="keys", metadata=folded)] if keys_code else []
     for number, cell in enumerate(filter(is_published, notebook.cells)):
         copy = new_code_cell(cell.source) if cell.cell_type == "code" else _markdown_copy(cell)
         copy.id = f"cell-{number}"

@@ -11,7 +11,7 @@ from pathlib import Path
 from typing import Any
 
 from ..player import assets
-from .widget_state import Notebook, add_unseen_widget, mend, uses_our_widgets
+from .widget_state import Notebook, add_unseen_widget, mend, update_work_script, uses_our_widgets
 
 
 class Mender:
@@ -30,6 +30,7 @@ class Mender:
         try:
             if _is_ours(model):
                 mend(model["content"])
+                update_work_script(model["content"], assets.script("work"))
                 add_unseen_widget(model["content"], assets.widget_script("late_models"))
                 self._paths_seen.add(model["path"])
         except (AttributeError, TypeError):  # a malformed notebook must still open
@@ -50,6 +51,10 @@ def _is_ours(model: dict[str, Any]) -> bool:
 
 
 def _load_jupyter_server_extension(server: Any) -> None:
+    """It is too soon to act. Jupytext loads later, and replaces the contents manager."""
+
+
+async def _start_jupyter_server_extension(server: Any) -> None:
     manager = server.contents_manager
     mender = Mender(manager)
     manager.register_pre_save_hook(mender.before_saving)

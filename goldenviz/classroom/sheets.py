@@ -1,6 +1,7 @@
 """A problem sheet and its key, as two pages to print, and the key again for a spreadsheet."""
 
 import hashlib
+import secrets
 import sys
 from collections.abc import Iterable, Sequence
 from html import escape
@@ -125,11 +126,15 @@ def _problems_page(title: str, code: str, made: Sequence[Problem], one_per_page:
 
 
 def _key_page(
-    title: str, code: str, made: Sequence[Problem], mysteries: Sequence[SolvedMystery]
+    title: str,
+    code: str,
+    made: Sequence[Problem],
+    mysteries: Sequence[SolvedMystery],
+    about_seed: str,
 ) -> str:
     heading = f"{title}: key"
     body = f"<h1>{escape(heading)}</h1><p>Sheet {code}. {_rules(made[0].notation)}</p>"
-    body += f"<p>{_ABOUT_CALLS}</p>"
+    body += f"<p>{_ABOUT_CALLS} {about_seed}</p>"
     body += "".join(_section(n, problem, solved=True) for n, problem in enumerate(made, 1))
     if mysteries:
         body += _mysteries(mysteries)
@@ -152,7 +157,7 @@ def write_sheets(
     folder: Path,
     *,
     count: int,
-    seed: str,
+    seed: str | None,
     steps: int,
     notation: str,
     title: str,
@@ -160,6 +165,10 @@ def write_sheets(
     one_per_page: bool,
     overwrite: bool,
 ) -> None:
+    about_seed = ""
+    if seed is None:
+        seed = secrets.token_hex(12)
+        about_seed = f"To make this sheet again, give <code>--seed {seed}</code>. Keep that secret."
     made = problems(
         whole_number("--count", count, 1, MOST_PROBLEMS),
         seed_number(seed),
@@ -170,7 +179,7 @@ def write_sheets(
     code = _sheet_code(made)
     files = {
         "problems.html": _problems_page(title, code, made, one_per_page),
-        "key.html": _key_page(title, code, made, solved),
+        "key.html": _key_page(title, code, made, solved, about_seed),
         "key.csv": key_csv(code, made, solved),
     }
     prepare_folder(folder, files, overwrite)
@@ -181,6 +190,6 @@ def write_sheets(
     if is_easily_guessed(seed, title):
         print(
             "goldenviz: This seed is easy to guess, and a student who guesses it can make the key. "
-            "For marked work, give --seed a secret phrase of several words, in quotes.",
+            "For marked work, leave out --seed.",
             file=sys.stderr,
         )

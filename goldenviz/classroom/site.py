@@ -41,11 +41,18 @@ def _leftovers(folder: Path, names: set[str]) -> list[str]:
 
 def write_site(folder: Path, source: Path | None, overwrite: bool, is_live: bool = False) -> None:
     lessons = course.paths(source)
-    if not lessons:
-        raise ValueError(f"There are no notebooks in '{source or course.folder()}'.")
-    for path in lessons:  # one that can't be read is found before any is run
-        course.read(path)
     site = Site(source or course.folder(), lessons)
+    for path in site.lessons:  # one that can't be read is found before any is run
+        course.read(site.contents.source / path)
+    if not site.lessons:
+        raise ValueError(
+            " ".join(
+                [
+                    f"There are no notebooks to publish in '{site.contents.source}'.",
+                    *site.left_out(),
+                ]
+            )
+        )
     prepare_folder(folder, [*site.files, *site.contents.names.values()], overwrite)
     fetched = downloads.fetch() if is_live else None  # it may fail, so it goes before the long part
     site.make(is_our_course=source is None, is_live=is_live)
@@ -61,6 +68,7 @@ def write_site(folder: Path, source: Path | None, overwrite: bool, is_live: bool
         (folder / name).parent.mkdir(parents=True, exist_ok=True)
     write_whole({folder / name: content for name, content in files.items()})
 
+    print(f"Published: {', '.join(map(str, site.contents.names))}", *site.left_out(), sep="\n")
     if leftovers := _leftovers(folder, set(site.files)):
         print(f"'{folder}' also holds files that are not part of this site: {', '.join(leftovers)}")
     for warning in dict.fromkeys(site.warnings):

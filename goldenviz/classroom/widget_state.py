@@ -5,6 +5,7 @@ JupyterLab saves the models that the running kernel holds. So it drops those tha
 file, which then opens as "model not found", and it keeps those of every cell that was run again.
 """
 
+import re
 from collections.abc import Iterable, Iterator
 from typing import Any
 
@@ -17,6 +18,11 @@ _OUR_MARKS = (
     '<div class="gv-still ',
     '<div class="gv-unrun-box ',
     "<em>(Run the cell to have it checked.)</em>",
+)
+# In a saved widget's script, a web/work.js that keeps answers under the notebook's path alone.
+_UNOWNED_WORK = re.compile(
+    r"const work_js = .*?\?\.path \?\? location\.pathname.*?\nreturn \{ Work \};\n\}\)\(\);\n",
+    re.DOTALL,
 )
 
 Notebook = dict[str, Any]
@@ -114,6 +120,14 @@ def mend(notebook: Notebook, earlier: Iterable[Notebook] = ()) -> None:
         metadata["widgets"] = {STATE_MIME: {"version_major": 2, "version_minor": 0, "state": state}}
     else:
         metadata.pop("widgets", None)
+
+
+def update_work_script(notebook: Notebook, script: str) -> None:
+    """Saved widgets hold their own scripts. Replace the part that mixed up students' answers."""
+    module = f"const work_js = (() => {{\n{script}return work_js;\n}})();\n"
+    for model in _our_models(notebook):
+        state = model["state"]
+        state["_esm"] = _UNOWNED_WORK.sub(lambda _: module, state.get("_esm", ""))
 
 
 def add_unseen_widget(notebook: Notebook, script: str) -> None:

@@ -14,6 +14,8 @@ _FOR_OWN_WORDS = ("explanation", "label")
 
 Key = dict[str, Any]
 
+_ADDED: dict[str, Key] = {}
+
 
 class _BadField(Exception):
     def __init__(self, field: str, words: str) -> None:
@@ -21,8 +23,28 @@ class _BadField(Exception):
         self.field = field
 
 
+def add_exercises(keys: dict[str, Key]) -> None:
+    """Give this kernel the keys of exercises, each with the fields that it has in exercises.toml.
+
+    A notebook that is downloaded from a site carries its instructor's keys in this way.
+
+    >>> gv.add_exercises({"12.1": {"answer": 0.382, "label": "Width:"}})
+    >>> gv.exercise("12.1")
+    Width: ____
+    """
+    for name, key in keys.items():
+        try:
+            _check(key)
+        except _BadField as error:
+            raise ValueError(f"Exercise {name!r}: {error}") from None
+    _ADDED.update(keys)
+
+
 def find_key(name: str) -> Key:
-    """The key from the notebook's folder, or else from the course. It is read anew each time."""
+    """The key from the notebook's folder, or else one that was added, or else the course's.
+
+    A file is read anew each time.
+    """
     known: list[str] = []
     for path in (Path.cwd() / FILE_NAME, *COURSE_KEYS):
         keys = read_keys(path) if path.exists() else {}
@@ -32,6 +54,8 @@ def find_key(name: str) -> Key:
             raise ValueError(
                 f'{path}, line {line}: a name with a dot needs quotes. Write ["{name}"].'
             )
+        if name in _ADDED:
+            return _ADDED[name]
         known += keys
     raise ValueError(
         f"There is no exercise {name!r} in the course, or in {Path.cwd() / FILE_NAME}. "

@@ -1,23 +1,32 @@
 """A reader's own results. Only the browser knows the answers, so web/tally.js does the counting."""
 
 import json
+import re
+from contextlib import suppress
 from html import escape
+from pathlib import Path
 from typing import Any
 
 from ..player import page
+from ..player.notebook import notebook_file
 from ..player.page import RUN_ALL
-from .exercises import ASKED
+from .exercise_keys import find_key
+from .exercises import ASKED, marking
+
+_CALL = re.compile(r"""^[^#\n]*?\bexercise\(\s*["'](.+?)["']""", re.MULTILINE)
 
 
 class Tally:
-    def __init__(self, questions: dict[str, dict[str, Any]]) -> None:
-        self._names = list(questions)
-        self._json = json.dumps(list(questions.values()))
+    def __init__(self, names: list[str]) -> None:
+        self._questions = {}
+        for name in dict.fromkeys(names):
+            with suppress(ValueError):  # its own cell says what is wrong with its key
+                self._questions[name] = marking(name, find_key(name))
 
     def __repr__(self) -> str:
-        if not self._names:
+        if not self._questions:
             return "No question has been run yet, so there is nothing to count."
-        return f"Your tally for {', '.join(self._names)}."
+        return f"Your tally for {', '.join(self._questions)}."
 
     def _repr_mimebundle_(self, **_: Any) -> Any:
         from ..player.bundle import bundle  # only a notebook needs these
@@ -27,18 +36,29 @@ class Tally:
             f"<p>{escape(repr(self))}</p>"
             f'<p class="gv-unrun"><em>{RUN_ALL} to have your answers counted here.</em></p>'
         )
-        still = page.as_text(html, "gv-unrun-box")
-        return bundle(TallyBox(questions=self._json), still, repr(self))
+        box = TallyBox(questions=json.dumps(list(self._questions.values())))
+        return bundle(box, {"text/html": page.as_text(html, "gv-unrun-box")}, repr(self))
 
     def _repr_page_(self) -> str:
-        return page.embed("tally", self._json)
+        """A page counts its own answer boxes, so no key of an unpublished cell reaches it."""
+        return page.embed("tally", "null")
+
+
+def _names_in_notebook() -> list[str]:
+    """Return the questions in the notebook's file. This kernel may have run only a few of them."""
+    try:
+        cells = json.loads((notebook_file() or Path()).read_bytes())["cells"]
+    except (OSError, ValueError):  # the kernel has no notebook, or it is one of Jupytext's
+        return []
+    sources = ["".join(cell["source"]) for cell in cells if cell["cell_type"] == "code"]
+    return _CALL.findall("\n".join(sources))
 
 
 def tally() -> Tally:
-    """Your results on each `gv.exercise` that has run so far. It changes as you answer them.
+    """Your results on each `gv.exercise` of this notebook. It changes as you answer them.
 
     >>> box = gv.exercise("3.2")
     >>> gv.tally()
     Your tally for ...3.2...
     """
-    return Tally(ASKED)
+    return Tally(_names_in_notebook() + ASKED)

@@ -9,8 +9,8 @@ from ..player import page
 from ..player.page import RUN_ALL
 from .exercise_keys import Key, find_key
 
-# For the tally: how to mark each question that this kernel has asked, in the order of asking.
-ASKED: dict[str, dict[str, Any]] = {}
+# For the tally: the questions that this kernel has asked, in the order of asking.
+ASKED: list[str] = []
 
 
 def _known_answers(key: Key) -> list[dict[str, Any]]:
@@ -24,7 +24,7 @@ def _known_answers(key: Key) -> list[dict[str, Any]]:
     ]
 
 
-def _marking(name: str, key: Key) -> dict[str, Any]:
+def marking(name: str, key: Key) -> dict[str, Any]:
     """What the browser needs to find a student's answer, and to judge it."""
     return {
         "id": f"exercise {name}",  # students' answers are kept under this
@@ -49,7 +49,7 @@ class Exercise:
         self._choices = [value for value, _ in key.get("choices", [])]
         self._explanation = _paragraphs(key.get("explanation", ""))
         self._json = json.dumps(
-            {**_marking(name, key), "label": self._label, "explanation": self._explanation}
+            {**marking(name, key), "label": self._label, "explanation": self._explanation}
         )
 
     def __repr__(self) -> str:
@@ -75,7 +75,7 @@ class Exercise:
         from ..player.bundle import bundle  # only a notebook needs these
         from .exercise_widgets import AnswerBox
 
-        return bundle(AnswerBox(exercise=self._json), self._still(), repr(self))
+        return bundle(AnswerBox(exercise=self._json), {"text/html": self._still()}, repr(self))
 
     def _repr_page_(self) -> str:
         return page.embed("exercise", self._json)
@@ -89,5 +89,5 @@ def exercise(name: str) -> Exercise:
     """
     name = str(name)
     key = find_key(name)
-    ASKED[name] = _marking(name, key)
+    ASKED.append(name)
     return Exercise(name, key)

@@ -1,13 +1,12 @@
 """Carries the fog game to a notebook."""
 
-import anywidget
 import traitlets
 
 from ..player import assets
+from ..player.widget import Widget
 
 
-class FogWidget(anywidget.AnyWidget):
+class FogWidget(Widget):
     _esm = assets.widget_script("fog_widget")
-    _css = assets.style()
 
     game = traitlets.Unicode().tag(sync=True)

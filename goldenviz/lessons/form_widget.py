@@ -3,15 +3,14 @@
 from collections.abc import Callable, Iterable
 from typing import Any
 
-import anywidget
 import traitlets
 
 from ..player import assets
+from ..player.widget import Widget
 
 
-class FormWidget(anywidget.AnyWidget):
+class FormWidget(Widget):
     _esm = assets.widget_script("form_widget")
-    _css = assets.style()
 
     plan = traitlets.Unicode().tag(sync=True)
     picture = traitlets.Unicode().tag(sync=True)

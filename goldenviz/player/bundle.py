@@ -16,18 +16,20 @@ _PIXELS_ACROSS_A_PANEL = 400
 
 
 def bundle(
-    inner: anywidget.AnyWidget, html: str, text: str, within: ipywidgets.Box | None = None
+    inner: anywidget.AnyWidget,
+    still: dict[str, str],
+    text: str,
+    within: ipywidgets.Box | None = None,
 ) -> Any:
     """The output's data. Where a host needs metadata too, as Colab does, it is a pair of both."""
-    # Built from the model's id, because ipywidgets 7 bypasses a widget's own bundle.
     view = {"model_id": (within or inner).model_id, "version_major": 2, "version_minor": 0}
-    data = {WIDGET_MIME: view, "text/html": html, "text/plain": text}
+    data = {WIDGET_MIME: view, **still, "text/plain": text}
     _, metadata = inner._repr_mimebundle_() or ({}, {})
     return (data, metadata) if metadata else data
 
 
-def still(film: Film, title: str = "") -> str:
-    """The HTML that stands for a film where its widget can't be shown."""
+def still(film: Film, title: str = "") -> dict[str, str]:
+    """What stands for a film where its widget can't be shown. LaTeX and PDF take only the PNG."""
     frame = film.frames[film.still]
     png = base64.b64encode(preview(frame)).decode()
     html = (
@@ -39,4 +41,4 @@ def still(film: Film, title: str = "") -> str:
         if line:
             html += f"<p>{escape(line)}</p>"
     html += f'<p class="gv-unrun"><em>This is a still. {RUN_ALL} to make it work.</em></p>'
-    return as_text(html, "gv-still")
+    return {"text/html": as_text(html, "gv-still"), "image/png": png}

@@ -1,17 +1,25 @@
-"""The player as a widget, under ipywidgets sliders that are linked to it in the browser."""
+"""Our widgets' base class, and the player, under ipywidgets sliders that are linked to it."""
 
 import anywidget
 import ipywidgets
 import traitlets
 
 from . import assets
+from .notebook import owner
 
 
-class Player(anywidget.AnyWidget):
+class Widget(anywidget.AnyWidget):
+    """Outside JupyterLab, web/work.js keeps a student's answers under the name of its `owner`."""
+
+    _css = assets.style()
+
+    owner = traitlets.Unicode(owner()).tag(sync=True)
+
+
+class Player(Widget):
     """Plays the packed `film`."""
 
     _esm = assets.widget_script("player_widget")
-    _css = assets.style()
 
     film = traitlets.Unicode().tag(sync=True)
     # Each slider's position and last position. The browser sets them from the film.

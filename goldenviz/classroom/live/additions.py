@@ -31,10 +31,10 @@ def add_python(site: Site, downloads: Downloads) -> None:
         "worker": assets.script("live_worker"),
         "licences": f"{FOLDER}/licences/README.txt",
     }
-    for lesson, notebook in site.notebooks.items():
-        data = lesson_data(notebook, site.contents)
+    for lesson in site.outlines:
+        data = lesson_data(lesson.notebook, site.contents) | {"setUp": lesson.keys_code}
         if not data["cells"]:
             continue  # it is a page of prose
-        name = site.contents.names[lesson]
+        name = lesson.name
         start, _, end = str(site.files[name]).rpartition(_SCRIPT)
         site.files[name] = start + data_script("site-live", data | for_every_page) + _SCRIPT + end

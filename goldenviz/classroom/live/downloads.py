@@ -36,11 +36,11 @@ PYODIDE = Pin(
     arguments="pack pyodide@314.0.8",
 )
 NUMPY = Pin(
-    name="numpy-2.6.0rc1-cp314-cp314-pyemscripten_2026_0_wasm32.whl",
-    sha256="e716de8a724cf127b8a0accf200d13cc1f985021dfa99894085ea60c16755da8",
+    name="numpy-2.6.0-cp314-cp314-pyemscripten_2026_0_wasm32.whl",
+    sha256="25d2d483a1f15de63ea4a840f2ba0995bcf6e752a51394d67d3460632022a7fc",
     client="pip",
     arguments="download --no-deps --only-binary :all: --python-version 3.14 "
-    "--platform pyemscripten_2026_0_wasm32 numpy==2.6.0rc1",
+    "--platform pyemscripten_2026_0_wasm32 numpy==2.6.0",
 )
 
 

@@ -9,7 +9,7 @@ from nbformat import NotebookNode
 
 from ..contents import Contents
 from ..page_formatter import FORM_MIME
-from ..published import is_published
+from ..published import is_published, published_outputs
 from .needs import Needs
 
 
@@ -21,7 +21,7 @@ def _key(source: str, earlier: list[dict[str, Any]]) -> str:
 
 
 def _stored_forms(cell: NotebookNode) -> list[Any]:
-    shown = [output.get("data", {}) for output in cell.outputs]
+    shown = [output.get("data", {}) for output in published_outputs(cell)]
     return [json.loads(data[FORM_MIME]) for data in shown if FORM_MIME in data]
 
 

@@ -50,8 +50,8 @@ def _names(statement: ast.stmt) -> tuple[set[str], set[str]]:
 def _only_shows(statements: list[ast.stmt]) -> bool:
     """Whether a cell is one call such as gv.gallery(), which no later cell can depend on."""
     match statements:
-        case [ast.Expr(ast.Call(ast.Attribute(ast.Name("gv")))) as call]:
-            return _names(call)[0] == {"gv"}
+        case [ast.Expr(ast.Call(ast.Attribute(ast.Name("gv"), name))) as call]:
+            return _names(call)[0] == {"gv"} and name != "add_exercises"
     return False
 
 

@@ -9,8 +9,8 @@ export class Afresh {
     this.box = element("span", "gv-afresh", parent);
     this.opener = button(this.box, "Start afresh", () => this.ask(true));
     this.question = element("span", "gv-afresh", this.box);
-    button(this.question, `Forget ${thisMuch}`, () => this.settle(forgetThis));
-    button(this.question, "Forget all in this lesson", () => this.settle(() => work.forgetAll()));
+    button(this.question, `Forget ${thisMuch}`, forgetThis);
+    button(this.question, "Forget all in this lesson", () => work.forgetAll());
     this.cancel = button(this.question, "Cancel", () => this.ask(false));
     this.warning = element("em", "gv-wrong", this.box, "This browser won't keep your answers.");
     this.show(false);
@@ -20,12 +20,6 @@ export class Afresh {
     this.opener.hidden = asking;
     this.question.hidden = !asking;
     (asking ? this.cancel : this.opener).focus({ preventScroll: true });
-  }
-
-  settle(forget) {
-    // The focus must stay inside, or the next key would go to the notebook.
-    this.box.closest("[tabindex]").focus({ preventScroll: true });
-    forget();
   }
 
   // The button keeps its room while there is nothing to forget, so that nothing moves.

@@ -1,7 +1,8 @@
-// A student's attempt at one exercise, as it is kept: { text, checked, tries, opened }.
+// A student's attempt at one exercise, as it is kept: { text, checked, tries, opened, restarted }.
 //
 // `text` is what is in the box, and `checked` says whether it has been handed in. `tries` holds each
 // text that was ever handed in, and `opened` says that the student asked to see our answer.
+// `restarted` says that they had done either, before they pressed Start afresh.
 // No verdict is kept, so a corrected key judges the attempt anew.
 
 import { judge } from "./judge.js";
@@ -11,9 +12,9 @@ const UNRECORDED = null;
 
 export function attemptAt(key, work) {
   const kept = work.answers()[key.id];
-  const { text = "", checked = false, opened = false } = kept ?? {};
+  const { text = "", checked = false, opened = false, restarted = false } = kept ?? {};
   const earlier = checked ? [UNRECORDED, text] : [UNRECORDED];
-  return { text, checked, opened, tries: kept ? (kept.tries ?? earlier) : [] };
+  return { text, checked, opened, restarted, tries: kept ? (kept.tries ?? earlier) : [] };
 }
 
 export function isInOwnWords(key) {
@@ -28,11 +29,11 @@ export function replyTo(text, key) {
 }
 
 // How it went: first, later or right (after how many tries?), wrong, skipped, written or untried.
-export function outcome({ text, tries, opened }, key) {
+export function outcome({ text, tries, opened, restarted }, key) {
   if (isInOwnWords(key) && text.trim()) return "written";
   const kinds = tries.filter((tried) => tried !== UNRECORDED).map((tried) => replyTo(tried, key)?.kind);
   if (kinds.includes("right")) {
-    if (kinds.slice(0, kinds.indexOf("right")).includes("wrong")) return "later";
+    if (restarted || kinds.slice(0, kinds.indexOf("right")).includes("wrong")) return "later";
     return tries.includes(UNRECORDED) ? "right" : "first";
   }
   if (kinds.includes("wrong")) return "wrong";

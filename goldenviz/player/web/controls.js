@@ -18,7 +18,7 @@ function setIcon(target, name) {
 }
 
 function iconButton(parent, name, action) {
-  const made = stepButton(parent, action);
+  const made = stepButton(parent, "", action);
   setIcon(made, name);
   return made;
 }
@@ -76,7 +76,7 @@ export class Controls {
     const { player } = this;
     const extras = element("div", "gv-extras", player.host);
     if (player.film.skip) {
-      stepButton(extras, () => player.skip(1)).textContent = player.film.skip;
+      stepButton(extras, player.film.skip, () => player.skip(1));
     } else if (player.film.frames.some((frame) => frame.midStep) && !player.quiz.exists) {
       const toggle = button(extras, "whole steps", () => {
         player.wholeSteps = !player.wholeSteps;

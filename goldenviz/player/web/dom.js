@@ -8,25 +8,48 @@ export function element(tag, className, parent, text = "") {
   return made;
 }
 
-// Every click counts, however quick.
-export function stepButton(parent, action) {
-  const made = element("button", "", parent);
-  made.type = "button";
-  made.onclick = action;
-  return made;
+export const OURS = ".gv-view, .gv-exercise, .gv-form";
+
+// The one rule for focus: if an action takes away the control that had it, its view takes it.
+// Or else the next key would go to the notebook, where a 1 turns the cell into a heading.
+export function keepingFocus(action) {
+  const view = document.activeElement?.closest(OURS);
+  const result = action();
+  const focused = document.activeElement;
+  const isUsable = view?.contains(focused) && !focused.disabled && getComputedStyle(focused).visibility === "visible" && focused.getClientRects().length;
+  if (view && !isUsable) {
+    view.tabIndex = -1;
+    (view.querySelector(".gv-picture[tabindex]") ?? view).focus({ preventScroll: true });
+  }
+  return result;
 }
 
-// A double click counts once, since its second half could land on whatever the first has revealed.
-export function once(action) {
+// Whether the input that is being handled only repeats the last: a double click, or a held key.
+export function isRepeat() {
+  return window.event?.detail > 1 || window.event?.repeat;
+}
+
+let lastClicked = null;
+
+// The one guard for clicks. A repeat could land on whatever the first click has revealed, so it
+// counts only on a control that `steps`, and only if the first click was there too.
+export function guarded(action, steps = false) {
   return (event) => {
-    if (event.detail < 2) action(event);
+    if (!isRepeat()) lastClicked = event.currentTarget;
+    else if (!steps || lastClicked !== event.currentTarget) return;
+    keepingFocus(() => action(event));
   };
 }
 
-export function button(parent, text, action) {
-  const made = stepButton(parent, once(action));
-  made.textContent = text;
+export function button(parent, text, action, steps = false) {
+  const made = element("button", "", parent, text);
+  made.type = "button";
+  made.onclick = guarded(action, steps);
   return made;
+}
+
+export function stepButton(parent, text, action) {
+  return button(parent, text, action, true);
 }
 
 export function textField(parent, label) {

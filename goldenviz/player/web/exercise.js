@@ -26,15 +26,12 @@ export class Exercise {
     else this.addNumberField(row);
     this.opener = button(row, SKIP, () => this.open());
     this.opener.className = "gv-opener";
-    this.afresh = new Afresh(row, work, "this answer", () => {
-      work.forget([key.id]);
-      this.show();
-    });
+    this.afresh = new Afresh(row, work, "this answer", () => this.restart());
     this.verdict = element("p", "", box);
     this.verdict.role = "status";
     this.explanation = element("div", "gv-explanation", box);
     this.explanation.ariaLive = "polite";
-    work.whenAllForgotten(() => this.show());
+    work.follow(() => [key.id], () => this.show());
     this.rewind();
   }
 
@@ -95,17 +92,22 @@ export class Exercise {
     if (askingRoom()) {
       this.room.text = text;
     } else {
-      const { tries, opened } = this.attempt;
+      const { tries } = this.attempt;
       const isNewTry = checked && !tries.includes(text);
-      this.work.keep(this.key.id, { text, checked, opened, tries: isNewTry ? [...tries, text] : tries });
+      this.work.keep(this.key.id, { ...this.attempt, text, checked, tries: isNewTry ? [...tries, text] : tries });
     }
     this.show();
   }
 
   open() {
-    // The button is about to go. The focus must stay inside, or the next key would go to the notebook.
-    this.box.focus({ preventScroll: true });
     this.work.keep(this.key.id, { ...this.attempt, opened: true });
+    this.show();
+  }
+
+  // The tally must not take the next answer for a first try.
+  restart() {
+    const { tries, opened, restarted } = this.attempt;
+    this.work.keep(this.key.id, { tries: [], restarted: restarted || opened || tries.length > 0 });
     this.show();
   }
 

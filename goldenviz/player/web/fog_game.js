@@ -1,7 +1,7 @@
 // The fog game: the student takes readings, then golden section does, and then the fog lifts.
 
 import { Afresh } from "./afresh.js";
-import { button, element, once, stepButton } from "./dom.js";
+import { button, element, guarded, stepButton } from "./dom.js";
 import { FogPicture } from "./fog_picture.js";
 import { lesson, verdict } from "./fog_rules.js";
 import { listenForKeys } from "./keys.js";
@@ -37,7 +37,7 @@ export class FogGame {
     this.addHeading();
     this.addPicture();
     this.addWords();
-    work.whenAllForgotten(() => this.recall());
+    work.follow(() => [NAME], () => this.recall());
     this.recall();
   }
 
@@ -52,7 +52,7 @@ export class FogGame {
   addPicture() {
     const picture = new FogPicture(element("div", "gv-frame", this.box), this.game);
     // A click, unlike a touch, never comes of a finger that is scrolling the page.
-    picture.box.onclick = once((event) => this.read(picture.placeOf(event)));
+    picture.box.onclick = guarded((event) => this.read(picture.placeOf(event)));
     picture.box.onpointermove = (event) => {
       if (this.mayRead && event.pointerType !== "touch") picture.aim(picture.placeOf(event));
     };
@@ -71,15 +71,11 @@ export class FogGame {
     const controls = element("div", "gv-stack", foot);
     this.addSlider(controls);
     this.buttons = element("div", "gv-question", controls);
-    this.backButton = stepButton(this.buttons, () => this.press(-1));
-    this.backButton.textContent = "Back";
-    this.nextButton = stepButton(this.buttons, () => this.press(1));
+    this.backButton = stepButton(this.buttons, "Back", () => this.press(-1));
+    this.nextButton = stepButton(this.buttons, "", () => this.press(1));
     this.nextButton.className = "gv-fog-next";
     this.againButton = button(this.buttons, "Play again", () => this.playAgain());
-    this.afresh = new Afresh(foot, this.work, "this game", () => {
-      this.work.forget([NAME]);
-      this.recall();
-    });
+    this.afresh = new Afresh(foot, this.work, "this game", () => this.work.forget([NAME]));
   }
 
   // For the keyboard, and for a finger that wants an exact place.
@@ -89,17 +85,15 @@ export class FogGame {
     this.slider.type = "range";
     this.slider.max = this.game.length;
     this.slider.ariaLabel = "Where to read";
-    const submit = element("button", "", this.form);
+    const submit = button(this.form, "", () => this.read(this.slider.valueAsNumber));
+    submit.type = "submit"; // so that Enter on the slider presses it
     const nameButton = () => (submit.textContent = `Read at ${this.slider.value}`);
     nameButton();
     this.slider.oninput = this.slider.onfocus = () => {
       nameButton();
       this.picture.aim(this.slider.valueAsNumber);
     };
-    this.form.onsubmit = (event) => {
-      event.preventDefault();
-      this.read(this.slider.valueAsNumber);
-    };
+    this.form.onsubmit = (event) => event.preventDefault();
   }
 
   // Takes up the game that was kept, if it is one that could have been played.
@@ -118,9 +112,7 @@ export class FogGame {
   }
 
   change(changes) {
-    this.state = { ...this.state, ...changes };
-    this.work.keep(NAME, this.state);
-    this.show();
+    this.work.keep(NAME, { ...this.state, ...changes });
   }
 
   get mayRead() {
@@ -173,8 +165,7 @@ export class FogGame {
   showControls() {
     const { valley, places, presses } = this.state;
     const { purse } = this.game;
-    const focused = document.activeElement;
-    const hadFocus = this.form.contains(focused) || this.buttons.contains(focused);
+    const wasReading = this.form.contains(document.activeElement);
     this.form.style.visibility = this.mayRead ? "" : "hidden";
     this.buttons.style.visibility = this.mayRead ? "hidden" : "";
     this.backButton.disabled = presses === 0;
@@ -183,11 +174,6 @@ export class FogGame {
     if (presses === 0) this.nextButton.textContent = "Golden section's turn";
     else this.nextButton.textContent = presses < purse ? "Its next reading" : "Lift the fog";
     this.afresh.show(valley > 0 || places.length > 0 || presses > 0);
-
-    // The focus must stay inside, or the next key would go to the notebook.
-    if (hadFocus && (focused.disabled || getComputedStyle(focused).visibility === "hidden")) {
-      const next = this.mayRead ? this.slider : this.nextButton;
-      (next.disabled ? this.box : next).focus({ preventScroll: true });
-    }
+    if (wasReading && !this.mayRead) this.nextButton.focus({ preventScroll: true });
   }
 }

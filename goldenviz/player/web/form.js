@@ -35,6 +35,8 @@ export class Form {
     }
     box.oninput = () => this.showEdits();
     work.whenAllForgotten(() => this.resume(null));
+    // A game's moves add up, so it follows another tab. Two playgrounds may each show their own problem.
+    if (clickable) work.follow(() => [id], () => this.recall());
   }
 
   // On a narrow screen the table scrolls sideways, so the keyboard must be able to reach it.
@@ -142,11 +144,17 @@ export class Form {
   // Call this once each part has been shown. It picks up where the student left off.
   start(connected) {
     this.fill(this.reply.state);
-    const kept = this.work.answers()[this.id];
     if (!connected) this.disconnect();
-    else if (kept && JSON.stringify(kept) !== JSON.stringify(this.reply.state)) this.resume(kept);
+    else if (this.work.answers()[this.id]) this.recall();
     this.tableBox?.start();
     this.wasUsed = false; // only looking at a notebook must change nothing that is kept
+  }
+
+  recall() {
+    const kept = this.work.answers()[this.id] ?? null;
+    if (JSON.stringify(kept) === JSON.stringify(this.reply.state)) return;
+    this.resume(kept);
+    this.wasUsed = false;
   }
 
   disconnect() {
@@ -174,9 +182,13 @@ export class Form {
       this.reply = JSON.parse(value);
       this.say(this.reply.words, this.reply.wrong);
       if (!this.wasUsed || this.reply.wrong) return;
-      if (this.reply.state) this.work.keep(this.id, this.reply.state);
-      else this.work.forget([this.id]);
+      this.keep(this.reply.state);
     }
+  }
+
+  keep(state) {
+    if (state) this.work.keep(this.id, state);
+    else this.work.forget([this.id]);
   }
 
   say(words, wrong) {

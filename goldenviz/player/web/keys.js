@@ -1,15 +1,14 @@
 // Hands each key press to the view that has the focus, before the notebook can act on it.
 
 import { deckKey, followDeck } from "./deck.js";
-
-const OURS = ".gv-view, .gv-exercise, .gv-form";
+import { OURS, keepingFocus } from "./dom.js";
 
 function routeKey(event) {
   const { target, key } = event;
   if (event.ctrlKey || event.metaKey || event.altKey || !target.closest) return;
   if (key === "Enter" && event.shiftKey) return;
   const player = target.closest(".gv-view")?.querySelector(".gv-player")?.gvPlayer;
-  if (deckKey(event, player) || player?.key(event)) {
+  if (deckKey(event, player) || keepingFocus(() => player?.key(event))) {
     event.preventDefault();
     event.stopImmediatePropagation();
   }
@@ -19,6 +18,8 @@ function routeKey(event) {
 function guardKey(event) {
   const { target, key } = event;
   if (!target.closest?.(OURS)) return;
+  // A held Enter would press a button, or hand in a form, again and again.
+  if (key === "Enter" && event.repeat && !target.matches("textarea")) event.preventDefault();
   if (key === "Enter" && isSubmitted(event)) {
     // With Shift or Ctrl it would run the cell again, when the student means "here is my answer".
     event.preventDefault();

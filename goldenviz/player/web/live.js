@@ -3,12 +3,12 @@
 
 // These two come first, and in this order, for what they do as they load.
 import { storedOutputs } from "./live_stored.js";
-import { pageWork } from "./site.js";
+import { pageNotebook } from "./site.js";
 
 import { element } from "./dom.js";
 import { Lesson } from "./live_lesson.js";
-import { notebookLink, offerOwnNotebook } from "./live_notebook.js";
 import { canRunPython } from "./live_python.js";
+import { notebookLink } from "./site_notebook.js";
 
 const main = document.querySelector("main");
 
@@ -33,7 +33,7 @@ function addCells(lesson, cells) {
   addSpare(lesson, "last", "A cell of your own. It can use all that the cells above have made.");
   // The site may have been built again, without a cell that this student has changed.
   for (const key of Object.keys(lesson.edits.all().cells)) {
-    if (!lesson.cellWith(key)?.editor) addSpare(lesson, key, "You wrote this in a cell that has since been changed or removed.");
+    if (!lesson.cellWith(key)?.editor) addSpare(lesson, key, "You wrote this in a cell that has since been changed or removed, or that you added in Jupyter.");
   }
 }
 
@@ -49,7 +49,7 @@ async function startLive(data) {
   const lesson = new Lesson(data);
   addCells(lesson, data.cells);
   lesson.open();
-  offerOwnNotebook(lesson.cells, pageWork);
+  pageNotebook.lesson = lesson;
   const credit = element("p", "", document.querySelector(".site-foot") ?? main, "Python runs in your browser, on Pyodide. ");
   element("a", "", credit, "Licences").href = data.licences;
   goToLinkedPart(lesson);

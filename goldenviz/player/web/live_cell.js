@@ -2,7 +2,7 @@
 
 import { button, element } from "./dom.js";
 import { Editor } from "./live_editor.js";
-import { notebookLink } from "./live_notebook.js";
+import { notebookLink } from "./site_notebook.js";
 import { Outputs, sayWhatIsNeeded } from "./live_outputs.js";
 
 export const DONE = "Done. This cell shows nothing.";
@@ -88,6 +88,16 @@ export class Cell {
     this.editor.text = code;
     this.remark = "";
     if (this.isEdited) this.unfold();
+  }
+
+  // The site's own result says nothing of code that the student has come back to, and may seem to
+  // judge it. What holds their answers stays.
+  dropStoredResult(above) {
+    const holdsAnswers = this.storedForms.length || this.outputs.box.querySelector(".gv-exercise, .gv-fog, .gv-tally");
+    if (!this.editor || !this.shownFrom.isStored || !this.whyOld(above) || holdsAnswers) return;
+    this.outputs.clear();
+    this.shownFrom = { source: null, above };
+    this.remark = "Press Run to see the result of your code.";
   }
 
   unfold() {

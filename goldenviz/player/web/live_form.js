@@ -50,7 +50,10 @@ export class LinkedPlayground extends LiveForm {
     this.linkWords.textContent = given.unread.join(" ");
     this.resume(given.values);
     this.tableBox.start();
-    this.wasUsed = false;
+    // It is the student's problem from now on, even before Python has answered.
+    const earlier = this.work.answers()[this.id];
+    this.giveBack = () => this.keep(earlier);
+    this.keep(this.values());
   }
 
   offerLink() {
@@ -83,6 +86,9 @@ export class LinkedPlayground extends LiveForm {
 
   show(part, value) {
     super.show(part, value);
-    if (part === "reply" && this.madeBy && !this.reply.wrong) this.writeAddress(this.reply.state);
+    if (part !== "reply" || !this.madeBy) return;
+    if (this.reply.wrong) this.giveBack?.(); // a link that makes no sense replaces nothing
+    else this.writeAddress(this.reply.state);
+    this.giveBack = null;
   }
 }

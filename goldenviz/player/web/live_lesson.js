@@ -42,6 +42,7 @@ export class Lesson {
   takeKeptCode() {
     const { cells, aside } = this.edits.all();
     for (const cell of this.cells) cell.takeKept(cells[cell.key] ?? cell.original, aside[cell.key] ?? null);
+    for (const cell of this.cells) cell.dropStoredResult(this.changesAbove(cell));
     this.refresh();
   }
 

@@ -1,7 +1,7 @@
 // What stands under a cell's code. worker/outputs.py lists the kinds of output.
 
 import { button, element } from "./dom.js";
-import { notebookLink } from "./live_notebook.js";
+import { notebookLink } from "./site_notebook.js";
 import { storedOutputs } from "./live_stored.js";
 import { startWithin } from "./page.js";
 

@@ -55,10 +55,11 @@ function loadPiece(address) {
 
 export class Python {
   // `status` is told of the progress.
-  constructor({ addresses, worker, files }, status) {
+  constructor({ addresses, worker, files, setUp }, status) {
     this.addresses = addresses;
     this.workerSource = worker;
     this.lessonFiles = files;
+    this.setUp = setUp; // code that runs before any cell
     this.status = status;
     this.pieces = new Map(); // by address. They are kept, so that Python can restart offline
     this.worker = null;
@@ -121,6 +122,7 @@ export class Python {
     if (this.worker) return;
     const { "packages.zip": pieces, ...files } = await this.load("python", "Loading Python");
     const steps = [{ kind: "start", files }, { kind: "install", pieces }, { kind: "open", files: this.lessonFiles }];
+    if (this.setUp) steps.push({ kind: "run", cell: "", source: this.setUp, quiet: true, lacking: {} });
     this.worker = newWorker(this.workerSource);
     for (const [index, step] of steps.entries()) {
       this.status.show("Starting Python", (index + 1) / (steps.length + 1));

@@ -9,22 +9,23 @@ import { Work } from "./work.js";
 
 export const work = new Work();
 
-// Returns the players that it has started.
+// The keys of the page's questions, for its tally.
+const keys = new Map();
+for (const script of document.querySelectorAll(".gv-exercise > script")) {
+  const key = JSON.parse(script.textContent);
+  keys.set(key.id, key);
+}
+
 export function startWithin(root) {
-  const players = [];
   for (const script of root.querySelectorAll(":is(.gv-view, .gv-exercise, .gv-tally, .gv-fog) > script[type='application/json']")) {
     const box = script.parentNode;
     const data = JSON.parse(script.textContent);
     script.remove();
     if (box.matches(".gv-exercise")) new Exercise(box, data, work);
-    else if (box.matches(".gv-tally")) showTally(box, data, work);
+    else if (box.matches(".gv-tally")) showTally(box, [...keys.values()], work);
     else if (box.matches(".gv-fog")) new FogGame(box, data, work);
-    else {
-      players.push(new Player(element("div", "", box), work));
-      players.at(-1).load(data);
-    }
+    else new Player(element("div", "", box), work).load(data);
   }
-  return players;
 }
 
 startWithin(document);

@@ -1,7 +1,7 @@
 // The player: which frame of which film is shown, and the ways to change that. It needs no kernel.
 
 import { Controls } from "./controls.js";
-import { element, once } from "./dom.js";
+import { element, guarded, isRepeat, keepingFocus } from "./dom.js";
 import { listenForKeys } from "./keys.js";
 import { Panel } from "./panel.js";
 import { Quiz, RoomQuiz } from "./quiz.js";
@@ -34,7 +34,6 @@ export class Player {
     // ipywidgets' sliders can't be named until they are on the page, which is when we get a size.
     this.sizeWatcher = new ResizeObserver(() => this.controls.showPositions());
     listenForKeys();
-    work.whenAllForgotten(() => this.quiz.exists && this.choose(this.tab));
   }
 
   // The box that holds the player and its sliders.
@@ -49,10 +48,23 @@ export class Player {
   }
 
   load(packed) {
+    const isFirst = !this.data;
     this.data = unpack(packed);
     this.host.classList.add("gv-stepped");
     this.host.gvSteps = new Tour(this);
-    this.choose(Math.min(this.tab, this.data.films.length - 1));
+    keepingFocus(() => this.choose(Math.min(this.tab, this.data.films.length - 1)));
+    if (isFirst && this.quiz.exists) this.followPredictions();
+  }
+
+  followPredictions() {
+    this.work.whenAllForgotten(() => this.choose(this.tab));
+    this.work.follow(
+      () => this.film.frames.map(({ question }) => question?.id),
+      () => {
+        this.quiz.recall?.(); // a room's votes are not kept
+        this.showWords();
+      },
+    );
   }
 
   close() {
@@ -62,7 +74,6 @@ export class Player {
 
   // Shows the film of this tab, from the given frame or else from its start.
   choose(tab, index = null) {
-    const hadFocus = this.host.contains(document.activeElement);
     this.close();
     const film = this.data.films[tab];
     if (film.frames.length === 1) film.sliders = [];
@@ -80,7 +91,6 @@ export class Player {
     this.show(false);
     this.notebook?.setUpSliders(this.positions, this.sizes);
     this.sizeWatcher.observe(this.picture);
-    if (hadFocus) this.focus();
   }
 
   positionsFor(index) {
@@ -100,7 +110,7 @@ export class Player {
     this.picture.role = "img";
     this.panels = heights.map((height) => new Panel(this.picture, height));
     this.panels.forEach((panel, i) => {
-      panel.box.onclick = once((event) => this.click(i, panel.pointerX(event)));
+      panel.box.onclick = guarded((event) => this.click(i, panel.pointerX(event)));
       if (dragStops.length) this.makeDraggable(panel, dragStops);
     });
   }
@@ -141,8 +151,7 @@ export class Player {
   }
 
   showWords() {
-    if (this.words.questionHasFocus()) this.focus(); // its buttons are about to be replaced
-    this.words.show(this.index);
+    keepingFocus(() => this.words.show(this.index));
   }
 
   // Moves a slider, and says whether it moved.
@@ -248,7 +257,7 @@ export class Player {
   }
 
   // Acts on a key press, and says whether the key was one of the player's.
-  key({ key, shiftKey, repeat, target }) {
+  key({ key, shiftKey, target }) {
     if (target.closest(".gv-fields")) return false;
     const forSecond = this.sizes.length > 1 && (shiftKey || target.closest(".gv-slider1"));
     const slider = forSecond ? 1 : 0;
@@ -260,13 +269,13 @@ export class Player {
     else if (key === "f") this.toggleFullScreen();
     else if (key === "t" && tabs > 1) this.choose((this.tab + 1) % tabs, this.index);
     else if (key === " " && !target.closest("button")) this.playOrPause();
-    else if (/^[1-9]$/.test(key)) this.answerByKey(Number(key), repeat);
+    else if (/^[1-9]$/.test(key)) this.answerByKey(Number(key));
     else return false;
     return true;
   }
 
   // A key that is held down must not answer the next question too.
-  answerByKey(number, isHeld) {
-    if (!isHeld) this.answer(this.quiz.open(this.index)?.choices[number - 1]);
+  answerByKey(number) {
+    if (!isRepeat()) this.answer(this.quiz.open(this.index)?.choices[number - 1]);
   }
 }

@@ -1,6 +1,6 @@
 // A film's questions. Each is asked on one frame, and the next frame shows the outcome.
 
-import { button, element } from "./dom.js";
+import { button, element, isRepeat } from "./dom.js";
 
 // It stands near the next question, so it says which one it is about.
 export function verdict({ right, label, wrongVote }) {
@@ -20,6 +20,7 @@ export class Quiz {
 
   recall() {
     const answers = this.work.answers();
+    this.guesses.clear();
     this.frames.forEach(({ question }, index) => {
       const picked = question?.choices.find((choice) => choice.keptAs === answers[question.id]);
       if (picked) this.guesses.set(index, picked);
@@ -40,9 +41,9 @@ export class Quiz {
     return this.guesses.has(index) ? null : this.frames[index].question;
   }
 
-  // The first try to step past a question only points at it. The second skips it.
+  // The first try to step past a question only points at it. A second one skips it, but a repeat doesn't.
   holdsBack(index) {
-    if (!this.open(index) || this.remindedAt === index) return false;
+    if (!this.open(index) || (this.remindedAt === index && !isRepeat())) return false;
     this.remindedAt = index;
     return true;
   }

@@ -3,8 +3,9 @@
 import { work } from "./page.js";
 import { startFront } from "./site_front.js";
 import { startNavigation } from "./site_navigation.js";
+import { PageNotebook } from "./site_notebook.js";
 
-export const pageWork = work;
+export const pageNotebook = new PageNotebook(work);
 
 startFront();
 startNavigation();

@@ -24,13 +24,6 @@ class WorkAt extends Work {
   }
 }
 
-// Answers change on other pages. The Back button may bring this one back just as it was left.
-function keepFresh(work, draw) {
-  work.whenChanged(draw);
-  window.addEventListener("pageshow", draw);
-  draw();
-}
-
 // It counts as the lesson's own tally does. A skipped question has not been answered.
 function drawProgress(box, keys, work) {
   const answered = keys.map((key) => !["untried", "skipped"].includes(outcome(attemptAt(key, work), key)));
@@ -48,11 +41,11 @@ export function startFront() {
     const box = script.parentNode;
     const keys = JSON.parse(script.textContent);
     const work = new WorkAt(box.closest("li").querySelector("a").href);
-    keepFresh(work, () => drawProgress(box, keys, work));
+    work.whenChanged(() => drawProgress(box, keys, work));
+    drawProgress(box, keys, work);
   }
   const script = document.querySelector("script.site-game");
   if (!script) return;
   const work = new WorkAt(script.parentNode.dataset.lesson);
-  const game = new FogGame(script.parentNode, JSON.parse(script.textContent), work);
-  for (const name of ["pageshow", "storage"]) window.addEventListener(name, () => game.recall());
+  new FogGame(script.parentNode, JSON.parse(script.textContent), work);
 }

@@ -1,18 +1,10 @@
-// Getting about a page of the site: its anchors, its contents, its bar and its notebook.
+// Getting about a page of the site: its anchors, its contents and its bar.
 
 import { element } from "./dom.js";
 
 const NOTICE_MILLISECONDS = 1800;
 // The bar ignores a scroll of fewer pixels than this, as from a finger that is resting.
 const WOBBLE = 12;
-
-function offerNotebook() {
-  const script = document.querySelector("script.site-notebook");
-  if (!script) return;
-  const file = new Blob([JSON.parse(script.textContent)], { type: "application/x-ipynb+json" });
-  const address = URL.createObjectURL(file);
-  for (const link of document.querySelectorAll("a.gv-notebook")) link.href = address;
-}
 
 // The click also puts the link in the address bar, which must do if the browser refuses to copy.
 function copyAnchors() {
@@ -62,7 +54,6 @@ function followScrolling() {
 }
 
 export function startNavigation() {
-  offerNotebook();
   copyAnchors();
   followContents();
   followScrolling();

@@ -33,10 +33,7 @@ export class TableBox {
     this.pictureNotice = element("p", "gv-notice", this.inside);
     this.picture = element("div", "", this.inside);
     this.open(false);
-    form.work.whenAllForgotten(() => {
-      this.input.value = "";
-      this.refresh();
-    });
+    form.work.follow(() => [this.question], () => this.recall());
   }
 
   addFields(row) {
@@ -70,15 +67,19 @@ export class TableBox {
     else if (!this.isTooLong) this.form.work.keep(this.question, { text, checked });
   }
 
+  // Shows the text that is kept, and returns it with what it was checked against.
+  recall() {
+    const kept = this.form.work.answers()[this.question] ?? { text: "" };
+    if (this.input.value !== kept.text) this.input.value = kept.text;
+    if (kept.text) this.open(true);
+    this.refresh();
+    return kept;
+  }
+
   // Picks up where the student left off.
   start() {
-    const kept = this.form.work.answers()[this.question];
-    if (kept?.text) {
-      this.input.value = kept.text;
-      this.open(true);
-      if (kept.checked) this.ask(kept.checked);
-    }
-    this.refresh();
+    const { checked } = this.recall();
+    if (checked) this.ask(checked);
   }
 
   check() {

@@ -3,6 +3,8 @@
 import { attemptAt, outcome } from "./attempt.js";
 import { element } from "./dom.js";
 
+const KEEPING = "Save the notebook to keep your answers. On Binder, download it too: Binder keeps nothing once you leave.";
+
 // Each outcome's sign, words and class.
 const ROWS = {
   first: ["✓", "right at the first try", "gv-right"],
@@ -19,7 +21,7 @@ function advice(results) {
   const again = namesOf("wrong", "skipped");
   if (again.length) return `Worth going back to: ${again.join(", ")}. Read the answer, press “Start afresh” there, and try again.`;
   const [next] = namesOf("untried");
-  return next ? `Next to try: ${next}.` : "You have answered every question.";
+  return next ? `Next to try: ${next}.` : "You have answered all of these questions.";
 }
 
 function draw(box, keys, work) {
@@ -37,13 +39,14 @@ function draw(box, keys, work) {
     element("span", "", row, ` ${words}: ${names.join(", ")}`);
   }
   element("p", "", box, advice(results));
+  if (work.notebook) element("p", "", box, KEEPING);
 }
 
-// `keys` is what exercise_tally.py wrote.
+// `keys` are as exercises.py writes them.
 export function showTally(box, keys, work) {
   box.classList.add("gv-tally", "tex2jax_ignore", "mathjax_ignore");
   if (!keys.length) {
-    element("p", "", box, "No question has been run yet, so there is nothing to count. Choose Run ▸ Run All Cells.");
+    element("p", "", box, "There is no question to count yet.");
     return;
   }
   work.whenChanged(() => draw(box, keys, work));

@@ -82,10 +82,6 @@ export class Words {
     this.caption.ariaLive = wanted ? "polite" : "off";
   }
 
-  questionHasFocus() {
-    return Boolean(this.question?.contains(document.activeElement));
-  }
-
   show(index) {
     const { caption, counter, cautions } = this.frames[index];
     writeCaption(this.caption, this.quiz.outcome(index), caption);

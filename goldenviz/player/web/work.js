@@ -6,7 +6,10 @@
 //
 // Both places hold a record: { version, author, edits, from, answers }. `author` is a random name
 // for the browser that last wrote it, `edits` counts that browser's changes, and `from` marks the
-// record that it began with. The browser also notes, as `saved`, the last edit that reached a file.
+// record that it began with. The browser also notes, as `saved`, the last edit that reached a file,
+// and as `savedAt`, when.
+//
+// server_extension.py also gives this module to notebooks that were saved with an earlier one.
 
 const VERSION = 1;
 const CHANGED = "gv-work-changed";
@@ -16,7 +19,7 @@ function mark(record) {
   return record ? `${record.author} ${record.edits}` : "";
 }
 
-function isReadable(record) {
+export function isReadable(record) {
   return record?.version === VERSION && record.answers instanceof Object;
 }
 
@@ -26,17 +29,42 @@ function continues(browser, file) {
   return browser.author === file.author ? browser.edits >= file.edits : browser.from === mark(file);
 }
 
+// A notebook's path does not say whose it is: two folders may be served on one port, and a hub has
+// many users. JupyterLab's page says who is served, and from which folder.
+function server() {
+  const { baseUrl, hubUser, rootUri, serverRoot } = JSON.parse(document.getElementById("jupyter-config-data").textContent);
+  return JSON.stringify([baseUrl, hubUser, rootUri ?? serverRoot]);
+}
+
+function read(place) {
+  try {
+    const record = JSON.parse(localStorage.getItem(place));
+    return isReadable(record) ? record : null;
+  } catch {
+    return null; // storage is forbidden here, or holds something that we didn't write
+  }
+}
+
 export class Work {
   // `model` is the widget's, in a notebook.
   constructor(model = null) {
     const context = model?.widget_manager?.context; // only JupyterLab and Notebook 7 have one
     this.notebook = context?.model?.setMetadata ? context : null;
+    this.owner = this.notebook ? server() : model?.get("owner"); // a page of the site has none
     this.unstored = null; // the record, if the browser has refused to store it
     this.closing = new AbortController();
     if (!this.notebook) return;
+    this.takeInUnownedRecord();
     this.takeInOlderCopy();
     this.updateFile();
     this.notebook.saveState.connect(this.noteSave, this);
+  }
+
+  // Records were once kept under the path alone. Such a one goes only to a file that names its author.
+  takeInUnownedRecord() {
+    const record = read(`goldenviz ${this.notebook.path}`);
+    const file = this.inFile();
+    if (file && record?.author === file.author && !this.inBrowser()) this.writeToBrowser(record);
   }
 
   // A file from before the last save was put back on purpose, so none of its answers may go.
@@ -57,13 +85,15 @@ export class Work {
     if (stage === "started") this.updateFile(); // another tab may have answers to add
     const file = this.inFile();
     const browser = this.inBrowser();
-    if (stage === "completed" && file && file.author === browser?.author) {
-      this.writeToBrowser({ ...browser, saved: file.edits });
+    // A notebook that Jupytext keeps as text is saved without its record.
+    if (stage === "completed" && file && file.author === browser?.author && this.notebook.path.endsWith(".ipynb")) {
+      this.writeToBrowser({ ...browser, saved: file.edits, savedAt: Date.now() });
     }
   }
 
   get place() {
-    return `goldenviz ${this.notebook?.path ?? location.pathname}`;
+    const path = this.notebook ? this.notebook.path : location.pathname;
+    return this.owner ? `goldenviz ${this.owner} ${path}` : `goldenviz ${path}`;
   }
 
   // False if a reload would lose the last answer.
@@ -77,18 +107,14 @@ export class Work {
   }
 
   inBrowser() {
-    try {
-      const record = this.unstored ?? JSON.parse(localStorage.getItem(this.place));
-      return isReadable(record) ? record : null;
-    } catch {
-      return null; // storage is forbidden here, or holds something that we didn't write
-    }
+    return this.unstored ?? read(this.place);
   }
 
   latest(browser = this.inBrowser()) {
     const file = this.inFile();
-    // A record that began as another's, as a marker's does, must not fill an empty notebook.
-    if (!file) return this.notebook && browser?.from ? null : browser;
+    // A notebook with no answers is not filled by a record that began as another's, as a marker's
+    // does. Nor by one that had been saved before this page opened: that was in another copy.
+    if (!file) return this.notebook && (browser?.from || browser?.savedAt < performance.timeOrigin) ? null : browser;
     return browser && continues(browser, file) ? browser : file;
   }
 
@@ -120,9 +146,25 @@ export class Work {
     window.addEventListener(FORGOTTEN, listener, { signal: this.closing.signal });
   }
 
-  // The browser tells us of a change that was made in another tab.
+  // The browser tells us of a change in another tab, but not while the Back button holds this page.
   whenChanged(action) {
-    for (const name of [CHANGED, "storage"]) window.addEventListener(name, action, { signal: this.closing.signal });
+    for (const name of [CHANGED, "storage", "pageshow"]) window.addEventListener(name, action, { signal: this.closing.signal });
+  }
+
+  // Whatever shows these questions must follow them. Or its next key would write an old answer back.
+  follow(questions, action) {
+    const kept = () => {
+      const answers = this.answers();
+      return JSON.stringify(questions().map((question) => answers[question]));
+    };
+    let seen = kept();
+    const check = () => {
+      const before = seen;
+      seen = kept();
+      if (seen !== before) action();
+    };
+    this.whenChanged(check);
+    this.whenAllForgotten(check);
   }
 
   close() {
@@ -151,7 +193,7 @@ export class Work {
     }
   }
 
-  writeToFile({ saved, ...record }) {
+  writeToFile({ saved, savedAt, ...record }) {
     const isFromLaterRelease = this.notebook?.model.getMetadata("goldenviz")?.version > VERSION;
     if (!isFromLaterRelease) this.notebook?.model.setMetadata("goldenviz", record);
   }
