@@ -9,7 +9,7 @@ from pathlib import Path
 import nbformat
 
 from goldenviz.classroom import course
-from goldenviz.classroom.page_formatter import PAGE_MIME
+from goldenviz.classroom.page_formatter import FORM_MIME, PAGE_MIME
 from goldenviz.player.bundle import WIDGET_MIME
 from goldenviz.search.files import write_whole
 
@@ -23,7 +23,7 @@ def refresh(path: Path) -> None:
     }
     for cell in notebook.cells:
         for output in cell.get("outputs", []):
-            for kind in (WIDGET_MIME, PAGE_MIME):
+            for kind in (WIDGET_MIME, PAGE_MIME, FORM_MIME):
                 output.get("data", {}).pop(kind, None)
     write_whole({path: nbformat.writes(notebook) + "\n"})
 

@@ -58,17 +58,17 @@ def format_interval(a: float, b: float) -> str:
 def format_ends(a: float, b: float) -> tuple[str, str]:
     """Write the ends rounded outwards, so that they hold all that the interval does."""
     left, right = format_distinct((a, b))
-    slack = 1e-9 * (b - a)  # 3.0000000000000004 is arithmetic's way of writing 3
-    return _format_end(a, left, -1, slack), _format_end(b, right, 1, slack)
+    return _format_end(a, left, outwards=-1), _format_end(b, right, outwards=1)
 
 
-def _format_end(x: float, nearest: str, outwards: int, slack: float) -> str:
-    if float(f"{x:.4g}") == x:  # exactly 2 reads better as 2 than as 2.0000
+def _format_end(x: float, nearest: str, outwards: int) -> str:
+    if not math.isfinite(x) or float(f"{x:.4g}") == x:  # 2 reads better as 2 than as 2.0000
         return f"{x:zg}"
-    if outwards * (x - float(nearest)) <= slack:
-        return nearest
     digits = Decimal(nearest)
     last_place = Decimal(f"1e{digits.as_tuple().exponent}")
+    # The margin lets 3.0000000000000004 be written as 3.0000.
+    if outwards * (x - float(nearest)) <= 1e-6 * float(last_place):
+        return nearest
     return format(digits + outwards * last_place, "e" if "e" in nearest else "f")
 
 

@@ -35,15 +35,15 @@ def differ_by_rounding(
     `neighbours` are other probes near them, and `span` is the largest |x| searched.
     """
     (x, y), (other_x, other_y) = one, other
-    difference = abs(y - other_y)
-    if x == other_x or not 0 < difference < math.inf:
+    gap, difference = abs(x - other_x), abs(y - other_y)
+    if not gap or not 0 < difference <= 1e-6 * abs(y) < math.inf:
         return False
     # The terms of a parabola such as x² − 14x + 49 are larger than its value by this, squared.
-    cancelled = max(span / abs(x - other_x), 1)
+    cancelled = max(span / gap, 1)
     if difference > ROUNDING * abs(y) * cancelled * cancelled:
         return False
-    # Where f is nearly flat, even a last digit is evidence. So f must rise far more around them.
-    if any(difference > 1e-6 * abs(value - y) for _, value in neighbours):
+    # Where f is nearly flat, even a last digit is evidence. So f must be far steeper around them.
+    if any(difference / gap > 1e-6 * abs((value - y) / (place - x)) for place, value in neighbours):
         return False
     if len({place < x for place, _ in neighbours}) == 2:
         return True

@@ -56,8 +56,9 @@ def new_page(browser, **options):
 class Server:
     """A JupyterLab with settings of its own, started by `command`, that serves `folder`."""
 
-    def __init__(self, home, folder, command=None):
-        self.folder, self.port, self.token = folder, free_port(), secrets.token_hex(8)
+    def __init__(self, home, folder, command=None, port=None, base="", **variables):
+        self.base = base
+        self.folder, self.port, self.token = folder, port or free_port(), secrets.token_hex(8)
         self.settings = home / "settings"
         settings = self.settings / "@jupyterlab" / "apputils-extension"
         settings.mkdir(parents=True)
@@ -70,7 +71,10 @@ class Server:
             "JUPYTERLAB_WORKSPACES_DIR": "workspaces",
             "IPYTHONDIR": "ipython",
         }
-        self.environment = os.environ | {name: str(home / place) for name, place in places.items()}
+        self.environment = dict(os.environ) | {
+            name: str(home / place) for name, place in places.items()
+        }
+        self.environment |= variables
         self.log = home / "server.log"
         with self.log.open("w") as log:
             self.process = subprocess.Popen(
@@ -81,6 +85,7 @@ class Server:
                     "--ip=127.0.0.1",
                     f"--port={self.port}",
                     f"--IdentityProvider.token={self.token}",
+                    f"--ServerApp.base_url=/{base}",
                     "--LabApp.expose_app_in_browser=True",
                     "--LabApp.extension_manager=readonly",
                     "--LabApp.check_for_updates_class=jupyterlab.NeverCheckForUpdate",
@@ -117,7 +122,7 @@ class Server:
             raise
 
     def url(self, path="", port=None):
-        return f"http://127.0.0.1:{port or self.port}/{path}?token={self.token}"
+        return f"http://127.0.0.1:{port or self.port}/{self.base}{path}?token={self.token}"
 
     def api(self, path, method="GET"):
         request = urllib.request.Request(self.url(f"api/{path}"), method=method)

@@ -6,6 +6,7 @@ import http.server
 import threading
 from urllib.parse import quote
 
+import nbformat
 from playwright.sync_api import expect
 
 from tests.feedback.versions import LOOP
@@ -105,6 +106,13 @@ def with_python(page):
 
 def stop(page):
     page.locator(".live-status").get_by_role("button", name="Stop").click()
+
+
+def download(page):
+    """The notebook that the page gives, with the student's work in it."""
+    with page.expect_download() as arriving:
+        page.get_by_role("link", name="Notebook", exact=True).click()
+    return nbformat.read(arriving.value.path(), 4)
 
 
 def settle(form):

@@ -97,6 +97,34 @@ def test_a_double_click_or_a_held_key_answers_one_question(quiz):
         assert views.frame(quiz) == 2, x
 
 
+def test_a_double_click_or_a_held_key_never_skips_a_question(quiz):
+    forward = quiz.get_by_role("button", name="Next", exact=True)
+    forward.dblclick()
+    views.expect_frame(quiz, 1)
+    forward.click()  # this one is meant, since the reminder is on show
+    views.expect_frame(quiz, 2)
+    for _ in range(5):
+        quiz.page.keyboard.down("ArrowRight")
+    views.expect_frame(quiz, 2)
+
+
+def test_a_double_click_or_a_held_key_spends_one_reading(new_page, tmp_path):
+    page = new_page()
+    page.goto(sites.build(tmp_path, a=sites.showing("gv.fog_game()")).address())
+    game, read = page.locator(".gv-fog"), page.get_by_role("button", name="Read at")
+    read.dblclick()
+    expect(game).to_contain_text("5 readings left")
+    for control, left in ((read, 4), (game.get_by_role("slider"), 3)):
+        control.focus()
+        for _ in range(4):
+            page.keyboard.down("Enter")
+        page.keyboard.up("Enter")
+        expect(game).to_contain_text(f"{left} readings left")
+    for _ in range(3):
+        read.dblclick(position={"x": 5, "y": 5})
+    expect(game).to_contain_text("Your readings are spent")  # golden section has not begun
+
+
 def test_the_reply_to_a_prediction_stands_before_the_next_question(quiz):
     quiz.page.keyboard.press("2")
     reply = quiz.locator(".gv-caption")
@@ -227,6 +255,15 @@ def test_no_click_in_a_view_lets_keys_through_to_the_notebook(notebook):
         for key in ("ArrowUp", *"mxd", "ArrowDown", *"dab9"):
             page.keyboard.press(key)
         assert page.evaluate(cells) == before, place
+    # Each of these goes, or is hidden, when it is pressed.
+    for box, name in ((view, "Forget these"), (choice, "Forget this"), (view, "Forget all")):
+        view.locator(".gv-picture").press("Home")
+        view.locator(".gv-picture").press("ArrowRight")
+        page.keyboard.press("1")
+        box.get_by_role("button", name="Start afresh").press("Enter")
+        box.get_by_role("button", name=name).press("Enter")
+        page.keyboard.press("1")
+        assert page.evaluate(cells) == before, name
     views.slide(view.locator(".gv-slider"), 1)
     page.wait_for_timeout(100)
     views.changes(view, lambda: page.keyboard.press("Home"))

@@ -124,17 +124,36 @@ def test_the_playground_searches_checks_a_table_and_is_sent_as_a_link(open_live,
     expect(form.locator(".gv-verdict")).to_contain_text(verdict, timeout=live.PATIENCE)
 
 
-def test_a_link_does_not_replace_the_problem_that_a_student_had(open_live):
+def expect_problem(page, formula):
+    expect(page.locator(".gv-reply")).to_contain_text(f"= {formula} on", timeout=live.PATIENCE)
+
+
+def test_a_linked_problem_outlives_a_run_a_later_visit_and_a_download(open_live):
+    page = open_live("playground", query="?f=x%2B16/x&a=1&b=7&steps=4")
+    (early,) = live.download(page).metadata.goldenviz.answers.values()  # Python is still loading
+    assert (early.f, early.b) == ("x+16/x", "7")
+    live.run(live.cell(page, "gv.playground"))
+    expect_problem(page, "x + 16/x")
+    page.goto(page.url.split("?")[0])
+    expect_problem(page, "x + 16/x")
+    page.get_by_role("button", name="Check your own table").click()
+    page.locator(".gv-own textarea").fill(gv.golden("x+16/x", 1, 7, steps=4).to_markdown())
+    page.get_by_role("button", name="Check", exact=True).click()
+    expect(page.locator(".gv-verdict")).to_have_attribute("data-outcome", "right")
+    expect(page.get_by_role("button", name="earlier problem")).to_be_hidden()
+
+
+def test_a_link_does_not_lose_the_problem_that_a_student_had(open_live):
     page = open_live("playground")
-    bare, form = page.url, page.locator(".gv-form")
+    bare = page.url
     views.type_in(page, "f(x) =", "(x - 3)^2")
-    live.settle(form)
-    for address, expected in (
-        (f"{bare}?f=cos%20x+1&method=GRID", "cos(x) + 1"),
-        (bare, "(x - 3)^2"),
-    ):
-        page.goto(address)
-        expect(form.locator(".gv-reply")).to_contain_text(f"= {expected} on", timeout=live.PATIENCE)
+    live.settle(page.locator(".gv-form"))
+    page.goto(f"{bare}?f=cos%20x+1&method=GRID")
+    live.wait_until_live(page)
+    live.reload(page)
+    expect_problem(page, "cos(x) + 1")
+    page.get_by_role("button", name="earlier problem").click()
+    expect_problem(page, "(x - 3)^2")
 
 
 @pytest.mark.sample(1)

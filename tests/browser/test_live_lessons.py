@@ -95,7 +95,8 @@ def test_a_search_is_written_checked_mended_and_kept(open_live, either_way):
 
     live.reload(page)
     expect(live.editor(search)).to_have_value(live.RIGHT_SEARCH)
-    expect(live.note(check)).to_contain_text("does not show your work above")
+    expect(live.results(check)).to_be_empty()  # the site's own verdict was on other code
+    expect(live.note(check)).to_contain_text("Press Run")
     assert live.run(check).startswith("✓")
     expect(live.note(check)).to_be_empty()
 

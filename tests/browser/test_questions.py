@@ -66,7 +66,7 @@ def lesson(new_page, built):
     return open_page
 
 
-def expected(name, actions):
+def expected(name, actions, is_restarted):
     """Whether the explanation shows after these actions, and the tally's words for them."""
     if name == "words":
         untouched = "skipped" if actions else "not yet tried"
@@ -77,7 +77,8 @@ def expected(name, actions):
     counted = actions[: last + 1] if is_open else actions
     tries = [action for action in counted if action in ("right", "wrong")]
     if "right" in tries:
-        return is_open, "right at the first try" if tries[0] == "right" else "right at a later try"
+        is_first = tries[0] == "right" and not is_restarted
+        return is_open, "right at the first try" if is_first else "right at a later try"
     if tries:
         return is_open, "wrong"
     return is_open, "skipped" if is_open else "not yet tried"
@@ -86,16 +87,22 @@ def expected(name, actions):
 def test_the_explanations_and_the_tally_follow_whatever_a_reader_does(lesson):
     page, chance = lesson(), random.Random(1)
     done = {name: [] for name in NAMES}
-    seen = set()
+    seen, restarted = set(), set()
     for turn in range(160):
         if turn % 40 == 39:
             page.reload()
+        if turn % 40 == 19:  # as another student would begin
+            page.evaluate("localStorage.clear()")
+            page.reload()
+            done, restarted = {name: [] for name in NAMES}, set()
         name = chance.choice(NAMES)
         action = chance.choice(["right", "wrong", "wrong", "typing", "skip", "afresh"])
+        if action == "afresh" and expected(name, done[name], False)[1] != "not yet tried":
+            restarted.add(name)
         done[name] = [] if action == "afresh" else [*done[name], action]
         shown, rows = page.evaluate(ACT, [NAMES.index(name), action])
         for each, is_shown in zip(NAMES, shown, strict=True):
-            is_open, words = expected(each, done[each])
+            is_open, words = expected(each, done[each], each in restarted)
             (row,) = [row for row in rows if each in row.split(": ")[1].split(", ")]
             assert (is_shown, words in row) == (is_open, True), (each, done[each], row)
             assert f"{row.count(',') + 1} {'not yet' if 'not yet' in row else 'of 4'}" in row
@@ -106,7 +113,7 @@ def test_the_explanations_and_the_tally_follow_whatever_a_reader_does(lesson):
 def test_on_a_phone_a_reader_commits_and_then_gets_the_reason(lesson):
     page = lesson(viewport={"width": 390, "height": 720})
     pick, number, words, plain = page.locator(".gv-exercise").all()
-    assert "rationale" not in page.content()
+    assert "rationale" not in page.locator("main").inner_html()
     assert views.answer(pick, "The first.") == "✗ Not quite. A reply."
     expect(pick).to_contain_text("of a phone. The <b>rationale</b>.")
     number.get_by_role("button", name="Skip and show the answer").click()
@@ -120,7 +127,7 @@ def test_on_a_phone_a_reader_commits_and_then_gets_the_reason(lesson):
 
     pick.get_by_role("button", name="Start afresh").click()
     pick.get_by_role("button", name="Forget all").click()
-    assert "rationale" not in page.content()
+    assert "rationale" not in page.locator("main").inner_html()
     expect(page.locator(".gv-tally")).to_contain_text("4 not yet tried")
 
 
@@ -142,7 +149,7 @@ def test_answers_kept_without_their_tries_are_never_called_a_first_try(lesson):
 
 
 def test_a_tally_of_nothing_says_so(lesson):
-    expect(lesson("empty").locator(".gv-tally")).to_contain_text("No question has been run")
+    expect(lesson("empty").locator(".gv-tally")).to_contain_text("no question")
 
 
 def test_a_notebooks_tally_outlives_run_all_and_travels_in_its_file(

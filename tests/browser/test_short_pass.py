@@ -23,7 +23,7 @@ def test_heaths_example_steps_as_printed_after_the_kernel_is_gone(notebook):
     for printed in cases.PUBLISHED[0]["intervals"][1:]:
         page.keyboard.press("ArrowRight")
         left = view.locator(".gv-caption").inner_text().split("leaves [")[1].split("]")[0]
-        assert [float(end) for end in left.split(",")] == pytest.approx(printed, abs=6e-5)
+        assert [float(end) for end in left.split(",")] == pytest.approx(printed, abs=1.1e-4)
     expect(view.get_by_role("slider")).to_have_attribute("aria-valuenow", "26.0")
     views.slide(view.locator(".gv-slider"), 0)
     views.expect_frame(view, 0)

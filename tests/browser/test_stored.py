@@ -109,6 +109,16 @@ def test_a_new_build_of_a_site_has_the_work_and_code_that_the_browser_kept(new_p
         expect(live.editor(stepper)).to_have_value("put_aside = 1")
 
 
+def test_a_site_takes_back_a_released_download(open_live_at, tmp_path):
+    need(shutil.which("npm"), "npm on the PATH")
+    cells = nbformat.read(RELEASED / "saved_films_2.ipynb", 4).cells
+    built = sites.build(tmp_path, "--live", saved_films_2=cells)
+    page = open_live_at(built.folder.as_uri(), "saved_films_2", **TALL)
+    page.locator("input[type=file]").set_input_files(RELEASED / "downloaded.ipynb")
+    expect_the_work(page)
+    assert live.run(live.own_cell(page)) == "42"
+
+
 def released_answers(key):
     """What a student may have kept for a question, each with whether it was right."""
     wrong = [str(value) for value, _ in key.get("choices") or key.get("wrong", [])]

@@ -134,7 +134,7 @@ def test_binder(clone, tmp_path, new_page):
 @pytest.mark.release
 def test_the_oldest_versions_that_we_declare(clone, tmp_path):
     declared = tomllib.loads((ROOT / "pyproject.toml").read_text())["project"]["dependencies"]
-    oldest = [re.sub(">=", "==", requirement) for requirement in declared]
+    oldest = [re.sub(">=", "==", requirement.split(",")[0]) for requirement in declared]
     scripts = environment(tmp_path / "env", *oldest, "nbval", "psutil", "pypdf", ".", cwd=clone)
     assert "passed" in run(
         scripts / "pytest",

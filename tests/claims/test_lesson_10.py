@@ -7,7 +7,7 @@ import pytest
 from matplotlib.figure import Figure
 from scipy import optimize
 
-from tests.course import answer, names
+from tests.course import answer, cells, lesson, names
 
 
 def multiplier(stake):
@@ -31,6 +31,13 @@ def test_the_best_line_halves_the_income_and_not_the_households():
     assert names(10)["share"] == pytest.approx(share, abs=1e-7)
     above = food / income > share
     assert above.sum() == 133 and income[above].mean() < income[~above].mean()
+    film = next(
+        cell for cell in cells(lesson("10_applications")) if "gv.film(draw_share" in cell.source
+    )
+    best = min(
+        film.outputs[0].data["text/plain"].splitlines(), key=lambda line: line.split("misfit")[1]
+    )
+    assert f"{above.sum()} of 235" in best  # the frame that a student finds, as the question says
     assert answer("10b") == "richer households pull harder"
 
 

@@ -59,7 +59,7 @@ def test_links(arguments, specification, capsys):
         (["site", "file"], "'file' is a file"),
         (["site", "file/below"], "file"),
         (["site", "."], "'index.html' exists"),
-        (["site", "out", "--lessons", "nowhere"], "no notebooks in 'nowhere'"),
+        (["site", "out", "--lessons", "nowhere"], "no notebooks to publish in 'nowhere'"),
         (["site", "out", "--lessons", "."], "'bad.ipynb' is not a notebook"),
         (["site", "out", "--fast"], "unrecognized arguments: --fast"),
         (["lab", "file"], "'file' is a file"),

@@ -30,7 +30,9 @@ def load_installed_extension(server):
     """As Jupyter does: by the name in the settings that the install left."""
     settings = Path(sys.prefix, "etc/jupyter/jupyter_server_config.d/goldenviz.json")
     (name,) = json.loads(settings.read_text())["ServerApp"]["jpserver_extensions"]
-    ExtensionPackage(name=name, enabled=True).load_all_points(server)
+    package = ExtensionPackage(name=name, enabled=True)
+    package.load_all_points(server)
+    result_of(package.start_all_points(server))
 
 
 def models_in(notebook):

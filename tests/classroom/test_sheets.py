@@ -65,7 +65,7 @@ def test_the_files_depend_on_the_seed_only_through_the_problems(sheet):
 @pytest.mark.parametrize(
     ("options", "warned"),
     [
-        ([], True),
+        ([], False),
         (["--seed", "2026"], True),
         (["--seed", "00000000000123456"], True),
         (["--seed", "week five"], True),
@@ -80,8 +80,16 @@ def test_the_instructor_is_told_of_a_seed_that_is_easy_to_guess(sheet, options, 
     assert ("easy to guess" in capsys.readouterr().err) == warned
 
 
+def test_with_no_seed_each_sheet_is_new_and_only_its_key_can_make_it_again(sheet, capsys):
+    first, second = sheet(), sheet()
+    assert problems_on(first) != problems_on(second)
+    (seed,) = re.findall(r"--seed (\w{20,})", first["key.html"])
+    assert seed not in first["problems.html"] + "".join(capsys.readouterr())
+    assert sheet("--seed", seed)["problems.html"] == first["problems.html"]
+
+
 def test_one_per_page_repeats_the_rules_and_the_name_line(sheet):
-    together, apart = sheet("-n", "3"), sheet("-n", "3", "--one-per-page")
+    together, apart = (sheet("-n3", "--seed=0", *more) for more in ([], ["--one-per-page"]))
     for words in ("Name: ", "Work to four decimals", "Sheet "):
         assert [files["problems.html"].count(words) for files in (together, apart)] == [1, 3]
     assert together["key.html"] == apart["key.html"] and "Name: " not in apart["key.html"]

@@ -4,7 +4,9 @@ import xml.etree.ElementTree as ET
 
 import ipywidgets
 import matplotlib.font_manager
+import nbformat
 import pytest
+from nbconvert import LatexExporter
 from PIL import Image, ImageChops, ImageSequence
 from pypdf import PdfReader
 
@@ -166,3 +168,14 @@ def test_stepper_says_what_it_needs():
 def test_a_saved_page_names_its_function(tmp_path):
     page = gv.stepper(gv.golden("x^2", -1, 2), title="Week 5").save(tmp_path / "a.html")
     assert r"Week 5\nFind the minimum of f(x) = x^2 on [-1, 2]." in page.read_text("utf-8")
+
+
+@pytest.mark.slow
+def test_a_notebook_exported_as_latex_has_its_pictures():
+    views = [gv.stepper(gv.golden("x^2", -1, 2, steps=2)), gv.fog_game(), gv.opponent()]
+    outputs = [nbformat.v4.new_output("display_data", view._repr_mimebundle_()) for view in views]
+    notebook = nbformat.v4.new_notebook(cells=[nbformat.v4.new_code_cell(outputs=outputs)])
+    latex, resources = LatexExporter().from_notebook_node(notebook)
+    assert len(resources["outputs"]) == len(views)
+    for name, picture in resources["outputs"].items():
+        assert name in latex and picture.startswith(b"\x89PNG")

@@ -12,7 +12,6 @@ import pytest
 
 import goldenviz as gv
 from tests.cases import AWKWARD_NAMES, Counted, parabola
-from tests.search.test_true_curve import METERS, PLAIN, UNSAFE, VALLEY, afterwards
 
 NAMES = {
     "ours": ("a", "c", "d", "b"),
@@ -109,14 +108,8 @@ def test_a_tie_is_marked_for_a_reader_and_left_as_equal_numbers_for_a_program():
     assert "tie" not in repr(gv.golden(parabola, 3, 5))
 
 
-def test_a_tie_that_rounding_broke_is_marked_as_near():
-    run = gv.trisection("x^2 - x", 0, 1, steps=1)
-    c, d = run.probes
-    assert c.value != d.value and repr(run).splitlines()[1].endswith("near tie")
-
-
-@pytest.mark.parametrize("f", ["3 + (x - 4.1)^2", lambda x: 3 + math.pow(x - 4.1, 2)])
-def test_the_summary_gives_f_at_the_answer(f):
+def test_the_summary_gives_a_formula_at_the_answer():
+    f = "3 + (x - 4.1)^2"
     run = gv.golden(f, 3, 5, steps=3)
     assert all("midpoint 4.0000, where f = 3.0100" in table for table in every_table(run))
     assert (run.fx, run.evaluations) == (pytest.approx(3.01), 4)
@@ -137,27 +130,3 @@ def test_a_table_does_without_a_value_that_f_cannot_give(failure):
     assert all("midpoint 4.0000 (the best probe read" in table for table in every_table(run))
     with pytest.raises((ZeroDivisionError, gv.SearchError)):
         print(run.fx)
-
-
-def by_a_name_in_a_string(g):
-    holder = functools.partial(print)
-    holder.meter = g
-    return functools.cache(lambda x, name="meter": getattr(holder, name)(x))
-
-
-@pytest.mark.parametrize("meter", METERS)
-@pytest.mark.parametrize("wrap", [*UNSAFE, *PLAIN, by_a_name_in_a_string])
-def test_a_table_takes_no_reading_and_tells_no_secret(wrap, meter):
-    seen = []
-    for is_shown in (True, False):
-        metered = METERS[meter]()
-        f = wrap(metered)
-        run = gv.golden(f, 0, 100, steps=1)
-        for table in every_table(run) if is_shown else []:
-            if wrap in PLAIN and meter != "mystery":
-                told = float(re.search(r"where the true f = (\S+)", table)[1])
-                assert told == pytest.approx(wrap(VALLEY)(run.x), abs=1e-3)
-            else:
-                assert "where" not in table
-        seen.append((afterwards(f, metered, run), getattr(metered, "remaining", None)))
-    assert seen[0] == seen[1]

@@ -1,9 +1,10 @@
-"""Drawing takes no reading, and leaves no trace: a twin that is never drawn behaves the same."""
+"""When a picture may call f: never to show a Run, never at length, and never for a reading."""
 
 import asyncio
 import functools
 import math
 import threading
+import time
 from concurrent.futures import ThreadPoolExecutor
 from types import SimpleNamespace
 
@@ -11,18 +12,27 @@ import numpy as np
 import pytest
 
 import goldenviz as gv
-from goldenviz.lessons.mystery import Valley
-from goldenviz.pictures.curves import sample
-from tests.films import stepper_film
+from tests.cases import Counted
+from tests.feedback.exported import EXPORTS
+from tests.feedback.versions import LOOP
+from tests.films import film_of
 from tests.loops import result_of
 
-VALLEY = Valley.from_seed(7)
+
+def valley(x):
+    return 100 + (x - 37) ** 2 / 9
+
+
+def slow(x):
+    time.sleep(0.01)
+    return valley(x)
+
+
 METERS = {
     "mystery": lambda: gv.mystery(7, budget=30),
-    "noisy": lambda: gv.noisy(VALLEY, 3, seed=1),
-    "rounded": lambda: gv.rounded(VALLEY, 7),
+    "noisy": lambda: gv.noisy(valley, 3, seed=1),
+    "rounded": lambda: gv.rounded(valley, 7),
 }
-NOTE = "Only the probes are drawn"
 
 
 def in_a_dict(g):
@@ -140,109 +150,168 @@ def weighted(g):
     return lambda x: weights["g"][0] * g(x) + slope(x)
 
 
-UNSAFE = [functools.cache, in_a_dict, by_a_helper, in_a_default, best_so_far, when_missing]
-UNSAFE += [forgiving, in_a_pool, in_a_thread, in_an_object, awaited]
-PLAIN = [
-    lambda g: g,
-    lambda g: lambda x: -g(x),
-    lambda g: lambda x: max(0, math.log(g(100 - x))),
-    lambda g: lambda x: float(np.mean([g(x) for _ in range(2)])),
-    lambda g: functools.partial(lambda h, x, shift: h(x) + shift, g, shift=1),
-    averaged,
-    weighted,
-]
+def forgiving_all(g):
+    def f(x):
+        try:
+            return g(x)
+        except BaseException:
+            return math.inf
+
+    return f
+
+
+WRAPPERS = [functools.cache, in_a_dict, by_a_helper, in_a_default, best_so_far, when_missing]
+WRAPPERS += [forgiving, forgiving_all, in_a_pool, in_a_thread, in_an_object, awaited]
+WRAPPERS += [averaged, weighted, lambda g: lambda x: -g(x)]
+TABLE = gv.golden(valley, 0, 100, steps=4).to_markdown()
+
+
+def search(f, a, b, tol):
+    variables = {}
+    exec(LOOP, variables)
+    return variables["search"](f, a, b, tol)
+
+
+VIEWS = {
+    "stepper": lambda f, **fog: gv.stepper(gv.golden(f, 0, 100, steps=4), **fog),
+    "race": lambda f, **fog: gv.race(f, 0, 100, steps=4, **fog),
+    "trace": lambda f, **fog: gv.trace(search, f, 0, 100, tol=20, **fog),
+    "bracket": lambda f, **fog: gv.stepper(gv.bracket(f, 0, 10), **fog),
+    "table": lambda f, **fog: gv.check_table(TABLE, f, **fog),
+}
+
+
+def has_curve(view):
+    shapes = [shape for panel in film_of(view).frames[-1].panels for shape in panel.shapes]
+    return any(shape.colour == "ink" and len(shape.points) > 20 for shape in shapes)
+
+
+def offers_the_curve(view):
+    return any("fog=False" in note for note in film_of(view).notes)
+
+
+@pytest.mark.parametrize("export", EXPORTS.values(), ids=EXPORTS)
+def test_showing_a_run_calls_no_python_function_and_gives_the_best_value(export):
+    f = Counted(valley)
+    run = gv.golden(f, 0, 100, steps=4)
+    assert export(run) and len(f.calls) == run.evaluations
+    assert f"{run.best.value:.4f}" in repr(run).splitlines()[-1]
+
+
+@pytest.mark.parametrize("make", VIEWS.values(), ids=VIEWS)
+def test_a_slow_function_is_drawn_by_its_probes_at_no_further_cost(make):
+    by_default, in_fog = Counted(slow), Counted(slow)
+    view = make(by_default)
+    make(in_fog, fog=True)
+    assert by_default.calls == in_fog.calls
+    assert offers_the_curve(view) and not has_curve(view)
+
+
+@pytest.mark.parametrize("make", VIEWS.values(), ids=VIEWS)
+def test_a_quick_function_has_its_curve_unless_it_is_in_fog(make):
+    assert has_curve(make(valley)) and not offers_the_curve(make(valley))
+    assert not has_curve(make(valley, fog=True))
+
+
+@pytest.mark.parametrize("make", VIEWS.values(), ids=VIEWS)
+def test_fog_false_draws_a_slow_function(make):
+    def slow_for_the_search(x):
+        return slow(x) if len(f.calls) < 30 else valley(x)
+
+    f = Counted(slow_for_the_search)
+    assert has_curve(make(f, fog=False))
+
+
+def test_the_playground_leaves_out_a_slow_curve_too():
+    by_default, in_fog = Counted(slow), Counted(slow)
+    gv.playground(by_default, 0, 100, 10)
+    gv.playground(in_fog, 0, 100, 10, fog=True)
+    assert by_default.calls == in_fog.calls
+    quick = Counted(valley)
+    gv.playground(quick, 0, 100, 10)
+    assert len(quick.calls) > 10 * len(in_fog.calls)
+
+
+def test_checking_a_table_takes_a_few_calls_for_each_probe():
+    run, f = gv.golden(valley, 0, 100), Counted(valley)
+    assert gv.check_table(run.to_markdown(), f, fog=True).passed
+    assert len(f.calls) <= 4 * run.evaluations
+
+
+def test_a_walk_with_a_slow_function_makes_only_the_calls_that_it_counts():
+    f = Counted(lambda x: slow(x) + slow(x) + slow(x))
+    assert gv.bracket(f, 0, 10).evaluations == len(f.calls)
+
+
+@pytest.mark.slow
+def test_a_full_cache_does_not_make_a_slow_function_pass_for_a_quick_one():
+    counted = Counted(slow)
+    f = functools.cache(counted)
+    gv.golden(f, 0, 100)
+    assert offers_the_curve(gv.stepper(gv.golden(f, 0, 100)))
+    assert len(counted.calls) < 250  # two seconds' worth. The whole curve takes 1,300
 
 
 def afterwards(f, meter, run):
     """All that a student could go on to see."""
     readings = [run.fx, f(0.0), f(50.0), f(100.0)]
-    verdict = gv.looks_unimodal(f, 0, 100, samples=5)
-    return readings, verdict.samples, getattr(meter, "readings", None)
+    return readings, getattr(meter, "readings", None), getattr(meter, "remaining", None)
 
 
 @pytest.mark.parametrize("make", METERS.values(), ids=METERS)
-@pytest.mark.parametrize("wrap", UNSAFE + PLAIN)
-def test_a_function_that_was_drawn_goes_on_like_one_that_was_not(wrap, make):
+@pytest.mark.parametrize("wrap", WRAPPERS)
+def test_an_instrument_behind_other_code_is_not_drawn_or_disturbed(wrap, make):
     seen = []
-    for draws in (2, 0):
+    for is_drawn in (True, False):
         meter = make()
         f = wrap(meter)
         run = gv.golden(f, 0, 100, budget=2)
-        for _ in range(draws):
-            for view in (gv.stepper(run), gv.race(f, 0, 100, [run])):
-                assert (NOTE in repr(view)) == (wrap in UNSAFE)
-        seen.append((afterwards(f, meter, run), getattr(meter, "remaining", None)))
+        if is_drawn:
+            for view in (gv.stepper(run, fog=False), gv.race(f, 0, 100, [run])):
+                assert film_of(view).notes and not has_curve(view)
+            repr(run)
+        seen.append(afterwards(f, meter, run))
     assert seen[0] == seen[1]
 
 
-@pytest.mark.parametrize("inner", UNSAFE)
-@pytest.mark.parametrize("outer", [*UNSAFE, *PLAIN, gv.rounded])
-def test_wrappers_may_be_stacked(outer, inner):
-    meter = METERS["noisy"]()
-    curve = sample(outer(inner(meter)), 0, 100, gaps=3)
-    assert meter.readings == 0 and all(math.isnan(y) for _, y in curve)
+@pytest.mark.parametrize(
+    "wrap", [functools.cache, in_a_dict, lambda g: functools.cache(in_a_pool(g))]
+)
+def test_no_reading_is_spent_when_a_full_cache_has_hidden_the_mystery(wrap):
+    mystery = gv.mystery(7)
+    f = wrap(mystery)
+    gv.golden(f, 0, 100, budget=4)
+    assert not has_curve(gv.stepper(gv.golden(f, 0, 100, budget=4)))
+    assert mystery.remaining == 8
 
 
-@pytest.mark.parametrize("wrap", PLAIN)
-def test_a_plain_wrapper_has_its_true_curve_unless_that_is_a_secret(wrap):
-    true = [(x, wrap(VALLEY)(x)) for x in (0, 25, 50, 75, 100)]
-    hidden = gv.mystery(7)
-    assert sample(wrap(gv.rounded(gv.noisy(VALLEY, 3), 7)), 0, 100, gaps=4) == true
-    for f in (wrap(hidden), wrap(gv.noisy(hidden))):
-        assert all(math.isnan(y) for _, y in sample(f, 0, 100))
-    hidden.reveal()
-    assert sample(wrap(hidden), 0, 100, gaps=4) == true
+@pytest.mark.parametrize("wrap", [lambda g: g, functools.cache, forgiving_all, in_a_pool, awaited])
+def test_checking_a_table_spends_no_reading(wrap):
+    table = gv.golden(gv.mystery(7), 0, 100, steps=4).to_csv()
+    mystery = gv.mystery(7)
+    assert gv.check_table(table, wrap(mystery)).passed and mystery.remaining == 12
 
 
-@pytest.mark.parametrize("wrap", [functools.cache, in_a_dict, in_a_pool, in_an_object, awaited])
-def test_a_cache_or_thread_with_no_instrument_behind_it_keeps_its_curve(wrap):
-    true = [(x, VALLEY(x)) for x in (0, 50, 100)]
-    assert sample(wrap(VALLEY), 0, 100, gaps=2) == true
-    assert sample(gv.noisy(wrap(VALLEY)), 0, 100, gaps=2) == true
+def test_an_instrument_has_its_true_curve_and_a_mystery_has_its_own_once_revealed():
+    meter = gv.rounded(gv.noisy(valley, 3), 7)
+    run = gv.golden(meter, 0, 100, steps=3)
+    assert has_curve(gv.stepper(run)) and meter.readings == run.evaluations
+    mystery = gv.mystery(7)
+    run = gv.golden(gv.noisy(mystery), 0, 100, steps=3)
+    assert not has_curve(gv.stepper(run, fog=False)) and mystery.remaining == 8
+    mystery.reveal()
+    assert has_curve(gv.stepper(run))
 
 
-@pytest.mark.parametrize("make", METERS.values(), ids=METERS)
-def test_an_instrument_that_reading_the_code_misses_still_leaves_a_cache_alone(make):
-    bench, name = SimpleNamespace(meter=make()), "meter"
-    f = functools.cache(lambda x: getattr(bench, name)(x))
-    assert NOTE in repr(gv.stepper(gv.golden(f, 0, 100, budget=3)))
-    assert f.cache_info().currsize == 3
-
-
-def test_the_walk_of_a_bracket_says_why_it_has_no_curve_and_fog_need_not():
-    f = functools.cache(gv.rounded("(x - 12)^2"))
-    walk = gv.bracket(f)
-    assert NOTE in repr(gv.stepper(walk))
-    assert NOTE not in repr(gv.stepper(walk, fog=True))
-    assert f.cache_info().currsize == walk.evaluations
-
-
-def test_the_note_is_in_the_film_itself_and_only_once():
-    run = gv.golden(functools.cache(gv.rounded(VALLEY)), 0, 100, steps=2)
-    assert NOTE in stepper_film(run).notes[-1] and repr(gv.stepper(run)).count(NOTE) == 1
-    assert not stepper_film(run, fog=True).notes
-
-
-def test_a_search_in_another_thread_is_not_disturbed_in_the_middle_of_a_drawing():
-    runs = []
-
-    def curve(x):
-        if x == 0 and not runs:  # only a drawing asks for an end
-            with ThreadPoolExecutor(1) as pool:
-                runs.append(pool.submit(search).result())
-        return VALLEY(x)
-
-    bench = SimpleNamespace(meter=gv.noisy(curve, 3))
-    search = functools.partial(lambda name: gv.golden(getattr(bench, name), 0, 100), "meter")
-    assert sample(bench.meter, 0, 100, gaps=2) == [(x, VALLEY(x)) for x in (0, 50, 100)]
-    assert runs == [gv.golden(gv.noisy(VALLEY, 3), 0, 100)]
-    assert bench.meter.readings == runs[0].evaluations
+@pytest.mark.parametrize("wrap", [functools.cache, in_a_dict, averaged])
+def test_a_wrapper_with_no_instrument_behind_it_keeps_its_curve(wrap):
+    assert has_curve(gv.stepper(gv.golden(wrap(valley), 0, 100, steps=2)))
 
 
 def test_a_check_that_a_mystery_cannot_pay_for_spends_nothing():
-    valley = gv.mystery(7)
-    for f in (valley, lambda x: -valley(x), functools.cache(valley)):
+    mystery = gv.mystery(7)
+    for f in (mystery, lambda x: -mystery(x), functools.cache(mystery), gv.noisy(mystery)):
         with pytest.raises(gv.SearchError, match="None was spent"):
             gv.looks_unimodal(f, 0, 100, samples=13)
-    assert valley.remaining == 12
-    assert gv.looks_unimodal(valley, 0, 100, samples=12) and valley.remaining == 0
+    assert mystery.remaining == 12
+    assert gv.looks_unimodal(mystery, 0, 100, samples=12) and mystery.remaining == 0

@@ -182,13 +182,9 @@ export class Form {
       this.reply = JSON.parse(value);
       this.say(this.reply.words, this.reply.wrong);
       if (!this.wasUsed || this.reply.wrong) return;
-      this.keep(this.reply.state);
+      if (this.reply.state) this.work.keep(this.id, this.reply.state);
+      else this.work.forget([this.id]);
     }
-  }
-
-  keep(state) {
-    if (state) this.work.keep(this.id, state);
-    else this.work.forget([this.id]);
   }
 
   say(words, wrong) {

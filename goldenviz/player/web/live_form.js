@@ -50,16 +50,33 @@ export class LinkedPlayground extends LiveForm {
     this.linkWords.textContent = given.unread.join(" ");
     this.resume(given.values);
     this.tableBox.start();
-    // It is the student's problem from now on, even before Python has answered.
+    this.replaceProblem();
+  }
+
+  // What the fields hold is the student's problem from now on, even before Python has answered.
+  // The one that they had is put aside, so that a link loses them nothing.
+  replaceProblem() {
     const earlier = this.work.answers()[this.id];
-    this.giveBack = () => this.keep(earlier);
-    this.keep(this.values());
+    const values = this.values();
+    if (earlier && this.fields.some(({ name, value }) => (earlier[name] ?? value) !== values[name])) this.work.keep(this.asideAs, earlier);
+    this.work.keep(this.id, values);
+  }
+
+  get asideAs() {
+    return `${this.id}: earlier problem`;
   }
 
   offerLink() {
     const row = element("p", "live-link", this.box);
     this.words.after(row);
     button(row, "Copy a link to this problem", () => this.copyLink());
+    const back = button(row, "Back to your earlier problem", () => {
+      this.resume(this.work.answers()[this.asideAs]);
+      this.replaceProblem();
+    });
+    const offerBack = () => (back.hidden = !this.work.answers()[this.asideAs]);
+    this.work.follow(() => [this.asideAs], offerBack);
+    offerBack();
     this.linkWords = element("span", "", row);
     this.linkWords.role = "status";
   }
@@ -86,9 +103,6 @@ export class LinkedPlayground extends LiveForm {
 
   show(part, value) {
     super.show(part, value);
-    if (part !== "reply" || !this.madeBy) return;
-    if (this.reply.wrong) this.giveBack?.(); // a link that makes no sense replaces nothing
-    else this.writeAddress(this.reply.state);
-    this.giveBack = null;
+    if (part === "reply" && this.madeBy && !this.reply.wrong) this.writeAddress(this.reply.state);
   }
 }
