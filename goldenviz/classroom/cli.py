@@ -88,17 +88,7 @@ def _run(args: argparse.Namespace, for_jupyter: list[str]) -> int:
     elif args.command == "sheet":
         from .sheets import write_sheets
 
-        write_sheets(
-            args.dir,
-            count=args.count,
-            seed=args.seed,
-            steps=args.steps,
-            notation=args.notation,
-            title=args.title,
-            mysteries=args.mysteries,
-            one_per_page=args.one_per_page,
-            overwrite=args.overwrite,
-        )
+        write_sheets(args)
     else:
         from .links import links
 

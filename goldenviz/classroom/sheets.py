@@ -3,9 +3,9 @@
 import hashlib
 import secrets
 import sys
+from argparse import Namespace
 from collections.abc import Iterable, Sequence
 from html import escape
-from pathlib import Path
 
 from ..formulas import formula
 from ..player.page import document
@@ -153,36 +153,27 @@ def _sheet_code(made: Sequence[Problem]) -> str:
     return "".join(_CODE_LETTERS[byte % len(_CODE_LETTERS)] for byte in digest[:6])
 
 
-def write_sheets(
-    folder: Path,
-    *,
-    count: int,
-    seed: str | None,
-    steps: int,
-    notation: str,
-    title: str,
-    mysteries: Sequence[str],
-    one_per_page: bool,
-    overwrite: bool,
-) -> None:
+def write_sheets(args: Namespace) -> None:
+    """Carry out `goldenviz sheet`, with the arguments that cli.py has read."""
+    folder, seed, title = args.dir, args.seed, args.title
     about_seed = ""
     if seed is None:
         seed = secrets.token_hex(12)
         about_seed = f"To make this sheet again, give <code>--seed {seed}</code>. Keep that secret."
     made = problems(
-        whole_number("--count", count, 1, MOST_PROBLEMS),
+        whole_number("--count", args.count, 1, MOST_PROBLEMS),
         seed_number(seed),
-        whole_number("--steps", steps, 2, MOST_STEPS),
-        notation_of(notation),
+        whole_number("--steps", args.steps, 2, MOST_STEPS),
+        notation_of(args.notation),
     )
-    solved = [solve_mystery(name) for name in mysteries]
+    solved = [solve_mystery(name) for name in args.mysteries]
     code = _sheet_code(made)
     files = {
-        "problems.html": _problems_page(title, code, made, one_per_page),
+        "problems.html": _problems_page(title, code, made, args.one_per_page),
         "key.html": _key_page(title, code, made, solved, about_seed),
         "key.csv": key_csv(code, made, solved),
     }
-    prepare_folder(folder, files, overwrite)
+    prepare_folder(folder, files, args.overwrite)
     write_whole({folder / name: text for name, text in files.items()})
     for name in files:
         print(f"Wrote {folder / name}")

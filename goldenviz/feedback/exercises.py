@@ -73,9 +73,11 @@ class Exercise:
 
     def _repr_mimebundle_(self, **_: Any) -> Any:
         from ..player.bundle import bundle  # only a notebook needs these
-        from .exercise_widgets import AnswerBox
+        from ..player.widget import DataWidget
 
-        return bundle(AnswerBox(exercise=self._json), {"text/html": self._still()}, repr(self))
+        return bundle(
+            DataWidget("exercise_widget", self._json), {"text/html": self._still()}, repr(self)
+        )
 
     def _repr_page_(self) -> str:
         return page.embed("exercise", self._json)

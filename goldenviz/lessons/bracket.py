@@ -3,6 +3,7 @@
 import math
 from collections.abc import Iterator
 from dataclasses import dataclass, field
+from functools import partial
 
 from ..errors import SearchError
 from ..search import inputs
@@ -10,7 +11,7 @@ from ..search.digits import format_interval
 from ..search.inputs import Function
 from ..search.methods import R
 from ..search.record import Probe, height, optimum_name
-from ..search.true_curve import take_probe
+from ..search.true_curve import take_probe, with_true_curve
 from .bracket_check import doubt_about
 
 MOST_STRIDES = 60
@@ -88,7 +89,8 @@ def bracket(
         ahead = probe_at(x)
         if is_worse(ahead, here):
             a, b = sorted([behind.x, ahead.x])
-            doubt = doubt_about(f, behind, here, ahead, probes, maximize)
+            check = partial(doubt_about, f, behind, here, ahead, probes, maximize)
+            doubt = with_true_curve(check, f, probes, fog=None, calls=100)
             return Bracket(f, maximize, a, b, tuple(probes), doubt)
         behind, here = here, ahead
     trend = "rising" if maximize else "falling"

@@ -13,7 +13,7 @@ from ..search.instruments import Instrument
 from ..search.methods import R
 from ..search.record import Probe, height, optimum_name
 from ..search.rounding import cancellation_error, last_digits, typical_size
-from ..search.true_curve import value_or_nan, with_true_curve
+from ..search.true_curve import value_or_nan
 
 _MOST_STEPS = 100
 _STAGE = 15  # this many steps shrink an interval about a thousand times
@@ -21,19 +21,22 @@ _NOT_CHECKED = "It does if f is continuous. Calls of f are costly, so that was n
 
 
 def doubt_about(
-    f: Function, behind: Probe, here: Probe, ahead: Probe, walk: Sequence[Probe], maximize: bool
+    f: Function,
+    behind: Probe,
+    here: Probe,
+    ahead: Probe,
+    walk: Sequence[Probe],
+    maximize: bool,
+    true_f: Function | None,
+    why_no_curve: list[str],
 ) -> str:
     """Why there may be no optimum between `behind` and `ahead`, or "" if one is found there.
 
     It raises a SearchError if the rise from `here` to `ahead` came from a pole or from rounding.
     """
-
-    def close_in(true_f: Function | None) -> _CloseLook | None:
-        return _CloseLook(true_f, behind.x, here.x, ahead.x, maximize) if true_f else None
-
-    look, is_too_costly = with_true_curve(close_in, f, walk, fog=None, calls=_MOST_STEPS)
-    if look is None:  # a mystery shows no curve either, but is a valley by design
-        return _NOT_CHECKED if is_too_costly else ""
+    if true_f is None:  # a mystery has no curve either, but is a valley by design
+        return _NOT_CHECKED if why_no_curve else ""
+    look = _CloseLook(true_f, behind.x, here.x, ahead.x, maximize)
     optimum = optimum_name(maximize)
     place = f"{round(look.x, 9):z.6g}"
     is_instrument = isinstance(f, Instrument)

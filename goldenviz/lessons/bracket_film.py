@@ -18,20 +18,23 @@ _PROBES_ON_ONE_SCALE = 7
 
 
 def bracket_film(walk: Bracket, fog: bool | None) -> Film:
-    def draw(true_f: Function | None) -> list[Frame]:
-        return [
-            Frame([_panel(walk, p, true_f)], _caption(walk, p), f"Evaluations paid: {p.number}")
-            for p in walk.probes
-        ]
-
-    frames, notes = with_true_curve(draw, walk.f, walk.probes, fog, calls=80 * walk.evaluations)
     f = "f(x)" if fog else describe_function(walk.f)
     problem = (
         f"Find an interval around a {optimum_name(walk.maximize)} of {f}, "
         f"from x = {exactly(walk.probes[0].x)}."
     )
     slider = Slider("probe", [f"probe {probe.number}" for probe in walk.probes])
-    return Film(frames, [slider], repr(walk), notes=notes, still=len(frames) - 1, problem=problem)
+
+    def draw(true_f: Function | None, notes: list[str]) -> Film:
+        frames = [
+            Frame([_panel(walk, p, true_f)], _caption(walk, p), f"Evaluations paid: {p.number}")
+            for p in walk.probes
+        ]
+        return Film(
+            frames, [slider], repr(walk), notes=notes, still=len(frames) - 1, problem=problem
+        )
+
+    return with_true_curve(draw, walk.f, walk.probes, fog, calls=80 * walk.evaluations)
 
 
 def _panel(walk: Bracket, latest: Probe, true_f: Function | None) -> Panel:

@@ -4,7 +4,7 @@ import re
 from types import FunctionType
 
 from ..search.inputs import Function, is_formula
-from ..search.instruments import Instrument
+from ..search.true_curve import true_function
 from ..search.wording import describe_function
 from .axis import raised, true_minus
 
@@ -14,7 +14,7 @@ _GREEK = {"alpha": "α", "theta": "θ"}  # the two that a formula may spell out
 
 def variable_of(f: Function) -> str:
     """A formula's own letter, or the name of a Python function's parameter. Failing those, x."""
-    f = _behind_instruments(f)
+    f = true_function(f) or f  # a picture draws the true curve, so it names the true function
     name = "x"
     if is_formula(f):
         name = f.variable
@@ -27,15 +27,8 @@ def variable_of(f: Function) -> str:
 
 def equation_of(f: Function, variable: str) -> str:
     """Such as "f(t) = t² − 2·t" or "f(r) = cost(r)". Just "f(x)", if f has no name."""
-    words = describe_function(_behind_instruments(f))
+    words = describe_function(true_function(f) or f)
     words = re.sub(r"\^(\d+)(?![\w.])", lambda power: raised(power[1]), words)
     words = true_minus(words).replace("*", "·")
     # An x is the variable unless it is part of a name, as in exp or max.
     return re.sub(r"(?<!\w)x(?![a-zA-Z0-9_(])", variable, words)
-
-
-def _behind_instruments(f: Function) -> Function:
-    """A picture draws the true curve, so it names the true function."""
-    while isinstance(f, Instrument):
-        f = f._true_function()
-    return f

@@ -4,19 +4,19 @@ import base64
 from html import escape
 from typing import Any
 
-import anywidget
 import ipywidgets
 
 from ..drawing.film import Film
 from ..drawing.stills import preview
 from .page import RUN_ALL, as_text
+from .widget import Widget
 
 WIDGET_MIME = "application/vnd.jupyter.widget-view+json"
 _PIXELS_ACROSS_A_PANEL = 400
 
 
 def bundle(
-    inner: anywidget.AnyWidget,
+    inner: Widget,
     still: dict[str, str],
     text: str,
     within: ipywidgets.Box | None = None,

@@ -16,6 +16,15 @@ class Widget(anywidget.AnyWidget):
     owner = traitlets.Unicode(owner()).tag(sync=True)
 
 
+class DataWidget(Widget):
+    """Hands JSON to a script, such as that of an answer box."""
+
+    data = traitlets.Unicode().tag(sync=True)
+
+    def __init__(self, script: str, data: str) -> None:
+        super().__init__(_esm=assets.widget_script(script), data=data)
+
+
 class Player(Widget):
     """Plays the packed `film`."""
 

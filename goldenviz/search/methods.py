@@ -18,13 +18,14 @@ A `Recorder`, called `search` below, keeps the record. So a loop need only do th
 """
 
 import math
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from dataclasses import asdict, replace
 from functools import partial
+from itertools import repeat
 
 from ..errors import SearchError
 from . import conventions, plans
-from .inputs import Function, Interval, explain_unknown_keywords
+from .inputs import Function, explain_unknown_keywords
 from .notation import NotationLike
 from .plans import NUDGE as NUDGE
 from .recorder import Recorder
@@ -32,6 +33,9 @@ from .rules import Rules
 from .run import Run
 
 R = (math.sqrt(5) - 1) / 2  # 0.618..., the root of r² + r − 1 = 0
+
+# Where a new probe goes, given the end on its side, the other end, and the survivor.
+_Placing = Callable[[float, float, float], float]
 
 
 @explain_unknown_keywords
@@ -81,12 +85,12 @@ def golden(
     search = Recorder(f, a, b, rules, maximize, ties, notation, ratio=ratio, decimals=decimals)
     if ratio is not None or decimals is not None:
         return _golden_by_hand(search, ratio, reuse)
-    if not reuse:
-        return _golden_without_reuse(search)
 
     a, b = search.start
     c = b - R * (b - a)
     d = a + R * (b - a)
+    if not reuse:
+        return _one_new_place(search, c, d, repeat(_towards_survivor(R)), "golden, no reuse", reuse)
     if search.must_stop(a, c, d, b, cost=2):
         return search.finish("golden")
     fc = search.evaluate(c)
@@ -114,50 +118,48 @@ def golden(
     return search.finish("golden")
 
 
-def _golden_without_reuse(search: Recorder) -> Run:
-    """The same probes as `golden`, but the survivor's value is forgotten and paid for again."""
+def _towards_survivor(r: float) -> _Placing:
+    return lambda end, _, survivor: end + r * (survivor - end)
+
+
+def _one_new_place(
+    search: Recorder,
+    c: float,
+    d: float,
+    placings: Iterable[_Placing],
+    name: str,
+    reuse: bool = True,
+) -> Run:
+    """The loop of `golden`, with a placing for each step. Without `reuse` it pays twice."""
+    evaluate = search.evaluate_once if reuse else search.evaluate
     a, b = search.start
-    c = b - R * (b - a)
-    d = a + R * (b - a)
-    while not search.must_stop(a, c, d, b, cost=2):
-        if search.left_wins(search.evaluate(c), search.evaluate(d)):
+    cost = 2
+    for place in placings:
+        if search.must_stop(a, c, d, b, cost=cost):
+            break
+        if search.left_wins(evaluate(c), evaluate(d)):
             b = d
             search.keep(a, b, compared=(c, d))
-            d = c
-            c = a + R * (d - a)
+            c, d = place(a, b, c), c
         else:
             a = c
             search.keep(a, b, compared=(c, d))
-            c = d
-            d = b - R * (b - c)
-    return search.finish("golden, no reuse")
+            c, d = d, place(b, a, d)
+        cost = 1 if reuse else 2
+    return search.finish(name)
 
 
 def _golden_by_hand(search: Recorder, ratio: float | None, reuse: bool) -> Run:
     """With rounding, the survivor is not quite where the ends would put it. It stays put."""
 
-    def probe_from(end: float, other_end: float) -> float:
-        return conventions.on_paper(end, other_end, ratio or R, search.decimals)
+    def place(end: float, other_end: float, _survivor: float = 0.0) -> float:
+        return conventions.on_paper(other_end, end, ratio or R, search.decimals)
 
-    evaluate = search.evaluate_once if reuse else search.evaluate
-    a, b = search.start
-    c, d = probe_from(b, a), probe_from(a, b)
-    cost = 2
-    while not search.must_stop(a, c, d, b, cost=cost):
-        if search.left_wins(evaluate(c), evaluate(d)):
-            b = d
-            search.keep(a, b, compared=(c, d))
-            c, d = probe_from(b, a), c
-        else:
-            a = c
-            search.keep(a, b, compared=(c, d))
-            c, d = d, probe_from(a, b)
-        if reuse:
-            cost = 1
-        else:
-            c, d = probe_from(b, a), probe_from(a, b)
     name = f"golden, ratio {ratio:.12g}" if ratio else "golden"
-    return search.finish(name if reuse else f"{name}, no reuse")
+    if not reuse:
+        return _two_new_probes(search, place, f"{name}, no reuse")
+    a, b = search.start
+    return _one_new_place(search, place(a, b), place(b, a), repeat(place), name)
 
 
 @explain_unknown_keywords
@@ -184,28 +186,26 @@ def trisection(
     """
     rules = Rules(tol=tol, rtol=rtol, ftol=ftol, budget=budget, steps=steps, resolution=resolution)
     search = Recorder(f, a, b, rules, maximize, ties, notation)
-    return _two_new_probes(search, 2 / 3, "trisection")
+    return _two_new_probes(search, _keeping(2 / 3), "trisection")
 
 
-def _two_new_probes(search: Recorder, r: float, name: str) -> Run:
-    """Keep the fraction r of the interval at every step, and pay for two probes to do it."""
+def _keeping(r: float) -> Callable[[float, float], float]:
+    """Place the probes so that a cut keeps the fraction r of the interval."""
+    return lambda end, other_end: other_end + r * (end - other_end)
+
+
+def _two_new_probes(search: Recorder, place: Callable[[float, float], float], name: str) -> Run:
+    """Pay for two probes at every step. `place` is given a probe's nearer end, then the other."""
     a, b = search.start
     while True:
-        c = b - r * (b - a)
-        d = a + r * (b - a)
+        c, d = place(a, b), place(b, a)
         if search.must_stop(a, c, d, b, cost=2):
             return search.finish(name)
-        a, b = _compare_and_cut(search, a, c, d, b)
-
-
-def _compare_and_cut(search: Recorder, a: float, c: float, d: float, b: float) -> Interval:
-    """Pay for both probes, and return the interval that is kept."""
-    if search.left_wins(search.evaluate(c), search.evaluate(d)):
-        b = d
-    else:
-        a = c
-    search.keep(a, b, compared=(c, d))
-    return a, b
+        if search.left_wins(search.evaluate(c), search.evaluate(d)):
+            b = d
+        else:
+            a = c
+        search.keep(a, b, compared=(c, d))
 
 
 @explain_unknown_keywords
@@ -240,7 +240,7 @@ def section(
             f, a, b, reuse=reuse, **asdict(rules), maximize=maximize, ties=ties, notation=notation
         )
     search = Recorder(f, a, b, rules, maximize, ties, notation)
-    run = _two_new_probes(search, r, f"ratio {r:g}")
+    run = _two_new_probes(search, _keeping(r), f"ratio {r:g}")
     if reuse and conventions.is_nearly_golden(r):
         return replace(run, cautions=(*run.cautions, conventions.reuse_lost(r)))
     return run
@@ -274,19 +274,22 @@ def dichotomous(
     rules = Rules(tol=tol, rtol=rtol, ftol=ftol, budget=budget, steps=steps, resolution=resolution)
     search = Recorder(f, a, b, rules, maximize, ties, notation, gap=gap)
     if search.gap is None:
-        return _two_new_probes(search, (1 + NUDGE) / 2, "dichotomous")
+        return _two_new_probes(search, _keeping((1 + NUDGE) / 2), "dichotomous")
 
     a, b = search.start
     if search.gap >= b - a:
         raise SearchError(f"gap = {gap} doesn't fit in a width of {b - a:g}. Give a smaller gap.")
     conventions.check_gap(search.gap, search.start, b - a, search.rules.tol)
-    while True:
-        middle = a + (b - a) / 2
-        c = middle - search.gap / 2
-        d = middle + search.gap / 2
-        if search.must_stop(a, c, d, b, cost=2):
-            return search.finish("dichotomous")
-        a, b = _compare_and_cut(search, a, c, d, b)
+    half_gap = search.gap / 2
+
+    def beside_middle(end: float, other_end: float) -> float:
+        return (
+            min(end, other_end)
+            + abs(other_end - end) / 2
+            + math.copysign(half_gap, end - other_end)
+        )
+
+    return _two_new_probes(search, beside_middle, "dichotomous")
 
 
 @explain_unknown_keywords
@@ -321,36 +324,8 @@ def fibonacci(
     ratios = plans.fibonacci_ratios(search.start, search.rules, search.gap)
     d = a + ratios[0] * (b - a)
     c = a + ratios[1] * (d - a)
-    if search.must_stop(a, c, d, b, cost=2):
-        return search.finish("Fibonacci")
-    fc = search.evaluate(c)
-    fd = search.evaluate(d)
-
-    # This is the loop of `golden`, with a different ratio at each step.
-    for r in ratios[2:]:
-        if search.left_wins(fc, fd):
-            b = d
-            search.keep(a, b, compared=(c, d))
-            d, fd = c, fc
-            c = a + r * (d - a)
-            if search.must_stop(a, c, d, b, cost=1):
-                return search.finish("Fibonacci")
-            fc = search.evaluate(c)
-        else:
-            a = c
-            search.keep(a, b, compared=(c, d))
-            c, fc = d, fd
-            d = b - r * (b - c)
-            if search.must_stop(a, c, d, b, cost=1):
-                return search.finish("Fibonacci")
-            fd = search.evaluate(d)
-
-    if search.left_wins(fc, fd):
-        b = d
-    else:
-        a = c
-    search.keep(a, b, compared=(c, d))
-    return search.finish("Fibonacci")
+    placings = map(_towards_survivor, [*ratios[2:], 0])  # the last step's new place is not used
+    return _one_new_place(search, c, d, placings, "Fibonacci")
 
 
 @explain_unknown_keywords

@@ -1,10 +1,18 @@
 """The stopping rules that a user can give to a search."""
 
 from dataclasses import dataclass
+from functools import partial
+from typing import Any
 
 from .inputs import positive_number, whole_number
 
 MOST_STEPS = 10_000
+
+_CHECKS: dict[str, Any] = {
+    "resolution": partial(positive_number, or_zero=True),
+    "budget": partial(whole_number, least=2),
+    "steps": partial(whole_number, least=1, most=MOST_STEPS),
+}
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -20,23 +28,10 @@ class Rules:
 
     def checked(self, width: float, gap: float | None = None) -> "Rules":
         """These rules as plain numbers, for a first interval of this width."""
-        tol = rtol = ftol = budget = resolution = steps = None
-        if self.tol is not None:
-            tol = positive_number("tol", self.tol)
-        if self.rtol is not None:
-            rtol = positive_number("rtol", self.rtol)
-        if self.ftol is not None:
-            ftol = positive_number("ftol", self.ftol)
-        if self.resolution is not None:
-            resolution = positive_number("resolution", self.resolution, or_zero=True)
-        if self.budget is not None:
-            budget = whole_number("budget", self.budget, least=2)
-        if self.steps is not None:
-            steps = whole_number("steps", self.steps, least=1, most=MOST_STEPS)
-        rules = Rules(
-            tol=tol, rtol=rtol, ftol=ftol, budget=budget, resolution=resolution, steps=steps
-        )
-        if rules == Rules():
-            # Probes a fixed gap apart can always reach three gaps, but never one.
-            return Rules(tol=max(width / 1000, 3 * (gap or 0.0)))
-        return rules
+        given = {
+            name: _CHECKS.get(name, positive_number)(name, value)
+            for name, value in vars(self).items()
+            if value is not None
+        }
+        # Probes a fixed gap apart can always reach three gaps, but never one.
+        return Rules(**given) if given else Rules(tol=max(width / 1000, 3 * (gap or 0.0)))

@@ -101,25 +101,25 @@ def value_or_nan(f: Function, x: float) -> float:
 
 
 def with_true_curve(
-    draw: Callable[[Function | None], _Result],
+    draw: Callable[[Function | None, list[str]], _Result],
     f: Function,
     probes: Sequence[Probe],
     fog: bool | None,
     calls: int,
-) -> tuple[_Result, list[str]]:
+) -> _Result:
     """Call `draw` with f's true function, or with None if the rules forbid that.
 
-    `calls` is about how often `draw` would call it. Return what `draw` returns, and any note on
-    why there is no curve.
+    `calls` is about how often `draw` would call it. It is also given any note on why there is no
+    curve.
     """
     true_f = None if fog else true_function(f)
     if true_f is None or inputs.is_formula(true_f):
-        return draw(true_f), []
+        return draw(true_f, [])
     if not isinstance(f, Metered) and any(probe.is_reading for probe in probes):
-        return draw(None), [_INDIRECT]
+        return draw(None, [_INDIRECT])
     seconds_left = _MAX_SECONDS if fog is None else math.inf
     if probes and calls * statistics.median(probe.seconds for probe in probes) > seconds_left:
-        return draw(None), [_TOO_SLOW]
+        return draw(None, [_TOO_SLOW])
 
     def timed(x: float) -> object:
         nonlocal seconds_left
@@ -132,6 +132,6 @@ def with_true_curve(
             seconds_left -= perf_counter() - start
 
     try:
-        return draw(timed), []
+        return draw(timed, [])
     except NoCurve as reason:
-        return draw(None), [str(reason)]
+        return draw(None, [str(reason)])

@@ -3,10 +3,11 @@
 import math
 from collections.abc import Sequence
 from dataclasses import replace
+from functools import partial
 
 from ...drawing.film import Film, Frame, Slider
 from ...pictures.stepper.moments import Moment, ShownRun
-from ...pictures.stepper.panels import panels_at, panels_at_start
+from ...pictures.stepper.panels import panels_at
 from ...pictures.stepper.roles import Fate, ShownProbe
 from ...search.inputs import Function, Interval
 from ...search.notation import Notation
@@ -42,23 +43,21 @@ def table_film(marking: Marking, fog: bool | None) -> Film:
     """It opens at the row of the first slip."""
     rows = [each for each in marking.judged if _can_draw(each, marking)]
     run = _run(marking, rows)
-
-    def draw(true_f: Function | None) -> Film:
-        return _film(marking, rows, _ShownTable(run, true_f, x_star=None))
-
     calls = 200 + 75 * min(len(rows), _MOST_ROWS_SHOWN)
-    film, notes = with_true_curve(draw, run.f, marking.problem.curve.probes, fog, calls)
-    return replace(film, notes=[*film.notes, *notes], problem=problem_of(run, hide_f=bool(fog)))
+    draw = partial(_film, marking, rows, run)
+    return with_true_curve(draw, run.f, marking.problem.curve.probes, fog, calls)
 
 
-def _film(marking: Marking, rows: Sequence[JudgedRow], table: ShownRun) -> Film:
-    run = table.run
+def _film(
+    marking: Marking, rows: Sequence[JudgedRow], run: Run, true_f: Function | None, notes: list[str]
+) -> Film:
+    table = _ShownTable(run, true_f, x_star=None)
     first_row = marking.judged[0].row
     caption = (
         f"We want the {optimum_name(run.maximize)} of f in "
         f"{interval(marking, first_row['a'], first_row['b'])}. "
     ) + ("Step forward to see your numbers." if rows else "The table has no step to play.")
-    frames = [Frame(panels_at_start(table), caption)]
+    frames = [Frame(panels_at(table, None), caption)]
     labels = ["start"]
 
     wrong_row = marking.slip.position if marking.slip else 0
@@ -75,9 +74,8 @@ def _film(marking: Marking, rows: Sequence[JudgedRow], table: ShownRun) -> Film:
         frames.append(_frame(table, Moment(step, after_cut=True), _cut_caption(marking, each)))
         labels += [f"{unit} {position}: compare", f"{unit} {position}: cut"]
 
-    notes = []
     if len(in_view) < len(rows):
-        notes = [f"This shows {unit}s {rows[skipped].row.position} to {position}."]
+        notes.append(f"This shows {unit}s {rows[skipped].row.position} to {position}.")
     return Film(
         frames,
         sliders=[Slider("step", labels)],
@@ -87,6 +85,7 @@ def _film(marking: Marking, rows: Sequence[JudgedRow], table: ShownRun) -> Film:
         captioned=1,  # the close-up
         start=start,
         still=start or min(3, len(frames) - 1),
+        problem=problem_of(run, hide_f=true_f is None),
     )
 
 

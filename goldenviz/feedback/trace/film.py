@@ -3,7 +3,6 @@
 from dataclasses import replace
 
 from ...drawing.film import MOST_FRAMES, Film, Frame, Slider
-from ...drawing.panel import Panel
 from ...pictures.stepper.film import stepper_film
 from ...search.digits import plural
 from ...search.inputs import Function, whole_number
@@ -61,40 +60,40 @@ def trace_film(
     shown = moments[first : first + MOST_FRAMES]
     start = max(opening - first, 0)
 
-    def draw(true_f: Function | None) -> list[tuple[Panel, list[str]]]:
-        picture = Picture(recording, true_f, maximize, x_star)
-        return [picture.panel(m, belongs if i == start else None) for i, m in enumerate(shown)]
-
-    calls = 75 * (1 + shown[-1].line.evaluations - shown[0].line.evaluations)
-    pictures, about_curve = with_true_curve(draw, f, recording.probes, fog, calls)
     listings = {}
     for source in dict.fromkeys(moment.line.source for moment in shown):
         listings[source] = Listing(source, [m.line for m in moments if m.line.source is source])
-    frames = []
-    for index, moment in enumerate(shown):
-        drawn, left_out = pictures[index]
-        caption = captions.caption(recording, moment, maximize)
-        if first + index == repeats_at:
-            caption += f" {_REPEATS}"
-        panels = [listings[moment.line.source].panel(moment), drawn]
-        frames.append(
-            Frame(panels, caption, captions.counter(moment, left_out), mid_step=not moment.new)
+
+    def draw(true_f: Function | None, about_curve: list[str]) -> Film:
+        picture = Picture(recording, true_f, maximize, x_star)
+        frames = []
+        for index, moment in enumerate(shown):
+            drawn, left_out = picture.panel(moment, belongs if index == start else None)
+            caption = captions.caption(recording, moment, maximize)
+            if first + index == repeats_at:
+                caption += f" {_REPEATS}"
+            panels = [listings[moment.line.source].panel(moment), drawn]
+            frames.append(
+                Frame(panels, caption, captions.counter(moment, left_out), mid_step=not moment.new)
+            )
+
+        # The first reuse is the frame that says most about a search.
+        reuse = next((i for i, moment in enumerate(shown) if moment.reused), len(shown) - 1)
+        name = recording.lines[0].code.co_name
+        return Film(
+            frames,
+            sliders=[Slider("line", [f"line {moment.line.number}" for moment in shown])],
+            summary=f"{name}: {plural(len(recording.probes), 'evaluation')}. {_outcome(recording)}",
+            name=name,
+            notes=[*_notes(recording, first, len(moments)), *about_curve],
+            start=start,
+            still=start if at_probe or at_end else reuse,
+            skip="next evaluation",
+            problem=problem_of(run),
         )
 
-    # The first reuse is the frame that says most about a search.
-    reuse = next((i for i, moment in enumerate(shown) if moment.reused), len(shown) - 1)
-    name = recording.lines[0].code.co_name
-    return Film(
-        frames,
-        sliders=[Slider("line", [f"line {moment.line.number}" for moment in shown])],
-        summary=f"{name}: {plural(len(recording.probes), 'evaluation')}. {_outcome(recording)}",
-        name=name,
-        notes=[*_notes(recording, first, len(moments)), *about_curve],
-        start=start,
-        still=start if at_probe or at_end else reuse,
-        skip="next evaluation",
-        problem=problem_of(run),
-    )
+    calls = 75 * (1 + shown[-1].line.evaluations - shown[0].line.evaluations)
+    return with_true_curve(draw, f, recording.probes, fog, calls)
 
 
 def _opening(moments: list[Moment], at_probe: int | None, at_end: bool) -> int:

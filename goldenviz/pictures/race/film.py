@@ -1,7 +1,6 @@
 """The race's two films: one counts steps, and one counts evaluations."""
 
 from collections.abc import Sequence
-from dataclasses import replace
 
 from ...drawing.film import Film, Frame, Slider
 from ...search.digits import plural
@@ -26,34 +25,29 @@ def race_films(
     rules: Rules, runs: Sequence[Run], maximize: bool, fog: bool | None, notes: Sequence[str] = ()
 ) -> list[Film]:
     """A race in which every run is judged by these rules, whatever its own were."""
-
-    def draw(true_f: Function | None) -> list[Film]:
-        return _films(rules, runs, maximize, Backdrop(runs, true_f))
-
-    calls = 50 * sum(min(len(run.steps), _EVERY_TIME_UNTIL) for run in runs)
-    films, about_curve = with_true_curve(draw, runs[0].f, runs[0].probes, fog, calls)
-    problem = problem_of(runs[0], hide_f=True) if fog else problem_of_all(runs)
-    notes = [*notes, *_notes(runs), *about_curve]
-    return [replace(film, notes=notes, problem=problem) for film in films]
-
-
-def _films(rules: Rules, runs: Sequence[Run], maximize: bool, backdrop: Backdrop) -> list[Film]:
     endings = [ending_of(run, rules, maximize) for run in runs]
     summary = "\n".join(_summary(run, ending) for run, ending in zip(runs, endings, strict=True))
-    films = []
-    for clock in ("step", "evaluation"):
-        race = race_of(runs, endings, rules, clock)
-        times = _times_shown(race)
-        film = Film(
-            _frames(race, backdrop, times),
-            sliders=[Slider(f"{clock}s", [plural(time, clock) for time in times])],
-            summary=summary,
-            name=f"Count {clock}s",
-            still=len(times) - 1,
-            tour=[times.index(time) for time in _times_toured(race)],
-        )
-        films.append(film)
-    return films
+
+    def draw(true_f: Function | None, about_curve: list[str]) -> list[Film]:
+        films, backdrop = [], Backdrop(runs, true_f)
+        for clock in ("step", "evaluation"):
+            race = race_of(runs, endings, rules, clock)
+            times = _times_shown(race)
+            film = Film(
+                _frames(race, backdrop, times),
+                sliders=[Slider(f"{clock}s", [plural(time, clock) for time in times])],
+                summary=summary,
+                name=f"Count {clock}s",
+                notes=[*notes, *_notes(runs), *about_curve],
+                problem=problem_of(runs[0], hide_f=True) if fog else problem_of_all(runs),
+                still=len(times) - 1,
+                tour=[times.index(time) for time in _times_toured(race)],
+            )
+            films.append(film)
+        return films
+
+    calls = 50 * sum(min(len(run.steps), _EVERY_TIME_UNTIL) for run in runs)
+    return with_true_curve(draw, runs[0].f, runs[0].probes, fog, calls)
 
 
 def _frames(race: Race, backdrop: Backdrop, times: list[int]) -> list[Frame]:

@@ -4,7 +4,6 @@ import math
 from enum import Enum
 
 from ...search.digits import format_distinct, format_interval, plural
-from ...search.inputs import Interval
 from ...search.instruments import readings_per_probe
 from ...search.notation import Notation
 from ...search.record import Step, best_of, optimum_name, same_place
@@ -158,18 +157,12 @@ def _comparison(c: ShownProbe, d: ShownProbe, ties: str) -> str:
     return f"f({c.letter}) = {fc} is {relation} f({d.letter}) = {fd}"
 
 
-def counter_at_start(shown: ShownRun) -> str:
-    run = shown.run
-    paid = 0 if run.steps else run.evaluations  # ftol reads the ends, and may stop there
-    return _counter(shown, paid, 0, run.intervals[0])
-
-
-def counter(shown: ShownRun, moment: Moment) -> str:
-    return _counter(shown, moment.step.evaluations, shown.saved(moment.step), moment.interval)
-
-
-def _counter(shown: ShownRun, paid: int, saved: int, interval: Interval) -> str:
-    a, b = interval
+def counter(shown: ShownRun, moment: Moment | None) -> str:
+    if moment:
+        paid, saved = moment.step.evaluations, shown.saved(moment.step)
+    else:
+        paid, saved = 0 if shown.run.steps else shown.run.evaluations, 0  # ftol reads the ends
+    a, b = shown.interval(moment)
     each = readings_per_probe(shown.run.f)
     readings = f" ({paid * each:,} readings)" if each > 1 else ""
     width = _format_width(b - a, _tol_near(shown.run, b - a))

@@ -21,7 +21,7 @@ from .tall import AXIS, CEILING, HIGHEST_PROBE, LOWEST_PROBE
 _JUST_ABOVE_AXIS = AXIS + 12
 
 
-def close_up_at_start(shown: ShownRun) -> Panel:
+def _at_start(shown: ShownRun) -> Panel:
     run = shown.run
     # The scale makes room for the first step's probes, so that it holds still when they come.
     probes = [each.probe for each in shown.probes(run.steps[0])] if run.steps else []
@@ -30,12 +30,13 @@ def close_up_at_start(shown: ShownRun) -> Panel:
     panel.add(Rectangle(LEFT, RIGHT, AXIS, CEILING, KEPT, tall.TINT))
     symbols.interval_bar(panel, LEFT, RIGHT, AXIS)
     _label_axis(panel, scale, shown, None)
-    if shown.fog:
-        tall.write_no_readings(panel)
+    tall.write_no_readings(panel, shown)
     return panel
 
 
-def close_up(shown: ShownRun, moment: Moment) -> Panel:
+def close_up(shown: ShownRun, moment: Moment | None) -> Panel:
+    if moment is None:
+        return _at_start(shown)
     step = moment.step
     probes = [each.probe for each in shown.probes(step)]
     a, b = shown.span(step)
@@ -43,7 +44,7 @@ def close_up(shown: ShownRun, moment: Moment) -> Panel:
     background, scale = _background(shown, (a, b), tuple(probes), tuple(earlier))
     panel = background.copy()
 
-    left, right = scale.x(moment.interval[0]), scale.x(moment.interval[1])
+    left, right = map(scale.x, moment.interval)
     ruled_out: list[tuple[float, float]] = []
     if moment.after_cut:
         ruled_out = [(start, end) for start, end in ((LEFT, left), (right, RIGHT)) if end > start]

@@ -1,16 +1,13 @@
 """The stepper's film: a first frame, and then two frames for each step, compare and cut."""
 
-from dataclasses import replace
-
 from ...drawing.film import MOST_FRAMES, Film, Frame, Slider
 from ...search.inputs import Function, finite_number, whole_number
-from ...search.record import Step
 from ...search.run import Run, problem_of, table_of
 from ...search.true_curve import with_true_curve
 from . import captions, questions
 from .moments import Moment, ShownRun
 from .onsets import cautions_after
-from .panels import panels_at, panels_at_start
+from .panels import panels_at
 
 MOST_STEPS_SHOWN = MOST_FRAMES // 2
 
@@ -34,56 +31,49 @@ def stepper_film(
         x_star = finite_number("x_star", x_star)
     count = whole_number("panels", panels, least=1, most=3)
 
-    def draw(true_f: Function | None) -> Film:
+    def draw(true_f: Function | None, about_curve: list[str]) -> Film:
         # The run, with its curve and each probe's role. A formula would answer a quiz's questions.
         shown = ShownRun(run, true_f, x_star, named=not predict)
-        return _film(shown, steps, count, predict)
+        frames, labels = [], []
+        if first == 1:
+            frames.append(_first_frame(shown, count))
+            labels.append("start")
+        for step in steps:
+            frames.append(_frame(shown, Moment(step, after_cut=False), count, predict))
+            labels.append(f"step {step.number}: compare")
+            has_next = step is not steps[-1]  # a question needs a next frame to answer it
+            frames.append(_frame(shown, Moment(step, after_cut=True), count, predict and has_next))
+            labels.append(f"step {step.number}: cut")
 
-    film, notes = with_true_curve(draw, run.f, run.probes, fog, calls=200 + 75 * len(steps))
-    # A formula would give away what the fog hides.
-    return replace(film, notes=[*film.notes, *notes], problem=problem_of(run, hide_f=bool(fog)))
-
-
-def _film(shown: ShownRun, steps: tuple[Step, ...], count: int, predict: bool) -> Film:
-    run = shown.run
-    first = steps[0].number if steps else 1
-    frames, labels = [], []
-    if first == 1:
-        frames.append(_first_frame(shown, count))
-        labels.append("start")
-    for step in steps:
-        frames.append(_frame(shown, Moment(step, after_cut=False), count, predict))
-        labels.append(f"step {step.number}: compare")
-        has_next = step is not steps[-1]  # a question needs a next frame to answer it
-        frames.append(_frame(shown, Moment(step, after_cut=True), count, predict and has_next))
-        labels.append(f"step {step.number}: cut")
-
-    table = table_of(run, with_value=False)
-    notes = captions.seen_by_drawing(shown)
-    if steps and steps[-1] is not run.steps[-1]:
-        last = steps[-1].number
-        notes.append(
-            f"This shows steps {first} to {last} of {len(run.steps)}. For the next "
-            f"ones, call gv.stepper(run, first_step={last + 1})."
+        table = table_of(run, with_value=False)
+        notes = captions.seen_by_drawing(shown)
+        if steps and steps[-1] is not run.steps[-1]:
+            last = steps[-1].number
+            notes.append(
+                f"This shows steps {first} to {last} of {len(run.steps)}. For the next "
+                f"ones, call gv.stepper(run, first_step={last + 1})."
+            )
+        # Frame 3 is the first to show a reused probe, but it would give a quiz's answers away.
+        still = labels.index(f"step {first}: compare") if predict and steps else 3
+        return Film(
+            frames,
+            sliders=[Slider("step", labels)],
+            summary=table.summary,
+            name=run.method,
+            notes=notes + about_curve,
+            cautions=table.warnings,
+            captioned=questions.nearest_panel(frames[0].panels),
+            still=min(still, len(frames) - 1),
+            problem=problem_of(run, hide_f=bool(fog)),  # a formula would give away what fog hides
         )
-    # Frame 3 is the first to show a reused probe, but it would give a quiz's answers away.
-    still = labels.index(f"step {first}: compare") if predict and steps else 3
-    return Film(
-        frames,
-        sliders=[Slider("step", labels)],
-        summary=table.summary,
-        name=run.method,
-        notes=notes,
-        cautions=table.warnings,
-        captioned=questions.nearest_panel(frames[0].panels),
-        still=min(still, len(frames) - 1),
-    )
+
+    return with_true_curve(draw, run.f, run.probes, fog, calls=200 + 75 * len(steps))
 
 
 def _first_frame(shown: ShownRun, count: int) -> Frame:
-    panels = panels_at_start(shown, count)
+    panels = panels_at(shown, None, count)
     cautions = cautions_after(shown.run, shown.onsets, cuts_made=0)
-    return Frame(panels, captions.start(shown), captions.counter_at_start(shown), cautions=cautions)
+    return Frame(panels, captions.start(shown), captions.counter(shown, None), cautions=cautions)
 
 
 def _frame(shown: ShownRun, moment: Moment, count: int, asks: bool) -> Frame:

@@ -24,16 +24,14 @@ _LETTER_UP, _LETTER_ASIDE = 13, 10
 _ROOM_FOR_A_LETTER, _ROOM_FOR_A_NAME = 16, 60
 
 
-def ladder_at_start(shown: ShownRun) -> Panel:
-    panel = Panel(SHORT)
-    _heading(panel, shown, shown.extent)
-    scale = Scale(*shown.extent)
-    a, b = shown.run.intervals[0]
-    symbols.interval_bar(panel, scale.x(a), scale.x(b), _TOP_ROW)
-    return panel
+def ladder(shown: ShownRun, moment: Moment | None) -> Panel:
+    if moment is None:
+        panel = Panel(SHORT)
+        _heading(panel, shown, shown.extent)
+        left, right = map(Scale(*shown.extent).x, shown.run.intervals[0])
+        symbols.interval_bar(panel, left, right, _TOP_ROW)
+        return panel
 
-
-def ladder(shown: ShownRun, moment: Moment) -> Panel:
     rows = _rows(shown, moment.step)
     scale = _scale(shown, rows)
     panel = Panel(SHORT, scale=scale, scrolls=True)

@@ -80,6 +80,10 @@ class ShownRun:
     def probes(self, step: Step) -> list[ShownProbe]:
         return self._probes[step.number - 1]
 
+    def interval(self, moment: Moment | None) -> Interval:
+        """With no moment, the search has not begun."""
+        return moment.interval if moment else self.run.intervals[0]
+
     def span(self, step: Step) -> Interval:
         """The step's interval, widened to hold any probe or cut that falls outside it."""
         places = [*step.before, *step.after, *(each.probe.x for each in self.probes(step))]

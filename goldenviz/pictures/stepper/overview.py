@@ -6,7 +6,6 @@ from ...drawing.panel import Label, Panel
 from ...drawing.scale import Scale
 from ...drawing.shapes import Marker, Text
 from ...drawing.style import ALARM, KEPT, LEFT, RIGHT, SHORT
-from ...search.inputs import Interval
 from .. import symbols
 from ..axis import true_minus
 from ..curves import value_range
@@ -27,15 +26,20 @@ _TOO_NARROW_TO_FIND = 12  # an interval narrower than this gets a pointer
 _CROWD = 30  # this many probes get small markers
 
 
-def overview_at_start(shown: ShownRun) -> Panel:
-    interval = shown.run.intervals[0]
-    panel, scale = _background(shown, interval)
-    _foreground(panel, scale, shown, None)
+def overview(shown: ShownRun, moment: Moment | None) -> Panel:
+    curve, scale = _whole_curve(shown)
+    panel = curve.copy()
+    left, right = map(scale.x, shown.interval(moment))
+    symbols.spotlight(panel, left, right, AXIS, _CEILING)
+    if moment:
+        _draw_probes(panel, scale, shown, moment)
+    _foreground(panel, scale, shown, moment)
+    if right - left < _TOO_NARROW_TO_FIND:
+        panel.pin(Marker("triangle up", KEPT, size=9), (round((left + right) / 2), _POINTER))
     return panel
 
 
-def overview(shown: ShownRun, moment: Moment) -> Panel:
-    panel, scale = _background(shown, moment.interval)
+def _draw_probes(panel: Panel, scale: Scale, shown: ShownRun, moment: Moment) -> None:
     in_view = [probe for probe in earlier_probes(shown.run, moment.step) if scale.shows(probe.x)]
     earlier = [scale.at(probe.x, probe.value) for probe in in_view]
     for position in dict.fromkeys(earlier):  # each position once, in order
@@ -45,8 +49,6 @@ def overview(shown: ShownRun, moment: Moment) -> Panel:
     for each in probes:
         marker = symbols.probe_marker(new=each.paid, size=size, spent=moment.is_spent(each))
         panel.marker(marker, scale.at(each.probe.x, each.probe.value))
-    _foreground(panel, scale, shown, moment)
-    return panel
 
 
 @lru_cache(maxsize=1)  # every frame starts from a copy of this
@@ -68,14 +70,6 @@ def whole_graph(shown: ShownRun, height: int, scale: Scale, axis: float, ceiling
     return panel
 
 
-def _background(shown: ShownRun, interval: Interval) -> tuple[Panel, Scale]:
-    """The curve and the interval, which go behind the probes."""
-    curve, scale = _whole_curve(shown)
-    panel = curve.copy()
-    symbols.spotlight(panel, scale.x(interval[0]), scale.x(interval[1]), AXIS, _CEILING)
-    return panel, scale
-
-
 def _foreground(panel: Panel, scale: Scale, shown: ShownRun, moment: Moment | None) -> None:
     """The labels and signs, which go over the probes. With no moment, the search has not begun."""
     low, high = ladder_range(shown, moment.step) if moment else shown.extent
@@ -88,11 +82,6 @@ def _foreground(panel: Panel, scale: Scale, shown: ShownRun, moment: Moment | No
     for end in ends:  # or "lost at step 6" and an end's 5 would read as one number
         panel.keep_clear((end.x, _NUMBERS), end.text.width + 40, end.text.size)
     mark_what_is_known(panel, scale, shown, moment, AXIS)
-
-    a, b = moment.interval if moment else shown.run.intervals[0]
-    left, right = scale.x(a), scale.x(b)
-    if right - left < _TOO_NARROW_TO_FIND:
-        panel.pin(Marker("triangle up", KEPT, size=9), (round((left + right) / 2), _POINTER))
 
 
 def end_labels(shown: ShownRun, scale: Scale) -> list[Label]:

@@ -57,8 +57,9 @@ def write_ruled_out(panel: Panel, parts: list[tuple[float, float]], y: float) ->
             panel.label(symbols.RULED_OUT, ((start + end) / 2, y))
 
 
-def write_no_readings(panel: Panel) -> None:
-    panel.label(Text("fog: no readings yet", SPENT, size=15), (CENTRE, _MIDDLE))
+def write_no_readings(panel: Panel, shown: ShownRun) -> None:
+    if shown.fog:
+        panel.label(Text("fog: no readings yet", SPENT, size=15), (CENTRE, _MIDDLE))
 
 
 def mark_answer_at_the_end(panel: Panel, scale: Scale, shown: ShownRun, moment: Moment) -> None:

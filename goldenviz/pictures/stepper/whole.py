@@ -8,7 +8,6 @@ from ...drawing.panel import Panel
 from ...drawing.scale import Scale
 from ...drawing.shapes import Line, Rectangle, Text
 from ...drawing.style import LEFT, RIGHT, SPENT, TALL
-from ...search.inputs import Interval
 from .. import symbols
 from ..axis import axis_numbers
 from ..curves import value_range
@@ -24,20 +23,19 @@ _HIGHEST_VALUE = CEILING - 8
 _WORDS = CEILING - 28  # clear of a guess, which is marked on the axis or under the ceiling
 
 
-def whole_at_start(shown: ShownRun) -> Panel:
-    panel, scale = _background(shown, shown.run.intervals[0])
-    _label_axis(panel, scale, shown, None)
-    mark_what_is_known(panel, scale, shown, None, AXIS)
-    if shown.fog:
-        tall.write_no_readings(panel)
-    return panel
+def whole(shown: ShownRun, moment: Moment | None) -> Panel:
+    curve, scale = _whole_curve(shown)
+    panel = curve.copy()
+    left, right = map(scale.x, shown.interval(moment))
+    symbols.spotlight(panel, left, right, AXIS, CEILING)
+    if moment is None:
+        _label_axis(panel, scale, shown, None)
+        mark_what_is_known(panel, scale, shown, None, AXIS)
+        tall.write_no_readings(panel, shown)
+        return panel
 
-
-def whole(shown: ShownRun, moment: Moment) -> Panel:
     step = moment.step
-    panel, scale = _background(shown, moment.interval)
-    a, b = (scale.x(x) for x in step.before)
-    left, right = (scale.x(x) for x in moment.interval)
+    a, b = map(scale.x, step.before)
     going = [(start, end) for start, end in ((a, left), (right, b)) if end > start]
     for start, end in going:
         panel.add(Rectangle(start, end, AXIS, CEILING, SPENT, opacity=0.1))
@@ -72,13 +70,6 @@ def _whole_curve(shown: ShownRun) -> tuple[Panel, Scale]:
         squeeze = (HIGHEST_PROBE - LOWEST_PROBE) / (highest - LOWEST_PROBE)
         scale = replace(scale, top=round(LOWEST_PROBE + squeeze * (scale.top - LOWEST_PROBE)))
     return whole_graph(shown, TALL, scale, AXIS, CEILING), scale
-
-
-def _background(shown: ShownRun, interval: Interval) -> tuple[Panel, Scale]:
-    curve, scale = _whole_curve(shown)
-    panel = curve.copy()
-    symbols.spotlight(panel, scale.x(interval[0]), scale.x(interval[1]), AXIS, CEILING)
-    return panel, scale
 
 
 def _label_axis(panel: Panel, scale: Scale, shown: ShownRun, moment: Moment | None) -> None:

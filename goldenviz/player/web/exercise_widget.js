@@ -6,6 +6,6 @@ import { Work } from "./work.js";
 
 export function render({ model, el }) {
   const work = new Work(model);
-  new Exercise(element("div", "", el), JSON.parse(model.get("exercise")), work);
+  new Exercise(element("div", "", el), JSON.parse(model.get("data")), work);
   return () => work.close();
 }

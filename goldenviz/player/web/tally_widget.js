@@ -6,6 +6,6 @@ import { Work } from "./work.js";
 
 export function render({ model, el }) {
   const work = new Work(model);
-  showTally(element("div", "", el), JSON.parse(model.get("questions")), work);
+  showTally(element("div", "", el), JSON.parse(model.get("data")), work);
   return () => work.close();
 }
