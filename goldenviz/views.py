@@ -93,7 +93,7 @@ def race(
     named = _with_names(methods)
     if not 1 <= len(named) <= MOST_LANES:
         raise SearchError(f"A race has from 1 to {MOST_LANES} methods, not {len(named)}.")
-    rules = Rules(tol=tol, rtol=rtol, ftol=ftol, budget=budget, steps=steps, resolution=resolution)
+    rules = Rules(tol, rtol, ftol, budget, steps, resolution)
     if rules != Rules():
         rules = rules.checked(width=1.0)  # the width matters only when no rule is given
 

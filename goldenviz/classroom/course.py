@@ -28,8 +28,8 @@ def paths(within: Path | None = None) -> list[Path]:
     return _files(within or folder(), "*.ipynb")
 
 
-def data(within: Path) -> list[Path]:
-    return _files(within, "data/*")
+def data(within: Path, ending: str = "") -> list[Path]:
+    return _files(within, f"data/*{ending}")
 
 
 def _mend_tags(cell: NotebookNode) -> None:

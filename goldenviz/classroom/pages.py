@@ -34,9 +34,10 @@ def _style() -> str:
 class Site:
     """A site's files, in memory. A fault stops it from being written, and a warning does not."""
 
-    def __init__(self, source: Path, lessons: list[Path]) -> None:
-        files = [path.relative_to(source) for path in [*lessons, *course.data(source)]]
-        texts = [file for file in files if file.suffix == ".md" or source / file in lessons]
+    def __init__(self, source: Path) -> None:
+        texts = [
+            path.relative_to(source) for path in course.paths(source) + course.data(source, ".md")
+        ]
         self._private = list(filter(has_private_name, texts))
         self._cells_left_out: list[str] = []  # a line for each notebook and kind
         public = [file for file in texts if file not in self._private]

@@ -1,16 +1,16 @@
 """Seeded problems to work by hand, each solved the way that a student would solve it."""
 
 import random
-from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from decimal import ROUND_HALF_UP, Decimal
 from typing import NamedTuple
 
 from ..formulas import formula
 from ..lessons.mystery import ENDS, Valley
-from ..search.inputs import Function, Interval
+from ..search.inputs import Interval
 from ..search.methods import golden
 from ..search.notation import OURS, Notation
+from ..search.record import Step
 
 MOST_PROBLEMS, MOST_STEPS = 300, 6
 RATIO = Decimal("0.618")
@@ -34,13 +34,13 @@ _FAMILIES = [
 class Row:
     """One step on paper, to four decimals."""
 
+    keeps_left: bool
     a: Decimal
     c: Decimal
     d: Decimal
     b: Decimal
     fc: Decimal
     fd: Decimal
-    keeps_left: bool
 
     @property
     def kept(self) -> tuple[Decimal, Decimal]:
@@ -99,27 +99,18 @@ def four_decimals(value: float | Decimal) -> Decimal:
     return Decimal(value).quantize(Decimal("0.0001"), ROUND_HALF_UP)
 
 
-def _by_hand(f: Function, a: Decimal, b: Decimal, maximize: bool, steps: int) -> Iterator[Row]:
-    r = RATIO
-    c, d = four_decimals(b - r * (b - a)), four_decimals(a + r * (b - a))
-    for _ in range(steps):
-        fc, fd = four_decimals(f(float(c))), four_decimals(f(float(d)))
-        row = Row(a, c, d, b, fc, fd, fc > fd if maximize else fc < fd)
-        yield row
-        a, b = row.kept
-        if row.keeps_left:
-            d = c
-            c = four_decimals(b - r * (b - a))
-        else:
-            c = d
-            d = four_decimals(a + r * (b - a))
+def _on_paper(step: Step) -> Row:
+    (a, b), (c, d) = step.before, step.probes
+    numbers = map(four_decimals, (a, c.x, d.x, b, c.value, d.value))
+    return Row(step.after[0] == a, *numbers)
 
 
 def _worked(text: str, maximize: bool, a: int, b: int, steps: int) -> Problem | None:
     """The problem, if both its ends move and none of its comparisons is close."""
     f = formula(text)
     run = golden(f, a, b, budget=steps + 1, maximize=maximize)
-    rows = tuple(_by_hand(f, four_decimals(a), four_decimals(b), maximize, steps))
+    by_hand = golden(f, a, b, ratio=float(RATIO), decimals=4, steps=steps, maximize=maximize)
+    rows = tuple(map(_on_paper, by_hand.steps))
     for step, row in zip(run.steps, rows, strict=True):
         c, d = step.probes
         error = abs(float(row.fc) - c.value) + abs(float(row.fd) - d.value)

@@ -40,19 +40,12 @@ def _leftovers(folder: Path, names: set[str]) -> list[str]:
 
 
 def write_site(folder: Path, source: Path | None, overwrite: bool, is_live: bool = False) -> None:
-    lessons = course.paths(source)
-    site = Site(source or course.folder(), lessons)
+    site = Site(source or course.folder())
     for path in site.lessons:  # one that can't be read is found before any is run
         course.read(site.contents.source / path)
     if not site.lessons:
-        raise ValueError(
-            " ".join(
-                [
-                    f"There are no notebooks to publish in '{site.contents.source}'.",
-                    *site.left_out(),
-                ]
-            )
-        )
+        nothing = f"There are no notebooks to publish in '{site.contents.source}'."
+        raise ValueError(" ".join([nothing, *site.left_out()]))
     prepare_folder(folder, [*site.files, *site.contents.names.values()], overwrite)
     fetched = downloads.fetch() if is_live else None  # it may fail, so it goes before the long part
     site.make(is_our_course=source is None, is_live=is_live)

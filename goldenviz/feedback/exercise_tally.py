@@ -30,13 +30,13 @@ class Tally:
 
     def _repr_mimebundle_(self, **_: Any) -> Any:
         from ..player.bundle import bundle  # only a notebook needs these
-        from ..player.widget import DataWidget
+        from ..player.widget import Widget
 
         html = (
             f"<p>{escape(repr(self))}</p>"
             f'<p class="gv-unrun"><em>{RUN_ALL} to have your answers counted here.</em></p>'
         )
-        box = DataWidget("tally_widget", json.dumps(list(self._questions.values())))
+        box = Widget("tally_widget", json.dumps(list(self._questions.values())))
         return bundle(box, {"text/html": page.as_text(html, "gv-unrun-box")}, repr(self))
 
     def _repr_page_(self) -> str:

@@ -73,10 +73,10 @@ class Exercise:
 
     def _repr_mimebundle_(self, **_: Any) -> Any:
         from ..player.bundle import bundle  # only a notebook needs these
-        from ..player.widget import DataWidget
+        from ..player.widget import Widget
 
         return bundle(
-            DataWidget("exercise_widget", self._json), {"text/html": self._still()}, repr(self)
+            Widget("exercise_widget", self._json), {"text/html": self._still()}, repr(self)
         )
 
     def _repr_page_(self) -> str:

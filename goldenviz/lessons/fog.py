@@ -38,10 +38,10 @@ class FogGame:
 
     def _repr_mimebundle_(self, **_: Any) -> Any:
         from ..player.bundle import bundle, still  # only a notebook needs these
-        from ..player.widget import DataWidget
+        from ..player.widget import Widget
 
         film = Film([Frame([fog_scenery.poster()], repr(self))], [], repr(self))
-        return bundle(DataWidget("fog_widget", self._json), still(film), repr(self))
+        return bundle(Widget("fog_widget", self._json), still(film), repr(self))
 
     def _repr_page_(self) -> str:
         return page.embed("fog", self._json)

@@ -5,22 +5,20 @@ from typing import Any
 
 import traitlets
 
-from ..player import assets
 from ..player.widget import Widget
 
 
 class FormWidget(Widget):
-    _esm = assets.widget_script("form_widget")
-
-    plan = traitlets.Unicode().tag(sync=True)
     picture = traitlets.Unicode().tag(sync=True)
     race = traitlets.Unicode().tag(sync=True)
     table = traitlets.Unicode().tag(sync=True)
     verdict = traitlets.Unicode().tag(sync=True)
     reply = traitlets.Unicode().tag(sync=True)
 
-    def __init__(self, answer: Callable[[Any], Iterable[tuple[str, str]]], **parts: str) -> None:
-        super().__init__(**parts)
+    def __init__(
+        self, answer: Callable[[Any], Iterable[tuple[str, str]]], plan: str, **parts: str
+    ) -> None:
+        super().__init__("form_widget", plan, **parts)
         self._answer = answer
         self.on_msg(self._receive)
 

@@ -14,6 +14,7 @@ import json
 from abc import ABC, abstractmethod
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import asdict, dataclass, field
+from itertools import count
 from typing import TYPE_CHECKING, Any, Literal
 
 from ..drawing.film import Film
@@ -48,7 +49,7 @@ class Form(ABC):
     def __init__(self, id: str, rows: Sequence[list[Field] | str], clickable: bool = False) -> None:
         plan = {"id": id, "rows": rows, "clickable": clickable}
         self.plan = json.dumps(plan, default=asdict)
-        self._replies = 0
+        self._numbers = count(1)  # each reply has one, so that the same words are sent again
         self._widget: FormWidget | None = None
         # Bad arguments raise here, in the cell. Later, bad input only gets a reply.
         self.first_parts = dict(self._answer({"kind": "resume", "state": None}))
@@ -67,13 +68,8 @@ class Form(ABC):
             yield self._reply(self._explain(error), wrong=True)
 
     def _reply(self, words: str, wrong: bool = False) -> Part:
-        reply = {"number": self._next_number(), "words": words, "wrong": wrong, "state": self.state}
+        reply = {"number": next(self._numbers), "words": words, "wrong": wrong, "state": self.state}
         return "reply", json.dumps(reply)
-
-    def _next_number(self) -> int:
-        """Each reply carries one, so that the same words, said again, are still sent."""
-        self._replies += 1
-        return self._replies
 
     def __repr__(self) -> str:
         return self.film.summary

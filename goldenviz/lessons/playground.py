@@ -141,7 +141,7 @@ class Playground(Form):
                 "problem": checked,
                 "film": pack([film]),
             }
-        return "verdict", json.dumps({"number": self._next_number(), "about": about, **verdict})
+        return "verdict", json.dumps({"number": next(self._numbers), "about": about, **verdict})
 
     def _explain(self, error: Exception) -> str:
         return f"{_cause(error)} The pictures show the last good input."

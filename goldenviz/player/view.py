@@ -55,7 +55,7 @@ class View:
         from .bundle import bundle, still  # only a notebook needs matplotlib and ipywidgets
         from .widget import Player, with_sliders
 
-        player = Player(film=pack(self._films, self._title))
+        player = Player("player_widget", pack(self._films, self._title))
         box = with_sliders(player, len(self._films[0].sliders))
         return bundle(player, still(self._films[-1], self._title), repr(self), within=box)
 

@@ -9,28 +9,21 @@ from .notebook import owner
 
 
 class Widget(anywidget.AnyWidget):
-    """Outside JupyterLab, web/work.js keeps a student's answers under the name of its `owner`."""
+    """Hands JSON `data` to a script in web/. The one for an answer box needs no more."""
 
     _css = assets.style()
 
+    data = traitlets.Unicode().tag(sync=True)
+    # Outside JupyterLab, web/work.js keeps a student's answers under this.
     owner = traitlets.Unicode(owner()).tag(sync=True)
 
-
-class DataWidget(Widget):
-    """Hands JSON to a script, such as that of an answer box."""
-
-    data = traitlets.Unicode().tag(sync=True)
-
-    def __init__(self, script: str, data: str) -> None:
-        super().__init__(_esm=assets.widget_script(script), data=data)
+    def __init__(self, script: str, data: str, **traits: str) -> None:
+        super().__init__(_esm=assets.widget_script(script), data=data, **traits)
 
 
 class Player(Widget):
-    """Plays the packed `film`."""
+    """Plays a packed film."""
 
-    _esm = assets.widget_script("player_widget")
-
-    film = traitlets.Unicode().tag(sync=True)
     # Each slider's position and last position. The browser sets them from the film.
     position0 = traitlets.Int(0).tag(sync=True)
     position1 = traitlets.Int(0).tag(sync=True)

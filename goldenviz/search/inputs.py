@@ -5,7 +5,7 @@ import math
 import sys
 from collections.abc import Callable
 from functools import wraps
-from typing import TYPE_CHECKING, Any, ParamSpec, TypeGuard, TypeVar
+from typing import TYPE_CHECKING, Any, TypeGuard, TypeVar, cast
 
 from ..errors import SearchError
 
@@ -15,26 +15,23 @@ if TYPE_CHECKING:
 Function = Callable[[float], Any]
 Interval = tuple[float, float]
 
-# These two tell an editor that a decorated method keeps its arguments and its result.
-_Arguments = ParamSpec("_Arguments")
-_Result = TypeVar("_Result")
+# This tells an editor that a decorated method keeps its arguments and its result.
+_Method = TypeVar("_Method", bound=Callable[..., Any])
 
 
-def explain_unknown_keywords(
-    method: Callable[_Arguments, _Result],
-) -> Callable[_Arguments, _Result]:
+def explain_unknown_keywords(method: _Method) -> _Method:
     """A decorator. When a keyword is misspelt, the error lists those that the method takes."""
     parameters = inspect.signature(method).parameters
     options = [name for name in parameters if name not in ("f", "a", "b")]
 
     @wraps(method)
-    def checked(*arguments: _Arguments.args, **keywords: _Arguments.kwargs) -> _Result:
+    def checked(*arguments: Any, **keywords: Any) -> Any:
         for name in keywords:
             if name not in parameters:
                 raise TypeError(f"There is no option {name!r}. Choose from {', '.join(options)}.")
         return method(*arguments, **keywords)
 
-    return checked
+    return cast(_Method, checked)
 
 
 def function(f: Function | str) -> Function:

@@ -27,7 +27,6 @@ from ..errors import SearchError
 from . import conventions, plans
 from .inputs import Function, explain_unknown_keywords
 from .notation import NotationLike
-from .plans import NUDGE as NUDGE
 from .recorder import Recorder
 from .rules import Rules
 from .run import Run
@@ -80,7 +79,7 @@ def golden(
     >>> round(run.x, 3), len(run.steps), run.evaluations
     (4.1, 16, 17)
     """
-    rules = Rules(tol=tol, rtol=rtol, ftol=ftol, budget=budget, steps=steps, resolution=resolution)
+    rules = Rules(tol, rtol, ftol, budget, steps, resolution)
     ratio = conventions.rounded_ratio(ratio)
     search = Recorder(f, a, b, rules, maximize, ties, notation, ratio=ratio, decimals=decimals)
     if ratio is not None or decimals is not None:
@@ -184,7 +183,7 @@ def trisection(
     >>> len(run.steps), run.evaluations
     (19, 38)
     """
-    rules = Rules(tol=tol, rtol=rtol, ftol=ftol, budget=budget, steps=steps, resolution=resolution)
+    rules = Rules(tol, rtol, ftol, budget, steps, resolution)
     search = Recorder(f, a, b, rules, maximize, ties, notation)
     return _two_new_probes(search, _keeping(2 / 3), "trisection")
 
@@ -234,7 +233,7 @@ def section(
     ((3.0, 5.0), (3.5, 5.0))
     """
     r = conventions.section_ratio(ratio)
-    rules = Rules(tol=tol, rtol=rtol, ftol=ftol, budget=budget, steps=steps, resolution=resolution)
+    rules = Rules(tol, rtol, ftol, budget, steps, resolution)
     if conventions.is_golden(r):
         return golden(
             f, a, b, reuse=reuse, **asdict(rules), maximize=maximize, ties=ties, notation=notation
@@ -271,10 +270,10 @@ def dichotomous(
     >>> [probe.x for probe in run.probes]
     [49.5, 50.5]
     """
-    rules = Rules(tol=tol, rtol=rtol, ftol=ftol, budget=budget, steps=steps, resolution=resolution)
+    rules = Rules(tol, rtol, ftol, budget, steps, resolution)
     search = Recorder(f, a, b, rules, maximize, ties, notation, gap=gap)
     if search.gap is None:
-        return _two_new_probes(search, _keeping((1 + NUDGE) / 2), "dichotomous")
+        return _two_new_probes(search, _keeping((1 + plans.NUDGE) / 2), "dichotomous")
 
     a, b = search.start
     if search.gap >= b - a:
@@ -318,7 +317,7 @@ def fibonacci(
     >>> [round(probe.x, 2) for probe in run.probes]
     [3.0, 5.0, 2.0, 4.0, 2.99]
     """
-    rules = Rules(tol=tol, rtol=rtol, ftol=ftol, budget=budget, steps=steps, resolution=resolution)
+    rules = Rules(tol, rtol, ftol, budget, steps, resolution)
     search = Recorder(f, a, b, rules, maximize, ties, notation, gap=gap)
     a, b = search.start
     ratios = plans.fibonacci_ratios(search.start, search.rules, search.gap)
@@ -352,7 +351,7 @@ def grid(
     >>> gv.grid("(x - 3.2)^2", 0, 10, budget=11).intervals[-1]
     (2.0, 4.0)
     """
-    rules = Rules(tol=tol, rtol=rtol, ftol=ftol, budget=budget, steps=steps, resolution=resolution)
+    rules = Rules(tol, rtol, ftol, budget, steps, resolution)
     search = Recorder(f, a, b, rules, maximize, ties, notation)
     a, b = search.start
     gaps = plans.grid_gaps(b - a, search.rules)

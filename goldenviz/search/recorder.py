@@ -4,7 +4,6 @@ import math
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
 from itertools import pairwise
-from typing import NamedTuple
 
 from ..errors import SearchError
 from . import inputs
@@ -15,15 +14,13 @@ from .inputs import Function, Interval
 from .notation import NotationLike, notation_of
 from .record import Probe, Step, best_of, height
 from .rounding import differ_by_rounding
-from .rules import MOST_STEPS as MOST_STEPS
-from .rules import Rules
+from .rules import MOST_STEPS, Rules
 from .run import Run
 from .true_curve import take_probe
 
-
-class _Stop(NamedTuple):
-    cause: str  # the name of a rule, or else "plan", "floats", "ratio", "decimals" or "gap"
-    reason: str
+# Its cause, and its reason in words. A cause is the name of a rule, or else "plan", "floats",
+# "ratio", "decimals" or "gap".
+_Stop = tuple[str, str]
 
 
 class Recorder:
@@ -64,7 +61,7 @@ class Recorder:
         self._alike: dict[float, Probe] = {}
         self._inside: set[tuple[float, float]] = set()
         self._paid_before_step = 0
-        self._stop = _Stop("plan", "the planned evaluations were all made")
+        self._stop = "plan", "the planned evaluations were all made"
 
     def must_stop(self, *places: float, cost: int) -> bool:
         """Whether the search ends here, instead of taking another step.
@@ -118,9 +115,10 @@ class Recorder:
     def finish(self, method: str) -> Run:
         """The finished Run, under this method's name."""
         intervals, steps, probes = tuple(self._intervals), tuple(self._steps), tuple(self._probes)
-        out_of_floats = self._stop.cause == "floats"
+        cause, reason = self._stop
+        out_of_floats = cause == "floats"
         cautions = find_cautions(self._f, intervals, steps, probes, self._maximize, out_of_floats)
-        if self._ratio and self._stop.cause == "ratio":
+        if self._ratio and cause == "ratio":
             cautions += (probes_crossed(self._ratio, len(steps) + 1),)
         return Run(
             method,
@@ -129,14 +127,14 @@ class Recorder:
             intervals,
             steps,
             probes,
-            self._stop.reason,
+            reason,
             cautions,
             ties=self._ties,
             notation=self._notation,
             ratio=self._ratio,
             decimals=self.decimals,
             rules=self.rules,
-            stopped_by=self._stop.cause,
+            stopped_by=cause,
         )
 
     def _with_any_tie(self, probe: Probe) -> Probe:
@@ -158,14 +156,14 @@ class Recorder:
         rules = self.rules
         a, b = self._intervals[-1]
         if rules.tol is not None and b - a <= rules.tol:
-            return _Stop("tol", f"the width is within tol = {rules.tol:g}")
+            return "tol", f"the width is within tol = {rules.tol:g}"
         if rules.rtol is not None and (b - a) / (abs(a) + abs(b)) <= rules.rtol / 2:
-            return _Stop("rtol", f"the relative width is within rtol = {rules.rtol:g}")
+            return "rtol", f"the relative width is within rtol = {rules.rtol:g}"
         if rules.ftol is not None:
             fa = self.evaluate_once(a)
             fb = self.evaluate_once(b)
             if abs(fb - fa) <= rules.ftol:
-                return _Stop("ftol", f"the values at the ends agree within ftol = {rules.ftol:g}")
+                return "ftol", f"the values at the ends agree within ftol = {rules.ftol:g}"
         if rules.resolution is not None:
             # The best only improves, so a probe that is clearly worse stays so.
             for probe in list(self._alike.values()):
@@ -173,28 +171,28 @@ class Recorder:
                     del self._alike[probe.x]
             if len(self._alike) >= 3:
                 reason = f"three probes can't be told apart at resolution = {rules.resolution:g}"
-                return _Stop("resolution", reason)
+                return "resolution", reason
         return None
 
     def _obstacle(self, places: Sequence[float], cost: int) -> _Stop | None:
         steps, budget = self.rules.steps, self.rules.budget
         if len(self._steps) == steps:
-            return _Stop("steps", f"the limit of {plural(len(self._steps), 'step')} was reached")
+            return "steps", f"the limit of {plural(len(self._steps), 'step')} was reached"
         if budget is not None and len(self._probes) + cost > budget:
-            return _Stop("budget", f"another step would exceed the budget of {budget} evaluations")
+            return "budget", f"another step would exceed the budget of {budget} evaluations"
         if all(left < right for left, right in pairwise(places)):
             return None
         a, b = places[0], places[-1]
         if self.gap and b - a < 2 * self.gap:
-            return _Stop("gap", f"the interval has shrunk to the probes' gap = {self.gap:g}")
+            return "gap", f"the interval has shrunk to the probes' gap = {self.gap:g}"
         floats_have_room = b - a > 32 * math.ulp(max(abs(a), abs(b)))
         if self.decimals is not None and floats_have_room:
             digits = plural(self.decimals, "decimal")
             if not self._ratio or b - a < 10.0 ** (2 - self.decimals):
-                return _Stop("decimals", f"the probes would meet, when rounded to {digits}")
+                return "decimals", f"the probes would meet, when rounded to {digits}"
         if self._ratio and floats_have_room:
-            return _Stop("ratio", f"the probes would cross, with ratio = {self._ratio:.12g}")
-        return _Stop("floats", "floating-point precision can't split the interval further")
+            return "ratio", f"the probes would cross, with ratio = {self._ratio:.12g}"
+        return "floats", "floating-point precision can't split the interval further"
 
     def _proved_part(self, before: Interval, after: Interval) -> Interval:
         """As much of a cut as is proved by readings that differ by the resolution."""

@@ -15,7 +15,7 @@ _CHECKS: dict[str, Any] = {
 }
 
 
-@dataclass(frozen=True, kw_only=True)
+@dataclass(frozen=True)
 class Rules:
     """A rule that is None does not apply. `golden` says what each of them means."""
 
@@ -23,8 +23,8 @@ class Rules:
     rtol: float | None = None
     ftol: float | None = None
     budget: int | None = None
-    resolution: float | None = None
     steps: int | None = None
+    resolution: float | None = None
 
     def checked(self, width: float, gap: float | None = None) -> "Rules":
         """These rules as plain numbers, for a first interval of this width."""

@@ -133,9 +133,8 @@ def problem_of(run: Run, hide_f: bool = False) -> str:
 
 def problem_of_all(runs: Sequence[Run]) -> str:
     """The problem that these runs share, or else each one's own."""
-    problems = [problem_of(run) for run in runs]
-    if len(set(problems)) == 1:
-        return problems[0]
+    if len(set(map(problem_of, runs))) == 1:
+        return problem_of(runs[0])
     return " ".join(f"{run.method}: {problem_of(run)}" for run in runs)
 
 

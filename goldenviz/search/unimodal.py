@@ -80,13 +80,11 @@ class Verdict:
 def judge(samples: Sequence[Point], maximize: bool) -> Verdict:
     """Samples run from left to right. Those with no value, which is NaN, say nothing."""
     known = [(x, value) for x, value in samples if not math.isnan(value)]
-    heights = [height(value, maximize) for _, value in known]
-    size = typical_size(heights)
     points = [(x, height(value, maximize)) for x, value in known]
+    heights = [y for _, y in points]
+    size = typical_size(heights)
     hump = find_hump(heights, rounding_slack(size, cancellation_error(points, size)))
-    if hump is None:
-        return Verdict(tuple(samples))
-    return Verdict(tuple(samples), tuple(known[i] for i in hump))
+    return Verdict(tuple(samples), tuple(known[i] for i in hump or ()))
 
 
 def looks_unimodal(

@@ -3,7 +3,7 @@
 from ...player.view import View
 from ...search import inputs
 from ...search.inputs import Function
-from ...search.recorder import MOST_STEPS
+from ...search.rules import MOST_STEPS
 from ..calling import caller_for
 from ..recording import Search, record
 from .film import trace_film

@@ -158,10 +158,12 @@ def _comparison(c: ShownProbe, d: ShownProbe, ties: str) -> str:
 
 
 def counter(shown: ShownRun, moment: Moment | None) -> str:
+    paid = (
+        0 if shown.run.steps else shown.run.evaluations
+    )  # ftol reads the ends, and may stop there
+    saved = 0
     if moment:
         paid, saved = moment.step.evaluations, shown.saved(moment.step)
-    else:
-        paid, saved = 0 if shown.run.steps else shown.run.evaluations, 0  # ftol reads the ends
     a, b = shown.interval(moment)
     each = readings_per_probe(shown.run.f)
     readings = f" ({paid * each:,} readings)" if each > 1 else ""

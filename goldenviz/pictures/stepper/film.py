@@ -36,7 +36,9 @@ def stepper_film(
         shown = ShownRun(run, true_f, x_star, named=not predict)
         frames, labels = [], []
         if first == 1:
-            frames.append(_first_frame(shown, count))
+            caption, counter = captions.start(shown), captions.counter(shown, None)
+            cautions = cautions_after(run, shown.onsets, cuts_made=0)
+            frames.append(Frame(panels_at(shown, None, count), caption, counter, cautions=cautions))
             labels.append("start")
         for step in steps:
             frames.append(_frame(shown, Moment(step, after_cut=False), count, predict))
@@ -68,12 +70,6 @@ def stepper_film(
         )
 
     return with_true_curve(draw, run.f, run.probes, fog, calls=200 + 75 * len(steps))
-
-
-def _first_frame(shown: ShownRun, count: int) -> Frame:
-    panels = panels_at(shown, None, count)
-    cautions = cautions_after(shown.run, shown.onsets, cuts_made=0)
-    return Frame(panels, captions.start(shown), captions.counter(shown, None), cautions=cautions)
 
 
 def _frame(shown: ShownRun, moment: Moment, count: int, asks: bool) -> Frame:

@@ -8,7 +8,7 @@ from ...search.inputs import Function, Interval
 from ...search.record import Caution, Probe, Step, best_of, same_place
 from ...search.run import Run
 from ...search.unimodal import Point, judge
-from ..curves import sample
+from ..curves import sample, value_range
 from ..function_name import equation_of, variable_of
 from .onsets import onsets_of
 from .roles import ShownProbe, assign_roles
@@ -55,11 +55,14 @@ class ShownRun:
         # probe is so far away that the interval would be a dot.
         a, b = run.intervals[0]
         reach = 10 * (b - a)
-        places = [a, b, *(probe.x for probe in run.probes if a - reach <= probe.x <= b + reach)]
+        in_view = [probe for probe in run.probes if a - reach <= probe.x <= b + reach]
+        places = [a, b, *(probe.x for probe in in_view)]
         self.extent = min(places), max(places)
         # Any kink is likely to be at the answer, so the curve goes exactly through it.
         self.whole_curve = sample(true_f, *self.extent, through=[run.x], gaps=200)
         self.fog = all(math.isnan(y) for _, y in self.whole_curve)
+        self.readings = [probe.value for probe in in_view]
+        self.value_range = value_range(self.whole_curve, self.readings, run.maximize)
         self.verdict = judge([(x, y) for x, y in self.whole_curve if a <= x <= b], run.maximize)
 
         self.variable, self.equation = "x", ""
@@ -73,8 +76,7 @@ class ShownRun:
         self._probes = [assign_roles(run, step) for step in run.steps]
         self._saved = [0]
         for probes in self._probes:
-            reused = [shown for shown in probes if not shown.paid]
-            self._saved.append(self._saved[-1] + len(reused))
+            self._saved.append(self._saved[-1] + sum(not shown.paid for shown in probes))
         self._curves: dict[Interval, list[Point]] = {}
 
     def probes(self, step: Step) -> list[ShownProbe]:

@@ -8,7 +8,6 @@ from ...drawing.shapes import Marker, Text
 from ...drawing.style import ALARM, KEPT, LEFT, RIGHT, SHORT
 from .. import symbols
 from ..axis import true_minus
-from ..curves import value_range
 from .ladder import ladder_range
 from .moments import Moment, ShownRun
 from .names import titled_panel, write_variable
@@ -53,10 +52,7 @@ def _draw_probes(panel: Panel, scale: Scale, shown: ShownRun, moment: Moment) ->
 
 @lru_cache(maxsize=1)  # every frame starts from a copy of this
 def _whole_curve(shown: ShownRun) -> tuple[Panel, Scale]:
-    left, right = shown.extent
-    readings = [probe.value for probe in shown.run.probes if left <= probe.x <= right]
-    values = value_range(shown.whole_curve, readings, shown.run.maximize)
-    scale = Scale(*shown.extent, *values, bottom=_LOWEST_VALUE, top=_HIGHEST_VALUE)
+    scale = Scale(*shown.extent, *shown.value_range, bottom=_LOWEST_VALUE, top=_HIGHEST_VALUE)
     return whole_graph(shown, SHORT, scale, AXIS, _CEILING), scale
 
 

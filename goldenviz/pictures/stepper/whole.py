@@ -10,7 +10,6 @@ from ...drawing.shapes import Line, Rectangle, Text
 from ...drawing.style import LEFT, RIGHT, SPENT, TALL
 from .. import symbols
 from ..axis import axis_numbers
-from ..curves import value_range
 from . import tall
 from .moments import Moment, ShownRun
 from .overview import end_labels, mark_what_is_known, whole_graph
@@ -60,12 +59,9 @@ def whole(shown: ShownRun, moment: Moment | None) -> Panel:
 
 @lru_cache(maxsize=1)  # every frame starts from a copy of this
 def _whole_curve(shown: ShownRun) -> tuple[Panel, Scale]:
-    left, right = shown.extent
-    readings = [probe.value for probe in shown.run.probes if left <= probe.x <= right]
-    low, high = value_range(shown.whole_curve, readings, shown.run.maximize)
     # The curve may rise to the ceiling, so long as every probe leaves room for its labels.
-    scale = Scale(left, right, low, high, LOWEST_PROBE, _HIGHEST_VALUE)
-    highest = max((scale.at(left, y)[1] for y in readings), default=LOWEST_PROBE)
+    scale = Scale(*shown.extent, *shown.value_range, LOWEST_PROBE, _HIGHEST_VALUE)
+    highest = max((scale.at(scale.x0, y)[1] for y in shown.readings), default=LOWEST_PROBE)
     if highest > HIGHEST_PROBE:
         squeeze = (HIGHEST_PROBE - LOWEST_PROBE) / (highest - LOWEST_PROBE)
         scale = replace(scale, top=round(LOWEST_PROBE + squeeze * (scale.top - LOWEST_PROBE)))

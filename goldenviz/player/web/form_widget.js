@@ -5,7 +5,7 @@ import { Form } from "./form.js";
 import { Work } from "./work.js";
 
 export function render({ model, el }) {
-  const plan = JSON.parse(model.get("plan"));
+  const plan = JSON.parse(model.get("data"));
   const form = new Form(element("div", "", el), plan, new Work(model), (event) => model.send(event));
   for (const part of plan.rows.filter((row) => !Array.isArray(row))) {
     form.show(part, model.get(part));

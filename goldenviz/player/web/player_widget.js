@@ -20,7 +20,7 @@ export function render({ model, el }) {
   };
   const work = new Work(model);
   const player = new Player(el, work, { notebook });
-  player.load(JSON.parse(model.get("film")));
+  player.load(JSON.parse(model.get("data")));
   for (const slider of [0, 1]) {
     model.on(`change:position${slider}`, () => player.moveTo(slider, model.get(`position${slider}`)));
   }
