@@ -14,8 +14,8 @@ from .prose import parse
 from .published import copy_to_download
 
 _KEEPING = (
-    "Only this browser has your work, and it may erase it: Safari does after a week away. "
-    "To keep it, download the notebook. To go on from there: "
+    "Your work is only in this browser, which may erase it. Safari does so after a week away. "
+    "Download the notebook to keep it, and open that here to go on. "
 )
 
 

@@ -73,6 +73,7 @@ export class PageNotebook {
     const input = Object.assign(element("input", "", place), { type: "file", accept: ".ipynb", hidden: true });
     button(place, "Open a downloaded notebook", () => input.click());
     const status = Object.assign(element("strong", "", place, history.state?.outcome), { role: "status" });
+    place.prepend(status);
     if (history.state?.outcome) history.replaceState(null, "");
     input.onchange = async () => {
       const [file] = input.files;
