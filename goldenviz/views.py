@@ -98,11 +98,12 @@ def race(
         rules = rules.checked(width=1.0)  # the width matters only when no rule is given
 
     book = {"ties": checked_ties(ties), "notation": notation_of(notation)}
-    shares = _share_out(options, [method for _, method in named])
+    searches = [_method_named(each) if isinstance(each, str) else each for _, each in named]
+    shares = _share_out(options, searches)
 
     runs, kept_rules = [], []
-    for (name, method), share in zip(named, shares, strict=True):
-        run, kept = _run_lane(method, f, a, b, rules, bool(maximize), book | share)
+    for (name, _), search, share in zip(named, searches, shares, strict=True):
+        run, kept = _run_lane(search, f, a, b, rules, bool(maximize), book | share)
         runs.append(run if name is None else replace(run, method=str(name)))
         kept_rules.append(kept)
 
@@ -127,17 +128,17 @@ def _with_names(methods: Any) -> list[tuple[Any, Any]]:
 
 def _share_out(options: dict[str, Any], methods: list[Any]) -> list[dict[str, Any]]:
     """The options for each lane. One that no method takes goes to them all, to be refused."""
-    takes: list[set[str]] = []
-    for method in methods:
-        search = _method_named(method) if isinstance(method, str) else method
-        is_ours = search is section or search in METHODS.values()
-        takes.append(set(inspect.signature(search).parameters) if is_ours else set())
+    takes = [set(inspect.signature(each).parameters if _is_ours(each) else ()) for each in methods]
     unknown = options.keys() - set().union(*takes)
     return [{name: options[name] for name in options.keys() & (own | unknown)} for own in takes]
 
 
+def _is_ours(search: object) -> bool:
+    return search is section or search in METHODS.values()
+
+
 def _run_lane(
-    method: Any,
+    search: Any,
     f: Function | str,
     a: float,
     b: float,
@@ -146,10 +147,9 @@ def _run_lane(
     options: dict[str, Any],
 ) -> tuple[Run, set[str]]:
     """The lane's Run, and the names of the rules that it was given to keep."""
-    if isinstance(method, Run):
-        return method, set()
-    search = _method_named(method) if isinstance(method, str) else method
-    if search is section or search in METHODS.values():
+    if isinstance(search, Run):
+        return search, set()
+    if _is_ours(search):
         return search(f, a, b, **asdict(rules), maximize=maximize, **options), set(asdict(rules))
 
     from .feedback.watch import rules_kept, watch_under  # an extra, so it is loaded only now

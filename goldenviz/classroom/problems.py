@@ -108,7 +108,7 @@ def _on_paper(step: Step) -> Row:
 def _worked(text: str, maximize: bool, a: int, b: int, steps: int) -> Problem | None:
     """The problem, if both its ends move and none of its comparisons is close."""
     f = formula(text)
-    run = golden(f, a, b, budget=steps + 1, maximize=maximize)
+    run = golden(f, a, b, steps=steps, maximize=maximize)
     by_hand = golden(f, a, b, ratio=float(RATIO), decimals=4, steps=steps, maximize=maximize)
     rows = tuple(map(_on_paper, by_hand.steps))
     for step, row in zip(run.steps, rows, strict=True):

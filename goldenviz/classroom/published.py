@@ -18,13 +18,16 @@ _MAY_BE_HIDDEN = [
 ]
 _KERNEL = {"display_name": "Python 3", "language": "python", "name": "python3"}
 # Such as hw1_solutions.ipynb and hw1-Copy1.ipynb.
-_PRIVATE_WORD = re.compile(r"sol(ution|n)?s?|answers?|key|copy|untitled", re.IGNORECASE)
+_PRIVATE_NAME = re.compile(
+    r"(?<!re)solution|soln|answer|untitled|(?<![a-z])(sols?|key|copy)(?![a-z])"
+)
 # What nbgrader keeps from students. A part that has no end takes the rest of its cell.
 _NBGRADER_PART = re.compile(
     r"^(?P<indent>[ \t]*).*BEGIN (?P<kind>SOLUTION|HIDDEN TESTS|MARK SCHEME)(?s:.*?)"
     r"(?:END (?P=kind).*|\Z)",
     re.MULTILINE,
 )
+_MARKED_OR_WAITING = re.compile(r"BEGIN SOLUTION|# YOUR CODE HERE\s+raise NotImplementedError")
 _STUBS = {
     "code": ["# YOUR CODE HERE", "raise NotImplementedError()"],
     "markdown": ["YOUR ANSWER HERE"],
@@ -38,7 +41,7 @@ def setting(cell: NotebookNode, section: str, name: str) -> Any:
 
 
 def has_private_name(file: Path) -> bool:
-    return any(map(_PRIVATE_WORD.fullmatch, re.findall(r"[A-Z]?[a-z]+|[A-Z]+", file.stem)))
+    return bool(_PRIVATE_NAME.search(file.stem.lower()))
 
 
 def _hides(cell: NotebookNode, part: str) -> bool:
@@ -55,7 +58,8 @@ def is_published(cell: NotebookNode) -> bool:
 
 
 def published_outputs(cell: NotebookNode) -> list[NotebookNode]:
-    return [] if _hides(cell, "output") else cell.get("outputs", [])
+    """A blank cell is not run, so its outputs would be old ones."""
+    return [] if _hides(cell, "output") or not cell.source.strip() else cell.get("outputs", [])
 
 
 def private_cells(notebook: NotebookNode) -> list[int]:
@@ -91,9 +95,10 @@ def _without_solutions(cell: NotebookNode) -> str:
     def stand_in(part: re.Match[str]) -> str:
         return "\n".join(part["indent"] + line for line in stub if part["kind"] == "SOLUTION")
 
-    source = _NBGRADER_PART.sub(stand_in, cell.source)
-    is_all_solution = setting(cell, "nbgrader", "solution") and stub[0] not in source
-    return "\n".join(stub) if is_all_solution else source
+    # A cell for an answer is all solution, unless it marks a part or is still waiting for one.
+    if setting(cell, "nbgrader", "solution") and not _MARKED_OR_WAITING.search(cell.source):
+        return "\n".join(stub)
+    return _NBGRADER_PART.sub(stand_in, cell.source)
 
 
 def _as_shown(markdown: str) -> list[str]:

@@ -36,12 +36,12 @@ def models_in(notebook: Notebook) -> Models:
 
 def _widget_outputs(notebook: Notebook) -> list[dict[str, Any]]:
     """The data of each output that shows a widget."""
-    found = []
-    for cell in notebook.get("cells", []):
-        for output in cell.get("outputs", []):
-            if VIEW_MIME in output.get("data", {}):
-                found.append(output["data"])
-    return found
+    return [
+        output["data"]
+        for cell in notebook.get("cells", [])
+        for output in cell.get("outputs", [])
+        if VIEW_MIME in output.get("data", {})
+    ]
 
 
 def _our_models(notebook: Notebook) -> list[dict[str, Any]]:

@@ -55,15 +55,11 @@ def rounded(f: Function | str, step: float = 0.01) -> Instrument:
     return Instrument(f, read, per_probe=1)
 
 
-def _cauchy(u: float) -> float:
-    return math.tan(math.pi * (u - 0.5))
-
-
 # Each turns a uniform number in (0, 1) into noise. We use only random(), because it alone is
 # promised to give the same sequence in every Python.
 _NOISES: dict[str, Callable[[float], float]] = {
     "gaussian": statistics.NormalDist().inv_cdf,
-    "cauchy": _cauchy,
+    "cauchy": lambda u: math.tan(math.pi * (u - 0.5)),
 }
 _AVERAGES: dict[str, Callable[[list[float]], float]] = {
     "mean": statistics.fmean,

@@ -35,6 +35,7 @@ R = (math.sqrt(5) - 1) / 2  # 0.618..., the root of r² + r − 1 = 0
 
 # Where a new probe goes, given the end on its side, the other end, and the survivor.
 _Placing = Callable[[float, float, float], float]
+_FromEnds = Callable[[float, float], float]  # the same, with no survivor
 
 
 @explain_unknown_keywords
@@ -188,12 +189,12 @@ def trisection(
     return _two_new_probes(search, _keeping(2 / 3), "trisection")
 
 
-def _keeping(r: float) -> Callable[[float, float], float]:
+def _keeping(r: float) -> _FromEnds:
     """Place the probes so that a cut keeps the fraction r of the interval."""
     return lambda end, other_end: other_end + r * (end - other_end)
 
 
-def _two_new_probes(search: Recorder, place: Callable[[float, float], float], name: str) -> Run:
+def _two_new_probes(search: Recorder, place: _FromEnds, name: str) -> Run:
     """Pay for two probes at every step. `place` is given a probe's nearer end, then the other."""
     a, b = search.start
     while True:

@@ -16,7 +16,7 @@ from .record import Probe, Step, best_of, height
 from .rounding import differ_by_rounding
 from .rules import MOST_STEPS, Rules
 from .run import Run
-from .true_curve import take_probe
+from .true_curve import take_probe, value_or_nan
 
 # Its cause, and its reason in words. A cause is the name of a rule, or else "plan", "floats",
 # "ratio", "decimals" or "gap".
@@ -55,6 +55,9 @@ class Recorder:
         self._steps: list[Step] = []
         self._probes: list[Probe] = []
         self._probe_at: dict[float, Probe] = {}
+        # A formula is pure and free, so its values at the ends may help to tell a tie.
+        is_free = inputs.is_formula(self._f)
+        self._known = {x: value_or_nan(self._f, x) for x in self.start if is_free}
         self._best: Probe | None = None
         # For `resolution`, the only probes that can still matter: those that may read like the
         # best, and the place and value of those that may yet become an end.
@@ -69,8 +72,7 @@ class Recorder:
         `places` are that step's ends and probes from left to right, such as a, c, d, b.
         `cost` is the number of probes that it would pay for.
         """
-        stop = self._goal_reached() or self._obstacle(places, cost)
-        if stop:
+        if stop := self._goal_reached() or self._obstacle(places, cost):
             self._stop = stop
             return True
         if len(self._steps) == MOST_STEPS:
@@ -86,6 +88,7 @@ class Recorder:
         probe = self._with_any_tie(take_probe(self._f, x, len(self._probes) + 1))
         self._probes.append(probe)
         self._probe_at[x] = probe
+        self._known[x] = probe.value
         if self.rules.resolution is not None:
             self._alike[x] = probe
             self._inside.add((x, probe.value))
@@ -143,8 +146,8 @@ class Recorder:
         rival = self._best if is_first else self._probes[-1]
         if rival is None:
             return probe
-        ends = [self._probe_at[x] for x in self._intervals[-1] if x in self._probe_at]
-        others = [(p.x, p.value) for p in ends + self._probes[-2:] if p.x not in (probe.x, rival.x)]
+        near = {*self._intervals[-1], *(p.x for p in self._probes[-2:])} - {probe.x, rival.x}
+        others = [(x, self._known[x]) for x in near if x in self._known]
         span = max(map(abs, self.start))
         if differ_by_rounding(
             (probe.x, probe.value), (rival.x, rival.compared_value), others, span

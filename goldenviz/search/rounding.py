@@ -43,13 +43,14 @@ def differ_by_rounding(
     if difference > ROUNDING * abs(y) * cancelled * cancelled:
         return False
     # Where f is nearly flat, even a last digit is evidence. So f must be far steeper around them.
-    if any(difference / gap > 1e-6 * abs((value - y) / (place - x)) for place, value in neighbours):
+    if not all(difference / gap <= 1e-6 * abs((fx - y) / (at - x)) for at, fx in neighbours):
         return False
     if len({place < x for place, _ in neighbours}) == 2:
         return True
-    # Until it has risen on both sides, they must agree to 13 digits, or in all but their last bits.
-    is_last_bits = difference <= _STEPS_OF_DOUBT * _lowest_bit([0.0, y, other_y])
-    return difference <= (1e-9 if is_last_bits else 1e-13) * abs(y)
+    # Until it has risen on both sides, this may be a plateau. So only the last bits may differ:
+    # those of a float, or those that cancellation has left.
+    last_bits = max(32 * math.ulp(y), 4 * _lowest_bit([0.0, y, other_y]))
+    return difference <= min(last_bits, 1e-9 * abs(y))
 
 
 def typical_size(values: Iterable[float]) -> float:

@@ -148,12 +148,14 @@ def test_a_link_does_not_lose_the_problem_that_a_student_had(open_live):
     bare = page.url
     views.type_in(page, "f(x) =", "(x - 3)^2")
     live.settle(page.locator(".gv-form"))
-    page.goto(f"{bare}?f=cos%20x+1&method=GRID")
-    live.wait_until_live(page)
+    for query in ("f=x^4", "f=cos%20x+1&method=GRID"):
+        page.goto(f"{bare}?{query}")
+        live.wait_until_live(page)
     live.reload(page)
     expect_problem(page, "cos(x) + 1")
-    page.get_by_role("button", name="earlier problem").click()
-    expect_problem(page, "(x - 3)^2")
+    for earlier in ("x^4", "(x - 3)^2"):
+        page.get_by_role("button", name="earlier problem").click()
+        expect_problem(page, earlier)
 
 
 @pytest.mark.sample(1)

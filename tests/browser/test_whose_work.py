@@ -262,9 +262,13 @@ def test_a_live_site_runs_an_instructors_question_and_takes_back_code(open_live_
     notebook = live.download(first)
     notebook.cells.append(code("k + m"))  # as if in Jupyter
 
+    # Meanwhile the instructor puts in a cell, and corrects one that the student had left alone.
+    cells[1:2] = [code("first = 0"), code("import goldenviz as gv  # corrected")]
+    sites.build(tmp_path, "--live", a=cells)
     later = open_live_at(root, "a")
     for _ in range(2):
         expect(take_back(later, notebook, tmp_path / "a (1).ipynb")).to_contain_text("are back")
         live.reload(later)
     expect(later.locator(".gv-exercise input")).to_have_value("3")
-    assert live.cells(later).count() == 5 and live.run(live.own_cell(later)) == "44"
+    assert later.locator(".live-edited").count() == 3
+    assert live.cells(later).count() == 6 and live.run(live.own_cell(later)) == "44"

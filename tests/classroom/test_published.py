@@ -67,6 +67,7 @@ def secrets_in(built):
 
 def test_solutions_and_copies_are_left_out_and_named(tmp_path):
     private = ["hw1_solutions", "hw1-Copy1", "HW1Soln", "hw1 answers", "hw1 copy", "Untitled2"]
+    private += ["hw1_answerkey", "homeworksolutions", "hw1_KEY"]
     public = ["hw1", "resolution", "monkeys"]
     put(tmp_path / "lessons/data/answer-key.md", "SECRET")
     lessons = {name: [text("SECRET")] for name in private} | {name: [text("Hi")] for name in public}
@@ -98,18 +99,23 @@ def test_what_nbgrader_and_jupyter_book_hide_is_in_no_page_or_download(tmp_path)
         code(solution),
         code(tests),
         code("print(f())"),
-        code("x = 'SECRET'", nbgrader={"solution": True}),
+        code("# YOUR CODE HERE\nx = 'SECRET'", nbgrader={"solution": True}),
         text("SECRET", nbgrader={"solution": True}),
         text("shown 4\n\n=== BEGIN MARK SCHEME ===\nSECRET\n=== END MARK SCHEME ==="),
         code("# shown 5\n# BEGIN SOLUTION\nunended = 'SECRET'"),
-        code("def shown_6():\n    # YOUR CODE HERE\n    pass", nbgrader={"solution": True}),
+        code(
+            "def shown_6():\n    # YOUR CODE HERE\n    raise NotImplementedError()",
+            nbgrader={"solution": True},
+        ),
         code("gv.tally()"),
+        code("### BEGIN HIDDEN TESTS\nprint(1)\n### END HIDDEN TESTS"),
     ]
+    cells[-1].outputs = [new_output("stream", text="SECRET")]
     built = sites.build(tmp_path, a=cells)
     assert secrets_in(built) == []
     words = built.page().main.get_text()
     assert all(f"shown {number}" in words for number in range(1, 6)) and "shown_6" in words
-    assert "[8, 9, 11, 12, 13, 14]" in built.printed and "[3, 4, 5, 6, 7]" in built.printed
+    assert "[8, 9, 11, 12, 13, 14, 17]" in built.printed and "[3, 4, 5, 6, 7]" in built.printed
     nbformat.validate(built.download())
 
 

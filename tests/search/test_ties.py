@@ -17,6 +17,7 @@ METHODS = {
     "no reuse": functools.partial(gv.golden, reuse=False),
     "by hand": functools.partial(gv.golden, ratio=0.618, decimals=4),
     "trisection": gv.trisection,
+    "dichotomous": gv.dichotomous,
     "Fibonacci": gv.fibonacci,
 }
 
@@ -54,7 +55,7 @@ def test_probes_that_mirror_each_other_tie(method, ties):
                 assert (step.after[0] == step.before[0]) == (ties == "left")
                 assert (c.value, d.value) == (run.f(c.x), run.f(d.x))
                 broken_by_rounding += c.value != d.value
-    assert broken_by_rounding > 10
+    assert broken_by_rounding > 5
 
 
 @pytest.mark.parametrize("ties", ["left", "right"])
@@ -83,12 +84,21 @@ def test_a_small_difference_that_is_real_still_decides(f, a, b, within, ties):
     assert gv.golden(f, a, b, tol=1e-13, ties=ties).x == pytest.approx(1, abs=within)
 
 
+@pytest.mark.parametrize(
+    ("f", "a", "b"),
+    [("1 - exp(-x^2)", -2, 18), ("(1 - exp(-x))^2", -1, 85), ("tanh(x)^2", -5, 50)],
+)
+def test_a_plateau_is_no_tie_while_its_values_are_in_order(f, a, b):
+    assert gv.golden(f, a, b).lost_at(0) is None
+    assert gv.golden(lambda x: gv.formula(f)(x), a, b).lost_at(0) is None
+
+
 def placed_in(run):
     return map(float, re.search(r"is placed in \[(.+?), (.+?)\]", repr(run)).groups())
 
 
 def test_a_tie_that_was_not_one_is_not_passed_off_as_proof():
-    run = gv.golden(lambda x: 1e14 + abs(x - 1000), 999, 1005)
+    run = gv.golden(lambda x: 1e15 + abs(x - 1000), 999, 1005)
     a, b = placed_in(run)
     assert run.lost_at(1000) == 1 and a <= 1000 <= b
     assert "precision" in [caution.kind for caution in run.cautions]

@@ -58,12 +58,18 @@ export class LinkedPlayground extends LiveForm {
   replaceProblem() {
     const earlier = this.work.answers()[this.id];
     const values = this.values();
-    if (earlier && this.fields.some(({ name, value }) => (earlier[name] ?? value) !== values[name])) this.work.keep(this.asideAs, earlier);
+    const isAnother = earlier && this.fields.some(({ name, value }) => (earlier[name] ?? value) !== values[name]);
+    if (isAnother) this.work.keep(this.asideAs, [earlier, ...this.putAside]);
     this.work.keep(this.id, values);
   }
 
   get asideAs() {
-    return `${this.id}: earlier problem`;
+    return `${this.id}: earlier problems`;
+  }
+
+  // The latest comes first.
+  get putAside() {
+    return this.work.answers()[this.asideAs] ?? [];
   }
 
   offerLink() {
@@ -71,10 +77,12 @@ export class LinkedPlayground extends LiveForm {
     this.words.after(row);
     button(row, "Copy a link to this problem", () => this.copyLink());
     const back = button(row, "Back to your earlier problem", () => {
-      this.resume(this.work.answers()[this.asideAs]);
-      this.replaceProblem();
+      const [latest, ...rest] = this.putAside;
+      this.work.keep(this.asideAs, [...rest, this.values()]); // further presses go round them all
+      this.work.keep(this.id, latest);
+      this.resume(latest);
     });
-    const offerBack = () => (back.hidden = !this.work.answers()[this.asideAs]);
+    const offerBack = () => (back.hidden = !this.putAside.length);
     this.work.follow(() => [this.asideAs], offerBack);
     offerBack();
     this.linkWords = element("span", "", row);

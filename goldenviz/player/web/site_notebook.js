@@ -5,7 +5,7 @@
 import { button, element } from "./dom.js";
 import { isReadable } from "./work.js";
 
-/** @typedef {{ cell_type: string, id: string, source: string | string[] }} NotebookCell */
+/** @typedef {{ cell_type: string, id: string, source: string | string[], metadata: { goldenviz?: { version: number, original: string } } }} NotebookCell */
 /** @typedef {{ cells: NotebookCell[], metadata: { goldenviz?: { answers: Record<string, unknown> } } }} Notebook */
 /** @typedef {{ key: string, source: string, original: string, isEdited: boolean, isSpare: boolean, editor: unknown }} Cell */
 /** @typedef {{ cells: Cell[], edits: import("./live_edits.js").Edits }} Lesson */
@@ -58,6 +58,8 @@ export class PageNotebook {
   toFile() {
     const notebook = this.asPublished();
     const published = codeCells(notebook);
+    // The lesson may have been changed by the time that this comes back.
+    for (const cell of published) cell.metadata.goldenviz = { version: 1, original: textOf(cell) };
     this.lesson?.cells.forEach(({ isSpare, isEdited, source }, index) => {
       if (!isEdited) return;
       const own = { cell_type: "code", id: `own-${index}`, metadata: {}, execution_count: null, outputs: [], source };
@@ -132,12 +134,12 @@ export class PageNotebook {
     if (!this.lesson) return code;
     const { cells } = this.lesson;
     const ids = codeCells(this.asPublished()).map((cell) => cell.id);
-    const texts = notebook.cells.map(textOf);
     for (const each of codeCells(notebook)) {
       const source = textOf(each);
-      if (!source.trim() || cells.some((cell) => cell.original === source)) continue;
-      const own = cells[ids.indexOf(each.id)];
-      const home = own?.editor && !texts.includes(own.original) ? own : cells.find((cell) => cell.source === source);
+      const original = each.metadata.goldenviz?.original ?? cells[ids.indexOf(each.id)]?.original;
+      if (!source.trim() || source === original || cells.some((cell) => cell.original === source)) continue;
+      const own = cells.find((cell) => cell.editor && cell.original === original && !code.has(cell.key));
+      const home = own ?? cells.find((cell) => cell.source === source);
       const empty = cells.find((cell) => cell.isSpare && !cell.isEdited && !code.has(cell.key));
       code.set((home ?? empty)?.key ?? `own ${Date.now()} ${code.size}`, source);
     }
