@@ -129,7 +129,7 @@ def test_a_reset_brings_back_the_code_and_its_picture_and_can_be_undone(page):
     live.press(box, "Undo reset")
     live.reload(page)
     expect(live.editor(box)).to_have_value("6 * 7")
-    expect(live.note(box)).to_contain_text("from the lesson's own code")
+    expect(live.results(box)).to_be_empty()
     live.press(box, "Reset")
     live.reload(page)
     expect(live.editor(box)).to_have_value(original)

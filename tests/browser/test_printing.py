@@ -12,7 +12,7 @@ from tests.commands import goldenviz
 
 @pytest.mark.parametrize("paper", ["A4", "Letter"])
 def test_each_problem_gets_one_page_with_its_rules_and_name_line(paper, new_page, tmp_path):
-    goldenviz("sheet", tmp_path, "-n", "3", "--steps", "6", "--one-per-page")
+    goldenviz("sheet", tmp_path, "--seed=0", "-n", "3", "--steps", "6", "--one-per-page")
     page = new_page()
     page.goto((tmp_path / "problems.html").as_uri())
     printed = [
@@ -36,7 +36,7 @@ SPILLS = "(cells) => cells.filter((cell) => cell.scrollWidth > cell.clientWidth)
 def test_a_keys_tables_fit_the_page_and_pass_the_check_as_copied(
     notation, steps, new_page, tmp_path
 ):
-    goldenviz("sheet", tmp_path, "-n=12", f"--steps={steps}", f"--notation={notation}")
+    goldenviz("sheet", tmp_path, "--seed=0", "-n=12", f"--steps={steps}", f"--notation={notation}")
     page = new_page(viewport={"width": 673, "height": 900})  # A4, within its margins
     page.goto((tmp_path / "key.html").as_uri())
     assert page.locator("td").evaluate_all(SPILLS) == 0

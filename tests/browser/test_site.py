@@ -173,7 +173,7 @@ def test_an_instructors_outputs_and_maths_are_drawn_on_a_phone(new_page, tmp_pat
 
 
 def test_sheets_print_with_no_problem_split_between_pages(new_page, axe, tmp_path):
-    goldenviz("sheet", tmp_path, "-n", "7", "--mysteries", "1", "2")
+    goldenviz("sheet", tmp_path, "--seed=0", "-n", "7", "--mysteries", "1", "2")
     for name in ("problems", "key"):
         page = visit(new_page, tmp_path, name)
         printed = [sheet.extract_text() for sheet in PdfReader(io.BytesIO(page.pdf())).pages]

@@ -30,7 +30,7 @@ def test_the_front_page_says_where_the_code_runs(site, live_site):
     for folder in {site, live_site}:
         about = written(folder, "index").select_one(".about").get_text()
         assert ("Python runs in the page" in about) == (folder == live_site)
-        assert ("download" in about) == (folder != live_site)
+        assert ("needs Jupyter" in about) == (folder != live_site)
 
 
 def test_next_and_previous_go_through_the_course_in_the_order_of_its_cards(site):

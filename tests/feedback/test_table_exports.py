@@ -167,7 +167,9 @@ def test_with_a_resolution_the_ends_are_left_unchecked():
 @pytest.mark.slow
 @pytest.mark.parametrize("notation", ["ours", "bazaraa", "chapra"])
 def test_each_problem_of_a_key(notation, tmp_path):
-    goldenviz("sheet", tmp_path, "-n", "4", "--notation", notation, "--mysteries", "ann", "7")
+    goldenviz(
+        "sheet", tmp_path, "--seed=0", "-n", "4", "--notation", notation, "--mysteries", "ann", "7"
+    )
     page = as_copied((tmp_path / "key.html").read_text("utf-8"))
     with (tmp_path / "key.csv").open(encoding="utf-8-sig") as file:
         firsts = [row for row in csv.DictReader(file) if row["step"] == "1"]

@@ -60,13 +60,12 @@ def test_only_a_lane_that_reaches_the_tolerance_finishes_and_every_rule_binds_or
     lane, cannot_keep = LANES[name]
     for rules in RULES:
         asked = []
-        meter = gv.rounded("|x - 4.13|", 1e-14)  # behind other code, no picture reads it
 
-        def f(x, asked=asked, meter=meter):
+        def f(x, asked=asked):
             asked.append(x)
-            return meter(x)
+            return round(abs(x - 4.13), 14)
 
-        view = gv.race(f, 3, 5, {name: lane}, **rules)
+        view = gv.race(f, 3, 5, {name: lane}, fog=True, **rules)
         assert len(asked) <= rules.get("budget", 1000)
 
         if name in ("golden", "trisection", "partial", "Fibonacci", "grid"):

@@ -72,9 +72,8 @@ def judge_extras(
         if finest.unit >= 1 and longest.digits < 3:  # small whole numbers agree with too much
             continue
         written = [number_in(cell, [finest, longest]) for cell in cells]
-        slips = read_as_each(column, written, None)
-        if 2 * len(slips) >= len(judged):  # f may be slow, so it is the last thing to try
-            slips = read_as_each(column, written, curve)
+        # f may be slow, so it is called only for a column that is not right in any other way.
+        slips = read_as_each(column, written, None) and read_as_each(column, written, curve)
         # A column may agree by chance, above all once the numbers have settled. So a cell is
         # called wrong only if it is the one exception among several different numbers.
         wrong_rows = {slip.position for slip in slips}

@@ -165,7 +165,9 @@ export class FogGame {
   showControls() {
     const { valley, places, presses } = this.state;
     const { purse } = this.game;
-    const wasReading = this.form.contains(document.activeElement);
+    // The slider and the buttons take turns, and each hands the keyboard on to the other.
+    const [leaving, next] = this.mayRead ? [this.buttons, this.slider] : [this.form, this.nextButton];
+    const handsOn = leaving.contains(document.activeElement);
     this.form.style.visibility = this.mayRead ? "" : "hidden";
     this.buttons.style.visibility = this.mayRead ? "hidden" : "";
     this.backButton.disabled = presses === 0;
@@ -174,6 +176,6 @@ export class FogGame {
     if (presses === 0) this.nextButton.textContent = "Golden section's turn";
     else this.nextButton.textContent = presses < purse ? "Its next reading" : "Lift the fog";
     this.afresh.show(valley > 0 || places.length > 0 || presses > 0);
-    if (wasReading && !this.mayRead) this.nextButton.focus({ preventScroll: true });
+    if (handsOn) next.focus({ preventScroll: true });
   }
 }
