@@ -6,6 +6,7 @@ A form needs Python to play, so what it first shows is kept apart, for the live 
 """
 
 import json
+import warnings
 from typing import Any
 
 from IPython.core.formatters import BaseFormatter
@@ -19,8 +20,9 @@ def _form_as_text(form: Any) -> str:
 
 
 def load_ipython_extension(shell: Any) -> None:
-    formatter = BaseFormatter(format_type=PAGE_MIME, print_method="_repr_page_")
-    shell.display_formatter.formatters[PAGE_MIME] = formatter
-    for_forms = BaseFormatter(format_type=FORM_MIME, print_method="_repr_form_")
-    for_forms.for_type("goldenviz.lessons.forms.Form", _form_as_text)
-    shell.display_formatter.formatters[FORM_MIME] = for_forms
+    # Python's own format would publish a path of this computer, and a line that may be private.
+    warnings.formatwarning = lambda message, *_: f"Warning: {message}\n"
+    formatters = shell.display_formatter.formatters
+    formatters[PAGE_MIME] = BaseFormatter(format_type=PAGE_MIME, print_method="_repr_page_")
+    formatters[FORM_MIME] = BaseFormatter(format_type=FORM_MIME, print_method="_repr_form_")
+    formatters[FORM_MIME].for_type("goldenviz.lessons.forms.Form", _form_as_text)

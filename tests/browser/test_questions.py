@@ -27,6 +27,7 @@ explanation = "The <b>rationale</b>."
 answer = 2.5
 """
 NAMES = ["pick", "number", "words", "plain"]
+NO_EFFECT = {"pick": {"typing"}, "number": set(), "words": set(), "plain": {"skip"}}
 # Does something in a box, as far as the box allows, and returns what the page then says.
 ACT = """([index, action]) => {
     const boxes = [...document.querySelectorAll('.gv-exercise')], box = boxes[index];
@@ -77,8 +78,9 @@ def expected(name, actions, is_restarted):
     counted = actions[: last + 1] if is_open else actions
     tries = [action for action in counted if action in ("right", "wrong")]
     if "right" in tries:
-        is_first = tries[0] == "right" and not is_restarted
-        return is_open, "right at the first try" if is_first else "right at a later try"
+        if is_restarted:
+            return is_open, "right after starting afresh"
+        return is_open, "right at the first try" if tries[0] == "right" else "right at a later try"
     if tries:
         return is_open, "wrong"
     return is_open, "skipped" if is_open else "not yet tried"
@@ -97,7 +99,7 @@ def test_the_explanations_and_the_tally_follow_whatever_a_reader_does(lesson):
             done, restarted = {name: [] for name in NAMES}, set()
         name = chance.choice(NAMES)
         action = chance.choice(["right", "wrong", "wrong", "typing", "skip", "afresh"])
-        if action == "afresh" and expected(name, done[name], False)[1] != "not yet tried":
+        if action == "afresh" and set(done[name]) - NO_EFFECT[name]:
             restarted.add(name)
         done[name] = [] if action == "afresh" else [*done[name], action]
         shown, rows = page.evaluate(ACT, [NAMES.index(name), action])
@@ -107,7 +109,7 @@ def test_the_explanations_and_the_tally_follow_whatever_a_reader_does(lesson):
             assert (is_shown, words in row) == (is_open, True), (each, done[each], row)
             assert f"{row.count(',') + 1} {'not yet' if 'not yet' in row else 'of 4'}" in row
             seen.add(words)
-    assert len(seen) == 6
+    assert len(seen) == 7
 
 
 def test_on_a_phone_a_reader_commits_and_then_gets_the_reason(lesson):
@@ -129,6 +131,11 @@ def test_on_a_phone_a_reader_commits_and_then_gets_the_reason(lesson):
     pick.get_by_role("button", name="Forget all").click()
     assert "rationale" not in page.locator("main").inner_html()
     expect(page.locator(".gv-tally")).to_contain_text("4 not yet tried")
+    page.reload()
+    pick.get_by_role("button", name="The second").click()
+    views.answer(plain, "2.5")
+    expect(page.locator(".gv-tally")).to_contain_text("right after starting afresh: pick")
+    expect(page.locator(".gv-tally")).to_contain_text("right at the first try: plain")
 
 
 def test_answers_kept_without_their_tries_are_never_called_a_first_try(lesson):

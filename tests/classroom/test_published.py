@@ -94,7 +94,7 @@ def test_what_nbgrader_and_jupyter_book_hide_is_in_no_page_or_download(tmp_path)
         text("SECRET", tags=["remove-cell"]),
         code("print('SECRET')", tags=["remove_cell"]),
         code("gv.exercise('exam')", tags=["remove-cell"]),
-        code("print('shown 2')  # SECRET", tags=["remove-input"]),
+        code("import warnings\nwarnings.warn('shown 2')  # SECRET", tags=["remove-input"]),
         code(f"print({secret})  # shown 3", tags=["remove-output"]),
         code(solution),
         code(tests),

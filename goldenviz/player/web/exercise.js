@@ -26,7 +26,7 @@ export class Exercise {
     else this.addNumberField(row);
     this.opener = button(row, SKIP, () => this.open());
     this.opener.className = "gv-opener";
-    this.afresh = new Afresh(row, work, "this answer", () => this.restart());
+    this.afresh = new Afresh(row, work, "this answer", () => work.forget([key.id]));
     this.verdict = element("p", "", box);
     this.verdict.role = "status";
     this.explanation = element("div", "gv-explanation", box);
@@ -101,13 +101,6 @@ export class Exercise {
 
   open() {
     this.work.keep(this.key.id, { ...this.attempt, opened: true });
-    this.show();
-  }
-
-  // The tally must not take the next answer for a first try.
-  restart() {
-    const { tries, opened, restarted } = this.attempt;
-    this.work.keep(this.key.id, { tries: [], restarted: restarted || opened || tries.length > 0 });
     this.show();
   }
 

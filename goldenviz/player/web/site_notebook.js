@@ -66,7 +66,8 @@ export class PageNotebook {
       if (isSpare) notebook.cells.push(own);
       else published[index].source = source;
     });
-    notebook.metadata.goldenviz = this.work.latest() ?? undefined;
+    const record = this.work.latest();
+    if (record) notebook.metadata.goldenviz = { ...record, forgotten: undefined };
     return new Blob([`${JSON.stringify(notebook, null, 1)}\n`], { type: "application/x-ipynb+json" });
   }
 

@@ -9,6 +9,7 @@ const KEEPING = "Save the notebook to keep your answers. On Binder, download it 
 const ROWS = {
   first: ["✓", "right at the first try", "gv-right"],
   later: ["✓", "right at a later try", "gv-right"],
+  afresh: ["✓", "right after starting afresh", "gv-right"],
   right: ["✓", "right, with the tries not recorded", "gv-right"],
   wrong: ["✗", "wrong", "gv-wrong"],
   skipped: ["→", "skipped", ""],

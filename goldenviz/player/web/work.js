@@ -7,7 +7,8 @@
 // Both places hold a record: { version, author, edits, from, answers }. `author` is a random name
 // for the browser that last wrote it, `edits` counts that browser's changes, and `from` marks the
 // record that it began with. The browser also notes, as `saved`, the last edit that reached a file,
-// and as `savedAt`, when.
+// as `savedAt`, when, and as `forgotten`, the questions that were started afresh. A notebook that
+// is cleared and handed out must not carry those to its readers.
 //
 // server_extension.py also gives this module to notebooks that were saved with an earlier one.
 
@@ -122,18 +123,23 @@ export class Work {
     return this.latest()?.answers ?? {};
   }
 
+  forgotten() {
+    return this.latest()?.forgotten ?? [];
+  }
+
   keep(question, answer) {
     this.write({ ...this.answers(), [question]: answer });
   }
 
   forget(questions) {
     const answers = { ...this.answers() };
+    const forgotten = new Set([...this.forgotten(), ...questions]);
     for (const question of questions) delete answers[question];
-    this.write(answers);
+    this.write(answers, { forgotten: [...forgotten] });
   }
 
   forgetAll() {
-    this.write({});
+    this.forget(Object.keys(this.answers()));
     window.dispatchEvent(new CustomEvent(FORGOTTEN, { detail: this.place }));
   }
 
@@ -172,13 +178,13 @@ export class Work {
     this.notebook?.saveState.disconnect(this.noteSave, this);
   }
 
-  write(answers) {
+  write(answers, notes = {}) {
     const browser = this.inBrowser();
     let last = this.latest(browser);
     if (!last || last !== browser) {
       last = { version: VERSION, author: Math.random().toString(36).slice(2), edits: 0, from: mark(last) };
     }
-    const record = { ...last, edits: last.edits + 1, answers };
+    const record = { ...last, ...notes, edits: last.edits + 1, answers };
     this.writeToBrowser(record);
     this.writeToFile(record);
     window.dispatchEvent(new Event(CHANGED));
@@ -193,7 +199,7 @@ export class Work {
     }
   }
 
-  writeToFile({ saved, savedAt, ...record }) {
+  writeToFile({ saved, savedAt, forgotten, ...record }) {
     const isFromLaterRelease = this.notebook?.model.getMetadata("goldenviz")?.version > VERSION;
     if (!isFromLaterRelease) this.notebook?.model.setMetadata("goldenviz", record);
   }
