@@ -36,7 +36,7 @@ def answer_every_question(page, path):
             expect(box).to_contain_text(key["explanation"].strip().split("\n\n")[-1])
     for tally in page.locator(".gv-tally").all():
         marked = sum("answer" in keys[name] for name in names)
-        expect(tally).to_contain_text(f"{marked} of {len(names)} right at a later try")
+        expect(tally).to_contain_text(f"{marked} of {len(names)} right after starting afresh")
         expect(tally).to_contain_text("You have answered all")
 
 
