@@ -19,7 +19,7 @@ VIEW = gv.stepper(gv.golden(parabola, 3, 5, budget=4), title=HOSTILE)
 
 def live_widgets():
     module = ipywidgets.widgets.widget
-    return module._instances if hasattr(module, "_instances") else module.Widget.widgets
+    return module._instances if hasattr(module, "_instances") else module.Widget._active_widgets
 
 
 def test_a_bundle_has_a_widget_a_still_and_the_numbers():
