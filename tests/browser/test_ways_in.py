@@ -71,6 +71,7 @@ def opens_lesson_00(page, server, saves=0):
     page.goto("about:blank")
 
 
+@pytest.mark.release
 def test_start_opens_lesson_00_from_a_fresh_clone_and_installs_only_once(clone, tmp_path, new_page):
     with lab.Server(tmp_path, clone, [sys.executable, "start.py"]) as server:
         opens_lesson_00(new_page(), server)
@@ -113,6 +114,7 @@ def test_a_wheel_and_a_git_address_install_the_whole_course(clone, tmp_path, new
     assert views.answer(page.locator(".gv-exercise"), "7") == "✓ Right. Mine."
 
 
+@pytest.mark.release
 def test_binder(clone, tmp_path, new_page):
     python = (clone / "binder/runtime.txt").read_text().strip().removeprefix("python-")
     tool = environment(tmp_path / "tool", "jupyter-repo2docker", cwd=tmp_path)

@@ -249,6 +249,7 @@ def test_a_site_takes_back_its_download_and_replaces_nothing_unasked(new_page, t
     expect(later.locator(".gv-exercise input")).to_have_value("16")
 
 
+@pytest.mark.release
 def test_a_live_site_runs_an_instructors_question_and_takes_back_code(open_live_at, tmp_path):
     need(shutil.which("npm"), "npm on the PATH")
     put(tmp_path / "lessons/exercises.toml", "[mine]\nanswer = 3\n[later]\nanswer = 3")
