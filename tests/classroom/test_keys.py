@@ -25,7 +25,7 @@ STEPS = [2, 3, 4, 5, 6]
 def sheet(tmp_path):
     def write(notation, count=3, steps=4, seed=0):
         options = [f"--notation={notation}", f"-n={count}", f"--steps={steps}", f"--seed={seed}"]
-        assert goldenviz("sheet", tmp_path, "--overwrite", "--seed=0", *options) == 0
+        assert goldenviz("sheet", tmp_path, "--overwrite", *options) == 0
         return {path.name: path.read_text("utf-8-sig") for path in tmp_path.iterdir()}
 
     return write

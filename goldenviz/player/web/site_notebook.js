@@ -3,7 +3,7 @@
 // A browser may erase its storage, so this file is the copy that lasts.
 
 import { button, element } from "./dom.js";
-import { isReadable } from "./work.js";
+import { forFile, isReadable } from "./work.js";
 
 /** @typedef {{ cell_type: string, id: string, source: string | string[], metadata: { goldenviz?: { version: number, original: string } } }} NotebookCell */
 /** @typedef {{ cells: NotebookCell[], metadata: { goldenviz?: { answers: Record<string, unknown> } } }} Notebook */
@@ -67,7 +67,7 @@ export class PageNotebook {
       else published[index].source = source;
     });
     const record = this.work.latest();
-    if (record) notebook.metadata.goldenviz = { ...record, forgotten: undefined };
+    if (record) notebook.metadata.goldenviz = forFile(record);
     return new Blob([`${JSON.stringify(notebook, null, 1)}\n`], { type: "application/x-ipynb+json" });
   }
 

@@ -24,6 +24,11 @@ export function isReadable(record) {
   return record?.version === VERSION && record.answers instanceof Object;
 }
 
+/** @returns {{ answers: Record<string, unknown> }} The record without what only the browser notes. */
+export function forFile({ saved, savedAt, forgotten, ...record }) {
+  return record;
+}
+
 // Whether the browser's record is the file's, or a later state of it. If not, the file is someone
 // else's work, or was worked on elsewhere, and this browser must not write over it.
 function continues(browser, file) {
@@ -199,8 +204,8 @@ export class Work {
     }
   }
 
-  writeToFile({ saved, savedAt, forgotten, ...record }) {
+  writeToFile(record) {
     const isFromLaterRelease = this.notebook?.model.getMetadata("goldenviz")?.version > VERSION;
-    if (!isFromLaterRelease) this.notebook?.model.setMetadata("goldenviz", record);
+    if (!isFromLaterRelease) this.notebook?.model.setMetadata("goldenviz", forFile(record));
   }
 }
