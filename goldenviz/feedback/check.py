@@ -1,5 +1,6 @@
 """Feedback on a student's search, over a trace that opens on the evidence."""
 
+import inspect
 from collections.abc import Sequence
 from dataclasses import replace
 from functools import cached_property
@@ -11,12 +12,12 @@ from ..drawing.film import Film, Frame
 from ..drawing.panel import Panel
 from ..player.page import as_text
 from ..player.view import View
-from .calling import CannotCall, Search, caller_for
+from .calling import HOW_TO_CALL, CannotCall, caller_for
 from .checker.verdict import Verdict, judge
+from .recording import Search
 from .trace.film import trace_film
-from .wrappers import advice_for
 
-_NOT_CHECKED = "✗ We can't call it as search(f, a, b, tol), so it is not checked."
+_NOT_CHECKED = "✗ We can't call it as search(f, a, b, tol), so it is not checked.\n" + HOW_TO_CALL
 
 
 class Feedback(View):
@@ -26,6 +27,7 @@ class Feedback(View):
         self.passed = mistake is None
         self.mistake = mistake
         self._title = words
+        self._table = ""
         self._verdict = verdict
         self._has_evidence = verdict is not None and not verdict.trial.is_blank
 
@@ -79,10 +81,22 @@ def _evidence(verdict: Verdict) -> Film:
 def check(search: Search, maximize: bool = False) -> Feedback:
     """Try `search(f, a, b, tol)` on six problems, and say what is wrong with it, if anything is.
 
-    It should shrink [a, b] until b − a ≤ tol, then return x, (x, f(x)) or the last interval.
-    Its arguments may come in another order, and its result may be a dict or a named tuple.
-    With `maximize=True` the problems are hills, and it should find their tops.
+    Parameters
+    ----------
+    search : callable
+        It should shrink [a, b] until b − a ≤ tol, then return x, (x, f(x)) or the last interval.
+        Its arguments may come in another order, and its result may be a dict or a named tuple.
+        It may also take an iteration cap, or read a global function in place of `f`.
+    maximize : bool
+        If true, the problems are hills, and it should find their tops.
 
+    Returns
+    -------
+    Feedback
+        The verdict, over a trace of the search. It has `passed` and `mistake`.
+
+    Examples
+    --------
     >>> def guess(f, a, b, tol):
     ...     return (a + b) / 2
     >>> feedback = gv.check(guess)
@@ -91,11 +105,15 @@ def check(search: Search, maximize: bool = False) -> Feedback:
     """
     try:
         caller = caller_for(search)
-    except CannotCall as reason:
-        return Feedback("signature", f"{_NOT_CHECKED}\n{reason}")
-    verdict = judge(caller, bool(maximize)) if "tol" in caller.roles else None
-    # A tolerance that is named as a relative one may yet be used as a width. Only a pass shows it.
-    if verdict is None or (verdict.fault and not caller.takes_tol):
-        return Feedback("signature", f"{_NOT_CHECKED}\n{advice_for(search)}")
+    except CannotCall:
+        return Feedback("signature", _NOT_CHECKED)
+    if "tol" not in caller.roles:
+        return Feedback("signature", _NOT_CHECKED)
+    verdict = judge(caller, bool(maximize))
     mistake = verdict.fault.kind if verdict.fault else None
+    # A tolerance that is named as a relative one may yet be used as a width. Only a pass shows it.
+    is_relative = mistake is not None and not caller.takes_tol
+    waits_for_a_method = mistake == "no-probes" and inspect.isclass(search)
+    if is_relative or waits_for_a_method:
+        return Feedback("signature", _NOT_CHECKED)
     return Feedback(mistake, "\n".join(verdict.lines), verdict)

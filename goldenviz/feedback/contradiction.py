@@ -8,37 +8,32 @@ from ..search.digits import format_interval
 from ..search.inputs import Interval
 from ..search.record import Caution, Probe, optimum_name, same_place
 from ..search.run import Run
-from .answers import Claim, claims_in, numbers_in
+from .answers import PLACES, format_parts, numbers_in
 
 _PROBES_IN_TWO_STEPS = 4
 
 
 def contradicted_answer(run: Run, answer: Any, tol: float | None) -> Caution | None:
     """A caution, if `answer` is far from what the probes prove, however it is read."""
-    claims = claims_in(answer)
-    if not claims or run.best is None:
+    parts = list(numbers_in(answer).values())
+    if not parts or run.best is None:
         return None
-    if any(_is_finite(claim) for claim in claims):
+    # Unless names say which numbers are places, any but a count may be one.
+    places = [part.number for part in parts if part.role in PLACES]
+    places = places or [part.number for part in parts if part.role != "count"] or [parts[0].number]
+    if finite := list(filter(math.isfinite, places)):
         allowed = _allowed(run, tol)
-        if allowed is None:
-            return None
-        # In a tuple of many parts, the answer may be any of them.
-        others = [Claim(x) for x in numbers_in(answer)] if len(claims) > 1 else []
-        if any(_fits(claim, allowed) for claim in claims + others):
+        low, high = min(finite), max(finite)
+        if not allowed or (
+            low - _rounding(low) <= allowed[1] and allowed[0] <= high + _rounding(high)
+        ):
             return None
 
-    first = claims[0]
-    if isinstance(answer, tuple | list) and len(claims) > 1:
-        returned = "(" + ", ".join(f"{x:.7g}" for x in numbers_in(answer)) + ")"
-    else:
-        parts = [] if first.x is None else [f"{first.x:.7g}"]
-        parts += [] if first.interval is None else ["[{:.7g}, {:.7g}]".format(*first.interval)]
-        returned = " and ".join(parts)
     sentence = (
-        f"The search returned {returned}, but its own probes place the "
+        f"The search returned {format_parts(parts)}, but its own probes place the "
         f"{optimum_name(run.maximize)} in {format_interval(*run.intervals[-1])}."
     )
-    if len(claims) == 1 and first.x in [probe.value for probe in run.probes]:
+    if len(places) == 1 and places[0] in [probe.value for probe in run.probes]:
         sentence += " That number is one of its readings of f. Did you mean to return the place, x?"
     return Caution("answer", sentence)
 
@@ -75,20 +70,6 @@ def _finest_scale(run: Run, places: list[float]) -> float:
         last = distinct[-_PROBES_IN_TWO_STEPS:]
         widths.append(max(last) - min(last))
     return min(widths)
-
-
-def _is_finite(claim: Claim) -> bool:
-    numbers = [claim.x or 0.0, *(claim.interval or ())]
-    return all(math.isfinite(number) for number in numbers)
-
-
-def _fits(claim: Claim, allowed: Interval) -> bool:
-    if not _is_finite(claim):
-        return False
-    spans = [] if claim.x is None else [(claim.x, claim.x)]
-    spans += [] if claim.interval is None else [claim.interval]
-    low, high = allowed
-    return all(low <= b + _rounding(b) and a - _rounding(a) <= high for a, b in spans)
 
 
 def _rounding(x: float) -> float:

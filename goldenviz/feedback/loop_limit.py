@@ -6,24 +6,50 @@ each of the function's lines, when it raises, and when it returns. See `sys.sett
 
 import dis
 from functools import lru_cache
+from time import perf_counter
 from types import CodeType, FrameType
 from typing import Any
 
 from .source import is_library
+
+# A search may go this long without progress, and a little longer for each step that it has made,
+# since it may replay those in a plot.
+_PATIENCE_SECONDS = 3.0
+_SECONDS_PER_STEP, _MAX_STEPS_COUNTED = 0.15, 20
+# No one turn counts for more than this. A slow import or a first plot is no sign of a loop.
+_MAX_SECONDS_PER_TURN = 1.0
 
 
 class CutOff(BaseException):
     """Ends a search that would never stop. `except Exception` in its code can't swallow this."""
 
 
-class LoopLimit:
-    """Counts the turns that the student's code takes between probes, to catch an endless loop."""
+class TimedOut(CutOff):
+    """Ends a slow search that has stopped making progress."""
 
-    def __init__(self, search_file: str | None, most_turns: int) -> None:
+
+class LoopLimit:
+    """Catches an endless loop: a quick one by its turns between probes, a slow one by the clock.
+
+    It needs no thread and no signal, since Python in a browser has neither.
+    """
+
+    def __init__(self, search_file: str | None, max_turns: int) -> None:
         self._search_file = search_file
-        self._most_turns = most_turns
+        self._max_turns = max_turns
         self._imports = 0
-        self.turns = 0
+        self._turns = 0
+        self._steps = 0
+        self._seconds_left = _PATIENCE_SECONDS
+        self._last_tick = perf_counter()
+
+    def note_probe(self, seconds: float, is_progress: bool) -> None:
+        """Note a call of f. The time that f took is not held against the search."""
+        self._turns = 0
+        self._last_tick += seconds
+        if is_progress:
+            self._steps = min(self._steps + 1, _MAX_STEPS_COUNTED)
+            self._seconds_left = _PATIENCE_SECONDS + _SECONDS_PER_STEP * self._steps
 
     def on_call(self, frame: FrameType, event: str, arg: Any) -> Any:
         code = frame.f_code
@@ -49,8 +75,8 @@ class LoopLimit:
                 last_instruction = frame.f_lasti
             self.note(frame, event, arg, loops_back)
             if loops_back or event == "call":  # a function may call itself without end, too
-                self.turns += 1
-            if self.turns > self._most_turns and event == "line":
+                self._count_turn()
+            if event == "line" and (self._turns > self._max_turns or self._seconds_left < 0):
                 self._cut_off(frame)
             return on_event
 
@@ -65,11 +91,21 @@ class LoopLimit:
             self._imports -= 1
         return self._in_import
 
+    def _count_turn(self) -> None:
+        now = perf_counter()
+        self._turns += 1
+        self._seconds_left -= min(now - self._last_tick, _MAX_SECONDS_PER_TURN)
+        self._last_tick = now
+
     def _cut_off(self, frame: FrameType) -> None:
         # A bare `except:` would swallow this, and Python would then stop tracing. So it waits a
         # while for a line that is outside every `try`.
-        if not _is_in_try(frame.f_code, frame.f_lasti) or self.turns > self._most_turns + 100:
-            raise CutOff(f"it looped {self._most_turns:,} times without calling f")
+        may_wait = self._turns <= self._max_turns + 100 and self._seconds_left > -2
+        if may_wait and _is_in_try(frame.f_code, frame.f_lasti):
+            return
+        if self._turns > self._max_turns:
+            raise CutOff(f"it looped {self._max_turns:,} times without calling f")
+        raise TimedOut("it went on for several seconds without getting any further")
 
 
 @lru_cache(maxsize=100)
@@ -79,6 +115,7 @@ def _empty_loops(code: CodeType) -> list[int]:
     return [jump.offset for jump in jumps if jump.argval == jump.offset]
 
 
+@lru_cache(maxsize=100)
 def _is_in_try(code: CodeType, offset: int) -> bool:
     handlers = getattr(dis.Bytecode(code), "exception_entries", [])
     return any(handler.start <= offset < handler.end for handler in handlers)

@@ -11,17 +11,18 @@ from itertools import dropwhile, pairwise
 # Each pattern is tried on a whole name, in lower case and with _ between its words.
 # The first that fits gives the name's meaning.
 _NAMES = {
+    "switch": r"verbose|verbosity|debug|disp|display|(show|print|plot|return)(_.*)?|trace|log",
+    "other": (
+        r"[fy]_?(tol|eps).*|(tol|eps)_?[fy]|f_?[abcd]|(.*_)?(ratio|digits|decimals)|phi|gr|args|"
+        r"kwargs|params|options|callback|mode|method|flag|sign|seed|gap|ties|notation|"
+        r"min_?(it|eval).*|min_?steps"
+    ),
     "count": (
-        r"n|k|[nik]_?max|max_?[nk]|(n|num|number)_.*|num|max_?(fun|step)|budget|"
+        r"n|k|[nik]_?max|max_?[nk]|(n|num|number)_.*|num|max_?(fun|step|depth)|budget|cap|limit|"
         r"(.*_)?(n|max|num)?(ite?|its|itr|iters?|itera[a-z]+)(_?max|_.*)?|"
         r"(.*_)?(n|max|num)?(steps|evals|evaluations|fev|calls|count|loops)|max_?eval"
     ),
     "relative": r"es|ea|r_?tol|rel_?(tol|eps|err).*|relative_.*|(tol|eps)_?rel|.*percent.*",
-    "other": (
-        r"[fy]_?(tol|eps).*|(tol|eps)_?[fy]|f_?[abcd]|(.*_)?ratio|phi|gr|args|kwargs|params|"
-        r"options|callback|mode|method|flag|sign|seed|digits|decimals|gap|ties|notation"
-    ),
-    "switch": r"verbose|verbosity|debug|disp|display|(show|print|plot|return)(_.*)?|trace|log",
     "maximize": r"maximi[sz]e|maximi[sz]ing|(find|is|seek|search)_?max(imum|imi[sz]e)?",
     "minimize": r"minimi[sz]e|minimi[sz]ing|(find|is|seek|search)_?min(imum|imi[sz]e)?",
     "tol": (
@@ -42,8 +43,6 @@ _NAMES = {
     ),
     "interval": r"(.*_)?(interval[oe]?|bounds|bracket|brack|limits|range|domain|segment)|ab",
 }
-# A search that starts from three points, as in Numerical Recipes, has the right end last.
-_THREE_POINTS = [("a", "b", "c"), ("ax", "bx", "cx"), ("xa", "xb", "xc"), ("x1", "x2", "x3")]
 _NEVER_F = ("a", "tol", "tolerance", "eps", "epsilon")
 _BY_PLACE = (Parameter.POSITIONAL_ONLY, Parameter.POSITIONAL_OR_KEYWORD)
 
@@ -65,6 +64,8 @@ def meaning_of(parameter: Parameter) -> str | None:
         return meaning if meaning in ("maximize", "minimize") else "switch"
     if meaning is None and isinstance(default, str | tuple | list | dict):
         return "other"
+    if meaning is None and callable(default) and not is_required(parameter):
+        return "other"
     if meaning == "tol" and parameter.name.startswith(("prec", "acc")) and _is_whole(parameter):
         return "other"  # precision=6 counts digits
     return meaning
@@ -77,13 +78,12 @@ def is_required(parameter: Parameter) -> bool:
 def match(parameters: Sequence[Parameter]) -> dict[str, str]:
     """The name of the parameter for each role that one can be found for.
 
-    The roles are f, a, b, interval (in place of a and b), middle, tol, maximize and minimize.
+    The roles are f, a, b, interval (in place of a and b), tol, maximize and minimize.
     """
     # The required ones are tried first, since in (f, x0, x1, a=1, b=2) a and b are not the ends.
     roles = _problem([p for p in parameters if is_required(p)])
     if not is_whole_problem(roles):
         roles = _problem(parameters)
-    roles |= _three_points(parameters, roles)
 
     left_over = [p for p in parameters if p.name not in roles.values()]
     for flag in ("maximize", "minimize"):
@@ -139,16 +139,6 @@ def _named_ends(parameters: Sequence[Parameter]) -> dict[str, str]:
     return {"interval": names[0]} if names else {}
 
 
-def _three_points(parameters: Sequence[Parameter], roles: dict[str, str]) -> dict[str, str]:
-    """In (f, a, b, c, tol), c is the right end. In (f, a, b, c), it must be the tolerance."""
-    required = {p.name for p in parameters if is_required(p)}
-    for three in _THREE_POINTS:
-        others = [p for p in parameters if p.name not in (*three, roles.get("f"))]
-        if required.issuperset(three) and _tolerance(others, after_the_ends=others[-1:]):
-            return dict(zip(("a", "middle", "b"), three, strict=True))
-    return {}
-
-
 def _could_be_f(parameter: Parameter) -> bool:
     """A first parameter nearly always is, even if it is called phi, error or L."""
     return parameter.name not in _NEVER_F and meaning_of(parameter) != "count"
@@ -169,14 +159,17 @@ def _tolerance(left_over: list[Parameter], after_the_ends: Sequence[Parameter]) 
     if named:
         return named[0]
     following = [p for p in after_the_ends if p in left_over]
-    return following[0] if following and _could_be_tol(following[0]) else None
+    if not following or not _could_be_tol(following[0]):
+        return None
+    # In (f, a, b, c, tau=1e-5) the small default marks the tolerance, and c is a third point.
+    small = [p for p in following if isinstance(p.default, float) and 0 < p.default <= 0.01]
+    return next(filter(_could_be_tol, small), following[0])
 
 
 def _could_be_tol(parameter: Parameter) -> bool:
     default = parameter.default
     is_the_ratio = isinstance(default, float) and round(default, 2) in (0.38, 0.62, 1.62)
-    is_a_function = callable(default) and not is_required(parameter)
-    if parameter.kind not in _BY_PLACE or _is_whole(parameter) or is_the_ratio or is_a_function:
+    if parameter.kind not in _BY_PLACE or _is_whole(parameter) or is_the_ratio:
         return False
     if parameter.name in ("k", "gap") and is_required(parameter):  # neither says enough
         return True

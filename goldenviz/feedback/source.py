@@ -54,7 +54,7 @@ class Source:
         try:
             with warnings.catch_warnings(action="ignore"):  # its author has seen them already
                 tree = ast.parse(text)
-                self._compiled = _with_inner_code(compile(tree, "", "exec", dont_inherit=True))
+                self._compiled = with_inner_code(compile(tree, "", "exec", dont_inherit=True))
         except (SyntaxError, ValueError):
             return
         # Outer statements come first, so an inner one takes over the lines that are its own.
@@ -105,11 +105,11 @@ class Source:
         return bool(text) and not text.startswith("#")
 
 
-def _with_inner_code(code: CodeType) -> list[CodeType]:
+def with_inner_code(code: CodeType) -> list[CodeType]:
     found = [code]
     for constant in code.co_consts:
         if isinstance(constant, CodeType):
-            found += _with_inner_code(constant)
+            found += with_inner_code(constant)
     return found
 
 

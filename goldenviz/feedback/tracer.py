@@ -9,7 +9,7 @@ from typing import Any, Literal
 
 from .loop_limit import LoopLimit
 from .source import Source, SourceLine, read_source
-from .variables import Value, Variable, names_in, parts_of, variables_of
+from .variables import Numbers, Value, Variable, names_in, parts_of, variables_of
 
 MOST_LINES = 20_000
 _LONGEST_PRINT = 200
@@ -54,11 +54,17 @@ class LineTracer(LoopLimit):
     """It limits loops, and also notes each line once it has run, up to MOST_LINES of them."""
 
     def __init__(
-        self, search_file: str | None, most_turns: int, probes: Sized, output: io.StringIO
+        self,
+        search_file: str | None,
+        max_turns: int,
+        probes: Sized,
+        output: io.StringIO,
+        numbers: Numbers,
     ) -> None:
-        super().__init__(search_file, most_turns)
+        super().__init__(search_file, max_turns)
         self.lines: list[LineRun] = []
         self.last: LineRun | None = None  # where the search returned, raised or was cut off
+        self._numbers = numbers
         self._probes = probes
         self._output = output
         self._calls: list[_Call] = []
@@ -87,7 +93,8 @@ class LineTracer(LoopLimit):
                 self._raised = arg[1], self._line_run("stopped")
         elif event == "return":
             if not call.is_raising:
-                self.last = replace(self._line_run("returned"), result=parts_of("", arg))
+                result = parts_of("", arg, self._numbers)
+                self.last = replace(self._line_run("returned"), result=result)
                 self._keep(self.last)
             self._calls.pop()
         else:
@@ -146,7 +153,7 @@ class LineTracer(LoopLimit):
             code = call.frame.f_code
             if code not in seen:
                 seen.add(code)
-                variables |= variables_of(call.frame, hidden)
+                variables |= variables_of(call.frame, hidden, self._numbers)
                 hidden |= names_in(code)
 
         printed = self._output.getvalue()[:_LONGEST_PRINT]

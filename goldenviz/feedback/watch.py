@@ -10,11 +10,10 @@ from ..search.inputs import Function
 from ..search.record import Caution, best_of, optimum_name
 from ..search.rules import MOST_STEPS, Rules
 from ..search.run import Run
-from .calling import Caller, Search, caller_for
+from .calling import Caller, caller_for, declared_parameters
 from .contradiction import contradicted_answer
 from .from_probes import run_from_probes
-from .recording import CutOff, Recording, record
-from .wrappers import named_parameters
+from .recording import CutOff, Recording, Search, record
 
 _FURTHEST = 1e150  # a little further, and the square of x overflows
 
@@ -71,8 +70,8 @@ def watch_under(
         # False is only what watch assumes, so it must not undo partial(golden, maximize=True).
         return caller.call(noting_f, a, b, tol, maximize or None)
 
-    most_probes = rules.budget or MOST_STEPS
-    seen = record(search, call, f, a, b, most_probes=most_probes, most_turns=1_000_000)
+    max_probes = rules.budget or MOST_STEPS
+    seen = record(search, call, f, a, b, tol, max_probes=max_probes, max_turns=1_000_000)
     if isinstance(seen.answer, Run) and seen.answer.probes == seen.probes:  # it is one of ours
         run = replace(seen.answer, f=f)
         if maximize and not run.maximize:
@@ -106,7 +105,7 @@ def rules_kept(rules: Rules, search: Search, run: Run) -> set[str]:
 
 def _caller_under(rules: Rules, search: Search) -> Caller:
     """The search, with each rule that it names. The tolerance is apart: it has many names."""
-    names = {parameter.name for parameter in named_parameters(search)} - {"tol"}
+    names = {parameter.name for parameter in declared_parameters(search)} - {"tol"}
     told = {
         name: rule for name, rule in asdict(rules).items() if name in names and rule is not None
     }

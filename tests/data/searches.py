@@ -100,9 +100,42 @@ def finds_the_peak(f, a, b, tol):
     return middle(lambda x: -f(x), a, b, tol)
 
 
-@verdicts("signature")  # and shows the line or two that would make it checkable
+def cost(x):
+    return math.cosh(x)
+
+
+@verdicts(None)  # the checker puts its own problem in the place of `cost`, and then puts it back
 def reads_a_global(a, b, tol):
-    return middle(math.cosh, a, b, tol)
+    c, d = b - R * (b - a), a + R * (b - a)
+    fc, fd = cost(c), cost(d)
+    while b - a > tol:
+        if fc < fd:
+            b, d, fd = d, c, fc
+            c = b - R * (b - a)
+            fc = cost(c)
+        else:
+            a, c, fc = c, d, fd
+            d = a + R * (b - a)
+            fd = cost(d)
+    return (a + b) / 2
+
+
+@verdicts(None)  # beside a tolerance, a count is only a cap
+def needs_a_cap(f, x_l, x_u, epsilon, N):
+    return middle(f, x_l, x_u, max(epsilon, (x_u - x_l) * R**N))
+
+
+@verdicts(None)
+def returns_a_record_and_a_history(function, bounds, epsilon=1e-5):
+    x = middle(function, *bounds, epsilon)
+    return {"point": x, "f_value": function(x)}, {"left": []}
+
+
+@verdicts(
+    "no-reuse", "returns-nothing"
+)  # what it returns can't be read, which is no reason to blame a probe
+def pays_twice_and_returns_a_report(f, a, b, tol):
+    return f"The minimum is near {paying_twice(f, a, b, tol)}"
 
 
 # Wrong answers that passed, or hid behind a lesser remark.
@@ -111,6 +144,17 @@ def reads_a_global(a, b, tol):
 @verdicts("wrong-answer")
 def returns_the_first_right_end(f, a, b, tol):
     return narrow(f, a, b, tol)[0], b
+
+
+@verdicts("wrong-answer")
+def rounds_its_answer(f, a, b, tol):
+    return round(middle(f, a, b, tol), 2)
+
+
+@verdicts("wrong-answer")
+def forgets_to_negate_the_value(f, a, b, tol):
+    x = middle(f, a, b, tol)
+    return x, -f(x)
 
 
 @verdicts("early")

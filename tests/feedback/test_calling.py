@@ -1,16 +1,14 @@
-"""The calling rules, and the wrapper that is shown for a search that they can't call."""
+"""How a search is called, whatever its parameters."""
 
 import math
+from contextlib import suppress
 from functools import partial, wraps
 from itertools import permutations, product
-from textwrap import dedent
 
 import pytest
 from scipy import optimize
 
 import goldenviz as gv
-from goldenviz.feedback.calling import CannotCall
-from goldenviz.feedback.wrappers import advice_for
 from tests.feedback.accounted import Section
 
 GIVEN = {"f": abs, "a": -1.0, "b": 2.0, "tol": 0.25}
@@ -181,80 +179,107 @@ def test_a_race_gives_steps_to_a_search_that_names_it():
     assert "counted: 6 steps, 7 evaluations" in summary and "not held" not in summary
 
 
-# Each of these is run as a cell, in which `golden` is a right search.
-NEED_A_WRAPPER = [
-    "def mine(a, b, tol): return golden(f, a, b, tol)",
-    "def mine(x1, x2, eps): return golden(func, x1, x2, eps)\nfunc = math.cos",
-    "def mine(bounds, e): return golden(area, *bounds, e)\ndef area(x): return x",
-    "def mine(a, b, tol): return helper(a, b, tol)\ndef helper(*p, n=1, m=2): return golden(f, *p)",
-    "def mine(f, a, b, n): return golden(f, a, b, (b - a) * 0.6181**n)",
-    "def mine(f, a, b, evals, /): return golden(f, a, b, (b - a) * 0.6181**(evals - 1))",
-    "def mine(k, lo, hi): return golden(f, lo, hi, (hi - lo) * 0.6181**k)",
-    "def mine(f, a, b, max_iter, tol=1): assert max_iter > 99; return golden(f, a, b, tol)",
-    "def mine(f, a, b, tol, verbose): assert not verbose; return golden(f, a, b, tol)",
-    "def mine(f, a, b, tol, *, scale): return golden(lambda x: scale * f(x), a, b, tol)",
-    "def mine(f, scale, a, b, tol): return golden(lambda x: scale * f(x), a, b, tol)",
-    "def mine(f, a, b, c, tau): assert a < b < c; return golden(f, a, c, tau)",
-    "def mine(ax, bx, cx, f, tol=1): assert ax < bx < cx; return golden(f, ax, cx, tol)",
-    "def mine(f, scale, x1, x2, x3, t): assert x1 < x2 < x3; return golden(f, x1, x3, t)",
-    "mine = lambda f, a, b, n, eps: golden(f, a, b, eps)",
-    """class mine:
-        def __init__(self, func, eps=0.1): self.func, self.eps = func, eps
-        def plot(self): pass
-        def minimize(self, a, b): return golden(self.func, a, b, self.eps)""",
-    """class mine:
-        def __init__(self, f, a, b, tol): self.problem = f, a, b, tol
-        def run(self): return golden(*self.problem)""",
-    """class mine:
-        def __call__(self, f, a, b, tol): return golden(f, a, b, tol)""",
-    """class mine:
-        @staticmethod
-        def find_min(f, a, b, n): return golden(f, a, b, (b - a) * 0.6181**n)""",
+def cell(source):
+    """The names after this code has run in a notebook where `golden` is a right search."""
+    names = {"golden": golden, "math": math, "gv": gv}
+    exec(source, names)
+    return names
+
+
+CAPPED = "return golden(f, a, b, max(tol, (b - a) * 0.6181**n))"
+# Each reads a global function, whose name comes first.
+GLOBAL_F = [
+    ("f", "def mine(a, b, tol): return golden(f, a, b, tol)"),
+    ("g", "def mine(x1, x2, eps): return golden(g, x1, x2, eps)\ng = math.cos"),
+    ("area", "def mine(bounds, e): return golden(area, *bounds, e)\ndef area(x): return x"),
+    ("h", "def mine(a, b, tol): return run(a, b, tol)\ndef run(*p): return golden(h, *p)\nh = abs"),
+    ("h", f"h = gv.formula('x^2')\ndef mine(a, b, tol, n):\n    f = lambda x: h(x)\n    {CAPPED}"),
+    (
+        "height",
+        """from math import sqrt
+def height(x): return side(x) ** 2 + sqrt(x)
+def side(x): return x - 1
+def show(x): print(x)
+def pair(x): return show(x), height(x)
+def mine(a, b, tol): return golden(lambda x: pair(x)[1], a, b, tol * sqrt(1))""",
+    ),
+    (
+        "height",
+        """def height(x): return x * x
+class Solver:
+    def read(self, x): return height(x)
+    def solve(self, a, b, tol): return golden(self.read, a, b, tol)
+mine = Solver().solve""",
+    ),
 ]
 
 
-def advice_and_code(search):
-    with pytest.raises(CannotCall) as raised:
-        gv.watch(search, abs, -1, 2)
-    advice = str(raised.value)
-    return advice, dedent(advice.split("\n\n")[1])
-
-
-@pytest.mark.slow
-@pytest.mark.parametrize("cell", NEED_A_WRAPPER)
-def test_the_wrapper_that_is_shown_works(cell):
-    names = {"golden": golden, "math": math}
-    exec(cell, names)
-    advice, code = advice_and_code(names["mine"])
-    assert ("Where it says ..." in advice) == ("scale" in cell)
-    names["my_search"] = names["mine"]
-    exec(code.replace("...", "2"), names)
+@pytest.mark.parametrize(("name", "source"), GLOBAL_F)
+def test_a_global_function_is_replaced_and_put_back(name, source):
+    names = cell(source)
     before = dict(names)
-
-    run = gv.watch(names["wrapped"], "(x - 4.1)^2", 3, 5, tol=1e-4)
-    assert abs(run.x - 4.1) < 1e-4 and not run.cautions
-    assert gv.check(names["wrapped"]).passed
+    feedback = gv.check(names["mine"])
+    assert feedback.passed and f" {name} " in repr(feedback).split("\n")[1]
+    assert gv.watch(names["mine"], "(x - 4.1)^2", 3, 5, tol=1e-4).x == pytest.approx(4.1, abs=1e-4)
     assert names == before
 
 
-def test_a_search_with_its_function_written_inside_is_shown_a_new_first_line():
-    body = "\n    return golden({}, a, b, tol)"
-    names = {"golden": golden, "math": math}
-    exec("def mine(a, b, tol: float = 0.1):" + body.format("math.cosh"), names)
-    _, first_line = advice_and_code(names["mine"])
-    exec(first_line + body.format("f"), names)
-    assert gv.check(names["mine"]).passed
+@pytest.mark.parametrize("error", ["ValueError", "KeyboardInterrupt"])
+def test_a_global_function_is_put_back_after_an_error(error):
+    names = cell(f"def g(x): return x\ndef mine(a, b, tol): g(a); raise {error}")
+    before = dict(names)
+    with suppress(KeyboardInterrupt):
+        assert gv.check(names["mine"]).mistake == "raises"
+    assert names == before
 
 
-@pytest.mark.parametrize("search", [lambda: 0, lambda x: x**2, lambda f, tol: 0])
-def test_one_that_takes_no_interval_is_told_so(search):
-    assert "ends of the interval" in advice_and_code(search)[0]
+def test_a_trace_may_be_of_the_global_function_itself():
+    names = cell("def g(x): return x * x\ndef mine(a, b, tol): return golden(g, a, b, tol)")
+    assert "returned" in repr(gv.trace(names["mine"], lambda x: names["g"](x) + 1, -1, 2, 0.1))
 
 
-def test_one_that_can_be_watched_but_takes_no_tolerance_is_shown_how_to():
-    names = {"golden": golden}
-    exec("def mine(f, a, b, n=3): return golden(f, a, b, (b - a) * 0.6181**n)", names)
-    exec(dedent(advice_for(names["mine"]).split("\n\n")[1]), names)
-    assert gv.check(names["wrapped"]).passed
-    assert advice_for(lambda f, a, b: 0).endswith("def my_search(f, a, b, tol=0.001):")
-    assert "must be given tol too" in advice_for(lambda f, a, b, mode: 0)
+def test_finding_the_global_function_spends_no_reading():
+    names = cell(
+        "valley = gv.mystery('1', budget=12)\ndef show(x): pass\n"
+        "def mine(a, b, tol): show(a); return golden(valley, a, b, tol)"
+    )
+    assert gv.check(names["mine"]).passed and names["valley"].remaining == 12
+
+
+@pytest.mark.parametrize(
+    "rest", ["tol, n", "n, tol", "tol, *, n", "tol=0.1, n=5", "tol, n, verbose"]
+)
+def test_an_iteration_cap_is_set_out_of_the_way(rest):
+    feedback = gv.check(cell(f"def mine(f, a, b, {rest}): {CAPPED}")["mine"])
+    assert feedback.passed and "n=" in repr(feedback)
+
+
+@pytest.mark.parametrize("other", ["max_iter=100", "iteration=1", "min_iter=3", "n_digits=9"])
+def test_other_defaults_are_left_alone(other):
+    name, default = other.split("=")
+    body = f"assert {name} == {default}; return golden(f, a, b, tol)"
+    assert gv.check(cell(f"def mine(f, a, b, tol, {other}): {body}")["mine"]).passed
+
+
+@pytest.mark.parametrize(
+    "source",
+    [
+        "def mine(): pass",
+        "def mine(x): return x**2",
+        "def mine(f, a, b, n): pass",
+        "def mine(f, scale, a, b, tol): pass",
+        "def mine(f, a, b, c, tau=1e-5): pass",
+        "def mine(ax, bx, cx, f, tol=1): pass",
+        "from math import cosh\ndef mine(a, b, tol): return golden(cosh, a, b, tol)",
+    ],
+)
+def test_any_other_search_gets_the_one_message(source):
+    search = cell(source)["mine"]
+    assert repr(gv.check(search)) == repr(gv.check(lambda: 0))
+    with pytest.raises(gv.SearchError, match="def wrapped"):
+        gv.watch(search, abs, -1, 2)
+
+
+def test_a_class_that_searches_only_when_asked_is_not_blamed():
+    source = "class mine:\n    def __init__(self, f, a, b, tol): pass\n    def run(self): pass"
+    assert gv.check(cell(source)["mine"]).mistake == "signature"

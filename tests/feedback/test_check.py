@@ -66,6 +66,7 @@ def test_a_maximizers_mistake_is_named_on_hills(name):
         ("half the width", "half the width"),
         ("a spare last probe", "spare"),
         ("x and its error", "did not check"),
+        ("x and its best reading", "not exactly"),
     ],
 )
 def test_a_harmless_imperfection_gets_a_note(name, note):
@@ -89,7 +90,7 @@ def test_a_wrong_answer_comes_before_a_lesser_remark_which_is_still_made():
 
 def test_an_unknown_mistake_gets_the_facts_and_no_guess():
     words = repr(gv.check(WRONG["sizes compared"][1]))
-    assert "(x − 3.6)² − 2 on [3, 5]" in words
+    assert "(x − √13)² − 2 on [3, 5]" in words
     assert "Probe 3 should be at 3.4721. Yours, read at line 14, is at 4.5279." in words
     assert "can't name the cause" in words and "add a constant to f" in words
 
@@ -122,16 +123,40 @@ def test_an_error_is_traced_to_the_students_line_however_tol_is_passed():
     assert repr(gv.check(search)).endswith("(return f(a) / 0).")
 
 
-def test_a_search_that_cannot_be_called_is_shown_a_wrapper_that_works():
+def test_a_search_that_cannot_be_called_is_shown_a_wrapper_to_fill_in():
     def counted(f, a, b, n):
         return searches.middle(f, a, b, 1.0001 * (b - a) * searches.R**n)
 
     feedback = gv.check(counted)
     assert feedback.mistake == "signature"
     page = BeautifulSoup(feedback._repr_mimebundle_()["text/html"], "html.parser")
-    names = {"counted": counted}
-    exec(page.pre.text, names)
+    names = {"my_search": searches.middle}
+    exec(page.pre.text.replace("...", "f, a, b, tol"), names)
     assert gv.check(names["wrapped"]).passed
+
+
+@pytest.mark.parametrize(
+    "answer", ["return (a + b) / 2", "return c if fc < fd else d", "return ''"]
+)
+@pytest.mark.parametrize(
+    ("test", "is_named"),
+    [("abs(c - d) > tol", True), ("b - a > 4 * tol", False), ("b - a > 5 * tol", False)],
+)
+def test_stopping_on_the_gap_between_the_probes_is_named(answer, test, is_named):
+    assert ("gap" in repr(gv.check(returning(answer, ("b - a > tol", test))))) == is_named
+
+
+@pytest.mark.parametrize("answer", ["return str(f((a + d) / 2))", "print(f((a + b) / 2))"])
+def test_an_answer_that_cannot_be_read_is_no_reason_to_blame_a_probe(answer):
+    feedback = gv.check(returning(answer, ("> tol", "> 20 * tol")))
+    assert not feedback.passed and "probe" not in repr(feedback).lower()
+
+
+@pytest.mark.parametrize(
+    "slip", [("b, d, fd = d, c, fc", "b, d = d, c"), ("fc > fd", "f(c) > f(d)")]
+)
+def test_maximize_is_not_advised_to_a_search_that_would_fail_with_it(slip):
+    assert "maximize=True" not in repr(gv.check(version(LOOP, ("fc < fd", "fc > fd"), slip)))
 
 
 def test_a_students_words_stay_text(tmp_path):
@@ -186,7 +211,7 @@ def test_giving_up_on_a_tie_is_wrong():
     ("edits", "clue"),
     [
         ([("    r =", "    a, b = 0, 4\n    r =")], "Does it set a and b itself?"),
-        ([("fc < fd", "fc > fd"), ("b, d, fd = d, c, fc", "b, d = d, c")], "maximize=True"),
+        ([("fc < fd", "fc > fd"), ("b, d, fd = d, c, fc", "b, d = d, c")], "worse probe"),
     ],
 )
 def test_with_no_cause_it_gives_the_clue_that_it_has(edits, clue):

@@ -15,7 +15,7 @@ def test_the_catalogues_programs_are_right_until_a_part_is_replaced(place):
 
 def test_each_problem_is_what_its_name_says():
     for problem in [*problems(False), *problems(True)]:
-        named = gv.formula(problem.name.replace("√|x − 191|", "sqrt(|x − 191|)"))
+        named = gv.formula(problem.name.replace("√|x − 53π|", "sqrt(|x − 53π|)"))
         run = gv.golden(named, problem.a, problem.b, tol=problem.tol, maximize=problem.maximize)
         assert named(run.x) == pytest.approx(problem.f(run.x))
         assert run.x == pytest.approx(problem.x_star, abs=problem.tol)
@@ -24,7 +24,7 @@ def test_each_problem_is_what_its_name_says():
 
 def test_two_mistakes_that_cannot_be_told_apart_are_both_named():
     # A program from the package shows none of its variables, so only its probes can be compared.
-    hidden = slips.Program(left=slips.end_not_moved, place=slips.PLACES["from the ends"])
+    hidden = slips.Program(left=slips.end_not_moved, place=slips.PLACES["by the width"])
     feedback = gv.check(lambda f, a, b, tol: hidden(f, a, b, tol))
-    assert repr(feedback).startswith("✗ An end does not move, or a stored width does not shrink.")
+    assert repr(feedback).startswith("✗ An end does not move, or the wrong end moves.")
     assert repr(gv.check(WRONG["the end stays"][1])).startswith("✗ An end does not move.\n")

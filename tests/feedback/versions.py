@@ -154,7 +154,7 @@ RIGHT = {
     "the left end": returning("return a"),
     "the right end": returning("return b", *NO_SPARE),
     "between an end and a probe": returning("return (a + c) / 2", *NO_SPARE),
-    "rounded to 4 places": returning("return round((a + b) / 2, 4)", *NO_SPARE),
+    "rounded to 9 places": returning("return round((a + b) / 2, 9)", *NO_SPARE),
     "the best of a last three": returning("return min(a, (a + b) / 2, b, key=f)"),
     "the ends backwards": returning("return b, a"),
     "x and a count": returning("return (a + b) / 2, 12"),
@@ -168,6 +168,11 @@ RIGHT = {
     "a dict that repeats the problem": returning(
         "return asked | {'x': c}", (RATIO_LINE, "    asked = {'a': a, 'b': b}\n    r =")
     ),
+    "x and its best reading": returning("return (a + b) / 2, min(fc, fd)"),
+    "x, f(x), an error in percent and a count": returning("return c, fc, abs(100 * tol / c), 12"),
+    "an array with a count": returning("return __import__('numpy').array([c, fc, 15])"),
+    "both ends and both values": returning("return a, b, fc, fd"),
+    "names that say nothing": returning("return {'n': 12, 'value': fc, 'found': c}"),
     "a named tuple": returning(
         "return __import__('collections').namedtuple('Result', 'steps fx x')(9, fc, c)"
     ),
@@ -225,6 +230,30 @@ WRONG = {
     "x and a wide interval": ("wrong-answer", returning("return c, (a, b + 0.05)")),
     "x, f(x) and wide ends": ("wrong-answer", returning("return c, fc, a, b + 0.05")),
     "part of the interval, and a count": ("wrong-answer", returning("return a, c, 7")),
+    "rounded to 6 places": ("wrong-answer", returning("return round((a + b) / 2, 6)")),
+    "a whole number and f": ("wrong-answer", returning("return round(c), fc")),
+    "x and NaN": ("wrong-answer", returning("return c, float('nan')")),
+    "x and a value never set": ("wrong-answer", returning("return c, 0.0")),
+    "x and the other probe's value": ("wrong-answer", returning("return c, fd")),
+    "a negated value, first": ("wrong-answer", returning("return -fc, c, 12")),
+    "a negated value under any name": ("wrong-answer", returning("return {'x': c, 'cost': -fc}")),
+    "ends, and a wrong x under any name": (
+        "wrong-answer",
+        returning("return {'a': a, 'b': b, 'found': c - 3 * tol}"),
+    ),
+    "sizes of the ends": ("early", version(LOOP, ("b - a > tol", "abs(abs(b) - abs(a)) > tol"))),
+    "a curve at every step": (
+        "extra-readings",
+        version(LOOP, ("if fc", "f(__import__('numpy').linspace(a, b, 1000))\n        if fc")),
+    ),
+    "stale, with a curve at every step": (
+        "stale-value",
+        version(
+            LOOP,
+            ("if fc", "f(__import__('numpy').linspace(a, b, 20))\n        if fc"),
+            ("b, d, fd = d, c, fc", "b, d = d, c"),
+        ),
+    ),
     "a sentence": ("wrong-answer", returning("return f'about {a}'")),
     "not a number": ("wrong-answer", returning("return float('nan')")),
     "an exit": ("raises", returning("import sys; sys.exit()")),

@@ -3,10 +3,10 @@
 import math
 
 from ...search.methods import R
+from ..answers import format_parts
 from . import words
 from .catalogue import NO_REUSE, ROUNDED_RATIO
 from .faults import Fault, stops_on_half_width, without_tie
-from .meanings import is_a_reading
 from .path import EXACT, SPARE
 from .trials import Trial
 
@@ -64,8 +64,11 @@ def extra_readings(trials: list[Trial]) -> Fault | None:
     for trial in without_tie(trials):
         path = trial.path
         wasted = len(trial.probes) - trial.problem.needed
-        if trial.returned and not path.is_overlong and wasted > _MOST_WASTED:
-            first = (path.readings_of("known", "middle", "stray") or [path.asides[0][0]])[0]
+        is_on_course = (trial.returned and not path.is_overlong) or trial.was_still_narrowing
+        if is_on_course and wasted > _MOST_WASTED:
+            first = (path.readings_of("known", "middle", "sample", "stray") or [path.asides[0][0]])[
+                0
+            ]
             said = (
                 f"The search can do without {len(path.asides):,} of them. "
                 f"{words.probe(trial, first.number)}, and is one. "
@@ -73,6 +76,12 @@ def extra_readings(trials: list[Trial]) -> Fault | None:
             )
             return Fault("extra-readings", "It makes extra readings", trial, said, first.number)
     return None
+
+
+def _has_value_from_elsewhere(trial: Trial) -> bool:
+    points, values = trial.answer.points, trial.answer.values
+    is_exact = (math.isclose(trial.problem.f(x), y, rel_tol=1e-12) for x in points for y in values)
+    return bool(points and values) and not any(is_exact)
 
 
 def notes(trials: list[Trial]) -> list[str]:
@@ -95,7 +104,8 @@ def notes(trials: list[Trial]) -> list[str]:
         )
     if all(len(trial.probes) > trial.problem.needed for trial in trials):
         found.append("the few spare evaluations are fine, unless each one is costly.")
-    claim, first = trials[0].claim, trials[0]
-    if claim and claim.value is not None and not is_a_reading(claim.value, first.probes):
-        found.append(f"we took {claim.x:.7g} as its x, and did not check the {claim.value:.7g}.")
+    if any(map(_has_value_from_elsewhere, trials)):
+        found.append("the value that it returns is close to f at its x, but is not exactly that.")
+    if unchecked := trials[0].answer.unchecked:
+        found.append(f"in what it returns, we did not check {format_parts(unchecked)}.")
     return [f"Note: {note}" for note in found]

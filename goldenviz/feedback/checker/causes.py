@@ -18,8 +18,9 @@ def causes_of(caller: Caller, trials: list[Trial]) -> tuple[list[Cause], bool]:
     The second part is true if they do so only in a search that also pays again for its survivor.
     """
     # Several mistakes run straight to an end. They part ways on a problem turned upside down.
-    turned = replace(trials[2].problem, f=lambda x: -trials[2].problem.f(x))
-    trials = [*trials, *run_trials(caller, [turned], briefly=True)]
+    if not trials[0].path.readings_of("sample"):  # a plot would use up a brief run
+        turned = [_turned_over(trial.problem) for trial in (trials[2], trials[-1])]
+        trials = [*trials, *run_trials(caller, turned, briefly=True)]
     evidence = [evidence_of(trial) for trial in trials]
     if found := _reproducing(evidence):
         return found, False
@@ -28,6 +29,10 @@ def causes_of(caller: Caller, trials: list[Trial]) -> tuple[list[Cause], bool]:
     if all(each.probes[:4] != once.probes[:4] for each, once in pairs):  # from its first cut on
         found = _reproducing(fresh)
     return found, bool(found)
+
+
+def _turned_over(problem: Problem) -> Problem:
+    return replace(problem, f=lambda x: -problem.f(x))
 
 
 def _reproducing(evidence: list[Evidence]) -> list[Cause]:

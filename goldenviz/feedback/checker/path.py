@@ -3,6 +3,7 @@
 Each step is worked out from the search's own numbers, so a small error counts only once.
 """
 
+import math
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 from typing import Literal
@@ -17,10 +18,11 @@ NEAR = 5e-3
 EXACT = 1e-6
 # A search may go this many probes past tol: it may make a spare one, or aim at half of tol.
 SPARE = 3
+_MIN_SAMPLES = 8  # so many evenly spaced readings in a row are for a plot
 
 # What a reading off the path is of: the survivor, another place already read, an end of the
-# problem, the middle of the interval, or none of these.
-Aside = Literal["survivor", "known", "end", "middle", "stray"]
+# problem, the middle of the interval, a sample of the curve, or none of these.
+Aside = Literal["survivor", "known", "end", "middle", "sample", "stray"]
 
 
 @dataclass
@@ -50,7 +52,7 @@ class Path:
     def unusual(self) -> list[Probe]:
         """The readings off the path, but for those of a kind that it has since come back from."""
         habits = {kind for probe, kind in self.asides if probe.number < self.last_golden}
-        habits = habits - {"stray"} if self.golden else {"end"}
+        habits = (habits - {"stray"}) | {"sample"} if self.golden else {"end"}
         return [probe for probe, kind in self.asides if kind not in habits]
 
     def expected(self, near: float) -> float:
@@ -102,8 +104,11 @@ class Path:
 def follow(problem: Problem, probes: Sequence[Probe]) -> Path:
     """Sort the probes into golden ones and others. It ends once they have gone well past tol."""
     path = Path(problem, [(problem.a, problem.b)])
-    for i, probe in enumerate(probes):
-        if _is_next(path, probe, probes, i):
+    samples = _samples(problem, probes)
+    for probe in probes:
+        if probe.number in samples:
+            path.asides.append((probe, "sample"))
+        elif path.error_of(probe) <= NEAR:
             path.take(probe)
         else:
             path.set_aside(probe)
@@ -112,12 +117,19 @@ def follow(problem: Problem, probes: Sequence[Probe]) -> Path:
     return path
 
 
-def _is_next(path: Path, probe: Probe, probes: Sequence[Probe], i: int) -> bool:
-    error = path.error_of(probe)
-    if error <= EXACT or error > NEAR:
-        return error <= EXACT
-    # One of many samples of the curve may fall near the place, before the real probe is made.
-    return all(path.error_of(later) > EXACT for later in probes[i + 1 :])
+def _samples(problem: Problem, probes: Sequence[Probe]) -> set[int]:
+    """The numbers of the probes that sample the curve. Some fall near golden places by chance."""
+    numbers: set[int] = set()
+    run: list[Probe] = []
+    for probe in (each for each in probes if problem.a <= each.x <= problem.b):
+        if len(run) > 1:
+            stride = run[1].x - run[0].x
+            if stride == 0 or not math.isclose(probe.x - run[-1].x, stride, rel_tol=1e-3):
+                run = run[-1:]
+        run.append(probe)
+        if len(run) >= _MIN_SAMPLES:
+            numbers.update(each.number for each in run[-_MIN_SAMPLES:])
+    return numbers
 
 
 @dataclass(frozen=True)
@@ -131,7 +143,8 @@ class Departure:
 
 def first_departure(path: Path, probes: Sequence[Probe]) -> Departure:
     """Where a path that is not complete went wrong."""
-    faults = [*path.unusual, *probes[path.last_golden :]]
+    samples = set(path.readings_of("sample"))
+    faults = [*path.unusual, *(each for each in probes[path.last_golden :] if each not in samples)]
     if not faults:
         return Departure(len(probes) + 1, path.expected(path.problem.a), None)
     probe = faults[0]

@@ -18,6 +18,8 @@ class Problem:
     maximize: bool = False
     # Its first two probes tie, and any part may be kept. So only its outcome is judged.
     has_tie: bool = False
+    # Its places, values, counts and widths lie far apart. So an answer's numbers show their roles.
+    shows_roles: bool = False
 
     @property
     def width(self) -> float:
@@ -35,6 +37,10 @@ class Problem:
 _LEVEL = (R**2 + (1 - R) ** 2) / 2
 
 
+def _cusp(x: float) -> float:
+    return math.sqrt(abs(x - 53 * math.pi)) + 400
+
+
 def _lopsided(x: float) -> float:
     """The first probes on [0, 1] tie, however they are rounded, but x* is not half way between."""
     return round(abs(x * x - _LEVEL), 10) + 3
@@ -44,18 +50,22 @@ def _lopsided(x: float) -> float:
 # - The parts kept begin right-right, left-left, left-right and right-left. One optimum is an end.
 # - Values of f lie above x in some and below it in others, and never between the ends.
 #   So a value can't pass for a place.
-# - A loop that tests half the width ends one cut sooner on some, and two on others.
-# - None takes over 20 cuts, since a search may have a limit of its own.
+# - No inner optimum is a round number, and one tolerance is tight. So a rounded answer is wrong.
+# - One interval is centred on zero, where |b| − |a| is no measure of its width.
+# - A loop that tests half the width ends one cut sooner on some, and two on others. One that tests
+#   the gap between its probes ends where neither 4 tol nor 5 tol would.
+# - None takes over 20 cuts. A search may have a limit of its own, and exact SymPy numbers double
+#   in length at every cut.
 _VALLEYS = [
-    Problem("(x − 0.7)² + 5", lambda x: (x - 0.7) ** 2 + 5, 0, 1, 0.01, 0.7),
-    Problem("(x − 3.6)² − 2", lambda x: (x - 3.6) ** 2 - 2, 3, 5, 0.001, 3.6),
-    Problem("|x + 7.3| + 1", lambda x: abs(x + 7.3) + 1, -12, -2, 0.001, -7.3),
-    Problem("√|x − 191| + 9", lambda x: math.sqrt(abs(x - 191)) + 9, 100, 260, 0.2, 191),
-    Problem("eˣ", math.exp, 1, 2, 0.003, 1),
+    Problem("(x − 5/7)² + 5", lambda x: (x - 5 / 7) ** 2 + 5, 0, 1, 0.01, 5 / 7),
+    Problem("(x − √13)² − 2", lambda x: (x - 13**0.5) ** 2 - 2, 3, 5, 0.001, 13**0.5),
+    Problem("√|x − 53π| + 400", _cusp, 100, 260, 0.2, 53 * math.pi, shows_roles=True),
+    Problem("eˣ + 2", lambda x: math.exp(x) + 2, -3, -2, 0.001, -3),
+    Problem("|9300x − 1| + 2", lambda x: abs(9300 * x - 1) + 2, -3e-4, 3e-4, 1e-7, 1 / 9300),
     Problem("|x² − 0.263932| + 3", _lopsided, 0, 1, 0.005, math.sqrt(_LEVEL), has_tie=True),
 ]
-_HILL_NAMES = ["−(x − 0.7)² − 5", "2 − (x − 3.6)²", "−|x + 7.3| − 1", "−√|x − 191| − 9"]
-_HILL_NAMES += ["−eˣ", "−|x² − 0.263932| − 3"]
+_HILL_NAMES = ["−(x − 5/7)² − 5", "2 − (x − √13)²", "−√|x − 53π| − 400", "−eˣ − 2"]
+_HILL_NAMES += ["−|9300x − 1| − 2", "−|x² − 0.263932| − 3"]
 
 
 def problems(maximize: bool) -> list[Problem]:

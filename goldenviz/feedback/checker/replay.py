@@ -31,14 +31,16 @@ class _Decided(Exception):
 
 
 def evidence_of(trial: Trial) -> Evidence:
-    """Its probes, but for any opening readings at both ends, and a closing one at its answer."""
-    probes = list(trial.probes)
+    """Its probes, but for a plot's, any opening ones at both ends, and a closing one at x."""
+    samples = set(trial.path.readings_of("sample"))
+    probes = [probe for probe in trial.probes if probe not in samples]
     ends = (trial.problem.a, trial.problem.b)
     if set(ends) <= {probe.x for probe in probes[:4]}:
         probes = [probe for probe in probes if probe.number > 4 or probe.x not in ends]
     if len(probes) > 2 and [probes[-1].x] == trial.places[:1]:
         probes.pop()
     departure = trial.departure.number if trial.departure else 0
+    departure -= sum(sample.number < departure for sample in samples)
     return Evidence(trial, probes, max(_COMPARED, departure + _SLACK))
 
 

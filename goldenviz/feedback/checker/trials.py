@@ -1,30 +1,33 @@
 """Run a search on each problem, and hold the facts of each run."""
 
-from dataclasses import dataclass
+import math
+from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import Any
 
 from ...search.inputs import Function, Interval
 from ...search.record import Probe
-from ..answers import Claim
+from ..answers import numbers_in
 from ..calling import Caller
-from ..recording import CutOff, Recording, record
-from .meanings import meanings_of, places_of, read_answer
+from ..loop_limit import TimedOut
+from ..recording import MAX_TURNS, CutOff, Recording, record
 from .path import EXACT, NEAR, Departure, Path, first_departure, follow
 from .problems import Problem
+from .return_value import Answer, Parts, find_roles, read_answer
 
 # Room for a search that also plots its curve. Once it has proved endless, it gets far less.
-MOST_PROBES, MOST_TURNS = 10_000, 20_000
+MOST_PROBES, MOST_TURNS = 10_000, MAX_TURNS
 _FEW_PROBES, _FEW_TURNS = 100, 200
+_CLOSING_READINGS = 3  # a search may end by reading f at its answer, or at a few candidates for it
 
 
 @dataclass(frozen=True)
 class Trial:
-    """One run of the search. `claim` is what its answer means, if it means anything."""
+    """One run of the search."""
 
     problem: Problem
     recording: Recording
-    claim: Claim | None
+    answer: Answer
 
     @property
     def probes(self) -> tuple[Probe, ...]:
@@ -37,6 +40,22 @@ class Trial:
     @property
     def was_cut_off(self) -> bool:
         return isinstance(self.recording.error, CutOff)
+
+    @property
+    def timed_out(self) -> bool:
+        return isinstance(self.recording.error, TimedOut)
+
+    @property
+    def was_still_narrowing(self) -> bool:
+        """Whether other readings used up its evaluations, while its search was going well."""
+        if len(self.probes) < MOST_PROBES or self.problem.has_tie:
+            return False
+        return self.path.last_golden > MOST_PROBES / 2 and not self.path.is_overlong
+
+    @property
+    def is_unreadable(self) -> bool:
+        """Whether it returned something, but no number that we could find."""
+        return self.recording.answer is not None and not self.places
 
     @property
     def is_blank(self) -> bool:
@@ -57,7 +76,7 @@ class Trial:
     @property
     def places(self) -> list[float]:
         """The places that its answer names."""
-        return places_of(self.claim, self.problem) if self.claim else []
+        return self.answer.places
 
     @property
     def is_right(self) -> bool:
@@ -69,15 +88,31 @@ class Trial:
         tol = self.problem.tol * (1 + EXACT)
         if not self.places or not all(b - tol <= x <= a + tol for x in self.places):
             return False
-        if len(self.places) == 1:
+        if self.answer.interval is None:
             return True
-        low, high, slack = min(self.places), max(self.places), NEAR * (b - a) + EXACT * tol
+        (low, high), slack = self.answer.interval, NEAR * (b - a) + EXACT * tol
         return low - slack <= a and b <= high + slack and high - low <= tol
+
+    @property
+    def wrong_values(self) -> list[float]:
+        """The values in its answer that f does not take near x*, or that are another probe's."""
+        problem, values = self.problem, self.answer.values
+        at_probes = {probe.x: probe.value for probe in self.path.golden}
+        if len(self.places) == len(values) == 1 and self.places[0] in at_probes:
+            is_its_own = math.isclose(values[0], at_probes[self.places[0]], rel_tol=1e-12)
+            if values[0] in at_probes.values() and not is_its_own:
+                return values
+        # A search may return the midpoint with its best reading, which is up to 2 tol from x*.
+        optimum, reach = problem.f(problem.x_star), 2 * problem.tol
+        spread = max(abs(problem.f(problem.x_star + step) - optimum) for step in (-reach, reach))
+        return [value for value in values if not abs(value - optimum) <= spread]
 
     def answers_with(self, interval: Interval) -> bool:
         """Whether it returned this interval, or its midpoint."""
         a, b = interval
-        return any(_are_same(self.places[-2:], named, b - a) for named in ([(a + b) / 2], [a, b]))
+        if self.answer.interval:
+            return _are_same(list(self.answer.interval), [a, b], b - a)
+        return _are_same(self.places, [(a + b) / 2], b - a)
 
     @cached_property
     def stopped_at(self) -> Interval | None:
@@ -99,13 +134,20 @@ class Trial:
     @cached_property
     def departure(self) -> Departure | None:
         """Where it left golden section's path, other than by ending too soon."""
-        if self.problem.has_tie or self.path.is_complete or self.stopped_at:
+        path = self.path
+        if self.problem.has_tie or path.is_complete or self.stopped_at or self.was_still_narrowing:
             return None
-        if not (self.returned or self.was_cut_off or self.path.unusual):
+        if not (self.returned or self.was_cut_off or path.unusual):
             return None  # an error ended it before it could go wrong
-        departure = first_departure(self.path, self.probes)
         has_a_place = any(self.problem.a <= x <= self.problem.b for x in self.places)
-        return departure if departure.probe or has_a_place else None
+        departure = first_departure(path, self.probes)
+        if departure.number == len(self.probes) and self.probes[-1].x in self.answer.points:
+            departure = replace(departure, probe=None)  # that reading is for its answer
+        if departure.probe is None:
+            return departure if has_a_place else None
+        # Without its x, nothing tells a last reading at its answer from a misplaced probe.
+        is_closing = len(self.probes) - departure.number < _CLOSING_READINGS and not self.outside
+        return None if self.returned and not self.places and is_closing else departure
 
 
 def is_endless(recording: Recording) -> bool:
@@ -121,14 +163,26 @@ def _are_same(these: list[float], those: list[float], width: float) -> bool:
 
 
 def run_trials(caller: Caller, problems: list[Problem], briefly: bool = False) -> list[Trial]:
-    recordings: list[Recording] = []
-    answers = []
+    """Run the search on each problem, or until it is cut off and more runs would show no more."""
+    runs: list[tuple[Problem, Recording, Parts]] = []
+    is_on_course = True
     for problem in problems:
-        recordings.append(_attempt(caller, problem, briefly))
-        answers.append(read_answer(recordings[-1]))  # now: the next run may change the same object
-        briefly = briefly or is_endless(recordings[-1])
-    meant = meanings_of(problems, answers)
-    return [Trial(*parts) for parts in zip(problems, recordings, meant, strict=True)]
+        recording = _attempt(caller, problem, briefly)
+        parts = numbers_in(recording.answer)  # now, since the next run may change the same object
+        runs.append((problem, recording, parts))
+        trial = Trial(problem, recording, read_answer(parts, {}))
+        is_on_course &= trial.path.is_complete
+        if trial.timed_out or trial.was_still_narrowing or (trial.was_cut_off and is_on_course):
+            break
+        briefly = briefly or is_endless(recording)
+
+    usual = next((find_roles(parts, p) for p, _, parts in runs if p.shows_roles), {})
+    trials = []
+    for problem, recording, parts in runs:
+        is_usual = usual and usual.keys() <= parts.keys()
+        roles = usual if is_usual else find_roles(parts, problem)
+        trials.append(Trial(problem, recording, read_answer(parts, roles)))
+    return trials
 
 
 def _attempt(caller: Caller, problem: Problem, briefly: bool) -> Recording:
@@ -141,7 +195,8 @@ def _attempt(caller: Caller, problem: Problem, briefly: bool) -> Recording:
         problem.f,
         problem.a,
         problem.b,
-        most_probes=_FEW_PROBES if briefly else MOST_PROBES,
-        most_turns=_FEW_TURNS if briefly else MOST_TURNS,
+        problem.tol,
+        max_probes=_FEW_PROBES if briefly else MOST_PROBES,
+        max_turns=_FEW_TURNS if briefly else MOST_TURNS,
         follow=True,
     )

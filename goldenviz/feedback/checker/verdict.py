@@ -5,6 +5,7 @@ A cause is named only if a program with that mistake makes the same probes.
 
 from dataclasses import dataclass
 
+from ...search.record import optimum_name
 from ..calling import Caller
 from . import blemishes, faults, words
 from .catalogue import NO_REUSE, WRONG_SIDE, ZERO_ONLY, Cause
@@ -25,46 +26,68 @@ class Verdict:
 
 
 def judge(caller: Caller, maximize: bool) -> Verdict:
-    trials = run_trials(caller, problems(maximize))
+    caller = caller.with_caps_raised(least=30)  # every problem takes fewer steps than that
+    posed = problems(maximize)
+    trials = run_trials(caller, posed)
     found = [fault for fault in _faults(caller, trials) if fault]
     if not found:
         shown = trials[0]
-        headline = f"✓ Your search passed all {len(trials)} problems."
-        example = f"One was {shown.problem}. {words.outcome(shown)}"
-        return Verdict(None, shown, [headline, example, *blemishes.notes(trials)])
+        lines = [f"✓ Your search passed all {len(trials)} problems.", *words.how_called(caller)]
+        lines += [f"One was {shown.problem}. {words.outcome(shown)}", *blemishes.notes(trials)]
+        return Verdict(None, shown, lines)
 
     fault, *others = found
     trial = fault.trial
-    lines = [f"✗ {fault.headline}."]
+    lines = [f"✗ {fault.headline}.", *words.how_called(caller)]
     if trial.is_blank:
         return Verdict(fault, trial, [*lines, f"We tried {trial.problem}. {fault.words}"])
-    lines += [words.score(trials), f"We tried {trial.problem}. {words.outcome(trial)}"]
-    lines.append(fault.words.strip())
+    if len(trials) == len(posed) and not any(each.is_unreadable for each in trials):
+        lines.append(words.score(trials))
+    lines += [f"We tried {trial.problem}. {words.outcome(trial)}", fault.words.strip()]
     for other in others:
         elsewhere = "" if other.trial is trial else f", on {other.trial.problem}"
         lines.append(f"Also{elsewhere}: {_in_a_sentence(other.headline)}. {other.words.strip()}")
+    if _passes_upside_down(caller, trials):
+        advice = "leave out maximize=True" if maximize else "use gv.check(search, maximize=True)"
+        lines.append(
+            f"It passes as a search for a {optimum_name(not maximize)}. For that, {advice}."
+        )
     return Verdict(fault, trial, lines)
+
+
+def _passes_upside_down(caller: Caller, trials: list[Trial]) -> bool:
+    """Whether it passes as a search for the opposite kind of optimum."""
+    if caller.takes_maximize or not all(t.returned and t.departure for t in without_tie(trials)):
+        return False
+    opposite = run_trials(caller, problems(not trials[0].problem.maximize))
+    return all(trial.is_right for trial in opposite) and not any(_faults(caller, opposite))
 
 
 def _faults(caller: Caller, trials: list[Trial]) -> list[Fault | None]:
     """The gravest first. What follows from a fault is not listed as another."""
+    last = trials[-1]
+    if last.timed_out or len(trials) < len(problems(False)):  # it is not run again to find a cause
+        return [faults.never_stops([last]) or blemishes.extra_readings([last])]
     if never_called := faults.no_probes(trials):
         return [never_called]
     departing = [(trial, trial.departure) for trial in trials if trial.departure]
     if departing:
         departure = _departure(caller, trials, departing)
         rounded = blemishes.rounded_ratio(trials) if departure.kind != "rounded-ratio" else None
-        return [faults.raises(trials), departure, faults.returns_nothing(trials), rounded]
+        no_answer = faults.returns_nothing(trials) or faults.unreadable(trials)
+        return [faults.raises(trials), departure, no_answer, rounded]
     of_returning = faults.returns_nothing(trials) or faults.returns_value(trials)
     of_cost = blemishes.no_reuse(trials) or blemishes.extra_readings(trials)
     return [
         faults.raises(trials),
         faults.never_stops(trials),
         of_returning or faults.early(trials) or faults.wrong_answer(trials),
+        faults.wrong_value(trials),
         faults.outside(trials),
         blemishes.rounded_ratio(trials),
         of_cost,
         blemishes.late(trials),
+        faults.unreadable(trials),  # last, since its answer may well be right
     ]
 
 
@@ -72,9 +95,13 @@ def _departure(
     caller: Caller, trials: list[Trial], departing: list[tuple[Trial, Departure]]
 ) -> Fault:
     """The first wrong probe, where it is plainest, and its cause if that can be shown."""
-    trial, where = min(
-        departing, key=lambda pair: (pair[0].is_right, pair[1].probe is None, pair[1].number)
-    )
+
+    def obscurity(pair: tuple[Trial, Departure]) -> tuple[bool, bool, bool, int]:
+        trial, where = pair
+        has_tiny_numbers = trial.problem.width < 0.01
+        return trial.is_right, where.probe is None, has_tiny_numbers, where.number
+
+    trial, where = min(departing, key=obscurity)
     is_outside = where.probe is not None and where.probe is trial.outside
     if is_outside:
         kind, headline = "outside", "It leaves [a, b]"
@@ -111,21 +138,26 @@ def _explain(
             proof += f" Look at the lines that keep the {causes[0].part} part."
         if where.probe:
             proof += " Step back from that probe to see it happen."
-        lines = [proof, *(_hint(cause, caller, trial) for cause in causes)]
+        lines = [proof, *(cause.hint for cause in causes)]
+        if WRONG_SIDE in causes:
+            lines.append(f"We asked for a {optimum_name(trial.problem.maximize)}.")
         if pays_twice:
             lines.append(f"Also: {_in_a_sentence(NO_REUSE.headline)}. {NO_REUSE.hint}")
         return causes, "\n".join(lines)
 
     unknown = "These probes point to no one mistake that we know, so we can't name the cause."
+    if where.probe is None and trial.returned:
+        return [], f"{unknown} Does your loop end too soon, or does it leave a new probe unread?"
     if _ignores_the_ends(trials):
         return [], (
             f"{unknown} One clue: it starts at the same place, whatever ends it is given. "
             "Does it set a and b itself?"
         )
-    if _climbs_at_first(trials) and not caller.takes_maximize and not trial.problem.maximize:
+    if _keeps_the_worse_probe_at_first(trials):
+        sought = optimum_name(trial.problem.maximize)
         return [], (
-            f"{unknown} One clue: on every problem, its first cut keeps the higher probe. "
-            "If it is meant to find a maximum, use gv.check(search, maximize=True)."
+            f"{unknown} One clue: we asked for a {sought}, "
+            "but on every problem its first cut keeps the worse probe."
         )
     if where.probe and depends_on_level(caller, trial, where.number):
         return [], (
@@ -143,23 +175,16 @@ def _ignores_the_ends(trials: list[Trial]) -> bool:
     return len(first_places) == 1 and None not in first_places
 
 
-def _climbs_at_first(trials: list[Trial]) -> bool:
-    """Whether its third probe always lies beyond the higher of its first two."""
+def _keeps_the_worse_probe_at_first(trials: list[Trial]) -> bool:
+    """Whether its third probe always lies beyond the worse of its first two."""
     for trial in without_tie(trials):
         if len(trial.probes) < 3:
             return False
-        lower, higher = sorted(trial.probes[:2], key=lambda probe: probe.value)
-        if (trial.probes[2].x - higher.x) * (higher.x - lower.x) <= 0:
+        first_two, maximize = trial.probes[:2], trial.problem.maximize
+        better, worse = sorted(first_two, key=lambda probe: probe.value, reverse=maximize)
+        if (trial.probes[2].x - worse.x) * (worse.x - better.x) <= 0:
             return False
     return True
-
-
-def _hint(cause: Cause, caller: Caller, trial: Trial) -> str:
-    if cause != WRONG_SIDE or caller.takes_maximize:
-        return cause.hint
-    if trial.problem.maximize:
-        return f"{cause.hint} If it is meant to find a minimum, leave out maximize=True."
-    return f"{cause.hint} If it is meant to find a maximum, use gv.check(search, maximize=True)."
 
 
 def _in_a_sentence(headline: str) -> str:

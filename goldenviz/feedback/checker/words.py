@@ -4,17 +4,32 @@ import reprlib
 import textwrap
 
 from ...search.digits import format_distinct, plural
-from ...search.inputs import real
 from ...search.wording import cut_short
+from ..answers import format_parts
+from ..calling import Caller
 from ..source import SourceLine
 from .path import Departure
 from .trials import Trial
 
 
 def score(trials: list[Trial]) -> str:
-    right = sum(trial.is_right for trial in trials)
+    right = sum(trial.is_right and not trial.wrong_values for trial in trials)
     how_many = {0: "none of the", len(trials): "all"}.get(right, f"{right} of the")
     return f"Its answer is right, to within tol, on {how_many} {len(trials)} problems."
+
+
+def how_called(caller: Caller) -> list[str]:
+    """Say what the search was given, other than through its parameters for the problem."""
+    lines = []
+    if caller.global_f:
+        name = caller.global_f.name
+        lines.append(
+            f"It has no parameter for f, so each problem took the place of your {name} for one run."
+        )
+    if caller.extras:
+        given = " and ".join(f"{name}={value}" for name, value in caller.extras.items())
+        lines.append(f"We called it with {given}.")
+    return lines
 
 
 def outcome(trial: Trial) -> str:
@@ -24,26 +39,20 @@ def outcome(trial: Trial) -> str:
         return f"We cut it off, because {error}."
     if error is not None:
         return f"It stopped with an error after {plural(len(trial.probes), 'evaluation')}."
-    link = "and" if trial.is_right else "but"
+    link = "and" if trial.is_right or trial.is_unreadable else "but"
     return (
-        f"It returned {_answer(trial)}, {link} x* is {problem.x_star:g}. "
+        f"It returned {_answer(trial)}, {link} x* is {problem.x_star:.7g}. "
         f"It made {plural(len(trial.probes), 'evaluation')}, where golden section needs "
         f"{problem.needed}."
     )
 
 
 def _answer(trial: Trial) -> str:
-    answer, places = trial.recording.answer, trial.places
-    if answer is None:
+    if trial.recording.answer is None:
         return "nothing"
-    if not places:
-        return textwrap.shorten(reprlib.repr(answer), 80, placeholder=" …")
-    if real(answer) is not None:
-        return f"{places[0]:.7g}"
-    parts = [f"x = {places[0]:.7g}"] if len(places) != 2 else []
-    if len(places) > 1:
-        parts.append(f"the interval [{places[-2]:.7g}, {places[-1]:.7g}]")
-    return " in ".join(parts)
+    if trial.is_unreadable:
+        return textwrap.shorten(reprlib.repr(trial.recording.answer), 80, placeholder=" …")
+    return format_parts(trial.answer.parts)
 
 
 def _line(source: SourceLine) -> str:
@@ -71,7 +80,7 @@ def last_line(trial: Trial, verb: str) -> str:
 def departure(trial: Trial, where: Departure) -> str:
     if where.probe is None:
         (expected,) = format_distinct([where.expected])
-        missing = f"Probe {where.number} should be at {expected}. Yours is never made."
+        missing = f"The next probe belongs at {expected}, but it is never made."
         return f"{missing} {last_line(trial, 'returned')}".strip()
     expected, found = format_distinct([where.expected, where.probe.x])
     read_at = _read_at(trial, where.number)

@@ -8,8 +8,6 @@ from ..calling import caller_for
 from ..recording import Search, record
 from .film import trace_film
 
-_MOST_TURNS = 100_000
-
 
 def trace(
     search: Search,
@@ -44,7 +42,5 @@ def trace(
     def call(recording_f: Function, a: float, b: float) -> object:
         return caller.call(recording_f, a, b, tol, maximize)
 
-    recording = record(
-        search, call, f, a, b, most_probes=MOST_STEPS, most_turns=_MOST_TURNS, follow=True
-    )
+    recording = record(search, call, f, a, b, tol, max_probes=MOST_STEPS, follow=True)
     return View([trace_film(recording, f, maximize, fog, first_frame=first_frame)])
