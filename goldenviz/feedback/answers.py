@@ -18,9 +18,13 @@ _NAMES: dict[Role, str] = {
         r"x|x(min|max|opt|star|best|mid|\*)|(arg|best|opt|optimal|min|max)x|arg(min|max)|"
         r"m(in|ax)imi[sz]er"
     ),
-    "end": r"(final|last)?(interval|bracket)|a|b|lo|hi|low|high|lower|upper|left|right|x[lu]|[lu]b",
+    "end": (
+        r"(final|last)?(interval|bracket)|(final|last)(range|bounds)|"
+        r"a|b|lo|hi|low|high|lower|upper|left|right|x[lu]|[lu]b"
+    ),
     "value": (
-        r"fun|f|y|fx|f\(x\)|[fy]x?(min|max|opt|star|best|val|value|\*)|(best|opt|min|max)([fy]|fx)"
+        r"fun|f|y|fx|f\(x\)|[fy]x?(min|max|opt|star|best|val|\*)|(best|opt|min|max)([fy]|fx)|"
+        r"(f|fx|fun|func|function|best|opt|min|max)?value|val|cost|objective"
     ),
 }
 _MAX_ITEMS = 8  # anything longer is a history, not an answer
@@ -49,7 +53,7 @@ def numbers_in(answer: Any, key: Key = ()) -> dict[Key, Part]:
         for step, item in _items_of(answer, depth=len(key)).items():
             found |= numbers_in(item, (*key, step))
         return found
-    if isinstance(answer, bool) or type(answer).__name__ == "bool":  # numpy has its own
+    if type(answer).__name__ == "bool":  # Python's or numpy's
         return {}
     name = next((step for step in reversed(key) if isinstance(step, str)), "")
     plain = re.sub(r"[_ ]", "", name.lower())
@@ -61,10 +65,10 @@ def numbers_in(answer: Any, key: Key = ()) -> dict[Key, Part]:
 def _items_of(answer: Any, depth: int) -> Mapping[Any, Any]:
     if depth == _MAX_DEPTH or (depth and callable(answer)):
         return {}
-    if isinstance(answer, Mapping):
-        return {name: item for name, item in answer.items() if isinstance(name, str)}
     if hasattr(answer, "_asdict"):
-        return dict(answer._asdict())
+        answer = answer._asdict()
+    if isinstance(answer, Mapping):
+        return {str(name): item for name, item in answer.items() if not isinstance(name, int)}
     if getattr(answer, "ndim", 0) and hasattr(answer, "tolist"):
         answer = answer.tolist()
     if isinstance(answer, tuple | list):

@@ -1,18 +1,25 @@
-"""How to call anyone's search, whatever its parameters are called and in whatever order."""
+"""How to call anyone's search: by its parameters' names if those are plain, and else by position.
+
+A parameter's *meaning* is what its name suggests. Its *role* is what we decide to give it.
+"""
 
 import inspect
-from collections.abc import Generator
-from contextlib import suppress
+import operator
+import re
+from collections.abc import Generator, Sequence
+from contextlib import AbstractContextManager, nullcontext
 from dataclasses import dataclass, replace
-from inspect import Parameter
-from typing import Any, NamedTuple, cast
+from functools import partial
+from inspect import Parameter, Signature
+from itertools import dropwhile, pairwise
+from numbers import Real
+from typing import Any, cast
 
 from ..errors import SearchError
 from ..search.inputs import Function
 from ..search.true_curve import NoCurve, without_a_reading
-from .global_names import UNDEFINED, Global, functions_of, globals_read_by
-from .parameters import has_ends, is_required, is_whole_problem, match, meaning_of, meaning_of_name
 from .recording import Recording, Search, record
+from .source import UNDEFINED, Global, functions_of, globals_read_by
 
 HOW_TO_CALL = """\
 A search needs parameters for the function, the two ends, and the width at which to stop: \
@@ -23,8 +30,44 @@ A search needs parameters for the function, the two ends, and the width at which
 
 ITERATION_CAP = 200  # far more than any search needs, and well within Python's recursion limit
 
-_FLAGS = ("maximize", "minimize")
-_IF_GIVEN = object()  # the default of a tolerance that goes into *args or **kwargs
+# Each pattern is tried on a whole name, in lower case and with _ between its words.
+# The first that fits gives the name's meaning.
+_NAMES = {
+    "switch": r"verbose|verbosity|debug|disp|display|(show|print|plot|return)(_.*)?|trace|log",
+    "other": (
+        r"[fy]_?(tol|eps).*|(tol|eps)_?[fy]|f_?[abcd]|(.*_)?(ratio|digits|decimals)|phi|gr|args|"
+        r"kwargs|params|options|callback|mode|method|flag|sign|seed|gap|ties|notation|"
+        r"min_?(it|eval).*|min_?steps"
+    ),
+    "count": (
+        r"n|k|[nik]_?max|max_?[nk]|(n|num|number)_.*|num|max_?(fun|step|depth)|budget|cap|limit|"
+        r"(.*_)?(n|max|num)?(ite?|its|itr|iters?|itera[a-z]+)(_?max|_.*)?|"
+        r"(.*_)?(n|max|num)?(steps|evals|evaluations|fev|calls|count|loops)|max_?eval"
+    ),
+    "relative": r"es|ea|r_?tol|rel_?(tol|eps|err).*|relative_.*|(tol|eps)_?rel|.*percent.*",
+    "maximize": r"maximi[sz]e|maximi[sz]ing|(find|is|seek|search)_?max(imum|imi[sz]e)?",
+    "minimize": r"minimi[sz]e|minimi[sz]ing|(find|is|seek|search)_?min(imum|imi[sz]e)?",
+    "tol": (
+        r"(.*_)?(x|a|xa|abs)?(tol|toler[a-z]+|eps|epsi?lon|precision|accuracy|error|threshold)"
+        r"(_?x|_.*)?|e|ep|err|acc|prec|delta|ε|(.*_)?(width|length)"
+    ),
+    "f": (
+        r"f|f_?x|(.*_)?(obj|my|cost|f)?(fn|fun|fcn|func[a-z]*|funk[a-z]*|objective)(_.*)?|"
+        r"f?_?obj|obj_?f|cost|loss"
+    ),
+    "a": (
+        r"a_?(0|1|init|start)?|xa|l|lb|x_?l|minimum|.*_(lo|low|lower|left|min)|"
+        r"(x_?)?(lo|low|lower|left|min|start|begin)(_?x|_?bound|_.*)?"
+    ),
+    "b": (
+        r"b_?(0|1|init|start)?|xb|[ruh]|[ur]b|x_?[urh]|maximum|.*_(hi|high|upper|right|max)|"
+        r"(x_?)?(hi|high|up|upper|right|max|end|stop)(_?x|_?bound|_.*)?"
+    ),
+    "interval": r"(.*_)?(interval[oe]?|bounds|bracket|brack|limits|range|domain|segment)|ab",
+}
+_FLAGS = {"max": "maximize", "maximum": "maximize", "min": "minimize", "minimum": "minimize"}
+_NEVER_F = ("a", "tol", "tolerance", "eps", "epsilon")
+_BY_PLACE = (Parameter.POSITIONAL_ONLY, Parameter.POSITIONAL_OR_KEYWORD)
 
 
 class CannotCall(SearchError):
@@ -33,10 +76,10 @@ class CannotCall(SearchError):
 
 @dataclass(frozen=True)
 class Caller:
-    """A search, and the name of its parameter for each role: see `parameters.match`."""
+    """A search, and the name of its parameter for each role: see `_match`."""
 
     search: Search
-    parameters: tuple[Parameter, ...]
+    signature: Signature
     roles: dict[str, str]
     extras: dict[str, Any]  # the values of other parameters, such as an iteration cap
     global_f: Global | None = None  # the function that it searches, if no parameter takes one
@@ -44,27 +87,18 @@ class Caller:
     @property
     def takes_tol(self) -> bool:
         """Whether it can be told the width to reach. A relative tolerance is not a width."""
-        return any(
-            p.name == self.roles.get("tol") and meaning_of(p) != "relative" for p in self.parameters
-        )
+        return "tol" in self.roles and _meaning_of_name(self.roles["tol"]) != "relative"
 
-    @property
-    def needs_tol(self) -> bool:
-        return any(p.name == self.roles.get("tol") and is_required(p) for p in self.parameters)
+    def needs(self, role: str) -> bool:
+        return role in self.roles and _is_required(self.signature.parameters[self.roles[role]])
 
-    @property
-    def takes_maximize(self) -> bool:
-        return "maximize" in self.roles or "minimize" in self.roles
-
-    def with_caps_raised(self, least: int) -> "Caller":
-        """Override each iteration cap whose default is below `least`."""
+    def with_caps_raised(self) -> "Caller":
+        """Override each iteration cap whose default may be too small for the checker's problems."""
         raised = {
-            p.name: ITERATION_CAP
-            for p in self.parameters
+            name: ITERATION_CAP
+            for name, parameter in self.signature.parameters.items()
             # A count that starts from 0 or 1 is the step number of a recursion.
-            if meaning_of(p) == "count"
-            and type(p.default) in (int, float)
-            and 1 < p.default < least
+            if _meaning_of(parameter) == "count" and parameter.default in range(2, 30)
         }
         return replace(self, extras=self.extras | raised)
 
@@ -75,47 +109,38 @@ class Caller:
 
         With no default, it is given a thousandth of the width, and is told to minimize.
         """
-        for_role = {
-            "f": f,
-            "a": a,
-            "b": b,
-            "interval": [a, b],  # a list, since a search may move its ends in place
-            "tol": (b - a) / 1000 if tol is None else tol,
-            "maximize": bool(maximize),
-            "minimize": not maximize,
-        }
-        unsaid = {"tol": tol is None, "maximize": maximize is None, "minimize": maximize is None}
-        values = self.extras | {name: for_role[role] for role, name in self.roles.items()}
-        role_of = {name: role for role, name in self.roles.items()}
-
-        # By place for as long as possible, since a decorator may pass on nothing but *args.
-        by_place, by_name = [], {}
-        has_skipped = False
-        for parameter in self.parameters:
-            name, role = parameter.name, role_of.get(parameter.name, "")
-            is_given = name in values and (is_required(parameter) or not unsaid.get(role))
+        for_role = {"f": f, "a": a, "b": b, "interval": [a, b]}  # a search may change the list
+        if tol is not None or self.needs("tol"):
+            for_role["tol"] = tol or (b - a) / 1000
+        if maximize is not None or self.needs("maximize") or self.needs("minimize"):
+            for_role |= {"maximize": bool(maximize), "minimize": not maximize}
+        values = {name: for_role[role] for role, name in self.roles.items() if role in for_role}
+        values |= self.extras
+        for parameter in self.signature.parameters.values():  # those that can't be skipped
             if parameter.kind is Parameter.POSITIONAL_ONLY:
-                if is_given or parameter.default is not _IF_GIVEN:
-                    by_place.append(values[name] if is_given else parameter.default)
-            elif not is_given:
-                has_skipped = True
-            elif has_skipped or parameter.kind is Parameter.KEYWORD_ONLY or role in _FLAGS:
-                by_name[name] = values[name]
-                has_skipped = True
-            else:
-                by_place.append(values[name])
+                values.setdefault(parameter.name, parameter.default)
+        # By place for as long as possible, since a decorator may pass on nothing but *args.
+        bound = inspect.BoundArguments(self.signature, values)
 
-        global_f = self.global_f
-        if global_f is None:
-            return _finished(self.search(*by_place, **by_name))
-        original = global_f.value
+        with _replacing(self.global_f, f) if self.global_f else nullcontext():
+            return _finished(self.search(*bound.args, **bound.kwargs))
 
-        def stand_in(x: Any) -> Any:
-            with global_f.bound_to(original):  # f may be written in terms of that very function
-                return f(x)
+    def record(
+        self, f: Function, a: float, b: float, tol: float | None, maximize: bool, **limits: int
+    ) -> Recording:
+        """Run the search, and note each of its probes and lines."""
+        call = partial(self.call, tol=tol, maximize=maximize)
+        return record(self.search, call, f, a, b, tol, follow=True, **limits)
 
-        with global_f.bound_to(stand_in):
-            return _finished(self.search(*by_place, **by_name))
+
+def _replacing(global_f: Global, f: Function) -> AbstractContextManager[None]:
+    original = global_f.value
+
+    def stand_in(x: Any) -> Any:
+        with global_f.bound_to(original):  # f may be written in terms of that very function
+            return f(x)
+
+    return global_f.bound_to(stand_in)
 
 
 def _finished(result: Any) -> Any:
@@ -137,34 +162,35 @@ def caller_for(search: Any) -> Caller:
             "Pass the function itself, without calling it."
         )
     parameters = _parameters_of(search)
-    roles = match(parameters)
+    roles = _match(parameters)
     # Beside a tolerance, a count is only a cap. By itself, it decides when the search stops.
     for_meaning = {"switch": False, "count": ITERATION_CAP if "tol" in roles else None}
     extras = {
-        p.name: for_meaning.get(str(meaning_of(p)))
+        p.name: for_meaning.get(str(_meaning_of(p)))
         for p in parameters
-        if is_required(p) and p.name not in roles.values()
+        if _is_required(p) and p.name not in roles.values()
     }
-    if not has_ends(roles) or None in extras.values():
+    if not _has_ends(roles) or None in extras.values():
         raise CannotCall(HOW_TO_CALL)
-    caller = Caller(search, tuple(parameters), roles, extras)
+    caller = Caller(search, Signature(parameters), roles, extras)
     return caller if "f" in roles else _with_global_f(caller)
 
 
 def _parameters_of(search: Search) -> list[Parameter]:
     """Its parameters. In place of *args or **kwargs come those of (f, a, b, tol) that it lacks."""
+    parameters: list[Parameter] = []
+    extra_kinds = Parameter.VAR_POSITIONAL, Parameter.VAR_KEYWORD
     every = declared_parameters(search)
-    kinds = [p.kind for p in every]
-    parameters = [p for p in every if p.kind not in (p.VAR_POSITIONAL, p.VAR_KEYWORD)]
-    if Parameter.VAR_POSITIONAL in kinds:
-        place = kinds.index(Parameter.VAR_POSITIONAL)
-        usual = [Parameter(name, Parameter.POSITIONAL_ONLY) for name in ("_f", "_a", "_b")]
-        usual.append(Parameter("_tol", Parameter.POSITIONAL_ONLY, default=_IF_GIVEN))
-        roles = match(parameters)
-        if not is_whole_problem(roles) or (place == 3 and "tol" not in roles):
-            parameters[place:place] = usual[place:]
-    if Parameter.VAR_KEYWORD in kinds and "tol" not in match(parameters):
-        parameters.append(Parameter("tol", Parameter.KEYWORD_ONLY, default=_IF_GIVEN))
+    roles = _match([p for p in every if p.kind not in extra_kinds])
+    for place, parameter in enumerate(every):
+        if parameter.kind not in extra_kinds:
+            parameters.append(parameter)
+        elif parameter.kind is Parameter.VAR_KEYWORD:
+            if "tol" not in _match(parameters):
+                parameters.append(Parameter("tol", Parameter.KEYWORD_ONLY, default=None))
+        elif not _is_whole_problem(roles) or "tol" not in roles:
+            for name in ("_f", "_a", "_b", "_tol")[place:]:
+                parameters.append(Parameter(name, Parameter.POSITIONAL_OR_KEYWORD, default=None))
     return parameters
 
 
@@ -176,53 +202,163 @@ def declared_parameters(function: Any) -> list[Parameter]:
 
 
 def _with_global_f(caller: Caller) -> Caller:
-    """Find the global function that a search searches, by trying a valley in place of each."""
-    best, best_score = None, _Score()
-    for candidate in filter(_could_be_global_f, globals_read_by(caller.search)):
+    """Find the global function that a search searches: the one whose values steer its probes."""
+    read = [each for each in globals_read_by(caller.search) if _could_be_global_f(each)]
+    names = [each.name for each in read]
+    # Try first one that is named like f, and then one that both the search and a helper read.
+    read.sort(key=lambda each: (_meaning_of_name(each.name) != "f", -names.count(each.name)))
+    fallbacks = []
+    for candidate in read:
         tried = replace(caller, global_f=candidate)
-        with suppress(NoCurve):  # the real function is an instrument, whose readings count
-            score = _score(tried, is_named_f=meaning_of_name(candidate.name) == "f")
-            if score > best_score:
-                best, best_score = tried, score
-    if best is None:
+        uphill, downhill = _first_probes(tried, operator.pos), _first_probes(tried, operator.neg)
+        if uphill != downhill:
+            return tried
+        if uphill or _meaning_of_name(candidate.name) == "f":
+            fallbacks.append(tried)
+    if not fallbacks:
         raise CannotCall(HOW_TO_CALL)
-    return best
+    return fallbacks[0]
+
+
+def _first_probes(caller: Caller, f: Function) -> list[float]:
+    run = partial(caller.record, f, 10, 11, maximize=False, max_probes=10)  # it still needs tol
+    try:
+        return [probe.x for probe in cast(Recording, without_a_reading(run, 0.1)).probes]
+    except NoCurve:  # the real function is an instrument, whose readings count
+        return []
 
 
 def _could_be_global_f(candidate: Global) -> bool:
     value = candidate.value
     if value is UNDEFINED:
-        return meaning_of_name(candidate.name) == "f"
+        return _meaning_of_name(candidate.name) == "f"
     if not callable(value) or inspect.isclass(value):
         return False
     # `sqrt` is a tool, but `cost = math.cos` is a function to search.
     is_a_tool = getattr(value, "__name__", None) == candidate.name and not functions_of(value)
-    return not is_a_tool and sum(map(is_required, declared_parameters(value))) <= 1
+    return not is_a_tool and sum(map(_is_required, declared_parameters(value))) <= 1
 
 
-class _Score(NamedTuple):
-    """How likely a global is to be the function to search. The earlier fields count for more."""
-
-    is_read_repeatedly: bool = False
-    is_named_f: bool = False
-    steers_the_search: bool = False
-    saving: int = 0  # a function is read less often than a cache in front of it
-    is_read: bool = False
+def _meaning_of_name(name: str) -> str | None:
+    """One of the keys of _NAMES, or None if the name says nothing."""
+    words = re.sub(r"(?<=[a-z])(?=[A-Z])", "_", name).lower().strip("_")
+    return next((key for key, names in _NAMES.items() if re.fullmatch(names, words)), None)
 
 
-def _score(caller: Caller, is_named_f: bool) -> _Score:
-    a, b, x_star, tol = 10.0, 11.0, 10.37, 0.1
+def _meaning_of(parameter: Parameter) -> str | None:
+    """What its name says that a parameter is, unless its default or its type says otherwise."""
+    name, default = parameter.name, parameter.default
+    meaning = _meaning_of_name(name)
+    if isinstance(default, bool) or parameter.annotation in (bool, "bool"):
+        return _FLAGS.get(name) or (meaning if meaning in _FLAGS.values() else "switch")
+    if meaning is None and not (_is_required(parameter) or isinstance(default, Real | None)):
+        return "other"
+    if name.startswith(("prec", "acc")) and _is_whole(parameter):
+        return "other"  # precision=6 counts digits
+    return meaning
 
-    def valley(x: float) -> float:
-        return abs(x - x_star)
 
-    def call(f: Function, a: float, b: float) -> Any:
-        return caller.call(f, a, b, tol, None)
+def _is_required(parameter: Parameter) -> bool:
+    return parameter.default is Parameter.empty
 
-    def try_on_a_valley(_: float) -> Recording:
-        return record(caller.search, call, valley, a, b, tol, max_probes=30, follow=True)
 
-    recording = cast(Recording, without_a_reading(try_on_a_valley, 0))
-    places = [probe.x for probe in recording.probes if a <= probe.x <= b]
-    steers = len(places) > 3 and abs(places[-1] - x_star) <= tol
-    return _Score(len(places) > 2, is_named_f, steers, -len(places) * steers, bool(places))
+def _match(parameters: Sequence[Parameter]) -> dict[str, str]:
+    """The name of the parameter for each role that one can be found for.
+
+    The roles are f, a, b, interval (in place of a and b), tol, maximize and minimize.
+    """
+    # The required ones are tried first, since in (f, x0, x1, a=1, b=2) a and b are not the ends.
+    roles = _problem([p for p in parameters if _is_required(p)])
+    if not _is_whole_problem(roles):
+        roles = _problem(parameters)
+
+    left_over = [p for p in parameters if p.name not in roles.values()]
+    for flag in ("maximize", "minimize"):
+        for parameter in _meaning(flag, left_over)[:1]:
+            roles[flag] = parameter.name
+    last_end = roles.get("b") or roles.get("interval")
+    tol = _tolerance(left_over, list(dropwhile(lambda p: p.name != last_end, parameters)))
+    return {**roles, "tol": tol.name} if tol else roles
+
+
+def _has_ends(roles: dict[str, str]) -> bool:
+    return "a" in roles or "interval" in roles
+
+
+def _is_whole_problem(roles: dict[str, str]) -> bool:
+    return "f" in roles and _has_ends(roles)
+
+
+def _meaning(meaning: str, parameters: Sequence[Parameter]) -> list[Parameter]:
+    return [p for p in parameters if _meaning_of(p) == meaning]
+
+
+def _problem(parameters: Sequence[Parameter]) -> dict[str, str]:
+    """The parameters for f and for the ends."""
+    roles = _named_ends(parameters)
+    others = [p for p in parameters if p.name not in roles.values()]
+    named_f = _meaning("f", others)
+    if named_f:
+        roles["f"] = named_f[0].name
+    elif others and others[0] is parameters[0] and _could_be_f(others[0]):
+        roles["f"] = others[0].name
+    if _has_ends(roles):
+        return roles
+
+    ends = [p for p in others if p.name != roles.get("f") and _could_be_an_end(p)]
+    if len(ends) == 1 and not named_f and "f" in roles:  # (x1, x2, tol) has two ends and no f
+        return {"a": roles["f"], "b": ends[0].name}
+    if len(ends) >= 2:
+        roles |= {"a": ends[0].name, "b": ends[1].name}
+    return roles
+
+
+def _named_ends(parameters: Sequence[Parameter]) -> dict[str, str]:
+    """One end's name proves little, as in (f, b, c). It takes two, side by side."""
+    for left, right in [*pairwise(parameters), *pairwise(reversed(parameters))]:
+        letters = (left.name + right.name).lower()
+        go_together = len(letters) > 2 or letters in ("ab", "lr", "lu", "lh")
+        if (_meaning_of(left), _meaning_of(right)) == ("a", "b") and go_together:
+            return {"a": left.name, "b": right.name}
+    names = [p.name for p in _meaning("interval", parameters)]
+    # A search keeps to its bounds, but may leave a bracket.
+    return {"interval": "bounds" if "bounds" in names else names[0]} if names else {}
+
+
+def _could_be_f(parameter: Parameter) -> bool:
+    """A first parameter nearly always is, even if it is called phi, error or L."""
+    return parameter.name not in _NEVER_F and _meaning_of(parameter) != "count"
+
+
+def _could_be_an_end(parameter: Parameter) -> bool:
+    is_unclaimed = _meaning_of(parameter) in (None, "a", "b")
+    is_a_letter = len(parameter.name) == 1 and _is_required(parameter)  # as in (f, s, e)
+    return parameter.kind in _BY_PLACE and (is_unclaimed or is_a_letter)
+
+
+def _tolerance(left_over: list[Parameter], after_the_ends: Sequence[Parameter]) -> Parameter | None:
+    """The one called tol; else the first with a name like it; else the next, if it could be."""
+    # Bazaraa's book calls the last interval's length l.
+    if named := [p for p in left_over if _meaning_of(p) == "tol" or p.name == "l"]:
+        return max(named, key=lambda p: p.name in ("tol", "tolerance"))
+    following = [p for p in after_the_ends if p in left_over]
+    if not following or not _could_be_tol(following[0]):
+        return None
+    # In (f, a, b, c, tau=1e-5) the small default marks the tolerance, and c is a third point.
+    small = [p for p in following if isinstance(p.default, float) and 0 < p.default <= 0.01]
+    return next(filter(_could_be_tol, small), following[0])
+
+
+def _could_be_tol(parameter: Parameter) -> bool:
+    default = parameter.default
+    is_the_ratio = isinstance(default, float) and round(default, 2) in (0.38, 0.62, 1.62)
+    if parameter.kind not in _BY_PLACE or _is_whole(parameter) or is_the_ratio:
+        return False
+    if parameter.name in ("k", "gap") and _is_required(parameter):  # neither says enough
+        return True
+    # Once the ends are found, a name such as h or min_step is free to be a length.
+    return _meaning_of(parameter) in (None, "relative", "a", "b")
+
+
+def _is_whole(parameter: Parameter) -> bool:
+    return parameter.annotation in (int, "int") or isinstance(parameter.default, int)

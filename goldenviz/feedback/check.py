@@ -106,8 +106,8 @@ def check(search: Search, maximize: bool = False) -> Feedback:
     try:
         caller = caller_for(search)
     except CannotCall:
-        return Feedback("signature", _NOT_CHECKED)
-    if "tol" not in caller.roles:
+        caller = None
+    if caller is None or "tol" not in caller.roles:
         return Feedback("signature", _NOT_CHECKED)
     verdict = judge(caller, bool(maximize))
     mistake = verdict.fault.kind if verdict.fault else None

@@ -11,7 +11,7 @@ from ..player import page
 from ..player.notebook import notebook_file
 from ..player.page import RUN_ALL
 from .exercise_keys import find_key
-from .exercises import ASKED, marking
+from .exercises import ASKED, box_bundle, marking
 
 _CALL = re.compile(r"""^[^#\n]*?\bexercise\(\s*["'](.+?)["']""", re.MULTILINE)
 
@@ -29,15 +29,12 @@ class Tally:
         return f"Your tally for {', '.join(self._questions)}."
 
     def _repr_mimebundle_(self, **_: Any) -> Any:
-        from ..player.bundle import bundle  # only a notebook needs these
-        from ..player.widget import Widget
-
         html = (
             f"<p>{escape(repr(self))}</p>"
             f'<p class="gv-unrun"><em>{RUN_ALL} to have your answers counted here.</em></p>'
         )
-        box = Widget("tally_widget", json.dumps(list(self._questions.values())))
-        return bundle(box, {"text/html": page.as_text(html, "gv-unrun-box")}, repr(self))
+        data = json.dumps(list(self._questions.values()))
+        return box_bundle("tally_widget", data, html, repr(self))
 
     def _repr_page_(self) -> str:
         """A page counts its own answer boxes, so no key of an unpublished cell reaches it."""

@@ -41,6 +41,14 @@ def _paragraphs(text: str) -> list[str]:
     return [" ".join(part.split()) for part in re.split(r"\n\s*\n", text) if part.strip()]
 
 
+def box_bundle(script: str, data: str, still: str, text: str) -> Any:
+    """Make a notebook's output: a widget, and the HTML that stands for it until its cell runs."""
+    from ..player.bundle import bundle  # only a notebook needs these
+    from ..player.widget import Widget
+
+    return bundle(Widget(script, data), {"text/html": page.as_text(still, "gv-unrun-box")}, text)
+
+
 class Exercise:
     def __init__(self, name: str, key: Key) -> None:
         self._answer = key.get("answer")
@@ -69,15 +77,10 @@ class Exercise:
             if self._answer is not None:
                 folded = f"<p><strong>Answer: {escape(str(self._answer))}</strong></p>{folded}"
             html += f"<details><summary>Show the answer</summary>{folded}</details>"
-        return page.as_text(html, "gv-unrun-box")
+        return html
 
     def _repr_mimebundle_(self, **_: Any) -> Any:
-        from ..player.bundle import bundle  # only a notebook needs these
-        from ..player.widget import Widget
-
-        return bundle(
-            Widget("exercise_widget", self._json), {"text/html": self._still()}, repr(self)
-        )
+        return box_bundle("exercise_widget", self._json, self._still(), repr(self))
 
     def _repr_page_(self) -> str:
         return page.embed("exercise", self._json)

@@ -14,13 +14,9 @@ from ..search import inputs
 from ..search.inputs import Function, Interval
 from ..search.record import Probe
 from ..search.true_curve import take_probe
-from .global_names import Global, globals_read_by
 from .loop_limit import CutOff, LoopLimit
-from .source import SourceLine, file_of
-from .tracer import LineRun, LineTracer
-from .variables import Numbers
-
-__all__ = ["CutOff", "Recording", "Search", "record"]
+from .source import Global, file_of, globals_read_by
+from .tracer import LineRun, LineTracer, Numbers
 
 Search = Callable[..., Any]
 
@@ -37,45 +33,10 @@ class Recording:
     error: BaseException | None  # an Exception, a SystemExit or a CutOff
     f_failed: bool  # whether the error came from a call of f
     # The rest is for the trace, and needs `follow`.
-    handed: tuple[Any, ...]  # for each probe, the very float that stands for what f was given
-    probe_lines: tuple[SourceLine | None, ...]
-    lines: tuple[LineRun, ...]
-    last: LineRun | None
-
-    def line_of(self, probe_number: int) -> SourceLine | None:
-        """The student's line that called f for this probe."""
-        return self.probe_lines[probe_number - 1]
-
-    @property
-    def last_line(self) -> SourceLine | None:
-        """Where the search returned, raised or was cut off."""
-        return self.last.source_line if self.last else None
-
-
-class _Meter:
-    """Stands between a search and f."""
-
-    def __init__(self, f: Function, max_probes: int) -> None:
-        self._f = f
-        self._max_probes = max_probes
-        self._one_at_a_time = threading.Lock()  # a search may probe from several threads
-        self.probes: list[Probe] = []
-        self.handed: list[Any] = []
-        self.failure: BaseException | None = None
-
-    def read(self, x: Any) -> float:
-        with self._one_at_a_time:
-            try:
-                if len(self.probes) == self._max_probes:
-                    raise CutOff(f"it was still going after {self._max_probes:,} evaluations")
-                place = inputs.finite_number("The x passed to f", x)
-                probe = take_probe(self._f, place, len(self.probes) + 1)
-            except (Exception, CutOff) as error:
-                self.failure = error
-                raise
-            self.probes.append(probe)
-            self.handed.append(x)
-            return probe.value
+    handed: list[float | None]  # for each probe, the very float that stands for what f was given
+    probe_lines: list[str]  # for each probe, the student's line that called f
+    lines: list[LineRun]
+    last: LineRun | None  # where the search returned, raised or was cut off
 
 
 @contextmanager
@@ -121,30 +82,40 @@ def record(
     The search makes progress while it probes new places, to within a fifth of `tol`.
     With `follow`, each line is noted too, and what the search prints goes to that line's note.
     """
-    meter = _Meter(f, max_probes)
+    probes: list[Probe] = []
+    handed, probe_lines, failures = [], [], []
     output, numbers = io.StringIO(), Numbers()
-    tracer = (
-        LineTracer(file_of(search), max_turns, meter.probes, output, numbers) if follow else None
-    )
-    limit = tracer or LoopLimit(file_of(search), max_turns)
-    probe_lines: list[SourceLine | None] = []
-    resolution = max((tol or (b - a) * 1e-8) / 5, sys.float_info.min)
-    visited: set[float] = set()
+    tracer = LineTracer(file_of(search), max_turns, probes, output, numbers)
+    limit = tracer if follow else LoopLimit(file_of(search), max_turns)
+    resolution = (tol or (b - a) * 1e-8) / 5 + sys.float_info.min
+    visited = set()
+    one_at_a_time = threading.Lock()  # a search may probe from several threads
+
+    def read(x: Any) -> float:
+        if len(probes) == max_probes:
+            raise CutOff(f"it was still going after {max_probes:,} evaluations")
+        number = numbers.convert(x)
+        place = inputs.finite_number("The x passed to f", x if number is None else number)
+        probe = take_probe(f, place, len(probes) + 1)
+        probes.append(probe)
+        handed.append(number)
+        probe_lines.append(tracer.running)
+        cell = min(max(place, a), b) // resolution
+        limit.note_probe(probe.seconds, is_progress=cell not in visited)
+        visited.add(cell)
+        return probe.value
 
     def recording_f(x: Any) -> Any:
-        with _tracing(None):  # f may loop for as long as it likes
-            if getattr(x, "size", 1) > 1 and hasattr(x, "astype"):  # a numpy array of places
-                values = x.astype(float)
-                values.flat = [recording_f(each) for each in x.flat]
-                return values
-            number = numbers.convert(x)
-            value = meter.read(x if number is None else number)
-            probe_lines.append(tracer.running if tracer else None)
-            probe = meter.probes[-1]
-            cell = min(max(probe.x, a), b) // resolution
-            limit.note_probe(probe.seconds, is_progress=cell not in visited)
-            visited.add(cell)
-            return value
+        with _tracing(None), one_at_a_time:  # f may loop for as long as it likes
+            try:
+                if getattr(x, "size", 1) > 1 and hasattr(x, "astype"):  # a numpy array of places
+                    values = x.astype(float)
+                    values.flat = [read(each) for each in x.flat]
+                    return values
+                return read(x)
+            except (Exception, CutOff) as failure:
+                failures.append(failure)
+                raise
 
     start = 1.0 * a, 1.0 * b  # new objects, which no variable holds until it is given them
     answer, error = None, None
@@ -157,24 +128,23 @@ def record(
             answer = call(recording_f, *start)
     except (Exception, CutOff, SystemExit) as raised:
         error = raised
-        if tracer:
-            tracer.stop(raised)
+        tracer.stop(raised)
 
-    ended_by: BaseException | None = error
-    if isinstance(meter.failure, CutOff):  # even if a bare `except:` swallowed it
-        ended_by = meter.failure
+    if failures and isinstance(failures[-1], CutOff):  # even if a bare `except:` swallowed it
+        error = failures[-1]
     elif isinstance(error, RecursionError) and _is_in_search(error):
-        ended_by = CutOff("it kept calling itself")
+        error = CutOff("it kept calling itself")
+    f_failed = isinstance(error, Exception) and error in failures
     return Recording(
-        start=start,
-        probes=tuple(meter.probes),
-        answer=answer,
-        error=ended_by,
-        f_failed=isinstance(ended_by, Exception) and ended_by is meter.failure,
-        handed=tuple(meter.handed),
-        probe_lines=tuple(probe_lines),
-        lines=tuple(tracer.lines) if tracer else (),
-        last=tracer.last if tracer else None,
+        start,
+        tuple(probes),
+        answer,
+        error,
+        f_failed,
+        handed,
+        probe_lines,
+        tracer.lines,
+        tracer.last,
     )
 
 

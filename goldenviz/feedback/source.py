@@ -1,18 +1,24 @@
-"""A student's code as text: which files are theirs, and what each line of them says."""
+"""A student's code: which files are theirs, what each line says, and which globals it reads."""
 
 import ast
+import dis
 import inspect
 import linecache
 import os
 import warnings
-from dataclasses import dataclass
+from collections.abc import Iterator
+from contextlib import contextmanager
 from functools import cache, lru_cache, partial
 from pathlib import Path
-from types import CodeType
-from typing import Any
+from types import CodeType, FunctionType
+from typing import Any, NamedTuple
+
+from ..search.wording import cut_short
 
 _STANDARD_LIBRARY = Path(inspect.__file__).parent
 _THIS_PACKAGE = Path(__file__).parents[1]
+
+UNDEFINED = object()
 
 
 def file_of(search: Any) -> str | None:
@@ -35,15 +41,6 @@ def is_library(filename: str) -> bool:
     return path.is_relative_to(_STANDARD_LIBRARY) or path.is_relative_to(_THIS_PACKAGE)
 
 
-@dataclass(frozen=True)
-class SourceLine:
-    """`number` counts from the top of its file or cell. `text` is empty if Python has none."""
-
-    number: int
-    text: str
-    function: str
-
-
 class Source:
     """The text of one file or cell. It has no lines if Python has not kept them."""
 
@@ -54,7 +51,7 @@ class Source:
         try:
             with warnings.catch_warnings(action="ignore"):  # its author has seen them already
                 tree = ast.parse(text)
-                self._compiled = with_inner_code(compile(tree, "", "exec", dont_inherit=True))
+                self._compiled = _with_inner_code(compile(tree, "", "exec", dont_inherit=True))
         except (SyntaxError, ValueError):
             return
         # Outer statements come first, so an inner one takes over the lines that are its own.
@@ -67,6 +64,11 @@ class Source:
 
     def line(self, number: int) -> str:
         return self.lines[number - 1] if 1 <= number <= len(self.lines) else ""
+
+    def cite(self, number: int) -> str:
+        """Such as "line 9 (fc = f(c))". Code typed at a prompt has a number but no text."""
+        text = cut_short(self.line(number).strip(), 70)
+        return f"line {number} ({text})" if text else f"line {number}"
 
     def statement(self, number: int) -> ast.stmt | None:
         """The statement that this line belongs to. Of several on one line, it is the first."""
@@ -105,11 +107,11 @@ class Source:
         return bool(text) and not text.startswith("#")
 
 
-def with_inner_code(code: CodeType) -> list[CodeType]:
+def _with_inner_code(code: CodeType) -> list[CodeType]:
     found = [code]
     for constant in code.co_consts:
         if isinstance(constant, CodeType):
-            found += with_inner_code(constant)
+            found += _with_inner_code(constant)
     return found
 
 
@@ -121,3 +123,62 @@ def read_source(filename: str) -> Source:
 @lru_cache(maxsize=8)
 def _parsed(text: str) -> Source:
     return Source(text)
+
+
+class Global(NamedTuple):
+    """A name in a module or a notebook."""
+
+    namespace: dict[str, Any]
+    name: str
+
+    @property
+    def value(self) -> Any:
+        return self.namespace.get(self.name, UNDEFINED)
+
+    @contextmanager
+    def bound_to(self, value: Any) -> Iterator[None]:
+        """Give the name this value, and restore the old one however the block ends."""
+        before = self.value
+        self._bind(value)
+        try:
+            yield
+        finally:
+            self._bind(before)
+
+    def _bind(self, value: Any) -> None:
+        if value is UNDEFINED:
+            self.namespace.pop(self.name, None)
+        else:
+            self.namespace[self.name] = value
+
+
+@lru_cache(maxsize=100)
+def global_names_in(code: CodeType) -> list[str]:
+    instructions = dis.get_instructions(code)
+    return [each.argval for each in instructions if each.opname.endswith("_GLOBAL")]
+
+
+def globals_read_by(search: Any) -> list[Global]:
+    """List the globals that a search reads, and then those that each of its helpers reads."""
+    found = []
+    functions = functions_of(search)
+    for function in functions:  # the list grows as helpers are found
+        codes = _with_inner_code(function.__code__)
+        for name in dict.fromkeys(name for code in codes for name in global_names_in(code)):
+            found.append(Global(function.__globals__, name))
+            functions += [each for each in functions_of(found[-1].value) if each not in functions]
+    return found
+
+
+def functions_of(value: Any) -> list[FunctionType]:
+    """List the student's code behind a value: a function, or the methods of its class."""
+    if isinstance(value, partial):
+        return functions_of(value.func)
+    owner = value.__self__ if inspect.ismethod(value) else value
+    members = vars(owner if inspect.isclass(owner) else type(owner)).values()
+    functions = [inspect.unwrap(each) for each in (value, *members) if callable(each)]
+    return [each for each in functions if inspect.isfunction(each) and _is_own(each.__code__)]
+
+
+def _is_own(code: CodeType) -> bool:
+    return code.co_filename == "<string>" or not is_library(code.co_filename)  # as from `exec`

@@ -1,15 +1,30 @@
-"""Note each line of a student's code as Python runs it, with the variables just after it."""
+"""Note each line of a student's code as Python runs it, with the variables just after it.
+
+The variables are copied without calling any of the student's code.
+"""
 
 import inspect
 import io
+import math
 from collections.abc import Sized
+from contextlib import suppress
 from dataclasses import dataclass, replace
-from types import CodeType, FrameType
-from typing import Any, Literal
+from numbers import Number
+from types import CodeType, FrameType, ModuleType
+from typing import Any, Literal, NamedTuple
 
+from ..search.digits import plural
+from ..search.inputs import real
 from .loop_limit import LoopLimit
-from .source import Source, SourceLine, read_source
-from .variables import Numbers, Value, Variable, names_in, parts_of, variables_of
+from .source import Source, global_names_in, read_source
+
+# A float is kept as the very object that the search held. What is not a number becomes a few words.
+Value = float | str
+
+_MOST_ITEMS = 4
+_MOST_FIELDS = 12
+_DEEPEST = 2  # as in self.x[0]
+_LONGEST_TEXT = 20
 
 MOST_LINES = 20_000
 _LONGEST_PRINT = 200
@@ -17,6 +32,109 @@ _LONGEST_PRINT = 200
 # What a line did: it began its function, ran, called another function of the student's,
 # returned, or was where the search ended with an error or was cut off.
 Kind = Literal["began", "ran", "called", "returned", "stopped"]
+
+
+class Variable(NamedTuple):
+    """A name such as `c`, or a part of one, such as `x[1]` or `self.a`."""
+
+    function: str
+    name: str
+
+
+class Numbers:
+    """Turns numbers of any type into floats.
+
+    The trace tells variables apart by identity, so one object always gives the very same float.
+    """
+
+    def __init__(self) -> None:
+        self._known: dict[int, tuple[Any, float | None]] = {}  # it keeps each object, and so its id
+
+    def convert(self, value: Any) -> float | None:
+        """Return the float for this value, or None if it is not a real number."""
+        if isinstance(value, float):
+            return value
+        # SymPy's exact numbers, such as sqrt(5), are expressions.
+        if not isinstance(value, Number) and not type(value).__module__.startswith("sympy."):
+            return None
+        if id(value) not in self._known:
+            self._known[id(value)] = value, self._evaluate(value)
+        return self._known[id(value)][1]
+
+    def _evaluate(self, value: Any) -> float | None:
+        if not (getattr(value, "is_Add", False) or getattr(value, "is_Mul", False)):
+            return real(value)
+        # An exact SymPy probe is made of earlier ones. float() would work them all out again.
+        terms = [number for number in map(self.convert, value.args) if number is not None]
+        if len(terms) < len(value.args):
+            return None
+        return sum(terms) if value.is_Add else math.prod(terms)
+
+
+def variables_of(frame: FrameType, hidden: set[str], numbers: Numbers) -> dict[Variable, Value]:
+    """The frame's own variables and the global numbers that it uses, except any named in hidden."""
+    code = frame.f_code
+    named = dict(frame.f_locals)
+    for name in global_names_in(code):
+        if numbers.convert(frame.f_globals.get(name)) is not None:
+            named[name] = frame.f_globals[name]
+    found: dict[str, Value] = {}
+    for name, value in named.items():
+        if name not in hidden and not name.startswith("__"):
+            with suppress(Exception):  # an object that is half built must not end the trace
+                found |= parts_of(name, value, numbers)
+    return {Variable(code.co_name, name): value for name, value in found.items()}
+
+
+def names_in(code: CodeType) -> set[str]:
+    """Every name that may be a variable of this function."""
+    return {*code.co_varnames, *code.co_cellvars, *code.co_freevars, *global_names_in(code)}
+
+
+def parts_of(name: str, value: Any, numbers: Numbers, depth: int = 0) -> dict[str, Value]:
+    """The value under its name or, if it is a short list or a small record, each part of it."""
+    if value is None or isinstance(value, bool):
+        return {name: str(value)}
+    if isinstance(value, int) and abs(value) < 10**15:
+        return {name: value}
+    if isinstance(value, str):
+        return {name: repr(value[:_LONGEST_TEXT])}
+    if (number := numbers.convert(value)) is not None:
+        return {name: number}
+    if isinstance(value, ModuleType | type) or (callable(value) and name != "self"):
+        return {}
+
+    inside = _inside(value) if depth < _DEEPEST else None
+    if not inside:
+        is_sized = isinstance(value, list | tuple | dict | set) or _is_row(value)
+        return {name: plural(len(value), "item") if is_sized else f"({type(value).__name__})"}
+    parts: dict[str, Value] = {}
+    for suffix, part in inside.items():
+        parts |= parts_of(name + suffix, part, numbers, depth + 1)
+    return parts
+
+
+def _is_row(value: Any) -> bool:
+    """Whether it is a numpy array with something to count."""
+    return type(value).__name__ == "ndarray" and value.ndim > 0
+
+
+def _inside(value: Any) -> dict[str, Any] | None:
+    """Its parts, each under what follows the name to reach it. None if there are too many."""
+    if hasattr(type(value), "_asdict"):
+        return {f".{field}": part for field, part in value._asdict().items()}
+    if isinstance(value, list | tuple) or _is_row(value):
+        if len(value) > _MOST_ITEMS:
+            return None
+        return {f"[{index}]": part for index, part in enumerate(value)}
+    if isinstance(value, dict):
+        if len(value) > _MOST_FIELDS or not all(isinstance(key, str) for key in value):
+            return None
+        return {f"[{key!r}]": part for key, part in value.items()}
+    fields = vars(value) if type(value).__dictoffset__ else {}
+    if len(fields) > _MOST_FIELDS:
+        return None
+    return {f".{field}": part for field, part in fields.items() if field[:1] != "_"}
 
 
 @dataclass(frozen=True)
@@ -33,10 +151,6 @@ class LineRun:
     printed: str
     next_number: int | None = None  # the line that ran next in this function
     result: dict[str, Value] | None = None  # the parts of what it returned
-
-    @property
-    def source_line(self) -> SourceLine:
-        return SourceLine(self.number, self.source.line(self.number).strip(), self.code.co_name)
 
 
 @dataclass
@@ -72,13 +186,9 @@ class LineTracer(LoopLimit):
         self._raised: tuple[BaseException, LineRun] | None = None
 
     @property
-    def running(self) -> SourceLine | None:
-        """The line that is running now."""
-        if not self._calls:
-            return None
-        call = self._calls[-1]
-        text = call.source.line(call.number).strip()
-        return SourceLine(call.number, text, call.frame.f_code.co_name)
+    def running(self) -> str:
+        """The line that is running now, or "" if none of the student's is."""
+        return self._calls[-1].source.cite(self._calls[-1].number) if self._calls else ""
 
     def note(self, frame: FrameType, event: str, arg: Any, loops_back: bool) -> None:
         if event == "call":

@@ -2,20 +2,25 @@
 
 import math
 from dataclasses import asdict, replace
+from decimal import Decimal
 from functools import partial
 from typing import Any
 
 from ..search import inputs
-from ..search.inputs import Function
-from ..search.record import Caution, best_of, optimum_name
+from ..search.digits import format_interval
+from ..search.inputs import Function, Interval
+from ..search.record import Caution, Probe, best_of, optimum_name
 from ..search.rules import MOST_STEPS, Rules
 from ..search.run import Run
+from .answers import PLACES, format_parts, numbers_in
 from .calling import Caller, caller_for, declared_parameters
-from .contradiction import contradicted_answer
 from .from_probes import run_from_probes
-from .recording import CutOff, Recording, Search, record
+from .loop_limit import CutOff
+from .recording import Recording, Search, record
 
 _FURTHEST = 1e150  # a little further, and the square of x overflows
+
+_PROBES_IN_TWO_STEPS = 4
 
 
 class _RanAway(CutOff):
@@ -95,9 +100,9 @@ def rules_kept(rules: Rules, search: Search, run: Run) -> set[str]:
     """The names of the rules that `watch_under` held this search to, when it made this Run."""
     caller = _caller_under(rules, search)
     kept = {"budget"}
-    if caller.takes_tol and (rules.tol is not None or caller.needs_tol):
+    if caller.takes_tol and (rules.tol is not None or caller.needs("tol")):
         kept.add("tol")
-    names = {parameter.name for parameter in caller.parameters} - {"tol"}
+    names = caller.signature.parameters.keys() - {"tol"}
     if run.watched:  # its rtol or ftol may not mean what ours does
         return kept | (names & {"steps"})
     return kept | names
@@ -172,3 +177,66 @@ def _wrong_direction(run: Run) -> Caution | None:
 
 def _with_caution(run: Run, caution: Caution | None) -> Run:
     return replace(run, cautions=(caution, *run.cautions)) if caution else run
+
+
+def contradicted_answer(run: Run, answer: Any, tol: float | None) -> Caution | None:
+    """A caution, if `answer` is far from what the probes prove, however it is read."""
+    parts = list(numbers_in(answer).values())
+    if not parts or run.best is None:
+        return None
+    # Unless names say which numbers are places, any but a count may be one.
+    places = [part.number for part in parts if part.role in PLACES]
+    places = places or [part.number for part in parts if part.role != "count"] or [parts[0].number]
+    if finite := list(filter(math.isfinite, places)):
+        allowed = _allowed(run, tol)
+        low, high = min(finite), max(finite)
+        if not allowed or (
+            low - _rounding(low) <= allowed[1] and allowed[0] <= high + _rounding(high)
+        ):
+            return None
+
+    sentence = (
+        f"The search returned {format_parts(parts)}, but its own probes place the "
+        f"{optimum_name(run.maximize)} in {format_interval(*run.intervals[-1])}."
+    )
+    if len(places) == 1 and places[0] in [probe.value for probe in run.probes]:
+        sentence += " That number is one of its readings of f. Did you mean to return the place, x?"
+    return Caution("answer", sentence)
+
+
+def _allowed(run: Run, tol: float | None) -> Interval | None:
+    """Where a right search with these probes might put its answer. None means anywhere."""
+    if {"not-unimodal", "outside", "direction"} & {caution.kind for caution in run.cautions}:
+        return None
+    first_readings: dict[float, Probe] = {}
+    for probe in run.probes:
+        if first_readings.setdefault(probe.x, probe).value != probe.value:
+            return None  # the readings are noisy, and the search may have averaged them
+    ends = list(run.intervals[-1])
+    for caution in run.cautions:
+        ends += caution.proved or ()
+    # The probes may prove more than the search knows, and it may answer from its own interval.
+    margin = max(3 * _finest_scale(run, list(first_readings)), 2 * (tol or 0.0))
+    return min(ends) - margin, max(ends) + margin
+
+
+def _finest_scale(run: Run, places: list[float]) -> float:
+    """The least width that holds two steps' worth of probes: the last, or any with the interval."""
+    a, b = run.intervals[-1]
+    # A survivor that is placed afresh differs from its first place only by rounding.
+    distinct = list({f"{x:.12e}": x for x in places}.values())
+    widths = [run.intervals[0][1] - run.intervals[0][0]]
+    for i in range(len(distinct) - _PROBES_IN_TWO_STEPS + 1):
+        held = [a, b, *distinct[i : i + _PROBES_IN_TWO_STEPS]]
+        widths.append(max(held) - min(held))
+    # It may have closed in on some other place. Where readings tie, a right search may do so too.
+    if len(distinct) >= _PROBES_IN_TWO_STEPS and not any(each.proved for each in run.cautions):
+        last = distinct[-_PROBES_IN_TWO_STEPS:]
+        widths.append(max(last) - min(last))
+    return min(widths)
+
+
+def _rounding(x: float) -> float:
+    """How far `round` may have moved a number, to give it as few decimals as x has."""
+    decimals = max(0, -int(Decimal(repr(x)).normalize().as_tuple().exponent))
+    return 0.5 * 10.0**-decimals

@@ -60,7 +60,7 @@ def run(search, problem):
 
 
 def places_in(done):
-    """Each answer's places. A pair is an interval, (x, anything), (f(x), x) or (count, x)."""
+    """Each answer's places. A pair is an interval, (x, extra), (f(x), x) or (count, x)."""
     answers = [answer for _, _, answer in done]
     if not all(isinstance(answer, tuple) for answer in answers):
         return [[answer] for answer in answers]
@@ -77,6 +77,19 @@ def places_in(done):
     return [[pair[1] if is_labelled else pair[0]] for pair in answers]
 
 
+def has_wrong_value(problem, made, answer, places):
+    """Whether the number beside x is neither f there, nor a count, nor a small error bound."""
+    if not isinstance(answer, tuple) or len(places) == 2:
+        return False
+    f, (x,) = problem[0], places
+    extra = answer[1] if answer[0] == x else answer[0]
+    if type(extra) is int or extra == f(x) or abs(extra - x) <= problem[3]:
+        return False
+    if extra in map(f, made):
+        return x in made  # a midpoint may go with the best reading
+    return not 0 < extra < max(1, problem[3])
+
+
 def is_right(source):
     """Right answers, golden section's probes, nothing outside, and five evaluations to spare."""
     search, tie = with_fuel(source), (lambda x: x * x, -2.0, 2.0, 0.001, 0.0)
@@ -84,6 +97,8 @@ def is_right(source):
         done = [run(search, problem) for problem in [*valleys(), tie]]
         places = places_in(done)
         if not all(is_solved(*one[:2], each) for one, each in zip(done, places, strict=True)):
+            return False
+        if any(has_wrong_value(*one, each) for one, each in zip(done, places, strict=True)):
             return False
     except Exception:
         return False

@@ -233,6 +233,14 @@ def test_a_global_function_is_put_back_after_an_error(error):
     assert names == before
 
 
+def test_a_maximizer_that_negates_its_global_function_is_checked_on_that_function():
+    search = cell(
+        "def gain(x): return x\ndef flipped(x): return -gain(x)\n"
+        "def mine(a, b, tol): x = golden(flipped, a, b, tol); return x, gain(x)"
+    )["mine"]
+    assert gv.check(search, maximize=True).passed
+
+
 def test_a_trace_may_be_of_the_global_function_itself():
     names = cell("def g(x): return x * x\ndef mine(a, b, tol): return golden(g, a, b, tol)")
     assert "returned" in repr(gv.trace(names["mine"], lambda x: names["g"](x) + 1, -1, 2, 0.1))

@@ -92,7 +92,7 @@ def test_an_unknown_mistake_gets_the_facts_and_no_guess():
     words = repr(gv.check(WRONG["sizes compared"][1]))
     assert "(x − √13)² − 2 on [3, 5]" in words
     assert "Probe 3 should be at 3.4721. Yours, read at line 14, is at 4.5279." in words
-    assert "can't name the cause" in words and "add a constant to f" in words
+    assert "can't name the cause" in words
 
 
 @pytest.mark.slow
@@ -207,12 +207,10 @@ def test_giving_up_on_a_tie_is_wrong():
     assert "equal values" in repr(gv.check(gives_up))
 
 
-@pytest.mark.parametrize(
-    ("edits", "clue"),
-    [
-        ([("    r =", "    a, b = 0, 4\n    r =")], "Does it set a and b itself?"),
-        ([("fc < fd", "fc > fd"), ("b, d, fd = d, c, fc", "b, d = d, c")], "worse probe"),
-    ],
-)
-def test_with_no_cause_it_gives_the_clue_that_it_has(edits, clue):
-    assert clue in repr(gv.check(version(LOOP, *edits)))
+def test_a_search_that_sets_its_own_ends_gets_that_clue():
+    search = version(LOOP, ("    r =", "    a, b = 0, 4\n    r ="))
+    assert "Does it set a and b itself?" in repr(gv.check(search))
+
+
+def test_a_probe_that_is_nearly_golden_by_chance_is_not_put_down_to_rounding():
+    assert "rounded" not in repr(gv.check(version(LOOP, ("fc, fd = f(c),", "fc, fd = c,"))))

@@ -254,6 +254,10 @@ WRONG = {
             ("b, d, fd = d, c, fc", "b, d = d, c"),
         ),
     ),
+    "x and the first interval": (
+        "wrong-answer",
+        returning("return c, first", (RATIO_LINE, "    first = a, b\n    r =")),
+    ),
     "a sentence": ("wrong-answer", returning("return f'about {a}'")),
     "not a number": ("wrong-answer", returning("return float('nan')")),
     "an exit": ("raises", returning("import sys; sys.exit()")),

@@ -1,15 +1,33 @@
-"""Find which known mistakes, if any, make the very probes that a search made."""
+"""Find which known mistakes, if any, make the very probes that a search made, by replaying each."""
 
 import math
-from dataclasses import replace
+from bisect import bisect_left
+from contextlib import suppress
+from dataclasses import dataclass, replace
+from statistics import fmean
 
+from ...search.record import Probe
 from ..calling import Caller
+from ..tracer import LineRun
 from .catalogue import ROUNDED_RATIO, Cause, candidates
 from .problems import Problem
-from .replay import Evidence, evidence_of, is_same, reproduces, without_repeats
+from .slips import Program, State
 from .trials import Trial, run_trials
 
 _MOST_CAUSES = 2  # a longer list would be guesswork
+
+# A program must make this many of the search's probes, and go a little past the departure.
+_COMPARED = 12
+_SLACK = 2  # one search may make a spare probe, or test its width elsewhere, and another not
+
+
+@dataclass(frozen=True)
+class Evidence:
+    """The probes that a program must make on one problem, `compared` of them if it has so many."""
+
+    trial: Trial
+    probes: list[Probe]
+    compared: int
 
 
 def causes_of(caller: Caller, trials: list[Trial]) -> tuple[list[Cause], bool]:
@@ -19,20 +37,16 @@ def causes_of(caller: Caller, trials: list[Trial]) -> tuple[list[Cause], bool]:
     """
     # Several mistakes run straight to an end. They part ways on a problem turned upside down.
     if not trials[0].path.readings_of("sample"):  # a plot would use up a brief run
-        turned = [_turned_over(trial.problem) for trial in (trials[2], trials[-1])]
+        turned = [trials[2].problem.turned_over(), trials[-1].problem.turned_over()]
         trials = [*trials, *run_trials(caller, turned, briefly=True)]
-    evidence = [evidence_of(trial) for trial in trials]
+    evidence = [_evidence_of(trial) for trial in trials]
     if found := _reproducing(evidence):
         return found, False
-    fresh = [without_repeats(each) for each in evidence]
+    fresh = [_without_repeats(each) for each in evidence]
     pairs = zip(evidence, fresh, strict=True)
     if all(each.probes[:4] != once.probes[:4] for each, once in pairs):  # from its first cut on
         found = _reproducing(fresh)
     return found, bool(found)
-
-
-def _turned_over(problem: Problem) -> Problem:
-    return replace(problem, f=lambda x: -problem.f(x))
 
 
 def _reproducing(evidence: list[Evidence]) -> list[Cause]:
@@ -45,7 +59,7 @@ def _reproducing(evidence: list[Evidence]) -> list[Cause]:
     evidence = sorted(evidence, key=lambda each: len(each.trial.path.golden))
     found: dict[str, Cause] = {}
     for cause, program in candidates((c, d), problem.maximize):
-        if found.get(cause.headline) != cause and reproduces(program, evidence):
+        if found.get(cause.headline) != cause and _reproduces(program, evidence):
             if cause == ROUNDED_RATIO:  # with no slip at all, so there is no more to explain
                 return [cause]
             # If it fits in more than one part of the loop, we can't say which.
@@ -57,33 +71,139 @@ def _reproducing(evidence: list[Evidence]) -> list[Cause]:
 def depends_on_zero(caller: Caller, trial: Trial, number: int) -> bool:
     """Whether this probe is the first to lag or lead, and in step, as the problem is slid along."""
     problem = trial.problem
-    once = _changes(caller, trial, number, slide=problem.width)
-    twice = _changes(caller, trial, number, slide=2 * problem.width)
-    return _only_last(once, problem) and is_same(2 * once[-1], twice[-1], problem)
+    lags = []
+    for slide in (problem.width, 2 * problem.width):
+        probes = run_trials(caller, [problem.slid(slide)], briefly=True)[0].probes[:number]
+        if len(probes) < number:
+            return False
+        lags.append([probe.x - slide - trial.probes[i].x for i, probe in enumerate(probes)])
+    *earlier, lag = lags[0]
+    is_first = all(_is_same(each, 0, problem) for each in earlier) and not _is_same(lag, 0, problem)
+    return is_first and _is_same(2 * lag, lags[1][-1], problem)
 
 
-def depends_on_level(caller: Caller, trial: Trial, number: int) -> bool:
-    """Whether this probe is the first to change when a constant is added to f."""
-    if any(_changes(caller, trial, number)):  # it makes other probes at every run
+class _Decided(Exception):
+    """A program has made all the probes that it had to, or one that it must not."""
+
+
+def _evidence_of(trial: Trial) -> Evidence:
+    """Its probes, but for a plot's, any opening ones at both ends, and a closing one at x."""
+    samples = set(trial.path.readings_of("sample"))
+    probes = [probe for probe in trial.probes if probe not in samples]
+    ends = (trial.problem.a, trial.problem.b)
+    if set(ends) <= {probe.x for probe in probes[:4]}:
+        probes = [probe for probe in probes if probe.number > 4 or probe.x not in ends]
+    if len(probes) > 2 and [probes[-1].x] == trial.places[:1]:
+        probes.pop()
+    departure = trial.departure.number if trial.departure else 0
+    departure -= sum(sample.number < departure for sample in samples)
+    return Evidence(trial, probes, max(_COMPARED, departure + _SLACK))
+
+
+def _without_repeats(evidence: Evidence) -> Evidence:
+    fresh: list[Probe] = []
+    for probe in evidence.probes[: 4 * evidence.compared]:
+        if not any(_is_same(probe.x, seen.x, evidence.trial.problem) for seen in fresh):
+            fresh.append(probe)
+    return replace(evidence, probes=fresh)
+
+
+def _is_same(x: float, y: float, problem: Problem) -> bool:
+    return math.isclose(x, y, abs_tol=1e-7 * problem.width)
+
+
+def _reproduces(program: Program, evidence: list[Evidence]) -> bool:
+    """Whether it makes the same probes, holds the same places, and ends alike, on every problem."""
+    replays = []
+    for each in evidence:
+        steps = _replay(program, each)
+        if steps is None:
+            return False
+        replays.append((each, steps))
+    if not all(_holds_the_places(each, steps) for each, steps in replays):
         return False
-    lifted = (_changes(caller, trial, number, lift=lift) for lift in (500, -500))
-    return any(_only_last(changes, trial.problem) for changes in lifted)
+    # If probes are only missing, none of them points to a cause, so the answers must.
+    by_answer = not any(each.trial.departure and each.trial.departure.probe for each in evidence)
+    return all(_ends_alike(program, each, by_answer) for each in evidence)
 
 
-def _changes(
-    caller: Caller, trial: Trial, count: int, slide: float = 0, lift: float = 0
-) -> list[float]:
-    """How far its first probes move along the curve when the curve is moved. NaN if not made."""
-    problem = trial.problem
-    moved = replace(
-        problem, f=lambda x: problem.f(x - slide) + lift, a=problem.a + slide, b=problem.b + slide
-    )
-    probes = run_trials(caller, [moved], briefly=True)[0].probes[:count]
-    changes = [new.x - slide - old.x for new, old in zip(probes, trial.probes, strict=False)]
-    return changes + [math.nan] * (count - len(changes))
+# A program's variables at one step, and the search's count of evaluations from then until its next.
+_Step = tuple[State, range]
 
 
-def _only_last(changes: list[float], problem: Problem) -> bool:
-    *earlier, last = changes
-    is_first = all(is_same(change, 0, problem) for change in earlier)
-    return is_first and not math.isnan(last) and not is_same(last, 0, problem)
+def _replay(program: Program, evidence: Evidence) -> list[_Step] | None:
+    """Its steps, if it makes the search's probes.
+
+    It is given the search's own readings, so that rounding settles each near tie the same way.
+    """
+    problem = evidence.trial.problem
+    waiting = evidence.probes[: evidence.compared + 1]
+    last = waiting[: evidence.compared][-1]
+    made: list[int] = []
+
+    def is_done() -> bool:
+        return not waiting or waiting[0].number > last.number
+
+    def reading(x: float) -> float:
+        for i, probe in enumerate(waiting[:2]):  # a step's two probes may be read in either order
+            if _is_same(x, probe.x, problem) and not is_done():
+                made.append(probe.number)
+                return waiting.pop(i).value
+        raise _Decided
+
+    steps = []
+    with suppress(_Decided):
+        for state in program.states(reading, problem.a, problem.b):
+            if not is_done():
+                steps.append((replace(state), range(max(made), waiting[0].number)))
+    return steps if is_done() else None
+
+
+def _holds_the_places(evidence: Evidence, steps: list[_Step]) -> bool:
+    """Whether at each step the search's variables hold the program's ends and probes.
+
+    Different mistakes can make the same probes, and this tells most of them apart. No names are
+    assumed. A search that doesn't hold all four places to begin with is judged by its probes alone.
+    """
+    trial = evidence.trial
+
+    def holds(places: tuple[float, ...], evaluations: range) -> bool:
+        lines = trial.recording.lines
+        first, stop = (
+            bisect_left(lines, count, key=lambda line: line.evaluations)
+            for count in (evaluations.start, evaluations.stop)
+        )
+        # One line may both read f and cut, so the line before it counts too.
+        during = lines[max(first - 1, 0) : stop]
+        return any(all(is_held(x, line) for x in places) for line in during)
+
+    def is_held(x: float, line: LineRun) -> bool:
+        numbers = (value for value in line.variables.values() if not isinstance(value, str))
+        return any(_is_same(x, number, trial.problem) for number in numbers)
+
+    first, second = evidence.probes[:2]
+    opening = (trial.problem.a, first.x, second.x, trial.problem.b)
+    if not holds(opening, range(second.number, second.number + 1)):
+        return True
+    return all(holds((s.a, s.c, s.d, s.b), evaluations) for s, evaluations in steps)
+
+
+def _ends_alike(program: Program, evidence: Evidence, by_answer: bool) -> bool:
+    """If the search made few probes, whether the program stops as soon."""
+    trial, problem = evidence.trial, evidence.trial.problem
+    if len(evidence.probes) + _SLACK >= evidence.compared and not by_answer:
+        return True
+    made: list[float] = []
+
+    def reading(x: float) -> float:
+        made.append(x)
+        return float(problem.f(x))
+
+    try:
+        answer = program(reading, problem.a, problem.b, problem.tol)
+    except OverflowError:
+        return trial.recording.f_failed
+    if by_answer:
+        is_alike = bool(trial.places) and _is_same(answer, fmean(trial.places), problem)
+        return is_alike and len(made) <= len(trial.probes)
+    return len(made) <= len(evidence.probes) + _SLACK

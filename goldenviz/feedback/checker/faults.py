@@ -5,10 +5,16 @@ from dataclasses import dataclass
 
 from ...search.digits import format_distinct, format_interval
 from ...search.methods import R
+from ..answers import format_parts
 from . import words
+from .catalogue import NO_REUSE, ROUNDED_RATIO
+from .path import EXACT, SPARE
 from .trials import Trial
 
 _GAP = 2 * R - 1  # the distance between the two probes, as a share of the width
+
+_MOST_WASTED = 8  # evaluations beyond those needed, of every kind together
+_ROUNDING = 1e-9  # an error below this share of the width is not worth a note
 
 
 @dataclass(frozen=True)
@@ -24,6 +30,10 @@ class Fault:
     words: str
     at_probe: int | None = None
     expected: float | None = None
+
+
+def _at_end(kind: str, headline: str, trial: Trial, hint: str) -> Fault:
+    return Fault(kind, headline, trial, f"{words.last_line(trial)} {hint}")
 
 
 def without_tie(trials: list[Trial]) -> list[Trial]:
@@ -84,8 +94,8 @@ def returns_nothing(trials: list[Trial]) -> Fault | None:
 def unreadable(trials: list[Trial]) -> Fault | None:
     for trial in trials:
         if trial.is_unreadable:
-            said = f"{words.last_line(trial, 'returned')} Return x, (x, f(x)) or the last interval."
-            return Fault("wrong-answer", "We can't find x in what it returns", trial, said)
+            hint = "Return x, (x, f(x)) or the last interval."
+            return _at_end("wrong-answer", "We can't find x in what it returns", trial, hint)
     return None
 
 
@@ -98,9 +108,8 @@ def returns_value(trials: list[Trial]) -> Fault | None:
     returned = [trial for trial in trials if trial.returned]
     if not returned or not all(map(does_so, returned)):
         return None
-    last_line = words.last_line(returned[0], "returned")
-    said = f"{last_line} That number is a value of f. We want the place where f has it."
-    return Fault("returns-value", "It returns f(x), not x", returned[0], said)
+    hint = "That number is a value of f. We want the place where f has it."
+    return _at_end("returns-value", "It returns f(x), not x", returned[0], hint)
 
 
 def stops_on_half_width(trials: list[Trial]) -> bool:
@@ -133,11 +142,12 @@ def early(trials: list[Trial]) -> Fault | None:
         return None
     about_gap = f"That gap is only {_GAP:.3f} of the width b − a. Which does your loop test?"
     if _stops_on_the_gap(trials):
-        said = (
-            f"{words.last_line(trials[0], 'returned')} On every problem, it stops as soon as its "
-            f"two probes are within tol of each other. {about_gap}"
+        hint = (
+            f"On every problem, it stops once its probes are within tol of each other. {about_gap}"
         )
-        return Fault("early", "It stops too early, on the gap between its probes", trials[0], said)
+        return _at_end(
+            "early", "It stops too early, on the gap between its probes", trials[0], hint
+        )
     hint = "What ends your loop?"
     if _stops_on_the_gap(trials, cuts_later=1):
         hint = f"It stops one cut after the gap between its probes is within tol. {about_gap}"
@@ -147,11 +157,8 @@ def early(trials: list[Trial]) -> Fault | None:
         a, b = trial.stopped_at or (0, 0)
         if b - a > trial.problem.tol and (is_telling or not trial.path.is_complete):
             width, _ = format_distinct([b - a, trial.problem.tol])
-            said = (
-                f"{words.last_line(trial, 'returned')} Its answer comes from an interval "
-                f"{width} wide, which is more than tol. {hint}"
-            )
-            return Fault("early", "It stops too early", trial, said)
+            hint = f"Its answer comes from an interval {width} wide, which is more than tol. {hint}"
+            return _at_end("early", "It stops too early", trial, hint)
     return None
 
 
@@ -176,8 +183,7 @@ def wrong_answer(trials: list[Trial]) -> Fault | None:
         if trial.answer.interval:
             low, high = trial.answer.interval
             hint = f"We take [{low:.7g}, {high:.7g}] to be its last interval. {hint}"
-        said = f"{words.last_line(trial, 'returned')} {hint}"
-        return Fault("wrong-answer", "It returns the wrong answer", trial, said)
+        return _at_end("wrong-answer", "It returns the wrong answer", trial, hint)
     return None
 
 
@@ -187,11 +193,107 @@ def wrong_value(trials: list[Trial]) -> Fault | None:
             x = trial.places[0]
             value, true_value = trial.wrong_values[0], trial.problem.f(x)
             found, expected = format_distinct([value, true_value])
-            is_negated = math.isclose(value, -true_value, rel_tol=0.01)
-            said = (
-                f"{words.last_line(trial, 'returned')} We take {found} to be its value of f, "
-                f"but f({x:.7g}) is {expected}. "
-                + ("Is its sign turned over?" if is_negated else "Where does it come from?")
-            )
-            return Fault("wrong-answer", "Its x is right, but its value of f is not", trial, said)
+            hint = f"We take {found} to be its value of f, but f({x:.7g}) is {expected}."
+            if value * true_value < 0:
+                hint += " Is its sign turned over?"
+            return _at_end("wrong-answer", "Its x is right, but its value of f is not", trial, hint)
     return None
+
+
+def _ratio_error(trials: list[Trial]) -> float:
+    """How far off the first probes are, as a share of the width, if it is so on every problem."""
+    errors = [max(trial.path.errors[:2], default=0.0) for trial in trials]
+    is_steady = all(math.isclose(error, errors[0], rel_tol=0.01) for error in errors)
+    return errors[0] if is_steady else 0.0
+
+
+def rounded_ratio(trials: list[Trial]) -> Fault | None:
+    trial = trials[0]
+    first = trial.path.golden[:2]
+    if _ratio_error(trials) <= EXACT or len(first) < 2:
+        return None
+    if trial.departure and trial.departure.number < first[1].number:
+        return None  # it went astray first, and came near a golden place by chance
+    c, d = sorted((probe.x - trial.problem.a) / trial.problem.width for probe in first)
+    said = (
+        f"Its first probes are {c:.7g} and {d:.7g} of the way along, not {1 - R:.7f} and {R:.7f}. "
+        f"{ROUNDED_RATIO.hint}"
+    )
+    return Fault(ROUNDED_RATIO.kind, ROUNDED_RATIO.headline, trial, said, first[1].number)
+
+
+def no_reuse(trials: list[Trial]) -> Fault | None:
+    for trial in without_tie(trials):
+        path = trial.path
+        again = [probe for probe in path.readings_of("survivor") if probe.number < path.last_golden]
+        if len(again) > SPARE:
+            number = again[0].number
+            said = (
+                f"{words.probe(trial, number)}, where the survivor's reading would have done. "
+                f"{NO_REUSE.hint}"
+            )
+            return Fault(NO_REUSE.kind, NO_REUSE.headline, trial, said, number)
+    return None
+
+
+def late(trials: list[Trial]) -> Fault | None:
+    for trial in without_tie(trials):
+        if trial.returned and trial.path.is_overlong:
+            last, needless = trial.path.golden[trial.problem.needed - 1 :][:2]
+            said = (
+                f"Probe {last.number} is enough to reach tol. "
+                f"{words.probe(trial, needless.number)}, and more follow. What ends your loop?"
+            )
+            return Fault("late", "It goes on after reaching tol", trial, said, needless.number)
+    return None
+
+
+def extra_readings(trials: list[Trial]) -> Fault | None:
+    for trial in without_tie(trials):
+        path = trial.path
+        wasted = len(trial.probes) - trial.problem.needed
+        is_on_course = (trial.returned and not path.is_overlong) or trial.was_still_narrowing
+        if is_on_course and wasted > _MOST_WASTED:
+            first = (path.readings_of("known", "middle", "sample", "stray") or [path.asides[0][0]])[
+                0
+            ]
+            said = (
+                f"The search can do without {len(path.asides):,} of them. "
+                f"{words.probe(trial, first.number)}, and is one. "
+                "A call of f counts, even if it is only to print or to plot."
+            )
+            return Fault("extra-readings", "It makes extra readings", trial, said, first.number)
+    return None
+
+
+def _has_value_from_elsewhere(trial: Trial) -> bool:
+    points, values = trial.answer.points, trial.answer.values
+    is_exact = (math.isclose(trial.problem.f(x), y, rel_tol=1e-12) for x in points for y in values)
+    return bool(points and values) and not any(is_exact)
+
+
+def notes(trials: list[Trial]) -> list[str]:
+    """What could be better in a search that passes."""
+    trials = without_tie(trials)
+    found = []
+    drift = max(max(trial.path.errors) for trial in trials)
+    harmless = "That does no harm here, but it can at a much smaller tol."
+    if _ratio_error(trials) > _ROUNDING / 1000:
+        found.append(f"its ratio is slightly rounded. {harmless} Let Python compute the ratio.")
+    elif drift > _ROUNDING:
+        found.append(
+            f"its probes drift from their places, by up to {drift:.0e} of the width. {harmless} "
+            "One known cause is placing the new probe as a + b − x."
+        )
+    if stops_on_half_width(trials):
+        found.append(
+            "it stops once half the width is within tol, which is enough for the midpoint. "
+            "This course goes on until b − a ≤ tol, so its counts are a little higher."
+        )
+    if all(len(trial.probes) > trial.problem.needed for trial in trials):
+        found.append("the few spare evaluations are fine, unless each one is costly.")
+    if any(map(_has_value_from_elsewhere, trials)):
+        found.append("the value that it returns is close to f at its x, but is not exactly that.")
+    if unchecked := trials[0].answer.unchecked:
+        found.append(f"in what it returns, we did not check {format_parts(unchecked)}.")
+    return [f"Note: {note}" for note in found]

@@ -143,8 +143,8 @@ class Departure:
 
 def first_departure(path: Path, probes: Sequence[Probe]) -> Departure:
     """Where a path that is not complete went wrong."""
-    samples = set(path.readings_of("sample"))
-    faults = [*path.unusual, *(each for each in probes[path.last_golden :] if each not in samples)]
+    later = [p for p, kind in path.asides if p.number > path.last_golden and kind != "sample"]
+    faults = path.unusual + later
     if not faults:
         return Departure(len(probes) + 1, path.expected(path.problem.a), None)
     probe = faults[0]

@@ -2,6 +2,7 @@
 
 import math
 from dataclasses import dataclass, replace
+from typing import Self
 
 from ...search.inputs import Function
 from ...search.methods import R
@@ -29,6 +30,12 @@ class Problem:
     def needed(self) -> int:
         """How many evaluations golden-section search takes: one for each cut, and one more."""
         return math.ceil(math.log(self.tol / self.width, R)) + 1
+
+    def turned_over(self) -> Self:
+        return replace(self, name=f"−({self.name})", f=lambda x: -self.f(x))
+
+    def slid(self, by: float) -> Self:
+        return replace(self, f=lambda x: self.f(x - by), a=self.a + by, b=self.b + by)
 
     def __str__(self) -> str:
         return f"{self.name} on [{self.a:g}, {self.b:g}] with tol = {self.tol:g}"
@@ -64,15 +71,7 @@ _VALLEYS = [
     Problem("|9300x − 1| + 2", lambda x: abs(9300 * x - 1) + 2, -3e-4, 3e-4, 1e-7, 1 / 9300),
     Problem("|x² − 0.263932| + 3", _lopsided, 0, 1, 0.005, math.sqrt(_LEVEL), has_tie=True),
 ]
-_HILL_NAMES = ["−(x − 5/7)² − 5", "2 − (x − √13)²", "−√|x − 53π| − 400", "−eˣ − 2"]
-_HILL_NAMES += ["−|9300x − 1| − 2", "−|x² − 0.263932| − 3"]
 
 
 def problems(maximize: bool) -> list[Problem]:
-    if not maximize:
-        return _VALLEYS
-    return [_upside_down(*pair) for pair in zip(_VALLEYS, _HILL_NAMES, strict=True)]
-
-
-def _upside_down(valley: Problem, name: str) -> Problem:
-    return replace(valley, name=name, f=lambda x: -valley.f(x), maximize=True)
+    return [replace(p.turned_over(), maximize=True) for p in _VALLEYS] if maximize else _VALLEYS

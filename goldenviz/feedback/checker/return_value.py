@@ -53,14 +53,14 @@ def find_roles(parts: Parts, problem: Problem) -> dict[Key, Role]:
         is_near_optimum = abs(abs(part.number) - optimum) < 1.5
         return part.role == "value" or is_near_optimum or not math.isfinite(part.number)
 
-    def is_nothing_else(part: Part) -> bool:
-        """Whether it is unnamed, and is not a count, a given end, or as small as an error bound."""
-        is_a_count = part.role == "count" or (part.number.is_integer() and 1 < part.number < 100)
-        is_given = part.number in (problem.a, problem.b)
-        return not (part.name or is_a_count or is_given or 0 < part.number < 1)
+    def has_no_other_use(part: Part) -> bool:
+        """Whether it is unnamed, and is not a count, a given end, or an error bound after x."""
+        is_a_count = part.role == "count" or part.number in range(2, 100)
+        is_a_bound = 0 < part.number < 1 and part is not next(iter(parts.values()))
+        return not (part.name or is_a_count or is_a_bound or part.number in (problem.a, problem.b))
 
     values = [key for key in rest if is_plainly_a_value(rest[key])]
-    values = values or [key for key in rest if is_nothing_else(rest[key])][:1]
+    values = values or [key for key in rest if has_no_other_use(rest[key])][:1]
     return roles | dict.fromkeys(values, "value")
 
 
@@ -76,9 +76,9 @@ def _find_places(parts: Parts, problem: Problem) -> dict[Key, Role]:
         others = [key for key in inside if key not in roles and parts[key].role != "count"]
         roles |= dict.fromkeys(others, "x")
 
-    # A result may repeat the ends that it was given.
+    # A result may repeat the ends that it was given, but not as its last interval.
     given = [key for key in roles if parts[key].number in (problem.a, problem.b)]
-    if 2 <= len(given) < len(roles):
+    if 2 <= len(given) < len(roles) and (roles[given[0]] == "x" or isinstance(given[0][-1], str)):
         return {key: role for key, role in roles.items() if key not in given}
     # With no place at all, some number is a wrong x.
     first = inside[:1] or sorted(parts, key=lambda key: parts[key].role == "count")[:1]

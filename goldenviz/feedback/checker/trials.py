@@ -1,16 +1,16 @@
 """Run a search on each problem, and hold the facts of each run."""
 
 import math
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
-from typing import Any
 
-from ...search.inputs import Function, Interval
+from ...search.inputs import Interval
 from ...search.record import Probe
 from ..answers import numbers_in
 from ..calling import Caller
-from ..loop_limit import TimedOut
-from ..recording import MAX_TURNS, CutOff, Recording, record
+from ..loop_limit import CutOff, TimedOut
+from ..recording import MAX_TURNS, Recording
 from .path import EXACT, NEAR, Departure, Path, first_departure, follow
 from .problems import Problem
 from .return_value import Answer, Parts, find_roles, read_answer
@@ -40,6 +40,12 @@ class Trial:
     @property
     def was_cut_off(self) -> bool:
         return isinstance(self.recording.error, CutOff)
+
+    @property
+    def is_endless(self) -> bool:
+        """Whether it was cut off, other than while it still read new places, as a grid does."""
+        is_sweeping = len({probe.x for probe in self.probes}) == len(self.probes) >= _FEW_PROBES
+        return self.was_cut_off and not is_sweeping
 
     @property
     def timed_out(self) -> bool:
@@ -110,9 +116,8 @@ class Trial:
     def answers_with(self, interval: Interval) -> bool:
         """Whether it returned this interval, or its midpoint."""
         a, b = interval
-        if self.answer.interval:
-            return _are_same(list(self.answer.interval), [a, b], b - a)
-        return _are_same(self.places, [(a + b) / 2], b - a)
+        found = self.answer.interval or self.places
+        return _are_same(found, interval if self.answer.interval else [(a + b) / 2], b - a)
 
     @cached_property
     def stopped_at(self) -> Interval | None:
@@ -150,16 +155,8 @@ class Trial:
         return None if self.returned and not self.places and is_closing else departure
 
 
-def is_endless(recording: Recording) -> bool:
-    """Whether it was cut off, other than while it was still reading new places, as a grid does."""
-    count = len(recording.probes)
-    is_sweeping = count >= _FEW_PROBES and len({probe.x for probe in recording.probes}) == count
-    return isinstance(recording.error, CutOff) and not is_sweeping
-
-
-def _are_same(these: list[float], those: list[float], width: float) -> bool:
-    pairs = zip(these, those, strict=False)
-    return len(these) == len(those) and all(abs(x - y) <= width / 1000 for x, y in pairs)
+def _are_same(these: Sequence[float], those: Sequence[float], width: float) -> bool:
+    return len(these) == len(those) and math.dist(these, those) <= width / 1000
 
 
 def run_trials(caller: Caller, problems: list[Problem], briefly: bool = False) -> list[Trial]:
@@ -167,14 +164,16 @@ def run_trials(caller: Caller, problems: list[Problem], briefly: bool = False) -
     runs: list[tuple[Problem, Recording, Parts]] = []
     is_on_course = True
     for problem in problems:
-        recording = _attempt(caller, problem, briefly)
+        max_probes, max_turns = (_FEW_PROBES, _FEW_TURNS) if briefly else (MOST_PROBES, MOST_TURNS)
+        posed = problem.f, problem.a, problem.b, problem.tol, problem.maximize
+        recording = caller.record(*posed, max_probes=max_probes, max_turns=max_turns)
         parts = numbers_in(recording.answer)  # now, since the next run may change the same object
         runs.append((problem, recording, parts))
         trial = Trial(problem, recording, read_answer(parts, {}))
         is_on_course &= trial.path.is_complete
         if trial.timed_out or trial.was_still_narrowing or (trial.was_cut_off and is_on_course):
             break
-        briefly = briefly or is_endless(recording)
+        briefly = briefly or trial.is_endless
 
     usual = next((find_roles(parts, p) for p, _, parts in runs if p.shows_roles), {})
     trials = []
@@ -183,20 +182,3 @@ def run_trials(caller: Caller, problems: list[Problem], briefly: bool = False) -
         roles = usual if is_usual else find_roles(parts, problem)
         trials.append(Trial(problem, recording, read_answer(parts, roles)))
     return trials
-
-
-def _attempt(caller: Caller, problem: Problem, briefly: bool) -> Recording:
-    def call(f: Function, a: float, b: float) -> Any:
-        return caller.call(f, a, b, problem.tol, problem.maximize)
-
-    return record(
-        caller.search,
-        call,
-        problem.f,
-        problem.a,
-        problem.b,
-        problem.tol,
-        max_probes=_FEW_PROBES if briefly else MOST_PROBES,
-        max_turns=_FEW_TURNS if briefly else MOST_TURNS,
-        follow=True,
-    )

@@ -7,13 +7,13 @@ from dataclasses import dataclass
 
 from ...search.record import optimum_name
 from ..calling import Caller
-from . import blemishes, faults, words
+from . import faults, words
 from .catalogue import NO_REUSE, WRONG_SIDE, ZERO_ONLY, Cause
-from .causes import causes_of, depends_on_level, depends_on_zero
+from .causes import causes_of, depends_on_zero
 from .faults import Fault, without_tie
 from .path import Departure
 from .problems import problems
-from .trials import Trial, is_endless, run_trials
+from .trials import Trial, run_trials
 
 
 @dataclass(frozen=True)
@@ -26,14 +26,14 @@ class Verdict:
 
 
 def judge(caller: Caller, maximize: bool) -> Verdict:
-    caller = caller.with_caps_raised(least=30)  # every problem takes fewer steps than that
+    caller = caller.with_caps_raised()
     posed = problems(maximize)
     trials = run_trials(caller, posed)
     found = [fault for fault in _faults(caller, trials) if fault]
     if not found:
         shown = trials[0]
         lines = [f"✓ Your search passed all {len(trials)} problems.", *words.how_called(caller)]
-        lines += [f"One was {shown.problem}. {words.outcome(shown)}", *blemishes.notes(trials)]
+        lines += [f"One was {shown.problem}. {words.outcome(shown)}", *faults.notes(trials)]
         return Verdict(None, shown, lines)
 
     fault, *others = found
@@ -57,7 +57,8 @@ def judge(caller: Caller, maximize: bool) -> Verdict:
 
 def _passes_upside_down(caller: Caller, trials: list[Trial]) -> bool:
     """Whether it passes as a search for the opposite kind of optimum."""
-    if caller.takes_maximize or not all(t.returned and t.departure for t in without_tie(trials)):
+    is_told = "maximize" in caller.roles or "minimize" in caller.roles
+    if is_told or not all(trial.returned and trial.departure for trial in without_tie(trials)):
         return False
     opposite = run_trials(caller, problems(not trials[0].problem.maximize))
     return all(trial.is_right for trial in opposite) and not any(_faults(caller, opposite))
@@ -67,26 +68,26 @@ def _faults(caller: Caller, trials: list[Trial]) -> list[Fault | None]:
     """The gravest first. What follows from a fault is not listed as another."""
     last = trials[-1]
     if last.timed_out or len(trials) < len(problems(False)):  # it is not run again to find a cause
-        return [faults.never_stops([last]) or blemishes.extra_readings([last])]
+        return [faults.never_stops([last]) or faults.extra_readings([last])]
     if never_called := faults.no_probes(trials):
         return [never_called]
     departing = [(trial, trial.departure) for trial in trials if trial.departure]
     if departing:
         departure = _departure(caller, trials, departing)
-        rounded = blemishes.rounded_ratio(trials) if departure.kind != "rounded-ratio" else None
+        rounded = faults.rounded_ratio(trials) if departure.kind != "rounded-ratio" else None
         no_answer = faults.returns_nothing(trials) or faults.unreadable(trials)
         return [faults.raises(trials), departure, no_answer, rounded]
     of_returning = faults.returns_nothing(trials) or faults.returns_value(trials)
-    of_cost = blemishes.no_reuse(trials) or blemishes.extra_readings(trials)
+    of_cost = faults.no_reuse(trials) or faults.extra_readings(trials)
     return [
         faults.raises(trials),
         faults.never_stops(trials),
         of_returning or faults.early(trials) or faults.wrong_answer(trials),
         faults.wrong_value(trials),
         faults.outside(trials),
-        blemishes.rounded_ratio(trials),
+        faults.rounded_ratio(trials),
         of_cost,
-        blemishes.late(trials),
+        faults.late(trials),
         faults.unreadable(trials),  # last, since its answer may well be right
     ]
 
@@ -105,7 +106,7 @@ def _departure(
     is_outside = where.probe is not None and where.probe is trial.outside
     if is_outside:
         kind, headline = "outside", "It leaves [a, b]"
-    elif is_endless(trial.recording):
+    elif trial.is_endless:
         kind, headline = "never-stops", "It never stops"
     else:
         kind = "unexplained"
@@ -148,43 +149,15 @@ def _explain(
     unknown = "These probes point to no one mistake that we know, so we can't name the cause."
     if where.probe is None and trial.returned:
         return [], f"{unknown} Does your loop end too soon, or does it leave a new probe unread?"
-    if _ignores_the_ends(trials):
+    if all(each.probes and each.probes[0].x == trial.probes[0].x for each in [trial, *trials]):
         return [], (
             f"{unknown} One clue: it starts at the same place, whatever ends it is given. "
             "Does it set a and b itself?"
-        )
-    if _keeps_the_worse_probe_at_first(trials):
-        sought = optimum_name(trial.problem.maximize)
-        return [], (
-            f"{unknown} One clue: we asked for a {sought}, "
-            "but on every problem its first cut keeps the worse probe."
-        )
-    if where.probe and depends_on_level(caller, trial, where.number):
-        return [], (
-            f"{unknown} One clue: that probe moves when we add a constant to f. "
-            "Is a value of f used as a place, or compared with anything but another value?"
         )
     if where.probe and depends_on_zero(caller, trial, where.number):
         proof = "When we slide the problem along the axis, that probe does not slide with it."
         return [ZERO_ONLY], f"{proof}\n{ZERO_ONLY.hint}"
     return [], f"{unknown} Step back through the trace from there, and watch each variable."
-
-
-def _ignores_the_ends(trials: list[Trial]) -> bool:
-    first_places = {trial.probes[0].x if trial.probes else None for trial in trials}
-    return len(first_places) == 1 and None not in first_places
-
-
-def _keeps_the_worse_probe_at_first(trials: list[Trial]) -> bool:
-    """Whether its third probe always lies beyond the worse of its first two."""
-    for trial in without_tie(trials):
-        if len(trial.probes) < 3:
-            return False
-        first_two, maximize = trial.probes[:2], trial.problem.maximize
-        better, worse = sorted(first_two, key=lambda probe: probe.value, reverse=maximize)
-        if (trial.probes[2].x - worse.x) * (worse.x - better.x) <= 0:
-            return False
-    return True
 
 
 def _in_a_sentence(headline: str) -> str:

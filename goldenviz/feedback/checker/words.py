@@ -7,7 +7,6 @@ from ...search.digits import format_distinct, plural
 from ...search.wording import cut_short
 from ..answers import format_parts
 from ..calling import Caller
-from ..source import SourceLine
 from .path import Departure
 from .trials import Trial
 
@@ -24,7 +23,7 @@ def how_called(caller: Caller) -> list[str]:
     if caller.global_f:
         name = caller.global_f.name
         lines.append(
-            f"It has no parameter for f, so each problem took the place of your {name} for one run."
+            f"It has no parameter for f, so each of our problems took the place of your function {name}."
         )
     if caller.extras:
         given = " and ".join(f"{name}={value}" for name, value in caller.extras.items())
@@ -55,15 +54,9 @@ def _answer(trial: Trial) -> str:
     return format_parts(trial.answer.parts)
 
 
-def _line(source: SourceLine) -> str:
-    """Such as "line 9 (fc = f(c))". Code that was typed at a prompt has a number but no text."""
-    text = cut_short(source.text, 70)
-    return f"line {source.number} ({text})" if text else f"line {source.number}"
-
-
 def _read_at(trial: Trial, number: int) -> str:
-    source = trial.recording.line_of(number)
-    return f", read at {_line(source)}," if source else ""
+    line = trial.recording.probe_lines[number - 1]
+    return f", read at {line}," if line else ""
 
 
 def probe(trial: Trial, number: int) -> str:
@@ -71,17 +64,17 @@ def probe(trial: Trial, number: int) -> str:
     return f"Probe {number}{_read_at(trial, number)} is at {trial.probes[number - 1].x:.6g}"
 
 
-def last_line(trial: Trial, verb: str) -> str:
+def last_line(trial: Trial) -> str:
     """Such as "It returned at line 14 (return x)."; or nothing, if none of its own lines ran."""
-    source = trial.recording.last_line
-    return f"It {verb} at {_line(source)}." if source else ""
+    last = trial.recording.last
+    return f"It {last.kind} at {last.source.cite(last.number)}." if last else ""
 
 
 def departure(trial: Trial, where: Departure) -> str:
     if where.probe is None:
         (expected,) = format_distinct([where.expected])
         missing = f"The next probe belongs at {expected}, but it is never made."
-        return f"{missing} {last_line(trial, 'returned')}".strip()
+        return f"{missing} {last_line(trial)}".strip()
     expected, found = format_distinct([where.expected, where.probe.x])
     read_at = _read_at(trial, where.number)
     said = f"Probe {where.number} should be at {expected}. Yours{read_at} is at {found}."
@@ -95,4 +88,4 @@ def error(trial: Trial) -> str:
     raised = trial.recording.error
     message = cut_short(str(raised).rstrip("."), 200)
     name = f"{type(raised).__name__}: {message}." if message else f"{type(raised).__name__}."
-    return f"{name} {last_line(trial, 'stopped')}"
+    return f"{name} {last_line(trial)}"

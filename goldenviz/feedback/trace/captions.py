@@ -6,8 +6,9 @@ import inspect
 from ...search.digits import format_distinct, format_interval, plural
 from ...search.record import optimum_name
 from ...search.wording import cut_short
-from ..recording import CutOff, Recording
-from ..variables import Value
+from ..loop_limit import CutOff
+from ..recording import Recording
+from ..tracer import Value
 from .moments import Moment
 from .picture import repeated
 

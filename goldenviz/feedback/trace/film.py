@@ -9,7 +9,8 @@ from ...search.inputs import Function, whole_number
 from ...search.run import problem_of
 from ...search.true_curve import with_true_curve
 from ..from_probes import run_from_probes
-from ..recording import CutOff, Recording
+from ..loop_limit import CutOff
+from ..recording import Recording
 from ..tracer import MOST_LINES
 from . import captions
 from .listing import Listing

@@ -11,8 +11,7 @@ from dataclasses import dataclass
 
 from ...search.record import Probe
 from ..recording import Recording
-from ..tracer import LineRun
-from ..variables import Value, Variable
+from ..tracer import LineRun, Value, Variable
 
 
 @dataclass(frozen=True)
@@ -164,22 +163,17 @@ class Tagger:
         return keeper
 
 
-def _parts_of_long_lists(lines: tuple[LineRun, ...]) -> set[Variable]:
+def _parts_of_long_lists(lines: list[LineRun]) -> set[Variable]:
     """Such as history[0]. It would be a tag for the first few steps, and then vanish."""
-    variables = {variable: value for line in lines for variable, value in line.variables.items()}
-    lists = set()
-    for variable, value in variables.items():
-        if isinstance(value, str) and value.endswith(" items"):
-            lists.add(variable)
-    parts = set()
-    for variable in variables:
-        name, bracket, _ = variable.name.partition("[")
-        if bracket and Variable(variable.function, name) in lists:
-            parts.add(variable)
-    return parts
+    last = {variable: value for line in lines for variable, value in line.variables.items()}
+    return {
+        variable
+        for variable in last
+        if "[" in variable.name and Variable(variable.function, variable.name.split("[")[0]) in last
+    }
 
 
-def find_partners(lines: tuple[LineRun, ...], all_tags: list[Tags]) -> dict[str, str]:
+def find_partners(lines: list[LineRun], all_tags: list[Tags]) -> dict[str, str]:
     """For a name of a reading, such as fc, the name of the place that it is read at, such as c."""
     seen: Counter[tuple[str, str]] = Counter()
     paid = 0

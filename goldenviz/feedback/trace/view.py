@@ -5,7 +5,7 @@ from ...search import inputs
 from ...search.inputs import Function
 from ...search.rules import MOST_STEPS
 from ..calling import caller_for
-from ..recording import Search, record
+from ..recording import Search
 from .film import trace_film
 
 
@@ -38,9 +38,5 @@ def trace(
         tol = inputs.positive_number("tol", tol)
     first_frame = inputs.whole_number("first_frame", first_frame, least=0)
     maximize = bool(maximize)
-
-    def call(recording_f: Function, a: float, b: float) -> object:
-        return caller.call(recording_f, a, b, tol, maximize)
-
-    recording = record(search, call, f, a, b, tol, max_probes=MOST_STEPS, follow=True)
+    recording = caller.record(f, a, b, tol, maximize, max_probes=MOST_STEPS)
     return View([trace_film(recording, f, maximize, fog, first_frame=first_frame)])
