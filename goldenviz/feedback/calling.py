@@ -188,7 +188,7 @@ def _parameters_of(search: Search) -> list[Parameter]:
         elif parameter.kind is Parameter.VAR_KEYWORD:
             if "tol" not in _match(parameters):
                 parameters.append(Parameter("tol", Parameter.KEYWORD_ONLY, default=None))
-        elif not _is_whole_problem(roles) or "tol" not in roles:
+        elif not _has_ends(roles) or "tol" not in roles:
             for name in ("_f", "_a", "_b", "_tol")[place:]:
                 parameters.append(Parameter(name, Parameter.POSITIONAL_OR_KEYWORD, default=None))
     return parameters
@@ -269,7 +269,7 @@ def _match(parameters: Sequence[Parameter]) -> dict[str, str]:
     """
     # The required ones are tried first, since in (f, x0, x1, a=1, b=2) a and b are not the ends.
     roles = _problem([p for p in parameters if _is_required(p)])
-    if not _is_whole_problem(roles):
+    if "f" not in roles or not _has_ends(roles):
         roles = _problem(parameters)
 
     left_over = [p for p in parameters if p.name not in roles.values()]
@@ -283,10 +283,6 @@ def _match(parameters: Sequence[Parameter]) -> dict[str, str]:
 
 def _has_ends(roles: dict[str, str]) -> bool:
     return "a" in roles or "interval" in roles
-
-
-def _is_whole_problem(roles: dict[str, str]) -> bool:
-    return "f" in roles and _has_ends(roles)
 
 
 def _meaning(meaning: str, parameters: Sequence[Parameter]) -> list[Parameter]:

@@ -177,8 +177,9 @@ def functions_of(value: Any) -> list[FunctionType]:
     owner = value.__self__ if inspect.ismethod(value) else value
     members = vars(owner if inspect.isclass(owner) else type(owner)).values()
     functions = [inspect.unwrap(each) for each in (value, *members) if callable(each)]
-    return [each for each in functions if inspect.isfunction(each) and _is_own(each.__code__)]
-
-
-def _is_own(code: CodeType) -> bool:
-    return code.co_filename == "<string>" or not is_library(code.co_filename)  # as from `exec`
+    return [
+        each
+        for each in filter(inspect.isfunction, functions)
+        if each.__code__.co_filename == "<string>"  # as from `exec`
+        or not is_library(each.__code__.co_filename)
+    ]

@@ -219,7 +219,7 @@ def test_a_global_function_is_replaced_and_put_back(name, source):
     names = cell(source)
     before = dict(names)
     feedback = gv.check(names["mine"])
-    assert feedback.passed and f" {name} " in repr(feedback).split("\n")[1]
+    assert feedback.passed and f" {name}(x)" in repr(feedback).split("\n")[1]
     assert gv.watch(names["mine"], "(x - 4.1)^2", 3, 5, tol=1e-4).x == pytest.approx(4.1, abs=1e-4)
     assert names == before
 

@@ -92,7 +92,7 @@ def test_an_unknown_mistake_gets_the_facts_and_no_guess():
     words = repr(gv.check(WRONG["sizes compared"][1]))
     assert "(x − √13)² − 2 on [3, 5]" in words
     assert "Probe 3 should be at 3.4721. Yours, read at line 14, is at 4.5279." in words
-    assert "can't name the cause" in words
+    assert "can't name the cause" in words and "add a constant to f" in words
 
 
 @pytest.mark.slow

@@ -58,8 +58,7 @@ FIRST_MISREAD = Cause(
 ZERO_ONLY = Cause(
     "zero-only",
     "A probe depends on where zero is",
-    "A place is an end plus or minus a length. Is each of yours? Is each length a difference? "
-    "Is a value of f used as a place?",
+    "A place is an end plus or minus a length. Is each of yours? Is each length a difference?",
 )
 
 

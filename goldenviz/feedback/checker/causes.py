@@ -70,16 +70,26 @@ def _reproducing(evidence: list[Evidence]) -> list[Cause]:
 
 def depends_on_zero(caller: Caller, trial: Trial, number: int) -> bool:
     """Whether this probe is the first to lag or lead, and in step, as the problem is slid along."""
+    once, twice = (_lag(caller, trial, number, slide=k * trial.problem.width) for k in (1, 2))
+    return once != 0 and _is_same(2 * once, twice, trial.problem)
+
+
+def depends_on_level(caller: Caller, trial: Trial, number: int) -> bool:
+    """Whether this probe is the first to change when a constant is added to f."""
+    return number > 1 and any(_lag(caller, trial, number, lift=lift) for lift in (500, -500))
+
+
+def _lag(caller: Caller, trial: Trial, number: int, slide: float = 0, lift: float = 0) -> float:
+    """How far this probe moves along the curve when the curve is moved, if it is the first to."""
     problem = trial.problem
-    lags = []
-    for slide in (problem.width, 2 * problem.width):
-        probes = run_trials(caller, [problem.slid(slide)], briefly=True)[0].probes[:number]
-        if len(probes) < number:
-            return False
-        lags.append([probe.x - slide - trial.probes[i].x for i, probe in enumerate(probes)])
-    *earlier, lag = lags[0]
-    is_first = all(_is_same(each, 0, problem) for each in earlier) and not _is_same(lag, 0, problem)
-    return is_first and _is_same(2 * lag, lags[1][-1], problem)
+    moved = replace(
+        problem, f=lambda x: problem.f(x - slide) + lift, a=problem.a + slide, b=problem.b + slide
+    )
+    (again,) = run_trials(caller, [moved], briefly=True)
+    for new, old in zip(again.probes, trial.probes, strict=False):
+        if not _is_same(new.x - slide, old.x, problem):
+            return new.x - slide - old.x if new.number == number else 0
+    return 0
 
 
 class _Decided(Exception):

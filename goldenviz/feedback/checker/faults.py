@@ -61,10 +61,9 @@ def no_probes(trials: list[Trial]) -> Fault | None:
 
 def outside(trials: list[Trial]) -> Fault | None:
     for trial in trials:
-        if trial.outside:
-            number = trial.outside.number
-            said = f"{words.probe(trial, number)}, where f need not even exist."
-            return Fault("outside", "It leaves [a, b]", trial, said, number)
+        if probe := trial.outside:
+            said = f"{words.probe(trial, probe.number)}, where f need not even exist."
+            return Fault("outside", "It leaves [a, b]", trial, said, probe.number)
     return None
 
 
@@ -266,12 +265,6 @@ def extra_readings(trials: list[Trial]) -> Fault | None:
     return None
 
 
-def _has_value_from_elsewhere(trial: Trial) -> bool:
-    points, values = trial.answer.points, trial.answer.values
-    is_exact = (math.isclose(trial.problem.f(x), y, rel_tol=1e-12) for x in points for y in values)
-    return bool(points and values) and not any(is_exact)
-
-
 def notes(trials: list[Trial]) -> list[str]:
     """What could be better in a search that passes."""
     trials = without_tie(trials)
@@ -292,8 +285,10 @@ def notes(trials: list[Trial]) -> list[str]:
         )
     if all(len(trial.probes) > trial.problem.needed for trial in trials):
         found.append("the few spare evaluations are fine, unless each one is costly.")
-    if any(map(_has_value_from_elsewhere, trials)):
+    first = trials[0].answer
+    offsets = [abs(trials[0].problem.f(x) - y) for x in first.points for y in first.values]
+    if min(offsets, default=0) > _ROUNDING:
         found.append("the value that it returns is close to f at its x, but is not exactly that.")
-    if unchecked := trials[0].answer.unchecked:
-        found.append(f"in what it returns, we did not check {format_parts(unchecked)}.")
+    if first.unchecked:
+        found.append(f"in what it returns, we did not check {format_parts(first.unchecked)}.")
     return [f"Note: {note}" for note in found]

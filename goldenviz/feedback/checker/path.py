@@ -122,10 +122,9 @@ def _samples(problem: Problem, probes: Sequence[Probe]) -> set[int]:
     numbers: set[int] = set()
     run: list[Probe] = []
     for probe in (each for each in probes if problem.a <= each.x <= problem.b):
-        if len(run) > 1:
-            stride = run[1].x - run[0].x
-            if stride == 0 or not math.isclose(probe.x - run[-1].x, stride, rel_tol=1e-3):
-                run = run[-1:]
+        stride = run[1].x - run[0].x if run[1:] else 0
+        if not (stride and math.isclose(probe.x - run[-1].x, stride, rel_tol=1e-3)):
+            run = run[-1:]
         run.append(probe)
         if len(run) >= _MIN_SAMPLES:
             numbers.update(each.number for each in run[-_MIN_SAMPLES:])

@@ -34,9 +34,6 @@ class Problem:
     def turned_over(self) -> Self:
         return replace(self, name=f"−({self.name})", f=lambda x: -self.f(x))
 
-    def slid(self, by: float) -> Self:
-        return replace(self, f=lambda x: self.f(x - by), a=self.a + by, b=self.b + by)
-
     def __str__(self) -> str:
         return f"{self.name} on [{self.a:g}, {self.b:g}] with tol = {self.tol:g}"
 

@@ -24,10 +24,6 @@ class Answer:
     values: list[float]
     unchecked: list[Part]
 
-    @property
-    def places(self) -> list[float]:
-        return [*self.points, *(self.interval or ())]
-
 
 def read_answer(parts: Parts, roles: dict[Key, Role]) -> Answer:
     def numbers(role: Role) -> list[float]:

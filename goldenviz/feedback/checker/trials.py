@@ -82,7 +82,7 @@ class Trial:
     @property
     def places(self) -> list[float]:
         """The places that its answer names."""
-        return self.answer.places
+        return [*self.answer.points, *(self.answer.interval or ())]
 
     @property
     def is_right(self) -> bool:

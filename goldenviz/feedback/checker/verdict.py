@@ -9,7 +9,7 @@ from ...search.record import optimum_name
 from ..calling import Caller
 from . import faults, words
 from .catalogue import NO_REUSE, WRONG_SIDE, ZERO_ONLY, Cause
-from .causes import causes_of, depends_on_zero
+from .causes import causes_of, depends_on_level, depends_on_zero
 from .faults import Fault, without_tie
 from .path import Departure
 from .problems import problems
@@ -153,6 +153,11 @@ def _explain(
         return [], (
             f"{unknown} One clue: it starts at the same place, whatever ends it is given. "
             "Does it set a and b itself?"
+        )
+    if where.probe and depends_on_level(caller, trial, where.number):
+        return [], (
+            f"{unknown} One clue: that probe moves when we add a constant to f. "
+            "Is a value of f used as a place, or compared with anything but another value?"
         )
     if where.probe and depends_on_zero(caller, trial, where.number):
         proof = "When we slide the problem along the axis, that probe does not slide with it."

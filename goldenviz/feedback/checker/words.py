@@ -22,9 +22,7 @@ def how_called(caller: Caller) -> list[str]:
     lines = []
     if caller.global_f:
         name = caller.global_f.name
-        lines.append(
-            f"It has no parameter for f, so each of our problems took the place of your function {name}."
-        )
+        lines.append(f"It has no parameter for f, so we tried our problems in place of {name}(x).")
     if caller.extras:
         given = " and ".join(f"{name}={value}" for name, value in caller.extras.items())
         lines.append(f"We called it with {given}.")
