@@ -6,10 +6,7 @@ from dataclasses import asdict
 from typing import Any
 
 from ..errors import FormulaError, SearchError
-from ..feedback.tables import words as table_words
-from ..feedback.tables.check import mark
-from ..feedback.tables.film import table_film
-from ..feedback.tables.given import EndsNeeded
+from ..feedback.tables.check import check_table
 from ..formulas import Formula, constant, formula
 from ..pictures.race.film import race_films
 from ..pictures.stepper.film import stepper_film
@@ -115,33 +112,25 @@ class Playground(Form):
 
     def _verdict(self, table: str, values: dict[str, Any]) -> Part:
         """What web/table_box.js shows of a pasted table. It says which input it is `about`."""
-        about = {"table": table, "f": values["f"], "goal": values["goal"]}
-        maximize = values["goal"] == "maximum"
+        about = {"table": table} | {name: values[name] for name in ("f", "a", "b", "goal")}
         try:
             f = self._function(values["f"])
-            problem = values["f"] if values["f"] in self._functions else repr(f)
-            try:
-                marking = mark(table, f, None, None, maximize)  # a table has its own ends
-            except EndsNeeded:  # but a bare list of probes has none
-                about |= {"a": values["a"], "b": values["b"]}
-                a, b = _ends_in(values)
-                problem += f" on [{a:.10g}, {b:.10g}]"
-                marking = mark(table, f, a, b, maximize)
-            words, film = table_words.verdict(marking), table_film(marking, self._fog(values))
+            maximize = values["goal"] == "maximum"
+            feedback = check_table(table, f, *_ends_in(values), maximize, fog=self._fog(values))
         except Exception as error:  # a Python function may raise anything
-            verdict = {"outcome": "unread", "words": _cause(error), "problem": ""}
+            result = {"outcome": "unread", "words": _cause(error), "problem": ""}
         else:
             self._drawn_table = table, values
-            checked = f"Checked as a search for the {values['goal']} of {problem}."
-            if marking.slip:
-                checked += " If you meant something else, change it above."
-            verdict = {
-                "outcome": "wrong" if marking.slip else "right",
-                "words": words,
-                "problem": checked,
-                "film": pack([film]),
+            problem = f"Checked with {values['f'] if values['f'] in self._functions else repr(f)}."
+            if feedback.row:
+                problem += " If your problem is another, change it above."
+            result = {
+                "outcome": "right" if feedback.passed else "wrong",
+                "words": feedback.words,
+                "problem": problem,
+                "film": feedback.packed(),
             }
-        return "verdict", json.dumps({"number": next(self._numbers), "about": about, **verdict})
+        return "verdict", json.dumps({"number": next(self._numbers), "about": about, **result})
 
     def _explain(self, error: Exception) -> str:
         return f"{_cause(error)} The pictures show the last good input."

@@ -28,7 +28,7 @@ def bundle(
     return (data, metadata) if metadata else data
 
 
-def still(film: Film, title: str = "") -> dict[str, str]:
+def still(film: Film, title: str = "", table: str = "") -> dict[str, str]:
     """What stands for a film where its widget can't be shown. LaTeX and PDF take only the PNG."""
     frame = film.frames[film.still]
     png = base64.b64encode(preview(frame)).decode()
@@ -40,5 +40,5 @@ def still(film: Film, title: str = "") -> dict[str, str]:
     for line in (title, frame.caption, question, *film.notes, *frame.cautions):
         if line:
             html += f"<p>{escape(line)}</p>"
-    html += f'<p class="gv-unrun"><em>This is a still. {RUN_ALL} to make it work.</em></p>'
+    html += f'{table}<p class="gv-unrun"><em>This is a still. {RUN_ALL} to make it work.</em></p>'
     return {"text/html": as_text(html, "gv-still"), "image/png": png}

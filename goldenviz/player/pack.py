@@ -21,13 +21,14 @@ from ..drawing.shapes import Shape
 FORMAT_VERSION = 2
 
 
-def pack(films: Sequence[Film], title: str = "") -> str:
-    """Several films appear as tabs."""
+def pack(films: Sequence[Film], title: str = "", table: str = "") -> str:
+    """Several films appear as tabs. `table` is HTML, which stands under the title."""
     packer = _Packer()
     packed_films = [packer.film(film) for film in films]
     whole = {
         "version": FORMAT_VERSION,
         "title": title,
+        "table": table,
         "films": packed_films,
         "placed": list(packer.placed),
         "shapes": [shape.svg() for shape in packer.shapes],

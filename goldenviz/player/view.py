@@ -14,8 +14,9 @@ from .pack import pack
 class View:
     """Displays as a player. Each display gets widgets of its own, so none disturbs another."""
 
-    def __init__(self, films: Sequence[Film], title: str = "") -> None:
+    def __init__(self, films: Sequence[Film], title: str = "", table: str = "") -> None:
         self._films = films
+        self._table = table  # HTML, with any text of a user's escaped
         self._title = str(title)
 
     def save(self, path: str | Path, *, frame: int | None = None, overwrite: bool = False) -> Path:
@@ -37,7 +38,7 @@ class View:
         if kind == "html":
             title = self._title or "Golden-section search"
             heading = "\n".join(line for line in (self._title, film.problem) if line)
-            content = page.standalone(pack(self._films, heading), title).encode()
+            content = page.standalone(pack(self._films, heading, self._table), title).encode()
         else:
             from ..drawing import stills  # only these files need matplotlib
 
@@ -55,10 +56,11 @@ class View:
         from .bundle import bundle, still  # only a notebook needs matplotlib and ipywidgets
         from .widget import Player, with_sliders
 
-        player = Player("player_widget", pack(self._films, self._title))
+        player = Player("player_widget", pack(self._films, self._title, self._table))
         box = with_sliders(player, len(self._films[0].sliders))
-        return bundle(player, still(self._films[-1], self._title), repr(self), within=box)
+        picture = still(self._films[-1], self._title, self._table)
+        return bundle(player, picture, repr(self), within=box)
 
     def _repr_page_(self) -> str | None:
         """The offline site calls this to put the view on a page."""
-        return page.embed("view", pack(self._films, self._title))
+        return page.embed("view", pack(self._films, self._title, self._table))

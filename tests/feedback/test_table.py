@@ -1,14 +1,15 @@
-"""The table checker's verdicts, their causes, and the film under them."""
+"""The table checker's verdicts, and the picture under them."""
 
 import math
 
 import pytest
+from bs4 import BeautifulSoup
 
 import goldenviz as gv
-from tests.cases import HOSTILE, load, name, python
+from tests.cases import HOSTILE, Counted, load, name, python
 from tests.films import film_of
 
-CASES = {case["name"]: case for case in load("tables")}
+CASES = {case["name"]: case for case in load("tables") + load("homework")}
 F = "2x + 11/x"
 RIGHT = """step,a,c,d,b,f(c),f(d)
 1,1.0000,1.7640,2.2360,3.0000,9.7638,9.3915
@@ -22,6 +23,17 @@ def check_case(case):
     return gv.check_table(case["table"], f, case.get("a"), case.get("b"), case["maximize"])
 
 
+def headline(result):
+    return repr(result).splitlines()[0]
+
+
+def as_shown(result):
+    """The table that a notebook shows with the verdict."""
+    bundle = result._repr_mimebundle_()
+    html = (bundle[0] if isinstance(bundle, tuple) else bundle)["text/html"]
+    return BeautifulSoup(html, "html.parser").table
+
+
 def as_typed(run):
     """A run's numbers, with nothing to say where they came from."""
     lines = ["a c d b f(c) f(d)"]
@@ -31,53 +43,113 @@ def as_typed(run):
     return "\n".join(lines)
 
 
+def with_column(heading, cells):
+    return "\n".join(map(",".join, zip(RIGHT.splitlines(), [heading, *cells], strict=True)))
+
+
 @pytest.mark.parametrize("case", CASES.values(), ids=name)
 def test_tables_as_students_bring_them(case):
-    result = check_case(case)
-    assert (result.passed, result.row) == (case["row"] is None, case["row"]), result
+    try:
+        result = check_case(case)
+    except gv.SearchError:
+        assert case.get("or_refused")
+        return
+    assert (result.passed, result.row) == (case.get("passed", not case["row"]), case["row"]), result
+    assert case.get("names", "") in headline(result)
+    assert ("✓" in repr(result)) == result.passed
 
 
 def test_the_verdict_gives_the_heading_and_the_cell_as_they_were_typed():
-    headline, words = repr(check_case(CASES["spreadsheet_wrong_side"])).split("\n")
-    assert headline == "✗ Row 4: xl should be 0,9443, not 1,5279."
-    assert "f(x2) = 1,7647 is above f(x1) = 1,5433" in words and "other part" in words
+    result = check_case(CASES["spreadsheet_wrong_side"])
+    assert all(word in headline(result) for word in ("xl", "0.9443", "1,5279"))
+    assert "other part" in repr(result)
+
+
+def test_the_table_is_shown_as_it_was_read():
+    table = as_shown(check_case(CASES["slip_in_an_ends_value"]))
+    headings, meanings, *rows = ([cell.text for cell in row] for row in table.find_all("tr"))
+    meaning = dict(zip(headings, meanings, strict=True))
+    assert "right probe" in meaning["x1"] and "distance" in meaning["d"]
+    assert [(i, j) for i, row in enumerate(rows) for j, x in enumerate(row) if "✗" in x] == [
+        (0, headings.index("f(xu)"))
+    ]
+
+
+def test_a_whole_column_of_wrong_numbers_is_judged_by_its_heading():
+    result = gv.check_table(with_column("width", ["7.1000", "7.2000", "7.3000"]), F)
+    assert result.row == 1 and "width" in headline(result) and "2.0000" in headline(result)
+
+
+def test_a_column_that_nothing_accounts_for_gets_no_tick_until_it_is_ignored():
+    table = with_column("seconds", ["17.5", "8.75", "5.83"])
+    result = gv.check_table(table, F)
+    assert (result.passed, result.row) == (False, None)
+    assert "seconds" in repr(result).split("\n\n")[0] and "✓" not in repr(result)
+    assert gv.check_table(table, F, columns=["step", *"acdb", "f(c)", "f(d)", None]).passed
+
+
+def test_columns_overrides_the_headings_and_the_numbers():
+    table = RIGHT.replace("step,a,c,d,b", "step,width,xu,xl,mid")
+    assert gv.check_table(table, F, 1, 3, columns=["step", *"acdb", "f(c)", "f(d)"]).passed
+    assert gv.check_table(RIGHT, F, 1, 3, columns=["step", *"acdb", "f(d)", "f(c)"]).row == 1
+
+
+@pytest.mark.parametrize("columns", [["a", "b"], "acdb", [*"acdb", "x", None, None], [None] * 7])
+def test_columns_that_cannot_be_meant(columns):
+    with pytest.raises(gv.SearchError, match="columns"):
+        gv.check_table(RIGHT, F, columns=columns)
+
+
+@pytest.mark.parametrize("table", [RIGHT, RIGHT + "4,2.0558,,,2.5278,,", "1.764 2.236 2.528 2.056"])
+def test_steps_requires_so_many_rows(table):
+    assert gv.check_table(table, F, 1, 3, steps=3).passed
+    result = gv.check_table(table, F, 1, 3, steps=4)
+    assert not result.passed and "4" in headline(result)
 
 
 @pytest.mark.parametrize(
-    ("right", "wrong", "row", "words"),
+    ("line", "is_right"),
     [
-        ("2.5278,3.0000,9.3915", "2.5278,3.0000,9.7638", 2, "Yours is the f(c) of row 1."),
-        ("9.4623", "-9.4623", 3, "with the opposite sign"),
-        ("2.2360,2.5278,3", "2.2360,3.0000,3", 2, "the width of row 1"),
-        ("2.0558", "0.2918", 3, "without that end added"),
-        ("2,1.7640,2.2360", "2,1.7640,1.7640", 2, "That probe survives"),
+        ("Final interval: [2.0558, 2.5278]", True),
+        ("Final interval: [2.0558, 2.2360]", False),
+        ("Final interval: [1, 3]", False),
+        ("x* = (2.0558 + 2.5278)/2 = 2.2918", True),
+        ("x* = (2.0558 + 2.5278)/2 = 2.3918", False),
+        ("The minimum is near x = 2.24, where f = 9.39.", True),
+        ("The minimum is near x = 2.24, where f = 9.93.", False),
+        ("x* = 9.3915", False),
+        ("Answer: 2.5278", False),
+        ("Evaluations of f: 4", True),
+        ("Evaluations of f: 5", False),
+        ("Stopped after 3 steps, as the width 0.472 is below tol = 0.5", True),
     ],
 )
-def test_a_cause_is_named_where_it_gives_the_number(right, wrong, row, words):
-    result = gv.check_table(RIGHT.replace(right, wrong), F)
-    assert result.row == row and words in repr(result), result
+def test_a_line_under_the_table(line, is_right):
+    result = gv.check_table(RIGHT + line, F, 1, 3)
+    assert (result.passed, result.row) == (is_right, None), result
 
 
-def test_no_cause_is_named_for_a_number_that_none_gives():
-    assert "Yours" not in repr(check_case(CASES["wrong_value"]))
-
-
-def test_a_second_slip_is_pointed_to():
-    result = gv.check_table(RIGHT.replace("9.7638", "9.8638").replace("9.4623", "9.5623"), F)
-    assert result.row == 1 and "next slip is in row 3" in repr(result)
+@pytest.mark.parametrize("decimals", range(1, 9))
+def test_right_work_passes_at_any_number_of_decimals_and_says_how_many(decimals):
+    rows = [["a", "c", "d", "b", "f(c)", "f(d)"]]
+    for step in gv.golden(F, 1, 3, steps=12).steps:
+        (a, b), (c, d) = step.before, step.probes
+        rows.append([f"{x:.{decimals}f}" for x in (a, c.x, d.x, b, c.value, d.value)])
+    result = gv.check_table(rows, F, 1, 3)
+    assert (result.passed, result.method) == (True, "golden"), result
+    assert f"{decimals} decimal" in repr(result)
 
 
 @pytest.mark.parametrize(
     ("run", "f", "row", "words"),
     [
         (gv.golden(F, 1, 3, steps=4, maximize=True), F, 2, "right for a maximum"),
-        (gv.section(F, 1, 3, steps=4, ratio=0.681), F, 1, "a ratio of 0.681"),
-        (gv.golden("x - 3 log10(x)", 1, 4, steps=4), "x - 3 ln(x)", 1, "log10 for ln"),
-        (gv.golden("x^2 - sin(pi x/180)", 0, 2, steps=4), "x^2 - sin(x)", 1, "in degrees"),
-        (gv.golden("cos(pi x/180)", 2, 4, steps=4), math.cos, 1, "in degrees"),
-        (gv.golden(F, 1, 3, steps=4), "x^2", 1, "None of your values"),
+        (gv.section(F, 1, 3, steps=4, ratio=0.681), F, 1, "0.618"),
+        (gv.section(F, 1, 3, steps=4, ratio=0.6), F, 1, "0.618"),
+        (gv.golden("cos(pi x/180)", 2, 4, steps=4), math.cos, 1, "radians"),
+        (gv.golden("-(2x + 11/x)", 1, 3, steps=4), F, 1, "f(c) should be 9.76"),
     ],
-    ids=range(6),
+    ids=range(5),
 )
 def test_one_misunderstanding_behind_a_whole_table(run, f, row, words):
     result = gv.check_table(as_typed(run), f)
@@ -88,12 +160,13 @@ def test_one_misunderstanding_behind_a_whole_table(run, f, row, words):
 def test_a_students_table_of_another_method_says_which(method):
     run = method(F, 1, 3, steps=4)
     result = gv.check_table(as_typed(run), F)
-    assert result.passed and result.method == run.method and run.method in repr(result)
+    assert result.passed and result.method == run.method and run.method in headline(result), result
 
 
-def test_the_given_ends_are_checked():
+def test_the_given_ends_are_part_of_the_problem():
     assert gv.check_table(RIGHT, F, 1, 3).passed
-    assert "Row 1: b should be 4.0000, not 3.0000" in repr(gv.check_table(RIGHT, F, 1, 4))
+    result = gv.check_table(RIGHT, F, 1, 4)
+    assert result.row == 1 and "b should be 4.0000" in headline(result)
 
 
 def test_a_table_may_start_after_the_first_cut():
@@ -108,11 +181,22 @@ def test_values_that_print_alike_allow_either_part(places):
     assert gv.check_table(table, "(x - 0.45)^2 / 100").passed
 
 
+def test_only_a_tie_allows_the_middle_part():
+    table = "a c d b\n0.000 1.528 2.472 4.000\n1.528 1.889 2.111 2.472"
+    assert gv.check_table(table, "(x - 2)^2").passed
+    assert gv.check_table(table, "(x - 1.9)^2").row == 2
+
+
 def test_with_no_values_shown_only_a_close_call_allows_either_part():
     table = "a c d b\n0.000 0.382 0.618 1.000\n0.382 0.618 0.764 1.000"
     assert gv.check_table(table, "(x - 0.4995)^2").passed
     assert gv.check_table(table, "(x - 0.45)^2").row == 2
     assert gv.check_table(table, "(x - 0.45)^2 / 10^6").row == 2
+
+
+def test_where_f_has_no_value_there_is_no_verdict():
+    with pytest.raises(ZeroDivisionError):
+        gv.check_table("a c d b\n0.000 0.382 0.618 1.000", lambda x: 1 / 0)
 
 
 @pytest.mark.parametrize("reuse", [True, False])
@@ -127,43 +211,50 @@ def test_a_list_of_probes(reuse):
 
 def test_a_probe_in_the_wrong_part():
     result = gv.check_table([1.7639, 2.2361, 1.4721, 1.9443], F, 1, 3)
-    assert result.row == 3 and "other part" in repr(result) and "only slip" in repr(result)
+    assert result.row == 3 and "other part" in repr(result)
+
+
+def test_f_is_called_about_three_times_for_each_probe():
+    f = Counted(python("2*x + 11/x"))
+    assert gv.check_table(RIGHT, f, 1, 3, fog=True).passed
+    assert len(f.calls) <= 3 * 4
 
 
 def test_a_mystery_is_not_read_and_its_values_are_not_vouched_for():
     valley = gv.mystery(3)
     table = as_typed(gv.golden(valley, 0, 100, budget=6))
     result = gv.check_table(table, valley)
-    assert result.passed and "Not checked: f(c), f(d)." in repr(result)
+    assert result.passed and "your own values" in headline(result)
     assert gv.check_table(table, valley, maximize=True).row == 2
     with pytest.raises(gv.SearchError, match="mystery or an instrument"):
         gv.check_table([38.2, 61.8, 23.6], valley, 0, 100)
     assert valley.remaining == 6
     valley.reveal()
-    assert "Not checked" not in repr(gv.check_table(table, valley))
+    assert "your own values" not in headline(gv.check_table(table, valley))
 
 
 def test_an_instrument_is_not_read_even_through_a_wrapper():
     meter = gv.noisy(F, scale=0.05)
     table = as_typed(gv.golden(lambda x: -meter(x), 1, 3, steps=5, maximize=True))
     result = gv.check_table(table, lambda x: -meter(x), maximize=True)
-    assert result.passed and "your own values" in repr(result) and meter.readings == 6
+    assert result.passed and "your own values" in headline(result)
+    with pytest.raises(gv.SearchError, match="mystery or an instrument"):
+        gv.check_table([1.764, 2.236, 2.528], lambda x: -meter(x), 1, 3)
+    assert meter.readings == 6
 
 
-def test_the_film_opens_at_the_wrong_row_and_plays_the_students_cut():
+def test_the_film_opens_at_the_cut_that_went_wrong_and_shows_the_right_one():
     film = film_of(check_case(CASES["spreadsheet_wrong_side"]))
-    assert film.sliders[0].labels[film.start] == "row 4: compare"
-    cut = film.frames[film.start - 1]
-    assert "You go on with [1,5279; 2,4721]. ✗ That is the wrong part." in cut.caption
-    place = {text.words: text.x for text in cut.panels[1].of_kind("text")}
-    assert place["survives"] == pytest.approx(place["x1"], abs=5)  # though x2 reads better
+    assert film.sliders[0].labels[film.start] == "step 3: cut"
+    assert "[0.9443, 1.8885]" in film.frames[film.start].caption
 
 
-def test_a_heading_stays_text(tmp_path):
+def test_a_students_text_stays_text(tmp_path):
     table = RIGHT.replace(",", "\t").replace("f(d)", "f(<i>)").replace("\td\t", "\t<i>\t")
-    table = table.replace("step", HOSTILE).replace("9.4072", "9.5072")
+    table = table.replace("step", HOSTILE).replace("9.4072", "9.5072<u>")
     result = gv.check_table(table, F)
-    assert "f(<i>) should be" in repr(result)
+    assert "f(<i>)" in headline(result)
+    assert {tag.name for tag in as_shown(result).find_all()} == {"tr", "th", "td"}
     page = result.save(tmp_path / "table.html").read_text("utf-8")
     assert "<i>" not in page and "<img" not in page
 
@@ -179,23 +270,22 @@ ENDS_AFTER = """k,a_k,b_k,f(a_k),f(b_k),new interval
 """
 
 
-def test_a_first_interval_that_is_left_out_comes_from_the_probes():
-    for table, rows in ((PROBES_ONLY, 3), (ENDS_AFTER, 2)):
-        words = repr(gv.check_table(table, F))
-        assert f"We checked {rows} rows" in words and "in [1, 3]" in words, words
-        assert "We worked out the first interval" in words
+@pytest.mark.parametrize("table", [PROBES_ONLY, ENDS_AFTER])
+def test_a_first_interval_that_is_left_out_comes_from_the_probes(table):
+    result = gv.check_table(table, F)
+    assert result.passed and "[1, 3]" in repr(result), result
 
 
 def test_an_early_slip_is_not_blamed_on_ends_that_were_worked_out():
     table = PROBES_ONLY.replace("1.7640 9.7638", "1.7500 9.7857")
-    with pytest.raises(gv.SearchError, match="Give its ends"):
+    with pytest.raises(gv.SearchError, match="a and b"):
         gv.check_table(table, F)
-    assert "Row 1: x1 should be 1.7640" in repr(gv.check_table(table, F, 1, 3))
+    assert "Row 1: x1 should be 1.76" in headline(gv.check_table(table, F, 1, 3))
 
 
 def test_a_wrong_interval_is_blamed_in_the_row_that_has_it():
     result = gv.check_table(ENDS_AFTER.replace("2.5278]", "2.5728]"), F, 1, 3)
-    assert "Row 2: new interval (right end) should be 2.5278" in repr(result) and result.row == 2
+    assert result.row == 2 and "2.5278" in headline(result), result
 
 
 @pytest.mark.parametrize("line", ["{} {}", "[{}, {}]", "({}, {})", "a = {}, b = {}"])

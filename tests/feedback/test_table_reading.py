@@ -1,6 +1,8 @@
 """One table in many dresses gets one verdict, and what can't be read gets its reason."""
 
 import itertools
+import re
+import zipfile
 from pathlib import Path
 
 import numpy as np
@@ -40,11 +42,15 @@ DRESSES = {
         '"' + lines(rows, '"|"').replace(".", ",").replace("|", ",").replace("\n", '"\n"') + '"'
     ),
     "thousands": lambda rows: lines(rows, "\t", "{:,.2f}"),
+    "whole thousands": lambda rows: lines(rows, ";", "{:,.0f}"),
+    "currency": lambda rows: lines(rows, "\t", "€{:.2f}").replace("€-", "-€"),
+    "accountant's minus": lambda rows: re.sub(r"-([\d.]+)", r"(\1)", lines(rows, "\t")),
+    "transposed": lambda rows: list(zip(HEAD, *rows, strict=True)),
     "exponents": lambda rows: lines(rows, " ", "{:.5E}"),
     "title": lambda rows: "Homework 3, page 2\n\n0 3000 0.01\n" + lines(rows, ", "),
     "blank rows": lambda rows: lines(rows, ",").replace("\n", "\n,,,,,,\n\n"),
     "Windows": lambda rows: "\ufeff" + lines(rows, ";").replace("\n", "\r\n"),
-    "answer below": lambda rows: lines(rows, " ") + "\n1229.5\nThe minimum is near 1230.",
+    "answer below": lambda rows: lines(rows, " ") + "\n1281.15\nThe minimum is near 1250.",
     "MATLAB": lambda rows: f">> T\n\nT =\n\n   1.0e+03 *\n\n{matlab(rows, range(7))}\n",
     "MATLAB, wrapped": lambda rows: (
         f"T =\n\n   1.0e+03 *\n\n  Columns 1 through 6\n\n{matlab(rows, range(6))}\n\n"
@@ -71,8 +77,8 @@ DRESSES = {
 
 @pytest.mark.parametrize("dress", DRESSES)
 def test_the_dress_changes_nothing(dress):
-    result = gv.check_table(DRESSES[dress](ROWS), F)
-    assert result.passed and "5 rows" in repr(result) and "Not checked" not in repr(result)
+    result = gv.check_table(DRESSES[dress](ROWS), F, steps=5)
+    assert result.passed, result
     assert gv.check_table(DRESSES[dress](WRONG), F).row == 3
 
 
@@ -84,30 +90,20 @@ def test_a_file(encoding, tmp_path):
 
 
 TABLE = lines(ROWS, ",")
-OLD_AND_NEW = "a p q b\n0 1146 1854 3000\n0 1146 708 1854\n708 1146 1416 1854"
-RIVALS = lines(
-    [[*ROWS[0], ROWS[0][2]], [*ROWS[1][:2], 650, *ROWS[1][3:], ROWS[1][2]]], " ", head=[]
-)
 UNREADABLE = {
     "no table": ("", "found no table"),
     "a file's name": ("homework.csv", r"Path\('homework.csv'\)"),
     "no such file": (Path("no such folder/table.csv"), "Check its name"),
     "not a table": (3.5, "pasted text, a Path, or a list"),
     "a web page": ("<table><tr><td>1</td></tr></table>", "copy the table"),
-    "a letter O": (TABLE.replace("708.20", "7O8.20", 1), "Row 2 has '7O8.20' under c"),
-    "a formula": (TABLE.replace("708.20", "=1+1", 1), "Row 2 has '=1\\+1' under c"),
-    "errors": (TABLE + "\n6" + ",#NUM!" * 6, "Row 6 has '#NUM!'"),
+    "a formula": (TABLE.replace("708.20", "=1+1", 1), "Can't read '=1\\+1'"),
     "a cell left out": (lines(ROWS, " ").replace(" 708.20", "", 1), "which are left out"),
     "commas twice over": (TABLE.replace(".", ","), "from decimal commas"),
-    "commas in doubt": (lines([row[:5] for row in ROWS], ";", "{:,.0f}", HEAD[:5]), "or thousands"),
-    "values of another f": (lines([[*r[:5], 1.5, 2.5] for r in ROWS], ",", head=[]), "not f at"),
-    "too few digits": ("a c d b\n0 2 3 5\n0 1 2 3", "too few digits"),
-    "probes that change sides": (OLD_AND_NEW, "changed sides"),
+    "no search": ("3.14 1.59 2.65\n3.58 9.79 3.23\n8.46 2.64 3.38", "which column|a and b"),
     "columns left out": ("a c ... d b\n0 1.5 ... 2.5 4", "Print them all"),
-    "two columns alike": (RIVALS, "whether column . or column . holds a probe"),
-    "one line": ("1145.9 1854.1 708.2 1416.4", "Give the ends"),
-    "probes with no ends": ([1145.9, 1854.1], "Give its ends"),
-    "a probe that is no number": ([1145.9, None], "Probe 2 is None"),
+    "no step": ("a b\n0 3000", "no step"),
+    "one line": ("1145.9 1854.1 708.2 1416.4", "a and b"),
+    "probes with no ends": ([1145.9, 1854.1], "a and b"),
     "1,001 rows": ("1 2 3 4 5\n" * 1001, "1,000 rows"),
     "a million rows": ("1 2 3 4 5\n" * 10**6, "1,000 rows"),
     "probes without end": (itertools.count(), "1,000 rows"),
@@ -122,11 +118,12 @@ def test_a_reason_and_no_verdict(kind):
 
 
 def test_a_workbook_is_not_text(tmp_path):
-    (tmp_path / "table.xlsx").write_bytes(b"PK\x03\x04\x00\x00")
+    with zipfile.ZipFile(tmp_path / "table.xlsx", "w", zipfile.ZIP_DEFLATED) as workbook:
+        workbook.writestr("xl/worksheets/sheet1.xml", TABLE)
     with pytest.raises(gv.SearchError, match="Save the table as CSV"):
         gv.check_table(tmp_path / "table.xlsx", F)
 
 
-def test_a_column_that_means_nothing_to_us_is_named():
-    rows = [[*row, 17.5 / row[0]] for row in ROWS]
-    assert "Not checked: error." in repr(gv.check_table(lines(rows, ",", head=[*HEAD, "error"]), F))
+@pytest.mark.parametrize("text", ["7O8.20", "#NUM!", "?", ""])
+def test_a_cell_that_is_no_number_is_wrong(text):
+    assert gv.check_table(TABLE.replace("708.20", text, 1), F).row == 2

@@ -21,18 +21,16 @@ def test_a_right_table_passes(seed):
     text = student.write(student.work())
     result = check(student, text)
     assert result.passed and result.row is None and result.method == "golden", (text, result)
-    assert "Not checked" not in repr(result), text
 
 
 @pytest.mark.sample(25)
 @pytest.mark.parametrize("seed", range(1000, 1120))
-def test_one_slip_gives_its_row_and_counts_once(seed):
+def test_one_slip_gives_its_row(seed):
     student = Student(random.Random(seed))
     slip = student.choose_slip()
     text = student.write(student.work(slip))
     result = check(student, text)
     assert (result.passed, result.row) == (False, slip.row), (slip, text, result)
-    assert "only slip" in repr(result), (slip, text, result)
 
 
 @pytest.mark.parametrize("partial", PARTIAL)
@@ -44,7 +42,7 @@ def test_tables_that_leave_something_out(partial):
         student.gives_ends = True
         text = student.write(student.work())
         result = check(student, text)
-        assert result.passed and "Not checked" not in repr(result), (text, result)
+        assert result.passed, (text, result)
 
         slip = student.choose_slip()
         text = student.write(student.work(slip))

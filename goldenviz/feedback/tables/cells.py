@@ -1,122 +1,114 @@
-"""From a cell's text to its number, and to how exactly that number was meant."""
+"""Find the numbers in a piece of text, and say how precise each one is."""
 
 import math
 import re
-import unicodedata
-from collections.abc import Iterable, Sequence
-from dataclasses import dataclass
-from functools import lru_cache
+from collections.abc import Callable, Iterator, Sequence
+from decimal import Decimal
+from statistics import median_low
+from typing import NamedTuple
 
-from .number import Number
-
-# A number may be rounded or cut short, so it is out by anything less than its last digit.
-_ERROR_IN_UNITS = 0.99
-_LONGEST_NUMBER = 60
-_BLANKS = {"", "-", "--", "---", '"', "''", "〃", "same", "nan", "na", "n/a", "<na>", "none"}
-_DASHES = str.maketrans("−–—‐‑", "-----")
-_RAISED = re.compile("[⁰¹²³⁴⁵⁶⁷⁸⁹⁻⁺]+")
-
-
-def _pattern(point: str, thousands: str) -> re.Pattern[str]:
-    return re.compile(
-        rf"(?P<sign>[-+]?) ?(?P<whole>[1-9]\d{{0,2}}(?:[{thousands}'’\s]\d{{3}})+|\d*)"
-        rf"(?:[{point}](?P<decimals>\d*))?"
-        r"(?:(?:[eEdD]| ?[×x*·] ?10\^?)(?P<exponent>[-+]?\d{1,3}))?"
-        r" ?[%*]?"  # a star may mark the better value
-    )
+NUMBER = (
+    r"[-+]?(?:\d{1,3}(?:,\d{3})+\.\d+|\d{1,3}(?:\.\d{3})+,\d+|\d{1,3}(?:,\d{3}){2,}"  # thousands
+    r"|\d{1,99}(?:[.,]\d{1,99}|\.)?|\.\d{1,99})(?:[eE][-+]?\d\d?)?"
+)
+# In "f(1.5) = 2 * 0.3 = 0.6" only the last number is a result. The others are working.
+RESULT = re.compile(
+    rf"(?<![\w.^*/×·+-])(?<![-+*/×·] )(?<!\w\()(?>{NUMBER})"
+    r"(?![(^]|[-+]\d|\s?[*/×·]\s?[\w(]| [-+] [\w(])"
+)
 
 
-_PATTERNS = {".": _pattern(".", ","), ",": _pattern(",", ".")}
+class Number(NamedTuple):
+    """A number that is known to within an error."""
+
+    value: float
+    error: float = 0.0
 
 
-@dataclass(frozen=True)
-class Cell:
-    """`value` is None if the text is no number. `unit` is the size of its last digit."""
+def combine(formula: Callable[[float, float], float], x: Number, y: Number) -> Number:
+    """Apply a formula to two numbers, and carry their errors through it."""
+    try:
+        value = formula(x.value, y.value)
+        moved = (
+            formula(x.value + x.error, y.value),
+            formula(x.value, y.value - math.copysign(y.error, y.value)),
+        )
+    except ZeroDivisionError:
+        return Number(math.nan)
+    return Number(value, sum(abs(each - value) for each in moved))
+
+
+class Cell(NamedTuple):
+    """What a student wrote in one place. A blank or a word has NaN for its value."""
 
     text: str
-    value: float | None = None
-    unit: float = 0.0
-    digits: int = 0  # the significant ones
+    value: float = math.nan
+    error: float = 0.0  # how far rounding to these digits may have moved it
+    unit: float = 0.0  # of the last place to which its column is worked
 
     @property
-    def is_blank(self) -> bool:
-        return self.text.translate(_DASHES).lower() in _BLANKS
+    def number(self) -> Number:
+        return Number(self.value, self.error)
 
     @property
-    def is_word(self) -> bool:
-        return self.value is None and not self.is_blank
+    def is_number(self) -> bool:
+        return not math.isnan(self.value)
 
 
-def read_cell(text: str, decimal_mark: str = ".") -> Cell:
-    """The mark settles what 1,234 and 1.234 mean. A cell with only one reading gets that one."""
-    other_mark = "," if decimal_mark == "." else "."
-    return _read(text, decimal_mark) or _read(text, other_mark) or Cell(text)
+def parse_number(text: str) -> Decimal:
+    """Read one number, and keep its digits. The last point or comma is the decimal mark."""
+    if len(marks := re.findall("[.,]", text)) > 1:
+        text = text.replace(marks[0], "")  # it groups thousands
+    return Decimal(text.replace(",", "."))
 
 
-def is_number(text: str) -> bool:
-    return read_cell(text).value is not None
+def read_cells(columns: Sequence[Sequence[str]], scale: int) -> list[list[Cell]]:
+    """Read columns of texts that hold one number at most, each times 10 ** scale."""
+    found = {text: RESULT.search(text) for column in columns for text in column}
+    numbers = {text: parse_number(x[0]).scaleb(scale) for text, x in found.items() if x}
+    places = [_last_place(x) for x in map(Decimal.normalize, numbers.values()) if _digits(x) > 1]
+    return [list(_read_column(column, numbers, places or [0])) for column in columns]
 
 
-def has_two_readings(text: str) -> bool:
-    return read_cell(text, ".").value != read_cell(text, ",").value
+def _read_column(
+    texts: Sequence[str], numbers: dict[str, Decimal], places: list[int]
+) -> Iterator[Cell]:
+    """Among numbers such as 1.5279, a short one such as 4 or 1.8 has only dropped its zeros.
 
-
-@lru_cache(maxsize=4096)  # each cell is tried under several separators
-def _read(text: str, mark: str) -> Cell | None:
-    if len(text) > _LONGEST_NUMBER:
-        return None
-    plain = unicodedata.normalize("NFKC", _RAISED.sub(r"^\g<0>", text)).translate(_DASHES)
-    if plain.lower().lstrip("+-") in ("inf", "∞"):
-        return Cell(text, -math.inf if plain.startswith("-") else math.inf)
-    parts = _PATTERNS[mark].fullmatch(plain)
-    if not parts or not (parts["whole"] or parts["decimals"]):
-        return None
-    decimals = parts["decimals"] or ""
-    digits = re.sub(r"\D", "", parts["whole"]) + decimals
-    exponent = int(parts["exponent"] or 0) - len(decimals)
-    value = float(f"{parts['sign']}{digits}e{exponent}")
-    return Cell(text, value, float(f"1e{exponent}"), len(digits.lstrip("0")))
-
-
-def decimal_mark_of(texts: Iterable[str]) -> str:
-    """The mark that more of these cells need. If none needs either, the one that they hold."""
-    needed = {".": 0, ",": 0}
-    held = {".": 0, ",": 0}
-    for text in texts:
-        marks = [mark for mark in ".," if _read(text, mark)]
-        for mark in marks:
-            needed[mark] += len(marks) == 1
-            held[mark] += mark in text
-    return max(".,", key=lambda mark: (needed[mark], held[mark]))
-
-
-def number_in(cell: Cell, peers: Sequence[Cell]) -> Number | None:
-    """The cell's number, if it has one. `peers` are the cells that were printed like it.
-
-    A spreadsheet shows 1.8000 as 1.8, so a cell as short as that is as exact as its peers.
+    `places` are the last places of the whole table, for a column that shows too little by itself.
     """
-    if cell.value is None:
-        return None
-    unit = cell.unit
-    is_short = cell.digits < 3 or cell.unit > 0.01
-    if is_short:
-        finite = [peer for peer in (cell, *peers) if peer.unit]
-        unit = min((peer.unit for peer in finite), default=0.0)
-        if cell.digits:  # its peers may keep so many significant digits, and not so many decimals
-            dropped = max(2, *(peer.digits for peer in finite)) - cell.digits
-            unit = max(unit, cell.unit / 10**dropped)
-    return Number(cell.value, _ERROR_IN_UNITS * unit, cell.text)
+    written = [numbers[text] for text in texts if text in numbers] or [Decimal(0)]
+    finest, typical = min(map(_last_place, written)), median_low(places)
+    fractions = {x.normalize() for x in written if float(x) % 1}
+    if len(fractions) > 1:  # work to two decimals may be printed as 1.5300 and 0.9400
+        finest = max(finest, min(-2, typical, *map(_last_place, fractions)))
+    if len(set(written)) < 3 and not any(map(_shows_its_precision, written)):
+        finest = min(finest, min(places) if len(set(written)) == 1 < len(texts) else typical)
+    most_digits = max(map(_digits, written)) if len(set(written)) > 2 else 0
+
+    for text in texts:
+        if (x := numbers.get(text)) is None:
+            yield Cell(text)
+            continue
+        own = max(finest, _last_place(x))
+        place = own if _digits(x) == most_digits > 1 else finest  # it may be by significant digits
+        noise = 1e-14 * abs(float(x))
+        yield Cell(
+            text,
+            float(x),
+            10.0 ** (own if _shows_its_precision(x) else place) / 2 + noise,
+            10.0**place + noise,
+        )
 
 
-def written_like(value: float, model: Number, decimal_mark: str) -> str:
-    """A number with as many decimals as the one that it should replace."""
-    if not math.isfinite(value) or not 0 < model.error < math.inf:
-        text = f"{value:z.6g}"
-    else:
-        decimals = -round(math.log10(model.error))
-        size = math.floor(math.log10(abs(value))) if value else 0
-        if "e" in model.text.lower():
-            text = f"{value:z.{min(max(size + decimals, 2), 16)}e}"
-        else:
-            text = f"{value:z.{max(decimals, 0)}f}"
-    return text.replace(".", decimal_mark)
+def _last_place(x: Decimal) -> int:
+    """Return -2 for 1.53."""
+    return int(x.as_tuple().exponent)
+
+
+def _digits(x: Decimal) -> int:
+    return len(x.as_tuple().digits)
+
+
+def _shows_its_precision(x: Decimal) -> bool:
+    return _last_place(x) <= -2 and _digits(x) >= 2 or _digits(x.normalize()) >= 3

@@ -1,57 +1,68 @@
-"""Is my table right? The verdict, over a stepper that plays the student's own numbers.
+"""Check a table of a search. Each column is a named quantity, and every number is accounted for.
 
-Each stage has its own files, in this order:
+The stages, in order:
 
-    given, text, spaces, lines   from what was handed in to lines of cells
-    pieces, grids, cells         from lines to a grid of numbers, and how exact each one is
-    columns, partial, rows       what each column means, and the steps that the rows show
-    method                       which search that is
-    placing, judge, extras       what belongs in each cell
-    marking, probe_list, doubts  the first slip, in a table or in a list of probes
-    grid_search                  the one row that gv.grid prints
-    causes, words, film          what the student reads and sees
+    text, reading, cells   from what was handed in to a table of numbers, each with its precision
+    iterations             what each number of a row should be, given the row before
+    headings, layout       which quantity each column is
+    marking                the first wrong number, and the numbers that nothing accounts for
+    verdict, film          what the student reads and sees
 """
 
+import re
 from collections.abc import Iterable, Sequence
 from contextlib import suppress
-from itertools import dropwhile
+from dataclasses import replace
+from itertools import chain
 from pathlib import Path
 from typing import Any
 
 from ...errors import SearchError
+from ...player.pack import pack
 from ...player.view import View
 from ...search import inputs
-from ...search.inputs import Function, Interval
-from .cells import is_number, read_cell
-from .columns import place_columns, with_values
-from .doubts import refuse_few_digits, refuse_last_reading
+from ...search.inputs import Function
+from ...search.methods import grid
+from .cells import Cell, Number
 from .film import table_film
-from .given import MOST_ROWS, EndsNeeded, text_of, too_long
-from .grid_search import counts_its_probes, mark_grid
-from .grids import Grid, grids_in
-from .lines import Line, is_row, pair_in
-from .marking import Marking, curve_for, mark_table
-from .number import Number
-from .probe_list import mark_probes
-from .rows import rows_of
-from .text import lines_in
-from .words import verdict
+from .headings import QUANTITIES, STEPS, look_up
+from .iterations import Curve
+from .layout import Layout, find_layout
+from .marking import Marking, mark
+from .methods import GOLDEN
+from .reading import read_tables
+from .text import plain_text
+from .verdict import table_as_read, verdict
+
+Columns = Sequence[str | None] | None
 
 
 class TableFeedback(View):
-    """`passed` says whether the table is right. If it is not, `row` is the first wrong one.
+    """The verdict on a table, over a stepper that plays its numbers.
 
-    Rows count from 1, and headings don't count. `method` is the search that it was read as.
+    Attributes
+    ----------
+    passed : bool
+        Whether every number was accounted for, and is right.
+    row : int or None
+        The first row that is wrong or missing, from 1. Headings don't count.
+    method : str
+        The search that the table was checked as.
     """
 
-    def __init__(self, marking: Marking, fog: bool | None) -> None:
-        self.passed = marking.slip is None
-        self.row = marking.number_of(marking.slip) if marking.slip else None
-        self.method = marking.method.name
-        super().__init__([table_film(marking, fog)], verdict(marking))
+    def __init__(self, marking: Marking, f: Function, fog: bool | None) -> None:
+        self.passed, self.row = marking.passed, marking.row
+        self.method = marking.layout.method.name
+        self.words = verdict(marking)
+        self._text, html = table_as_read(marking)
+        super().__init__([table_film(marking, f, fog)], self.words, html)
+
+    def packed(self) -> str:
+        """Return the table and the stepper for a player, without the words."""
+        return pack(self._films, table=self._table)
 
     def __repr__(self) -> str:
-        return self._title
+        return f"{self._title}\n\n{self._text}"
 
 
 def check_table(
@@ -61,100 +72,141 @@ def check_table(
     b: float | None = None,
     maximize: bool = False,
     *,
+    steps: int | None = None,
+    columns: Columns = None,
     fog: bool | None = None,
 ) -> TableFeedback:
     """Check a table of golden-section search, and name its first wrong number.
 
-    `table` is pasted text or a Path, with a row for each step: its ends, its two probes, or both.
-    Or it is a list of the probes in order, and then a and b are needed. A table that can't be
-    read, or has too few digits to judge by, is a SearchError, which says why. `fog` is as in
-    `stepper`.
+    Parameters
+    ----------
+    table : str, Path, list or data frame
+        A row for each step, with its ends, its probes, or both. Or the probes in order.
+    f : callable or str
+        The function, or its formula.
+    a, b : float, optional
+        The interval on which the table must start. A list of probes needs it.
+    maximize : bool
+        Whether the table looks for a maximum.
+    steps : int, optional
+        The number of rows that the table must have, at least.
+    columns : list, optional
+        The quantity in each column, such as "step", "a" or "f(c)". None ignores a column.
+    fog : bool, optional
+        As in `stepper`.
 
+    Returns
+    -------
+    TableFeedback
+        It has `passed`, `row` and `method`, and shows the table as it was read.
+
+    Raises
+    ------
+    SearchError
+        If the table can't be read. The message says why.
+
+    Examples
+    --------
     >>> feedback = gv.check_table([1.5279, 2.4721, 0.9], "(x - 1)^2", 0, 4)
     >>> feedback.passed, feedback.row
     (False, 3)
     """
-    return TableFeedback(mark(table, f, a, b, maximize), fog)
-
-
-def mark(
-    table: Any, f: Function | str, a: float | None, b: float | None, maximize: bool
-) -> Marking:
-    text = text_of(table)
-    f = inputs.function(f)
-    if (a is None) != (b is None):
-        raise SearchError("Give both ends, a and b, or neither.")
-    start = None if a is None else inputs.interval(a, b)
-    lines = lines_in(text)
-    if probes := _probes_in(lines, start):
-        if len(probes) > MOST_ROWS:
-            raise too_long()
-        marking = mark_probes(probes, f, start, bool(maximize))
-    elif counts_its_probes(grid := _grid_in(lines, f, start)):
-        return mark_grid(grid, f, start, bool(maximize))
+    f, text = inputs.function(f), plain_text(table)
+    tables = read_tables(text)
+    given = Layout(
+        Curve(f),
+        start=[] if a is b is None else list(map(Number, inputs.interval(a, b))),
+        maximize=bool(maximize),
+        table=tables[0],
+        meanings={},
+        steps=0 if steps is None else inputs.whole_number("steps", steps, least=1),
+    )
+    if len(tables) > 1:
+        marking = _mark_the_one_meant([replace(given, table=each) for each in tables], columns)
+    elif len(given.table.rows) == 1 and (count := re.search(r"(\d+) probes", text)):
+        marking = mark(_lay_out_grid(given, int(count[1])))
     else:
-        marking = mark_table(grid, text, f, start, bool(maximize))
-    if marking.slip is None:
-        refuse_few_digits(marking.judged)
-    elif marking.grid is None or marking.grid.is_ours:
-        refuse_last_reading(marking.judged, marking.slip)
+        marking = _mark_table(given, columns)
+        whole = re.sub(r"(?<=\d),(?=\d{3}\b)", "", text)  # the comma in 1,528 may mark thousands
+        if not marking.passed and text != whole:
+            with suppress(Exception):  # f may fail at such large numbers
+                other = _mark_table(replace(given, table=read_tables(whole)[0]), columns)
+                marking = max(marking, other, key=lambda each: (each.passed, each.layout.score()))
+    return TableFeedback(marking, f, fog)
+
+
+def _mark_the_one_meant(problems: list[Layout], columns: Columns) -> Marking:
+    """Of several tables, as in a sheet's key, mark the one that starts as this problem does."""
+    markings = []
+    for given in problems:
+        with suppress(Exception):  # f may fail on another problem's interval
+            markings.append(_mark_table(given, columns))
+    fitting = [marking for marking in markings if marking.row != 1]
+    if len(fitting) != 1:
+        raise SearchError(
+            f"This holds {len(problems)} tables, and {len(fitting) or 'none'} of them start as "
+            "this problem does. Paste just one."
+        )
+    return fitting[0]
+
+
+def _mark_table(given: Layout, columns: Columns) -> Marking:
+    """Mark one table, and give no verdict that would rest on a guess."""
+    table = given.table
+    cells = [cell for cell in chain(*table.rows) if cell.is_number]
+    is_bare = not columns and not any(map(look_up, table.headings))
+    has_an_end = any(Number(cell.value) in given.start for cell in cells)
+    if len(table.numeric_columns()) < 2 or len(table.rows) == 1 and is_bare and not has_an_end:
+        marking = mark(_lay_out_probes(given, cells))
+    else:
+        marking = mark(find_layout(_with_columns(given, columns) if columns else given))
+
+    quantities = set(marking.layout.meanings.values())
+    if not given.curve.f and not {"f(c)", "f(d)"} <= quantities:
+        raise SearchError(
+            "f is a mystery or an instrument, which is never read. So the table needs your "
+            "values, under headings such as f(c) and f(d)."
+        )
+    is_early = len(table.rows) < 2 or marking.row in (1, 2)
+    if is_early and not given.start and not {"a", "b"} <= quantities:
+        raise SearchError("The first rows don't show where the search starts. Give a and b.")
+    if len(table.rows) < 2 and quantities <= {"a", "b", *STEPS}:
+        raise SearchError("This shows an interval, but no step. Add the probes, or more rows.")
+    if is_bare and marking.slip and marking.unknown_columns:
+        raise SearchError(
+            "These numbers don't fit a search of this f and interval, and we can't tell which "
+            "column is which. Add headings such as a, c, d and b, or use columns=."
+        )
     return marking
 
 
-def _grid_in(lines: Sequence[Line], f: Function, start: Interval | None) -> Grid:
-    grids = grids_in(lines)
-    if sum(len(grid.rows) for grid in grids) > MOST_ROWS:
-        raise too_long()
-    if not grids:
-        raise SearchError(
-            "We found no table. It needs a row for each step, with the two ends and the two "
-            "probes, such as: 0  1.5279  2.4721  4. Or give the probes in order, with a and b."
-        )
-    return grids[0] if len(grids) == 1 else _the_one_meant(grids, f, start)
+def _with_columns(given: Layout, names: Sequence[str | None]) -> Layout:
+    """Match `columns=` with all the table's columns, or with those that have numbers."""
+    for indices in (range(len(given.table.headings)), given.table.numeric_columns()):
+        if len(indices) == len(names) and all(name in (None, *QUANTITIES) for name in names):
+            return replace(given, meanings=dict(zip(indices, names, strict=True)))
+    cells = [cell.text for cell in given.table.rows[0]]
+    raise SearchError(f"columns must name each of {cells}, by None or one of {list(QUANTITIES)}.")
 
 
-def _probes_in(lines: Sequence[Line], start: Interval | None) -> list[str]:
-    """The cells of a text that is one column or one line of numbers. A heading may be above it."""
-    rows = [[cell.strip(",") for cell in line if cell] for line in lines]
-    rows = list(dropwhile(lambda row: not is_row(row), rows))
-    if all(len(row) == 1 and not pair_in(row[0]) for row in rows):
-        return [row[0] for row in rows]
-    if len(lines) == 1 and all(map(is_number, rows[0])):
-        if start is None:
-            raise EndsNeeded(
-                "One line of numbers may be a row of a table, or the probes in order. "
-                "Give the ends of the interval too, such as a=0, b=4."
-            )
-        values = [read_cell(cell).value for cell in rows[0]]
-        is_a_step = any(end in values for end in start)  # then it is a table of one row
-        return [] if is_a_step else rows[0]
-    return []
+def _lay_out_probes(given: Layout, probes: list[Cell]) -> Layout:
+    """Make a table of a list, with one new probe in each step or with two."""
+    if not given.start or not probes:
+        raise SearchError("A list of probes needs its interval. Give a and b, such as a=0, b=4.")
+    padded = [*probes, Cell("")]
+    with_reuse = [padded[:2], *([probe, Cell("")] for probe in probes[2:])]
+    without = [padded[i : i + 2] for i in range(0, len(probes), 2)]
+    given = replace(given, meanings={0: "c", 1: "d"}, probes_may_swap=True, is_list=True)
+    tables = [given.table._replace(headings=["", ""], rows=rows) for rows in (with_reuse, without)]
+    return max((replace(given, table=table) for table in tables), key=Layout.score)
 
 
-def _the_one_meant(grids: Sequence[Grid], f: Function, start: Interval | None) -> Grid:
-    """Of several tables, as in a sheet's key, the one that starts with this f and interval."""
-    searches, fitting = [], []
-    for grid in grids:
-        with suppress(SearchError):  # it is a table of something else
-            places = place_columns(grid)
-            curve = curve_for(grid, places, f)
-            first = rows_of(grid, with_values(grid, places, [curve]))[0]
-            searches.append(grid)
-            pairs = [(first[end], Number(x)) for end, x in zip("ab", start or (), strict=False)]
-            for role in "cd":
-                if {role, "f" + role} <= first.numbers.keys():
-                    pairs.append((first["f" + role], curve.at(first[role])))
-            if pairs and all(written.agrees(true) for written, true in pairs):
-                fitting.append(grid)
-    if len(searches) <= 1:
-        remark = "Other rows of numbers, which don't continue this table, were not checked."
-        return (searches or grids)[0].with_remark(remark)
-    if len(fitting) != 1:
-        advice = "Paste just one" if start or not fitting else "Give a and b, or paste just one"
-        raise EndsNeeded(
-            f"This holds {len(searches)} tables, and {len(fitting) or 'none'} of them start with "
-            f"this f{' and interval' if start else ''}. {advice}."
-        )
-    number = searches.index(fitting[0]) + 1
-    remark = f"Of the {len(searches)} tables there, we checked only number {number}."
-    return fitting[0].with_remark(remark)
+def _lay_out_grid(given: Layout, count: int) -> Layout:
+    """A grid's one row has its step, the ends, a count of probes and the width that is left."""
+    a, b = start = given.start or [x.number for x in given.table.rows[0] if x.is_number][1:3]
+    given.curve.value(a.value)  # this finds out whether f reads an instrument
+    f = given.curve.f or given.curve.value
+    c, d = grid(f, a.value, b.value, budget=count, maximize=given.maximize).intervals[1]
+    method = GOLDEN._replace(name="grid", grid={"c": c, "d": d, "evaluations": count})
+    layout = replace(given, start=start, method=method)
+    return layout.name_columns([*STEPS, "a", "b", "next width", "evaluations"])

@@ -1,110 +1,97 @@
-"""From pasted text to lines of cells, whatever separates them."""
+"""Turn whatever a student hands in into plain text."""
 
-import csv
+import os
 import re
-from collections.abc import Sequence
+from itertools import islice
+from pathlib import Path
+from typing import Any
 
 from ...errors import SearchError
-from .cells import is_number
-from .lines import Line, count_numbers, is_row
-from .spaces import split_at_spaces, split_line
+from .cells import NUMBER
 
-# Spaces and commas are in sentences and numbers too, so what they find counts for less.
-_SEPARATORS = {"\t": 1, ";": 1, "|": 1, "&": 1, " ": 0.7, ",": 0.7}
-_LINES_TRIED = 60
-_LATEX_LETTERS = {"lambda": "λ", "mu": "μ", "alpha": "α", "beta": "β", "times": "×", "cdot": "×"}
-_LATEX_LETTERS |= {"epsilon": "ε", "varepsilon": "ε", "dots": "...", "vdots": "...", "infty": "∞"}
-_RULE = re.compile(r"[-=_+|:─━═┼│\s]*")
-_LABELLED = re.compile(r"([^\s=,;:|]{1,40}) *[=:] *([-−+]?[\d.,]{0,40}\d(?:[eE][-+]?\d+)?)")
+MAX_ROWS = 1000
+TOO_LONG = f"This table is too long: the limit is {MAX_ROWS:,} rows. Give just its first rows."
+_MAX_LINES = 10 * MAX_ROWS  # a log has several lines for each row
+_MAX_CHARACTERS = 1_000_000
 
-
-def lines_in(text: str) -> list[Line]:
-    """The lines that hold anything, each as its cells."""
-    texts = [_without_markup(line) for line in text.lstrip("\ufeff").splitlines()]
-    texts = [line for line in texts if not _RULE.fullmatch(line)]
-    if labelled := _labelled_lines(texts, least=4):
-        return labelled
-    tried = [line for line in texts if re.search(r"\d", line)][:_LINES_TRIED]
-    separator = max(_SEPARATORS, key=lambda each: _SEPARATORS[each] * _digits_found(tried, each))
-    has_rows = any(is_row(_split(line, separator)) and "=" not in line for line in tried)
-    if not has_rows and (labelled := _labelled_lines(texts, least=2)):  # just the two ends
-        return labelled
-    if separator == " ":
-        return split_at_spaces(texts)
-    lines = [_split(line, separator) for line in texts]
-    if separator == "\t" and _is_padded(lines):
-        lines = [[cell for cell in line if cell] for line in lines]
-    if separator == ",":
-        _refuse_decimal_commas(lines)
-    return [line for line in lines if any(line)]
-
-
-def _refuse_decimal_commas(lines: Sequence[Line]) -> None:
-    """Between commas, 0,50 falls apart into 0 and 50. Then a row is too many whole numbers."""
-    rows = [line for line in lines if is_row(line) and count_numbers(line) >= 7]
-    if not rows or any("." in cell for row in rows for cell in row):
-        return
-    is_padded = any(re.fullmatch(r"0\d+", cell) for row in rows for cell in row)
-    if is_padded or len(rows[0]) > len(lines[0]) + 1:
-        raise SearchError(
-            f"In the line {','.join(rows[0])[:80]!r}, we can't tell the commas between cells from "
-            "decimal commas. Separate the cells by semicolons or tabs, or use decimal points."
-        )
+# Each pattern is replaced by the text beside it, in this order.
+_MARKUP = [
+    # LaTeX and Markdown
+    (r"^\{?\\(?![(\[])[^&\n]*$", ""),
+    (r"\\shortstack\[r\]\{(.*?)-?\\\\(.*?)\}", r"\1 \2"),
+    (r"\\(?:times|cdot) ?10\^\{?([-+]?\d+)", r"e\1"),
+    (r"\\(?:[a-z]*(?:line|rule)|text[a-z]*|math[a-z]*|ensuremath)\b|\\[()]", ""),
+    (r"[\\{}$€£`\ufeff]|\*\*", ""),
+    (r"^[-=+|:_─ ]{3,}$", ""),
+    # Numbers as people, spreadsheets and programs print them
+    (r"[−–—]", "-"),
+    (r"(?<=\d)[\u00a0\u202f'’](?=\d{3}\b)", ""),
+    (r"[^\S\t\n]", " "),
+    (r"(?<=\d) ?e(?=[-+]\d)| ?[×x*] ?10\^(?=-?\d)", "e"),
+    (r"(?<=\d),(?=\d{3} (probes|evaluations))", ""),
+    (r"np\.float\d+\((.*?)\)", r"\1"),
+    (r"(?<![^\s,;|\"])\((\d+[.,]\d+)\)(?= *(?:[\t,;|\"]|$))", r"-\1"),  # an accountant's minus
+    (r"\b(?:NaN|nan|NA|None)\b|#[A-Z/0]{3,}[!?]?", lambda blank: "-".rjust(len(blank[0]))),
+    (r"(?<=\d) (?=\d{3}(?:[.,]\d+)?\"?(?:[\t;]|$))(?<=[\t;\"-]\d )", ""),
+    (r"\A[\s,]*0[ ,]+1[ ,]+2([ ,]+\d+)*\n(?=0[ ,])", ""),  # pandas numbers unnamed columns
+    (r"\[,(\d+)\]", r"  V\1"),
+    (r"\A(\s*[\[(]{2}.*)\Z", lambda rows: re.sub(r"(?<=[\])]),", "\n", rows[1])),
+    (r"^ *\[[^\]\n]*(?:\n[^\[\]\n]*)+\]", lambda row: row[0].replace("\n", " ")),
+    # The comma inside an interval is no separator, so ‥ stands for it.
+    (rf"(?<!\w)[\[(] *({NUMBER})( *[;,] *)({NUMBER}) *[\])]", r"[\1‥\3]"),
+]
 
 
-def _without_markup(line: str) -> str:
-    line = line.replace("│", "|").removesuffix(" \\")  # pandas ends a wrapped heading so
-    if re.fullmatch(r"\s*\[+[^\[\]]*\]+,?\s*", line):  # a row of a list, as Python prints it
-        return re.sub(r"\[|\],?", " ", line)
-    if "&" in line and "|" not in line:
-        line = line.replace("-\\\\", "").replace("\\\\", " ").replace("shortstack[r]", "")
-        line = re.sub(r"\\([a-zA-Z]+)", lambda name: _LATEX_LETTERS.get(name[1], ""), line)
-        return re.sub(r"[\\${}]", "", line)
-    if line.lstrip().startswith(("\\", "{\\")):  # LaTeX that is not a row
-        return ""
-    if "|" in line:
-        line = line.replace(r"\|", "¦").strip().removeprefix("|").removesuffix("|")
-        return re.sub(r"\*\*|[`$]|\\(?=\W|_)", "", line)
-    return line
-
-
-def _labelled_lines(texts: Sequence[str], least: int) -> list[Line]:
-    """Lines such as "a = 0, c = 1.5, d = 2.5, b = 4", as a table with headings."""
-    found = []
-    for text in texts:
-        pairs = [pair for pair in _LABELLED.findall(text) if is_number(pair[1])]
-        if len(pairs) >= least:
-            found.append(dict(pairs))
-    if len(found) < 2 or found[-1].keys() != found[-2].keys():
-        return []
-    headings = list(found[-1])
-    rows = [row for row in found if len(row.keys() & headings) >= least]
-    return [headings, *([row.get(name, "") for name in headings] for row in rows)]
-
-
-def _split(text: str, separator: str) -> Line:
-    if separator == " ":
-        return split_line(text)
-    if re.search(r'(^|[\t;,|&])\s*"\s*($|[\t;,|&])', text):  # a ditto mark opens no quotation
-        cells = text.split(separator)
+def plain_text(table: Any) -> str:
+    """Return the table's text, without markup."""
+    if isinstance(table, os.PathLike):
+        text = _read_file(Path(table).expanduser())
+    elif isinstance(table, str):
+        text = table
     else:
-        cells = next(csv.reader([text], delimiter=separator, skipinitialspace=True), [])
-    return [cell.strip() for cell in cells]
+        text = _join_rows(table)
+    lines = text.splitlines()
+    if len(text) > _MAX_CHARACTERS or sum(bool(line.strip(" \t,;")) for line in lines) > _MAX_LINES:
+        raise SearchError(TOO_LONG)
+    if re.fullmatch(r".{1,500}\.(csv|tsv|txt|md|tex|xlsx?)", name := text.strip(), re.IGNORECASE):
+        raise SearchError(
+            f"{name!r} looks like the name of a file, and text is read as the table itself. "
+            f"After `from pathlib import Path`, pass Path({name!r})."
+        )
+    if re.search("</t[dh]>", text):
+        raise SearchError("This is the code of a web page. Open it, copy the table and paste that.")
+    text = "\n".join(lines)
+    for pattern, replacement in _MARKUP:
+        text = re.sub(pattern, replacement, text, flags=re.MULTILINE)  # type: ignore[call-overload]
+    return text
 
 
-def _digits_found(texts: Sequence[str], separator: str) -> int:
-    """How much of the text is numbers in rows, if it is split in this way."""
-    total = 0
-    for text in texts:
-        line = _split(text, separator)
-        if is_row(line) and (len(line) > 1 or separator == " "):
-            numbers = [cell for cell in line if count_numbers([cell])]
-            total += len(re.findall(r"\d", "".join(numbers)))
-    return total
+def _read_file(path: Path) -> str:
+    from charset_normalizer import from_path  # only a file needs it
+
+    try:
+        text = from_path(path).best()
+    except OSError as error:
+        raise SearchError(f"Can't read '{path}': {error.strerror}. Check its name.") from None
+    if text is None:
+        raise SearchError(f"'{path}' is not text. Save the table as CSV, or paste its cells.")
+    return str(text)
 
 
-def _is_padded(lines: Sequence[Line]) -> bool:
-    """Whether extra tabs only line the columns up, and stand for no blank cells."""
-    rows = [line for line in lines if is_row(line)]
-    filled = {sum(map(bool, row)) for row in rows}
-    return len(filled) == 1 and len({len(row) for row in rows}) > 1
+def _join_rows(table: Any) -> str:
+    """Write a data frame, a Run or a list with a line for each row."""
+    if hasattr(table, "to_csv"):
+        return str(table.to_csv())
+    if isinstance(table, bytes | dict | set) or not hasattr(table, "__iter__"):
+        raise SearchError(
+            f"The table must be pasted text, a Path, or a list, not {type(table).__name__}."
+        )
+    rows = list(islice(table, _MAX_LINES + 1))
+    if rows and all(isinstance(row, dict) for row in rows):
+        headings = list(dict.fromkeys(key for row in rows for key in row))
+        rows = [headings, *([row.get(key) for key in headings] for row in rows)]
+    lines = []
+    for row in rows:
+        is_one_cell = isinstance(row, str) or not hasattr(row, "__iter__")
+        lines.append(str(row).rstrip("\n") if is_one_cell else "\t".join(map(str, row)))
+    return "\n".join(lines)

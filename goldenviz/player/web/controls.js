@@ -1,6 +1,6 @@
 // What stands over a picture: its title, tabs, buttons and sliders. Each calls on the player.
 
-import { button, element, stepButton } from "./dom.js";
+import { button, element, scrollingTable, stepButton } from "./dom.js";
 import { longest } from "./words.js";
 
 const ICONS = {
@@ -28,6 +28,7 @@ export class Controls {
     this.player = player;
     const { data, film } = player;
     if (data.title) this.addTitle(data.title);
+    if (data.table) scrollingTable(player.host, "Your table, as it was read").innerHTML = data.table;
     if (data.films.length > 1) this.addTabs(data.films);
     if (film.sliders.length === 1) this.addStepButtons();
     this.readouts = film.sliders.map(({ labels }, slider) => this.addSlider(slider, labels));

@@ -60,3 +60,13 @@ export function textField(parent, label) {
   input.spellcheck = false;
   return input;
 }
+
+/**
+ * Add a box for a table. On a narrow screen it scrolls sideways, so the keyboard must reach it.
+ * @param {HTMLElement} parent
+ * @param {string} label
+ */
+export function scrollingTable(parent, label) {
+  const box = element("div", "gv-scrolls tex2jax_ignore mathjax_ignore", parent);
+  return Object.assign(box, { tabIndex: 0, role: "group", ariaLabel: label });
+}

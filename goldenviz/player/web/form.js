@@ -2,7 +2,7 @@
 // The fields belong to the browser. Python hears of them only on Enter or a click, and never writes
 // in them, so a slow connection can't change what is being typed.
 
-import { button, element, textField } from "./dom.js";
+import { button, element, scrollingTable, textField } from "./dom.js";
 import { listenForKeys } from "./keys.js";
 import { Player } from "./player.js";
 import { TableBox } from "./table_box.js";
@@ -29,7 +29,7 @@ export class Form {
       const parent = (clickable && box.querySelector(".gv-view")) || box;
       if (Array.isArray(row)) this.addFields(element("form", "gv-fields", parent), row);
       else if (row === "reply") this.words = element("p", "gv-reply", parent);
-      else if (row === "table") this.addTable(parent);
+      else if (row === "table") this.table = scrollingTable(parent, "The search as a table");
       else if (row === "verdict") this.tableBox = new TableBox(parent, this);
       else this.addPlayer(element("div", "gv-view", parent), row, clickable);
     }
@@ -37,14 +37,6 @@ export class Form {
     work.whenAllForgotten(() => this.resume(null));
     // A game's moves add up, so it follows another tab. Two playgrounds may each show their own problem.
     if (clickable) work.follow(() => [id], () => this.recall());
-  }
-
-  // On a narrow screen the table scrolls sideways, so the keyboard must be able to reach it.
-  addTable(parent) {
-    this.table = element("div", "gv-scrolls", parent);
-    this.table.tabIndex = 0;
-    this.table.role = "group";
-    this.table.ariaLabel = "The search as a table";
   }
 
   addPlayer(view, part, clickable) {

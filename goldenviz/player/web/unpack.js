@@ -1,6 +1,6 @@
 // Reads what pack.py wrote. A panel's list of numbers becomes a list of shapes, ready to draw.
 
-export function unpack({ title, films, placed, shapes }) {
+export function unpack({ title, table, films, placed, shapes }) {
   const all = placed.map(([shape, x, y, motion, id], number) => ({
     x,
     y,
@@ -15,5 +15,5 @@ export function unpack({ title, films, placed, shapes }) {
     for (const panel of frame.panels) panel.shapes = lookUp(panel.placed);
     for (const choice of frame.question?.choices ?? []) choice.guess = lookUp(choice.guess);
   }
-  return { title, films };
+  return { title, table, films };
 }
