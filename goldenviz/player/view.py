@@ -14,9 +14,11 @@ from .pack import pack
 class View:
     """Displays as a player. Each display gets widgets of its own, so none disturbs another."""
 
+    _table = ""  # HTML, with any text of a user's escaped
+
     def __init__(self, films: Sequence[Film], title: str = "", table: str = "") -> None:
         self._films = films
-        self._table = table  # HTML, with any text of a user's escaped
+        self._table = table
         self._title = str(title)
 
     def save(self, path: str | Path, *, frame: int | None = None, overwrite: bool = False) -> Path:

@@ -91,7 +91,7 @@ def test_a_wrong_table_is_mended_and_is_there_tomorrow(notebook, server, new_pag
     expect(box.text).to_have_value(WRONG)
     expect(box.verdict).to_contain_text("row 3", ignore_case=True)
     expect(box.verdict).to_contain_text("1.543")
-    expect(box.result).to_contain_text("maximum of f(x) = 2*sin(x) - x^2/10")
+    expect(box.result).to_contain_text("f(x) = 2*sin(x) - x^2/10")
     assert views.move_every_control(box.view) == 1
 
     place = WRONG.index("1.4532")
@@ -133,7 +133,7 @@ def test_a_verdict_is_marked_as_old_once_what_it_judged_has_changed(open_live):
     page.get_by_label("f(x) =").fill("-(x - 1.5)^2")  # with no Enter
     box.expect("old")
     box.button.click()
-    expect(box.result).to_contain_text("maximum of f(x) = -(x - 1.5)^2")
+    expect(box.result).to_contain_text("f(x) = -(x - 1.5)^2")
     expect(page.locator(".gv-reply")).to_contain_text("-(x - 1.5)^2")
 
     page.get_by_role("button", name="Start again").click()
@@ -215,7 +215,7 @@ def test_the_box_works_by_keyboard_and_no_key_reaches_the_notebook(notebook):
     page.keyboard.press("Tab")
     expect(box.button).to_be_focused()
     page.keyboard.press("Enter")
-    expect(box.result).to_contain_text("Checked as")
+    box.expect("right")
     for key in ("Shift+Enter", "Control+Enter", "Control+v", "Control+z"):  # beside the box
         page.keyboard.press(key)
     box.verdict.click()

@@ -88,6 +88,12 @@ def test_a_column_that_nothing_accounts_for_gets_no_tick_until_it_is_ignored():
     assert gv.check_table(table, F, columns=["step", *"acdb", "f(c)", "f(d)", None]).passed
 
 
+def test_the_part_cut_off_is_right_only_under_a_heading_that_says_so():
+    parts = ["[1.0000, 1.7640]", "[2.5278, 3.0000]", "[1.7640, 2.0558]"]
+    assert gv.check_table(with_column("Discarded", parts), F, 1, 3).passed
+    assert not gv.check_table(with_column("Kept", parts), F, 1, 3).passed
+
+
 def test_columns_overrides_the_headings_and_the_numbers():
     table = RIGHT.replace("step,a,c,d,b", "step,width,xu,xl,mid")
     assert gv.check_table(table, F, 1, 3, columns=["step", *"acdb", "f(c)", "f(d)"]).passed
@@ -118,6 +124,20 @@ def test_steps_requires_so_many_rows(table):
         ("The minimum is near x = 2.24, where f = 9.39.", True),
         ("The minimum is near x = 2.24, where f = 9.93.", False),
         ("x* = 9.3915", False),
+        ("x* = 2.2360, f(x*) = 9.3915", True),
+        ("x* = 2.2360\nf(x*) = 9.4623", False),
+        ("x* = 2.2918, f(x*) = 9.3915", False),
+        ("The minimum point is (2.2360, 9.3915)", True),
+        ("The minimum point is (2.2360, 9.4623)", False),
+        ("It lies between 2.0558 and 2.5278.", True),
+        ("It lies between 2.0558 and 2.2360.", False),
+        ("2.0558 < x* < 2.5278", True),
+        ("Final interval,2.0558,2.5278", True),
+        ("Final interval,2.0558,2.2360", False),
+        ("Final length = 0.4720", True),
+        ("Final length = 0.2360", False),
+        ("3 iterations, 4 function evaluations", True),
+        ("4 iterations, 3 function evaluations", False),
         ("Answer: 2.5278", False),
         ("Evaluations of f: 4", True),
         ("Evaluations of f: 5", False),
@@ -288,7 +308,7 @@ def test_a_wrong_interval_is_blamed_in_the_row_that_has_it():
     assert result.row == 2 and "2.5278" in headline(result), result
 
 
-@pytest.mark.parametrize("line", ["{} {}", "[{}, {}]", "({}, {})", "a = {}, b = {}"])
+@pytest.mark.parametrize("line", ["{} {}", "[{}, {}]", "({}, {})", "a = {}, b = {}", "[a, b] = [{}, {}]"])
 def test_a_loop_that_prints_its_intervals(line):
     intervals = gv.golden(F, 1, 3, steps=5).intervals
     table = "\n".join(line.format(*ends) for ends in intervals)

@@ -46,6 +46,14 @@ DRESSES = {
     "currency": lambda rows: lines(rows, "\t", "€{:.2f}").replace("€-", "-€"),
     "accountant's minus": lambda rows: re.sub(r"-([\d.]+)", r"(\1)", lines(rows, "\t")),
     "transposed": lambda rows: list(zip(HEAD, *rows, strict=True)),
+    "full width": lambda rows: lines(rows, "，").replace(".", "．").replace("1", "１"),
+    "doubled tabs": lambda rows: lines(rows, "\t\t").replace("\t\t", "\t", 3),
+    "opening row": lambda rows: lines(rows, ",").replace("\n", "\n0,0,,,3000,,\n", 1),
+    "worked out": lambda rows: "\n".join(
+        f"Step {k}: [a, b] = [{a:.2f}, {b:.2f}]\nc = {b:.2f} - 0.618034({b - a:.2f}) = {c:.2f}\n"
+        f"d = {d:.2f}\nf({c:.2f}) = {fc:.2f}, f({d:.2f}) = {fd:.2f}"
+        for k, a, c, d, b, fc, fd in rows
+    ),
     "exponents": lambda rows: lines(rows, " ", "{:.5E}"),
     "title": lambda rows: "Homework 3, page 2\n\n0 3000 0.01\n" + lines(rows, ", "),
     "blank rows": lambda rows: lines(rows, ",").replace("\n", "\n,,,,,,\n\n"),
@@ -106,6 +114,7 @@ UNREADABLE = {
     "probes with no ends": ([1145.9, 1854.1], "a and b"),
     "1,001 rows": ("1 2 3 4 5\n" * 1001, "1,000 rows"),
     "a million rows": ("1 2 3 4 5\n" * 10**6, "1,000 rows"),
+    "a line without end": ("1 " * 10**5, "too large"),
     "probes without end": (itertools.count(), "1,000 rows"),
 }
 

@@ -147,11 +147,12 @@ def check(playground, table, **values):
 
 
 @pytest.mark.parametrize("f", ["|ln x|", named])
-def test_a_table_is_checked_against_f_and_the_goal_alone(f):
-    playground = gv.playground(f, 0.1, 9)
+def test_a_table_is_checked_against_the_problem_in_the_fields(f):
+    playground = gv.playground(f, 0.5, 3)
     table = gv.golden(named, 0.5, 3, steps=5).to_csv()
-    right = check(playground, table, a="x", tol="0", method="grid")
-    assert right["outcome"] == "right" and right["words"] in repr(gv.check_table(table, f))
+    right = check(playground, table, tol="0", method="grid")
+    assert right["outcome"] == "right" and right["words"] in repr(gv.check_table(table, f, 0.5, 3))
+    assert check(playground, table, b="4")["outcome"] == "wrong"
     wrong = check(playground, table, goal="maximum")
     assert wrong["outcome"] == "wrong" and wrong["about"]["goal"] == "maximum"
     assert check(playground, table, f="x^2")["outcome"] != "right"
@@ -162,7 +163,7 @@ def test_a_bare_list_of_probes_starts_from_the_ends_in_the_fields():
     probes = "\n".join(f"{probe.x:.4f}" for probe in gv.golden(named, 1, 3, steps=4).probes)
     playground = gv.playground(named, 1, 3)
     right = check(playground, probes)
-    assert right["outcome"] == "right" and right["problem"].endswith("named on [1, 3].")
+    assert right["outcome"] == "right" and "[1, 3]" in right["words"]
     wrong = check(playground, probes, b="4")
     assert wrong["outcome"] == "wrong" and wrong["about"]["b"] == "4"
 

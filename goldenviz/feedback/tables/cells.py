@@ -82,7 +82,8 @@ def _read_column(
     fractions = {x.normalize() for x in written if float(x) % 1}
     if len(fractions) > 1:  # work to two decimals may be printed as 1.5300 and 0.9400
         finest = max(finest, min(-2, typical, *map(_last_place, fractions)))
-    if len(set(written)) < 3 and not any(map(_shows_its_precision, written)):
+    is_even = finest < 0 and len(set(map(_last_place, written))) == 1 < len(set(written))
+    if len(set(written)) < 3 and not is_even and not any(map(_shows_its_precision, written)):
         finest = min(finest, min(places) if len(set(written)) == 1 < len(texts) else typical)
     most_digits = max(map(_digits, written)) if len(set(written)) > 2 else 0
 

@@ -3,9 +3,9 @@
 The stages, in order:
 
     text, reading, cells   from what was handed in to a table of numbers, each with its precision
-    iterations             what each number of a row should be, given the row before
+    methods, iterations    what each number of a row should be, given the row before
     headings, layout       which quantity each column is
-    marking                the first wrong number, and the numbers that nothing accounts for
+    marking, notes         the first wrong number, and the numbers that nothing accounts for
     verdict, film          what the student reads and sees
 """
 
@@ -152,11 +152,13 @@ def _mark_the_one_meant(problems: list[Layout], columns: Columns) -> Marking:
 
 def _mark_table(given: Layout, columns: Columns) -> Marking:
     """Mark one table, and give no verdict that would rest on a guess."""
+    given = _without_opening_row(given)
     table = given.table
     cells = [cell for cell in chain(*table.rows) if cell.is_number]
     is_bare = not columns and not any(map(look_up, table.headings))
+    is_line = len(table.rows) == 1 and re.fullmatch(r"(x\d+)*", "".join(table.headings))
     has_an_end = any(Number(cell.value) in given.start for cell in cells)
-    if len(table.numeric_columns()) < 2 or len(table.rows) == 1 and is_bare and not has_an_end:
+    if not columns and (len(table.numeric_columns()) < 2 or is_line and not has_an_end):
         marking = mark(_lay_out_probes(given, cells))
     else:
         marking = mark(find_layout(_with_columns(given, columns) if columns else given))
@@ -178,6 +180,17 @@ def _mark_table(given: Layout, columns: Columns) -> Marking:
             "column is which. Add headings such as a, c, d and b, or use columns=."
         )
     return marking
+
+
+def _without_opening_row(given: Layout) -> Layout:
+    """A first row with the ends alone, above fuller rows, only states where the search starts."""
+    first, *rest = given.table.rows
+    numbers = [cell.number for cell in first if cell.is_number]
+    start = given.start or numbers[-2:]
+    is_short = len(numbers) in (2, 3) and len(given.table.numeric_columns()) > len(numbers) + 1
+    if is_short and [x.value for x in start] == [x.value for x in numbers[-2:]]:
+        return replace(given, start=start, table=given.table._replace(rows=rest))
+    return given
 
 
 def _with_columns(given: Layout, names: Sequence[str | None]) -> Layout:

@@ -1,15 +1,14 @@
-"""Play a table in the stepper, as far as it is right."""
+"""Play a table's probes in the stepper, as far as the table is right."""
 
 from dataclasses import replace
-from statistics import median
 
 from ...drawing.film import Film
 from ...pictures.stepper.film import stepper_film
 from ...search.inputs import Function
-from ...search.notation import OURS, Notation
-from ...search.record import Probe, Step
-from ...search.run import Run
-from .iterations import LEFT, MIDDLE, Iteration
+from ...search.notation import Notation
+from ...search.record import Probe
+from ..from_probes import run_from_probes
+from .iterations import LEFT, RIGHT, Iteration
 from .marking import Marking
 from .verdict import MAX_ROWS_SHOWN
 
@@ -19,55 +18,39 @@ _MAX_NAME_LENGTH = 6  # a longer heading would not fit under its probe
 def table_film(marking: Marking, f: Function, fog: bool | None) -> Film:
     """Return the film. It opens at the row of the slip, which is drawn as it should be."""
     layout, slip = marking.layout, marking.slip
-    rows, reason = list(marking.iterations), "the table does"
+    rows = list(marking.iterations)
     if slip:
-        mended = Iteration(layout, slip.iteration.row, [], slip.iteration.above)
-        rows[mended.row - 1 :] = [mended.keep(mended.parts_allowed()[0])]
-        reason = "the table needs mending"
+        wrong = slip.iteration
+        sound = wrong.entries[: wrong.entries.index(slip[1:])]
+        mended = Iteration(layout, wrong.row, sound, wrong.above)
+        rows[wrong.row - 1 :] = [mended.keep(mended.parts_allowed()[0])]
 
-    seconds = median([probe.seconds for probe in layout.curve.probes.values()] or [0])
-    steps: list[Step] = []
     probes: list[Probe] = []
-    intervals = [(rows[0].known("a").value, rows[0].known("b").value)]
-    for row in rows:
-        c, d, fc, fd = (row.known(q).value for q in ("c", "d", "f(c)", "f(d)"))
-        a, b = intervals[-1]
-        better = rows[0].kept if fc == fd else row.parts_allowed()[0]
-        is_plain = a < c < d < b and abs(fc - fd) >= 0 and row.kept == better != MIDDLE
-        if not is_plain or row.row > MAX_ROWS_SHOWN:
-            reason = "the later rows are not drawn"
-            break
-        pair = {}
-        if steps and row.survivor:
-            pair[row.survivor] = steps[-1].probes[row.survivor == "c"]
-        paid = len(probes)
-        for name, x, value in (("c", c, fc), ("d", d, fd)):
-            if name not in pair:
-                pair[name] = Probe(len(probes) + 1, x, layout.sign * value, seconds)
-                probes.append(pair[name])
-        left, right = pair["c"], pair["d"]
-        intervals.append((a, right.x) if row.kept == LEFT else (left.x, b))
-        steps.append(Step(row.row, (a, b), intervals[-1], (left, right), tuple(probes[paid:])))
+    for row in rows[:MAX_ROWS_SHOWN]:
+        c, d = pair = [_probe(row, name) for name in "cd"]
+        is_left = c.value > d.value if layout.maximize else c.value < d.value
+        if not c.x < d.x or row.kept != (LEFT if is_left else RIGHT):
+            break  # the picture would settle this close call in the other way
+        for name, probe in zip("cd", pair, strict=True):
+            if name != row.survivor or not probes:
+                probes.append(replace(probe, number=len(probes) + 1))
 
-    headings = {quantity: layout.table.headings[i] for i, quantity in layout.meanings.items()}
-    names = [headings.get(name) or name for name in "acdb"]
-    fits = len(set(names)) == 4 and max(map(len, names)) <= _MAX_NAME_LENGTH
-    run = Run(
-        "your table",
-        f,
-        layout.maximize,
-        tuple(intervals),
-        tuple(steps),
-        tuple(probes),
-        reason,
-        cautions=(),
-        watched=True,
-        ties="left" if rows[0].kept == LEFT else "right",
-        notation=Notation(names[0], names[1], names[2], names[3]) if fits else OURS,
-    )
-    film = stepper_film(run, fog if layout.curve.f else True, panels=2)
-    if not slip or len(steps) != slip.iteration.row:
+    start = rows[0].known("a").value, rows[0].known("b").value
+    reason = "no more of the table is drawn"
+    run = run_from_probes("your table", f, start, tuple(probes), layout.maximize, reason)
+    headings = {q or "": layout.table.headings[i] for i, q in layout.meanings.items()}
+    names = {q: x for q, x in headings.items() if q in [*"abcd"] and 0 < len(x) <= _MAX_NAME_LENGTH}
+    if len(set((notation := Notation(**names)).names)) == 4:  # type: ignore[arg-type]
+        run = replace(run, notation=notation)
+    film = replace(stepper_film(run, fog if layout.curve.f else True, panels=2), problem="")
+    if not slip or len(run.steps) != wrong.row:
         return film
-    frame = 2 * len(steps) - 1 - (slip.quantity in ("a", "b"))  # a wrong end is a wrong cut
-    note = f"Step {len(steps)} is drawn as it should be."
+    frame = 2 * wrong.row - 1 - (slip.quantity in ("a", "b"))  # a wrong end is a wrong cut
+    note = f"Step {wrong.row} is drawn as it should be."
     return replace(film, start=frame, still=frame, notes=[note, *film.notes])
+
+
+def _probe(row: Iteration, name: str) -> Probe:
+    """Return the student's place with f's value, or with their own if f is not known."""
+    x, value = row.known(name).value, row.known(f"f({name})").value
+    return row.problem.curve.probes.get(x) or Probe(0, x, value)

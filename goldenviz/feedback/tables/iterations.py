@@ -10,14 +10,12 @@ from ...search.instruments import Instrument
 from ...search.record import Probe
 from ...search.true_curve import NoCurve, take_probe, true_function, without_a_reading
 from .cells import Cell, Number, combine
-from .headings import EVALUATIONS, QUANTITIES, STEPS
+from .headings import EVALUATIONS, STEPS
 from .methods import GOLDEN, Method
 
 # The part that a cut keeps, by the names of its ends. A tie allows the middle too.
 LEFT, RIGHT, MIDDLE = "ad", "cb", "cd"
-Entry = tuple[str, int, Cell]  # a quantity, its column, and what is written there
-
-ORDER = list(QUANTITIES)
+Entry = tuple[str, int, Cell]  # a quantity, its column and its cell. A row has them in order
 
 # How the other quantities follow from the ends, the probes and the cut.
 _FORMULAS: dict[str, tuple[str, str, Callable[[float, float], float]]] = {
@@ -140,10 +138,12 @@ class Iteration:
             yield above.known(f"next {quantity}") if above else problem.start[quantity == "b"]
         elif quantity in ("next a", "next b"):
             yield self.known(self.kept[quantity == "next b"])
+        elif quantity in ("cut from", "cut to"):
+            yield self.known(("db" if self.kept == LEFT else "ac")[quantity == "cut to"])
         elif "best" in quantity:
             yield self.known(quantity.replace("best", "d" if self.kept == RIGHT else "c"))
         elif quantity in STEPS:
-            yield Number(self.row + (0, -1, 1)[STEPS.index(quantity)])
+            yield Number((self.row, self.row - 1, self.index + 1)[STEPS.index(quantity)])
         elif quantity in problem.method.grid:
             yield Number(problem.method.grid[quantity])
         elif quantity in EVALUATIONS:
@@ -189,7 +189,7 @@ def walk(
         for part in dict.fromkeys(current.parts_allowed() + [LEFT, RIGHT] * follow):
             following = _begin(problem, current.row + 1, below, current.keep(part))
             misses = current.count_misses(
-                ("best", "next a", "next b", "next width", "next midpoint", "ea")
+                ("best", "cut to", "next a", "next b", "next width", "next midpoint", "ea")
             )
             trials.append((misses + following.count_misses("abcd"), part, following))
         _, current.kept, following = min(trials, key=lambda trial: trial[0])

@@ -12,7 +12,9 @@ from .iterations import Curve, Iteration, Problem, walk
 from .methods import other_methods
 from .reading import Table
 
-_ANYTHING = Heading((), (*STEPS, *POINTS, "f(c)", "f(d)", *QUANTITIES))
+_ANYTHING = Heading(
+    (), (*STEPS, *POINTS, "f(c)", "f(d)", *(q for q in QUANTITIES if "cut" not in q))
+)
 _LENGTHS = (*STEPS, "c", "d", "width", "midpoint", "distance", "next width", "next midpoint")
 # The pairs from which the rest follows, and whether the table's ends are those after the cut.
 _PAIRS = [("a", "b", False), ("next a", "next b", True), ("c", "d", False), ("c", "d", True)]
@@ -31,7 +33,8 @@ class Layout(Problem):
 
     def walk(self, follow: bool = True) -> list[Iteration]:
         """Return an iteration for each row."""
-        rows = [[(q, i, row[i]) for i, q in self.meanings.items() if q] for row in self.table.rows]
+        named = [(q, i) for q in QUANTITIES for i in self.meanings if self.meanings[i] == q]
+        rows = [[(q, i, row[i]) for q, i in named] for row in self.table.rows]
         return walk(self, [[]] * self.skips_first + rows, 1 - self.skips_first, follow)
 
     def score(self) -> float:
@@ -68,10 +71,11 @@ class Layout(Problem):
             for quantity in (each for each in likely + possible if each in among):
                 is_free = quantity in STEPS or quantity not in meanings.values()
                 share = sum(row.accepts(quantity, x) for row, x in cells) / len(cells)
-                if is_free and (quantity in likely or share >= 0.5) or share == 1 and not likely:
+                is_most = share > 0.5 or share == 0.5 and len(cells) == 2
+                if is_free and (quantity in likely or is_most) or share == 1 and not likely:
                     # One wrong cell must not change the reading, so a likely one has a lead.
                     lead = min(1.2 / len(cells), 0.9) * (quantity in likely)
-                    miss = sum(row.distance(quantity, x) for row, x in cells)
+                    miss = sum(row.distance(quantity, x) / row.row for row, x in cells)
                     ranks.append((share + lead, is_free, -miss, quantity))
                 if is_free and share == 1:
                     break  # to look further would only cost calls of f
@@ -139,7 +143,7 @@ def find_layout(given: Layout) -> Layout:
             "We can't tell which columns hold the ends or the probes. Give them headings such as "
             "a, c, d and b, or name them with columns=."
         )
-    finalists = [replace(trial, table=table) for trial in ranked[:5]]
+    finalists = [replace(trial, table=table._replace(rows=table.rows[:40])) for trial in ranked[:5]]
     best = max(map(Layout.name_lengths, finalists), key=Layout.score)
     if any(row.count_misses(POINTS) for row in best.walk()):
         others = [
@@ -156,7 +160,7 @@ def find_layout(given: Layout) -> Layout:
     ways = [replace(best, meanings=way | given.meanings) for way in (points, swapped)]
     best = min(ways, key=lambda way: way.walk()[0].count_misses("cd"))
 
-    best = replace(best, curve=given.curve, start=given.start).with_start()
+    best = replace(best, table=table, curve=given.curve, start=given.start).with_start()
     plain, negated = (replace(best, sign=sign).name_columns() for sign in (1, -1))
     first = negated.walk()[0]  # values of -f are right only if the cuts allow for the sign
     is_negated = negated.score() > plain.score() + 2 and first.kept in first.parts_allowed()

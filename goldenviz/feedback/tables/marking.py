@@ -1,34 +1,18 @@
 """Judge a table whose layout is known: its first wrong number, and what nothing accounts for."""
 
 import math
-import re
 from collections.abc import Iterator, Sequence
-from itertools import chain, pairwise
+from itertools import chain
 from typing import NamedTuple
 
 from ...search.inputs import evaluate
-from .cells import Cell, Number, parse_number
-from .headings import EVALUATIONS, POINTS, STEPS, VALUES
-from .iterations import ORDER, Iteration
+from .cells import Cell
+from .headings import STEPS, VALUES
+from .iterations import Iteration
 from .layout import Layout
-from .reading import labelled_numbers
+from .notes import find_wrong_notes
 
-_ANSWERS = ("best", "next midpoint", "midpoint")
-_WIDTHS = ("next width", "next half width", "width", "half width", "ea", "ea as a fraction")
-
-# What a number under the table may be, by the words before it. The first pattern that fits counts.
-_LABELS = {
-    r"tol|\beps|ε|\bratio|resolution|decimals|gap|^[<≤]|^(r|problem|page|question|‥)$": None,
-    r"eval": EVALUATIONS,
-    r"\b(steps|iterations)$": STEPS[:2],
-    r"\b[fg](\b|min|max|opt)|value": VALUES,
-    r"best": ("best", "f(best)"),
-    r"mid": _ANSWERS[1:],
-    r"width|length|error|±": _WIDTHS,
-    r"\bx(\b|min|max|opt)|\bat$|answer|estimate|mi[sz]er": _ANSWERS,
-    r"m(in|ax)": (*_ANSWERS, "f(best)", "f(next midpoint)", "f(midpoint)"),
-    r"": (*STEPS, *EVALUATIONS, *POINTS, *_ANSWERS, *_WIDTHS, *VALUES),
-}
+_ENDS = {*STEPS, "a", "b", "f(a)", "f(b)", "width", "half width", "midpoint", "f(midpoint)"}
 
 
 class Slip(NamedTuple):
@@ -64,17 +48,17 @@ class Marking(NamedTuple):
 def mark(layout: Layout) -> Marking:
     """Find the first wrong number, in the order in which a student works them out."""
     rows = layout.walk(follow=False)
-    written, ends = rows[-1].cells.keys(), set(ORDER[: ORDER.index("ratio")])
-    is_closing = {"a", "b"} <= written <= ends and not rows[0].cells.keys() <= ends
+    is_closing = {"a", "b"} <= rows[-1].cells.keys() <= _ENDS and rows[0].cells.keys() - _ENDS
     steps = rows[:-1] if is_closing else rows
     slip = next(chain.from_iterable(_find_slips(row, len(steps)) for row in rows), None)
     columns = [i for i in layout.table.numeric_columns() if i not in layout.meanings]
-    notes = [note for note in layout.table.notes if not slip and not _is_result(note, steps)]
-    return Marking(layout, steps, slip, columns, notes)
+    return Marking(
+        layout, steps, slip, columns, [] if slip else find_wrong_notes(layout.table.notes, steps)
+    )
 
 
 def _find_slips(row: Iteration, last_row: int) -> Iterator[Slip]:
-    for quantity, column, cell in sorted(row.entries, key=lambda entry: ORDER.index(entry[0])):
+    for quantity, column, cell in row.entries:
         if cell.is_number:
             is_right = row.accepts(quantity, cell) or quantity in VALUES and not row.problem.curve.f
         else:
@@ -106,35 +90,3 @@ def _may_be_blank(row: Iteration, quantity: str, last_row: int) -> bool:
         and row.row == 1
     )
     return (quantity in carried or is_optional) and not row.cells.keys() <= set(STEPS)
-
-
-def _is_result(note: str, rows: Sequence[Iteration]) -> bool:
-    """Say whether each number of a line under the table follows from the last row."""
-    last = rows[-1]
-
-    def agrees(text: str, x: Number, quantity: str = "") -> bool:
-        """An answer may be rounded further than the table, but not by half the interval."""
-        number = parse_number(text)
-        rounding = 10.0 ** int(number.as_tuple().exponent)
-        if quantity in STEPS + EVALUATIONS:
-            rounding = 0
-        elif quantity not in VALUES and not quantity.startswith("ea"):
-            rounding = min(rounding, last.width / 3)
-        return abs(float(number) - x.value) <= rounding + 2 * x.error
-
-    numbers = labelled_numbers(re.sub(r"[fg]\(x\) ?[=:].*?x.*?(?= on |$)", "", note).lower())
-    for (label, text), (next_label, next_text) in pairwise([*numbers, ("", "")]):
-        if next_label == "‥":
-            intervals = [(last.known(f"{when}a"), last.known(f"{when}b")) for when in ("", "next ")]
-            if re.search(r"\b(on|over|initial|start\w*)\b", label):
-                intervals = [(last.problem.start[0], last.problem.start[1])]
-            is_right = any(agrees(text, a) and agrees(next_text, b) for a, b in intervals)
-        else:
-            meant = next(each for words, each in _LABELS.items() if re.search(words, label))
-            among = rows if "best" in label and last.problem.method.name != "golden" else [last]
-            is_right = not meant or any(
-                agrees(text, row.known(q), q) for q in meant for row in among
-            )
-        if not is_right:
-            return False
-    return True

@@ -10,15 +10,17 @@ from typing import NamedTuple
 from ...errors import SearchError
 from .cells import NUMBER, RESULT, Cell, read_cells
 from .headings import STEPS, look_up
-from .text import MAX_ROWS, TOO_LONG
+from .text import MAX_COLUMNS, MAX_ROWS, TOO_LONG
 
 Row = list[str]
 
-_ONE_NUMBER = re.compile(rf"\W*{NUMBER}(‥{NUMBER})?\D*")
+_ONE_NUMBER = re.compile(rf"\W*{NUMBER}(‥{NUMBER})?\D{{0,6}}")
+_LABEL = re.compile(r"\W*[^\W\d]")
 _LABELLED_NUMBER = re.compile(r"[=:]\s*\[?[-+]?\.?\d")
 _WORDS_OR_NUMBER = re.compile(r"(?:(?!\W*\d)\S+ (?=[^\W\d]))*[^\s,]*[^\s,;\[\]]\S*")
 # MATLAB announces a further piece. R and pandas indent its headings, and LaTeX repeats "step".
 _NEXT_PIECE = re.compile(r"\s*Columns? \d.*| {2,}[^<>=.,:]*|step &.*|(\S[^\t]*\t){2}.+")
+_SETTINGS = ("method", "cautions", "tol")  # columns that hold no work
 _MATLAB_SCALE = re.compile(r"1\.0+e([-+]\d+) \*")
 
 
@@ -40,7 +42,7 @@ def read_tables(text: str) -> list[Table]:
     scale = _MATLAB_SCALE.search(text)
     lines = [line for line in _MATLAB_SCALE.sub("", text).split("\n") if line.strip(" \t,;|")]
     (headings, *rows), notes = _read_rows(lines)
-    if len(rows) > MAX_ROWS:
+    if len(rows) > MAX_ROWS or len(headings) > MAX_COLUMNS:
         raise SearchError(TOO_LONG)
 
     parts, first = [rows], 0
@@ -57,7 +59,7 @@ def read_tables(text: str) -> list[Table]:
         names, columns = [], []
         for i, (heading, *texts) in enumerate(zip(headings, *part, strict=True)):
             is_about_problem = i < first and len(set(texts)) == 1
-            if not is_about_problem and heading not in ("method", "cautions", "tol"):
+            if (heading or any(texts)) and not is_about_problem and heading not in _SETTINGS:
                 for column in zip_longest(*map(_split_numbers, texts), fillvalue=""):
                     names.append(heading)
                     columns.append(column)
@@ -70,6 +72,7 @@ def read_tables(text: str) -> list[Table]:
 def labelled_numbers(line: str) -> list[tuple[str, str]]:
     """Return each number of a line, after the words that lead up to it."""
     clauses = [re.split("[,;.] ", words)[-1] for words in RESULT.split(line)]
+    clauses = [re.sub(rf"\({NUMBER}\)", "()", clause) for clause in clauses]
     labels = [re.split("[=≈]", clause)[0].strip(" \t,;:|[]") for clause in clauses]
     return list(zip(labels, RESULT.findall(line), strict=False))
 
@@ -78,6 +81,8 @@ def _read_rows(lines: list[str]) -> tuple[list[Row], list[str]]:
     """Return the headings and the rows, all of one length, and then the other lines."""
     separator = max(["\t", "|", "&", ";", ",", ""], key=lambda each: _fit(lines, each))
     rows = [line for line in lines if _is_row(line, separator)]
+    while rows and _LABEL.match(rows[-1]) and not _LABEL.match(rows[len(rows) // 3]):
+        rows.pop()  # such as "Final interval  1.2  1.4"
     labelled = len(_LABELLED_NUMBER.findall("\n".join(lines)))
     if not rows or labelled > 2 * len(RESULT.findall("\n".join(rows))):
         return _read_log(lines)
@@ -111,7 +116,9 @@ def _split(line: str, separator: str) -> Row:
     if not separator:
         return _WORDS_OR_NUMBER.findall(line)
     cells = csv.reader(
-        [line.strip(" ").removeprefix("|")], delimiter=separator, skipinitialspace=True
+        [line.strip(" ").removeprefix("|").removesuffix("|")],
+        delimiter=separator,
+        skipinitialspace=True,
     )
     return [cell.strip() for cell in next(cells)]
 
@@ -165,6 +172,9 @@ def _join_pieces(lines: list[str], rows: list[str], separator: str) -> tuple[lis
 def _align(heading: str, lines: list[str], separator: str, notes: list[str]) -> list[Row]:
     """Put one piece's cells in columns. Headings that don't fit them are dropped."""
     rows = [_split(line, separator) for line in lines]
+    filled = [list(filter(None, row)) for row in (_split(heading, separator), *rows)]
+    if separator == "\t" and len(set(map(len, filled))) == 1:
+        return filled  # tabs may have been doubled, to line the columns up
     fullest = max(rows, key=len)
     if not separator and min(map(len, rows)) < len(fullest):  # blanks show if columns line up
         tabbed = _tab_gutters([heading, *lines])
@@ -172,7 +182,7 @@ def _align(heading: str, lines: list[str], separator: str, notes: list[str]) -> 
             return _align(tabbed[0], tabbed[1:], "\t", notes)
     ways = [re.split(r"\s{2,}", heading.strip()), re.findall(r"\S+(?: \(.*?\))?", heading)]
     if separator:
-        ways = [_split(heading or separator, separator)]
+        ways = [_split(heading, separator)]
         if separator == "," and heading and any(fullest[len(ways[0]) + 1 :]):
             raise SearchError(
                 "Some rows have more cells than headings. If that comes from decimal commas, "
@@ -225,18 +235,19 @@ def _read_log(lines: Sequence[str]) -> tuple[list[Row], list[str]]:
         )
     leader = max(counts, key=lambda label: (counts[label] > 1, _is_step(label)))
     rows: list[dict[tuple[str, int], str]] = []
-    notes = []
+    sources = {}
     for label, x, line in items:
         if label == leader:
             rows.append({})
-        if rows and (counts[label] > 1 or counts[leader] == 1):
-            rows[-1][label, sum(key[0] == label for key in rows[-1])] = x
-        elif rows:
-            notes.append(line)
-    keys = list(dict.fromkeys(chain(*rows)))
+        if rows:
+            key = label, sum(other == label for other, _ in rows[-1])
+            rows[-1][key], sources[key] = x, line
+    # What comes only once, such as the answer, is no column.
+    uses = Counter(chain(*rows))
+    keys = [key for key in uses if uses[key] > 1 or len(rows) == 1]
     cells = [[row.get(key, "") for key in keys] for row in rows]
-    headings = [label.strip("‥") for label, _ in keys]
-    return [headings, *cells], list(dict.fromkeys(notes))
+    notes = dict.fromkeys(sources[key] for key in uses if key not in keys)
+    return [[label.strip("‥") for label, _ in keys], *cells], list(notes)
 
 
 def _split_numbers(text: str) -> list[str]:

@@ -9,10 +9,10 @@ from typing import Any
 from ...errors import SearchError
 from .cells import NUMBER
 
-MAX_ROWS = 1000
-TOO_LONG = f"This table is too long: the limit is {MAX_ROWS:,} rows. Give just its first rows."
+MAX_ROWS, MAX_COLUMNS = 1000, 40
+TOO_LONG = f"This table is too large: the limit is {MAX_ROWS:,} rows, of {MAX_COLUMNS} columns."
 _MAX_LINES = 10 * MAX_ROWS  # a log has several lines for each row
-_MAX_CHARACTERS = 1_000_000
+_MAX_LINE_LENGTH = 20_000
 
 # Each pattern is replaced by the text beside it, in this order.
 _MARKUP = [
@@ -25,18 +25,21 @@ _MARKUP = [
     (r"^[-=+|:_─ ]{3,}$", ""),
     # Numbers as people, spreadsheets and programs print them
     (r"[−–—]", "-"),
+    (r"[！-～]", lambda full_width: chr(ord(full_width[0]) - 0xFEE0)),
     (r"(?<=\d)[\u00a0\u202f'’](?=\d{3}\b)", ""),
     (r"[^\S\t\n]", " "),
     (r"(?<=\d) ?e(?=[-+]\d)| ?[×x*] ?10\^(?=-?\d)", "e"),
     (r"(?<=\d),(?=\d{3} (probes|evaluations))", ""),
+    ("µ", "μ"),
     (r"np\.float\d+\((.*?)\)", r"\1"),
     (r"(?<![^\s,;|\"])\((\d+[.,]\d+)\)(?= *(?:[\t,;|\"]|$))", r"-\1"),  # an accountant's minus
     (r"\b(?:NaN|nan|NA|None)\b|#[A-Z/0]{3,}[!?]?", lambda blank: "-".rjust(len(blank[0]))),
     (r"(?<=\d) (?=\d{3}(?:[.,]\d+)?\"?(?:[\t;]|$))(?<=[\t;\"-]\d )", ""),
     (r"\A[\s,]*0[ ,]+1[ ,]+2([ ,]+\d+)*\n(?=0[ ,])", ""),  # pandas numbers unnamed columns
     (r"\[,(\d+)\]", r"  V\1"),
-    (r"\A(\s*[\[(]{2}.*)\Z", lambda rows: re.sub(r"(?<=[\])]),", "\n", rows[1])),
     (r"^ *\[[^\]\n]*(?:\n[^\[\]\n]*)+\]", lambda row: row[0].replace("\n", " ")),
+    (r"\A(\s*[\[(]{2}.*)\Z", lambda rows: re.sub(r"(?<=[\])]),", "\n", rows[1])),
+    (r"\[[a-z]\w*, ?[a-z]\w*\]", "interval"),
     # The comma inside an interval is no separator, so ‥ stands for it.
     (rf"(?<!\w)[\[(] *({NUMBER})( *[;,] *)({NUMBER}) *[\])]", r"[\1‥\3]"),
 ]
@@ -50,8 +53,8 @@ def plain_text(table: Any) -> str:
         text = table
     else:
         text = _join_rows(table)
-    lines = text.splitlines()
-    if len(text) > _MAX_CHARACTERS or sum(bool(line.strip(" \t,;")) for line in lines) > _MAX_LINES:
+    lines = [line for line in text.splitlines() if line.strip(" \t,;")]
+    if len(lines) > _MAX_LINES or any(len(line) > _MAX_LINE_LENGTH for line in lines):
         raise SearchError(TOO_LONG)
     if re.fullmatch(r".{1,500}\.(csv|tsv|txt|md|tex|xlsx?)", name := text.strip(), re.IGNORECASE):
         raise SearchError(

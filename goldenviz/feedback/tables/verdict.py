@@ -37,7 +37,8 @@ def _describe_slip(marking: Marking, slip: Slip) -> Iterator[str]:
     is_wrong_part = cut and cut.row and layout.walk()[cut.row - 1].kept != cut.kept
     if cut and (is_wrong_part or quantity in ("a", "b", "next a", "next b", "best")):
         values = " and ".join(f"f({_show(cut, x)}) = {_show(cut, f'f({x})')}" for x in "cd")
-        yield f"With {values}, the cut keeps {_show_interval(cut, cut.kept)}."
+        yield f"As {values}, the cut for a {optimum_name(layout.maximize)} keeps"
+        yield f"{_show_interval(cut, cut.kept)}."
         if is_wrong_part:
             yield "Your numbers go on with the other part."
     elif quantity == row.survivor:
@@ -45,7 +46,7 @@ def _describe_slip(marking: Marking, slip: Slip) -> Iterator[str]:
     elif quantity in VALUES:
         yield f"It is f at x = {_show(row, quantity[2:-1])}."
         if row.count_misses(VALUES) > 1:
-            yield "Check the formula, and that angles are in radians."
+            yield "Another value here is wrong too. Did you use this f, with any angles in radians?"
     elif quantity not in ("a", "b"):
         yield f"It is the {QUANTITIES[quantity]} for {_show_interval(row, 'ab')}."
         if quantity in ("c", "d") and layout.method.name == "golden":
@@ -70,7 +71,8 @@ def _describe_rest(marking: Marking) -> Iterator[str]:
     elif marking.unknown_notes:
         yield f"✗ The table does not account for the numbers in {_quote(marking.unknown_notes)}."
         yield f"Its last cut keeps {_show_interval(last, last.kept)}, with the midpoint"
-        yield f"{_show(last, 'next midpoint')} and the best probe {_show(last, 'best')}."
+        yield f"{_show(last, 'next midpoint')}, where f = {_show(last, 'f(next midpoint)')}."
+        yield f"Its better probe is {_show(last, 'best')}, where f = {_show(last, 'f(best)')}."
     elif marking.unknown_columns:
         yield "? No slip was found, but not every number could be checked."
     else:
@@ -90,21 +92,21 @@ def _describe_rest(marking: Marking) -> Iterator[str]:
 def _describe_reading(marking: Marking) -> Iterator[str]:
     layout = marking.layout
     a, b = (_shortest(*end) for end in layout.start)
-    yield f"Read as a {layout.method.name} search for the {optimum_name(layout.maximize)}"
-    yield f"in [{a}, {b}]."
+    method = layout.method.name.replace("golden", "golden-section")
+    yield f"Read as a {method} search for the {optimum_name(layout.maximize)} in [{a}, {b}]."
     if layout.skips_first:
         yield "The table starts after the first cut."
     if layout.sign < 0:
         yield "Its values are those of −f."
     if names := [_name(marking, i) for i in marking.unknown_columns]:
-        yield f"No quantity of the search accounts for the numbers under {_quote(names)}."
-        yield "Mend them, leave them out, or say what they are with columns=."
+        yield f"No quantity of the search accounts for the numbers under {_quote(list(dict.fromkeys(names)))}."
+        yield "Mend them, leave them out, or say what they are with check_table's columns=."
     if layout.table.remark:
         yield layout.table.remark
 
 
 def _show(row: Iteration, quantity: str) -> str:
-    return row.cells[quantity].text if quantity in row.cells else f"{row.known(quantity).value:.6g}"
+    return f"{row.known(quantity).value:.{12 if quantity in row.cells else 6}g}"
 
 
 def _show_interval(row: Iteration, part: str) -> str:
@@ -125,7 +127,9 @@ def _name(marking: Marking, column: int) -> str:
     headings = marking.layout.table.headings
     if headings[column] and headings.count(headings[column]) == 1:
         return headings[column]
-    return QUANTITIES.get(marking.layout.meanings.get(column) or "", f"column {column + 1}")
+    return QUANTITIES.get(
+        marking.layout.meanings.get(column) or "", headings[column] or f"column {column + 1}"
+    )
 
 
 def _quote(texts: Sequence[str]) -> str:
