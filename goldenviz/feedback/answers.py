@@ -80,6 +80,12 @@ def _items_of(answer: Any, depth: int) -> Mapping[Any, Any]:
     return {name: getattr(answer, name, None) for name in names if not name.startswith("_")}
 
 
+def format_answer(answer: Any, parts: Sequence[Part]) -> str:
+    """Write an answer by its numbers, without passing them off as all that it holds."""
+    is_flat = real(answer) is not None or None not in map(real, _items_of(answer, 0).values())
+    return ("" if is_flat else "a result that holds ") + format_parts(parts)
+
+
 def format_parts(parts: Sequence[Part]) -> str:
     """Write an answer's numbers, as in "0.7", "(0.7, 5)" or "(x = 0.7, interval = 0.6, 0.8)"."""
     texts, last_name = [], ""

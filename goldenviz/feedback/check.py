@@ -17,7 +17,11 @@ from .checker.verdict import Verdict, judge
 from .recording import Search
 from .trace.film import trace_film
 
-_NOT_CHECKED = "✗ We can't call it as search(f, a, b, tol), so it is not checked.\n" + HOW_TO_CALL
+_NOT_CHECKED = "✗ We can't tell how to give it our problems, so it is not checked.\n" + HOW_TO_CALL
+_RELATIVE = (
+    "✗ It did not pass with {} = tol, but that name suggests a relative tolerance.\n"
+    "We can judge only a search that stops once b − a ≤ tol. Make yours do so, and name it tol."
+)
 
 
 class Feedback(View):
@@ -27,7 +31,6 @@ class Feedback(View):
         self.passed = mistake is None
         self.mistake = mistake
         self._title = words
-        self._table = ""
         self._verdict = verdict
         self._has_evidence = verdict is not None and not verdict.trial.is_blank
 
@@ -112,8 +115,8 @@ def check(search: Search, maximize: bool = False) -> Feedback:
     verdict = judge(caller, bool(maximize))
     mistake = verdict.fault.kind if verdict.fault else None
     # A tolerance that is named as a relative one may yet be used as a width. Only a pass shows it.
-    is_relative = mistake is not None and not caller.takes_tol
-    waits_for_a_method = mistake == "no-probes" and inspect.isclass(search)
-    if is_relative or waits_for_a_method:
+    if mistake and not caller.takes_tol:
+        return Feedback("signature", _RELATIVE.format(caller.roles["tol"]))
+    if mistake == "no-probes" and inspect.isclass(search):  # it waits for a method to be called
         return Feedback("signature", _NOT_CHECKED)
     return Feedback(mistake, "\n".join(verdict.lines), verdict)

@@ -79,9 +79,13 @@ def record(
 ) -> Recording:
     """Run `call(f, a, b)`, which runs `search`, with an f that notes each probe.
 
+    The ends keep their types, since a search may fail only on whole numbers.
     The search makes progress while it probes new places, to within a fifth of `tol`.
     With `follow`, each line is noted too, and what the search prints goes to that line's note.
     """
+    # Each float is a new object, which no variable holds until it is given it.
+    given = [1.0 * end if isinstance(end, float) else end for end in (a, b)]
+    a, b = start = inputs.interval(*given)
     probes: list[Probe] = []
     handed, probe_lines, failures = [], [], []
     output, numbers = io.StringIO(), Numbers()
@@ -117,7 +121,6 @@ def record(
                 failures.append(failure)
                 raise
 
-    start = 1.0 * a, 1.0 * b  # new objects, which no variable holds until it is given them
     answer, error = None, None
     try:
         with (
@@ -125,7 +128,7 @@ def record(
             _without_sleeping(search, limit.on_call),
             _tracing(limit.on_call),
         ):
-            answer = call(recording_f, *start)
+            answer = call(recording_f, *given)
     except (Exception, CutOff, SystemExit) as raised:
         error = raised
         tracer.stop(raised)

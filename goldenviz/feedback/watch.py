@@ -12,7 +12,7 @@ from ..search.inputs import Function, Interval
 from ..search.record import Caution, Probe, best_of, optimum_name
 from ..search.rules import MOST_STEPS, Rules
 from ..search.run import Run
-from .answers import PLACES, format_parts, numbers_in
+from .answers import PLACES, format_answer, numbers_in
 from .calling import Caller, caller_for, declared_parameters
 from .from_probes import run_from_probes
 from .loop_limit import CutOff
@@ -58,10 +58,10 @@ def watch_under(
 ) -> Run:
     """Like `watch`. The search is given each rule that it names, and is stopped at the budget."""
     f = inputs.function(f)
-    a, b = inputs.interval(a, b)
+    ends = inputs.interval(a, b)
     tol = None if rules.tol is None else inputs.positive_number("tol", rules.tol)
     caller = _caller_under(rules, search)
-    furthest = max(_FURTHEST, 2 * abs(a), 2 * abs(b))
+    furthest = max(_FURTHEST, *(2 * abs(end) for end in ends))
     last_asked = None
 
     def call(recording_f: Function, a: float, b: float) -> Any:
@@ -89,7 +89,7 @@ def watch_under(
 
     reason, caution = _ending(seen, last_asked, rules.budget)
     name = getattr(search, "__name__", "search").replace("<lambda>", "search")
-    run = run_from_probes(name, f, (a, b), seen.probes, maximize, reason)
+    run = run_from_probes(name, f, ends, seen.probes, maximize, reason)
     run = _with_caution(run, _wrong_direction(run))
     if seen.error is None:
         caution = contradicted_answer(run, seen.answer, tol)
@@ -184,9 +184,10 @@ def contradicted_answer(run: Run, answer: Any, tol: float | None) -> Caution | N
     parts = list(numbers_in(answer).values())
     if not parts or run.best is None:
         return None
-    # Unless names say which numbers are places, any but a count may be one.
+    # Unless names say which numbers are places, any but a count may be one. An end may be whole.
     places = [part.number for part in parts if part.role in PLACES]
-    places = places or [part.number for part in parts if part.role != "count"] or [parts[0].number]
+    unnamed = [x for x, _, role in parts if role != "count" or x in run.intervals[0]]
+    places = places or unnamed or [parts[0].number]
     if finite := list(filter(math.isfinite, places)):
         allowed = _allowed(run, tol)
         low, high = min(finite), max(finite)
@@ -196,7 +197,7 @@ def contradicted_answer(run: Run, answer: Any, tol: float | None) -> Caution | N
             return None
 
     sentence = (
-        f"The search returned {format_parts(parts)}, but its own probes place the "
+        f"The search returned {format_answer(answer, parts)}, but its own probes place the "
         f"{optimum_name(run.maximize)} in {format_interval(*run.intervals[-1])}."
     )
     if len(places) == 1 and places[0] in [probe.value for probe in run.probes]:

@@ -1,6 +1,7 @@
 """Write numbers with enough digits that different ones look different."""
 
 import math
+import re
 from collections import Counter
 from collections.abc import Iterable
 from decimal import Decimal
@@ -69,7 +70,8 @@ def _format_end(x: float, nearest: str, outwards: int) -> str:
     # The margin lets 3.0000000000000004 be written as 3.0000.
     if outwards * (x - float(nearest)) <= 1e-6 * float(last_place):
         return nearest
-    return format(digits + outwards * last_place, "e" if "e" in nearest else "f")
+    moved = format(digits + outwards * last_place, "e" if "e" in nearest else "f")
+    return re.sub(r"(?<=e[+-])(?=\d$)", "0", moved)  # a Decimal writes e-4 for a float's e-04
 
 
 def plural(count: int, noun: str) -> str:

@@ -149,7 +149,7 @@ def growing(f, a, b):
 def overflowing(f, a, b):
     while True:
         f(b)
-        b = b**8
+        b = b**8.0
 
 
 def to_nowhere(f, a, b):

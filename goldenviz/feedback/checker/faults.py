@@ -52,11 +52,8 @@ def raises(trials: list[Trial]) -> Fault | None:
 def no_probes(trials: list[Trial]) -> Fault | None:
     if any(trial.probes or trial.recording.answer is None for trial in trials):
         return None
-    hint = (
-        "Does your loop run at all? Does it read the function through the argument f? "
-        "Does it keep values from an earlier call?"
-    )
-    return Fault("no-probes", "It never calls f", trials[0], hint)
+    hint = "Does your loop run at all? Does it call another function, or reuse old values?"
+    return Fault("no-probes", "It never calls the function that we give it", trials[0], hint)
 
 
 def outside(trials: list[Trial]) -> Fault | None:
@@ -179,9 +176,6 @@ def wrong_answer(trials: list[Trial]) -> Fault | None:
             hint = "Here the first two probes have equal values. What does a tie do?"
         else:
             hint = "Step back through the trace to see where the answer comes from."
-        if trial.answer.interval:
-            low, high = trial.answer.interval
-            hint = f"We take [{low:.7g}, {high:.7g}] to be its last interval. {hint}"
         return _at_end("wrong-answer", "It returns the wrong answer", trial, hint)
     return None
 

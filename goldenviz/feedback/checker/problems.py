@@ -55,18 +55,19 @@ def _lopsided(x: float) -> float:
 # - Values of f lie above x in some and below it in others, and never between the ends.
 #   So a value can't pass for a place.
 # - No inner optimum is a round number, and one tolerance is tight. So a rounded answer is wrong.
+# - One has ints for ends, which make an integer array of whatever is built from them.
 # - One interval is centred on zero, where |b| − |a| is no measure of its width.
 # - A loop that tests half the width ends one cut sooner on some, and two on others. One that tests
 #   the gap between its probes ends where neither 4 tol nor 5 tol would.
 # - None takes over 20 cuts. A search may have a limit of its own, and exact SymPy numbers double
 #   in length at every cut.
 _VALLEYS = [
-    Problem("(x − 5/7)² + 5", lambda x: (x - 5 / 7) ** 2 + 5, 0, 1, 0.01, 5 / 7),
+    Problem("(x − 5/7)² + 5", lambda x: (x - 5 / 7) ** 2 + 5, 0.0, 1.0, 0.01, 5 / 7),
     Problem("(x − √13)² − 2", lambda x: (x - 13**0.5) ** 2 - 2, 3, 5, 0.001, 13**0.5),
-    Problem("√|x − 53π| + 400", _cusp, 100, 260, 0.2, 53 * math.pi, shows_roles=True),
-    Problem("eˣ + 2", lambda x: math.exp(x) + 2, -3, -2, 0.001, -3),
+    Problem("√|x − 53π| + 400", _cusp, 100.0, 260.0, 0.2, 53 * math.pi, shows_roles=True),
+    Problem("eˣ + 2", lambda x: math.exp(x) + 2, -3.0, -2.0, 0.001, -3),
     Problem("|9300x − 1| + 2", lambda x: abs(9300 * x - 1) + 2, -3e-4, 3e-4, 1e-7, 1 / 9300),
-    Problem("|x² − 0.263932| + 3", _lopsided, 0, 1, 0.005, math.sqrt(_LEVEL), has_tie=True),
+    Problem("|x² − 0.263932| + 3", _lopsided, 0.0, 1.0, 0.005, math.sqrt(_LEVEL), has_tie=True),
 ]
 
 

@@ -5,9 +5,11 @@ problem, on which a place, a value of f, a count and a width can't be taken for 
 """
 
 import math
+from collections.abc import Sequence
 from dataclasses import dataclass
 
 from ...search.inputs import Interval
+from ...search.record import Probe
 from ..answers import PLACES, Key, Part, Role
 from .problems import Problem
 
@@ -39,9 +41,13 @@ def read_answer(parts: Parts, roles: dict[Key, Role]) -> Answer:
     return Answer(list(parts.values()), points, interval, numbers("value"), unchecked)
 
 
-def find_roles(parts: Parts, problem: Problem) -> dict[Key, Role]:
-    """Give a role to each number that can be checked."""
-    roles = _find_places(parts, problem)
+def find_roles(
+    parts: Parts, problem: Problem, probes: Sequence[Probe], constant: set[Key]
+) -> dict[Key, Role]:
+    """Give a role to each number that can be checked. The `constant` ones never change."""
+    visited = [problem.a, problem.b, *(probe.x for probe in probes)]
+    strays = [k for k in parts if all(abs(parts[k].number - x) > problem.tol for x in visited)]
+    roles = _find_places(parts, problem, strays)
     rest = {key: part for key, part in parts.items() if key not in roles}
     optimum = abs(problem.f(problem.x_star))
 
@@ -49,25 +55,31 @@ def find_roles(parts: Parts, problem: Problem) -> dict[Key, Role]:
         is_near_optimum = abs(abs(part.number) - optimum) < 1.5
         return part.role == "value" or is_near_optimum or not math.isfinite(part.number)
 
-    def has_no_other_use(part: Part) -> bool:
+    def has_no_other_use(key: Key) -> bool:
         """Whether it is unnamed, and is not a count, a given end, or an error bound after x."""
-        is_a_count = part.role == "count" or part.number in range(2, 100)
+        part = parts[key]
+        is_a_count = (part.role == "count" and key not in constant) or part.number in range(2, 100)
         is_a_bound = 0 < part.number < 1 and part is not next(iter(parts.values()))
         return not (part.name or is_a_count or is_a_bound or part.number in (problem.a, problem.b))
 
     values = [key for key in rest if is_plainly_a_value(rest[key])]
-    values = values or [key for key in rest if has_no_other_use(rest[key])][:1]
+    values = values or [key for key in rest if has_no_other_use(key)][:1]
+    points = [key for key in roles if roles[key] == "x" and not parts[key].name]
+    if not values and set(points) - set(strays):  # a stray beside x is not a second x
+        values = [key for key in points if key in strays]
     return roles | dict.fromkeys(values, "value")
 
 
-def _find_places(parts: Parts, problem: Problem) -> dict[Key, Role]:
+def _find_places(parts: Parts, problem: Problem, strays: list[Key]) -> dict[Key, Role]:
     inside = [key for key, part in parts.items() if problem.a <= part.number <= problem.b]
     roles = {key: part.role for key, part in parts.items() if part.role in PLACES}
 
     # An unnamed place is x, unless there is another in the same tuple. Then they span an interval.
+    # A stray, which is far from everywhere that the search has been, is never an end.
     unnamed = [key for key in inside if parts[key].role == "unknown" and not parts[key].name]
     for key in unnamed:
-        roles[key] = "end" if sum(other[:-1] == key[:-1] for other in unnamed) > 1 else "x"
+        ends = [other for other in unnamed if other[:-1] == key[:-1] and other not in strays]
+        roles[key] = "end" if key in ends and len(ends) > 1 else "x"
     if "x" not in roles.values():  # then it may be under a name that we don't know
         others = [key for key in inside if key not in roles and parts[key].role != "count"]
         roles |= dict.fromkeys(others, "x")

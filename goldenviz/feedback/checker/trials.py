@@ -175,10 +175,13 @@ def run_trials(caller: Caller, problems: list[Problem], briefly: bool = False) -
             break
         briefly = briefly or trial.is_endless
 
-    usual = next((find_roles(parts, p) for p, _, parts in runs if p.shows_roles), {})
+    first = {} if caller.global_f else runs[0][2]  # the f that we replace may keep the count
+    constant = {key for key in first if all(parts.get(key) == first[key] for *_, parts in runs)}
+    shown = (find_roles(parts, p, run.probes, constant) for p, run, parts in runs if p.shows_roles)
+    usual = next(shown, {})
     trials = []
     for problem, recording, parts in runs:
         is_usual = usual and usual.keys() <= parts.keys()
-        roles = usual if is_usual else find_roles(parts, problem)
+        roles = usual if is_usual else find_roles(parts, problem, recording.probes, constant)
         trials.append(Trial(problem, recording, read_answer(parts, roles)))
     return trials

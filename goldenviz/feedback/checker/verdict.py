@@ -3,7 +3,7 @@
 A cause is named only if a program with that mistake makes the same probes.
 """
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from ...search.record import optimum_name
 from ..calling import Caller
@@ -14,6 +14,11 @@ from .faults import Fault, without_tie
 from .path import Departure
 from .problems import problems
 from .trials import Trial, run_trials
+
+_NO_FLAG = (
+    "We found no maximize flag to set. If it has another switch for that, check a wrapper that "
+    "sets it: lambda f, a, b, tol: my_search(...)."
+)
 
 
 @dataclass(frozen=True)
@@ -38,21 +43,47 @@ def judge(caller: Caller, maximize: bool) -> Verdict:
 
     fault, *others = found
     trial = fault.trial
+    is_upside_down = _passes_upside_down(caller, trials)
+    if is_upside_down and maximize:
+        fault, others = Fault("wrong-side", "It searches for a minimum", trial, _NO_FLAG), []
+    elif _differs_when_repeated(caller, trials[0]):  # then no comparison of runs shows a cause
+        headline = "It makes other probes when it is given the same problem again"
+        hint = "Does it keep anything from one call to the next, or draw random numbers?"
+        fault, others = Fault("unexplained", headline, trial, hint), []
     lines = [f"✗ {fault.headline}.", *words.how_called(caller)]
     if trial.is_blank:
         return Verdict(fault, trial, [*lines, f"We tried {trial.problem}. {fault.words}"])
-    if len(trials) == len(posed) and not any(each.is_unreadable for each in trials):
+    is_unclear = any(each.is_unreadable or (each.is_right and each.wrong_values) for each in trials)
+    if len(trials) == len(posed) and not is_unclear:
         lines.append(words.score(trials))
-    lines += [f"We tried {trial.problem}. {words.outcome(trial)}", fault.words.strip()]
+    # A search can make enough evaluations and still stop early, if it leaves the last one unused.
+    with_cost = fault.kind != "early" or len(trial.probes) < trial.problem.needed
+    lines += [f"We tried {trial.problem}. {words.outcome(trial, with_cost)}", fault.words.strip()]
+    if _needs_floats(caller, trial):
+        lines.append("These ends are ints. With floats, its answer is right.")
     for other in others:
         elsewhere = "" if other.trial is trial else f", on {other.trial.problem}"
         lines.append(f"Also{elsewhere}: {_in_a_sentence(other.headline)}. {other.words.strip()}")
-    if _passes_upside_down(caller, trials):
+    if is_upside_down:
         advice = "leave out maximize=True" if maximize else "use gv.check(search, maximize=True)"
         lines.append(
             f"It passes as a search for a {optimum_name(not maximize)}. For that, {advice}."
         )
     return Verdict(fault, trial, lines)
+
+
+def _needs_floats(caller: Caller, trial: Trial) -> bool:
+    problem = trial.problem
+    if trial.is_right or not isinstance(problem.a, int):
+        return False
+    return run_trials(caller, [replace(problem, a=1.0 * problem.a, b=1.0 * problem.b)])[0].is_right
+
+
+def _differs_when_repeated(caller: Caller, trial: Trial) -> bool:
+    if not trial.returned:
+        return False
+    (again,) = run_trials(caller, [trial.problem])
+    return {probe.x for probe in again.probes} != {probe.x for probe in trial.probes}
 
 
 def _passes_upside_down(caller: Caller, trials: list[Trial]) -> bool:

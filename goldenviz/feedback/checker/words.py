@@ -5,14 +5,14 @@ import textwrap
 
 from ...search.digits import format_distinct, plural
 from ...search.wording import cut_short
-from ..answers import format_parts
+from ..answers import format_answer
 from ..calling import Caller
 from .path import Departure
 from .trials import Trial
 
 
 def score(trials: list[Trial]) -> str:
-    right = sum(trial.is_right and not trial.wrong_values for trial in trials)
+    right = sum(trial.is_right for trial in trials)
     how_many = {0: "none of the", len(trials): "all"}.get(right, f"{right} of the")
     return f"Its answer is right, to within tol, on {how_many} {len(trials)} problems."
 
@@ -29,7 +29,7 @@ def how_called(caller: Caller) -> list[str]:
     return lines
 
 
-def outcome(trial: Trial) -> str:
+def outcome(trial: Trial, with_cost: bool = True) -> str:
     """How the run ended, and what it cost."""
     error, problem = trial.recording.error, trial.problem
     if trial.was_cut_off:
@@ -37,11 +37,11 @@ def outcome(trial: Trial) -> str:
     if error is not None:
         return f"It stopped with an error after {plural(len(trial.probes), 'evaluation')}."
     link = "and" if trial.is_right or trial.is_unreadable else "but"
-    return (
-        f"It returned {_answer(trial)}, {link} x* is {problem.x_star:.7g}. "
-        f"It made {plural(len(trial.probes), 'evaluation')}, where golden section needs "
-        f"{problem.needed}."
-    )
+    said = f"It returned {_answer(trial)}, {link} x* is {problem.x_star:.7g}."
+    if with_cost:
+        made = plural(len(trial.probes), "evaluation")
+        said += f" It made {made}, where golden section needs {problem.needed}."
+    return said
 
 
 def _answer(trial: Trial) -> str:
@@ -49,7 +49,7 @@ def _answer(trial: Trial) -> str:
         return "nothing"
     if trial.is_unreadable:
         return textwrap.shorten(reprlib.repr(trial.recording.answer), 80, placeholder=" …")
-    return format_parts(trial.answer.parts)
+    return format_answer(trial.recording.answer, trial.answer.parts)
 
 
 def _read_at(trial: Trial, number: int) -> str:

@@ -8,6 +8,7 @@ Values are compared only where that fails: in an array, say, or after a change o
 import math
 from collections import Counter, defaultdict
 from dataclasses import dataclass
+from itertools import product
 
 from ...search.record import Probe
 from ..recording import Recording
@@ -52,6 +53,7 @@ class Tagger:
         self._in_long_lists = _parts_of_long_lists(recording.lines)
         self._places = self._find_places()
         self._probe_by_id = self._find_readings()
+        self._add_whole_ends()
 
         a, b = recording.start
         keepers = [self._keeper_of(a, b), self._keeper_of(b, a)]
@@ -108,6 +110,20 @@ class Tagger:
             if stays_on_probes and (is_in_array or (is_probed and len(values) > 2)):
                 places.add(variable)
         return places
+
+    def _add_whole_ends(self) -> None:
+        """Equal ints are one object, so an int end is told by value. A count takes others too."""
+        wholes: dict[Variable, set[float]] = defaultdict(set)
+        for line in self._recording.lines:
+            for variable, value in line.variables.items():
+                if isinstance(value, int) and (variable in wholes or not line.evaluations):
+                    wholes[variable].add(value)
+        for (variable, held), end in product(wholes.items(), self._recording.start):
+            holders = {each.name for each in self._places if end in self._values[each]}
+            is_first = variable not in self._values and holders <= {variable.name}
+            if held == {end} and (variable in self._places or is_first):
+                self._places.add(variable)
+                self._values[variable] = {end: 0} | self._values[variable]
 
     def _find_readings(self) -> dict[int, Probe]:
         """The probe that each object is a reading of, by its id, wherever that can be told."""

@@ -33,7 +33,6 @@ def trace(
     """
     caller = caller_for(search)
     f = inputs.function(f)
-    a, b = inputs.interval(a, b)
     if tol is not None:
         tol = inputs.positive_number("tol", tol)
     first_frame = inputs.whole_number("first_frame", first_frame, least=0)
