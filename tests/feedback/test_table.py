@@ -308,7 +308,9 @@ def test_a_wrong_interval_is_blamed_in_the_row_that_has_it():
     assert result.row == 2 and "2.5278" in headline(result), result
 
 
-@pytest.mark.parametrize("line", ["{} {}", "[{}, {}]", "({}, {})", "a = {}, b = {}", "[a, b] = [{}, {}]"])
+@pytest.mark.parametrize(
+    "line", ["{} {}", "[{}, {}]", "({}, {})", "a = {}, b = {}", "[a, b] = [{}, {}]"]
+)
 def test_a_loop_that_prints_its_intervals(line):
     intervals = gv.golden(F, 1, 3, steps=5).intervals
     table = "\n".join(line.format(*ends) for ends in intervals)

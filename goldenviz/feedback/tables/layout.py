@@ -49,6 +49,7 @@ class Layout(Problem):
         for i in self.table.numeric_columns():
             if likely := self._allowed(i, {}).likely:
                 score += 0.6 if self.meanings.get(i) in likely else -0.6
+                score -= 2 * (i not in self.meanings and likely[0] in POINTS)
         return score
 
     def name_lengths(self) -> "Layout":

@@ -29,18 +29,19 @@ _MARKUP = [
     (r"(?<=\d)[\u00a0\u202f'’](?=\d{3}\b)", ""),
     (r"[^\S\t\n]", " "),
     (r"(?<=\d) ?e(?=[-+]\d)| ?[×x*] ?10\^(?=-?\d)", "e"),
-    (r"(?<=\d),(?=\d{3} (probes|evaluations))", ""),
+    (r"(?<=\d),(?=\d{3} (probes|evaluations))", ""),  # a count has no decimals
     ("µ", "μ"),
     (r"np\.float\d+\((.*?)\)", r"\1"),
     (r"(?<![^\s,;|\"])\((\d+[.,]\d+)\)(?= *(?:[\t,;|\"]|$))", r"-\1"),  # an accountant's minus
     (r"\b(?:NaN|nan|NA|None)\b|#[A-Z/0]{3,}[!?]?", lambda blank: "-".rjust(len(blank[0]))),
-    (r"(?<=\d) (?=\d{3}(?:[.,]\d+)?\"?(?:[\t;]|$))(?<=[\t;\"-]\d )", ""),
+    (r"(?<=[\t;\"])(-?\d{1,3}) (?=\d{3}(?:[.,]\d+)?(?:[\t;\"]|$))", r"\1"),  # 1 234,5
     (r"\A[\s,]*0[ ,]+1[ ,]+2([ ,]+\d+)*\n(?=0[ ,])", ""),  # pandas numbers unnamed columns
-    (r"\[,(\d+)\]", r"  V\1"),
+    (r"\[,(\d+)\]", r"  V\1"),  # and so does R
+    # numpy wraps a long row, and Python prints a list of rows on one line
     (r"^ *\[[^\]\n]*(?:\n[^\[\]\n]*)+\]", lambda row: row[0].replace("\n", " ")),
     (r"\A(\s*[\[(]{2}.*)\Z", lambda rows: re.sub(r"(?<=[\])]),", "\n", rows[1])),
+    # The comma inside an interval is no separator, so ‥ stands for it
     (r"\[[a-z]\w*, ?[a-z]\w*\]", "interval"),
-    # The comma inside an interval is no separator, so ‥ stands for it.
     (rf"(?<!\w)[\[(] *({NUMBER})( *[;,] *)({NUMBER}) *[\])]", r"[\1‥\3]"),
 ]
 

@@ -46,7 +46,7 @@ def _describe_slip(marking: Marking, slip: Slip) -> Iterator[str]:
     elif quantity in VALUES:
         yield f"It is f at x = {_show(row, quantity[2:-1])}."
         if row.count_misses(VALUES) > 1:
-            yield "Another value here is wrong too. Did you use this f, with any angles in radians?"
+            yield "Another value here is wrong too. Did you use this f, with angles in radians?"
     elif quantity not in ("a", "b"):
         yield f"It is the {QUANTITIES[quantity]} for {_show_interval(row, 'ab')}."
         if quantity in ("c", "d") and layout.method.name == "golden":
@@ -98,8 +98,8 @@ def _describe_reading(marking: Marking) -> Iterator[str]:
         yield "The table starts after the first cut."
     if layout.sign < 0:
         yield "Its values are those of −f."
-    if names := [_name(marking, i) for i in marking.unknown_columns]:
-        yield f"No quantity of the search accounts for the numbers under {_quote(list(dict.fromkeys(names)))}."
+    if names := list(dict.fromkeys(_name(marking, i) for i in marking.unknown_columns)):
+        yield f"No quantity of the search accounts for the numbers under {_quote(names)}."
         yield "Mend them, leave them out, or say what they are with check_table's columns=."
     if layout.table.remark:
         yield layout.table.remark
