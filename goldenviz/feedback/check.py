@@ -59,7 +59,7 @@ def _as_html(words: str) -> str:
     html = f"<p><strong>{escape(headline)}</strong></p>"
     for paragraph in rest.split("\n\n"):
         if paragraph.startswith(" "):
-            html += f"<pre><code>{escape(dedent(paragraph))}</code></pre>"
+            html += f'<pre tabindex="0"><code>{escape(dedent(paragraph))}</code></pre>'
         else:
             html += f"<p>{escape(paragraph)}</p>"
     return as_text(html)

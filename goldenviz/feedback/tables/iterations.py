@@ -84,6 +84,10 @@ class Iteration:
         self.kept = part
         return self
 
+    def carries(self, quantity: str) -> bool:
+        """Whether the quantity comes down from the row above, so that it need not be written."""
+        return quantity in ("a", "b", "f(a)", "f(b)", self.survivor, f"f({self.survivor})")
+
     def known(self, quantity: str) -> Number:
         """Return the student's number, or else what it should be."""
         first, *others = self.options(quantity)

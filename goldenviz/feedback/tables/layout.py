@@ -66,8 +66,9 @@ class Layout(Problem):
         unnamed = [i for i in self.table.numeric_columns() if i not in meanings]
         for i in sorted(unnamed, key=lambda i: not self._allowed(i, {}).likely):
             likely, possible = self._allowed(i, meanings)
-            column = zip(rows, self.table.column(i), strict=True)
+            column = list(zip(rows, self.table.column(i), strict=True))
             cells = [(row, x) for row, x in column if x.is_number]
+            blanks = [row for row, x in column[:-1] if not x.is_number]
             ranks = []
             for quantity in (each for each in likely + possible if each in among):
                 is_free = quantity in STEPS or quantity not in meanings.values()
@@ -77,7 +78,8 @@ class Layout(Problem):
                     # One wrong cell must not change the reading, so a likely one has a lead.
                     lead = min(1.2 / len(cells), 0.9) * (quantity in likely)
                     miss = sum(row.distance(quantity, x) / row.row for row, x in cells)
-                    ranks.append((share + lead, is_free, -miss, quantity))
+                    missing = sum(not row.carries(quantity) for row in blanks) / len(rows)
+                    ranks.append((share + lead - missing, is_free, -miss, quantity))
                 if is_free and share == 1:
                     break  # to look further would only cost calls of f
             if ranks:

@@ -82,11 +82,10 @@ def _may_be_blank(row: Iteration, quantity: str, last_row: int) -> bool:
     """What is carried down need not be written again, nor the last cut made."""
     if row.row > last_row or quantity in STEPS:
         return True
-    carried = ("a", "b", "f(a)", "f(b)", row.survivor, f"f({row.survivor})")
     is_optional = (
         quantity.startswith("next")
         and row.row == last_row
         or quantity.startswith("ea")
         and row.row == 1
     )
-    return (quantity in carried or is_optional) and not row.cells.keys() <= set(STEPS)
+    return (row.carries(quantity) or is_optional) and not row.cells.keys() <= set(STEPS)

@@ -12,6 +12,7 @@ from .reading import labelled_numbers
 # These put each label before its number, and write each interval in one way.
 _PHRASES = [
     (r"[fg]\(x\) ?[=:].*?x.*?(?= on |$)", ""),  # the formula
+    (r"^gv\..*", ""),  # the call under a key's table
     (r"(\d+) (?:function )?(iterations|steps|evaluations)", r", \2: \1,"),
     (rf"({NUMBER}) (?:and|to|[<≤]=? ?x\*? ?[<≤]=?) ({NUMBER})", r"\1‥\2"),
     (rf"(interval\W*?{NUMBER})[\s,;|]+({NUMBER})", r"\1‥\2"),
