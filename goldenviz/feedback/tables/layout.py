@@ -92,15 +92,17 @@ class Layout(Problem):
         a, b, c, d = (first.get(name, Number(math.nan)) for name in "abcd")
         if math.isnan(a.value + b.value):
             reach = 1.618034 * (d.value - c.value)
-            error = 4.3 * max(c.error, d.error) + 3e-4 * abs(reach)
+            error = 4.3 * max(c.error, d.error) + 4e-4 * abs(reach)  # if r was 0.618
             a, b = Number(c.value - reach, error), Number(d.value + reach, error)
         return replace(self, start=self.start or sorted([a, b]))
 
     def propose(self) -> Iterator["Layout"]:
         """Yield a layout for each pair of columns that may be the ends or the probes."""
+        start = [end.value for end in self.start]
         for i, j in permutations(self.table.numeric_columns()[:10], 2):
             is_in_order = any(row[i].value < row[j].value for row in self.table.rows)
-            for left, right, after in _PAIRS:
+            is_uncut = [self.table.rows[0][k].value for k in (i, j)] == start
+            for left, right, after in (pair for pair in _PAIRS if not (is_uncut and pair[2])):
                 layout = replace(self, ends_after=after)
                 first, second = (layout._allowed(column, self.meanings) for column in (i, j))
                 is_named = (first.likely, second.likely) == ((left,), (right,))
@@ -112,7 +114,7 @@ class Layout(Problem):
                     ).with_start()
                     if layout.start[0].value < layout.start[1].value:
                         yield layout
-                    if self.start and not after:
+                    if start and not after and not is_uncut:
                         yield replace(layout, skips_first=True)
 
     def _allowed(self, column: int, meanings: dict[int, str | None]) -> Heading:
