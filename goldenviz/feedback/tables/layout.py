@@ -98,24 +98,34 @@ class Layout(Problem):
 
     def propose(self) -> Iterator["Layout"]:
         """Yield a layout for each pair of columns that may be the ends or the probes."""
-        start = [end.value for end in self.start]
+        ends = self._stated_ends()
         for i, j in permutations(self.table.numeric_columns()[:10], 2):
             is_in_order = any(row[i].value < row[j].value for row in self.table.rows)
-            is_uncut = [self.table.rows[0][k].value for k in (i, j)] == start
-            for left, right, after in (pair for pair in _PAIRS if not (is_uncut and pair[2])):
-                layout = replace(self, ends_after=after)
-                first, second = (layout._allowed(column, self.meanings) for column in (i, j))
+            for left, right, after in _PAIRS:
+                layout = replace(self, ends_after=after, meanings=ends | self.meanings)
+                first, second = (layout._allowed(k, layout.meanings) for k in (i, j))
                 is_named = (first.likely, second.likely) == ((left,), (right,))
-                if is_named or is_in_order and left in chain(*first) and right in chain(*second):
+                may_be = is_in_order and left in chain(*first) and right in chain(*second)
+                if is_named or may_be and left not in ends.values():
                     layout = replace(
                         layout,
-                        meanings=self.meanings | {i: left, j: right},
+                        meanings=layout.meanings | {i: left, j: right},
                         probes_may_swap=left == "c" and not first.likely + second.likely,
                     ).with_start()
                     if layout.start[0].value < layout.start[1].value:
                         yield layout
-                    if start and not after and not is_uncut:
+                    if self.start and not after and not ends:
                         yield replace(layout, skips_first=True)
+
+    def _stated_ends(self) -> dict[int, str | None]:
+        """Return the two columns that start with the given ends, under headings that say so."""
+        ends: dict[int, str | None] = {
+            i: name
+            for name, end in zip("ab", self.start, strict=False)
+            for i, cell in enumerate(self.table.rows[0])
+            if cell.value == end.value and self._allowed(i, {}).likely == (name,)
+        }
+        return ends if list(ends.values()) == ["a", "b"] else {}
 
     def _allowed(self, column: int, meanings: dict[int, str | None]) -> Heading:
         """Return the quantities that a column may be, given what others are."""
