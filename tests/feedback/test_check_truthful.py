@@ -98,3 +98,17 @@ def test_a_count_kept_by_the_function_that_we_replace_is_not_read_as_a_value():
 
 def test_int_ends_are_not_blamed_for_another_slip():
     assert "ints" not in repr(gv.check(WRONG["sizes compared"][1]))
+
+
+def test_an_x_that_is_sometimes_none_is_shown_and_counted():
+    def search(f, a, b, tol):
+        x = middle(f, a, b, tol)
+        return (x, f(x)) if a == 3 else (None, 0)
+
+    said = repr(gv.check(search))
+    assert "(None, 0)" in said and "1 of the 6" in said
+
+
+def test_a_search_that_returns_on_some_paths_is_not_said_to_return_nothing():
+    feedback = gv.check(lambda f, a, b, tol: [None, middle(f, a, b, tol)][a == 3])
+    assert feedback.mistake == "returns-nothing" and "sometimes" in repr(feedback)

@@ -82,8 +82,10 @@ def never_stops(trials: list[Trial]) -> Fault | None:
 def returns_nothing(trials: list[Trial]) -> Fault | None:
     for trial in trials:
         if trial.returned and trial.recording.answer is None:
-            hint = "It should end by returning its estimate of x*."
-            return Fault("returns-nothing", "It returns nothing", trial, hint)
+            headline, hint = "It returns nothing", "It should end by returning its estimate of x*."
+            if any(other.recording.answer is not None for other in trials):
+                headline, hint = "It sometimes returns nothing", "Does every branch return x?"
+            return Fault("returns-nothing", headline, trial, hint)
     return None
 
 

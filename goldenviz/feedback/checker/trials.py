@@ -7,7 +7,7 @@ from functools import cached_property
 
 from ...search.inputs import Interval
 from ...search.record import Probe
-from ..answers import numbers_in
+from ..answers import Key, Role, numbers_in
 from ..calling import Caller
 from ..loop_limit import CutOff, TimedOut
 from ..recording import MAX_TURNS, Recording
@@ -177,8 +177,11 @@ def run_trials(caller: Caller, problems: list[Problem], briefly: bool = False) -
 
     first = {} if caller.global_f else runs[0][2]  # the f that we replace may keep the count
     constant = {key for key in first if all(parts.get(key) == first[key] for *_, parts in runs)}
-    shown = (find_roles(parts, p, run.probes, constant) for p, run, parts in runs if p.shows_roles)
-    usual = next(shown, {})
+    usual: dict[Key, Role] = {}
+    for problem, recording, parts in runs:
+        # An answer that lacks a number, as (None, 0) does, shows no roles.
+        if problem.shows_roles and all(len(other) <= len(parts) for *_, other in runs):
+            usual = find_roles(parts, problem, recording.probes, constant)
     trials = []
     for problem, recording, parts in runs:
         is_usual = usual and usual.keys() <= parts.keys()

@@ -45,11 +45,14 @@ def outcome(trial: Trial, with_cost: bool = True) -> str:
 
 
 def _answer(trial: Trial) -> str:
-    if trial.recording.answer is None:
+    answer = trial.recording.answer
+    if answer is None:
         return "nothing"
-    if trial.is_unreadable:
-        return textwrap.shorten(reprlib.repr(trial.recording.answer), 80, placeholder=" …")
-    return format_answer(trial.recording.answer, trial.answer.parts)
+    items = answer.values() if isinstance(answer, dict) else answer
+    has_none = isinstance(answer, tuple | list | dict) and any(item is None for item in items)
+    if trial.is_unreadable or has_none:
+        return textwrap.shorten(reprlib.repr(answer), 80, placeholder=" …")
+    return format_answer(answer, trial.answer.parts)
 
 
 def _read_at(trial: Trial, number: int) -> str:
