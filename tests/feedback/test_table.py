@@ -317,3 +317,35 @@ def test_a_loop_that_prints_its_intervals(line):
     assert gv.check_table(table, F).passed
     assert gv.check_table(table, F, maximize=True).row == 2
     assert gv.check_table(table.split("\n", 1)[1], F, 1, 3).passed
+
+
+NEGATED = """a b x1 x2 −f(x1) −f(x2)
+0.000 3.000 1.146 1.854 −1.985 −1.560
+0.000 1.854 0.708 1.146 −1.929 −1.985
+0.708 1.854 1.146 1.416 −1.985 −1.885
+"""
+
+
+@pytest.mark.parametrize(
+    ("answer", "is_right"),
+    [("max f = 1.985", True), ("min −f = −1.985", True), ("max f = −1.985", False)],
+)
+def test_a_maximum_under_values_of_minus_f_has_its_sign_back(answer, is_right):
+    result = gv.check_table(NEGATED + answer, "sqrt(x)(3 - x)", 0, 3, maximize=True)
+    assert result.passed == is_right, result
+    assert is_right or "where f = 1.985" in repr(result)
+
+
+def test_rows_numbered_from_2_may_start_on_the_given_interval():
+    table = RIGHT.replace("\n3,", "\n4,").replace("\n2,", "\n3,").replace("\n1,", "\n2,")
+    assert gv.check_table(table, F, 1, 3).passed
+
+
+def test_the_number_that_nothing_accounts_for_is_named():
+    result = gv.check_table(RIGHT + "x = 2.236, which is 59.7 inches", F)
+    assert not result.passed and headline(result).count("59.7") == 2
+
+
+def test_a_slip_among_bare_intervals_is_not_blamed_on_the_given_start():
+    table = "a b mid L\n0 4 2 4\n0 2.47 1.23 2.47\n0 1.37 0.76 1.52\n0.58 1.52 1.05 0.94"
+    assert gv.check_table(table, "(x - 1)^2", 0, 4).row == 3

@@ -57,7 +57,7 @@ _RIGHT = r"x?(hi|high|upper|right)(end|bound|limit)?|x[ur]|to"
 _AFTER = r"(new|next|kept)({0})|({0})(new|next|[kni]?\+1|')"
 # Books give the same letter to different points, so a letter allows several.
 _HEADINGS = {
-    r"[kin#]|no|nr|it|steps?|iter[a-z]*": Heading(STEPS),
+    r"[ijkn#]|no|nr|it|steps?|iter[a-z]*": Heading(STEPS),
     r"a": Heading(("a",), ("c", "next a")),
     r"b": Heading(("b",), POINTS[2:]),
     r"d": Heading(("d", "distance"), (*POINTS, "short distance")),

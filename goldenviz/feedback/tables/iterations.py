@@ -147,7 +147,7 @@ class Iteration:
         elif "best" in quantity:
             yield self.known(quantity.replace("best", "d" if self.kept == RIGHT else "c"))
         elif quantity in STEPS:
-            yield Number((self.row, self.row - 1, self.index + 1)[STEPS.index(quantity)])
+            yield Number((self.row, self.row - 1, self.row + 1)[STEPS.index(quantity)])
         elif quantity in problem.method.grid:
             yield Number(problem.method.grid[quantity])
         elif quantity in EVALUATIONS:

@@ -27,7 +27,7 @@ class Marking(NamedTuple):
     iterations: Sequence[Iteration]  # without a last row that has only the ends
     slip: Slip | None
     unknown_columns: Sequence[int]
-    unknown_notes: Sequence[str]
+    unknown_notes: Sequence[tuple[str, str]]  # a number, and its line
 
     @property
     def passed(self) -> bool:

@@ -37,12 +37,15 @@ _LABELS = {
 }
 
 
-def find_wrong_notes(notes: Sequence[str], rows: Sequence[Iteration]) -> list[str]:
-    """Return the lines that have a number that does not follow from the last row."""
+def find_wrong_notes(notes: Sequence[str], rows: Sequence[Iteration]) -> list[tuple[str, str]]:
+    """Return each line's first number that does not follow from the last row, with the line."""
     last, wrong = rows[-1], []
     values = _AT_ANSWERS  # once an x has been named, a value of f must be the one there
     for note in notes:
         line = note.lower()
+        # Under values of −f, "max f" must have its sign back. Any other value may have either.
+        goal = "max" if last.problem.maximize else "min"
+        signs = {last.problem.sign} if goal in line else {last.problem.sign, 1}
         for pattern, replacement in _PHRASES:
             line = re.sub(pattern, replacement, line)
         for (label, text), (after, other) in pairwise([*labelled_numbers(line), ("", "")]):
@@ -59,12 +62,14 @@ def find_wrong_notes(notes: Sequence[str], rows: Sequence[Iteration]) -> list[st
                 fits = [
                     q
                     for q in (values if meant is _AT_ANSWERS else meant)
-                    if any(_agrees(text, row.known(q), last, q) for row in among)
+                    for value, error in (row.known(q) for row in among)
+                    for sign in (signs if q in VALUES else {1})
+                    if _agrees(text, Number(sign * value, error), last, q)
                 ]
                 values = tuple(f"f({q})" for q in fits if q in _ANSWERS) or values
                 is_right = bool(fits) or not meant
             if not is_right:
-                wrong.append(note)
+                wrong.append((f"[{text}, {other}]" if after == "‥" else text, note))
                 break
     return wrong
 

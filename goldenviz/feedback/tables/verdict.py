@@ -11,6 +11,7 @@ from ...search.record import optimum_name
 from .cells import Cell
 from .headings import QUANTITIES, VALUES
 from .iterations import Iteration
+from .layout import Layout
 from .marking import Marking, Slip, mark
 
 MAX_ROWS_SHOWN = 40
@@ -44,9 +45,9 @@ def _describe_slip(marking: Marking, slip: Slip) -> Iterator[str]:
     elif quantity == row.survivor:
         yield "This probe survives the cut, so it is carried down."
     elif quantity in VALUES:
-        yield f"It is f at x = {_show(row, quantity[2:-1])}."
+        yield f"It is {_signed(layout, 'f')} at x = {_show(row, quantity[2:-1])}."
         if row.count_misses(VALUES) > 1:
-            yield "Another value here is wrong too. Did you use this f, with angles in radians?"
+            yield "Another value here is wrong too. Check your f, and that any angle is in radians."
     elif quantity not in ("a", "b"):
         yield f"It is the {QUANTITIES[quantity]} for {_show_interval(row, 'ab')}."
         if quantity in ("c", "d") and layout.method.name == "golden":
@@ -69,7 +70,8 @@ def _describe_rest(marking: Marking) -> Iterator[str]:
     if marking.row:
         yield f"✗ This has {count}, and {layout.steps} are required."
     elif marking.unknown_notes:
-        yield f"✗ The table does not account for the numbers in {_quote(marking.unknown_notes)}."
+        numbers = (f"{number} in {_quote([note])}" for number, note in marking.unknown_notes[:5])
+        yield f"✗ The table does not account for {', nor for '.join(numbers)}."
         yield f"Its last cut keeps {_show_interval(last, last.kept)}, with the midpoint"
         yield f"{_show(last, 'next midpoint')}, where f = {_show(last, 'f(next midpoint)')}."
         yield f"Its better probe is {_show(last, 'best')}, where f = {_show(last, 'f(best)')}."
@@ -106,7 +108,13 @@ def _describe_reading(marking: Marking) -> Iterator[str]:
 
 
 def _show(row: Iteration, quantity: str) -> str:
-    return f"{row.known(quantity).value:.{12 if quantity in row.cells else 6}g}"
+    """Write a number. A value is that of f itself, even if the table has those of −f."""
+    sign = row.problem.sign if quantity in VALUES else 1
+    return f"{sign * row.known(quantity).value:z.{12 if quantity in row.cells else 6}g}"
+
+
+def _signed(layout: Layout, meaning: str) -> str:
+    return f"−{meaning}" if layout.sign < 0 and meaning.startswith("f") else meaning
 
 
 def _show_interval(row: Iteration, part: str) -> str:
@@ -138,9 +146,9 @@ def _quote(texts: Sequence[str]) -> str:
 
 def table_as_read(marking: Marking) -> tuple[str, str]:
     """Return the headings, their meanings and the rows, as plain text and as HTML."""
-    table, slip = marking.layout.table, marking.slip
+    layout, table, slip = marking.layout, marking.layout.table, marking.slip
     meanings = [
-        QUANTITIES.get(marking.layout.meanings.get(i) or "", "not checked")
+        _signed(layout, QUANTITIES.get(layout.meanings.get(i) or "", "not checked"))
         for i in range(len(table.headings))
     ]
     lines = [["", *table.headings], ["row", *meanings]]
