@@ -201,9 +201,14 @@ def declared_parameters(function: Any) -> list[Parameter]:
         return [Parameter("args", Parameter.VAR_POSITIONAL)]
 
 
+def global_functions(search: Search) -> list[Global]:
+    """List the globals that a search reads, and that could be a function to search."""
+    return [each for each in globals_read_by(search) if _could_be_global_f(each)]
+
+
 def _with_global_f(caller: Caller) -> Caller:
     """Find the global function that a search searches: the one whose values steer its probes."""
-    read = [each for each in globals_read_by(caller.search) if _could_be_global_f(each)]
+    read = global_functions(caller.search)
     names = [each.name for each in read]
     # Try first one that is named like f, and then one that both the search and a helper read.
     read.sort(key=lambda each: (_meaning_of_name(each.name) != "f", -names.count(each.name)))

@@ -112,3 +112,16 @@ def test_an_x_that_is_sometimes_none_is_shown_and_counted():
 def test_a_search_that_returns_on_some_paths_is_not_said_to_return_nothing():
     feedback = gv.check(lambda f, a, b, tol: [None, middle(f, a, b, tol)][a == 3])
     assert feedback.mistake == "returns-nothing" and "sometimes" in repr(feedback)
+
+
+def leftover(x):
+    return (x - 2) ** 2
+
+
+def test_readings_of_a_leftover_global_are_not_called_misplaced_probes():
+    def search(func, a, b, tol):
+        return middle(lambda x: func(x) if x < (a + b) / 2 else leftover(x), a, b, tol)
+
+    feedback = gv.check(search)
+    assert feedback.mistake == "no-probes" and "global leftover" in repr(feedback)
+    assert leftover(5) == 9

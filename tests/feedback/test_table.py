@@ -349,3 +349,13 @@ def test_the_number_that_nothing_accounts_for_is_named():
 def test_a_slip_among_bare_intervals_is_not_blamed_on_the_given_start():
     table = "a b mid L\n0 4 2 4\n0 2.47 1.23 2.47\n0 1.37 0.76 1.52\n0.58 1.52 1.05 0.94"
     assert gv.check_table(table, "(x - 1)^2", 0, 4).row == 3
+
+
+@pytest.mark.parametrize(
+    ("answer", "is_right"), [("[0, 1.854]", True), ("[1.146, 3]", True), ("[0, 1.146]", False)]
+)
+def test_after_a_tie_in_the_last_row_the_answer_may_make_either_cut(answer, is_right):
+    table = f"a c d b f(c) f(d)\n0 1.146 1.854 3 0.13 0.13\nFinal interval: {answer}"
+    result = gv.check_table(table, "(x - 1.501)^2", 0, 3)
+    assert result.passed == is_right, result
+    assert not is_right or "3 decimals (f to 2)" in repr(result)

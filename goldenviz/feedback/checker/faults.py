@@ -146,7 +146,7 @@ def early(trials: list[Trial]) -> Fault | None:
         return _at_end(
             "early", "It stops too early, on the gap between its probes", trials[0], hint
         )
-    hint = "What ends your loop?"
+    hint = "What ends your search?"
     if _stops_on_the_gap(trials, cuts_later=1):
         hint = f"It stops one cut after the gap between its probes is within tol. {about_gap}"
     # With enough probes, only its answer shows where it stopped. One match could be chance.
@@ -237,7 +237,7 @@ def late(trials: list[Trial]) -> Fault | None:
             last, needless = trial.path.golden[trial.problem.needed - 1 :][:2]
             said = (
                 f"Probe {last.number} is enough to reach tol. "
-                f"{words.probe(trial, needless.number)}, and more follow. What ends your loop?"
+                f"{words.probe(trial, needless.number)}, and more follow. What ends your search?"
             )
             return Fault("late", "It goes on after reaching tol", trial, said, needless.number)
     return None

@@ -6,7 +6,7 @@ A cause is named only if a program with that mistake makes the same probes.
 from dataclasses import dataclass, replace
 
 from ...search.record import optimum_name
-from ..calling import Caller
+from ..calling import Caller, global_functions
 from . import faults, words
 from .catalogue import NO_REUSE, WRONG_SIDE, ZERO_ONLY, Cause
 from .causes import causes_of, depends_on_level, depends_on_zero
@@ -50,6 +50,10 @@ def judge(caller: Caller, maximize: bool) -> Verdict:
         headline = "It makes other probes when it is given the same problem again"
         hint = "Does it keep anything from one call to the next, or draw random numbers?"
         fault, others = Fault("unexplained", headline, trial, hint), []
+    elif name := _stray_function(caller, trials):
+        headline = f"It calls the global {name}, in place of the function that we give it"
+        hint = f"With our function in its place, it passes. Call {caller.roles['f']} every time."
+        fault, others = Fault("no-probes", headline, trial, hint), []
     lines = [f"✗ {fault.headline}.", *words.how_called(caller)]
     if trial.is_blank:
         return Verdict(fault, trial, [*lines, f"We tried {trial.problem}. {fault.words}"])
@@ -84,6 +88,18 @@ def _differs_when_repeated(caller: Caller, trial: Trial) -> bool:
         return False
     (again,) = run_trials(caller, [trial.problem])
     return {probe.x for probe in again.probes} != {probe.x for probe in trial.probes}
+
+
+def _stray_function(caller: Caller, trials: list[Trial]) -> str | None:
+    """The global that some of its readings go to, if it passes once that is our function too."""
+    if caller.global_f or not all(trial.returned for trial in trials):
+        return None
+    for candidate in global_functions(caller.search):
+        both = replace(caller, global_f=candidate)
+        again = run_trials(both, [trial.problem for trial in trials], briefly=True)
+        if all(trial.is_right for trial in again) and not any(_faults(both, again)):
+            return candidate.name
+    return None
 
 
 def _passes_upside_down(caller: Caller, trials: list[Trial]) -> bool:

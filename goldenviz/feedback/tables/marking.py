@@ -52,9 +52,15 @@ def mark(layout: Layout) -> Marking:
     steps = rows[:-1] if is_closing else rows
     slip = next(chain.from_iterable(_find_slips(row, len(steps)) for row in rows), None)
     columns = [i for i in layout.table.numeric_columns() if i not in layout.meanings]
-    return Marking(
-        layout, steps, slip, columns, [] if slip else find_wrong_notes(layout.table.notes, steps)
-    )
+    notes = [] if slip else find_wrong_notes(layout.table.notes, steps)
+    if notes and not is_closing:  # after a tie, only the answer may show which cut was made
+        last, kept = steps[-1], steps[-1].kept
+        for part in last.parts_allowed():
+            slips = _find_slips(last.keep(part), len(steps))
+            if not any(slips) and not find_wrong_notes(layout.table.notes, steps):
+                return Marking(layout, steps, None, columns, [])
+        last.keep(kept)
+    return Marking(layout, steps, slip, columns, notes)
 
 
 def _find_slips(row: Iteration, last_row: int) -> Iterator[Slip]:

@@ -86,6 +86,9 @@ def _describe_rest(marking: Marking) -> Iterator[str]:
     places = [cell for row in marking.iterations for q, cell in row.cells.items() if q in "abcd"]
     decimals = _count_decimals(places or list(last.cells.values()))
     precision = plural(decimals, "decimal") if decimals > 0 else f"the nearest {10**-decimals}"
+    values = [cell for row in marking.iterations for q, cell in row.cells.items() if q in VALUES]
+    if values and 0 < _count_decimals(values) < decimals:
+        precision += f" (f to {_count_decimals(values)})"
     yield f"We checked {count} to {precision}, allowing a unit or two in the last place."
     if last.width < 10 ** (1 - decimals):
         yield "By the last step, so few digits can hardly tell one probe from another."
