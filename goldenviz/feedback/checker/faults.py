@@ -249,9 +249,8 @@ def extra_readings(trials: list[Trial]) -> Fault | None:
         wasted = len(trial.probes) - trial.problem.needed
         is_on_course = (trial.returned and not path.is_overlong) or trial.was_still_narrowing
         if is_on_course and wasted > _MOST_WASTED:
-            first = (path.readings_of("known", "middle", "sample", "stray") or [path.asides[0][0]])[
-                0
-            ]
+            needless = path.readings_of("known", "middle", "sample", "stray")
+            first = needless[0] if needless else path.asides[0][0]
             said = (
                 f"The search can do without {len(path.asides):,} of them. "
                 f"{words.probe(trial, first.number)}, and is one. "

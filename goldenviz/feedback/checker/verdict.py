@@ -12,7 +12,7 @@ from .catalogue import NO_REUSE, WRONG_SIDE, ZERO_ONLY, Cause
 from .causes import causes_of, depends_on_level, depends_on_zero
 from .faults import Fault, without_tie
 from .path import Departure
-from .problems import problems
+from .problems import Problem, problems
 from .trials import Trial, run_trials
 
 _NO_FLAG = (
@@ -96,8 +96,7 @@ def _stray_function(caller: Caller, trials: list[Trial]) -> str | None:
         return None
     for candidate in global_functions(caller.search):
         both = replace(caller, global_f=candidate)
-        again = run_trials(both, [trial.problem for trial in trials], briefly=True)
-        if all(trial.is_right for trial in again) and not any(_faults(both, again)):
+        if _passes(both, [trial.problem for trial in trials], briefly=True):
             return candidate.name
     return None
 
@@ -107,8 +106,12 @@ def _passes_upside_down(caller: Caller, trials: list[Trial]) -> bool:
     is_told = "maximize" in caller.roles or "minimize" in caller.roles
     if is_told or not all(trial.returned and trial.departure for trial in without_tie(trials)):
         return False
-    opposite = run_trials(caller, problems(not trials[0].problem.maximize))
-    return all(trial.is_right for trial in opposite) and not any(_faults(caller, opposite))
+    return _passes(caller, problems(not trials[0].problem.maximize))
+
+
+def _passes(caller: Caller, posed: list[Problem], briefly: bool = False) -> bool:
+    trials = run_trials(caller, posed, briefly)
+    return all(trial.is_right for trial in trials) and not any(_faults(caller, trials))
 
 
 def _faults(caller: Caller, trials: list[Trial]) -> list[Fault | None]:

@@ -6,6 +6,7 @@ from dataclasses import dataclass, replace
 from itertools import chain, pairwise, permutations
 
 from ...errors import SearchError
+from ...search.methods import R
 from .cells import Number
 from .headings import POINTS, QUANTITIES, STEPS, Heading, look_up, simplify
 from .iterations import Curve, Iteration, Problem, walk
@@ -91,7 +92,7 @@ class Layout(Problem):
         first = {q: self.table.rows[0][i].number for i, q in self.meanings.items()}
         a, b, c, d = (first.get(name, Number(math.nan)) for name in "abcd")
         if math.isnan(a.value + b.value):
-            reach = 1.618034 * (d.value - c.value)
+            reach = (d.value - c.value) / R
             error = 4.3 * max(c.error, d.error) + 4e-4 * abs(reach)  # if r was 0.618
             a, b = Number(c.value - reach, error), Number(d.value + reach, error)
         return replace(self, start=self.start or sorted([a, b]))

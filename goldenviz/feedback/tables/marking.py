@@ -41,8 +41,10 @@ class Marking(NamedTuple):
             row, column = self.slip.iteration.row, self.slip.column
         elif row > self.layout.steps:
             return None
+        if not self.layout.is_list:
+            return row
         before = list(chain(*self.layout.table.rows))[: 2 * (row - 1) + column]
-        return sum(cell.is_number for cell in before) + 1 if self.layout.is_list else row
+        return sum(cell.is_number for cell in before) + 1
 
 
 def mark(layout: Layout) -> Marking:
@@ -53,14 +55,20 @@ def mark(layout: Layout) -> Marking:
     slip = next(chain.from_iterable(_find_slips(row, len(steps)) for row in rows), None)
     columns = [i for i in layout.table.numeric_columns() if i not in layout.meanings]
     notes = [] if slip else find_wrong_notes(layout.table.notes, steps)
-    if notes and not is_closing:  # after a tie, only the answer may show which cut was made
-        last, kept = steps[-1], steps[-1].kept
-        for part in last.parts_allowed():
-            slips = _find_slips(last.keep(part), len(steps))
-            if not any(slips) and not find_wrong_notes(layout.table.notes, steps):
-                return Marking(layout, steps, None, columns, [])
-        last.keep(kept)
+    if notes and not is_closing and _take_other_cut(layout.table.notes, steps):
+        notes = []
     return Marking(layout, steps, slip, columns, notes)
+
+
+def _take_other_cut(notes: Sequence[str], steps: Sequence[Iteration]) -> bool:
+    """After a tie in the last row, make the cut that the notes follow from, if there is one."""
+    last, kept = steps[-1], steps[-1].kept
+    for part in (part for part in last.parts_allowed() if part != kept):
+        last.keep(part)
+        if not any(_find_slips(last, len(steps))) and not find_wrong_notes(notes, steps):
+            return True
+    last.keep(kept)
+    return False
 
 
 def _find_slips(row: Iteration, last_row: int) -> Iterator[Slip]:
