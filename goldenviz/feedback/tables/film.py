@@ -46,7 +46,7 @@ def table_film(marking: Marking, f: Function, fog: bool | None) -> Film:
     if not slip or len(run.steps) != wrong.row:
         return film
     frame = 2 * wrong.row - 1 - (slip.quantity in ("a", "b"))  # a wrong end is a wrong cut
-    note = f"The slip in step {wrong.row} is put right in this picture."
+    note = "The slip is put right in this picture."
     return replace(film, start=frame, still=frame, notes=[note, *film.notes])
 
 

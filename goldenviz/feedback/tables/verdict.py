@@ -49,7 +49,8 @@ def _describe_slip(marking: Marking, slip: Slip) -> Iterator[str]:
         if row.count_misses(VALUES) > 1:
             yield "Another value here is wrong too. Check your f, and that any angle is in radians."
     elif quantity not in ("a", "b"):
-        yield f"It is the {QUANTITIES[quantity]} for {_show_interval(row, 'ab')}."
+        meaning = QUANTITIES[quantity].replace("right", "right-hand")  # and not "correct"
+        yield f"It is the {meaning} for {_show_interval(row, 'ab')}."
         if quantity in ("c", "d") and layout.method.name == "golden":
             yield "Each probe is 0.618… of the width from the further end."
 
