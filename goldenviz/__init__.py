@@ -11,9 +11,9 @@ from importlib import import_module
 from typing import TYPE_CHECKING
 
 from .errors import FormulaError, SearchError
+from .methods import dichotomous, fibonacci, golden, grid, section, trisection
+from .run import Run
 from .search.instruments import noisy, rounded
-from .search.methods import dichotomous, fibonacci, golden, grid, section, trisection
-from .search.run import Run
 from .search.unimodal import looks_unimodal
 from .views import film, race, stepper
 
@@ -66,18 +66,18 @@ if TYPE_CHECKING:
     from .feedback.trace.view import trace
     from .feedback.watch import watch
     from .formulas import formula
-    from .lessons.bracket import bracket
-    from .lessons.derivation import derivation
-    from .lessons.fibonacci_argument import fibonacci_lengths
-    from .lessons.fog import fog_game
-    from .lessons.gallery import gallery
-    from .lessons.mystery import mystery
-    from .lessons.opponent import opponent
-    from .lessons.playground import playground
-    from .lessons.ratio import ratio_slider
-    from .lessons.sliding_pair import sliding_pair
-    from .lessons.suspects import suspect
-    from .lessons.two_probes import two_probes
+    from .games.fog import fog_game
+    from .games.mystery import mystery
+    from .games.opponent import opponent
+    from .games.playground import playground
+    from .games.suspects import suspect
+    from .pictures.derivation import derivation
+    from .pictures.fibonacci_argument import fibonacci_lengths
+    from .pictures.gallery import gallery
+    from .pictures.ratio import ratio_slider
+    from .pictures.sliding_pair import sliding_pair
+    from .pictures.two_probes import two_probes
+    from .search.bracket import bracket
 else:
     _EXTRAS = {
         "add_exercises": ".feedback.exercise_keys",
@@ -88,18 +88,18 @@ else:
         "tally": ".feedback.exercise_tally",
         "watch": ".feedback.watch",
         "formula": ".formulas",
-        "bracket": ".lessons.bracket",
-        "gallery": ".lessons.gallery",
-        "sliding_pair": ".lessons.sliding_pair",
-        "fog_game": ".lessons.fog",
-        "fibonacci_lengths": ".lessons.fibonacci_argument",
-        "mystery": ".lessons.mystery",
-        "opponent": ".lessons.opponent",
-        "playground": ".lessons.playground",
-        "derivation": ".lessons.derivation",
-        "ratio_slider": ".lessons.ratio",
-        "suspect": ".lessons.suspects",
-        "two_probes": ".lessons.two_probes",
+        "bracket": ".search.bracket",
+        "gallery": ".pictures.gallery",
+        "sliding_pair": ".pictures.sliding_pair",
+        "fog_game": ".games.fog",
+        "fibonacci_lengths": ".pictures.fibonacci_argument",
+        "mystery": ".games.mystery",
+        "opponent": ".games.opponent",
+        "playground": ".games.playground",
+        "derivation": ".pictures.derivation",
+        "ratio_slider": ".pictures.ratio",
+        "suspect": ".games.suspects",
+        "two_probes": ".pictures.two_probes",
     }
 
     def __getattr__(name: str) -> object:

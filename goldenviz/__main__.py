@@ -1,5 +1,5 @@
 """`python -m goldenviz` is the `goldenviz` command, for where scripts are not on the PATH."""
 
-from .classroom.cli import main
+from goldenviz_classroom.cli import main
 
 raise SystemExit(main())

@@ -6,22 +6,22 @@ from dataclasses import asdict, replace
 from itertools import islice
 from typing import TYPE_CHECKING, Any
 
-from .drawing.film import MOST_FRAMES
+from .drawing.film import MAX_FRAMES
 from .errors import SearchError
+from .methods import METHODS, section
 from .pictures.race.endings import shared_tol, unbound_note
 from .pictures.race.film import race_films
-from .pictures.race.lane import MOST_LANES
+from .pictures.race.lane import MAX_LANES
 from .pictures.stepper.film import stepper_film
 from .player.view import View
+from .run import Run
 from .search.conventions import checked_ties
 from .search.inputs import Function, whole_number
-from .search.methods import METHODS, section
 from .search.notation import NotationLike, notation_of
 from .search.rules import Rules
-from .search.run import Run
 
 if TYPE_CHECKING:
-    from .lessons.bracket import Bracket
+    from .search.bracket import Bracket
 
 
 def stepper(
@@ -50,8 +50,8 @@ def stepper(
     if isinstance(run, Run):
         return View([stepper_film(run, fog, predict, x_star, first_step, panels)], title)
 
-    from .lessons.bracket import Bracket  # an extra, so it is loaded only now
-    from .lessons.bracket_film import bracket_film
+    from .pictures.bracket_film import bracket_film
+    from .search.bracket import Bracket  # an extra, so it is loaded only now
 
     if isinstance(run, Bracket):
         return View([bracket_film(run, fog)], title)
@@ -91,8 +91,8 @@ def race(
     trisection: 19 steps, 38 evaluations
     """
     named = _with_names(methods)
-    if not 1 <= len(named) <= MOST_LANES:
-        raise SearchError(f"A race has from 1 to {MOST_LANES} methods, not {len(named)}.")
+    if not 1 <= len(named) <= MAX_LANES:
+        raise SearchError(f"A race has from 1 to {MAX_LANES} methods, not {len(named)}.")
     rules = Rules(tol, rtol, ftol, budget, steps, resolution)
     if rules != Rules():
         rules = rules.checked(width=1.0)  # the width matters only when no rule is given
@@ -188,10 +188,10 @@ def film(
     """
     from .drawing.plots import plots_film  # this view alone needs matplotlib
 
-    values = list(islice(values, MOST_FRAMES + 1))  # one more than fits, in case they never end
-    if not 1 <= len(values) <= MOST_FRAMES:
+    values = list(islice(values, MAX_FRAMES + 1))  # one more than fits, in case they never end
+    if not 1 <= len(values) <= MAX_FRAMES:
         raise ValueError(
-            f"A film needs from 1 to {MOST_FRAMES} values, since every frame is drawn in advance. "
+            f"A film needs from 1 to {MAX_FRAMES} values, since every frame is drawn in advance. "
             "Give a shorter list, such as values[::10], or make several films."
         )
     panels = whole_number("panels", panels, least=1, most=4)

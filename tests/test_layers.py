@@ -15,23 +15,24 @@ from tests.course import ROOT
 
 # Each may import only from itself and from those before it.
 LAYERS = [
-    "errors",
-    "formulas",
-    "drawing",
-    "search",
-    "pictures",
-    "player",
-    "feedback",
-    "lessons",
-    "views",
-    "classroom",
+    ["errors"],
+    ["formulas"],
+    ["drawing"],
+    ["methods", "run", "search"],
+    ["player"],
+    ["pictures"],
+    ["feedback"],
+    ["games"],
+    ["views"],
+    ["goldenviz_classroom"],
 ]
-EXTRAS = {"formulas", "feedback", "lessons", "classroom"}
+PARTS = [part for layer in LAYERS for part in layer]
+EXTRAS = {"formulas", "feedback", "games", "goldenviz_classroom"}
 WIDGETS = {"ipywidgets", "anywidget"}
 ALSO_FORBIDDEN = {
     "formulas": {"matplotlib", *WIDGETS},
-    "drawing": {"search", "formulas", *WIDGETS},
-    "search": {"drawing", "numpy", "matplotlib", *WIDGETS},
+    "drawing": {"formulas", *WIDGETS},
+    **dict.fromkeys(["methods", "run", "search"], {"drawing", "numpy", "matplotlib", *WIDGETS}),
     "pictures": {"numpy", "matplotlib", *WIDGETS},
 }
 
@@ -40,7 +41,11 @@ def module_name(path):
     return ".".join(path.relative_to(ROOT).with_suffix("").parts).removesuffix(".__init__")
 
 
-MODULES = {module_name(path): path for path in (ROOT / "goldenviz").rglob("*.py")}
+MODULES = {module_name(path): path for path in ROOT.glob("goldenviz*/**/*.py")}
+
+
+def part_of(name):
+    return name.removeprefix("goldenviz.").split(".")[0]
 
 
 def nodes(path):
@@ -64,14 +69,15 @@ def imports(path):
 
 
 def test_every_part_of_the_package_is_in_a_layer():
-    assert {name.split(".")[1] for name in MODULES if "." in name} == {*LAYERS, "__main__"}
+    assert set(map(part_of, MODULES)) == {*PARTS, "goldenviz", "__main__"}
 
 
-@pytest.mark.parametrize("layer", LAYERS)
+@pytest.mark.parametrize("layer", LAYERS, ids="-".join)
 def test_imports_point_one_way(layer):
-    forbidden = {*LAYERS[LAYERS.index(layer) + 1 :], *ALSO_FORBIDDEN.get(layer, ()), "pyplot"}
+    above = PARTS[PARTS.index(layer[-1]) + 1 :]
     for name, path in MODULES.items():
-        if name.split(".")[1:2] == [layer]:
+        if part_of(name) in layer:
+            forbidden = {*above, *ALSO_FORBIDDEN.get(part_of(name), ()), "pyplot"}
             for imported in imports(path):
                 assert not forbidden & set(imported.split(".")), f"{name} imports {imported}"
 
@@ -79,12 +85,12 @@ def test_imports_point_one_way(layer):
 def test_no_imports_go_in_a_circle():
     graph = {name: imports(path) & MODULES.keys() for name, path in MODULES.items()}
     order = list(graphlib.TopologicalSorter(graph).static_order())  # it raises on a circle
-    assert order.index("goldenviz.search.table") < order.index("goldenviz.search.run")
+    assert order.index("goldenviz.search.table") < order.index("goldenviz.run")
 
 
 def test_no_text_is_run_as_code():
     """The live site's session is there to run a student's cells. No other file may import it."""
-    session = "goldenviz.classroom.live.worker.session"
+    session = "goldenviz_classroom.live.worker.session"
     for name, path in MODULES.items():
         names = {node.id for node in nodes(path) if isinstance(node, ast.Name)}
         assert name == session or not names & {"eval", "exec"}, path
@@ -95,7 +101,7 @@ def loaded_by(program, folder, *options):
     """Our layers and the other packages that are loaded once this has run."""
     program = f"import sys, goldenviz as gv\n{program}\nprint(*sys.modules)"
     printed = subprocess.check_output([sys.executable, *options, "-c", program], cwd=folder)
-    return {name.removeprefix("goldenviz.").split(".")[0] for name in printed.decode().split()}
+    return set(map(part_of, printed.decode().split()))
 
 
 def test_a_search_loads_nothing_that_draws(tmp_path):

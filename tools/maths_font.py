@@ -9,7 +9,7 @@ from pathlib import Path
 
 from fontTools import subset  # type: ignore[import-untyped]
 
-FONT = Path(__file__).parent.parent / "goldenviz" / "classroom" / "font" / "maths.woff"
+FONT = Path(__file__).parent.parent / "goldenviz_classroom" / "font" / "maths.woff"
 LETTERS = [
     "20-7E",
     "391-3A9",  # Greek capitals

@@ -8,10 +8,10 @@ from pathlib import Path
 
 import nbformat
 
-from goldenviz.classroom import course
-from goldenviz.classroom.page_formatter import FORM_MIME, PAGE_MIME
 from goldenviz.player.bundle import WIDGET_MIME
 from goldenviz.search.files import write_whole
+from goldenviz_classroom import course
+from goldenviz_classroom.page_formatter import FORM_MIME, PAGE_MIME
 
 
 def refresh(path: Path) -> None:

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 from .panel import Panel
 
-MOST_FRAMES = 401
+MAX_FRAMES = 401
 
 
 @dataclass(frozen=True)

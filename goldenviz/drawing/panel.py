@@ -14,7 +14,7 @@ from .shapes import Line, Marker, Position, Rectangle, Shape, Text
 from .style import INK, PAPER, TALL, WIDTH
 
 _MARGIN = 2  # labels keep this far from the panel's sides
-_MOST_CHARACTERS = 80
+_MAX_CHARACTERS = 80
 
 
 class Motion(StrEnum):
@@ -180,7 +180,7 @@ def around(position: Position, text: Text, distance: float = 9) -> list[Position
 
 def shortened(text: Text, room: float) -> Text:
     """The text on one line, cut short if it is wider than the room."""
-    words = " ".join(text.words.split())[:_MOST_CHARACTERS]
+    words = " ".join(text.words.split())[:_MAX_CHARACTERS]
     if words != text.words:
         text = replace(text, words=words)
     while text.width > room:

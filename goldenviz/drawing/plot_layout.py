@@ -15,8 +15,8 @@ from matplotlib.transforms import Bbox, BboxTransform
 from .style import TALL, WIDTH
 
 _AIR = 6  # points left between a label and the panel's edge, once the axes have had to give way
-_MOST_GIVEN = 0.6  # of the axes' width or height
-_MOST_TRIES = 4
+_MAX_GIVEN = 0.6  # of the axes' width or height
+_MAX_TRIES = 4
 
 
 class Sides(NamedTuple):
@@ -50,7 +50,7 @@ class Layout:
         """Give this much room, or more if a label needs it. Returns how much was given."""
         self.give(room)
         over = self._overflow(renderer)
-        for side in Sides._fields * _MOST_TRIES:  # a smaller box may get other ticks, so try again
+        for side in Sides._fields * _MAX_TRIES:  # a smaller box may get other ticks, so try again
             if not getattr(over, side):
                 continue
             needed = getattr(room, side) + math.ceil(getattr(over, side)) + _AIR
@@ -86,7 +86,7 @@ class Layout:
 
     def _is_too_much(self, room: Sides) -> bool:
         box, usual = self._box(room), self._usual
-        return min(box.width / usual.width, box.height / usual.height) < 1 - _MOST_GIVEN
+        return min(box.width / usual.width, box.height / usual.height) < 1 - _MAX_GIVEN
 
     def _overflow(self, renderer: RendererBase) -> Sides:
         """How far the axes' labels and legends reach out of the panel.

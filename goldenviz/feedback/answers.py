@@ -5,8 +5,8 @@ from collections.abc import Mapping, Sequence
 from numbers import Integral
 from typing import Any, Literal, NamedTuple
 
+from ..run import Run
 from ..search.inputs import real
-from ..search.run import Run
 
 Role = Literal["x", "end", "value", "count", "unknown"]
 PLACES = ("x", "end")

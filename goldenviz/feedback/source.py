@@ -13,7 +13,7 @@ from pathlib import Path
 from types import CodeType, FunctionType
 from typing import Any, NamedTuple
 
-from ..search.wording import cut_short
+from ..search.formatting import cut_short
 
 _STANDARD_LIBRARY = Path(inspect.__file__).parent
 _THIS_PACKAGE = Path(__file__).parents[1]

@@ -13,7 +13,7 @@ from numbers import Number
 from types import CodeType, FrameType, ModuleType
 from typing import Any, Literal, NamedTuple
 
-from ..search.digits import plural
+from ..search.formatting import plural
 from ..search.inputs import real
 from .loop_limit import LoopLimit
 from .source import Source, global_names_in, read_source
@@ -21,12 +21,12 @@ from .source import Source, global_names_in, read_source
 # A float is kept as the very object that the search held. What is not a number becomes a few words.
 Value = float | str
 
-_MOST_ITEMS = 4
-_MOST_FIELDS = 12
+_MAX_ITEMS = 4
+_MAX_FIELDS = 12
 _DEEPEST = 2  # as in self.x[0]
 _LONGEST_TEXT = 20
 
-MOST_LINES = 20_000
+MAX_LINES = 20_000
 _LONGEST_PRINT = 200
 
 # What a line did: it began its function, ran, called another function of the student's,
@@ -124,15 +124,15 @@ def _inside(value: Any) -> dict[str, Any] | None:
     if hasattr(type(value), "_asdict"):
         return {f".{field}": part for field, part in value._asdict().items()}
     if isinstance(value, list | tuple) or _is_row(value):
-        if len(value) > _MOST_ITEMS:
+        if len(value) > _MAX_ITEMS:
             return None
         return {f"[{index}]": part for index, part in enumerate(value)}
     if isinstance(value, dict):
-        if len(value) > _MOST_FIELDS or not all(isinstance(key, str) for key in value):
+        if len(value) > _MAX_FIELDS or not all(isinstance(key, str) for key in value):
             return None
         return {f"[{key!r}]": part for key, part in value.items()}
     fields = vars(value) if type(value).__dictoffset__ else {}
-    if len(fields) > _MOST_FIELDS:
+    if len(fields) > _MAX_FIELDS:
         return None
     return {f".{field}": part for field, part in fields.items() if field[:1] != "_"}
 
@@ -165,7 +165,7 @@ class _Call:
 
 
 class LineTracer(LoopLimit):
-    """It limits loops, and also notes each line once it has run, up to MOST_LINES of them."""
+    """It limits loops, and also notes each line once it has run, up to MAX_LINES of them."""
 
     def __init__(
         self,
@@ -248,7 +248,7 @@ class LineTracer(LoopLimit):
 
     @property
     def _has_room(self) -> bool:
-        return len(self.lines) < MOST_LINES
+        return len(self.lines) < MAX_LINES
 
     def _keep(self, line: LineRun) -> None:
         if self._has_room:

@@ -6,12 +6,12 @@ from decimal import Decimal
 from functools import partial
 from typing import Any
 
+from ..run import Run
 from ..search import inputs
-from ..search.digits import format_interval
+from ..search.formatting import format_interval
 from ..search.inputs import Function, Interval
 from ..search.record import Caution, Probe, best_of, optimum_name
-from ..search.rules import MOST_STEPS, Rules
-from ..search.run import Run
+from ..search.rules import MAX_STEPS, Rules
 from .answers import PLACES, format_answer, numbers_in
 from .calling import Caller, caller_for, declared_parameters
 from .from_probes import run_from_probes
@@ -75,7 +75,7 @@ def watch_under(
         # False is only what watch assumes, so it must not undo partial(golden, maximize=True).
         return caller.call(noting_f, a, b, tol, maximize or None)
 
-    max_probes = rules.budget or MOST_STEPS
+    max_probes = rules.budget or MAX_STEPS
     seen = record(search, call, f, a, b, tol, max_probes=max_probes, max_turns=1_000_000)
     if isinstance(seen.answer, Run) and seen.answer.probes == seen.probes:  # it is one of ours
         run = replace(seen.answer, f=f)

@@ -15,7 +15,7 @@ from .characters import FRACTIONS
 from .factors import Factor, Row, Unbracketed
 from .names import CONSTANTS
 from .on_floats import FUNCTIONS
-from .refusals import MOST_LEVELS, ambiguous, too_deep
+from .refusals import MAX_LEVELS, ambiguous, too_deep
 from .terms import Precedence, Term, join
 from .tokens import tokens
 
@@ -65,7 +65,7 @@ class _Arguments:
 
 
 def _nested(term: Term, position: int | None) -> Term:
-    if term.depth >= MOST_LEVELS:
+    if term.depth >= MAX_LEVELS:
         raise too_deep(position)
     return replace(term, depth=term.depth + 1)
 
@@ -206,7 +206,7 @@ class _Meaning(Transformer[Token, Any]):
         return Row(list(parts))
 
     def signed_row(self, sign: Token, row: Row) -> Row:
-        if row.signs >= MOST_LEVELS:
+        if row.signs >= MAX_LEVELS:
             raise too_deep(sign.start_pos)
         negative = not row.negative if sign == "-" else row.negative
         return Row(row.factors, negative, row.signs + 1)

@@ -2,7 +2,7 @@
 
 from ..errors import FormulaError
 
-MOST_LEVELS = 25
+MAX_LEVELS = 25
 
 
 def ambiguous(what: str, first: str, second: str, position: int | None) -> FormulaError:
@@ -10,7 +10,7 @@ def ambiguous(what: str, first: str, second: str, position: int | None) -> Formu
 
 
 def too_deep(position: int | None) -> FormulaError:
-    return FormulaError(f"this is nested more than {MOST_LEVELS} levels deep.", position)
+    return FormulaError(f"this is nested more than {MAX_LEVELS} levels deep.", position)
 
 
 def not_a_function(position: int | None) -> FormulaError:

@@ -11,9 +11,9 @@ from . import names, spreadsheet
 from .asides import refuse_asides
 from .characters import FRACTIONS, PlainText
 from .header import Header
-from .refusals import MOST_LEVELS, ambiguous, not_a_function, too_deep
+from .refusals import MAX_LEVELS, ambiguous, not_a_function, too_deep
 
-MOST_CHARACTERS = 1000
+MAX_CHARACTERS = 1000
 
 # Each kind of token. Where two match, the earlier wins.
 _PATTERNS = {
@@ -172,7 +172,7 @@ class _Scanner:
         if kind in ("OPEN", "BAR"):
             function = self.previous if self.previous.type == "FUNC" else None
             self.open.append(_OpenBracket(sign, position, function))
-            if len(self.open) > MOST_LEVELS:
+            if len(self.open) > MAX_LEVELS:
                 raise too_deep(position)
         elif self.open and _CLOSERS[self.open[-1].sign] == sign:
             self._check_commas(self.open.pop())
@@ -241,9 +241,9 @@ def _meaningless(piece: str, position: int) -> FormulaError:
 
 
 def tokens(text: str) -> Iterator[Token]:
-    if len(text) > MOST_CHARACTERS:
+    if len(text) > MAX_CHARACTERS:
         raise FormulaError(
-            f"The formula has {len(text):,} characters, and the limit is {MOST_CHARACTERS:,}."
+            f"The formula has {len(text):,} characters, and the limit is {MAX_CHARACTERS:,}."
         )
     return iter(_Scanner(text).scan())
 

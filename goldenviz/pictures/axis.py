@@ -7,9 +7,9 @@ from decimal import Decimal, localcontext
 from ..drawing.panel import Panel
 from ..drawing.shapes import Text
 from ..drawing.style import CENTRE, SPENT
-from ..search.digits import exponent_of
+from ..search.formatting import exponent_of
 
-_MOST_GAPS = 5
+_MAX_GAPS = 5
 _LONGEST_NUMBER = 8
 _KEY_Y = 9
 _SUPERSCRIPTS = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
@@ -17,11 +17,11 @@ _SUPERSCRIPTS = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
 
 def round_ticks(low: float, high: float) -> list[float]:
     """A few round numbers from low to high. Their spacing is 1, 2 or 5 times a power of ten."""
-    least = max((high - low) / _MOST_GAPS, math.ulp(0.0))
+    least = max((high - low) / _MAX_GAPS, math.ulp(0.0))
     power = Decimal(10) ** exponent_of(least)  # in decimal, 3 times 0.1 is exactly 0.3
     spacing = next(m * power for m in (1, 2, 5, 10) if float(m * power) >= least)
     first = math.floor(Decimal(low) / spacing)
-    ticks = [float((first + i) * spacing) for i in range(_MOST_GAPS + 2)]
+    ticks = [float((first + i) * spacing) for i in range(_MAX_GAPS + 2)]
     return [x for x in ticks if low <= x <= high]
 
 

@@ -3,9 +3,9 @@
 import re
 from types import FunctionType
 
+from ..search.formatting import describe_function
 from ..search.inputs import Function, is_formula
 from ..search.true_curve import true_function
-from ..search.wording import describe_function
 from .axis import raised, true_minus
 
 _LONGEST_VARIABLE = 12

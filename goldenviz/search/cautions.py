@@ -6,7 +6,7 @@ from collections import Counter
 from collections.abc import Sequence
 from itertools import pairwise
 
-from .digits import format_distinct, format_interval
+from .formatting import format_distinct, format_interval
 from .inputs import Function, Interval
 from .instruments import Instrument
 from .record import Caution, Probe, Step, height, optimum_name, same_place

@@ -4,13 +4,13 @@ import math
 
 from ..errors import SearchError
 from .conventions import check_gap
-from .digits import plural
+from .formatting import plural
 from .inputs import Interval
 from .rules import Rules
 
 # "Just beside", as a fraction of the room there is. Any closer and rounding decides sooner.
 NUDGE = 0.01
-MOST_GRID_POINTS = 200_001
+MAX_GRID_POINTS = 200_001
 
 
 def fibonacci_ratios(start: Interval, rules: Rules, gap: float | None) -> list[float]:
@@ -53,9 +53,9 @@ def grid_gaps(width: float, rules: Rules) -> int:
     gaps = budget - 1
     if tol > 0:
         gaps = min(gaps, 2 * width / tol)
-    if gaps >= MOST_GRID_POINTS:
+    if gaps >= MAX_GRID_POINTS:
         raise SearchError(
-            f"That grid needs {gaps:.3g} points, and the limit is {MOST_GRID_POINTS:,}. "
+            f"That grid needs {gaps:.3g} points, and the limit is {MAX_GRID_POINTS:,}. "
             "Loosen tol or lower the budget."
         )
     if budget == 2:

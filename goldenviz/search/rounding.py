@@ -19,7 +19,7 @@ ROUNDING = 64 * sys.float_info.epsilon
 _STEPS_OF_DOUBT = 8
 _HUGE = 1e300  # above this, the differences between heights could overflow
 _LEVELS_READ = 6
-_MOST_POINTS_FITTED = 200
+_MAX_POINTS_FITTED = 200
 
 
 def last_digits(value: float) -> float:
@@ -165,7 +165,7 @@ def _parabolas(points: Sequence[_Point]) -> Iterator[tuple[float, float]]:
     middle = min(range(len(points)), key=lambda i: points[i][1])
     x0, y0 = points[middle]
     first, last = middle - 1, middle + 1
-    while first >= 0 and last < len(points) and last - first < _MOST_POINTS_FITTED:
+    while first >= 0 and last < len(points) and last - first < _MAX_POINTS_FITTED:
         window = [(x - x0, y - y0) for x, y in points[first : last + 1]]
         (left, left_rise), (right, right_rise) = window[0], window[-1]
         # The parabola through the lowest point and the window's ends is y = x (slope + bend x).

@@ -6,12 +6,12 @@ from typing import Any
 
 from .inputs import positive_number, whole_number
 
-MOST_STEPS = 10_000
+MAX_STEPS = 10_000
 
 _CHECKS: dict[str, Any] = {
     "resolution": partial(positive_number, or_zero=True),
     "budget": partial(whole_number, least=2),
-    "steps": partial(whole_number, least=1, most=MOST_STEPS),
+    "steps": partial(whole_number, least=1, most=MAX_STEPS),
 }
 
 

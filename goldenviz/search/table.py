@@ -7,15 +7,15 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from html import escape
 
-from .digits import format_distinct, plural
-from .latex_table import fits_the_page, handout
+from .formatting import format_distinct, plural
+from .latex import fits_the_page, handout
 from .notation import OURS, Notation
 from .record import Caution, Step
 
 # The columns that every table has, as our own notation heads them.
 HEADINGS = ["step", "a", "c", "d", "b", "f(c)", "f(d)", "new", "width after", "evaluations"]
 # On the screen, a table of more rows than this shows only its first and last few.
-_MOST_ROWS_SHOWN = 60
+_MAX_ROWS_SHOWN = 60
 _ROWS_AT_EACH_END = 20
 
 _MARKDOWN_SIGNS = re.compile(r"[\\`*_<>&$|~\[\]]|^[#+-]")
@@ -138,7 +138,7 @@ class Table:
     def _rows_on_screen(self) -> list[list[str]]:
         """The headings come first."""
         head = self._head()
-        if len(self.steps) <= _MOST_ROWS_SHOWN:
+        if len(self.steps) <= _MAX_ROWS_SHOWN:
             rows = [self._row(step) for step in self.steps]
         else:
             first = [self._row(step) for step in self.steps[:_ROWS_AT_EACH_END]]

@@ -9,7 +9,7 @@ from typing import Any
 
 from ..errors import SearchError
 from . import inputs
-from .digits import format_distinct
+from .formatting import format_distinct
 from .inputs import Function
 from .instruments import Instrument
 from .record import height

@@ -9,9 +9,9 @@ from statistics import median
 from urllib.parse import urlsplit
 from urllib.request import url2pathname
 
-from goldenviz.classroom.live import downloads, runtime
-from goldenviz.classroom.site import write_site
 from goldenviz.player import assets
+from goldenviz_classroom.live import downloads, runtime
+from goldenviz_classroom.site import write_site
 from tests.benchmark.timing import STOPWATCH, row, timed_press
 from tests.browser import lab, live
 from tests.course import OURS

@@ -7,7 +7,7 @@ import pytest
 
 import goldenviz as gv
 from tests.course import cells, exercise_keys, lesson
-from tests.lessons.opponent import played
+from tests.games.opponent import played
 
 R = (5**0.5 - 1) / 2
 F = [round((R**-n - (-R) ** n) / 5**0.5) for n in range(42)]  # Binet's formula

@@ -14,8 +14,8 @@ from pathlib import Path
 import platformdirs
 import pytest
 
-from goldenviz.classroom.live import downloads
-from goldenviz.classroom.live.downloads import NUMPY, PYODIDE, fetch
+from goldenviz_classroom.live import downloads
+from goldenviz_classroom.live.downloads import NUMPY, PYODIDE, fetch
 from tests.course import ROOT
 from tests.needs import need
 
@@ -179,7 +179,7 @@ def test_a_python_with_no_pip(clients, tmp_path):
     shutil.copytree(Path(platformdirs.__file__).parent, tmp_path / "platformdirs")
     program = (
         "from pathlib import Path\n"
-        "from goldenviz.classroom.live import downloads\n"
+        "from goldenviz_classroom.live import downloads\n"
         "downloads.cache_folder = Path.cwd\n"
         f"downloads.PYODIDE = downloads.{downloads.PYODIDE!r}\n"
         "downloads.fetch()"

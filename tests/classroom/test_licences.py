@@ -9,8 +9,8 @@ import zipfile
 
 import pytest
 
-from goldenviz.classroom.live import downloads
-from goldenviz.classroom.live.licences import licence_files
+from goldenviz_classroom.live import downloads
+from goldenviz_classroom.live.licences import licence_files
 from tests.needs import need
 
 VERSIONS = """

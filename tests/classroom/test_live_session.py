@@ -10,8 +10,8 @@ import pytest
 from IPython.core.interactiveshell import InteractiveShell
 from traitlets.config import Config
 
-from goldenviz.classroom.live.worker import outputs
-from goldenviz.classroom.live.worker.session import Session
+from goldenviz_classroom.live.worker import outputs
+from goldenviz_classroom.live.worker.session import Session
 
 STATEMENTS = [
     "x = x + 1",
@@ -108,7 +108,7 @@ def test_printing_is_cut_off_and_the_cell_goes_on(page, text, end):
     source = f"t = {text}\nfor i in range(60000): print(t, end='{end}')\ni"
     *printed, notice, result = page.run(source)
     whole = "".join(each["text"] for each in printed)
-    assert len(whole) == outputs.MOST_CHARACTERS or whole.count("\n") == outputs.MOST_LINES
+    assert len(whole) == outputs.MAX_CHARACTERS or whole.count("\n") == outputs.MAX_LINES
     assert "cut off" in notice["text"]
     assert result == {"kind": "text", "text": "59999\n"}
 

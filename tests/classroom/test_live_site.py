@@ -7,9 +7,9 @@ from pathlib import Path
 
 import pytest
 
-from goldenviz.classroom.contents import Contents
-from goldenviz.classroom.live import compiling, downloads
-from goldenviz.classroom.live.needs import Needs
+from goldenviz_classroom.contents import Contents
+from goldenviz_classroom.live import compiling, downloads
+from goldenviz_classroom.live.needs import Needs
 from tests.commands import goldenviz
 from tests.needs import need
 from tests.notebooks import code, files_in, put, text, write

@@ -47,6 +47,6 @@ def test_a_sample_of_slips():
 @pytest.mark.release
 def test_every_slip(monkeypatch):
     # Hundreds of these never stop. None that does stop needs this many probes or turns.
-    monkeypatch.setattr("goldenviz.feedback.checker.trials.MOST_PROBES", 100)
-    monkeypatch.setattr("goldenviz.feedback.checker.trials.MOST_TURNS", 200)
+    monkeypatch.setattr("goldenviz.feedback.checker.trials.MAX_PROBES", 100)
+    monkeypatch.setattr("goldenviz.feedback.checker.trials.MAX_TURNS", 200)
     assert share_explained(slip for style in STYLES.values() for slip in slips(style)) >= 0.5

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from itertools import permutations, product
 
-from ...search.methods import R
+from ...methods import R
 from . import slips
 from .path import NEAR
 from .slips import PLACES, Cut, Program

@@ -14,7 +14,7 @@ from .problems import Problem
 from .slips import Program, State
 from .trials import Trial, run_trials
 
-_MOST_CAUSES = 2  # a longer list would be guesswork
+_MAX_CAUSES = 2  # a longer list would be guesswork
 
 # A program must make this many of the search's probes, and go a little past the departure.
 _COMPARED = 12
@@ -65,7 +65,7 @@ def _reproducing(evidence: list[Evidence]) -> list[Cause]:
             # If it fits in more than one part of the loop, we can't say which.
             is_first = cause.headline not in found
             found[cause.headline] = cause if is_first else replace(cause, part="")
-    return list(found.values()) if len(found) <= _MOST_CAUSES else []
+    return list(found.values()) if len(found) <= _MAX_CAUSES else []
 
 
 def depends_on_zero(caller: Caller, trial: Trial, number: int) -> bool:

@@ -3,8 +3,8 @@
 import math
 from dataclasses import dataclass
 
-from ...search.digits import format_distinct, format_interval
-from ...search.methods import R
+from ...methods import R
+from ...search.formatting import format_distinct, format_interval
 from ..answers import format_parts
 from . import words
 from .catalogue import NO_REUSE, ROUNDED_RATIO
@@ -13,7 +13,7 @@ from .trials import Trial
 
 _GAP = 2 * R - 1  # the distance between the two probes, as a share of the width
 
-_MOST_WASTED = 8  # evaluations beyond those needed, of every kind together
+_MAX_WASTED = 8  # evaluations beyond those needed, of every kind together
 _ROUNDING = 1e-9  # an error below this share of the width is not worth a note
 
 
@@ -248,7 +248,7 @@ def extra_readings(trials: list[Trial]) -> Fault | None:
         path = trial.path
         wasted = len(trial.probes) - trial.problem.needed
         is_on_course = (trial.returned and not path.is_overlong) or trial.was_still_narrowing
-        if is_on_course and wasted > _MOST_WASTED:
+        if is_on_course and wasted > _MAX_WASTED:
             needless = path.readings_of("known", "middle", "sample", "stray")
             first = needless[0] if needless else path.asides[0][0]
             said = (

@@ -8,8 +8,8 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field
 from typing import Literal
 
+from ...methods import R
 from ...search.inputs import Interval
-from ...search.methods import R
 from ...search.record import Probe, best_of
 from .problems import Problem
 

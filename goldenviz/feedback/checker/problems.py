@@ -4,8 +4,8 @@ import math
 from dataclasses import dataclass, replace
 from typing import Self
 
+from ...methods import R
 from ...search.inputs import Function
-from ...search.methods import R
 
 
 @dataclass(frozen=True)

@@ -7,10 +7,10 @@ import operator
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 
+from ...methods import R
 from ...search.inputs import Function
-from ...search.methods import R
 
-_MOST_STEPS = 60
+_MAX_STEPS = 60
 
 
 @dataclass
@@ -176,7 +176,7 @@ class Program:
             c, d = (a + share * (b - a) for share in self.first_places)
         read_at = [a + share * (b - a) for share in self.first_readings or ()] or [c, d]
         s = State(a, c, d, b, f(read_at[0]), f(read_at[1]), b - a, self.r)
-        for _ in range(_MOST_STEPS):
+        for _ in range(_MAX_STEPS):
             yield s
             s.width *= s.r
             if self.keeps_left(s.fc, s.fd):

@@ -16,7 +16,7 @@ from .problems import Problem
 from .return_value import Answer, Parts, find_roles, read_answer
 
 # Room for a search that also plots its curve. Once it has proved endless, it gets far less.
-MOST_PROBES, MOST_TURNS = 10_000, MAX_TURNS
+MAX_PROBES, MAX_TURNS = 10_000, MAX_TURNS
 _FEW_PROBES, _FEW_TURNS = 100, 200
 _CLOSING_READINGS = 3  # a search may end by reading f at its answer, or at a few candidates for it
 
@@ -54,9 +54,9 @@ class Trial:
     @property
     def was_still_narrowing(self) -> bool:
         """Whether other readings used up its evaluations, while its search was going well."""
-        if len(self.probes) < MOST_PROBES or self.problem.has_tie:
+        if len(self.probes) < MAX_PROBES or self.problem.has_tie:
             return False
-        return self.path.last_golden > MOST_PROBES / 2 and not self.path.is_overlong
+        return self.path.last_golden > MAX_PROBES / 2 and not self.path.is_overlong
 
     @property
     def is_unreadable(self) -> bool:
@@ -164,7 +164,7 @@ def run_trials(caller: Caller, problems: list[Problem], briefly: bool = False) -
     runs: list[tuple[Problem, Recording, Parts]] = []
     is_on_course = True
     for problem in problems:
-        max_probes, max_turns = (_FEW_PROBES, _FEW_TURNS) if briefly else (MOST_PROBES, MOST_TURNS)
+        max_probes, max_turns = (_FEW_PROBES, _FEW_TURNS) if briefly else (MAX_PROBES, MAX_TURNS)
         posed = problem.f, problem.a, problem.b, problem.tol, problem.maximize
         recording = caller.record(*posed, max_probes=max_probes, max_turns=max_turns)
         parts = numbers_in(recording.answer)  # now, since the next run may change the same object

@@ -3,8 +3,7 @@
 import reprlib
 import textwrap
 
-from ...search.digits import format_distinct, plural
-from ...search.wording import cut_short
+from ...search.formatting import cut_short, format_distinct, plural
 from ..answers import format_answer
 from ..calling import Caller
 from .path import Departure

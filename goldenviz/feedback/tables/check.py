@@ -18,11 +18,11 @@ from pathlib import Path
 from typing import Any
 
 from ...errors import SearchError
+from ...methods import grid
 from ...player.pack import pack
 from ...player.view import View
 from ...search import inputs
 from ...search.inputs import Function
-from ...search.methods import grid
 from .cells import Cell, Number
 from .film import table_film
 from .headings import QUANTITIES, STEPS, look_up

@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 from itertools import chain, pairwise, permutations
 
 from ...errors import SearchError
-from ...search.methods import R
+from ...methods import R
 from .cells import Number
 from .headings import POINTS, QUANTITIES, STEPS, Heading, look_up, simplify
 from .iterations import Curve, Iteration, Problem, walk

@@ -3,7 +3,7 @@
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from typing import NamedTuple
 
-from ...search.methods import R
+from ...methods import R
 from .cells import Number
 from .reading import Table
 

@@ -6,7 +6,7 @@ from dataclasses import replace
 from html import escape
 from statistics import median_low
 
-from ...search.digits import plural
+from ...search.formatting import plural
 from ...search.record import optimum_name
 from .cells import Cell
 from .headings import QUANTITIES, VALUES

@@ -3,17 +3,16 @@
 import ast
 import inspect
 
-from ...search.digits import format_distinct, format_interval, plural
+from ...search.formatting import cut_short, format_distinct, format_interval, plural
 from ...search.record import optimum_name
-from ...search.wording import cut_short
 from ..loop_limit import CutOff
 from ..recording import Recording
 from ..tracer import Value
 from .moments import Moment
 from .picture import repeated
 
-_MOST_CHANGES = 4
-_MOST_OTHERS = 6
+_MAX_CHANGES = 4
+_MAX_OTHERS = 6
 _LONGEST_CODE = 45
 _LONGEST_ERROR = 200
 
@@ -62,9 +61,9 @@ def counter(moment: Moment, left_out: list[str]) -> str:
     """The variables that are not tags."""
     others = moment.tags.others
     names = [*left_out, *sorted(others, key=lambda name: isinstance(others[name], str))]
-    listed = [f"{name} = {_value(moment, name)}" for name in names[:_MOST_OTHERS]]
-    if len(names) > _MOST_OTHERS:
-        listed.append(f"and {len(names) - _MOST_OTHERS} more")
+    listed = [f"{name} = {_value(moment, name)}" for name in names[:_MAX_OTHERS]]
+    if len(names) > _MAX_OTHERS:
+        listed.append(f"and {len(names) - _MAX_OTHERS} more")
     return f"Other variables: {'; '.join(listed) or 'none'}"
 
 
@@ -105,7 +104,7 @@ def _test(moment: Moment) -> list[str]:
     last = body[-1].end_lineno or body[-1].lineno
     holds = line.next_number is not None and body[0].lineno <= line.next_number <= last
     sentence = f"“{_on_one_line(ast.unparse(moment.test), _LONGEST_CODE)}” is {holds}"
-    if values := [f"{name} = {_value(moment, name)}" for name in moment.tested[:_MOST_CHANGES]]:
+    if values := [f"{name} = {_value(moment, name)}" for name in moment.tested[:_MAX_CHANGES]]:
         sentence += f", with {', '.join(values)}"
     sentences = [] if isinstance(moment.test, ast.Constant) else [f"{sentence}."]
     for name in moment.left_behind:
@@ -137,9 +136,9 @@ def _changes(moment: Moment) -> list[str]:
         for name, value in tags.others.items():
             if repr(before.others.get(name)) != repr(value):
                 sentences.append(f"{name} is now {_plain(value)}.")
-    if len(sentences) > _MOST_CHANGES:
-        more = plural(len(sentences) - _MOST_CHANGES, "more change")
-        return [*sentences[:_MOST_CHANGES], f"({more}.)"]
+    if len(sentences) > _MAX_CHANGES:
+        more = plural(len(sentences) - _MAX_CHANGES, "more change")
+        return [*sentences[:_MAX_CHANGES], f"({more}.)"]
     return sentences
 
 
@@ -159,7 +158,7 @@ def _result(parts: dict[str, Value] | None) -> str:
         values.append(f"{field} = {_plain(value)}" if field.isidentifier() else _plain(value))
     if len(values) == 1:
         return values[0]
-    shown = values[:_MOST_CHANGES] + ["…"] * (len(values) > _MOST_CHANGES)
+    shown = values[:_MAX_CHANGES] + ["…"] * (len(values) > _MAX_CHANGES)
     return f"({', '.join(shown)})" if values else "a function"
 
 
@@ -187,7 +186,7 @@ def _place(moment: Moment, x: float) -> str:
 
 def _reading(moment: Moment, value: float) -> str:
     """With as many digits as it takes to tell it from the other readings in this turn."""
-    others = [probe.value for probe in moment.turn.probes[:_MOST_OTHERS]]
+    others = [probe.value for probe in moment.turn.probes[:_MAX_OTHERS]]
     if value not in others:
         others = [-other for other in others]
     return format_distinct([value, *others], 3)[0]

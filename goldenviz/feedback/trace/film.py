@@ -2,16 +2,16 @@
 
 from dataclasses import replace
 
-from ...drawing.film import MOST_FRAMES, Film, Frame, Slider
+from ...drawing.film import MAX_FRAMES, Film, Frame, Slider
 from ...pictures.stepper.film import stepper_film
-from ...search.digits import plural
+from ...run import problem_of
+from ...search.formatting import plural
 from ...search.inputs import Function, whole_number
-from ...search.run import problem_of
 from ...search.true_curve import with_true_curve
 from ..from_probes import run_from_probes
 from ..loop_limit import CutOff
 from ..recording import Recording
-from ..tracer import MOST_LINES
+from ..tracer import MAX_LINES
 from . import captions
 from .listing import Listing
 from .moments import Moment, moments_of
@@ -34,7 +34,7 @@ def trace_film(
 ) -> Film:
     """It opens at the line that makes probe number `at_probe`, or at the end, or else at its start.
 
-    `expected` is where that probe belongs. The film holds MOST_FRAMES lines, from `first_frame`.
+    `expected` is where that probe belongs. The film holds MAX_FRAMES lines, from `first_frame`.
     """
     # The Run of its first probes can name the problem, and can stand in if there are no lines.
     probes = () if recording.lines else recording.probes[:40]
@@ -54,11 +54,11 @@ def trace_film(
         moments = moments[: repeats_at + 1]
     opening = _opening(moments, at_probe, at_end)
     if first_frame is None:
-        first = 0 if opening < MOST_FRAMES else max(opening + 20, MOST_FRAMES) - MOST_FRAMES
-        first = min(first, max(len(moments) - MOST_FRAMES, 0))
+        first = 0 if opening < MAX_FRAMES else max(opening + 20, MAX_FRAMES) - MAX_FRAMES
+        first = min(first, max(len(moments) - MAX_FRAMES, 0))
     else:
         first = whole_number("first_frame", first_frame, least=0, most=len(moments) - 1)
-    shown = moments[first : first + MOST_FRAMES]
+    shown = moments[first : first + MAX_FRAMES]
     start = max(opening - first, 0)
 
     listings = {}
@@ -126,15 +126,15 @@ def _outcome(recording: Recording) -> str:
 
 def _notes(recording: Recording, first: int, count: int) -> list[str]:
     notes = [] if recording.error is None else [_outcome(recording)]
-    last = min(first + MOST_FRAMES, count) - 1
+    last = min(first + MAX_FRAMES, count) - 1
     if first > 0 or last < count - 1:
         notes.append(f"This shows frames {first:,} to {last:,}, of 0 to {count - 1:,}.")
         if last < count - 1:
             notes[-1] += f" For the next ones, call gv.trace with first_frame={last + 1}."
-        if last < count - MOST_FRAMES:
-            notes[-1] += f" For the last ones, give first_frame={count - MOST_FRAMES}."
-    if count == MOST_LINES:
-        notes.append(f"Only the first {MOST_LINES:,} lines that ran were followed.")
+        if last < count - MAX_FRAMES:
+            notes[-1] += f" For the last ones, give first_frame={count - MAX_FRAMES}."
+    if count == MAX_LINES:
+        notes.append(f"Only the first {MAX_LINES:,} lines that ran were followed.")
     sources = {line.code: line.source for line in recording.lines}
     if any(source.is_outdated(code) for code, source in sources.items()):
         notes.append(

@@ -15,7 +15,7 @@ from ...drawing.style import ALARM, INK, KEPT, NEW, PAPER, REUSED, SPENT, TALL, 
 from ...pictures import symbols
 from ...pictures.axis import axis_numbers, true_minus, write_key
 from ...pictures.curves import sample, value_range
-from ...search.digits import format_distinct, plural
+from ...search.formatting import format_distinct, plural
 from ...search.inputs import Function, real
 from ...search.record import Probe, same_place
 from ..recording import Recording
@@ -29,8 +29,8 @@ _HEADING = 285
 _INSET_LEFT, _INSET_RIGHT = WIDTH - 84, WIDTH - 8
 _INSET_BOTTOM, _INSET_TOP = 272, 297
 
-_MOST_LARGE_PROBES = 5
-_MOST_SMALL_PROBES = 40
+_MAX_LARGE_PROBES = 5
+_MAX_SMALL_PROBES = 40
 _ROOM_FOR_NUMBERS = 22  # probes must be this far apart to hold their numbers
 
 AXIS = 82
@@ -96,7 +96,7 @@ class Picture:
         in_view = tuple(probe for probe in turn.probes if a <= probe.x <= b)
         key = turn.view, in_view
         if key not in self._backgrounds:
-            through = [probe.x for probe in in_view[:_MOST_LARGE_PROBES]]
+            through = [probe.x for probe in in_view[:_MAX_LARGE_PROBES]]
             curve = sample(
                 self._f, a, b, through + ([] if self._x_star is None else [self._x_star])
             )
@@ -135,12 +135,12 @@ class Picture:
         paid = self._recording.probes[: moment.line.evaluations]
         in_turn = [
             probe
-            for probe in paid[moment.turn.paid_before :][-_MOST_LARGE_PROBES:]
+            for probe in paid[moment.turn.paid_before :][-_MAX_LARGE_PROBES:]
             if probe in moment.new or probe.number not in moment.uses.held
         ]
         held = moment.tags.readings.values()
-        large = list(dict.fromkeys([*held, *reversed(in_turn)]))[:_MOST_LARGE_PROBES]
-        for probe in paid[-_MOST_SMALL_PROBES:]:
+        large = list(dict.fromkeys([*held, *reversed(in_turn)]))[:_MAX_LARGE_PROBES]
+        for probe in paid[-_MAX_SMALL_PROBES:]:
             if probe not in large and scale.shows(probe.x):
                 y = scale.y(probe.value)
                 if AXIS < y < _CEILING:

@@ -3,7 +3,7 @@
 from ...player.view import View
 from ...search import inputs
 from ...search.inputs import Function
-from ...search.rules import MOST_STEPS
+from ...search.rules import MAX_STEPS
 from ..calling import caller_for
 from ..recording import Search
 from .film import trace_film
@@ -37,5 +37,5 @@ def trace(
         tol = inputs.positive_number("tol", tol)
     first_frame = inputs.whole_number("first_frame", first_frame, least=0)
     maximize = bool(maximize)
-    recording = caller.record(f, a, b, tol, maximize, max_probes=MOST_STEPS)
+    recording = caller.record(f, a, b, tol, maximize, max_probes=MAX_STEPS)
     return View([trace_film(recording, f, maximize, fog, first_frame=first_frame)])

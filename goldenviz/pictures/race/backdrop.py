@@ -6,8 +6,8 @@ from ...drawing.panel import Label, Panel
 from ...drawing.scale import Scale
 from ...drawing.shapes import Line, Text
 from ...drawing.style import LEFT, RIGHT, SPENT, TALL
+from ...run import Run
 from ...search.inputs import Function
-from ...search.run import Run
 from .. import symbols
 from ..axis import axis_numbers, write_key
 from ..curves import sample, value_range

@@ -1,6 +1,6 @@
 """The sentences under the race."""
 
-from ...search.digits import plural
+from ...search.formatting import plural
 from ...search.record import optimum_name
 from .endings import Ending, has_goal
 from .lane import Lane, Race

@@ -4,9 +4,9 @@ from collections.abc import Sequence
 from dataclasses import asdict
 from enum import Enum, auto
 
+from ...run import Run
 from ...search.inputs import Interval
 from ...search.rules import Rules
-from ...search.run import Run
 
 # A grid plans for exactly tol and may round to just over it.
 _SLACK = 1 + 1e-5

@@ -3,11 +3,11 @@
 from collections.abc import Sequence
 
 from ...drawing.film import Film, Frame, Slider
-from ...search.digits import plural
+from ...run import Run, costs_of, problem_of, problem_of_all
+from ...search.formatting import plural
 from ...search.inputs import Function
 from ...search.record import optimum_name
 from ...search.rules import Rules
-from ...search.run import Run, costs_of, problem_of, problem_of_all
 from ...search.true_curve import with_true_curve
 from .backdrop import Backdrop
 from .captions import caption

@@ -12,11 +12,11 @@ from .lane import Lane, Race
 
 _TITLE_AT = 6, TALL - 11
 _KEY_XS = {"new": 140, "reused": 200, "wasted": 278}
-_MOST_LABELLED_LANES = 3  # more have no room to label their probes, and share a key
+_MAX_LABELLED_LANES = 3  # more have no room to label their probes, and share a key
 # Across the line over each bar: a marker, the lane's name, and its width.
 _MARKER_X, _NAME_X, _WIDTH_X = 12, 23, WIDTH - 8
 _ROOM_FOR_WORDS = WIDTH - 40
-_FEW_PROBES, _MOST_PROBES = 3, 40  # a step's probes are labelled if few, and thinned if too many
+_FEW_PROBES, _MAX_PROBES = 3, 40  # a step's probes are labelled if few, and thinned if too many
 _NARROW = 40  # an interval narrower than this gets small markers
 
 
@@ -52,7 +52,7 @@ def _marker(role: str, size: float) -> Marker:
 
 
 def _write_title(panel: Panel, race: Race, is_zoomed: bool) -> None:
-    needs_key = len(race.lanes) > _MOST_LABELLED_LANES
+    needs_key = len(race.lanes) > _MAX_LABELLED_LANES
     if needs_key:
         title = "Zoomed in" if is_zoomed else "The intervals"
     else:
@@ -90,7 +90,7 @@ def _draw_interval(panel: Panel, scale: Scale, lane: Lane, time: int, y: float) 
 def _draw_probes(
     panel: Panel, scale: Scale, race: Race, row: int, step: Step, time: int, y: float
 ) -> None:
-    probes = list(step.probes[:: 1 + len(step.probes) // _MOST_PROBES])
+    probes = list(step.probes[:: 1 + len(step.probes) // _MAX_PROBES])
     wasted = None
     if race.counts_evaluations:
         probes = [probe for probe in probes if probe.number <= time]  # it may be partly paid for
@@ -107,5 +107,5 @@ def _draw_probes(
             marker, x = _marker(role, size=12 if is_few and is_wide else 7), scale.x(probe.x)
             panel.pin(marker, (x, y), f"lane {row} probe {probe.number}")
             labels.append(Label(Text(role, marker.colour, size=12, bold=role == "wasted"), x))
-    if is_few and len(race.lanes) <= _MOST_LABELLED_LANES:
+    if is_few and len(race.lanes) <= _MAX_LABELLED_LANES:
         panel.row(y - 16, labels)

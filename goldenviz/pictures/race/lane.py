@@ -8,9 +8,9 @@ from functools import cached_property
 
 from ...drawing.shapes import Marker
 from ...drawing.style import GOLD, INK, SPENT
+from ...run import Run
 from ...search.record import Probe, Step, best_of
 from ...search.rules import Rules
-from ...search.run import Run
 from .endings import Ending
 
 # The course's three main lanes look the same in every race.
@@ -27,7 +27,7 @@ _OTHER_MARKERS = [
     Marker("triangle right", INK, size=12),
     Marker("hexagon", SPENT, size=12),
 ]
-MOST_LANES = len(_OTHER_MARKERS)
+MAX_LANES = len(_OTHER_MARKERS)
 
 
 @dataclass(frozen=True)

@@ -7,14 +7,14 @@ from ...drawing.panel import Panel, shortened
 from ...drawing.scale import Scale
 from ...drawing.shapes import Marker, Rectangle, Text
 from ...drawing.style import ALARM, INK, NEW, PAPER, SPENT, WIDTH
-from ...search.digits import plural
+from ...search.formatting import plural
 from .lane import Lane, Race
 
 _KEY_Y = 9
 _FLOOR = 19
 _ROOM_FOR_WORDS = 17
 _TALLEST_TILE = 18
-_MOST_TILES = 50  # on a longer axis they would be too thin to see, so a pile is one bar
+_MAX_TILES = 50  # on a longer axis they would be too thin to see, so a pile is one bar
 _GAP_BETWEEN_STEPS = 3
 _RIM = 1  # around a wasted tile
 _WASTED_MEANS = Text("wasted: a survivor not reused", ALARM, size=12, align="right")
@@ -35,7 +35,7 @@ class Piles:
         self._half_height = min(_TALLEST_TILE, 44 // len(race.lanes) + 1) / 2
         self._row_height = _ROOM_FOR_WORDS + 3 * self._half_height - 2
         self.top = _FLOOR + self._row_height * len(race.lanes)
-        self._has_tiles = axis.x1 <= _MOST_TILES
+        self._has_tiles = axis.x1 <= _MAX_TILES
         tick = axis.x(1) - axis.x(0) if self._has_tiles else WIDTH
         self._cross = Marker("cross", ALARM, size=min(11, 0.68 * tick, 1.7 * self._half_height))
 

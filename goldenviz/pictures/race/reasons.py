@@ -6,7 +6,7 @@ A reason names only the lanes of which it held at every step. Where there are no
 import math
 from itertools import pairwise
 
-from ...search.digits import format_distinct
+from ...search.formatting import format_distinct
 from .lane import Lane
 
 

@@ -6,7 +6,7 @@ alike, the narrowest interval wins.
 
 from dataclasses import dataclass, replace
 
-from ...search.digits import plural
+from ...search.formatting import plural
 from . import reasons
 from .endings import Ending, has_goal, is_contender, reaches_goal
 from .lane import Lane, Race, same_width

@@ -3,11 +3,11 @@
 import math
 from enum import Enum
 
-from ...search.digits import format_distinct, format_interval, plural
+from ...run import Run, answering_probe, format_answer
+from ...search.formatting import format_distinct, format_interval, plural
 from ...search.instruments import readings_per_probe
 from ...search.notation import Notation
 from ...search.record import Step, best_of, optimum_name, same_place
-from ...search.run import Run, answering_probe, format_answer
 from .moments import Moment, ShownRun
 from .roles import Role, ShownProbe
 

@@ -1,15 +1,15 @@
 """The stepper's film: a first frame, and then two frames for each step, compare and cut."""
 
-from ...drawing.film import MOST_FRAMES, Film, Frame, Slider
+from ...drawing.film import MAX_FRAMES, Film, Frame, Slider
+from ...run import Run, problem_of, table_of
 from ...search.inputs import Function, finite_number, whole_number
-from ...search.run import Run, problem_of, table_of
 from ...search.true_curve import with_true_curve
 from . import captions, questions
 from .moments import Moment, ShownRun
 from .onsets import cautions_after
 from .panels import panels_at
 
-MOST_STEPS_SHOWN = MOST_FRAMES // 2
+MAX_STEPS_SHOWN = MAX_FRAMES // 2
 
 
 def stepper_film(
@@ -26,7 +26,7 @@ def stepper_film(
     the latest intervals. Each panel has a file in this folder, as do the captions and questions.
     """
     first = whole_number("first_step", first_step, least=1, most=max(1, len(run.steps)))
-    steps = run.steps[first - 1 :][:MOST_STEPS_SHOWN]
+    steps = run.steps[first - 1 :][:MAX_STEPS_SHOWN]
     if x_star is not None:
         x_star = finite_number("x_star", x_star)
     count = whole_number("panels", panels, least=1, most=3)

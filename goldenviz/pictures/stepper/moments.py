@@ -4,9 +4,9 @@ import math
 from collections.abc import Sequence
 from dataclasses import dataclass
 
+from ...run import Run
 from ...search.inputs import Function, Interval
 from ...search.record import Caution, Probe, Step, best_of, same_place
-from ...search.run import Run
 from ...search.unimodal import Point, judge
 from ..curves import sample, value_range
 from ..function_name import equation_of, variable_of

@@ -7,7 +7,7 @@ from ...drawing.panel import Panel, around, spread
 from ...drawing.scale import Scale
 from ...drawing.shapes import Line, Marker, Position, Text
 from ...drawing.style import ALARM, NEW, SPENT, WIDTH
-from ...search.digits import format_distinct
+from ...search.formatting import format_distinct
 from ...search.record import Probe
 from .. import symbols
 from ..axis import true_minus

@@ -3,11 +3,11 @@
 from dataclasses import dataclass
 from enum import StrEnum
 
+from ...run import Run
 from ...search.record import Probe, Step, best_of, same_place
-from ...search.run import Run
 
 # A step of more probes than this, such as a fine grid, shows only about half this many.
-_MOST_PROBES_SHOWN = 150
+_MAX_PROBES_SHOWN = 150
 _EARLIER_PROBES_SHOWN = 12
 
 
@@ -57,8 +57,8 @@ def earlier_probes(run: Run, step: Step) -> tuple[Probe, ...]:
 def assign_roles(run: Run, step: Step) -> list[ShownProbe]:
     """The probes to show for this step, from left to right."""
     probes = list(step.probes)
-    if len(probes) > _MOST_PROBES_SHOWN:
-        stride = len(probes) // (_MOST_PROBES_SHOWN // 2)
+    if len(probes) > _MAX_PROBES_SHOWN:
+        stride = len(probes) // (_MAX_PROBES_SHOWN // 2)
         chosen = {*probes[::stride], best_of(probes, run.maximize, run.ties)}
         probes = sorted(chosen, key=lambda probe: probe.x)
     known = [*earlier_probes(run, step), *probes]

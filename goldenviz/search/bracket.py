@@ -1,0 +1,219 @@
+"""Find a starting interval by walking downhill in growing strides."""
+
+import math
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, field
+from functools import partial
+
+from ..errors import SearchError
+from ..methods import R
+from . import inputs
+from .formatting import format_interval
+from .inputs import Function
+from .instruments import Instrument
+from .record import Probe, height, optimum_name
+from .rounding import cancellation_error, last_digits, typical_size
+from .true_curve import take_probe, value_or_nan, with_true_curve
+
+MAX_STRIDES = 60
+
+
+@dataclass(frozen=True, repr=False)
+class Bracket:
+    """An interval [a, b] around a local optimum, and the walk that found it. Unpacks as a, b."""
+
+    f: Function = field(compare=False)
+    maximize: bool
+    a: float
+    b: float
+    probes: tuple[Probe, ...]
+    doubt: str = ""  # why [a, b] may hold no optimum after all
+
+    @property
+    def evaluations(self) -> int:
+        return len(self.probes)
+
+    def __iter__(self) -> Iterator[float]:
+        return iter((self.a, self.b))
+
+    def __repr__(self) -> str:
+        interval, optimum = format_interval(self.a, self.b), optimum_name(self.maximize)
+        cost = f"({self.evaluations} evaluations)"
+        if self.doubt:
+            return f"{interval} may not hold a local {optimum} {cost}. {self.doubt}"
+        return f"{interval} holds a local {optimum} {cost}."
+
+
+def bracket(
+    f: Function | str, start: float = 0.0, step: float = 1.0, *, maximize: bool = False
+) -> Bracket:
+    """Walk downhill from `start`, each stride 1.618 times the last, until f rises.
+
+    A rise proves a minimum only if f is continuous and its readings are true. So f is then looked
+    at closely, as a picture would look at it: by up to 103 calls that are outside the count.
+    A pole, or a rise that is only rounding error, is an error. Any lesser doubt is printed, and so
+    is an f that was too costly to look at.
+
+    >>> a, b = gv.bracket("(x - 12)^2")
+    >>> round(a, 2), round(b, 2)
+    (5.24, 16.33)
+    """
+    f = inputs.function(f)
+    start, step = inputs.finite_number("start", start), inputs.finite_number("step", step)
+    if start + step == start:
+        raise SearchError(f"A step of {step:g} does not move from {start:g}. Give a larger one.")
+    probes: list[Probe] = []
+
+    def probe_at(x: float) -> Probe:
+        try:
+            probes.append(take_probe(f, x, len(probes) + 1))
+        except Exception as error:
+            if probes:
+                error.add_note(
+                    f"The walk came here from x = {start:g}. If it has left f's domain, try a "
+                    "smaller step, or give a search two ends between which f is defined."
+                )
+            raise
+        return probes[-1]
+
+    def is_worse(probe: Probe, other: Probe) -> bool:
+        return height(probe.value, maximize) > height(other.value, maximize)
+
+    behind = probe_at(start)
+    here = probe_at(start + step)
+    if is_worse(here, behind):  # turn round
+        behind, here = here, behind
+    for _ in range(MAX_STRIDES):
+        x = here.x + (here.x - behind.x) / R
+        if not math.isfinite(x):
+            break
+        ahead = probe_at(x)
+        if is_worse(ahead, here):
+            a, b = sorted([behind.x, ahead.x])
+            check = partial(doubt_about, f, behind, here, ahead, probes, maximize)
+            doubt = with_true_curve(check, f, probes, fog=None, calls=100)
+            return Bracket(f, maximize, a, b, tuple(probes), doubt)
+        behind, here = here, ahead
+    trend = "rising" if maximize else "falling"
+    raise SearchError(
+        f"f kept {trend} or stayed level for {len(probes)} evaluations, from x = {start:g} to "
+        f"x = {here.x:.3g}. It may have no {optimum_name(maximize)} that way: check its sign, "
+        "or start elsewhere."
+    )
+
+
+_MAX_STEPS = 100
+_STAGE = 15  # this many steps shrink an interval about a thousand times
+_NOT_CHECKED = "It does if f is continuous. Calls of f are costly, so that was not checked."
+
+
+def doubt_about(
+    f: Function,
+    behind: Probe,
+    here: Probe,
+    ahead: Probe,
+    walk: Sequence[Probe],
+    maximize: bool,
+    true_f: Function | None,
+    why_no_curve: list[str],
+) -> str:
+    """Why there may be no optimum between `behind` and `ahead`, or "" if one is found there.
+
+    It raises a SearchError if the rise from `here` to `ahead` came from a pole or from rounding.
+    """
+    if true_f is None:  # a mystery has no curve either, but is a valley by design
+        return _NOT_CHECKED if why_no_curve else ""
+    look = _CloseLook(true_f, behind.x, here.x, ahead.x, maximize)
+    optimum = optimum_name(maximize)
+    place = f"{round(look.x, 9):z.6g}"
+    is_instrument = isinstance(f, Instrument)
+    # The walk's own readings show the traces of rounding too, unless an instrument has hidden them.
+    readings = {} if is_instrument else {p.x: height(p.value, maximize) for p in walk}
+    error = max(_rounding_error(look.heights), _rounding_error(readings | look.heights))
+    rise_behind, rise_ahead = (look.heights[p.x] - look.lowest for p in (behind, ahead))
+    depth = min(rise_behind, rise_ahead)
+    # Not all rounding leaves a trace, so a fall or a jump must also matter beside the depth.
+    telling = max(error, 1e-8 * depth if math.isfinite(depth) else 0.0)
+
+    if look.keeps_falling(least=max(telling, 1e-4 * abs(look.lowest))):
+        raise SearchError(
+            f"f {'rises' if maximize else 'falls'} without limit near x = {place}, or overflows "
+            f"there, so the walk from x = {walk[0].x:g} found no {optimum}. Try a smaller step, "
+            f"or give a search two ends on one side of {place}."
+        )
+    if is_instrument and depth <= error:
+        return "The readings are noisy or rounded, and they misled the walk. Try a larger step."
+    if rise_ahead <= error:
+        raise SearchError(
+            f"f turned at x = {ahead.x:.6g} by only {abs(ahead.value - here.value):.1e}, which "
+            f"rounding error can explain. It may level off with no {optimum} that way: "
+            "start elsewhere, try a larger step, or rewrite f so that less of it cancels."
+        )
+    if rise_behind <= error:
+        return (
+            f"f is level from x = {behind.x:.6g} to x = {here.x:.6g}, as far as floats can tell. "
+            "It may be flat there, or still sloping: start where f is steeper."
+        )
+    if len(set(look.heights.values())) <= 3:
+        return (
+            "f takes only two or three values there. Its steps may be real, or rounding error: "
+            "plot f to see."
+        )
+    if look.has_jump(least=telling) or look.keeps_falling(least=telling):
+        return (
+            f"The best values are near x = {place}, where f jumps, overflows or stops having a "
+            "value. It may come close to its best there and never reach it: plot f to see."
+        )
+    return ""
+
+
+def _rounding_error(heights: dict[float, float]) -> float:
+    cancellation = cancellation_error(sorted(heights.items()), typical_size(heights.values()))
+    return max(last_digits(min(heights.values())), 4 * cancellation)
+
+
+class _CloseLook:
+    """Golden-section steps on the true curve, from a point between two ends."""
+
+    def __init__(self, f: Function, end: float, x: float, other_end: float, maximize: bool) -> None:
+        self._f, self._maximize = f, maximize
+        self.heights: dict[float, float] = {}
+        self._ends: list[tuple[float, float]] = []  # their heights at each step, the lower first
+        a, b = sorted([end, other_end])
+        for _ in range(_MAX_STEPS):
+            lower, higher = sorted([self._height(a), self._height(b)])
+            self._ends.append((lower, higher))
+            far_end = a if x - a > b - x else b
+            new = x + (1 - R) * (far_end - x)
+            is_level = higher - self._height(x) <= last_digits(self._height(x))
+            if new in (a, x, b) or is_level:
+                break
+            if self._height(new) < self._height(x):
+                x, new = new, x
+            a, b = (new, b) if new < x else (a, new)  # the worse of the two becomes an end
+        self.x = x
+        self.lowest = self._height(x)
+
+    def _height(self, x: float) -> float:
+        if x not in self.heights:
+            value = value_or_nan(self._f, x)
+            self.heights[x] = math.inf if math.isnan(value) else height(value, self._maximize)
+        return self.heights[x]
+
+    def keeps_falling(self, least: float) -> bool:
+        """Whether the last stage fell about as far as the one before, or further."""
+        if self.lowest == -math.inf:
+            return True
+        if len(self._ends) <= 2 * _STAGE:
+            return False
+        early, middle, late = (self._ends[-1 - n * _STAGE][0] for n in (2, 1, 0))
+        first_fall, last_fall = early - middle, middle - late
+        return first_fall > 0 and last_fall > max(least, 0.7 * first_fall)
+
+    def has_jump(self, least: float) -> bool:
+        """Whether the higher end stayed well above the lowest point, as the two closed up."""
+        if len(self._ends) <= 2 * _STAGE:
+            return False
+        # The last stage is left out, since an end may land on the jump itself.
+        early, late = (self._ends[-1 - n * _STAGE][1] - self.lowest for n in (2, 1))
+        return late > least and late >= 0.7 * early

@@ -1,0 +1,128 @@
+"""Write numbers with enough digits that different ones look different."""
+
+import math
+import re
+import sys
+from collections import Counter
+from collections.abc import Iterable
+from decimal import Decimal
+from itertools import pairwise
+
+from .inputs import Function, is_formula
+from .instruments import Instrument
+
+# A float holds about this many digits after its first.
+_FLOAT_DIGITS = 16
+
+
+def exponent_of(x: float) -> int:
+    """The power of ten of a positive number's first digit: 2 for 345, and -2 for 0.012."""
+    return math.floor(math.log10(x))
+
+
+def format_distinct(values: Iterable[float], decimals: int = 4) -> list[str]:
+    """Write values alike, with more than `decimals` places where the closest two need it."""
+    values = list(values)
+    finite = sorted({value for value in values if math.isfinite(value)})
+    largest = max((abs(value) for value in finite), default=0.0) or 1.0
+    closest = min([largest, *(right - left for left, right in pairwise(finite))])
+    style = _number_style(exponent_of(largest), 1 - exponent_of(closest), decimals)
+    texts = []
+    for value in values:
+        text = format(value, style)
+        # A small value must not be written as zero, unless it is negligible beside the rest.
+        if float(text) == 0 and abs(value) >= 1e-9 * largest:
+            text = f"{value:.1e}"
+        texts.append(text)
+
+    # Written alike, two tiny numbers beside a large one can still look equal.
+    meanings = Counter(text for text, _ in set(zip(texts, values, strict=True)))
+    return [
+        repr(value) if meanings[text] > 1 else text
+        for text, value in zip(texts, values, strict=True)
+    ]
+
+
+def _number_style(exponent: int, needed: int, wanted: int) -> str:
+    """A format for numbers of about 10^exponent, from the decimals that they need and want.
+
+    Its z writes -0.00 as 0.00.
+    """
+    if -4 < exponent < 15:
+        wanted = min(wanted, 6 - exponent)  # a large number has digits enough before its point
+        places = min(max(needed, wanted), _FLOAT_DIGITS - exponent)
+        return f"z.{max(places, 0)}f"
+    places = min(max(exponent + needed, 2), _FLOAT_DIGITS)
+    return f"z.{places}e"
+
+
+def format_interval(a: float, b: float) -> str:
+    return "[{}, {}]".format(*format_ends(a, b))
+
+
+def format_ends(a: float, b: float) -> tuple[str, str]:
+    """Write the ends rounded outwards, so that they hold all that the interval does."""
+    left, right = format_distinct((a, b))
+    return _format_end(a, left, outwards=-1), _format_end(b, right, outwards=1)
+
+
+def _format_end(x: float, nearest: str, outwards: int) -> str:
+    if not math.isfinite(x) or float(f"{x:.4g}") == x:  # 2 reads better as 2 than as 2.0000
+        return f"{x:zg}"
+    digits = Decimal(nearest)
+    last_place = Decimal(f"1e{digits.as_tuple().exponent}")
+    # The margin lets 3.0000000000000004 be written as 3.0000.
+    if outwards * (x - float(nearest)) <= 1e-6 * float(last_place):
+        return nearest
+    moved = format(digits + outwards * last_place, "e" if "e" in nearest else "f")
+    return re.sub(r"(?<=e[+-])(?=\d$)", "0", moved)  # a Decimal writes e-4 for a float's e-04
+
+
+def plural(count: int, noun: str) -> str:
+    ending = "" if count == 1 else "s"
+    return f"{count:,} {noun}{ending}"
+
+
+# What decorators and function factories tend to call the function that they return.
+_EMPTY_NAMES = {"f", "inner", "wrapped", "wrapper"}
+
+
+def describe_function(f: Function) -> str:
+    """Such as "f(x) = x^2" or "f(x) = cost(x)". Just "f(x)", if nothing true can be added.
+
+    An object's own text is never used, since it might give a mystery away.
+    """
+    remark = ""
+    while isinstance(f, Instrument):
+        remark = " (with imperfect readings)"
+        f = f._f
+    if is_formula(f):
+        return f"f(x) = {f}{remark}"
+    if name := _name_of(f):
+        return f"f(x) = {name}(x){remark}"
+    return f"f(x){remark}"
+
+
+def _name_of(f: Function) -> str | None:
+    name = getattr(f, "__name__", None)
+    if not isinstance(name, str) or not name.isidentifier():  # such as "<lambda>"
+        return None
+    if name in _EMPTY_NAMES or name.startswith("_"):
+        return None
+    if hasattr(f, "__wrapped__"):
+        # It borrows the name of another function, whose values it may have changed.
+        # The name is its own only if it has taken that function's place, as with an @ line.
+        module = sys.modules.get(getattr(f, "__module__", ""))
+        if getattr(module, name, None) is not f:
+            return None
+    return name
+
+
+def exactly(x: float) -> str:
+    """A number that the user gave, with all of its digits and no more."""
+    return f"{float(x):z}".removesuffix(".0")
+
+
+def cut_short(text: str, length: int) -> str:
+    """At most this many characters, with dots at the end if any are missing."""
+    return text if len(text) <= length else text[: length - 1] + "…"
