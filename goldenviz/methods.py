@@ -1,41 +1,90 @@
-"""The search methods. Each is a loop that probes f, compares, and cuts the interval.
+"""The search methods. Read this file first, and then run.py.
 
-A `Recorder`, called `search` below, keeps the record. So a loop need only do the mathematics:
+Notation: the interval is [a, b], and its two probes are c and d, with a < c < d < b.
 
-    search.must_stop(a, c, d, b, cost=2)
-        Ask before each step. Give its ends and all its probes, from left to right, and the
-        number of probes that it would pay for. True means that a stopping rule forbids it.
-    search.evaluate(c)
-        Pay for f(c). When maximizing this gives -f(c), so every loop looks for a minimum.
-    search.evaluate_once(c)
-        The same, but free if exactly this place has been probed before.
-    search.left_wins(fc, fd)
-        Whether fc < fd. On a tie it is false, unless the user said ties="left".
-    search.keep(a, b, compared=(c, d))
-        Write down a cut: the interval that it leaves, and the probes, new or reused, behind it.
-    search.finish("golden")
-        Return the Run, under the method's name.
+The file opens with two loops. Five of the six public methods below them use one or the other.
+A loop is a generator that does only the mathematics:
+
+- Before each iteration it yields its points from left to right: `yield a, c, d, b`.
+  If it has no further iteration, it yields just the last interval: `yield a, b`.
+- It calls `f(x)` for a score, and compares scores with `<`. Lower is always better, even when the
+  user maximizes, and a tie is already broken as the user asked.
+
+`Driver.run` does the rest. At each `yield` it records the iteration that has just ended, and it
+resumes the loop only if no stopping rule holds. It counts the calls of f, and returns the `Run`.
 """
 
 import math
-from collections.abc import Callable, Iterable
-from dataclasses import asdict, replace
+from collections.abc import Callable, Iterable, Iterator
+from dataclasses import asdict
 from functools import partial
 from itertools import repeat
 
-from .errors import SearchError
-from .run import Run
+from .run import Run, Score
 from .search import conventions, plans
-from .search.driver import Recorder
+from .search.driver import Driver
 from .search.inputs import Function, explain_unknown_keywords
 from .search.notation import NotationLike
 from .search.rules import Rules
 
 R = (math.sqrt(5) - 1) / 2  # 0.618..., the root of r² + r − 1 = 0
 
-# Where a new probe goes, given the end on its side, the other end, and the survivor.
-_Placing = Callable[[float, float, float], float]
-_FromEnds = Callable[[float, float], float]  # the same, with no survivor
+Objective = Callable[[float], Score]
+Loop = Iterator[tuple[float, ...]]
+# Gives a probe's position from the interval's ends, the nearer one first.
+Placement = Callable[[float, float], float]
+
+
+def golden_loop(
+    f: Objective,
+    a: float,
+    c: float,
+    d: float,
+    b: float,
+    ratios: Iterable[float] = repeat(R),
+    by_hand: Placement | None = None,
+    reuse: bool = True,
+) -> Loop:
+    """Keep the part with the better probe, reuse that probe, and evaluate one new one.
+
+    With the defaults this is golden-section search. Fibonacci search gives other `ratios`, one
+    for each iteration. `by_hand` places the new probe with a book's rounding.
+    """
+    fc = fd = None  # not evaluated yet
+    for r in ratios:
+        yield a, c, d, b
+        if fc is None or not reuse:
+            fc = f(c)
+        if fd is None or not reuse:
+            fd = f(d)
+
+        # a + R * (d - a) is the textbook's b - R * (b - a), because R² = 1 - R. Measured from
+        # the survivor like this, rounding can never put c and d in the wrong order.
+        if fc < fd:
+            b = d  # discard (d, b]
+            d, fd = c, fc  # c survives as the new d, and its value comes with it
+            c, fc = by_hand(a, b) if by_hand else a + r * (d - a), None
+        else:
+            a = c  # discard [a, c)
+            c, fc = d, fd  # d survives as the new c, and its value comes with it
+            d, fd = by_hand(b, a) if by_hand else b - r * (b - c), None
+    yield a, b
+
+
+def two_probe_loop(f: Objective, a: float, b: float, place: Placement) -> Loop:
+    """Keep the part with the better probe, and evaluate two new ones."""
+    while True:
+        c, d = place(a, b), place(b, a)
+        yield a, c, d, b
+        if f(c) < f(d):
+            b = d
+        else:
+            a = c
+
+
+def keeping(r: float) -> Placement:
+    """Return the placement with which every iteration keeps the fraction r of the interval."""
+    return lambda near_end, far_end: far_end + r * (near_end - far_end)
 
 
 @explain_unknown_keywords
@@ -57,109 +106,69 @@ def golden(
     ties: str = "right",
     notation: NotationLike = "ours",
 ) -> Run:
-    """Golden-section search for the minimum of f on [a, b], or with `maximize` its maximum.
+    """Find the minimum of f on [a, b] by golden-section search.
 
-    f is a function, or a formula as text. The first of these rules to hold ends the search:
+    The stopping rules run from `tol` to `resolution`. The first that holds ends the search.
 
-        tol         b − a ≤ tol. With no rule given, tol is a thousandth of the first width
-        rtol        2(b − a) / (|a| + |b|) ≤ rtol
-        ftol        |f(b) − f(a)| ≤ ftol
-        budget      the next step would take more evaluations than this
-        steps       this many steps have been taken
-        resolution  three probes read less than this from the best
+    Parameters
+    ----------
+    f : callable or str
+        A function of one number, or a formula as text. It should be unimodal on [a, b].
+    a, b : float
+        The ends of the interval, with a < b.
+    ratio : float, optional
+        A rounded golden ratio, such as 0.618 or 0.382, to match work done by hand.
+        Each new probe is then measured from the ends.
+    decimals : int, optional
+        Round each new probe, and the answer, to this many decimals.
+    reuse : bool, default True
+        If False, evaluate both probes at every step, which is a common mistake.
+    tol : float, optional
+        Stop when b − a ≤ tol. With no rule given, tol is a thousandth of the first width.
+    rtol : float, optional
+        Stop when 2(b − a) / (|a| + |b|) ≤ rtol.
+    ftol : float, optional
+        Stop when |f(b) − f(a)| ≤ ftol.
+    budget : int, optional
+        Stop before a step that would bring the number of evaluations above this.
+    steps : int, optional
+        Stop after this many steps.
+    resolution : float, optional
+        Stop when three probes have values that are less than this from the best.
+    maximize : bool, default False
+        Find the maximum instead.
+    ties : {"right", "left"}
+        The part that is kept when the two probes have the same value.
+    notation : str or sequence of str
+        "ours", "x1x2", "bazaraa", "chapra", or four names from left to right: "a, p, q, b".
 
-    With `reuse=False` it pays for both probes at every step, which is a common mistake.
-    These make it follow a book:
+    Returns
+    -------
+    Run
+        The answer `x`, and the record of every step.
 
-        ratio       0.618 or 0.382, as worked by hand: each new probe is measured from the ends
-        decimals    each new probe, and the answer, is rounded to this many, as on paper
-        ties        the part that is kept when the probes read the same, "right" or "left"
-        notation    "x1x2", "bazaraa", "chapra", or four names from left to right: "a, p, q, b"
-
+    Examples
+    --------
     >>> run = gv.golden("(x - 4.1)^2", 3, 5, tol=0.001)
     >>> round(run.x, 3), len(run.steps), run.evaluations
     (4.1, 16, 17)
     """
     rules = Rules(tol, rtol, ftol, budget, steps, resolution)
     ratio = conventions.rounded_ratio(ratio)
-    search = Recorder(f, a, b, rules, maximize, ties, notation, ratio=ratio, decimals=decimals)
-    if ratio is not None or decimals is not None:
-        return _golden_by_hand(search, ratio, reuse)
-
-    a, b = search.start
-    c = b - R * (b - a)
-    d = a + R * (b - a)
-    if not reuse:
-        return _one_new_place(search, c, d, repeat(_towards_survivor(R)), "golden, no reuse", reuse)
-    if search.must_stop(a, c, d, b, cost=2):
-        return search.finish("golden")
-    fc = search.evaluate(c)
-    fd = search.evaluate(d)
-
-    # Below, c = a + R * (d - a) is the same place as b - R * (b - a), because R² = 1 - R.
-    # Measured from the survivor like this, rounding can never put c and d in the wrong order.
-    while True:
-        if fc < fd or (fc == fd and ties == "left"):
-            b = d
-            search.keep(a, b, compared=(c, d))
-            d, fd = c, fc  # c survives as the new d, and its value comes with it
-            c = a + R * (d - a)
-            if search.must_stop(a, c, d, b, cost=1):
-                break
-            fc = search.evaluate(c)  # the one probe that the next step pays for
-        else:
-            a = c
-            search.keep(a, b, compared=(c, d))
-            c, fc = d, fd  # d survives as the new c, and its value comes with it
-            d = b - R * (b - c)
-            if search.must_stop(a, c, d, b, cost=1):
-                break
-            fd = search.evaluate(d)  # the one probe that the next step pays for
-    return search.finish("golden")
-
-
-def _towards_survivor(r: float) -> _Placing:
-    return lambda end, _, survivor: end + r * (survivor - end)
-
-
-def _one_new_place(
-    search: Recorder,
-    c: float,
-    d: float,
-    placings: Iterable[_Placing],
-    name: str,
-    reuse: bool = True,
-) -> Run:
-    """The loop of `golden`, with a placing for each step. Without `reuse` it pays twice."""
-    evaluate = search.evaluate_once if reuse else search.evaluate
-    a, b = search.start
-    cost = 2
-    for place in placings:
-        if search.must_stop(a, c, d, b, cost=cost):
-            break
-        if search.left_wins(evaluate(c), evaluate(d)):
-            b = d
-            search.keep(a, b, compared=(c, d))
-            c, d = place(a, b, c), c
-        else:
-            a = c
-            search.keep(a, b, compared=(c, d))
-            c, d = d, place(b, a, d)
-        cost = 1 if reuse else 2
-    return search.finish(name)
-
-
-def _golden_by_hand(search: Recorder, ratio: float | None, reuse: bool) -> Run:
-    """With rounding, the survivor is not quite where the ends would put it. It stays put."""
-
-    def place(end: float, other_end: float, _survivor: float = 0.0) -> float:
-        return conventions.on_paper(other_end, end, ratio or R, search.decimals)
-
+    driver = Driver(f, a, b, rules, maximize, ties, notation, ratio=ratio, decimals=decimals)
+    a, b = driver.start
     name = f"golden, ratio {ratio:.12g}" if ratio else "golden"
-    if not reuse:
-        return _two_new_probes(search, place, f"{name}, no reuse")
-    a, b = search.start
-    return _one_new_place(search, place(a, b), place(b, a), repeat(place), name)
+
+    if ratio is None and decimals is None:
+        c, d = b - R * (b - a), a + R * (b - a)
+        loop = golden_loop(driver.evaluate, a, c, d, b, reuse=reuse)
+    else:
+        place = conventions.placed_by_hand(ratio or R, driver.decimals)
+        if reuse:
+            loop = golden_loop(driver.evaluate, a, place(a, b), place(b, a), b, by_hand=place)
+        else:
+            loop = two_probe_loop(driver.evaluate, a, b, place)
+    return driver.run(name if reuse else f"{name}, no reuse", loop, reuse=reuse)
 
 
 @explain_unknown_keywords
@@ -178,34 +187,26 @@ def trisection(
     ties: str = "right",
     notation: NotationLike = "ours",
 ) -> Run:
-    """Probe at the thirds of each interval. The keywords are those of `golden`.
+    """Find the minimum of f on [a, b] by probing at the thirds of each interval.
 
+    Parameters
+    ----------
+    f, a, b, tol, rtol, ftol, budget, steps, resolution, maximize, ties, notation
+        As in `golden`.
+
+    Returns
+    -------
+    Run
+
+    Examples
+    --------
     >>> run = gv.trisection("(x - 4.1)^2", 3, 5, tol=0.001)
     >>> len(run.steps), run.evaluations
     (19, 38)
     """
     rules = Rules(tol, rtol, ftol, budget, steps, resolution)
-    search = Recorder(f, a, b, rules, maximize, ties, notation)
-    return _two_new_probes(search, _keeping(2 / 3), "trisection")
-
-
-def _keeping(r: float) -> _FromEnds:
-    """Place the probes so that a cut keeps the fraction r of the interval."""
-    return lambda end, other_end: other_end + r * (end - other_end)
-
-
-def _two_new_probes(search: Recorder, place: _FromEnds, name: str) -> Run:
-    """Pay for two probes at every step. `place` is given a probe's nearer end, then the other."""
-    a, b = search.start
-    while True:
-        c, d = place(a, b), place(b, a)
-        if search.must_stop(a, c, d, b, cost=2):
-            return search.finish(name)
-        if search.left_wins(search.evaluate(c), search.evaluate(d)):
-            b = d
-        else:
-            a = c
-        search.keep(a, b, compared=(c, d))
+    driver = Driver(f, a, b, rules, maximize, ties, notation)
+    return driver.run("trisection", two_probe_loop(driver.evaluate, *driver.start, keeping(2 / 3)))
 
 
 @explain_unknown_keywords
@@ -226,10 +227,24 @@ def section(
     ties: str = "right",
     notation: NotationLike = "ours",
 ) -> Run:
-    """Probe at 1 − ratio and ratio of each interval. Only the golden ratio reuses a probe.
+    """Find the minimum of f on [a, b] by probing at 1 − ratio and ratio of each interval.
 
-    The other keywords are those of `golden`. For 0.618 with reuse, call golden(ratio=0.618).
+    Parameters
+    ----------
+    ratio : float, default 0.6
+        The fraction of the interval that each step keeps: above 0.5 and below 1.
+    reuse : bool, default True
+        Reuse a probe if `ratio` is the exact golden ratio, the only one that allows it.
+        For 0.618 with reuse, call ``golden(ratio=0.618)``.
+    f, a, b, tol, rtol, ftol, budget, steps, resolution, maximize, ties, notation
+        As in `golden`.
 
+    Returns
+    -------
+    Run
+
+    Examples
+    --------
     >>> gv.section("(x - 4.1)^2", 3, 5, ratio=0.75, budget=2).intervals
     ((3.0, 5.0), (3.5, 5.0))
     """
@@ -239,10 +254,10 @@ def section(
         return golden(
             f, a, b, reuse=reuse, **asdict(rules), maximize=maximize, ties=ties, notation=notation
         )
-    search = Recorder(f, a, b, rules, maximize, ties, notation)
-    run = _two_new_probes(search, _keeping(r), f"ratio {r:g}")
+    driver = Driver(f, a, b, rules, maximize, ties, notation)
+    run = driver.run(f"ratio {r:g}", two_probe_loop(driver.evaluate, *driver.start, keeping(r)))
     if reuse and conventions.is_nearly_golden(r):
-        return replace(run, cautions=(*run.cautions, conventions.reuse_lost(r)))
+        return run.with_caution(conventions.reuse_lost(r))
     return run
 
 
@@ -263,33 +278,33 @@ def dichotomous(
     ties: str = "right",
     notation: NotationLike = "ours",
 ) -> Run:
-    """Probe either side of the middle: 1% of the width apart, or always `gap` apart.
+    """Find the minimum of f on [a, b] by probing on either side of each interval's midpoint.
 
-    The other keywords are those of `golden`. With no rule given, tol is at least three gaps.
+    Parameters
+    ----------
+    gap : float, optional
+        A fixed distance between the two probes. By default it is 1% of each interval's width.
+        With no stopping rule given, tol is at least three gaps.
+    f, a, b, tol, rtol, ftol, budget, steps, resolution, maximize, ties, notation
+        As in `golden`.
 
+    Returns
+    -------
+    Run
+
+    Examples
+    --------
     >>> run = gv.dichotomous("|x - 30|", 0, 100, budget=2)
     >>> [probe.x for probe in run.probes]
     [49.5, 50.5]
     """
     rules = Rules(tol, rtol, ftol, budget, steps, resolution)
-    search = Recorder(f, a, b, rules, maximize, ties, notation, gap=gap)
-    if search.gap is None:
-        return _two_new_probes(search, _keeping((1 + plans.NUDGE) / 2), "dichotomous")
-
-    a, b = search.start
-    if search.gap >= b - a:
-        raise SearchError(f"gap = {gap} doesn't fit in a width of {b - a:g}. Give a smaller gap.")
-    conventions.check_gap(search.gap, search.start, b - a, search.rules.tol)
-    half_gap = search.gap / 2
-
-    def beside_middle(end: float, other_end: float) -> float:
-        return (
-            min(end, other_end)
-            + abs(other_end - end) / 2
-            + math.copysign(half_gap, end - other_end)
-        )
-
-    return _two_new_probes(search, beside_middle, "dichotomous")
+    driver = Driver(f, a, b, rules, maximize, ties, notation, gap=gap)
+    if driver.gap is None:
+        place = keeping((1 + plans.RELATIVE_GAP) / 2)
+    else:
+        place = conventions.placed_with_gap(driver.gap, driver.start, driver.rules.tol)
+    return driver.run("dichotomous", two_probe_loop(driver.evaluate, *driver.start, place))
 
 
 @explain_unknown_keywords
@@ -309,23 +324,38 @@ def fibonacci(
     ties: str = "right",
     notation: NotationLike = "ours",
 ) -> Run:
-    """The best search for a cost that is known in advance, from `budget`, `steps` or `tol`.
+    """Find the minimum of f on [a, b] by Fibonacci search.
 
-    The last probe goes just beside the survivor, or `gap` from it. The other keywords are those
-    of `golden`. With no rule given, tol is at least three gaps.
+    No search guarantees a narrower interval from the same number of evaluations. That number is
+    planned in advance, from `budget`, `steps` or `tol`.
 
+    Parameters
+    ----------
+    gap : float, optional
+        The distance between the last two probes, which by default are side by side.
+        With no stopping rule given, tol is at least three gaps.
+    f, a, b, tol, rtol, ftol, budget, steps, resolution, maximize, ties, notation
+        As in `golden`.
+
+    Returns
+    -------
+    Run
+
+    Examples
+    --------
     >>> run = gv.fibonacci("(x - 3.4)^2", 0, 8, budget=5)
     >>> [round(probe.x, 2) for probe in run.probes]
     [3.0, 5.0, 2.0, 4.0, 2.99]
     """
     rules = Rules(tol, rtol, ftol, budget, steps, resolution)
-    search = Recorder(f, a, b, rules, maximize, ties, notation, gap=gap)
-    a, b = search.start
-    ratios = plans.fibonacci_ratios(search.start, search.rules, search.gap)
-    d = a + ratios[0] * (b - a)
-    c = a + ratios[1] * (d - a)
-    placings = map(_towards_survivor, [*ratios[2:], 0])  # the last step's new place is not used
-    return _one_new_place(search, c, d, placings, "Fibonacci")
+    driver = Driver(f, a, b, rules, maximize, ties, notation, gap=gap)
+    a, b = driver.start
+    first, second, *later = plans.fibonacci_ratios(driver.start, driver.rules, driver.gap)
+    d = a + first * (b - a)
+    c = a + second * (d - a)
+    # The last iteration places a probe too, but it is never evaluated, so any ratio will do.
+    loop = golden_loop(driver.evaluate, a, c, d, b, ratios=[*later, 0])
+    return driver.run("Fibonacci", loop, reuse=True)
 
 
 @explain_unknown_keywords
@@ -344,29 +374,39 @@ def grid(
     ties: str = "right",
     notation: NotationLike = "ours",
 ) -> Run:
-    """Evaluate f at evenly spaced points, ends included, and keep the best one's neighbours.
+    """Find the minimum of f on [a, b] from evenly spaced probes, ends included.
 
-    The keywords are those of `golden`. The points are planned from `budget` or `tol`.
-    A grid is one step. Given only `steps`, it pays what `golden` would: steps + 1 points.
+    A grid is one step, which keeps the interval between the best probe's neighbours. Its size is
+    planned from `budget` or `tol`. Given only `steps`, it has steps + 1 probes, as `golden` would.
 
+    Parameters
+    ----------
+    f, a, b, tol, rtol, ftol, budget, steps, resolution, maximize, ties, notation
+        As in `golden`.
+
+    Returns
+    -------
+    Run
+
+    Examples
+    --------
     >>> gv.grid("(x - 3.2)^2", 0, 10, budget=11).intervals[-1]
     (2.0, 4.0)
     """
     rules = Rules(tol, rtol, ftol, budget, steps, resolution)
-    search = Recorder(f, a, b, rules, maximize, ties, notation)
-    a, b = search.start
-    gaps = plans.grid_gaps(b - a, search.rules)
-    xs = [a + (b - a) * (i / gaps) for i in range(gaps)] + [b]
-    if search.must_stop(*xs, cost=0):  # the plan has already counted the cost
-        return search.finish("grid")
+    driver = Driver(f, a, b, rules, maximize, ties, notation)
+    a, b = driver.start
+    n = plans.grid_subintervals(b - a, driver.rules)
+    xs = [a + (b - a) * (i / n) for i in range(n)] + [b]
+    return driver.run("grid", grid_loop(driver.evaluate, xs), reuse=True)
 
-    values = [search.evaluate_once(x) for x in xs]  # ftol may have paid for the ends
-    best = 0
-    for i, value in enumerate(values):
-        if not search.left_wins(values[best], value):
-            best = i
-    search.keep(xs[max(best - 1, 0)], xs[min(best + 1, gaps)], compared=xs)
-    return search.finish("grid")
+
+def grid_loop(f: Objective, xs: list[float]) -> Loop:
+    """Evaluate every point, and keep the interval between the best one's neighbours."""
+    yield tuple(xs)
+    scores = [f(x) for x in xs]
+    best = scores.index(min(scores))
+    yield xs[max(best - 1, 0)], xs[min(best + 1, len(xs) - 1)]
 
 
 # The methods that the race and the playground know by name.

@@ -1,28 +1,136 @@
-"""What a search returns. Every table, picture and sentence is derived from it."""
+"""The record that a search returns. Every table, picture and sentence is derived from it.
+
+A `Run` is a sequence of `Step`s. A step is one iteration: it compares `Probe`s, and discards part
+of the interval. A probe is one evaluation of f. When it is reused, two steps hold the same probe.
+"""
 
 import math
-from collections.abc import Sequence
-from dataclasses import dataclass, field
+from collections.abc import Iterable
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 from pathlib import Path
 
-from .search.conventions import on_paper
-from .search.files import checked_path, write_whole
-from .search.formatting import describe_function, exactly, format_distinct, format_interval, plural
-from .search.inputs import Function, Interval, evaluate, is_formula
+from .search.inputs import Function, Interval, evaluate, rounded_by_hand
 from .search.notation import OURS, Notation
-from .search.record import Caution, Probe, Step, best_of, optimum_name
 from .search.rules import Rules
-from .search.table import Table
-from .search.true_curve import value_or_nan
+
+# How good a probe is. Tuples compare item by item, so the second number only breaks ties.
+Score = tuple[float, float]
+
+
+@dataclass(frozen=True)
+class Probe:
+    """One evaluation of f.
+
+    Attributes
+    ----------
+    number : int
+        1 for the first evaluation of a run, 2 for the second, and so on.
+    x, value : float
+        Where f was evaluated, and what it returned.
+    """
+
+    number: int
+    x: float
+    value: float
+    # From these two, a picture decides whether it may call f again to draw the curve: the time
+    # that f took, and whether f used up a reading of `gv.noisy`, `gv.rounded` or `gv.mystery`.
+    seconds: float = field(default=0.0, compare=False, repr=False)
+    is_reading: bool = field(default=False, compare=False, repr=False)
+    # The value of the probe that it was compared with, if the two differ only by rounding error.
+    ties_with: float | None = field(default=None, compare=False, repr=False)
+
+    @property
+    def compared_value(self) -> float:
+        """Its value as a comparison sees it. Two probes tie if these are equal."""
+        return self.value if self.ties_with is None else self.ties_with
+
+    def score(self, maximize: bool, ties: str) -> Score:
+        """Return a key by which the better probe is lower. A tie goes to the side `ties`."""
+        return height(self.compared_value, maximize), self.x if ties == "left" else -self.x
+
+
+@dataclass(frozen=True)
+class Step:
+    """One iteration.
+
+    Attributes
+    ----------
+    number : int
+        1 for the first step of a run.
+    before, after : tuple of float
+        The interval (a, b) at the start of the step, and the part of it that was kept.
+    probes : tuple of Probe
+        The probes that it compared, from left to right. Usually they are c and d.
+    new : tuple of Probe
+        Those that were evaluated in this step. Any other was reused.
+    """
+
+    number: int
+    before: Interval
+    after: Interval
+    probes: tuple[Probe, ...]
+    new: tuple[Probe, ...]
+
+    @cached_property
+    def evaluations(self) -> int:
+        """The number of evaluations from the start of the run to the end of this step."""
+        return max(probe.number for probe in self.probes)
+
+    @property
+    def is_tie(self) -> bool:
+        """Whether it compared two different points, and their values tie."""
+        if len(self.probes) != 2:
+            return False
+        c, d = self.probes
+        return c.compared_value == d.compared_value and not same_place(c.x, d.x, self.before)
+
+
+@dataclass(frozen=True)
+class Caution:
+    """A reason to doubt a run's answer. It prints as its sentence.
+
+    Attributes
+    ----------
+    kind : str
+        Such as "boundary", "not-unimodal" or "precision".
+    """
+
+    kind: str
+    sentence: str
+    # If the probes prove less than the run's last interval claims, the interval that they prove.
+    proved: Interval | None = field(default=None, repr=False)
+
+    def __str__(self) -> str:
+        return self.sentence
 
 
 @dataclass(frozen=True, repr=False)
 class Run:
     """A finished search. It displays as its table.
 
+    Attributes
+    ----------
+    method : str
+        The method's name, such as "golden".
+    f : callable
+    maximize : bool
+    intervals : tuple of (a, b)
+        The first interval, and then the one that each step kept.
+    steps : tuple of Step
+    probes : tuple of Probe
+        Every evaluation, in order.
+    reason : str
+        Why the search stopped.
+    cautions : tuple of Caution
+    watched : bool
+        True for a Run from `gv.watch`. That sees only where a student's code evaluates f, so the
+        intervals are inferred from the probes.
+
+    Examples
+    --------
     >>> run = gv.golden("(x - 4.1)^2", 3, 5, budget=3)
-    >>> [[probe.number for probe in step.probes] for step in run.steps]
+    >>> [[probe.number for probe in step.probes] for step in run.steps]  # probe 2 is reused
     [[1, 2], [2, 3]]
     >>> run.best.number, run.lost_at(4.1)
     (2, None)
@@ -31,34 +139,33 @@ class Run:
     method: str
     f: Function = field(compare=False)
     maximize: bool
-    intervals: tuple[Interval, ...]  # the first interval, and then the one after each step
-    steps: tuple[Step, ...]  # Step, Probe and Caution are in record.py
-    probes: tuple[Probe, ...]  # in the order in which they were paid for
-    reason: str  # why it stopped
+    intervals: tuple[Interval, ...]
+    steps: tuple[Step, ...]
+    probes: tuple[Probe, ...]
+    reason: str
     cautions: tuple[Caution, ...]
-    # True for a Run from `gv.watch`, which sees where a student's search probes but not where it
-    # cuts. The intervals are then worked out from the probes.
     watched: bool = False
-    ties: str = "right"  # the part that is kept when two probes read the same
+    # The options that the search was given. `golden` explains them.
+    ties: str = "right"
     notation: Notation = OURS
-    ratio: float | None = None  # the golden ratio as it was rounded, if it was
-    decimals: int | None = None  # what its places were rounded to, if they were
-    # The stopping rules that it was given, and the name of what ended it, such as "tol".
+    ratio: float | None = None
+    decimals: int | None = None
     rules: Rules = field(default=Rules(), compare=False)
+    # `reason` as one word, for programs: such as "tol" or "budget".
     stopped_by: str = field(default="", compare=False)
 
     @property
     def x(self) -> float:
         """The answer: the last interval's midpoint, or in Chapra's notation the best probe."""
-        if probe := answering_probe(self):
+        if probe := self.answering_probe:
             return probe.x
         a, b = self.intervals[-1]
-        return on_paper(a, b, 1 / 2, self.decimals)
+        return rounded_by_hand(a, b, 1 / 2, self.decimals)
 
     @cached_property
     def fx(self) -> float:
-        """f at `x`: one more call, made on first use and outside the count, unless x is a probe."""
-        if probe := answering_probe(self):
+        """f at `x`. For a midpoint, the first use makes one more call, which is not counted."""
+        if probe := self.answering_probe:
             return probe.value
         return evaluate(self.f, self.x)
 
@@ -68,124 +175,100 @@ class Run:
         return best_of(self.probes, self.maximize, self.ties) if self.probes else None
 
     @property
+    def answering_probe(self) -> Probe | None:
+        """The probe that is the answer, or None if the answer is the midpoint."""
+        return self.best if self.notation.answer_is_best else None
+
+    @property
     def evaluations(self) -> int:
         """How many times the search called f."""
         return len(self.probes)
 
     def lost_at(self, x_star: float) -> int | None:
-        """The step whose cut threw x_star away: 0 if it was never inside, None if it still is."""
+        """Find the step that discarded a known optimum.
+
+        Parameters
+        ----------
+        x_star : float
+
+        Returns
+        -------
+        int or None
+            The step's number, 0 if `x_star` was never in the interval, or None if it still is.
+        """
         for number, (a, b) in enumerate(self.intervals):
             if not a <= x_star <= b:
                 return number
         return None
 
+    def with_caution(self, caution: Caution) -> "Run":
+        """Return a copy with one more caution."""
+        return replace(self, cautions=(*self.cautions, caution))
+
+    # The rest shows or exports the table. Those modules need Run, so they are imported late.
+
+    def __repr__(self) -> str:
+        from .search.table import as_text
+
+        return as_text(self)
+
+    def _repr_html_(self) -> str:
+        from .search.table import as_html
+
+        return as_html(self)
+
     def to_csv(self) -> str:
-        """The table as CSV, with every digit."""
-        return table_of(self).csv()
+        """Return the table as CSV, with every digit."""
+        from .search.export import as_csv
+
+        return as_csv(self)
 
     def to_markdown(self) -> str:
-        """The table, the problem and a summary, as Markdown."""
-        return table_of(self).markdown()
+        """Return the table, the problem and a summary, as Markdown."""
+        from .search.export import as_markdown
+
+        return as_markdown(self)
 
     def to_latex(self) -> str:
-        """The problem, the table and a summary, as LaTeX that needs no package."""
-        return table_of(self).latex()
+        """Return the problem, the table and a summary, as LaTeX that needs no package."""
+        from .search.latex import as_latex
+
+        return as_latex(self)
 
     def save(self, path: str | Path, *, overwrite: bool = False) -> Path:
-        """Write the table as .csv, .md or .tex."""
+        """Write the table to a file.
+
+        Parameters
+        ----------
+        path : str or Path
+            Its ending chooses the format: .csv, .md or .tex.
+        overwrite : bool, default False
+            Allow an existing file to be replaced.
+
+        Returns
+        -------
+        Path
+        """
+        from .search.files import checked_path, write_whole
+
         writers = {".csv": self.to_csv, ".md": self.to_markdown, ".tex": self.to_latex}
         path = checked_path(path, writers, overwrite)
         write_whole({path: writers[path.suffix.lower()]()})
         return path
 
-    def __repr__(self) -> str:
-        return table_of(self).plain()
 
-    def _repr_html_(self) -> str:
-        return table_of(self).html()
-
-
-def answering_probe(run: Run) -> Probe | None:
-    """The probe that is the run's answer, if its notation takes one for that."""
-    return run.best if run.notation.answer_is_best else None
+def height(value: float, maximize: bool) -> float:
+    """Return a value of f, negated when maximizing, so that lower is always better."""
+    return -value if maximize else value
 
 
-def format_answer(run: Run) -> str:
-    """run.x, to the digits that the last interval justifies."""
-    a, b = run.intervals[-1]
-    _, x, _ = format_distinct((a, run.x, b))
-    return x
+def best_of(probes: Iterable[Probe], maximize: bool, ties: str = "right") -> Probe:
+    """Return the probe that would win a comparison with any of the others."""
+    return min(probes, key=lambda probe: probe.score(maximize, ties))
 
 
-def costs_of(run: Run) -> str:
-    return (
-        f"{run.method}: {plural(len(run.steps), 'step')}, {plural(run.evaluations, 'evaluation')}"
-    )
-
-
-def problem_of(run: Run, hide_f: bool = False) -> str:
-    """What was searched, where and for what, as a sentence for a handout."""
-    a, b = run.intervals[0]
-    f = "f(x)" if hide_f else describe_function(run.f)
-    return f"Find the {optimum_name(run.maximize)} of {f} on [{exactly(a)}, {exactly(b)}]."
-
-
-def problem_of_all(runs: Sequence[Run]) -> str:
-    """The problem that these runs share, or else each one's own."""
-    if len(set(map(problem_of, runs))) == 1:
-        return problem_of(runs[0])
-    return " ".join(f"{run.method}: {problem_of(run)}" for run in runs)
-
-
-def _format_final_value(run: Run) -> str:
-    """Return the summary's clause about f. A formula is pure, so only it may be called again."""
-    if is_formula(run.f) and not math.isnan(value := value_or_nan(run.f, run.x)):
-        return f", where f = {format_distinct([value])[0]} (one more call, not counted)"
-    return f" (the best probe read {format_distinct([run.best.value])[0]})" if run.best else ""
-
-
-def _outcome_of(run: Run, with_value: bool) -> str:
-    a, b = run.intervals[-1]
-    if probe := answering_probe(run):
-        answer = f"best probe {format_answer(run)}, where f = {format_distinct([probe.value])[0]}"
-    else:
-        answer = f"midpoint {format_answer(run)}{_format_final_value(run) if with_value else ''}"
-    last = f"{format_interval(a, b)}, {answer}"
-    placed = f"The {optimum_name(run.maximize)} is placed in"
-    ends = [a, b]
-    for caution in run.cautions:
-        ends += caution.proved or ()
-    if (min(ends), max(ends)) == (a, b):
-        return f"{placed} {last}."
-    proved = format_interval(min(ends), max(ends))
-    return f"{placed} {proved}. Cuts that the readings don't prove went on to {last}."
-
-
-def _errors_of(run: Run) -> list[float]:
-    """Chapra's ea for each step: how far its better probe may be from x*, in per cent of itself.
-
-    That probe's distance to the further end of the part kept is (1 − r)(b − a) in golden-section
-    search, as in his formula. The distance itself serves for the other methods too.
-    """
-    errors = []
-    for step in run.steps:
-        x = best_of(step.probes, run.maximize, run.ties).x
-        (a, b), (left, right) = step.before, step.after
-        distance = (1 - run.ratio) * (b - a) if run.ratio else max(x - left, right - x)
-        errors.append(100 * (distance / abs(x)) if x else math.inf)
-    return errors
-
-
-def table_of(run: Run, with_value: bool = True) -> Table:
-    """Build the iteration table. Its summary gives a value of f only `with_value`."""
-    summary = f"{costs_of(run)}. {_outcome_of(run, with_value)} Stopped because {run.reason}."
-    return Table(
-        run.method,
-        problem_of(run),
-        run.steps,
-        summary,
-        run.cautions,
-        run.notation,
-        ties=None if run.watched else run.ties,
-        errors=_errors_of(run) if run.notation.answer_is_best else None,
-    )
+def same_place(x: float, y: float, interval: Interval) -> bool:
+    """Tell whether x and y are one point of this interval, apart from rounding error."""
+    a, b = interval
+    rounding = min(16 * math.ulp(max(abs(a), abs(b))), 1e-3 * (b - a))
+    return abs(x - y) <= max(1e-9 * (b - a), rounding)

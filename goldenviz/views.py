@@ -15,8 +15,7 @@ from .pictures.race.lane import MAX_LANES
 from .pictures.stepper.film import stepper_film
 from .player.view import View
 from .run import Run
-from .search.conventions import checked_ties
-from .search.inputs import Function, whole_number
+from .search.inputs import Function, checked_ties, whole_number
 from .search.notation import NotationLike, notation_of
 from .search.rules import Rules
 

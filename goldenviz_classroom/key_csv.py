@@ -4,8 +4,8 @@ import csv
 import io
 from collections.abc import Sequence
 
+from goldenviz.search.export import spreadsheet_text
 from goldenviz.search.formatting import format_ends
-from goldenviz.search.table import spreadsheet_text
 
 from .problems import Problem, SolvedMystery, working_headings
 

@@ -8,9 +8,9 @@ from typing import NamedTuple
 from goldenviz.formulas import formula
 from goldenviz.games.mystery import ENDS, Valley
 from goldenviz.methods import golden
+from goldenviz.run import Step
 from goldenviz.search.inputs import Interval
 from goldenviz.search.notation import OURS, Notation
-from goldenviz.search.record import Step
 
 MAX_PROBLEMS, MAX_STEPS = 300, 6
 RATIO = Decimal("0.618")

@@ -10,10 +10,9 @@ from dataclasses import dataclass
 from itertools import pairwise
 from typing import NamedTuple
 
-from ..run import Run
+from ..run import Caution, Probe, Run, Step, best_of, same_place
 from ..search.cautions import find_cautions
 from ..search.inputs import Function, Interval
-from ..search.record import Caution, Probe, Step, best_of, same_place
 
 # How far off centre two probes may be, as a share of their distance apart. It allows for a rounded
 # ratio. Two successive probes of a search that reuses are off by four times this, or more.

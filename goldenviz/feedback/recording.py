@@ -10,9 +10,9 @@ from contextlib import ExitStack, contextmanager, nullcontext, redirect_stdout
 from dataclasses import dataclass
 from typing import Any
 
+from ..run import Probe
 from ..search import inputs
 from ..search.inputs import Function, Interval
-from ..search.record import Probe
 from ..search.true_curve import take_probe
 from .loop_limit import CutOff, LoopLimit
 from .source import Global, file_of, globals_read_by

@@ -6,12 +6,12 @@ from decimal import Decimal
 from functools import partial
 from typing import Any
 
-from ..run import Run
+from ..run import Caution, Probe, Run, best_of
 from ..search import inputs
-from ..search.formatting import format_interval
+from ..search.formatting import format_interval, optimum_name
 from ..search.inputs import Function, Interval
-from ..search.record import Caution, Probe, best_of, optimum_name
 from ..search.rules import MAX_STEPS, Rules
+from ..search.table import proved_interval
 from .answers import PLACES, format_answer, numbers_in
 from .calling import Caller, caller_for, declared_parameters
 from .from_probes import run_from_probes
@@ -213,12 +213,10 @@ def _allowed(run: Run, tol: float | None) -> Interval | None:
     for probe in run.probes:
         if first_readings.setdefault(probe.x, probe).value != probe.value:
             return None  # the readings are noisy, and the search may have averaged them
-    ends = list(run.intervals[-1])
-    for caution in run.cautions:
-        ends += caution.proved or ()
+    a, b = proved_interval(run)
     # The probes may prove more than the search knows, and it may answer from its own interval.
     margin = max(3 * _finest_scale(run, list(first_readings)), 2 * (tol or 0.0))
-    return min(ends) - margin, max(ends) + margin
+    return a - margin, b + margin
 
 
 def _finest_scale(run: Run, places: list[float]) -> float:

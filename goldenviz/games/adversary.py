@@ -3,9 +3,9 @@
 import bisect
 
 from ..errors import SearchError
+from ..run import Probe
 from ..search import inputs
 from ..search.inputs import Interval
-from ..search.record import Probe
 from ..search.unimodal import Point
 
 LENGTH = 100.0

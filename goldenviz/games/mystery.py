@@ -12,9 +12,9 @@ from ..pictures.curves import sample, value_range
 from ..pictures.readings import AXIS, against_golden, readings_panel, readings_scale, scores_panel
 from ..pictures.symbols import mark_x_star
 from ..player.view import View
+from ..run import Probe
 from ..search import inputs
 from ..search.formatting import format_interval, plural
-from ..search.record import Probe
 from ..search.true_curve import Metered
 from .readings_list import readings_list
 

@@ -12,11 +12,11 @@ from ..methods import METHODS
 from ..pictures.race.film import race_films
 from ..pictures.stepper.film import stepper_film
 from ..player.pack import pack
-from ..run import table_of
 from ..search import inputs
 from ..search.inputs import Function, Interval
 from ..search.notation import NOTATIONS
 from ..search.rules import Rules
+from ..search.table import as_html
 from .forms import Event, Field, Form, Part
 
 _FIRST_RIVALS = ("golden", "trisection")
@@ -103,7 +103,7 @@ class Playground(Form):
                 except Exception as error:  # a Python function may raise anything
                     words += f" The race leaves out {name}. {_cause(error)}"
         yield "race", pack(race_films(rules, lanes, maximize, self._fog(values)))
-        yield "table", table_of(run).html()
+        yield "table", as_html(run)
         if self._drawn_table:
             table, checked_with = self._drawn_table
             if checked_with["fog"] != values["fog"]:

@@ -5,9 +5,9 @@ from collections.abc import Sequence
 from ..drawing.panel import Panel
 from ..drawing.shapes import Rectangle, Text
 from ..drawing.style import CENTRE, INK, KEPT, SPENT, TALL, WIDTH
+from ..run import Probe, best_of
 from ..search.formatting import format_distinct
 from ..search.inputs import Interval
-from ..search.record import Probe, best_of
 
 _HEADINGS = "no.", "x", "f(x)"
 _ABOVE_THE_ROWS, _ROW_HEIGHT = 56, 20

@@ -4,10 +4,16 @@ import math
 
 from ..drawing.film import Film, Frame, Slider
 from ..drawing.panel import Panel
+from ..run import Probe, height
 from ..search.bracket import Bracket
-from ..search.formatting import describe_function, exactly, format_distinct, format_interval
+from ..search.formatting import (
+    describe_function,
+    format_distinct,
+    format_exact,
+    format_interval,
+    optimum_name,
+)
 from ..search.inputs import Function
-from ..search.record import Probe, height, optimum_name
 from ..search.true_curve import with_true_curve
 from .curves import sample, value_range
 from .readings import readings_panel, readings_scale
@@ -20,7 +26,7 @@ def bracket_film(walk: Bracket, fog: bool | None) -> Film:
     f = "f(x)" if fog else describe_function(walk.f)
     problem = (
         f"Find an interval around a {optimum_name(walk.maximize)} of {f}, "
-        f"from x = {exactly(walk.probes[0].x)}."
+        f"from x = {format_exact(walk.probes[0].x)}."
     )
     slider = Slider("probe", [f"probe {probe.number}" for probe in walk.probes])
 

@@ -4,9 +4,8 @@ import math
 import statistics
 from collections.abc import Iterable, Sequence
 
-from ..search.inputs import Function
-from ..search.record import height
-from ..search.true_curve import value_or_nan
+from ..run import height
+from ..search.inputs import Function, value_or_nan
 from ..search.unimodal import Point
 
 # A value this many times further from the best than the median is belongs to a pole.

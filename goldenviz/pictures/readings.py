@@ -6,8 +6,8 @@ from ..drawing.panel import Label, Panel, around
 from ..drawing.scale import Scale
 from ..drawing.shapes import Line, Rectangle, Text
 from ..drawing.style import GOLD, KEPT, LEFT, SPENT, TALL
+from ..run import Probe, best_of
 from ..search.inputs import Interval
-from ..search.record import Probe, best_of
 from ..search.unimodal import Point
 from . import symbols
 from .axis import axis_numbers, round_ticks, true_minus, write_key

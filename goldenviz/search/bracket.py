@@ -7,13 +7,13 @@ from functools import partial
 
 from ..errors import SearchError
 from ..methods import R
+from ..run import Probe, height
 from . import inputs
-from .formatting import format_interval
-from .inputs import Function
+from .formatting import format_interval, optimum_name
+from .inputs import Function, value_or_nan
 from .instruments import Instrument
-from .record import Probe, height, optimum_name
 from .rounding import cancellation_error, last_digits, typical_size
-from .true_curve import take_probe, value_or_nan, with_true_curve
+from .true_curve import take_probe, with_true_curve
 
 MAX_STRIDES = 60
 

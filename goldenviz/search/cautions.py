@@ -6,10 +6,10 @@ from collections import Counter
 from collections.abc import Sequence
 from itertools import pairwise
 
-from .formatting import format_distinct, format_interval
+from ..run import Caution, Probe, Step, height, same_place
+from .formatting import format_distinct, format_interval, optimum_name
 from .inputs import Function, Interval
 from .instruments import Instrument
-from .record import Caution, Probe, Step, height, optimum_name, same_place
 from .rounding import cancellation_error, last_digits, typical_size
 from .unimodal import find_hump, rounding_slack
 

@@ -1,37 +1,31 @@
-"""Where books differ in their arithmetic: the rule for a tie, rounding, and a fixed gap."""
+"""Where books differ in their arithmetic: a rounded ratio, rounded probes, and a fixed gap."""
 
 import math
-from decimal import ROUND_HALF_UP, Decimal, localcontext
+from collections.abc import Callable
 from typing import Any
 
 from ..errors import SearchError
-from .inputs import Interval, finite_number
-from .record import Caution
-
-
-def checked_ties(ties: Any) -> str:
-    if not isinstance(ties, str) or ties not in ("left", "right"):
-        raise SearchError(f"ties is the part kept on a tie: 'left' or 'right', not {ties!r}.")
-    return ties
+from ..run import Caution
+from .inputs import Interval, finite_number, rounded_by_hand
 
 
 def _distance_from_golden(r: float) -> float:
-    """Near the golden ratio, r² + r − 1 passes through 0 with a slope of √5."""
+    """Estimate |r − R|. Near R, r² + r − 1 passes through 0 with a slope of √5."""
     return abs(r * r + r - 1) / math.sqrt(5) if r > 0 else math.inf
 
 
 def is_golden(r: float) -> bool:
-    """Whether r is the golden ratio, as nearly as a computer works it out."""
+    """Tell whether r is the golden ratio, to within rounding error."""
     return _distance_from_golden(r) <= 6.18e-13
 
 
 def is_nearly_golden(r: float) -> bool:
-    """Whether r is the golden ratio as someone might write it: 0.62, 0.618, 1/1.618 and so on."""
+    """Tell whether r is the golden ratio as someone might write it: 0.62, 0.618 or 1/1.618."""
     return math.isclose(r, 0.62) or _distance_from_golden(r) < 1e-4
 
 
 def rounded_ratio(ratio: Any) -> float | None:
-    """The part kept, such as 0.618 for either 0.618 or 0.382. None stands for the exact ratio."""
+    """Check `golden`'s ratio. Return 0.618 for either 0.618 or 0.382, or None if it is exact."""
     if ratio is None:
         return None
     given = finite_number("ratio", ratio)
@@ -48,18 +42,29 @@ def rounded_ratio(ratio: Any) -> float | None:
     )
 
 
-def on_paper(start: float, towards: float, share: float, decimals: int | None) -> float:
-    """The place this share of the way along. With `decimals`, it is rounded as a person would."""
-    if decimals is None:
-        return start + share * (towards - start)
-    with localcontext(prec=400):  # enough for any float
-        first, last, part = Decimal(repr(start)), Decimal(repr(towards)), Decimal(repr(share))
-        place = first + part * (last - first)
-        return float(place.quantize(Decimal(10) ** -decimals, ROUND_HALF_UP))
+def placed_by_hand(r: float, decimals: int | None) -> Callable[[float, float], float]:
+    """Return the placement that measures each probe from the further end, and rounds it."""
+    return lambda near_end, far_end: rounded_by_hand(far_end, near_end, r, decimals)
+
+
+def placed_with_gap(
+    gap: float, start: Interval, tol: float | None
+) -> Callable[[float, float], float]:
+    """Return the placement that puts two probes `gap` apart, around the midpoint."""
+    width = start[1] - start[0]
+    if gap >= width:
+        raise SearchError(f"gap = {gap:g} doesn't fit in a width of {width:g}. Give a smaller gap.")
+    check_gap(gap, start, width, tol)
+
+    def place(near_end: float, far_end: float) -> float:
+        a, b = sorted([near_end, far_end])
+        return a + (b - a) / 2 + math.copysign(gap / 2, near_end - far_end)
+
+    return place
 
 
 def section_ratio(ratio: Any) -> float:
-    """The part that `section` keeps."""
+    """Check `section`'s ratio, and return it."""
     r = finite_number("ratio", ratio)
     if 0.5 < r < 1:
         return r

@@ -1,30 +1,31 @@
-"""The record kept around a search: it counts evaluations, notes cuts and says when to stop."""
+"""Run a method's loop: count its evaluations, apply the stopping rules, and make the Run."""
 
 import math
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from itertools import pairwise
+from typing import NamedTuple
 
 from ..errors import SearchError
-from ..run import Run
+from ..run import Probe, Run, Score, Step, best_of
 from . import inputs
 from .cautions import find_cautions
-from .conventions import checked_ties, probes_crossed
+from .conventions import probes_crossed
 from .formatting import plural
 from .inputs import Function, Interval
 from .notation import NotationLike, notation_of
-from .record import Probe, Step, best_of, height
 from .rounding import differ_by_rounding
-from .rules import MAX_STEPS, Rules
-from .true_curve import take_probe, value_or_nan
-
-# Its cause, and its reason in words. A cause is the name of a rule, or else "plan", "floats",
-# "ratio", "decimals" or "gap".
-_Stop = tuple[str, str]
+from .rules import MAX_STEPS, ResolutionRule, Rules
+from .true_curve import take_probe
 
 
-class Recorder:
-    """At each step a method asks `must_stop`, calls `evaluate`, and says what to `keep`."""
+class Stop(NamedTuple):
+    cause: str  # the name of a rule, or "plan", "floats", "ratio", "decimals" or "gap"
+    reason: str
+
+
+class Driver:
+    """Checks a search's arguments, and then runs one loop. methods.py says what a loop yields."""
 
     def __init__(
         self,
@@ -33,8 +34,8 @@ class Recorder:
         b: float,
         rules: Rules,
         maximize: bool,
-        ties: str = "right",
-        notation: NotationLike = None,
+        ties: str,
+        notation: NotationLike,
         *,
         ratio: float | None = None,
         decimals: int | None = None,
@@ -44,84 +45,50 @@ class Recorder:
         self.start = a, b = inputs.interval(a, b)
         self.gap = None if gap is None else inputs.positive_number("gap", gap)
         self.rules = rules.checked(b - a, self.gap)
-        self._ties = checked_ties(ties)
-        self._notation = notation_of(notation)
-        self._ratio = ratio
         self.decimals = (
             None if decimals is None else inputs.whole_number("decimals", decimals, 0, 15)
         )
+        self._ratio = ratio
         self._maximize = bool(maximize)
+        self._ties = inputs.checked_ties(ties)
+        self._notation = notation_of(notation)
+
         self._intervals = [self.start]
         self._steps: list[Step] = []
         self._probes: list[Probe] = []
         self._probe_at: dict[float, Probe] = {}
+        self._best: Probe | None = None
+        self._first_new = 0  # the index of the current step's first new probe
+        self._requested: set[float] = set()  # where the current step has asked for f
+        resolution = self.rules.resolution
+        self._resolution = None if resolution is None else ResolutionRule(resolution)
         # A formula is pure and free, so its values at the ends may help to tell a tie.
         is_free = inputs.is_formula(self._f)
-        self._known = {x: value_or_nan(self._f, x) for x in self.start if is_free}
-        self._best: Probe | None = None
-        # For `resolution`, the only probes that can still matter: those that may read like the
-        # best, and the place and value of those that may yet become an end.
-        self._alike: dict[float, Probe] = {}
-        self._inside: set[tuple[float, float]] = set()
-        self._paid_before_step = 0
-        self._stop = "plan", "the planned evaluations were all made"
+        self._values = {x: inputs.value_or_nan(self._f, x) for x in self.start if is_free}
 
-    def must_stop(self, *places: float, cost: int) -> bool:
-        """Whether the search ends here, instead of taking another step.
+    def run(self, method: str, loop: Iterator[Sequence[float]], *, reuse: bool = False) -> Run:
+        """Resume the loop until it must stop, and return the Run under the name `method`.
 
-        `places` are that step's ends and probes from left to right, such as a, c, d, b.
-        `cost` is the number of probes that it would pay for.
+        With `reuse`, a point that has been evaluated is free: it is not evaluated again, and a
+        budget makes no room for it.
         """
-        if stop := self._goal_reached() or self._obstacle(places, cost):
-            self._stop = stop
-            return True
-        if len(self._steps) == MAX_STEPS:
-            raise SearchError(
-                f"No stopping rule held within {MAX_STEPS:,} steps. "
-                "Loosen the tolerance, or give a budget."
-            )
-        self._paid_before_step = len(self._probes)
-        return False
+        self._reuse = reuse
+        points = next(loop)
+        while not (stop := self._reason_to_stop(points)):
+            if len(self._steps) == MAX_STEPS:
+                raise SearchError(
+                    f"No stopping rule held within {MAX_STEPS:,} steps. "
+                    "Loosen the tolerance, or give a budget."
+                )
+            self._first_new = len(self._probes)
+            self._requested = set(points[1:-1])
+            points = next(loop)
+            self._record_step(kept=(points[0], points[-1]))
 
-    def evaluate(self, x: float) -> float:
-        """Pay for f(x). When maximizing this gives -f(x), so that lower is always better."""
-        probe = self._with_any_tie(take_probe(self._f, x, len(self._probes) + 1))
-        self._probes.append(probe)
-        self._probe_at[x] = probe
-        self._known[x] = probe.value
-        if self.rules.resolution is not None:
-            self._alike[x] = probe
-            self._inside.add((x, probe.value))
-        self._best = best_of([self._best or probe, probe], self._maximize, self._ties)
-        return height(probe.compared_value, self._maximize)
-
-    def evaluate_once(self, x: float) -> float:
-        """Like `evaluate`, but free if x has been probed before."""
-        if x in self._probe_at:
-            return height(self._probe_at[x].compared_value, self._maximize)
-        return self.evaluate(x)
-
-    def left_wins(self, left: float, right: float) -> bool:
-        """Whether the left one of two values from `evaluate` is the better."""
-        return left < right or (left == right and self._ties == "left")
-
-    def keep(self, a: float, b: float, compared: Iterable[float]) -> None:
-        """Note the cut that leaves [a, b], and the places of the probes that decided it."""
-        before, after = self._intervals[-1], (a, b)
-        if self.rules.resolution is not None:
-            after = self._proved_part(before, after)
-        probes = tuple(self._probe_at[x] for x in compared)
-        new = tuple(self._probes[self._paid_before_step :])
-        self._steps.append(Step(len(self._steps) + 1, before, after, probes, new))
-        self._intervals.append(after)
-
-    def finish(self, method: str) -> Run:
-        """The finished Run, under this method's name."""
         intervals, steps, probes = tuple(self._intervals), tuple(self._steps), tuple(self._probes)
-        cause, reason = self._stop
-        out_of_floats = cause == "floats"
+        out_of_floats = stop.cause == "floats"
         cautions = find_cautions(self._f, intervals, steps, probes, self._maximize, out_of_floats)
-        if self._ratio and cause == "ratio":
+        if self._ratio and stop.cause == "ratio":
             cautions += (probes_crossed(self._ratio, len(steps) + 1),)
         return Run(
             method,
@@ -130,86 +97,90 @@ class Recorder:
             intervals,
             steps,
             probes,
-            reason,
+            stop.reason,
             cautions,
             ties=self._ties,
             notation=self._notation,
             ratio=self._ratio,
             decimals=self.decimals,
             rules=self.rules,
-            stopped_by=cause,
+            stopped_by=stop.cause,
         )
 
-    def _with_any_tie(self, probe: Probe) -> Probe:
+    def evaluate(self, x: float) -> Score:
+        """Evaluate f at x, and return the score. This is the `f` that a loop is given."""
+        self._requested.add(x)
+        return self._probe(x, self._reuse).score(self._maximize, self._ties)
+
+    def _probe(self, x: float, reuse: bool) -> Probe:
+        if reuse and x in self._probe_at:
+            return self._probe_at[x]
+        probe = self._mark_tie(take_probe(self._f, x, len(self._probes) + 1))
+        self._probes.append(probe)
+        self._probe_at[x] = probe
+        self._values[x] = probe.value
+        self._best = best_of([self._best or probe, probe], self._maximize, self._ties)
+        if self._resolution:
+            self._resolution.add(x, probe.value, self._best.value)
+        return probe
+
+    def _mark_tie(self, probe: Probe) -> Probe:
         """Mark a new probe if it ties with its rival: this step's last probe, or the survivor."""
-        is_first = len(self._probes) == self._paid_before_step
+        is_first = len(self._probes) == self._first_new
         rival = self._best if is_first else self._probes[-1]
         if rival is None:
             return probe
         near = {*self._intervals[-1], *(p.x for p in self._probes[-2:])} - {probe.x, rival.x}
-        others = [(x, self._known[x]) for x in near if x in self._known]
+        neighbours = [(x, self._values[x]) for x in near if x in self._values]
         span = max(map(abs, self.start))
         if differ_by_rounding(
-            (probe.x, probe.value), (rival.x, rival.compared_value), others, span
+            (probe.x, probe.value), (rival.x, rival.compared_value), neighbours, span
         ):
             return replace(probe, ties_with=rival.compared_value)
         return probe
 
-    def _goal_reached(self) -> _Stop | None:
+    def _record_step(self, kept: Interval) -> None:
+        before = self._intervals[-1]
+        after = self._resolution.proved_part(before, kept) if self._resolution else kept
+        probes = tuple(self._probe_at[x] for x in sorted(self._requested))
+        new = tuple(self._probes[self._first_new :])
+        self._steps.append(Step(len(self._steps) + 1, before, after, probes, new))
+        self._intervals.append(after)
+
+    def _reason_to_stop(self, points: Sequence[float]) -> Stop | None:
+        """Return why the step with these ends and probes must not be taken, if it must not."""
         rules = self.rules
         a, b = self._intervals[-1]
-        if rules.tol is not None and b - a <= rules.tol:
-            return "tol", f"the width is within tol = {rules.tol:g}"
-        if rules.rtol is not None and (b - a) / (abs(a) + abs(b)) <= rules.rtol / 2:
-            return "rtol", f"the relative width is within rtol = {rules.rtol:g}"
-        if rules.ftol is not None:
-            fa = self.evaluate_once(a)
-            fb = self.evaluate_once(b)
+        if len(points) == 2:
+            return Stop("plan", "the planned evaluations were all made")
+        if rules.tol and b - a <= rules.tol:
+            return Stop("tol", f"the width is within tol = {rules.tol:g}")
+        if rules.rtol and (b - a) / (abs(a) + abs(b)) <= rules.rtol / 2:
+            return Stop("rtol", f"the relative width is within rtol = {rules.rtol:g}")
+        if rules.ftol:
+            fa, fb = (self._probe(x, reuse=True).compared_value for x in (a, b))
             if abs(fb - fa) <= rules.ftol:
-                return "ftol", f"the values at the ends agree within ftol = {rules.ftol:g}"
-        if rules.resolution is not None:
-            # The best only improves, so a probe that is clearly worse stays so.
-            for probe in list(self._alike.values()):
-                if self._is_clearly_worse(probe.value):
-                    del self._alike[probe.x]
-            if len(self._alike) >= 3:
-                reason = f"three probes can't be told apart at resolution = {rules.resolution:g}"
-                return "resolution", reason
+                return Stop("ftol", f"the values at the ends agree within ftol = {rules.ftol:g}")
+        if self._resolution and self._resolution.is_reached():
+            reason = f"three probes can't be told apart at resolution = {rules.resolution:g}"
+            return Stop("resolution", reason)
+        if len(self._steps) == rules.steps:
+            return Stop("steps", f"the limit of {plural(len(self._steps), 'step')} was reached")
+        cost = sum(not (self._reuse and x in self._probe_at) for x in points[1:-1])
+        if rules.budget and len(self._probes) + cost > rules.budget:
+            reason = f"another step would exceed the budget of {rules.budget} evaluations"
+            return Stop("budget", reason)
+        if any(left >= right for left, right in pairwise(points)):
+            return self._why_points_meet(points[0], points[-1])
         return None
 
-    def _obstacle(self, places: Sequence[float], cost: int) -> _Stop | None:
-        steps, budget = self.rules.steps, self.rules.budget
-        if len(self._steps) == steps:
-            return "steps", f"the limit of {plural(len(self._steps), 'step')} was reached"
-        if budget is not None and len(self._probes) + cost > budget:
-            return "budget", f"another step would exceed the budget of {budget} evaluations"
-        if all(left < right for left, right in pairwise(places)):
-            return None
-        a, b = places[0], places[-1]
+    def _why_points_meet(self, a: float, b: float) -> Stop:
         if self.gap and b - a < 2 * self.gap:
-            return "gap", f"the interval has shrunk to the probes' gap = {self.gap:g}"
-        floats_have_room = b - a > 32 * math.ulp(max(abs(a), abs(b)))
-        if self.decimals is not None and floats_have_room:
-            digits = plural(self.decimals, "decimal")
-            if not self._ratio or b - a < 10.0 ** (2 - self.decimals):
-                return "decimals", f"the probes would meet, when rounded to {digits}"
-        if self._ratio and floats_have_room:
-            return "ratio", f"the probes would cross, with ratio = {self._ratio:.12g}"
-        return "floats", "floating-point precision can't split the interval further"
-
-    def _proved_part(self, before: Interval, after: Interval) -> Interval:
-        """As much of a cut as is proved by readings that differ by the resolution."""
-        a, b = before
-        for x, value in self._inside:
-            if self._is_clearly_worse(value):
-                if a < x <= after[0]:
-                    a = x
-                if after[1] <= x < b:
-                    b = x
-        self._inside = {(x, value) for x, value in self._inside if a < x < b}
-        return a, b
-
-    def _is_clearly_worse(self, value: float) -> bool:
-        assert self._best is not None and self.rules.resolution is not None
-        # The margin lets readings that are one unit apart, give or take rounding, differ.
-        return abs(value - self._best.value) > self.rules.resolution * (1 - 1e-6)
+            return Stop("gap", f"the interval has shrunk to the probes' gap = {self.gap:g}")
+        if b - a > 32 * math.ulp(max(abs(a), abs(b))):  # floats have room, so a book's rounding
+            if self.decimals is not None and (not self._ratio or b - a < 10 ** (2 - self.decimals)):
+                digits = plural(self.decimals, "decimal")
+                return Stop("decimals", f"the probes would meet, when rounded to {digits}")
+            if self._ratio:
+                return Stop("ratio", f"the probes would cross, with ratio = {self._ratio:.12g}")
+        return Stop("floats", "floating-point precision can't split the interval further")

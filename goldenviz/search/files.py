@@ -4,13 +4,13 @@ import errno
 import os
 import shutil
 import uuid
-from collections.abc import Collection, Iterator, Mapping
-from contextlib import contextmanager, suppress
+from collections.abc import Collection, Mapping
+from contextlib import suppress
 from pathlib import Path
 
 
 def checked_path(path: str | Path, endings: Collection[str], overwrite: bool) -> Path:
-    """The path to write, once it is known to be of a kind we make and safe to use."""
+    """Return the path to write, once it is known to be of a kind we make and safe to use."""
     path = Path(path).expanduser()
     if path.suffix.lower() not in endings:
         raise ValueError(f"Can't save '{path}': the name must end in {', '.join(endings)}.")
@@ -27,54 +27,34 @@ def write_whole(files: Mapping[Path, str | bytes]) -> None:
     Each is first written as a draft beside its place. Only when all the drafts are whole do they
     take their real names, which needs no more room. So a full disk leaves the old files alone.
     """
-    # A link stays a link, and its file is replaced.
-    targets = {path: Path(os.path.realpath(path)) for path in files}
-    _refuse_shared_targets(targets)
     drafts: dict[Path, Path] = {}
     try:
-        for path, target in targets.items():
-            with _errors_naming(path):
-                _check_replaceable(target)
-                drafts[path] = target.with_name(f".goldenviz-{uuid.uuid4().hex}.part")
-                _write_draft(drafts[path], target, files[path])
-        for path, draft in drafts.items():
-            with _errors_naming(path):
-                draft.replace(targets[path])
+        for path, content in files.items():
+            target = path.resolve()  # a link stays a link, and its file is replaced
+            if target in drafts:
+                raise ValueError(f"'{path}' and '{target}' are one file. Remove the link.")
+            drafts[target] = target.with_name(f".goldenviz-{uuid.uuid4().hex}.part")
+            _write_draft(drafts[target], target, content)
+        for path in files:
+            drafts[path.resolve()].replace(path.resolve())
+    # An error must name the user's file, and not its draft.
+    except OSError as error:
+        raise OSError(error.errno, error.strerror, str(path)) from None
+    except UnicodeEncodeError as error:
+        broken = error.object[error.start]
+        raise ValueError(f"Can't save '{path}': {broken!r} is not a valid character.") from None
     finally:
         for draft in drafts.values():
             with suppress(OSError):  # it has its real name by now, or was never made
                 draft.unlink()
 
 
-def _refuse_shared_targets(targets: Mapping[Path, Path]) -> None:
-    first_name: dict[Path, Path] = {}
-    for path, target in targets.items():
-        if target in first_name:
-            raise ValueError(f"'{first_name[target]}' and '{path}' are one file. Remove the link.")
-        first_name[target] = path
-
-
-@contextmanager
-def _errors_naming(path: Path) -> Iterator[None]:
-    """An error must name the user's file, and not its draft."""
-    try:
-        yield
-    except OSError as error:
-        raise OSError(error.errno, error.strerror, str(path)) from None
-    except UnicodeEncodeError as error:
-        broken = error.object[error.start]
-        raise ValueError(f"Can't save '{path}': {broken!r} is not a valid character.") from None
-
-
-def _check_replaceable(target: Path) -> None:
-    """Renaming would replace even a read-only file, a pipe or a device."""
+def _write_draft(draft: Path, target: Path, content: str | bytes) -> None:
+    # Renaming would replace even a read-only file, a pipe or a device.
     if target.is_file() or target.is_dir():
         target.open("ab").close()  # fails on a folder or a read-only file, as writing to it would
     elif target.exists():
         raise OSError(errno.EINVAL, "Not an ordinary file")
-
-
-def _write_draft(draft: Path, target: Path, content: str | bytes) -> None:
     with draft.open("xb") as file:
         # This comes first, so that a private file's draft is private too. There may be no old
         # file, and a memory stick may have no permissions to set.

@@ -1,4 +1,4 @@
-"""Write numbers with enough digits that different ones look different."""
+"""Write numbers, counts and functions for people to read."""
 
 import math
 import re
@@ -16,7 +16,7 @@ _FLOAT_DIGITS = 16
 
 
 def exponent_of(x: float) -> int:
-    """The power of ten of a positive number's first digit: 2 for 345, and -2 for 0.012."""
+    """Return the power of ten of a positive number's first digit: 2 for 345, -2 for 0.012."""
     return math.floor(math.log10(x))
 
 
@@ -44,7 +44,7 @@ def format_distinct(values: Iterable[float], decimals: int = 4) -> list[str]:
 
 
 def _number_style(exponent: int, needed: int, wanted: int) -> str:
-    """A format for numbers of about 10^exponent, from the decimals that they need and want.
+    """Return a format for numbers near 10^exponent, from the decimals that they need and want.
 
     Its z writes -0.00 as 0.00.
     """
@@ -78,6 +78,10 @@ def _format_end(x: float, nearest: str, outwards: int) -> str:
     return re.sub(r"(?<=e[+-])(?=\d$)", "0", moved)  # a Decimal writes e-4 for a float's e-04
 
 
+def optimum_name(maximize: bool) -> str:
+    return "maximum" if maximize else "minimum"
+
+
 def plural(count: int, noun: str) -> str:
     ending = "" if count == 1 else "s"
     return f"{count:,} {noun}{ending}"
@@ -88,7 +92,7 @@ _EMPTY_NAMES = {"f", "inner", "wrapped", "wrapper"}
 
 
 def describe_function(f: Function) -> str:
-    """Such as "f(x) = x^2" or "f(x) = cost(x)". Just "f(x)", if nothing true can be added.
+    """Return "f(x) = x^2" or "f(x) = cost(x)", or just "f(x)" if nothing true can be added.
 
     An object's own text is never used, since it might give a mystery away.
     """
@@ -118,11 +122,11 @@ def _name_of(f: Function) -> str | None:
     return name
 
 
-def exactly(x: float) -> str:
-    """A number that the user gave, with all of its digits and no more."""
+def format_exact(x: float) -> str:
+    """Write a number that the user gave, with all of its digits and no more."""
     return f"{float(x):z}".removesuffix(".0")
 
 
 def cut_short(text: str, length: int) -> str:
-    """At most this many characters, with dots at the end if any are missing."""
+    """Return at most this many characters, with dots at the end if any are missing."""
     return text if len(text) <= length else text[: length - 1] + "…"

@@ -4,6 +4,7 @@ import inspect
 import math
 import sys
 from collections.abc import Callable
+from decimal import ROUND_HALF_UP, Decimal, localcontext
 from functools import wraps
 from typing import TYPE_CHECKING, Any, TypeGuard, TypeVar, cast
 
@@ -20,7 +21,7 @@ _Method = TypeVar("_Method", bound=Callable[..., Any])
 
 
 def explain_unknown_keywords(method: _Method) -> _Method:
-    """A decorator. When a keyword is misspelt, the error lists those that the method takes."""
+    """Decorate a method, so that the error for a misspelt keyword lists those that it takes."""
     parameters = inspect.signature(method).parameters
     options = [name for name in parameters if name not in ("f", "a", "b")]
 
@@ -35,7 +36,7 @@ def explain_unknown_keywords(method: _Method) -> _Method:
 
 
 def function(f: Function | str) -> Function:
-    """f itself, or the function that a text spells."""
+    """Return f itself, or the function that a text spells."""
     if isinstance(f, str):
         from ..formulas import formula  # the parser loads only when there is text to read
 
@@ -49,19 +50,19 @@ def function(f: Function | str) -> Function:
 
 
 def is_formula(f: Function) -> "TypeGuard[Formula]":
-    """Whether f was read from text. It can't have been, unless the parser is loaded."""
+    """Tell whether f was read from text. It can't have been, unless the parser is loaded."""
     formulas = sys.modules.get("goldenviz.formulas")
     return formulas is not None and isinstance(f, formulas.Formula)
 
 
 def _is_from_numpy(value: Any) -> bool:
-    """Whether value is a numpy array or number. It can't be, unless someone imported numpy."""
+    """Tell whether value is numpy's. It can't be, unless someone has imported numpy."""
     numpy = sys.modules.get("numpy")
     return numpy is not None and isinstance(value, numpy.ndarray | numpy.generic)
 
 
 def real(value: Any) -> float | None:
-    """The one real number in value, or None. Too large for a float counts as infinite."""
+    """Return the one real number in value, or None. One too large for a float is infinite."""
     if _is_from_numpy(value):
         value = value.item() if value.size == 1 else None
     if isinstance(value, str | bytes):
@@ -109,8 +110,24 @@ def interval(a: Any, b: Any) -> Interval:
     return left, right
 
 
+def checked_ties(ties: Any) -> str:
+    if not isinstance(ties, str) or ties not in ("left", "right"):
+        raise SearchError(f"ties is the part kept on a tie: 'left' or 'right', not {ties!r}.")
+    return ties
+
+
+def rounded_by_hand(start: float, end: float, share: float, decimals: int | None) -> float:
+    """Return start + share × (end − start), with any `decimals` rounded as a person would."""
+    if decimals is None:
+        return start + share * (end - start)
+    with localcontext(prec=400):  # enough for any float
+        first, last, part = (Decimal(repr(number)) for number in (start, end, share))
+        x = first + part * (last - first)
+        return float(x.quantize(Decimal(10) ** -decimals, ROUND_HALF_UP))
+
+
 def evaluate(f: Function, x: float) -> float:
-    """f(x) as a plain float, or an error that names x."""
+    """Return f(x) as a plain float, or raise an error that names x."""
     try:
         value = f(x)
     except Exception as error:
@@ -124,6 +141,14 @@ def evaluate(f: Function, x: float) -> float:
     if number is not None and not math.isnan(number):
         return number
     raise SearchError(f"At x = {x!r}, f gave {_what_is_wrong_with(value)}")
+
+
+def value_or_nan(f: Function, x: float) -> float:
+    """Return f(x), or NaN where f has no value. A picture leaves a gap there."""
+    try:
+        return evaluate(f, x)
+    except Exception:
+        return math.nan
 
 
 def _what_is_wrong_with(value: Any) -> str:

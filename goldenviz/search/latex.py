@@ -4,8 +4,11 @@ import re
 import textwrap
 import unicodedata
 from collections.abc import Sequence
+from dataclasses import replace
 
-Row = dict[str, str]  # from each column, by its heading in our notation, to its cell
+from ..run import Run
+from .notation import OURS
+from .table import Row, build_row, describe_problem, footnotes, format_cautions, headings
 
 # A tabular can't run on to the next page, so a long table is set as several. Two fill a page.
 _ROWS_IN_A_TABULAR = 20
@@ -27,32 +30,40 @@ _LAYOUTS = [
 _TWO_LINE_HEADINGS = {"width after": ("width", "after"), "evaluations": ("evalu-", "ations")}
 
 
-def fits_the_page(head: Row, rows: Sequence[Row]) -> bool:
-    """Only a notation with very long names can make this false."""
-    return _layout_and_size(head, rows) is not None
+def as_latex(run: Run) -> str:
+    """Return the problem, the table and the sentences under it, ready for \\input."""
+    problem = describe_problem(run)
+    sentences = footnotes(run) + format_cautions(run)
+    head, rows = _cells(run)
+    if not _layout_and_size(head, rows):  # only a notation with very long names is this wide
+        pairs = zip(OURS.names, run.notation.names, strict=True)
+        key = "; ".join(f"{letter} for {name}" for letter, name in pairs)
+        problem += f" To fit the page, the table has {key}."
+        head, rows = _cells(replace(run, notation=OURS))
 
-
-def handout(problem: str, head: Row, rows: Sequence[Row], sentences: Sequence[str]) -> str:
-    """The problem, the table and the sentences under it, ready for \\input."""
-    paragraphs = [as_latex(problem) + r"\par\nopagebreak"]
+    paragraphs = [escape_latex(problem) + r"\par\nopagebreak"]
     for first in range(0, max(len(rows), 1), _ROWS_IN_A_TABULAR):
         some_rows = rows[first : first + _ROWS_IN_A_TABULAR]
         fit = _layout_and_size(head, some_rows)
         assert fit, "The last layout has room for the longest floats."
         layout, size = fit
         paragraphs += [_tabular(head, some_rows, columns, size) for columns in layout]
-    paragraphs += [as_latex(sentence) for sentence in sentences]
+    paragraphs += [escape_latex(sentence) for sentence in sentences]
     body = "\n\n".join(paragraphs)
 
     lines = [r"\par\begingroup\raggedright\setlength{\parskip}{\medskipamount}"]
     if r"\gvchar" in body:
-        lines.append(GVCHAR_DEFINITION)
+        lines.append(_GVCHAR_DEFINITION)
     lines += [body, r"\par\endgroup"]
     return "\n".join(lines) + "\n"
 
 
+def _cells(run: Run) -> tuple[Row, list[Row]]:
+    return headings(run), [build_row(run, step, joint=", ") for step in run.steps]
+
+
 def _layout_and_size(head: Row, rows: Sequence[Row]) -> tuple[list[list[str]], str] | None:
-    """The fewest tabulars that these rows fit in, and then the larger type."""
+    """Return the fewest tabulars that these rows fit in, and then the larger type."""
     for full_layout in _LAYOUTS:
         layout = [[column for column in columns if column in head] for columns in full_layout]
         widest = max(_digits_across(head, rows, columns) for columns in layout)
@@ -65,31 +76,33 @@ def _layout_and_size(head: Row, rows: Sequence[Row]) -> tuple[list[list[str]], s
 def _digits_across(head: Row, rows: Sequence[Row], columns: list[str]) -> float:
     width = _DIGITS_IN_A_GAP * (len(columns) - 1)
     for column in columns:
-        widths = [width_in_digits(row[column]) for row in rows]
+        widths = [_width_in_digits(row[column]) for row in rows]
         if head[column] == column:  # our own words are of narrow letters, on the whole
             widths += [len(line) for line in _TWO_LINE_HEADINGS.get(column, [column])]
         else:
-            widths.append(width_in_digits(head[column]))
+            widths.append(_width_in_digits(head[column]))
         width += max(widths)
     return width
 
 
 def _tabular(head: Row, rows: Sequence[Row], columns: list[str], size: str) -> str:
-    headings = []
+    names = []
     for column in columns:
         if column in _TWO_LINE_HEADINGS:
             upper, lower = _TWO_LINE_HEADINGS[column]
-            headings.append(rf"\shortstack[r]{{{upper}\\{lower}}}")
+            names.append(rf"\shortstack[r]{{{upper}\\{lower}}}")
         else:
-            headings.append(as_latex(head[column]))
+            names.append(escape_latex(head[column]))
     lines = [
         "{" + size + r"\setlength{\tabcolsep}{0.375em}%",
         r"\begin{tabular}[t]{@{}" + "r" * len(columns) + "@{}}",
-        " & ".join(headings) + r" \\",
+        " & ".join(names) + r" \\",
         r"\hline",
     ]
     for row in rows:
-        cells = [as_latex(row[column]) if column == "new" else row[column] for column in columns]
+        cells = [
+            escape_latex(row[column]) if column == "new" else row[column] for column in columns
+        ]
         lines.append(" & ".join(cells) + r" \\")
     lines.append(r"\end{tabular}}")
     return "\n".join(lines)
@@ -101,45 +114,18 @@ _LONGEST_UNBROKEN_WORD = 25
 # These are no wider than a digit, or very little.
 _NARROW = "0123456789abcdefghijklnopqrstuvxyz()+,_ "
 
-_SIGNS = {
-    "&": r"\&",
-    "%": r"\%",
-    "$": r"\$",
-    "#": r"\#",
-    "_": r"\_",
-    "{": r"\{",
-    "}": r"\}",
-    "\\": r"\textbackslash{}",
-    "~": r"\textasciitilde{}",
-    "^": r"\textasciicircum{}",
-    "<": r"\textless{}",
-    ">": r"\textgreater{}",
-    "|": r"\textbar{}",
-    "`": r"\textasciigrave{}",
-    "‘": "{`}",
-    "’": "{'}",
-    "“": "{``}",
-    "”": "{''}",
-    "–": r"\textendash{}",
-    "—": r"\textemdash{}",
-    "…": r"\dots{}",
-    "ß": r"\ss{}",
-    "æ": r"\ae{}",
-    "Æ": r"\AE{}",
-    "œ": r"\oe{}",
-    "Œ": r"\OE{}",
-    "ø": r"\o{}",
-    "Ø": r"\O{}",
-    "ł": r"\l{}",
-    "Ł": r"\L{}",
-    "ı": r"\i{}",
-}
-
 
 def _pairs(signs: str, commands: str) -> dict[str, str]:
     return dict(zip(signs, commands.split(), strict=True))
 
 
+_SIGNS = {
+    **{sign: "\\" + sign for sign in "&%$#_{}"},
+    **_pairs("\\~^", r"\textbackslash{} \textasciitilde{} \textasciicircum{}"),
+    **_pairs("<>|`", r"\textless{} \textgreater{} \textbar{} \textasciigrave{}"),
+    **_pairs("‘’“”–—…", r"{`} {'} {``} {''} \textendash{} \textemdash{} \dots{}"),
+    **_pairs("ßæÆœŒøØłŁı", r"\ss{} \ae{} \AE{} \oe{} \OE{} \o{} \O{} \l{} \L{} \i{}"),
+}
 _MATHS = {
     **_pairs("αβγδεζηθι", r"\alpha \beta \gamma \delta \varepsilon \zeta \eta \theta \iota"),
     **_pairs("κλμνξοπρσ", r"\kappa \lambda \mu \nu \xi o \pi \rho \sigma"),
@@ -159,13 +145,14 @@ _ACCENTS = _pairs(
 _RAISED_OR_LOWERED = {"<super>": r"\textsuperscript", "<sub>": r"\textsubscript"}
 
 # A bare document has no font for most scripts, and pdflatex stops at their first letter.
-GVCHAR_DEFINITION = r"""% A character if the document has it, or else its Unicode number.
+_GVCHAR_DEFINITION = r"""% A character if the document has it, or else its Unicode number.
 \def\gvchar#1#2{\ifdefined\Umathchar #1\else
   \ifnum\pdfstrcmp{\encodingdefault}{OT1}=0 [U+#2]\else
   \ifcsname u8:\detokenize{#1}\endcsname #1\else [U+#2]\fi\fi\fi}"""
 
 
-def as_latex(sentence: str) -> str:
+def escape_latex(sentence: str) -> str:
+    """Return any text as LaTeX that pdflatex can set with no package."""
     words = []
     for word in unicodedata.normalize("NFC", sentence).split():
         pieces = [_character(character) for character in word]
@@ -178,8 +165,8 @@ def as_latex(sentence: str) -> str:
     return textwrap.fill(" ".join(words), 200, break_long_words=False, break_on_hyphens=False)
 
 
-def width_in_digits(text: str) -> float:
-    """About how many digits would take the room of this text. It errs on the wide side."""
+def _width_in_digits(text: str) -> float:
+    """Estimate how many digits would take the room of this text. It errs on the wide side."""
     width = 0.0
     for character in unicodedata.normalize("NFC", text):
         if character in ".-":
@@ -199,7 +186,7 @@ def _character(character: str) -> str:
 
 
 def _in_any_document(character: str) -> str | None:
-    """The character in LaTeX's own commands, if they can make it."""
+    """Return the character in LaTeX's own commands, if they can make it."""
     if character in _SIGNS:
         return _SIGNS[character]
     if character in _MATHS:

@@ -8,25 +8,26 @@ from .formatting import plural
 from .inputs import Interval
 from .rules import Rules
 
-# "Just beside", as a fraction of the room there is. Any closer and rounding decides sooner.
-NUDGE = 0.01
+# The default gap between two probes that are side by side, as a fraction of the room there is.
+# With a smaller one, rounding error would decide their comparison sooner.
+RELATIVE_GAP = 0.01
 MAX_GRID_POINTS = 200_001
 
 
 def fibonacci_ratios(start: Interval, rules: Rules, gap: float | None) -> list[float]:
-    """One ratio for each probe: ... 5/8, 3/5, 2/3, 1/2, and then almost 1.
+    """Return one ratio for each probe: ... 5/8, 3/5, 2/3, 1/2, and then almost 1.
 
     They are worked out from the last, which would be 1 if two probes could share a place.
     """
     tol, budget = _goal(rules, "Fibonacci search")
     if rules.steps is not None:
         budget = min(budget, rules.steps + 1)
-    ratios = [1 - NUDGE, 1 / 2]
+    ratios = [1 - RELATIVE_GAP, 1 / 2]
     a, b = start
     room = (b - a) / 2  # on either side of the last survivor
 
     def last_width() -> float:
-        return room * (1 + NUDGE) if gap is None else room + gap
+        return room * (1 + RELATIVE_GAP) if gap is None else room + gap
 
     while len(ratios) < budget and last_width() > tol and room > math.ulp(0.0):
         ratio = 1 / (1 + ratios[-1])
@@ -45,26 +46,26 @@ def fibonacci_ratios(start: Interval, rules: Rules, gap: float | None) -> list[f
     return ratios
 
 
-def grid_gaps(width: float, rules: Rules) -> int:
-    """How many gaps a grid needs. Two of them are kept, and they must fit within tol."""
+def grid_subintervals(width: float, rules: Rules) -> int:
+    """Return how many subintervals a grid needs. Two are kept, and they must fit within tol."""
     tol, budget = _goal(rules, "A grid")
     if rules.steps is not None and rules.tol is None and rules.budget is None:
         budget = max(rules.steps + 1, 3)
-    gaps = budget - 1
+    count = budget - 1
     if tol > 0:
-        gaps = min(gaps, 2 * width / tol)
-    if gaps >= MAX_GRID_POINTS:
+        count = min(count, 2 * width / tol)
+    if count >= MAX_GRID_POINTS:
         raise SearchError(
-            f"That grid needs {gaps:.3g} points, and the limit is {MAX_GRID_POINTS:,}. "
+            f"That grid needs {count:.3g} points, and the limit is {MAX_GRID_POINTS:,}. "
             "Loosen tol or lower the budget."
         )
     if budget == 2:
         raise SearchError("A grid of two points rules nothing out. Give a budget of at least 3.")
-    return max(math.ceil(gaps), 2)
+    return max(math.ceil(count), 2)
 
 
 def _goal(rules: Rules, method: str) -> tuple[float, float]:
-    """The width to reach, and the evaluations allowed."""
+    """Return the width to reach, and the evaluations allowed."""
     if rules.tol is None and rules.budget is None and rules.steps is None:
         raise SearchError(
             f"{method} plans its evaluations in advance. Give it tol or budget, or steps."

@@ -1,172 +1,184 @@
-"""A run as a table: plain text, HTML, CSV, Markdown and LaTeX."""
+"""A run's iteration table and the sentences around it, as they appear on the screen."""
 
-import csv
-import io
-import re
+import math
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
 from html import escape
 
-from .formatting import format_distinct, plural
-from .latex import fits_the_page, handout
-from .notation import OURS, Notation
-from .record import Caution, Step
+from ..run import Run, Step, best_of
+from .formatting import (
+    describe_function,
+    format_distinct,
+    format_exact,
+    format_interval,
+    optimum_name,
+    plural,
+)
+from .inputs import is_formula, value_or_nan
 
-# The columns that every table has, as our own notation heads them.
-HEADINGS = ["step", "a", "c", "d", "b", "f(c)", "f(d)", "new", "width after", "evaluations"]
+Row = dict[str, str]  # from each column, by its heading in our own notation, to its cell
+
+_COLUMNS = ["step", "a", "c", "d", "b", "f(c)", "f(d)", "new", "width after", "evaluations"]
 # On the screen, a table of more rows than this shows only its first and last few.
 _MAX_ROWS_SHOWN = 60
 _ROWS_AT_EACH_END = 20
 
-_MARKDOWN_SIGNS = re.compile(r"[\\`*_<>&$|~\[\]]|^[#+-]")
+
+def as_text(run: Run) -> str:
+    """Return the table in aligned columns, with its sentences."""
+    rows = _rows_on_screen(run)
+    widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
+    lines = ["  ".join(map(str.rjust, row, widths)).rstrip() for row in rows]
+    return "\n".join([*lines, *footnotes(run), *format_cautions(run)])
 
 
-@dataclass(frozen=True)
-class Table:
-    method: str
-    problem: str  # for a handout. On the screen, the code above the table says it
-    steps: tuple[Step, ...]
-    summary: str
-    cautions: tuple[Caution, ...]
-    notation: Notation = OURS
-    ties: str | None = None  # the part that the search keeps on a tie, if that is known
-    errors: Sequence[float] | None = None  # the column ea, if the notation has it
+def as_html(run: Run) -> str:
+    """Return the table as HTML, with its sentences."""
+    names, *rows = _rows_on_screen(run)
+    head = "".join(f'<th scope="col">{escape(name)}</th>' for name in names)
+    body = ""
+    for row in rows:
+        body += "<tr>" + "".join(f"<td>{escape(cell)}</td>" for cell in row) + "</tr>"
+    under = "".join(f"<p>{escape(line)}</p>" for line in footnotes(run))
+    under += "".join(f"<p><strong>{escape(line)}</strong></p>" for line in format_cautions(run))
+    # The two "ignore" classes keep MathJax from reading dollar signs in a name as maths.
+    return (
+        '<div class="gv-table tex2jax_ignore mathjax_ignore">'
+        f"<table><thead><tr>{head}</tr></thead><tbody>{body}</tbody></table>{under}</div>"
+    )
 
-    @property
-    def warnings(self) -> list[str]:
-        return [f"Caution: {caution}" for caution in self.cautions]
 
-    def plain(self) -> str:
-        rows = self._rows_on_screen()
-        widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
-        lines = []
-        for row in rows:
-            cells = [cell.rjust(width) for cell, width in zip(row, widths, strict=True)]
-            lines.append("  ".join(cells).rstrip())
-        return "\n".join([*lines, self.summary, *self._legend(), *self.warnings])
+def _rows_on_screen(run: Run) -> list[list[str]]:
+    """Return the headings, and then the cells of each row that is shown."""
+    head = headings(run)
+    if len(run.steps) <= _MAX_ROWS_SHOWN:
+        rows = [build_row(run, step) for step in run.steps]
+    else:
+        first, last = run.steps[:_ROWS_AT_EACH_END], run.steps[-_ROWS_AT_EACH_END:]
+        rows = [build_row(run, step) for step in first + last]
+        rows.insert(_ROWS_AT_EACH_END, dict.fromkeys(head, "..."))
+    return [[row[column] for column in head] for row in (head, *rows)]
 
-    def html(self) -> str:
-        headings, *rows = self._rows_on_screen()
-        head = "".join(f'<th scope="col">{escape(name)}</th>' for name in headings)
-        body = ""
-        for row in rows:
-            body += "<tr>" + "".join(f"<td>{escape(cell)}</td>" for cell in row) + "</tr>"
-        under = "".join(f"<p>{escape(line)}</p>" for line in (self.summary, *self._legend()))
-        under += "".join(f"<p><strong>{escape(line)}</strong></p>" for line in self.warnings)
-        # The two "ignore" classes keep MathJax from reading dollar signs in a name as maths.
-        return (
-            '<div class="gv-table tex2jax_ignore mathjax_ignore">'
-            f"<table><thead><tr>{head}</tr></thead><tbody>{body}</tbody></table>{under}</div>"
+
+def headings(run: Run) -> Row:
+    """Return this table's columns, and the heading of each in the run's notation."""
+    a, c, d, b = run.notation.names
+    head = {column: column for column in _COLUMNS}
+    head |= {"a": a, "c": c, "d": d, "b": b, "f(c)": f"f({c})", "f(d)": f"f({d})"}
+    if run.notation.answer_is_best:
+        head["ea"] = "ea"
+    if any(step.is_tie for step in run.steps):
+        head["note"] = "note"
+    return head
+
+
+def build_row(run: Run, step: Step, every_digit: bool = False, joint: str = " and ") -> Row:
+    """Return a step's cells. `joint` goes between the names of two new probes."""
+
+    def write(*numbers: float) -> list[str]:
+        return list(map(repr, numbers)) if every_digit else format_distinct(numbers)
+
+    a, b = step.before
+    if len(step.probes) == 2:
+        c, d = step.probes
+        numbers = write(a, c.x, d.x, b) + write(c.compared_value, d.compared_value)
+        named = (run.notation.c, c), (run.notation.d, d)
+        new = joint.join(name for name, probe in named if probe in step.new)
+    else:
+        left, right = write(a, b)
+        numbers = [left, "", "", right, "", ""]
+        new = plural(len(step.new), "probe")
+    style = "" if every_digit else ".4g"
+    width = format(step.after[1] - step.after[0], style)
+    cells = [str(step.number), *numbers, new, width, str(step.evaluations)]
+    extras = {"ea": format(_percent_error(run, step), style), "note": "tie" if step.is_tie else ""}
+    return dict(zip(_COLUMNS, cells, strict=True)) | extras
+
+
+def _percent_error(run: Run, step: Step) -> float:
+    """Return Chapra's ea: how far the step's better probe may be from x*, in per cent of itself.
+
+    That probe's distance to the further end of the part kept is (1 − r)(b − a) in golden-section
+    search, as in his formula. The distance itself serves for the other methods too.
+    """
+    x = best_of(step.probes, run.maximize, run.ties).x
+    (a, b), (left, right) = step.before, step.after
+    distance = (1 - run.ratio) * (b - a) if run.ratio else max(x - left, right - x)
+    return 100 * (distance / abs(x)) if x else math.inf
+
+
+def footnotes(run: Run) -> list[str]:
+    """Return the summary, and the meaning of any column that only some tables have."""
+    sentences = [summarize(run)]
+    if run.notation.answer_is_best:
+        sentences.append("ea estimates the error of each row's better probe, in per cent of its x.")
+    if not run.watched and any(step.is_tie for step in run.steps):
+        other = "left" if run.ties == "right" else "right"
+        sentences.append(
+            f"On a tie the {run.ties} part is kept. If your book keeps the {other}, "
+            f"say ties='{other}'."
         )
+    return sentences
 
-    def csv(self) -> str:
-        """It has no column of notes. With every digit there, a tie is two equal numbers."""
-        method = spreadsheet_text(self.method)
-        kinds = " ".join(caution.kind for caution in self.cautions)
-        head = self._head()
-        head.pop("note", None)
-        out = io.StringIO()
-        writer = csv.writer(out)
-        writer.writerow([*map(spreadsheet_text, head.values()), "method", "cautions"])
-        for step in self.steps:
-            row = self._row(step, every_digit=True)
-            row["new"] = spreadsheet_text(row["new"])
-            writer.writerow([*(row[column] for column in head), method, kinds])
-        return out.getvalue()
 
-    def markdown(self) -> str:
-        head = self._head()
-        rows = [[_as_markdown(name) for name in head.values()], ["--:"] * len(head)]
-        for step in self.steps:
-            row = self._row(step)
-            row["new"] = _as_markdown(row["new"])
-            rows.append([row[column] for column in head])
-        paragraphs = ["\n".join(f"| {' | '.join(row)} |" for row in rows)]
-        paragraphs += map(
-            _as_markdown, (self.problem, self.summary, *self._legend(), *self.warnings)
+def format_cautions(run: Run) -> list[str]:
+    return [f"Caution: {caution}" for caution in run.cautions]
+
+
+def summarize(run: Run, with_value: bool = True) -> str:
+    """Return the run's cost, its result and why it stopped. `with_value` adds a value of f."""
+    last = run.intervals[-1]
+    if probe := run.answering_probe:
+        answer = f"best probe {format_answer(run)}, where f = {format_distinct([probe.value])[0]}"
+    else:
+        answer = f"midpoint {format_answer(run)}{_format_final_value(run) if with_value else ''}"
+    result = f"{format_interval(*last)}, {answer}"
+
+    if (proved := proved_interval(run)) != last:
+        result = (
+            f"{format_interval(*proved)}. Cuts that the readings don't prove went on to {result}"
         )
-        return "\n\n".join(paragraphs) + "\n"
-
-    def latex(self) -> str:
-        head = self._head()
-        rows = [self._row(step, joint=", ") for step in self.steps]  # a printed page is narrow
-        if self.notation != OURS and not fits_the_page(head, rows):
-            pairs = zip(OURS.names, self.notation.names, strict=True)
-            key = "; ".join(f"{letter} for {name}" for letter, name in pairs)
-            problem = f"{self.problem} To fit the page, the table has {key}."
-            return replace(self, problem=problem, notation=OURS).latex()
-        return handout(self.problem, head, rows, [self.summary, *self._legend(), *self.warnings])
-
-    def _head(self) -> dict[str, str]:
-        """This table's columns, and the heading of each in its notation."""
-        a, c, d, b = self.notation.names
-        head = {column: column for column in HEADINGS}
-        head |= {"a": a, "c": c, "d": d, "b": b, "f(c)": f"f({c})", "f(d)": f"f({d})"}
-        if self.errors is not None:
-            head["ea"] = "ea"
-        if any(step.is_tie for step in self.steps):
-            head["note"] = "note"
-        return head
-
-    def _row(self, step: Step, every_digit: bool = False, joint: str = " and ") -> dict[str, str]:
-        def write(*numbers: float) -> list[str]:
-            return [repr(x) for x in numbers] if every_digit else format_distinct(numbers)
-
-        def write_size(size: float) -> str:
-            return repr(size) if every_digit else f"{size:.4g}"
-
-        a, b = step.before
-        if len(step.probes) == 2:
-            c, d = step.probes
-            places = write(a, c.x, d.x, b)
-            values = write(c.compared_value, d.compared_value)
-            named = (self.notation.c, c), (self.notation.d, d)
-            new = joint.join(name for name, probe in named if probe in step.new)
-        else:
-            left, right = write(a, b)
-            places = [left, "", "", right]
-            values = ["", ""]
-            new = plural(len(step.new), "probe")
-        width = write_size(step.after[1] - step.after[0])
-        cells = [str(step.number), *places, *values, new, width, str(step.evaluations)]
-        row = dict(zip(HEADINGS, cells, strict=True))
-        if self.errors is not None:
-            row["ea"] = write_size(self.errors[step.number - 1])
-        row["note"] = "tie" if step.is_tie else ""
-        return row
-
-    def _rows_on_screen(self) -> list[list[str]]:
-        """The headings come first."""
-        head = self._head()
-        if len(self.steps) <= _MAX_ROWS_SHOWN:
-            rows = [self._row(step) for step in self.steps]
-        else:
-            first = [self._row(step) for step in self.steps[:_ROWS_AT_EACH_END]]
-            last = [self._row(step) for step in self.steps[-_ROWS_AT_EACH_END:]]
-            rows = [*first, dict.fromkeys(head, "..."), *last]
-        return [[row[column] for column in head] for row in (head, *rows)]
-
-    def _legend(self) -> list[str]:
-        """What the columns that only some tables have mean."""
-        sentences = []
-        if self.errors is not None:
-            sentences.append(
-                "ea estimates the error of each row's better probe, in per cent of its x."
-            )
-        if self.ties and any(step.is_tie for step in self.steps):
-            other = "left" if self.ties == "right" else "right"
-            sentences.append(
-                f"On a tie the {self.ties} part is kept. If your book keeps the {other}, "
-                f"say ties='{other}'."
-            )
-        return sentences
+    return (
+        f"{describe_cost(run)}. The {optimum_name(run.maximize)} is placed in {result}. "
+        f"Stopped because {run.reason}."
+    )
 
 
-def spreadsheet_text(text: str) -> str:
-    """The text for a cell of a CSV file, marked if a spreadsheet would run it as a formula."""
-    return "'" + text if re.match(r"[\s=+\-@＝＋－＠]", text) else text
+def proved_interval(run: Run) -> tuple[float, float]:
+    """Return the last interval, widened as far as the run's cautions demand."""
+    ends = list(run.intervals[-1])
+    for caution in run.cautions:
+        ends += caution.proved or ()
+    return min(ends), max(ends)
 
 
-def _as_markdown(text: str) -> str:
-    one_line = " ".join(text.split())
-    return _MARKDOWN_SIGNS.sub(lambda sign: "\\" + sign[0], one_line)
+def _format_final_value(run: Run) -> str:
+    """Return the summary's clause about f. A formula is pure, so only it may be called again."""
+    if is_formula(run.f) and not math.isnan(value := value_or_nan(run.f, run.x)):
+        return f", where f = {format_distinct([value])[0]} (one more call, not counted)"
+    return f" (the best probe read {format_distinct([run.best.value])[0]})" if run.best else ""
+
+
+def format_answer(run: Run) -> str:
+    """Return run.x, to the digits that the last interval justifies."""
+    a, b = run.intervals[-1]
+    return format_distinct((a, run.x, b))[1]
+
+
+def describe_cost(run: Run) -> str:
+    """Return a phrase such as "golden: 16 steps, 17 evaluations"."""
+    steps, evaluations = plural(len(run.steps), "step"), plural(run.evaluations, "evaluation")
+    return f"{run.method}: {steps}, {evaluations}"
+
+
+def describe_problem(run: Run, hide_f: bool = False) -> str:
+    """Return what was searched, where and for what, as a sentence for a handout."""
+    a, b = map(format_exact, run.intervals[0])
+    f = "f(x)" if hide_f else describe_function(run.f)
+    return f"Find the {optimum_name(run.maximize)} of {f} on [{a}, {b}]."
+
+
+def describe_problems(runs: Sequence[Run]) -> str:
+    """Return the problem that these runs share, or else each one's own."""
+    if len(set(map(describe_problem, runs))) == 1:
+        return describe_problem(runs[0])
+    return " ".join(f"{run.method}: {describe_problem(run)}" for run in runs)

@@ -18,9 +18,9 @@ from collections.abc import Callable, Sequence
 from time import perf_counter
 from typing import ClassVar, TypeVar
 
+from ..run import Probe
 from . import inputs
 from .inputs import Function
-from .record import Probe
 
 _Result = TypeVar("_Result")
 
@@ -90,14 +90,6 @@ def without_a_reading(f: Function, x: float) -> object:
         _denied.pop()
         if Metered.calls > calls:  # even if f has caught the refusal, or left it in a thread
             raise NoCurve(_INDIRECT)
-
-
-def value_or_nan(f: Function, x: float) -> float:
-    """Return f(x), or NaN where f has no value. A picture leaves a gap there."""
-    try:
-        return inputs.evaluate(f, x)
-    except Exception:
-        return math.nan
 
 
 def with_true_curve(

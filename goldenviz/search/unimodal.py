@@ -8,11 +8,11 @@ from itertools import accumulate
 from typing import Any
 
 from ..errors import SearchError
+from ..run import height
 from . import inputs
 from .formatting import format_distinct
 from .inputs import Function
 from .instruments import Instrument
-from .record import height
 from .rounding import ROUNDING, cancellation_error, typical_size
 from .true_curve import Metered, NoCurve, without_a_reading
 

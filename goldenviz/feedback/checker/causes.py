@@ -6,7 +6,7 @@ from contextlib import suppress
 from dataclasses import dataclass, replace
 from statistics import fmean
 
-from ...search.record import Probe
+from ...run import Probe
 from ..calling import Caller
 from ..tracer import LineRun
 from .catalogue import ROUNDED_RATIO, Cause, candidates

@@ -9,8 +9,8 @@ from dataclasses import dataclass, field
 from typing import Literal
 
 from ...methods import R
+from ...run import Probe, best_of
 from ...search.inputs import Interval
-from ...search.record import Probe, best_of
 from .problems import Problem
 
 # As shares of the interval's width: a probe this near a place is at it, or is at it exactly.

@@ -8,8 +8,8 @@ import math
 from collections.abc import Sequence
 from dataclasses import dataclass
 
+from ...run import Probe
 from ...search.inputs import Interval
-from ...search.record import Probe
 from ..answers import PLACES, Key, Part, Role
 from .problems import Problem
 

@@ -5,8 +5,8 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
 
+from ...run import Probe
 from ...search.inputs import Interval
-from ...search.record import Probe
 from ..answers import Key, Role, numbers_in
 from ..calling import Caller
 from ..loop_limit import CutOff, TimedOut

@@ -5,7 +5,7 @@ A cause is named only if a program with that mistake makes the same probes.
 
 from dataclasses import dataclass, replace
 
-from ...search.record import optimum_name
+from ...search.formatting import optimum_name
 from ..calling import Caller, global_functions
 from . import faults, words
 from .catalogue import NO_REUSE, WRONG_SIDE, ZERO_ONLY, Cause

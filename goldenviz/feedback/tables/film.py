@@ -4,9 +4,9 @@ from dataclasses import replace
 
 from ...drawing.film import Film
 from ...pictures.stepper.film import stepper_film
+from ...run import Probe
 from ...search.inputs import Function
 from ...search.notation import Notation
-from ...search.record import Probe
 from ..from_probes import run_from_probes
 from .iterations import LEFT, RIGHT, Iteration
 from .marking import Marking

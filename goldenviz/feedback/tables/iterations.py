@@ -5,9 +5,9 @@ from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from functools import partial
 
+from ...run import Probe
 from ...search.inputs import Function
 from ...search.instruments import Instrument
-from ...search.record import Probe
 from ...search.true_curve import NoCurve, take_probe, true_function, without_a_reading
 from .cells import Cell, Number, combine
 from .headings import EVALUATIONS, STEPS

@@ -6,8 +6,7 @@ from dataclasses import replace
 from html import escape
 from statistics import median_low
 
-from ...search.formatting import plural
-from ...search.record import optimum_name
+from ...search.formatting import optimum_name, plural
 from .cells import Cell
 from .headings import QUANTITIES, VALUES
 from .iterations import Iteration

@@ -3,8 +3,7 @@
 import ast
 import inspect
 
-from ...search.formatting import cut_short, format_distinct, format_interval, plural
-from ...search.record import optimum_name
+from ...search.formatting import cut_short, format_distinct, format_interval, optimum_name, plural
 from ..loop_limit import CutOff
 from ..recording import Recording
 from ..tracer import Value

@@ -4,9 +4,9 @@ from dataclasses import replace
 
 from ...drawing.film import MAX_FRAMES, Film, Frame, Slider
 from ...pictures.stepper.film import stepper_film
-from ...run import problem_of
 from ...search.formatting import plural
 from ...search.inputs import Function, whole_number
+from ...search.table import describe_problem
 from ...search.true_curve import with_true_curve
 from ..from_probes import run_from_probes
 from ..loop_limit import CutOff
@@ -90,7 +90,7 @@ def trace_film(
             start=start,
             still=start if at_probe or at_end else reuse,
             skip="next evaluation",
-            problem=problem_of(run),
+            problem=describe_problem(run),
         )
 
     calls = 75 * (1 + shown[-1].line.evaluations - shown[0].line.evaluations)

@@ -8,8 +8,8 @@ import math
 from dataclasses import dataclass, field
 from functools import cached_property
 
+from ...run import Probe
 from ...search.inputs import Interval
-from ...search.record import Probe
 from ..recording import Recording
 from ..tracer import LineRun
 from .tags import Tagger, Tags, find_partners

@@ -15,9 +15,9 @@ from ...drawing.style import ALARM, INK, KEPT, NEW, PAPER, REUSED, SPENT, TALL, 
 from ...pictures import symbols
 from ...pictures.axis import axis_numbers, true_minus, write_key
 from ...pictures.curves import sample, value_range
+from ...run import Probe, same_place
 from ...search.formatting import format_distinct, plural
 from ...search.inputs import Function, real
-from ...search.record import Probe, same_place
 from ..recording import Recording
 from .moments import Moment, Turn
 

@@ -10,7 +10,7 @@ from collections import Counter, defaultdict
 from dataclasses import dataclass
 from itertools import product
 
-from ...search.record import Probe
+from ...run import Probe
 from ..recording import Recording
 from ..tracer import LineRun, Value, Variable
 

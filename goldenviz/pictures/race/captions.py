@@ -1,7 +1,6 @@
 """The sentences under the race."""
 
-from ...search.formatting import plural
-from ...search.record import optimum_name
+from ...search.formatting import optimum_name, plural
 from .endings import Ending, has_goal
 from .lane import Lane, Race
 from .verdict import Verdict

@@ -3,11 +3,11 @@
 from collections.abc import Sequence
 
 from ...drawing.film import Film, Frame, Slider
-from ...run import Run, costs_of, problem_of, problem_of_all
-from ...search.formatting import plural
+from ...run import Run
+from ...search.formatting import optimum_name, plural
 from ...search.inputs import Function
-from ...search.record import optimum_name
 from ...search.rules import Rules
+from ...search.table import describe_cost, describe_problem, describe_problems
 from ...search.true_curve import with_true_curve
 from .backdrop import Backdrop
 from .captions import caption
@@ -39,7 +39,7 @@ def race_films(
                 summary=summary,
                 name=f"Count {clock}s",
                 notes=[*notes, *_notes(runs), *about_curve],
-                problem=problem_of(runs[0], hide_f=True) if fog else problem_of_all(runs),
+                problem=describe_problem(runs[0], hide_f=True) if fog else describe_problems(runs),
                 still=len(times) - 1,
                 tour=[times.index(time) for time in _times_toured(race)],
             )
@@ -78,13 +78,13 @@ def _times_toured(race: Race) -> list[int]:
 
 def _summary(run: Run, ending: Ending) -> str:
     if ending is Ending.FINISHED:
-        return costs_of(run)
+        return describe_cost(run)
     if ending is Ending.IDLE:
-        return f"{costs_of(run)}. It never called f."
+        return f"{describe_cost(run)}. It never called f."
     if ending is Ending.WRONG_WAY:
-        return f"{costs_of(run)}. It looked for a {optimum_name(run.maximize)} instead."
+        return f"{describe_cost(run)}. It looked for a {optimum_name(run.maximize)} instead."
     a, b = run.intervals[-1]
-    return f"{costs_of(run)}. Stopped at width {b - a:.3g}, because {run.reason}."
+    return f"{describe_cost(run)}. Stopped at width {b - a:.3g}, because {run.reason}."
 
 
 def _notes(runs: Sequence[Run]) -> list[str]:

@@ -4,8 +4,8 @@ from ...drawing.panel import Label, Panel, shortened
 from ...drawing.scale import Scale, clamp
 from ...drawing.shapes import Marker, Rectangle, Text
 from ...drawing.style import ALARM, KEPT, LEFT, RIGHT, TALL, WIDTH
+from ...run import Step
 from ...search.inputs import Interval
-from ...search.record import Step
 from .. import symbols
 from .backdrop import CEILING, Backdrop
 from .lane import Lane, Race

@@ -8,8 +8,7 @@ from functools import cached_property
 
 from ...drawing.shapes import Marker
 from ...drawing.style import GOLD, INK, SPENT
-from ...run import Run
-from ...search.record import Probe, Step, best_of
+from ...run import Probe, Run, Step, best_of
 from ...search.rules import Rules
 from .endings import Ending
 

@@ -3,11 +3,11 @@
 import math
 from enum import Enum
 
-from ...run import Run, answering_probe, format_answer
-from ...search.formatting import format_distinct, format_interval, plural
+from ...run import Run, Step, best_of, same_place
+from ...search.formatting import format_distinct, format_interval, optimum_name, plural
 from ...search.instruments import readings_per_probe
 from ...search.notation import Notation
-from ...search.record import Step, best_of, optimum_name, same_place
+from ...search.table import format_answer
 from .moments import Moment, ShownRun
 from .roles import Role, ShownProbe
 
@@ -119,7 +119,7 @@ def cut(shown: ShownRun, step: Step) -> str:
         if run.watched:
             sentence += f" It ends here, as {run.reason}."
         else:
-            point = "best probe" if answering_probe(run) else "midpoint"
+            point = "best probe" if run.answering_probe else "midpoint"
             sentence += f" We stop, as {run.reason}."
             sentence += f" The answer is the {point}, {format_answer(run)}."
     return sentence

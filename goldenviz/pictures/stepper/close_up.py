@@ -6,8 +6,8 @@ from ...drawing.panel import Label, Panel
 from ...drawing.scale import Scale
 from ...drawing.shapes import Rectangle, Text
 from ...drawing.style import KEPT, LEFT, PAPER, RIGHT, TALL
+from ...run import Probe
 from ...search.inputs import Interval
-from ...search.record import Probe
 from .. import symbols
 from ..axis import axis_numbers, write_key
 from ..curves import value_range

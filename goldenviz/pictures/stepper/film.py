@@ -1,8 +1,9 @@
 """The stepper's film: a first frame, and then two frames for each step, compare and cut."""
 
 from ...drawing.film import MAX_FRAMES, Film, Frame, Slider
-from ...run import Run, problem_of, table_of
+from ...run import Run
 from ...search.inputs import Function, finite_number, whole_number
+from ...search.table import describe_problem, format_cautions, summarize
 from ...search.true_curve import with_true_curve
 from . import captions, questions
 from .moments import Moment, ShownRun
@@ -47,7 +48,6 @@ def stepper_film(
             frames.append(_frame(shown, Moment(step, after_cut=True), count, predict and has_next))
             labels.append(f"step {step.number}: cut")
 
-        table = table_of(run, with_value=False)
         notes = captions.seen_by_drawing(shown)
         if steps and steps[-1] is not run.steps[-1]:
             last = steps[-1].number
@@ -60,13 +60,13 @@ def stepper_film(
         return Film(
             frames,
             sliders=[Slider("step", labels)],
-            summary=table.summary,
+            summary=summarize(run, with_value=False),
             name=run.method,
             notes=notes + about_curve,
-            cautions=table.warnings,
+            cautions=format_cautions(run),
             captioned=questions.nearest_panel(frames[0].panels),
             still=min(still, len(frames) - 1),
-            problem=problem_of(run, hide_f=bool(fog)),  # a formula would give away what fog hides
+            problem=describe_problem(run, hide_f=bool(fog)),  # a formula would give f away
         )
 
     return with_true_curve(draw, run.f, run.probes, fog, calls=200 + 75 * len(steps))

@@ -7,8 +7,8 @@ from ...drawing.panel import Label, Panel
 from ...drawing.scale import Scale
 from ...drawing.shapes import Line, Marker, Text
 from ...drawing.style import ALARM, LEFT, NEW, REUSED, RIGHT, SHORT, SPENT
+from ...run import Step
 from ...search.inputs import Interval
-from ...search.record import Step
 from .. import symbols
 from .moments import FEW_PROBES, Moment, ShownRun
 from .names import fitted

@@ -4,9 +4,8 @@ import math
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from ...run import Run
+from ...run import Caution, Probe, Run, Step, best_of, same_place
 from ...search.inputs import Function, Interval
-from ...search.record import Caution, Probe, Step, best_of, same_place
 from ...search.unimodal import Point, judge
 from ..curves import sample, value_range
 from ..function_name import equation_of, variable_of

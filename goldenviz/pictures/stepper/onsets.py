@@ -3,9 +3,8 @@
 import bisect
 from typing import NamedTuple
 
-from ...run import Run
+from ...run import Caution, Run
 from ...search.cautions import find_cautions
-from ...search.record import Caution
 
 # The kinds of caution that the readings give rise to as they come in.
 _FROM_READINGS = ("not-unimodal", "precision", "ties")

@@ -7,8 +7,8 @@ from ...drawing.panel import Panel, around, spread
 from ...drawing.scale import Scale
 from ...drawing.shapes import Line, Marker, Position, Text
 from ...drawing.style import ALARM, NEW, SPENT, WIDTH
+from ...run import Probe
 from ...search.formatting import format_distinct
-from ...search.record import Probe
 from .. import symbols
 from ..axis import true_minus
 from .moments import FEW_PROBES, Moment, ShownRun

@@ -9,8 +9,9 @@ from ...drawing.film import Choice, Question
 from ...drawing.panel import Panel
 from ...drawing.shapes import Line, Marker, Text
 from ...drawing.style import LEFT, RIGHT, TALL, TARGET
+from ...run import Step
+from ...search.formatting import optimum_name
 from ...search.notation import OURS
-from ...search.record import Step, optimum_name
 from ..axis import axis_numbers
 from . import overview
 from .captions import Part, part_cut

@@ -3,8 +3,7 @@
 from dataclasses import dataclass
 from enum import StrEnum
 
-from ...run import Run
-from ...search.record import Probe, Step, best_of, same_place
+from ...run import Probe, Run, Step, best_of, same_place
 
 # A step of more probes than this, such as a fine grid, shows only about half this many.
 _MAX_PROBES_SHOWN = 150
