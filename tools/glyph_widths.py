@@ -5,7 +5,7 @@ from pathlib import Path
 
 from matplotlib import font_manager
 
-from goldenviz.drawing.glyphs import UNITS_IN_AN_EM
+from goldenviz.drawing.shapes import UNITS_IN_AN_EM
 
 TABLE = Path(__file__).parent.parent / "goldenviz" / "drawing" / "glyph_widths.json"
 LATIN = range(0x20, 0x250)

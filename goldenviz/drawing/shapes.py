@@ -4,12 +4,15 @@ Lengths are in points. Here y runs upwards, and in SVG it runs downwards, so eve
 `stills.py` draws the same shapes with matplotlib, and a test holds the two drawings together.
 """
 
+import json
 import math
+import unicodedata
 from dataclasses import dataclass
+from functools import cache, lru_cache
 from html import escape
+from pathlib import Path
 from typing import Literal
 
-from .glyphs import code_width_in_ems, width_in_ems
 from .style import INK, PAPER, THEMES
 
 Position = tuple[float, float]
@@ -194,3 +197,31 @@ class ReadySvg:
 
 
 Shape = Line | Rectangle | Marker | Text | ReadySvg
+
+
+UNITS_IN_AN_EM = 2048
+CODE_LETTER = 0.602  # in ems, the width of every letter in DejaVu Sans Mono and its like
+
+
+@cache
+def _widths(bold: bool) -> dict[str, int]:
+    text = Path(__file__).with_name("glyph_widths.json").read_text(encoding="utf-8")
+    characters_of_width = json.loads(text)["bold" if bold else "normal"]
+    widths = {}
+    for width, characters in characters_of_width.items():
+        for character in characters:
+            widths[character] = int(width)
+    return widths
+
+
+@lru_cache(maxsize=1000)  # most labels come back in every frame
+def width_in_ems(words: str, bold: bool) -> float:
+    """An em is the size of the type. A character that is not in the table counts as one."""
+    widths = _widths(bold)
+    return sum(widths.get(character, UNITS_IN_AN_EM) for character in words) / UNITS_IN_AN_EM
+
+
+def code_width_in_ems(words: str) -> float:
+    """In a typewriter's font. A Chinese letter, say, takes the room of two."""
+    wide = [letter for letter in words if unicodedata.east_asian_width(letter) in "WF"]
+    return CODE_LETTER * (len(words) + len(wide))

@@ -4,7 +4,7 @@ import unicodedata
 from typing import NamedTuple
 
 from .film import Film, Question
-from .glyphs import width_in_ems
+from .shapes import width_in_ems
 from .style import ALARM, INK, SPENT, TARGET, WIDTH
 
 TYPE_SIZE = 12

@@ -4,8 +4,7 @@ import random
 from dataclasses import asdict
 from typing import Any, NamedTuple
 
-from ..drawing.panel import Panel
-from ..drawing.scale import Scale
+from ..drawing.panel import Panel, Scale
 from ..drawing.shapes import Line, Rectangle, Text
 from ..drawing.style import CENTRE, PAPER, SPENT, WIDTH
 from ..pictures import symbols

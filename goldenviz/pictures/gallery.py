@@ -4,8 +4,7 @@ import math
 from dataclasses import dataclass
 
 from ..drawing.film import Choice, Film, Frame, Question, Slider
-from ..drawing.panel import Label, Panel
-from ..drawing.scale import Scale
+from ..drawing.panel import Label, Panel, Scale
 from ..drawing.shapes import Text
 from ..drawing.style import ALARM, CENTRE, KEPT, TALL
 from ..player.view import View

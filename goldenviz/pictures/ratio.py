@@ -1,8 +1,7 @@
 """Lesson 2's search for a ratio at which the survivor can be reused."""
 
 from ..drawing.film import Film, Frame, Slider
-from ..drawing.panel import Panel, around
-from ..drawing.scale import Scale
+from ..drawing.panel import Panel, Scale, around
 from ..drawing.shapes import Line, Marker, Text
 from ..drawing.style import ALARM, GOLD, SPENT, TALL
 from ..methods import R

@@ -2,8 +2,7 @@
 
 from collections.abc import Sequence
 
-from ..drawing.panel import Label, Panel, around
-from ..drawing.scale import Scale
+from ..drawing.panel import Label, Panel, Scale, around
 from ..drawing.shapes import Line, Rectangle, Text
 from ..drawing.style import GOLD, KEPT, LEFT, SPENT, TALL
 from ..run import Probe, best_of

@@ -5,8 +5,7 @@ from collections.abc import Callable
 from itertools import pairwise
 
 from ..drawing.film import Film, Frame, Slider
-from ..drawing.panel import Label, Panel
-from ..drawing.scale import Scale
+from ..drawing.panel import Label, Panel, Scale
 from ..drawing.shapes import Line, Rectangle, Text
 from ..drawing.style import ALARM, CENTRE, INK, KEPT, NEW, SPENT, TALL
 from ..player.view import View

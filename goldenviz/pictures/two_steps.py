@@ -2,8 +2,7 @@
 
 from dataclasses import dataclass
 
-from ..drawing.panel import Label, Panel
-from ..drawing.scale import Scale
+from ..drawing.panel import Label, Panel, Scale
 from ..drawing.shapes import Line, Marker, Text
 from ..drawing.style import CENTRE, LEFT, NEW, REUSED, RIGHT, SPENT, TALL
 from ..search.notation import Notation

@@ -13,8 +13,7 @@ from html import escape
 from typing import Any
 
 from ..drawing.film import Film, Frame, Question
-from ..drawing.panel import Motion, Panel
-from ..drawing.scale import Scale
+from ..drawing.panel import Motion, Panel, Scale
 from ..drawing.shapes import Shape
 
 # A saved notebook or page holds the script that reads its films, so it outlives a change here.

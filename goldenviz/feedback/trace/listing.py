@@ -8,9 +8,8 @@ from collections.abc import Sequence
 from types import CodeType
 from typing import NamedTuple
 
-from ...drawing.glyphs import CODE_LETTER, code_width_in_ems
 from ...drawing.panel import Panel, shortened
-from ...drawing.shapes import Rectangle, Text
+from ...drawing.shapes import CODE_LETTER, Rectangle, Text, code_width_in_ems
 from ...drawing.style import ALARM, INK, NEW, REUSED, SPENT, TALL, WIDTH
 from ..source import Source
 from ..tracer import LineRun

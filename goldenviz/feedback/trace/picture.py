@@ -8,8 +8,7 @@ from dataclasses import dataclass
 from itertools import pairwise
 from typing import NamedTuple
 
-from ...drawing.panel import Label, Panel, around, spread
-from ...drawing.scale import Scale, clamp
+from ...drawing.panel import Label, Panel, Scale, around, clamp, spread
 from ...drawing.shapes import Line, Position, Rectangle, Text
 from ...drawing.style import ALARM, INK, KEPT, NEW, PAPER, REUSED, SPENT, TALL, TARGET, WIDTH
 from ...pictures import symbols

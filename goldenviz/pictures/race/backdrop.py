@@ -2,8 +2,7 @@
 
 from collections.abc import Sequence
 
-from ...drawing.panel import Label, Panel
-from ...drawing.scale import Scale
+from ...drawing.panel import Label, Panel, Scale
 from ...drawing.shapes import Line, Text
 from ...drawing.style import LEFT, RIGHT, SPENT, TALL
 from ...run import Run

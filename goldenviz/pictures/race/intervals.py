@@ -1,7 +1,6 @@
 """The left panel: each lane's interval and probes on one axis, under the curve."""
 
-from ...drawing.panel import Label, Panel, shortened
-from ...drawing.scale import Scale, clamp
+from ...drawing.panel import Label, Panel, Scale, clamp, shortened
 from ...drawing.shapes import Marker, Rectangle, Text
 from ...drawing.style import ALARM, KEPT, LEFT, RIGHT, TALL, WIDTH
 from ...run import Step

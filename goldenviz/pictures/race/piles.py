@@ -3,8 +3,7 @@
 from functools import lru_cache
 from itertools import pairwise
 
-from ...drawing.panel import Panel, shortened
-from ...drawing.scale import Scale
+from ...drawing.panel import Panel, Scale, shortened
 from ...drawing.shapes import Marker, Rectangle, Text
 from ...drawing.style import ALARM, INK, NEW, PAPER, SPENT, WIDTH
 from ...search.formatting import plural

@@ -3,8 +3,7 @@
 import math
 from dataclasses import replace
 
-from ...drawing.panel import Panel
-from ...drawing.scale import Scale
+from ...drawing.panel import Panel, Scale
 from ...drawing.shapes import Line, Position, Rectangle, Text
 from ...drawing.style import GOLD, INK, KEPT, PAPER, SPENT, TALL, WIDTH
 from ..axis import power_of_ten, round_ticks

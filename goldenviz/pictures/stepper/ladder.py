@@ -3,8 +3,7 @@
 It starts on the scale of the whole function, which stands above it. Later it zooms in.
 """
 
-from ...drawing.panel import Label, Panel
-from ...drawing.scale import Scale
+from ...drawing.panel import Label, Panel, Scale
 from ...drawing.shapes import Line, Marker, Text
 from ...drawing.style import ALARM, LEFT, NEW, REUSED, RIGHT, SHORT, SPENT
 from ...run import Step

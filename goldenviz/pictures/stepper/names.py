@@ -2,8 +2,7 @@
 
 from dataclasses import replace
 
-from ...drawing.panel import Panel, shortened
-from ...drawing.scale import Scale
+from ...drawing.panel import Panel, Scale, shortened
 from ...drawing.shapes import Text
 from ...drawing.style import RIGHT, SPENT, WIDTH
 from .moments import ShownRun

@@ -2,8 +2,7 @@
 
 from functools import lru_cache
 
-from ...drawing.panel import Label, Panel
-from ...drawing.scale import Scale
+from ...drawing.panel import Label, Panel, Scale
 from ...drawing.shapes import Marker, Text
 from ...drawing.style import ALARM, KEPT, LEFT, RIGHT, SHORT
 from .. import symbols

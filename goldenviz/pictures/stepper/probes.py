@@ -3,8 +3,7 @@
 import math
 from itertools import pairwise
 
-from ...drawing.panel import Panel, around, spread
-from ...drawing.scale import Scale
+from ...drawing.panel import Panel, Scale, around, spread
 from ...drawing.shapes import Line, Marker, Position, Text
 from ...drawing.style import ALARM, NEW, SPENT, WIDTH
 from ...run import Probe

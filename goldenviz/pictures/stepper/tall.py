@@ -2,8 +2,7 @@
 
 from typing import NamedTuple
 
-from ...drawing.panel import Label, Panel
-from ...drawing.scale import Scale
+from ...drawing.panel import Label, Panel, Scale
 from ...drawing.shapes import Line, Text
 from ...drawing.style import CENTRE, INK, NEW, REUSED, SPENT
 from .. import symbols

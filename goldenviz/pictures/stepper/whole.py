@@ -4,8 +4,7 @@ from dataclasses import replace
 from functools import lru_cache
 from itertools import pairwise
 
-from ...drawing.panel import Panel
-from ...drawing.scale import Scale
+from ...drawing.panel import Panel, Scale
 from ...drawing.shapes import Line, Rectangle, Text
 from ...drawing.style import LEFT, RIGHT, SPENT, TALL
 from .. import symbols
