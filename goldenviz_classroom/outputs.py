@@ -8,7 +8,7 @@ from html import escape
 
 from nbformat import NotebookNode
 
-from goldenviz.player.bundle import WIDGET_MIME
+from goldenviz.player.widget import WIDGET_MIME
 
 from .maths import Typesetter
 from .prose import prose, with_maths

@@ -8,7 +8,7 @@ from pathlib import Path
 
 import nbformat
 
-from goldenviz.player.bundle import WIDGET_MIME
+from goldenviz.player.widget import WIDGET_MIME
 from goldenviz.search.files import write_whole
 from goldenviz_classroom import course
 from goldenviz_classroom.page_formatter import FORM_MIME, PAGE_MIME

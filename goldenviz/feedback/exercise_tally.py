@@ -8,8 +8,7 @@ from pathlib import Path
 from typing import Any
 
 from ..player import page
-from ..player.notebook import notebook_file
-from ..player.page import RUN_ALL
+from ..player.page import RUN_ALL, notebook_file
 from .exercise_keys import find_key
 from .exercises import ASKED, box_bundle, marking
 

@@ -43,8 +43,7 @@ def _paragraphs(text: str) -> list[str]:
 
 def box_bundle(script: str, data: str, still: str, text: str) -> Any:
     """Make a notebook's output: a widget, and the HTML that stands for it until its cell runs."""
-    from ..player.bundle import bundle  # only a notebook needs these
-    from ..player.widget import Widget
+    from ..player.widget import Widget, bundle  # only a notebook needs these
 
     return bundle(Widget(script, data), {"text/html": page.as_text(still, "gv-unrun-box")}, text)
 

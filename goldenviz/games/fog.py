@@ -37,8 +37,7 @@ class FogGame:
         return f"A valley in fog, {LENGTH} long. Find its lowest point with {_READINGS} readings."
 
     def _repr_mimebundle_(self, **_: Any) -> Any:
-        from ..player.bundle import bundle, still  # only a notebook needs these
-        from ..player.widget import Widget
+        from ..player.widget import Widget, bundle, still  # only a notebook needs these
 
         film = Film([Frame([fog_scenery.poster()], repr(self))], [], repr(self))
         return bundle(Widget("fog_widget", self._json), still(film), repr(self))

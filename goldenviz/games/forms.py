@@ -75,7 +75,7 @@ class Form(ABC):
         return self.film.summary
 
     def _repr_mimebundle_(self, **_: Any) -> Any:
-        from ..player.bundle import bundle, still  # only a notebook needs these
+        from ..player.widget import bundle, still  # only a notebook needs these
         from .form_widget import FormWidget
 
         if self._widget is None:

@@ -9,7 +9,7 @@ from ..methods import golden, trisection
 from ..pictures.fibonacci_argument import longest
 from ..pictures.readings import against_golden, readings_panel, readings_scale, scores_panel
 from ..pictures.symbols import mark_x_star
-from ..player.pack import pack
+from ..player.view import pack
 from ..search.formatting import format_interval, plural
 from ..search.inputs import whole_number
 from .adversary import LENGTH, Adversary

@@ -11,7 +11,7 @@ from ..formulas import Formula, constant, formula
 from ..methods import METHODS
 from ..pictures.race.film import race_films
 from ..pictures.stepper.film import stepper_film
-from ..player.pack import pack
+from ..player.view import pack
 from ..search import inputs
 from ..search.inputs import Function, Interval
 from ..search.notation import NOTATIONS

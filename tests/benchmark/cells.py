@@ -5,7 +5,7 @@ from tests.feedback.versions import LOOP
 SET_UP = """
 import gc, io, statistics, time
 import ipywidgets, matplotlib.pyplot as plt, numpy as np, psutil
-from goldenviz.player.pack import pack
+from goldenviz.player.view import pack
 
 def f(x):
     return (x - 4.1) ** 2

@@ -19,8 +19,7 @@ from typing import Any
 
 from ...errors import SearchError
 from ...methods import grid
-from ...player.pack import pack
-from ...player.view import View
+from ...player.view import View, pack
 from ...search import inputs
 from ...search.inputs import Function
 from .cells import Cell, Number
