@@ -23,7 +23,7 @@ from itertools import repeat
 from .run import Run, Score
 from .search import conventions, plans
 from .search.driver import Driver
-from .search.inputs import Function, explain_unknown_keywords
+from .search.inputs import Function
 from .search.notation import NotationLike
 from .search.rules import Rules
 
@@ -87,7 +87,6 @@ def keeping(r: float) -> Placement:
     return lambda near_end, far_end: far_end + r * (near_end - far_end)
 
 
-@explain_unknown_keywords
 def golden(
     f: Function | str,
     a: float,
@@ -171,7 +170,6 @@ def golden(
     return driver.run(name if reuse else f"{name}, no reuse", loop, reuse=reuse)
 
 
-@explain_unknown_keywords
 def trisection(
     f: Function | str,
     a: float,
@@ -209,7 +207,6 @@ def trisection(
     return driver.run("trisection", two_probe_loop(driver.evaluate, *driver.start, keeping(2 / 3)))
 
 
-@explain_unknown_keywords
 def section(
     f: Function | str,
     a: float,
@@ -261,7 +258,6 @@ def section(
     return run
 
 
-@explain_unknown_keywords
 def dichotomous(
     f: Function | str,
     a: float,
@@ -307,7 +303,6 @@ def dichotomous(
     return driver.run("dichotomous", two_probe_loop(driver.evaluate, *driver.start, place))
 
 
-@explain_unknown_keywords
 def fibonacci(
     f: Function | str,
     a: float,
@@ -358,7 +353,6 @@ def fibonacci(
     return driver.run("Fibonacci", loop, reuse=True)
 
 
-@explain_unknown_keywords
 def grid(
     f: Function | str,
     a: float,

@@ -4,10 +4,11 @@ import math
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 from functools import partial
+from itertools import islice
 
 from ..errors import SearchError
-from ..methods import R
-from ..run import Probe, height
+from ..methods import R, golden_loop
+from ..run import Probe, Score, height
 from . import inputs
 from .formatting import format_interval, optimum_name
 from .inputs import Function, value_or_nan
@@ -15,12 +16,22 @@ from .instruments import Instrument
 from .rounding import cancellation_error, last_digits, typical_size
 from .true_curve import take_probe, with_true_curve
 
-MAX_STRIDES = 60
+_MAX_STRIDES = 60
+_MAX_STEPS = 100  # of the search that checks a bracket
+_STAGE = 15  # this many steps shrink an interval about a thousand times
+_NOT_CHECKED = "It does if f is continuous. Calls of f are costly, so that was not checked."
 
 
 @dataclass(frozen=True, repr=False)
 class Bracket:
-    """An interval [a, b] around a local optimum, and the walk that found it. Unpacks as a, b."""
+    """An interval around a local optimum, and the walk that found it. It unpacks as a, b.
+
+    Attributes
+    ----------
+    a, b : float
+    evaluations : int
+        How many times the walk called f.
+    """
 
     f: Function = field(compare=False)
     maximize: bool
@@ -54,6 +65,22 @@ def bracket(
     A pole, or a rise that is only rounding error, is an error. Any lesser doubt is printed, and so
     is an f that was too costly to look at.
 
+    Parameters
+    ----------
+    f : callable or str
+    start : float, default 0
+    step : float, default 1
+        The first stride. The walk turns round if that goes uphill.
+    maximize : bool, default False
+        Walk uphill instead.
+
+    Returns
+    -------
+    Bracket
+        It unpacks as `a, b`, and plays in `gv.stepper`.
+
+    Examples
+    --------
     >>> a, b = gv.bracket("(x - 12)^2")
     >>> round(a, 2), round(b, 2)
     (5.24, 16.33)
@@ -83,14 +110,14 @@ def bracket(
     here = probe_at(start + step)
     if is_worse(here, behind):  # turn round
         behind, here = here, behind
-    for _ in range(MAX_STRIDES):
+    for _ in range(_MAX_STRIDES):
         x = here.x + (here.x - behind.x) / R
         if not math.isfinite(x):
             break
         ahead = probe_at(x)
         if is_worse(ahead, here):
             a, b = sorted([behind.x, ahead.x])
-            check = partial(doubt_about, f, behind, here, ahead, probes, maximize)
+            check = partial(_check_bracket, f, behind, here, ahead, probes, maximize)
             doubt = with_true_curve(check, f, probes, fog=None, calls=100)
             return Bracket(f, maximize, a, b, tuple(probes), doubt)
         behind, here = here, ahead
@@ -102,12 +129,7 @@ def bracket(
     )
 
 
-_MAX_STEPS = 100
-_STAGE = 15  # this many steps shrink an interval about a thousand times
-_NOT_CHECKED = "It does if f is continuous. Calls of f are costly, so that was not checked."
-
-
-def doubt_about(
+def _check_bracket(
     f: Function,
     behind: Probe,
     here: Probe,
@@ -117,25 +139,25 @@ def doubt_about(
     true_f: Function | None,
     why_no_curve: list[str],
 ) -> str:
-    """Why there may be no optimum between `behind` and `ahead`, or "" if one is found there.
+    """Return why there may be no optimum between `behind` and `ahead`, or "" if there is one.
 
     It raises a SearchError if the rise from `here` to `ahead` came from a pole or from rounding.
     """
     if true_f is None:  # a mystery has no curve either, but is a valley by design
         return _NOT_CHECKED if why_no_curve else ""
-    look = _CloseLook(true_f, behind.x, here.x, ahead.x, maximize)
+    search = _CheckingSearch(true_f, behind.x, here.x, ahead.x, maximize)
     optimum = optimum_name(maximize)
-    place = f"{round(look.x, 9):z.6g}"
+    place = f"{round(search.x, 9):z.6g}"
     is_instrument = isinstance(f, Instrument)
     # The walk's own readings show the traces of rounding too, unless an instrument has hidden them.
     readings = {} if is_instrument else {p.x: height(p.value, maximize) for p in walk}
-    error = max(_rounding_error(look.heights), _rounding_error(readings | look.heights))
-    rise_behind, rise_ahead = (look.heights[p.x] - look.lowest for p in (behind, ahead))
+    error = max(_rounding_error(search.heights), _rounding_error(readings | search.heights))
+    rise_behind, rise_ahead = (search.heights[p.x] - search.lowest for p in (behind, ahead))
     depth = min(rise_behind, rise_ahead)
     # Not all rounding leaves a trace, so a fall or a jump must also matter beside the depth.
     telling = max(error, 1e-8 * depth if math.isfinite(depth) else 0.0)
 
-    if look.keeps_falling(least=max(telling, 1e-4 * abs(look.lowest))):
+    if search.keeps_falling(least=max(telling, 1e-4 * abs(search.lowest))):
         raise SearchError(
             f"f {'rises' if maximize else 'falls'} without limit near x = {place}, or overflows "
             f"there, so the walk from x = {walk[0].x:g} found no {optimum}. Try a smaller step, "
@@ -154,12 +176,12 @@ def doubt_about(
             f"f is level from x = {behind.x:.6g} to x = {here.x:.6g}, as far as floats can tell. "
             "It may be flat there, or still sloping: start where f is steeper."
         )
-    if len(set(look.heights.values())) <= 3:
+    if len(set(search.heights.values())) <= 3:
         return (
             "f takes only two or three values there. Its steps may be real, or rounding error: "
             "plot f to see."
         )
-    if look.has_jump(least=telling) or look.keeps_falling(least=telling):
+    if search.has_jump(least=telling) or search.keeps_falling(least=telling):
         return (
             f"The best values are near x = {place}, where f jumps, overflows or stops having a "
             "value. It may come close to its best there and never reach it: plot f to see."
@@ -172,27 +194,30 @@ def _rounding_error(heights: dict[float, float]) -> float:
     return max(last_digits(min(heights.values())), 4 * cancellation)
 
 
-class _CloseLook:
-    """Golden-section steps on the true curve, from a point between two ends."""
+class _CheckingSearch:
+    """A golden-section search of the true curve, which keeps the heights of its ends."""
 
     def __init__(self, f: Function, end: float, x: float, other_end: float, maximize: bool) -> None:
         self._f, self._maximize = f, maximize
         self.heights: dict[float, float] = {}
         self._ends: list[tuple[float, float]] = []  # their heights at each step, the lower first
         a, b = sorted([end, other_end])
-        for _ in range(_MAX_STEPS):
+        # The walk's strides have left x at one golden section of [a, b]. This is the other.
+        c, d = sorted([x, x + (1 - R) * ((a if x - a > b - x else b) - x)])
+        self._height(x)
+        loop = golden_loop(self._score, a, c, d, b)
+        for a, c, d, b in islice(loop, _MAX_STEPS):
+            self.x = c if c in self.heights else d  # the survivor
+            self.lowest = self._height(self.x)
             lower, higher = sorted([self._height(a), self._height(b)])
             self._ends.append((lower, higher))
-            far_end = a if x - a > b - x else b
-            new = x + (1 - R) * (far_end - x)
-            is_level = higher - self._height(x) <= last_digits(self._height(x))
-            if new in (a, x, b) or is_level:
+            is_level = higher - self.lowest <= last_digits(self.lowest)
+            if is_level or not a < c < d < b:
                 break
-            if self._height(new) < self._height(x):
-                x, new = new, x
-            a, b = (new, b) if new < x else (a, new)  # the worse of the two becomes an end
-        self.x = x
-        self.lowest = self._height(x)
+
+    def _score(self, x: float) -> Score:
+        """Let the earlier probe win a tie, so that the search stays put on a flat floor."""
+        return self._height(x), list(self.heights).index(x)
 
     def _height(self, x: float) -> float:
         if x not in self.heights:
@@ -201,7 +226,7 @@ class _CloseLook:
         return self.heights[x]
 
     def keeps_falling(self, least: float) -> bool:
-        """Whether the last stage fell about as far as the one before, or further."""
+        """Tell whether the last stage fell about as far as the one before, or further."""
         if self.lowest == -math.inf:
             return True
         if len(self._ends) <= 2 * _STAGE:
@@ -211,7 +236,7 @@ class _CloseLook:
         return first_fall > 0 and last_fall > max(least, 0.7 * first_fall)
 
     def has_jump(self, least: float) -> bool:
-        """Whether the higher end stayed well above the lowest point, as the two closed up."""
+        """Tell whether the higher end stayed well above the lowest point, as the two closed up."""
         if len(self._ends) <= 2 * _STAGE:
             return False
         # The last stage is left out, since an end may land on the jump itself.

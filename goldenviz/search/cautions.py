@@ -1,4 +1,4 @@
-"""Read a run's own probes for reasons to doubt its answer."""
+"""Find reasons to doubt a run's answer, from its own probes."""
 
 import bisect
 import math
@@ -14,7 +14,7 @@ from .rounding import cancellation_error, last_digits, typical_size
 from .unimodal import find_hump, rounding_slack
 
 # An end that never moved means little until the interval has shrunk this many times.
-_TELLING_SHRINK = 50
+_SHRINK_FOR_BOUNDARY = 50
 
 
 def find_cautions(
@@ -25,7 +25,8 @@ def find_cautions(
     maximize: bool,
     out_of_floats: bool = False,
 ) -> tuple[Caution, ...]:
-    found = _Readings(f, steps, probes, maximize).cautions() if steps else []
+    """Return the cautions of kind not-unimodal, precision, ties and boundary that apply."""
+    found = _Profile(f, steps, probes, maximize).cautions() if steps else []
     kinds = {caution.kind for caution in found}
     a, b = intervals[0]
     left, right = intervals[-1]
@@ -36,7 +37,7 @@ def find_cautions(
         )
         found.append(Caution("precision", sentence))
 
-    has_shrunk = right - left <= (b - a) / _TELLING_SHRINK
+    has_shrunk = right - left <= (b - a) / _SHRINK_FOR_BOUNDARY
     if has_shrunk and "ties" not in kinds and (left == a or right == b):
         side, end = ("left", a) if left == a else ("right", b)
         sentence = (
@@ -47,7 +48,7 @@ def find_cautions(
     return tuple(found)
 
 
-class _Readings:
+class _Profile:
     """A run's probes from left to right, and what their heights show."""
 
     def __init__(
@@ -80,7 +81,7 @@ class _Readings:
         return [caution for caution in (not_unimodal, precision, ties) if caution]
 
     def _doubt_from_ties(self) -> float:
-        """A tie is proved harmless by a clearly lower probe. Without one, it leaves this error."""
+        """Return the largest difference ignored as a tie, unless a lower probe settles it."""
         doubts = [0.0]
         for probe, here in zip(self.probes, self.heights, strict=True):
             ignored = 2 * abs(probe.value - probe.compared_value)
@@ -121,7 +122,7 @@ class _Readings:
         return Caution("precision", sentence, proved=(a, b))
 
     def _hump_of_rounding(self) -> float:
-        """The height of the highest hump, if it is low enough to be rounding's work."""
+        """Return the height of the highest hump, if it is low enough to be rounding's work."""
         hump = find_hump(self.heights, 0.0)
         if hump is None or self.hump is not None:
             return 0.0
@@ -129,7 +130,7 @@ class _Readings:
         return top - max(left, right)
 
     def _leaves_doubt(self, error: float) -> bool:
-        """Whether an error of this size could have misled a cut."""
+        """Tell whether an error of this size could have misled a cut."""
         near = self._near_lowest(error)
         if len(near) != 2:
             return len(near) > 2
@@ -159,7 +160,7 @@ class _Readings:
         return Caution("ties", sentence, proved)
 
     def _tied_pairs(self) -> Caution | None:
-        """A tie of two probes is harmless if f is exact, but not if its readings are rounded."""
+        """Warn of a tie of two probes. It is harmless if f is exact, but not if f is rounded."""
         a, b = self._proved_interval(0.0)
         left, right = self.steps[-1].after
         if self.tied_count < 2 or (left <= a and b <= right):
@@ -174,7 +175,7 @@ class _Readings:
         return Caution("ties", sentence, proved=(a, b))
 
     def _proved_interval(self, error: float) -> Interval:
-        """The interval between the neighbours of all probes within `error` of the lowest."""
+        """Return the interval between the neighbours of all probes within `error` of the lowest."""
         near = self._near_lowest(error)
         a, b = self.steps[0].before
         if near[0] > 0:
@@ -185,7 +186,7 @@ class _Readings:
 
 
 def _one_for_each_place(steps: Sequence[Step], probes: Sequence[Probe]) -> list[Probe]:
-    """The probes from left to right, without those that repeat an earlier one's place."""
+    """Sort the probes from left to right, and drop those that repeat an earlier one's x."""
     interval_of = {}
     for step in steps:
         for probe in step.new:

@@ -1,12 +1,10 @@
 """Check what a user hands to a search, and what f hands back."""
 
-import inspect
 import math
 import sys
 from collections.abc import Callable
 from decimal import ROUND_HALF_UP, Decimal, localcontext
-from functools import wraps
-from typing import TYPE_CHECKING, Any, TypeGuard, TypeVar, cast
+from typing import TYPE_CHECKING, Any, TypeGuard
 
 from ..errors import SearchError
 
@@ -15,24 +13,6 @@ if TYPE_CHECKING:
 
 Function = Callable[[float], Any]
 Interval = tuple[float, float]
-
-# This tells an editor that a decorated method keeps its arguments and its result.
-_Method = TypeVar("_Method", bound=Callable[..., Any])
-
-
-def explain_unknown_keywords(method: _Method) -> _Method:
-    """Decorate a method, so that the error for a misspelt keyword lists those that it takes."""
-    parameters = inspect.signature(method).parameters
-    options = [name for name in parameters if name not in ("f", "a", "b")]
-
-    @wraps(method)
-    def checked(*arguments: Any, **keywords: Any) -> Any:
-        for name in keywords:
-            if name not in parameters:
-                raise TypeError(f"There is no option {name!r}. Choose from {', '.join(options)}.")
-        return method(*arguments, **keywords)
-
-    return cast(_Method, checked)
 
 
 def function(f: Function | str) -> Function:

@@ -1,4 +1,4 @@
-"""Imperfect ways to read f."""
+"""Instruments: functions that give the values of f rounded, or with noise."""
 
 import math
 import random
@@ -33,6 +33,7 @@ class Instrument(Metered):
 
 
 def readings_per_probe(f: Function) -> int:
+    """Return how many readings one call of f takes."""
     count = 1
     while isinstance(f, Instrument):  # one instrument may read another
         count *= f._per_probe
@@ -41,8 +42,20 @@ def readings_per_probe(f: Function) -> int:
 
 
 def rounded(f: Function | str, step: float = 0.01) -> Instrument:
-    """f as shown by a display that rounds to the nearest multiple of `step`.
+    """Return f as a display would show it, rounded to the nearest multiple of `step`.
 
+    Parameters
+    ----------
+    f : callable or str
+    step : float, default 0.01
+
+    Returns
+    -------
+    callable
+        A function to search. Its attribute `readings` counts the calls.
+
+    Examples
+    --------
     >>> altimeter = gv.rounded("x^2", step=0.5)
     >>> altimeter(1.2), altimeter.readings
     (1.5, 1)
@@ -76,8 +89,28 @@ def noisy(
     readings: int = 1,
     combine: str = "mean",
 ) -> Instrument:
-    """f plus seeded "gaussian" or "cauchy" noise: the "mean" or "median" of `readings` readings.
+    """Return f with seeded noise added to its values.
 
+    Parameters
+    ----------
+    f : callable or str
+    scale : float, default 0.01
+        The size of the noise. For Gaussian noise it is the standard deviation.
+    seed : int, default 0
+        The same seed gives the same noise, on every machine.
+    noise : {"gaussian", "cauchy"}
+    readings : int, default 1
+        How many noisy readings each call takes.
+    combine : {"mean", "median"}
+        How those readings become one value.
+
+    Returns
+    -------
+    callable
+        A function to search. Its attribute `readings` counts all the readings taken.
+
+    Examples
+    --------
     >>> meter = gv.noisy("x^2", scale=0.1, readings=4)
     >>> round(meter(3), 2), round(meter(3), 2), meter.readings
     (9.02, 9.0, 8)

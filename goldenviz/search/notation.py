@@ -38,7 +38,7 @@ NotationLike = Notation | str | Sequence[str] | None
 
 
 def notation_of(given: NotationLike) -> Notation:
-    """A preset by its name, or four names: in a list, or in one text such as "a, p, q, b"."""
+    """Look up a preset, or read four names from a list or from a text such as "a, p, q, b"."""
     if given is None:
         return OURS
     if isinstance(given, Notation):

@@ -23,14 +23,14 @@ _MAX_POINTS_FITTED = 200
 
 
 def last_digits(value: float) -> float:
-    """The error of a value that a few operations gave, with no cancellation."""
+    """Return the error of a value that a few operations gave, with no cancellation."""
     return 4 * math.ulp(value) if math.isfinite(value) else 0.0
 
 
 def differ_by_rounding(
     one: _Point, other: _Point, neighbours: Sequence[_Point], span: float
 ) -> bool:
-    """Whether two probes' values differ only by rounding, as they do in a symmetric problem.
+    """Tell whether two values differ only by rounding error, as in a symmetric problem.
 
     `neighbours` are other probes near them, and `span` is the largest |x| searched.
     """
@@ -54,12 +54,13 @@ def differ_by_rounding(
 
 
 def typical_size(values: Iterable[float]) -> float:
+    """Return the median size of the finite values."""
     sizes = sorted(abs(value) for value in values if math.isfinite(value))
     return sizes[len(sizes) // 2] if sizes else 0.0
 
 
 def cancellation_error(points: Sequence[_Point], size: float) -> float:
-    """How far apart cancellation may have put two of the lowest heights, or 0 if it left no trace.
+    """Estimate how far apart cancellation may have put two of the lowest heights. It may be 0.
 
     The points are (x, height) from left to right. `size` is that of f away from its optimum.
     """
@@ -75,7 +76,7 @@ def cancellation_error(points: Sequence[_Point], size: float) -> float:
 
 
 def _rounding_step(points: Sequence[_Point], size: float) -> float:
-    """The step that the lowest heights come in, if rounding is its likely cause. Otherwise 0."""
+    """Return the step that the lowest heights come in, if rounding is its likely cause, or 0."""
     levels = sorted({y for _, y in points})[:_LEVELS_READ]
     if len(levels) < 2:
         return 0.0
@@ -98,7 +99,7 @@ def _is_from_rounding(
     levels: Sequence[float],
     step_in: Callable[[Sequence[float]], float],
 ) -> bool:
-    """Whether a step in the lowest heights has neither of the two innocent causes."""
+    """Tell whether a step in the lowest heights has neither of the two innocent causes."""
     # Whole numbers, or a display's 0.01 or 0.25, are steps that somebody chose.
     if math.isclose(step, float(f"{step:.3g}"), rel_tol=1e-7):
         return False
@@ -110,7 +111,7 @@ def _is_from_rounding(
 
 
 def _lowest_bit(values: Sequence[float]) -> float:
-    """The largest power of two that these rising values are apart by multiples of.
+    """Return the largest power of two that these rising values are apart by multiples of.
 
     When two large numbers cancel, what is left has no finer bits than they had.
     """
@@ -123,7 +124,7 @@ def _lowest_bit(values: Sequence[float]) -> float:
 
 
 def _common_step(values: Sequence[float], blur: float) -> tuple[float, float]:
-    """A step that these rising values are apart by multiples of, give or take `blur`, or else 0.
+    """Find a step that these rising values are apart by multiples of, give or take `blur`, or 0.
 
     With it comes the chance that values with no such step would fit as well, by luck.
     Dividing f by 3 fills its low bits again, but the steps are still there, a third as high.
@@ -146,7 +147,7 @@ def _common_step(values: Sequence[float], blur: float) -> tuple[float, float]:
 
 
 def _scatter(points: Sequence[_Point], most: float) -> float:
-    """How far the lowest points stray from a parabola that fits well further out, or else 0."""
+    """Return how far the lowest points stray from a parabola that fits well further out, or 0."""
     good_fits: list[tuple[float, float]] = []
     for depth, misfit in _parabolas(points):
         if depth > 1e4 * most:
@@ -161,7 +162,7 @@ def _scatter(points: Sequence[_Point], most: float) -> float:
 
 
 def _parabolas(points: Sequence[_Point]) -> Iterator[tuple[float, float]]:
-    """Ever wider parabolas around the lowest point: each one's depth, and its worst misfit."""
+    """Yield the depth and the worst misfit of ever wider parabolas around the lowest point."""
     middle = min(range(len(points)), key=lambda i: points[i][1])
     x0, y0 = points[middle]
     first, last = middle - 1, middle + 1

@@ -20,12 +20,12 @@ Point = tuple[float, float]
 
 
 def rounding_slack(size: float, cancellation: float) -> float:
-    """The highest hump that rounding could make. It is generous, so that a disproof is sure."""
+    """Return the highest hump that rounding could make. It is generous, so a disproof is sure."""
     return max(ROUNDING * size, 16 * cancellation)
 
 
 def find_hump(heights: Sequence[float], slack: float) -> tuple[int, int, int] | None:
-    """Indices of the height that stands out most above one on each side, and of those two.
+    """Find the height that rises most above one on each side. Return the indices of all three.
 
     A hump must rise by more than `slack` and its own rounding. With no slack, any rise counts.
     """
@@ -47,8 +47,15 @@ def find_hump(heights: Sequence[float], slack: float) -> tuple[int, int, int] | 
 
 
 @dataclass(frozen=True, repr=False)
-class Verdict:
-    """The answer of `looks_unimodal`. It is false if it has three `witnesses` to a hump."""
+class UnimodalityCheck:
+    """The result of `looks_unimodal`. It is false if the samples disprove unimodality.
+
+    Attributes
+    ----------
+    samples : tuple of (x, f(x))
+    witnesses : tuple of (x, f(x))
+        Three samples of which the middle one is the worst, or none.
+    """
 
     samples: tuple[Point, ...]
     witnesses: tuple[Point, ...] = ()
@@ -69,7 +76,12 @@ class Verdict:
         return f"Not unimodal: {top} is {side} both {left} and {right}."
 
     def draw(self, ax: Any) -> None:
-        """Plot the samples on matplotlib axes, and ring those that disprove unimodality."""
+        """Plot the samples on matplotlib axes, and ring those that disprove unimodality.
+
+        Parameters
+        ----------
+        ax : matplotlib.axes.Axes
+        """
         xs, values = zip(*self.samples, strict=True)
         ax.plot(xs, values, "o", color="black", ms=4, label="samples")
         if self.witnesses:
@@ -77,21 +89,39 @@ class Verdict:
             ax.plot(xs, values, "o--", color="C3", ms=13, mfc="none", mew=2, label="disproof")
 
 
-def judge(samples: Sequence[Point], maximize: bool) -> Verdict:
-    """Samples run from left to right. Those with no value, which is NaN, say nothing."""
+def judge(samples: Sequence[Point], maximize: bool) -> UnimodalityCheck:
+    """Look for a hump in samples that run from left to right. A value of NaN is passed over."""
     known = [(x, value) for x, value in samples if not math.isnan(value)]
     points = [(x, height(value, maximize)) for x, value in known]
     heights = [y for _, y in points]
     size = typical_size(heights)
     hump = find_hump(heights, rounding_slack(size, cancellation_error(points, size)))
-    return Verdict(tuple(samples), tuple(known[i] for i in hump or ()))
+    return UnimodalityCheck(tuple(samples), tuple(known[i] for i in hump or ()))
 
 
 def looks_unimodal(
     f: Function | str, a: float, b: float, *, maximize: bool = False, samples: int = 101
-) -> Verdict:
+) -> UnimodalityCheck:
     """Evaluate f at evenly spaced points, and look for one above a lower one on each side.
 
+    Samples can disprove unimodality, but never prove it.
+
+    Parameters
+    ----------
+    f : callable or str
+    a, b : float
+        The ends of the interval, which are sampled too.
+    maximize : bool, default False
+        Ask whether f has one peak, instead of one valley.
+    samples : int, default 101
+
+    Returns
+    -------
+    UnimodalityCheck
+        False if f is not unimodal. It has `samples`, `witnesses` and `draw(ax)`.
+
+    Examples
+    --------
     >>> bool(gv.looks_unimodal("(x - 1)^2", 0, 3))
     True
     >>> gv.looks_unimodal("x^4 - 2x^2", -2, 2)

@@ -100,5 +100,5 @@ def test_a_race_gives_each_method_the_conventions_that_it_has():
     assert widths == ["0.382", "0.4", "0.444"]
     assert "golden, ratio 0.618:" in repr(view) and "search was not held to steps = 2" in repr(view)
     assert repr(view).count("no more than [0, ") == 3
-    with pytest.raises(TypeError, match="no option 'gap'"):
+    with pytest.raises(TypeError, match="'gap'"):
         gv.race(parabola, 3, 5, gap=0.1)

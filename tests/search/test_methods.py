@@ -201,7 +201,7 @@ def test_a_search_that_would_not_end_is_refused():
 
 
 def test_a_misspelt_option_and_an_inverted_ratio_are_named():
-    with pytest.raises(TypeError, match="no option 'maximise'"):
+    with pytest.raises(TypeError, match="'maximise'"):
         gv.golden(abs, 0, 1, maximise=True)
     with pytest.raises(gv.SearchError, match="Did you mean ratio=0.618"):
         gv.section(abs, 0, 1, ratio=0.382)
