@@ -7,7 +7,7 @@ from typing import Any, NamedTuple
 from ..drawing.panel import Panel, Scale
 from ..drawing.shapes import Line, Rectangle, Text
 from ..drawing.style import CENTRE, PAPER, SPENT, WIDTH
-from ..pictures import symbols
+from ..pictures import graph as symbols
 
 LENGTH = 100  # of the ground
 RIM = 90  # its height at both ends

@@ -8,9 +8,8 @@ from ..drawing.film import Film, Frame
 from ..errors import SearchError
 from ..feedback.from_probes import run_from_probes
 from ..methods import golden
-from ..pictures.curves import sample, value_range
+from ..pictures.graph import mark_x_star, sample, value_range
 from ..pictures.readings import AXIS, against_golden, readings_panel, readings_scale, scores_panel
-from ..pictures.symbols import mark_x_star
 from ..player.view import View
 from ..run import Probe
 from ..search import inputs

@@ -7,8 +7,8 @@ from ..errors import FormulaError, SearchError
 from ..formulas import constant
 from ..methods import golden, trisection
 from ..pictures.fibonacci_argument import longest
+from ..pictures.graph import mark_x_star
 from ..pictures.readings import against_golden, readings_panel, readings_scale, scores_panel
-from ..pictures.symbols import mark_x_star
 from ..player.view import pack
 from ..search.formatting import format_interval, plural
 from ..search.inputs import whole_number

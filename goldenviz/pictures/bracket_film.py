@@ -15,7 +15,7 @@ from ..search.formatting import (
 )
 from ..search.inputs import Function
 from ..search.true_curve import with_true_curve
-from .curves import sample, value_range
+from .graph import sample, value_range
 from .readings import readings_panel, readings_scale
 
 # With more probes than this on one scale, the first strides would be too short to see.

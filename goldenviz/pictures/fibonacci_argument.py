@@ -6,7 +6,7 @@ from ..drawing.shapes import Line, Rectangle, Text
 from ..drawing.style import CENTRE, INK, KEPT, NEW, PAPER, REUSED, SPENT, TALL
 from ..player.view import View
 from ..search.formatting import plural
-from .symbols import probe_marker
+from .graph import probe_marker
 
 _MAX_PROBES = 5
 _UNIT = 32  # points for a length of 1, in both panels

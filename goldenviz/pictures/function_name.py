@@ -6,7 +6,7 @@ from types import FunctionType
 from ..search.formatting import describe_function
 from ..search.inputs import Function, is_formula
 from ..search.true_curve import true_function
-from .axis import raised, true_minus
+from .graph import SUPERSCRIPTS, true_minus
 
 _LONGEST_VARIABLE = 12
 _GREEK = {"alpha": "α", "theta": "θ"}  # the two that a formula may spell out
@@ -28,7 +28,7 @@ def variable_of(f: Function) -> str:
 def equation_of(f: Function, variable: str) -> str:
     """Such as "f(t) = t² − 2·t" or "f(r) = cost(r)". Just "f(x)", if f has no name."""
     words = describe_function(true_function(f) or f)
-    words = re.sub(r"\^(\d+)(?![\w.])", lambda power: raised(power[1]), words)
+    words = re.sub(r"\^(\d+)(?![\w.])", lambda power: power[1].translate(SUPERSCRIPTS), words)
     words = true_minus(words).replace("*", "·")
     # An x is the variable unless it is part of a name, as in exp or max.
     return re.sub(r"(?<!\w)x(?![a-zA-Z0-9_(])", variable, words)

@@ -9,9 +9,8 @@ from ..drawing.shapes import Text
 from ..drawing.style import ALARM, CENTRE, KEPT, TALL
 from ..player.view import View
 from ..search.inputs import Function, Interval
-from . import symbols
-from .axis import true_minus
-from .curves import sample, value_range
+from . import graph as symbols
+from .graph import sample, true_minus, value_range
 
 # Values of y in the panel, from the bottom up.
 _NUMBERS = 16

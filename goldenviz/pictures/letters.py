@@ -2,7 +2,7 @@
 
 from ..drawing.shapes import Text
 from ..drawing.style import INK
-from .stepper.names import fitted
+from .graph import fitted
 
 _ROOM_FOR_A_NAME = 70
 

@@ -7,7 +7,7 @@ from ..drawing.style import ALARM, GOLD, SPENT, TALL
 from ..methods import R
 from ..player.view import View
 from ..search.notation import Notation, NotationLike, notation_of
-from .axis import true_minus
+from .graph import true_minus
 from .two_steps import NEXT_BAR, UNIT, TwoSteps
 
 # The root of r³ + r² + r = 1.

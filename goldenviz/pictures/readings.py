@@ -8,8 +8,8 @@ from ..drawing.style import GOLD, KEPT, LEFT, SPENT, TALL
 from ..run import Probe, best_of
 from ..search.inputs import Interval
 from ..search.unimodal import Point
-from . import symbols
-from .axis import axis_numbers, round_ticks, true_minus, write_key
+from . import graph as symbols
+from .graph import axis_numbers, round_ticks, true_minus, write_key
 
 # Values of y in the panel of readings, from the bottom up.
 _NUMBERS = 28

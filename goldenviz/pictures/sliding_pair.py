@@ -6,7 +6,7 @@ from ..drawing.shapes import Line, Rectangle, Text
 from ..drawing.style import ALARM, INK, KEPT, LEFT, NEW, RIGHT, SPENT, TALL
 from ..player.view import View
 from ..search.notation import Notation, NotationLike, notation_of
-from . import symbols
+from . import graph as symbols
 from .letters import letter
 from .two_steps import UNIT
 

@@ -12,8 +12,8 @@ from ..player.view import View
 from ..search.inputs import Interval
 from ..search.notation import Notation, NotationLike, notation_of
 from ..search.unimodal import Point
-from . import symbols
-from .curves import sample
+from . import graph as symbols
+from .graph import sample
 from .letters import letter
 
 _A, _B = 0, 10

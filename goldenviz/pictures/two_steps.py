@@ -6,7 +6,7 @@ from ..drawing.panel import Label, Panel, Scale
 from ..drawing.shapes import Line, Marker, Text
 from ..drawing.style import CENTRE, LEFT, NEW, REUSED, RIGHT, SPENT, TALL
 from ..search.notation import Notation
-from . import symbols
+from . import graph as symbols
 from .letters import letter
 
 UNIT = Scale(0, 1)

@@ -3,7 +3,7 @@ import random
 import pytest
 from matplotlib.ticker import MaxNLocator
 
-from goldenviz.pictures.axis import round_ticks
+from goldenviz.pictures.graph import round_ticks
 
 
 def test_ticks_are_those_that_matplotlib_would_choose():

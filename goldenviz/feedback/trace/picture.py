@@ -11,9 +11,8 @@ from typing import NamedTuple
 from ...drawing.panel import Label, Panel, Scale, around, clamp, spread
 from ...drawing.shapes import Line, Position, Rectangle, Text
 from ...drawing.style import ALARM, INK, KEPT, NEW, PAPER, REUSED, SPENT, TALL, TARGET, WIDTH
-from ...pictures import symbols
-from ...pictures.axis import axis_numbers, true_minus, write_key
-from ...pictures.curves import sample, value_range
+from ...pictures import graph as symbols
+from ...pictures.graph import axis_numbers, sample, true_minus, value_range, write_key
 from ...run import Probe, same_place
 from ...search.formatting import format_distinct, plural
 from ...search.inputs import Function, real

@@ -7,9 +7,8 @@ from ...drawing.shapes import Line, Text
 from ...drawing.style import LEFT, RIGHT, SPENT, TALL
 from ...run import Run
 from ...search.inputs import Function
-from .. import symbols
-from ..axis import axis_numbers, write_key
-from ..curves import sample, value_range
+from .. import graph as symbols
+from ..graph import axis_numbers, sample, value_range, write_key
 
 # Values of y in the panel, from the bottom up. The lanes stand on the axis, and the curve on them.
 _NUMBERS = 25

@@ -5,7 +5,7 @@ from ...drawing.shapes import Marker, Rectangle, Text
 from ...drawing.style import ALARM, KEPT, LEFT, RIGHT, TALL, WIDTH
 from ...run import Step
 from ...search.inputs import Interval
-from .. import symbols
+from .. import graph as symbols
 from .backdrop import CEILING, Backdrop
 from .lane import Lane, Race
 

@@ -6,7 +6,7 @@ from dataclasses import replace
 from ...drawing.panel import Panel, Scale
 from ...drawing.shapes import Line, Position, Rectangle, Text
 from ...drawing.style import GOLD, INK, KEPT, PAPER, SPENT, TALL, WIDTH
-from ..axis import power_of_ten, round_ticks
+from ..graph import power_of_ten, round_ticks
 from .endings import goal_width
 from .lane import Lane, Race
 

@@ -7,9 +7,8 @@ from ...drawing.shapes import Rectangle, Text
 from ...drawing.style import KEPT, LEFT, PAPER, RIGHT, TALL
 from ...run import Probe
 from ...search.inputs import Interval
-from .. import symbols
-from ..axis import axis_numbers, write_key
-from ..curves import value_range
+from .. import graph as symbols
+from ..graph import axis_numbers, value_range, write_key
 from . import tall
 from .moments import Moment, ShownRun
 from .names import write_variable

@@ -8,7 +8,7 @@ from ...drawing.shapes import Line, Marker, Text
 from ...drawing.style import ALARM, LEFT, NEW, REUSED, RIGHT, SHORT, SPENT
 from ...run import Step
 from ...search.inputs import Interval
-from .. import symbols
+from .. import graph as symbols
 from .moments import FEW_PROBES, Moment, ShownRun
 from .names import fitted
 

@@ -7,8 +7,8 @@ from dataclasses import dataclass
 from ...run import Caution, Probe, Run, Step, best_of, same_place
 from ...search.inputs import Function, Interval
 from ...search.unimodal import Point, judge
-from ..curves import sample, value_range
 from ..function_name import equation_of, variable_of
+from ..graph import sample, value_range
 from .onsets import onsets_of
 from .roles import ShownProbe, assign_roles
 

@@ -5,8 +5,8 @@ from functools import lru_cache
 from ...drawing.panel import Label, Panel, Scale
 from ...drawing.shapes import Marker, Text
 from ...drawing.style import ALARM, KEPT, LEFT, RIGHT, SHORT
-from .. import symbols
-from ..axis import true_minus
+from .. import graph as symbols
+from ..graph import true_minus
 from .ladder import ladder_range
 from .moments import Moment, ShownRun
 from .names import titled_panel, write_variable

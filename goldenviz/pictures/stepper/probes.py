@@ -8,8 +8,8 @@ from ...drawing.shapes import Line, Marker, Position, Text
 from ...drawing.style import ALARM, NEW, SPENT, WIDTH
 from ...run import Probe
 from ...search.formatting import format_distinct
-from .. import symbols
-from ..axis import true_minus
+from .. import graph as symbols
+from ..graph import true_minus
 from .moments import FEW_PROBES, Moment, ShownRun
 from .roles import Role, ShownProbe
 from .tall import AXIS, CEILING, HIGHEST_PROBE, LOWEST_PROBE

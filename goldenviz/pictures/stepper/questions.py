@@ -12,7 +12,7 @@ from ...drawing.style import LEFT, RIGHT, TALL, TARGET
 from ...run import Step
 from ...search.formatting import optimum_name
 from ...search.notation import OURS
-from ..axis import axis_numbers
+from ..graph import axis_numbers
 from . import overview
 from .captions import Part, part_cut
 from .moments import ShownRun

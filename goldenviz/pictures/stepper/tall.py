@@ -5,7 +5,7 @@ from typing import NamedTuple
 from ...drawing.panel import Label, Panel, Scale
 from ...drawing.shapes import Line, Text
 from ...drawing.style import CENTRE, INK, NEW, REUSED, SPENT
-from .. import symbols
+from .. import graph as symbols
 from .moments import Moment, ShownRun
 from .names import fitted
 

@@ -7,8 +7,8 @@ from itertools import pairwise
 from ...drawing.panel import Panel, Scale
 from ...drawing.shapes import Line, Rectangle, Text
 from ...drawing.style import LEFT, RIGHT, SPENT, TALL
-from .. import symbols
-from ..axis import axis_numbers
+from .. import graph as symbols
+from ..graph import axis_numbers
 from . import tall
 from .moments import Moment, ShownRun
 from .overview import end_labels, mark_what_is_known, whole_graph

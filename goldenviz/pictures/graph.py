@@ -1,0 +1,359 @@
+"""The graph panel that every picture of a function shares, and the symbols that are drawn on it.
+
+A picture samples its function, chooses the values to show, and then draws from back to front:
+
+    curve = sample(f, a, b)
+    graph = Graph((a, b), value_range(curve, readings, maximize), levels, "A title")
+    graph.draw_curve(curve)
+    graph.mark_interval(kept)
+    graph.draw_probe(probe, probe_marker(new=True, size=25))
+    graph.write_numbers([a, b])
+    graph.tint(kept)
+
+The file has four parts: the curve, the numbers on the axis, the symbols, and `Graph` itself.
+"""
+
+import copy
+import math
+import statistics
+from collections.abc import Iterable, Sequence
+from dataclasses import replace
+from decimal import Decimal, localcontext
+from typing import NamedTuple, Self
+
+from ..drawing.panel import Label, Panel, Scale, around, clamp
+from ..drawing.shapes import Line, Marker, Position, Rectangle, Text
+from ..drawing.style import CENTRE, KEPT, LEFT, NEW, PAPER, REUSED, RIGHT, SPENT, TALL, TARGET
+from ..run import Probe, height
+from ..search.formatting import exponent_of
+from ..search.inputs import Function, Interval, value_or_nan
+from ..search.unimodal import Point
+
+# The curve
+
+# A value this many times further from the best than the median is belongs to a pole.
+_POLE = 12
+
+
+def sample(
+    f: Function | None, a: float, b: float, through: Iterable[float] = (), gaps: int = 75
+) -> list[Point]:
+    """Sample f on [a, b], exactly through the given places, kinks included. None has no curve."""
+    if f is None:
+        return []
+    places = [a + (b - a) * i / gaps for i in range(gaps)]
+    return [(x, value_or_nan(f, x)) for x in sorted({*places, b, *through}) if a <= x <= b]
+
+
+def value_range(
+    curve: Sequence[Point], readings: Iterable[float], maximize: bool, share: float = 1.0
+) -> tuple[float, float]:
+    """Choose the values to show: every reading, and the better `share` of the curve, less poles."""
+    values = sorted((y for _, y in curve if math.isfinite(y)), key=lambda y: height(y, maximize))
+    if values:
+        best = values[0]
+        # To show a pole would flatten all the rest.
+        reach = _POLE * abs(statistics.median_low(values) - best) or math.inf
+        better = values[: math.ceil(share * len(values))]
+        values = [y for y in better if abs(y - best) <= reach]
+    values += filter(math.isfinite, readings)
+
+    low, high = min(values, default=0.0), max(values, default=0.0)
+    if high / 2 == low / 2:  # a level line, as a Scale would see it
+        room = abs(low) / 4 if abs(low) > 1e-300 else 1.0
+        return low - room, high + room
+    return low, high
+
+
+# The numbers on the axis
+
+_MAX_GAPS = 5
+_LONGEST_NUMBER = 8
+SUPERSCRIPTS = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
+
+
+def round_ticks(low: float, high: float) -> list[float]:
+    """Choose a few round numbers from low to high, spaced by 1, 2 or 5 times a power of ten."""
+    least = max((high - low) / _MAX_GAPS, math.ulp(0.0))
+    power = Decimal(10) ** exponent_of(least)  # in decimal, 3 times 0.1 is exactly 0.3
+    spacing = next(m * power for m in (1, 2, 5, 10) if float(m * power) >= least)
+    first = math.floor(Decimal(low) / spacing)
+    ticks = [float((first + i) * spacing) for i in range(_MAX_GAPS + 2)]
+    return [x for x in ticks if low <= x <= high]
+
+
+def power_of_ten(exponent: int) -> str:
+    """Write a power of ten, such as 10⁻³."""
+    return "10" + str(exponent).translate(SUPERSCRIPTS)
+
+
+def true_minus(text: str) -> str:
+    """Replace hyphens with minus signs."""
+    return text.replace("-", "−")
+
+
+def times(zoom: float) -> str:
+    """Write a magnification, such as ×2.6, ×1,364 or ×1.3e7."""
+    if 10 <= zoom < 1e6:
+        return f"×{zoom:,.0f}"
+    return f"×{zoom:.2g}".replace("e+0", "e").replace("e+", "e")
+
+
+def axis_numbers(xs: Sequence[float], variable: str = "x") -> tuple[list[str], str]:
+    """Return short labels for places on an axis and, if they are offsets, the key to them."""
+    low, high = min(xs), max(xs)
+    exponent = exponent_of(high - low)
+    decimals = 3 if exponent == 0 else max(0, 2 - exponent)
+    plain = [true_minus(f"{x:z.{decimals}f}") for x in xs]
+    if max(map(len, plain)) <= _LONGEST_NUMBER:
+        return plain, ""
+
+    # Offsets from a round number nearby hold just the digits that differ.
+    with localcontext(prec=60):  # enough digits that nothing below is rounded
+        base = round(Decimal(low), -exponent - 1).normalize()
+        offsets = [float((Decimal(x) - base).scaleb(-exponent)) for x in xs]
+    written = f"{base:f}" if -6 < base.adjusted() < 16 else f"{base:e}"
+    key = f"{variable} = {true_minus(written)} + label" if base else f"{variable} = label"
+    if exponent:
+        key += f" × {power_of_ten(exponent)}"
+    return [true_minus(f"{offset:z.2f}") for offset in offsets], key
+
+
+# The symbols. They mean the same in every picture, whether or not it is a graph.
+
+OLD_PROBE = Marker("circle", SPENT, size=7)
+X_STAR = Marker("star", TARGET, size=17)
+RULED_OUT = Text("ruled out", SPENT, bold=True)
+_TICK = Line(((0, 0), (0, -6)))
+_SMALLEST_NAME = 12
+_SMALLEST_NUMBERED_MARKER = 20
+
+
+def probe_marker(*, new: bool, size: float, spent: bool = False) -> Marker:
+    """Return an orange diamond for a new probe, or a blue disc for a reused one. Spent is grey."""
+    if new:  # a diamond looks larger than a disc of the same size
+        return Marker("diamond", SPENT if spent else NEW, 0.92 * size)
+    return Marker("circle", SPENT if spent else REUSED, size)
+
+
+def interval_bar(panel: Panel, left: float, right: float, y: float) -> None:
+    """Draw the interval that is kept, never too narrow to see."""
+    extra = max(0.0, 1 - (right - left) / 2)
+    panel.add(Rectangle(left - extra, right + extra, y - 2.5, y + 2.5, KEPT))
+
+
+def old_interval_bar(panel: Panel, left: float, right: float, y: float) -> None:
+    """Draw an interval as it was before its cut."""
+    panel.add(Rectangle(left, right, y - 1, y + 1, SPENT, opacity=0.6))
+
+
+def fitted(name: Text, room: float) -> Text:
+    """Fit a user's name into this width: in smaller type, and then without its middle.
+
+    Its two ends are kept, since names such as lower_x and upper_x, or point_1 and point_2,
+    differ there.
+    """
+    while name.width > room and name.size > _SMALLEST_NAME:
+        name = replace(name, size=name.size - 1)
+    words = name.words
+    half = len(words) // 2
+    while name.width > room:
+        half -= 1
+        name = replace(name, words=f"{words[: half + 1]}…{words[len(words) - half :]}")
+    return name
+
+
+# The panel
+
+
+class Levels(NamedTuple):
+    """The heights of a graph's parts, in points from the foot of its panel."""
+
+    numbers: float  # the row of numbers under the axis
+    axis: float
+    lowest: float  # where the lowest of the values is drawn
+    highest: float  # and the highest, which leaves room for the labels over a probe
+    ceiling: float  # the curve, the fog and the shading end here
+    floor: float = 0  # the curve and the fog begin at the axis, or here if this is higher
+
+
+class Graph(Panel):
+    """A panel with an x-axis for `interval`, on which f runs over `values`.
+
+    Its methods take values of x and of f, and they skip what is out of view. Anything else can
+    be drawn with the methods of `Panel`, at positions from `scale`.
+    """
+
+    scale: Scale
+
+    def __init__(
+        self,
+        interval: Interval,
+        values: tuple[float, float],
+        levels: Levels,
+        title: str = "",
+        height: int = TALL,
+    ) -> None:
+        super().__init__(height, title, Scale(*interval, *values, levels.lowest, levels.highest))
+        self.levels = levels
+        self.pin(Line(((LEFT, levels.axis), (RIGHT, levels.axis)), SPENT))
+
+    def copy(self) -> Self:
+        """Return a graph that starts with the same shapes, so that frames can share a curve."""
+        twin = copy.copy(self)
+        twin.shapes, twin._taken = list(self.shapes), list(self._taken)
+        return twin
+
+    def at(self, probe: Probe) -> Position:
+        """Return the position of a probe's marker."""
+        return self.scale.at(probe.x, probe.value)
+
+    def sides(self, interval: Interval) -> tuple[float, float]:
+        """Return the left and right positions of the part of an interval that is in view."""
+        left, right = (clamp(self.scale.x(x), LEFT, RIGHT) for x in interval)
+        return left, right
+
+    def draw_curve(self, curve: Sequence[Point]) -> None:
+        """Draw the function, or fog if the curve is empty."""
+        band = max(self.levels.axis, self.levels.floor), self.levels.ceiling
+        if not curve:
+            self.pin(Rectangle(LEFT, RIGHT, *band, SPENT, opacity=0.13))
+        self.curve(self.scale, curve, between=band)
+
+    def mark_interval(self, kept: Interval, fade: bool = False) -> None:
+        """Draw the kept interval on the axis. With `fade`, fade all that lies outside it."""
+        left, right = self.sides(kept)
+        axis, ceiling = self.levels.axis, self.levels.ceiling
+        for start, end in ((LEFT - 1, left), (right, RIGHT + 1)):  # 1 more covers the curve's ends
+            if fade and end - start > 1:
+                self.add(Rectangle(start, end, axis + 1, ceiling + 1, PAPER, opacity=0.7))
+        interval_bar(self, left, right, axis)
+
+    def tint(self, interval: Interval, colour: str = KEPT) -> None:
+        """Shade an interval. Do this last, or the labels' backings will show as white boxes."""
+        self.add(
+            Rectangle(*self.sides(interval), self.levels.axis, self.levels.ceiling, colour, 0.1)
+        )
+
+    def draw_old_probes(self, probes: Iterable[Probe]) -> None:
+        """Draw a small grey dot for each probe."""
+        for probe in probes:
+            y = self.scale.y(probe.value)
+            if self.scale.shows(probe.x) and self.levels.axis < y < self.levels.ceiling:
+                self.pin(OLD_PROBE, (self.scale.x(probe.x), y), f"probe {probe.number}")
+
+    def draw_stems(self, probes: Iterable[Probe]) -> None:
+        """Join each probe to the axis."""
+        for x, y in (self.at(probe) for probe in probes if self.scale.shows(probe.x)):
+            self.pin(Line(((x, self.levels.axis), (x, y)), SPENT))
+
+    def draw_comparison(self, better: Probe, worse: Probe) -> None:
+        """Draw a level line from the better probe to the worse one's stem."""
+        x, y = self.at(better)
+        self.pin(Line(((x, y), (self.scale.x(worse.x), y)), SPENT, dashed=True))
+
+    def draw_probe(self, probe: Probe, marker: Marker) -> None:
+        """Draw a probe, with its number inside if the marker is large enough.
+
+        Its id is the same in every frame, so the player slides a survivor to its new position.
+        """
+        name, id = str(probe.number), f"probe {probe.number}"
+        if self.scale.shows(probe.x):
+            self.marker(marker, self.at(probe), id)
+            if marker.size >= _SMALLEST_NUMBERED_MARKER:
+                text = Text(name, PAPER, size=min(13, 27 / len(name)), bold=True)
+                self.pin(text, self.at(probe), f"{id} name")
+
+    def write_numbers(self, xs: Iterable[float], variable: str = "x") -> None:
+        """Put a tick and a number at each place, with a key at the foot if they are offsets."""
+        places = sorted(filter(self.scale.shows, set(xs)))
+        numbers, key = [true_minus(f"{x:zg}") for x in places], ""
+        if any(float(f"{x:g}") != x for x in places):
+            # The ends of the view set the digits, so that a number keeps them until it zooms.
+            numbers, key = axis_numbers([*places, self.scale.x0, self.scale.x1], variable)
+        labels = {}
+        for x, number in zip(places, numbers, strict=False):
+            self.pin(_TICK, (self.scale.x(x), self.levels.axis), f"tick {x}")
+            # Places too close for these digits to tell apart share one label.
+            words = f"≈{number}" if number in labels else number
+            labels[number] = Label(Text(words), self.scale.x(x), f"number {x}")
+        self.row(self.levels.numbers, labels.values())
+        if key:
+            self.label(Text(key, SPENT, size=12), (CENTRE, 9))
+
+    def mark_x_star(self, x: float | None, name: str = "x*", value: float | None = None) -> None:
+        """Mark the optimum, if it is known: on the axis, or at this value of f."""
+        if x is not None and self.scale.shows(x):
+            at = self.scale.x(x), self.levels.axis if value is None else self.scale.y(value)
+            self.marker(X_STAR, at, "x*")
+            text = Text(name, TARGET, bold=True)
+            higher_up = [(at[0], at[1] + rise) for rise in (42, 60)]
+            self.label(text, *around(at, text, 10), *higher_up, id="x* name", backed=True)
+
+    def mark_answer(self, x: float) -> None:
+        """Point to the search's answer on the axis."""
+        if self.scale.shows(x):
+            left, axis = self.scale.x(x), self.levels.axis
+            self.marker(Marker("triangle down", TARGET, size=11), (left, axis + 8))
+            beside = [(left + aside, axis + 12) for aside in (-34, 34, -52, 52)]
+            self.label(Text("answer", TARGET, bold=True), *beside, backed=True)
+
+
+# For pictures that are not yet drawn on a Graph. Each goes when its last caller does.
+
+
+def named_marker(panel: Panel, marker: Marker, at: Position, name: str, id: str = "") -> None:
+    """A marker with a number or a letter written in it."""
+    panel.marker(marker, at, id)
+    size = 13 if len(name) < 3 else 27 / len(name)
+    panel.pin(Text(name, PAPER, size, bold=True), at, f"{id} name" if id else "")
+
+
+def x_axis(panel: Panel, y: float) -> None:
+    panel.pin(Line(((LEFT, y), (RIGHT, y)), SPENT))
+
+
+def spotlight(panel: Panel, left: float, right: float, axis: float, top: float) -> None:
+    """The axis and the interval that is kept, with all that lies outside it faded."""
+    for start, end in ((LEFT - 1, left), (right, RIGHT + 1)):  # one more covers the curve's ends
+        if end - start > 1:
+            panel.add(Rectangle(start, end, axis, top + 1, PAPER, opacity=0.65))
+    panel.add(Rectangle(left, right, axis, top, KEPT, opacity=0.12))
+    x_axis(panel, axis)
+    interval_bar(panel, left, right, axis)
+
+
+def fog(panel: Panel, bottom: float, top: float) -> None:
+    panel.pin(Rectangle(LEFT, RIGHT, bottom, top, SPENT, opacity=0.13))
+
+
+def mark_x_star(panel: Panel, at: Position, name: str = "x*") -> None:
+    panel.marker(X_STAR, at, "x*")
+    text = Text(name, TARGET, bold=True)
+    x, y = at
+    higher_up = (x, y + 42), (x, y + 60)
+    panel.label(text, *around(at, text, distance=10), *higher_up, id="x* name", backed=True)
+
+
+def mark_answer(panel: Panel, on_axis: Position) -> None:
+    x, y = on_axis
+    panel.marker(Marker("triangle down", TARGET, size=11), (x, y + 8))
+    beside = [(x + aside, y + 12) for aside in (-34, 34, -52, 52)]
+    panel.label(Text("answer", TARGET, bold=True), *beside, backed=True)
+
+
+def zoomed(title: str, whole: Interval, part: Interval) -> str:
+    """The title of a panel that shows this part of the whole."""
+    zoom = (whole[1] - whole[0]) / (part[1] - part[0])
+    return title if zoom <= 1.05 else f"{title}, zoomed {times(zoom)}"
+
+
+def zoom_guide(panel: Panel, start: Position, end: Position) -> None:
+    """A line that joins one place as two scales draw it."""
+    panel.pin(Line((start, end), SPENT, width=1.2, dashed=True))
+
+
+def write_key(panel: Panel, key: str) -> None:
+    """Write the key from `axis_numbers`, if there is one, at the foot of the panel."""
+    if key:
+        panel.label(Text(key, SPENT, size=12), (CENTRE, 9))
