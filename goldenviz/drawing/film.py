@@ -42,7 +42,7 @@ class Frame:
     question: Question | None = None
     # The "whole steps" button, or a film's `skip` button, passes over the frames that have this.
     mid_step: bool = False
-    # In a `gv.film`, this draws the frame again, given matplotlib axes for each panel.
+    # In a `gv.film`, this draws the frame again, given a figure and each panel's corner in it.
     plot: Callable[..., object] | None = None
     cautions: Sequence[str] = ()  # warnings that the frames so far have given cause for
 

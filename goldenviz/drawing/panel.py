@@ -1,4 +1,4 @@
-"""One panel of one frame: its shapes, and labels that keep clear of each other.
+"""One panel of one frame: its scale, its shapes, and labels that keep clear of each other.
 
 A position is in points, from the panel's bottom left corner.
 """
@@ -50,13 +50,13 @@ class Scale:
         return round(self.bottom + share * (self.top - self.bottom), 1)
 
     def at(self, x: float, y: float) -> Position:
-        """Where a marker goes: at the edge, if its value is infinite or out of view."""
+        """Return where a marker goes: at the edge, if its value is infinite or out of view."""
         return self.x(x), clamp(self.y(y), self.bottom, self.top)
 
     def pieces(
         self, curve: Iterable[tuple[float, float]], low: float, high: float
     ) -> list[list[Position]]:
-        """The parts of a curve that have finite values, and lie between these heights."""
+        """Return the parts of a curve that have finite values, and lie between these heights."""
         positions = [(self.x(x), self.y(y)) if math.isfinite(y) else None for x, y in curve]
         pieces: list[list[Position]] = []
         for start, end in pairwise(positions):
@@ -64,8 +64,8 @@ class Scale:
                 continue
             if (start[1] > high and end[1] > high) or (start[1] < low and end[1] < low):
                 continue
-            first = _pulled_within(start, end, low, high)
-            last = _pulled_within(end, start, low, high)
+            first = _clip(start, end, low, high)
+            last = _clip(end, start, low, high)
             if pieces and pieces[-1][-1] == first:
                 pieces[-1].append(last)
             else:
@@ -74,15 +74,11 @@ class Scale:
 
 
 def clamp(value: float, low: float, high: float) -> float:
-    if value < low:
-        return low
-    if value > high:
-        return high
-    return value
+    return min(max(value, low), high)
 
 
-def _pulled_within(point: Position, towards: Position, low: float, high: float) -> Position:
-    """The point, slid along its segment until it is between these heights."""
+def _clip(point: Position, towards: Position, low: float, high: float) -> Position:
+    """Slide a point along its segment until it is between these heights."""
     x, y = point
     if low <= y <= high:
         return point
@@ -109,8 +105,8 @@ class Placed(NamedTuple):
 
 
 @lru_cache(maxsize=500)
-def _shared(shape: Shape, position: Position, motion: Motion, id: str) -> Placed:
-    """Most of a frame repeats the one before. Sharing those parts keeps a long film small."""
+def _intern(shape: Shape, position: Position, motion: Motion, id: str) -> Placed:
+    """Share equal parts between frames. Most of a frame repeats the one before."""
     return Placed(shape, position, motion, id)
 
 
@@ -127,6 +123,10 @@ class _Box(NamedTuple):
     right: float
     bottom: float
     top: float
+
+    def touches(self, other: "_Box") -> bool:
+        same_level = self.bottom < other.top and other.bottom < self.top
+        return same_level and self.left < other.right + 1 and other.left - 1 < self.right
 
 
 class Panel:
@@ -150,14 +150,14 @@ class Panel:
     def add(self, shape: Shape) -> None:
         """Add a shape that stretches with the scale."""
         widens = isinstance(shape, Rectangle) and not self._scrolls
-        self.shapes.append(_shared(shape, (0, 0), Motion.WIDENS if widens else Motion.ZOOMS, ""))
+        self.shapes.append(_intern(shape, (0, 0), Motion.WIDENS if widens else Motion.ZOOMS, ""))
 
     def pin(self, shape: Shape, position: Position = (0, 0), id: str = "") -> None:
         """Add a shape that keeps its size, with its own origin at this position."""
-        self.shapes.append(_shared(shape, position, Motion.PINNED, id))
+        self.shapes.append(_intern(shape, position, Motion.PINNED, id))
 
     def copy(self) -> "Panel":
-        """A panel that starts with the same shapes. What is added to one is not in the other."""
+        """Return a panel with the same shapes. What is added to one is not in the other."""
         twin = Panel(self.height, scale=self.scale, scrolls=self._scrolls)
         twin.shapes = list(self.shapes)
         twin._taken = list(self._taken)
@@ -198,7 +198,7 @@ class Panel:
             left = clamp(x - to_left_edge, _MARGIN, WIDTH - _MARGIN - width)
             y = clamp(y, half_height + 1, self.height - half_height - 1)
             box = _Box(left, left + width, y - half_height, y + half_height)
-            if self._is_free(box):
+            if not any(map(box.touches, self._taken)):
                 self._taken.append(box)
                 position = round(left + to_left_edge, 1), round(y, 1)
                 if backed:
@@ -214,13 +214,6 @@ class Panel:
         xs = spread([label.x for label in in_order], [label.text.width for label in in_order])
         for label, x in zip(in_order, xs, strict=True):
             self.label(label.text, (x, y), id=label.id, backed=backed)
-
-    def _is_free(self, box: _Box) -> bool:
-        for other in self._taken:
-            same_level = box.bottom < other.top and other.bottom < box.top
-            if same_level and box.left < other.right + 1 and other.left - 1 < box.right:
-                return False
-        return True
 
 
 def spread(centres: list[float], widths: list[float], gap: float = 7) -> list[float]:
@@ -242,7 +235,7 @@ def spread(centres: list[float], widths: list[float], gap: float = 7) -> list[fl
 
 
 def around(position: Position, text: Text, distance: float = 9) -> list[Position]:
-    """Positions for a centred label next to this one: above, below, then right, then left."""
+    """List positions for a centred label next to this one: above, below, right, then left."""
     x, y = position
     sideways = text.width / 2 + distance
     upwards = 0.6 * text.size + distance
@@ -253,7 +246,7 @@ def around(position: Position, text: Text, distance: float = 9) -> list[Position
 
 
 def shortened(text: Text, room: float) -> Text:
-    """The text on one line, cut short if it is wider than the room."""
+    """Put the text on one line, and cut it short if it is wider than the room."""
     words = " ".join(text.words.split())[:_MAX_CHARACTERS]
     if words != text.words:
         text = replace(text, words=words)

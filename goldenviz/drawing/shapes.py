@@ -7,6 +7,7 @@ Lengths are in points. Here y runs upwards, and in SVG it runs downwards, so eve
 import json
 import math
 import unicodedata
+from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cache, lru_cache
 from html import escape
@@ -17,28 +18,54 @@ from .style import INK, PAPER, THEMES
 
 Position = tuple[float, float]
 
+UNITS_IN_AN_EM = 2048
+CODE_LETTER = 0.602  # in ems, the width of every letter in DejaVu Sans Mono and its like
+
 
 def svg_number(value: float) -> str:
-    """To a tenth of a point, with no needless characters."""
+    """Write a length to a tenth of a point, with no needless characters."""
     return f"{value:z.1f}".removesuffix(".0")
 
 
 def svg_colour(colour: str) -> str:
-    """One of our colours goes by its name, so that it can follow the page's theme."""
-    if colour in THEMES:
-        name, _ = THEMES[colour]
-        return f"var(--gv-{name})"
-    return colour
+    """Write a colour. One of ours goes by its name, so that it can follow the page's theme."""
+    return f"var(--gv-{THEMES[colour][0]})" if colour in THEMES else colour
 
 
-def _through(points: tuple[Position, ...] | list[Position]) -> str:
-    """An SVG path through these points."""
+def _format_path(points: Sequence[Position]) -> str:
     return "M" + "L".join([f"{svg_number(x)} {svg_number(-y)}" for x, y in points])
 
 
-def _stroke(colour: str, width: float) -> str:
+def _format_paint(fill: str, stroke: str, width: float) -> str:
     # player.css turns --w into a width, and keeps that steady during a zoom.
-    return f"stroke:{svg_colour(colour)};--w:{svg_number(width)}"
+    return f"fill:{svg_colour(fill)};stroke:{svg_colour(stroke)};--w:{svg_number(width)}"
+
+
+@cache
+def _load_glyph_widths(bold: bool) -> dict[str, int]:
+    """Read the widths of DejaVu Sans's letters, so that text is measured without loading a font.
+
+    It is as wide as any font that a browser will use. tools/glyph_widths.py writes the table.
+    """
+    table = json.loads(Path(__file__).with_name("glyph_widths.json").read_bytes())
+    return {
+        character: int(width)
+        for width, characters in table["bold" if bold else "normal"].items()
+        for character in characters
+    }
+
+
+@lru_cache(maxsize=1000)  # most labels come back in every frame
+def _width_in_ems(words: str, bold: bool) -> float:
+    """Measure text in ems, the size of its type. A character not in the table counts as one."""
+    widths = _load_glyph_widths(bold)
+    return sum(widths.get(character, UNITS_IN_AN_EM) for character in words) / UNITS_IN_AN_EM
+
+
+def code_width_in_ems(words: str) -> float:
+    """Measure text in a typewriter's font, where a Chinese letter, say, takes the room of two."""
+    wide = [letter for letter in words if unicodedata.east_asian_width(letter) in "WF"]
+    return CODE_LETTER * (len(words) + len(wide))
 
 
 @dataclass(frozen=True, slots=True)
@@ -49,11 +76,11 @@ class Line:
     dashed: bool = False
 
     def svg(self) -> str:
-        style = "fill:none;" + _stroke(self.colour, self.width)
+        style = _format_paint("none", self.colour, self.width)
         if self.dashed:  # matplotlib's own dash and gap
             dash, gap = 3.7 * self.width, 1.6 * self.width
             style += f";stroke-dasharray:{svg_number(dash)} {svg_number(gap)}"
-        return f"<path d='{_through(self.points)}' style='{style}'/>"
+        return f"<path d='{_format_path(self.points)}' style='{style}'/>"
 
 
 @dataclass(frozen=True, slots=True)
@@ -77,7 +104,7 @@ class Rectangle:
         return f"<path d='M{left} {bottom}H{right}V{top}H{left}Z' style='{style}'/>"
 
     def _rounded_outline(self) -> str:
-        """Each corner is a parabola, as matplotlib draws it."""
+        """Return the path, with each corner a parabola, as matplotlib draws it."""
         r, wide, high = self.rounding, self.right - self.left, self.top - self.bottom
         across, up = svg_number(wide - 2 * r), svg_number(high - 2 * r)
         return (
@@ -88,7 +115,7 @@ class Rectangle:
 
 
 def _around_circle(*radii: float) -> list[Position]:
-    """One corner at each of these distances from the centre, evenly spaced from the top."""
+    """Return a corner at each of these distances from the centre, evenly spaced from the top."""
     corners = []
     for i, radius in enumerate(radii):
         angle = 2 * math.pi * i / len(radii)
@@ -97,15 +124,16 @@ def _around_circle(*radii: float) -> list[Position]:
 
 
 def _in_each_quarter(*corners: Position) -> list[Position]:
-    """These corners, and then the same turned clockwise by one, two and three right angles."""
+    """Return these corners, and the same turned clockwise by one, two and three right angles."""
     outline = list(corners)
     for _ in range(3):
         outline += [(y, -x) for x, y in outline[-len(corners) :]]
     return outline
 
 
-# The corners of every marker but the circle, for a marker of size 2.
+# The corners of each kind of marker, at size 2.
 _CORNERS: dict[str, list[Position]] = {
+    "circle": [],
     "square": _in_each_quarter((1, 1)),
     "diamond": _in_each_quarter((0, math.sqrt(2))),
     "plus": _in_each_quarter((-1 / 3, 1), (1 / 3, 1), (1 / 3, 1 / 3)),
@@ -122,7 +150,7 @@ _CORNERS: dict[str, list[Position]] = {
 
 @dataclass(frozen=True, slots=True)
 class Marker:
-    """A "circle", or a kind in _CORNERS. A solid one has a thin edge in the paper's colour."""
+    """Its kind is one of _CORNERS. A solid one has a thin edge in the paper's colour."""
 
     kind: str
     colour: str
@@ -130,23 +158,23 @@ class Marker:
     hollow: bool = False
 
     @property
-    def edge_colour(self) -> str:
-        return self.colour if self.hollow else PAPER
+    def corners(self) -> list[Position]:
+        """Its outline. A circle has none."""
+        return [(x * self.size / 2, y * self.size / 2) for x, y in _CORNERS[self.kind]]
 
     @property
-    def edge_width(self) -> float:
-        return 2 if self.hollow else 0.8
+    def paint(self) -> tuple[str, str, float]:
+        """Its fill, and its edge's colour and width."""
+        return ("none", self.colour, 2) if self.hollow else (self.colour, PAPER, 0.8)
 
     def svg(self) -> str:
-        radius = self.size / 2
-        if self.kind == "circle":
-            r = f"{radius:g}"
-            outline = f"M0 {r}A{r} {r} 0 0 0 0 -{r}A{r} {r} 0 0 0 0 {r}"  # two half circles
-        else:
-            outline = _through([(radius * x, radius * y) for x, y in _CORNERS[self.kind]])
-        fill = "none" if self.hollow else svg_colour(self.colour)
-        style = f"fill:{fill};{_stroke(self.edge_colour, self.edge_width)}"
-        return f"<path d='{outline}Z' style='{style}'/>"
+        r = f"{self.size / 2:g}"
+        two_half_circles = f"M0 {r}A{r} {r} 0 0 0 0 -{r}A{r} {r} 0 0 0 0 {r}"
+        outline = _format_path(self.corners) if self.corners else two_half_circles
+        return f"<path d='{outline}Z' style='{_format_paint(*self.paint)}'/>"
+
+
+_ANCHORS = {"left": "", "center": ";text-anchor:middle", "right": ";text-anchor:end"}
 
 
 @dataclass(frozen=True, slots=True)
@@ -164,7 +192,7 @@ class Text:
     def width(self) -> float:
         if self.code:
             return self.size * code_width_in_ems(self.words)
-        return self.size * width_in_ems(self.words, self.bold)
+        return self.size * _width_in_ems(self.words, self.bold)
 
     @property
     def baseline(self) -> float:
@@ -179,10 +207,7 @@ class Text:
             style += ";font-weight:bold"
         if self.code:
             style += ";font-family:var(--gv-code)"
-        if self.align == "center":
-            style += ";text-anchor:middle"
-        elif self.align == "right":
-            style += ";text-anchor:end"
+        style += _ANCHORS[self.align]
         return f"<text y='{svg_number(-self.baseline)}' style='{style}'>{escape(self.words)}</text>"
 
 
@@ -197,31 +222,3 @@ class ReadySvg:
 
 
 Shape = Line | Rectangle | Marker | Text | ReadySvg
-
-
-UNITS_IN_AN_EM = 2048
-CODE_LETTER = 0.602  # in ems, the width of every letter in DejaVu Sans Mono and its like
-
-
-@cache
-def _widths(bold: bool) -> dict[str, int]:
-    text = Path(__file__).with_name("glyph_widths.json").read_text(encoding="utf-8")
-    characters_of_width = json.loads(text)["bold" if bold else "normal"]
-    widths = {}
-    for width, characters in characters_of_width.items():
-        for character in characters:
-            widths[character] = int(width)
-    return widths
-
-
-@lru_cache(maxsize=1000)  # most labels come back in every frame
-def width_in_ems(words: str, bold: bool) -> float:
-    """An em is the size of the type. A character that is not in the table counts as one."""
-    widths = _widths(bold)
-    return sum(widths.get(character, UNITS_IN_AN_EM) for character in words) / UNITS_IN_AN_EM
-
-
-def code_width_in_ems(words: str) -> float:
-    """In a typewriter's font. A Chinese letter, say, takes the room of two."""
-    wide = [letter for letter in words if unicodedata.east_asian_width(letter) in "WF"]
-    return CODE_LETTER * (len(words) + len(wide))

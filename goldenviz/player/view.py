@@ -45,9 +45,9 @@ class View:
             heading = "\n".join(line for line in (self._title, film.problem) if line)
             content = page.standalone(pack(self._films, heading, self._table), title).encode()
         else:
-            from ..drawing import stills  # only these files need matplotlib
+            from ..drawing.export import export  # only these files need matplotlib
 
-            content = stills.export(film, kind, index, self._title)
+            content = export(film, kind, index, self._title)
         write_whole({path: content})
         return path
 

@@ -6,7 +6,7 @@ import numpy as np
 import pytest
 from PIL import Image, ImageFilter
 
-from goldenviz.drawing import shapes, stills
+from goldenviz.drawing import shapes
 from goldenviz.drawing.film import Film, Frame
 from goldenviz.drawing.panel import Panel
 from goldenviz.drawing.shapes import Line, Marker, Rectangle, Text
@@ -23,7 +23,7 @@ SHAPES = [
     Rectangle(-80, 80, -50, 50, NEW, rounding=40),
     Text("fd = fc", size=40, bold=True, code=True),
     Marker("circle", NEW, size=90, hollow=True),
-    *(Marker(kind, NEW, size=90) for kind in stills.MATPLOTLIB_MARKERS),
+    *(Marker(kind, NEW, size=90) for kind in shapes._CORNERS),
     Text("<r² & φ>", KEPT, size=40, align="left"),
     Text("step 12", size=40, bold=True),
     Text("−0.618", ALARM, size=40, align="right"),
@@ -62,7 +62,6 @@ def pixels_apart(new_page, tmp_path):
 
 
 def test_the_two_drawings_of_each_shape_agree(pixels_apart):
-    assert set(stills.MATPLOTLIB_MARKERS) == {"circle", *shapes._CORNERS}
     apart = {shape: pixels_apart(shape, shape) for shape in SHAPES}
     # The two round the places of letters differently, which moves a few pixels of text.
     assert {shape: count for shape, count in apart.items() if count > 200} == {}
