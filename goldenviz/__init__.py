@@ -59,9 +59,7 @@ __all__ = [
 # An editor reads the first branch, and Python runs the second. A test keeps the two alike.
 if TYPE_CHECKING:
     from .feedback.check import check
-    from .feedback.exercise_keys import add_exercises
-    from .feedback.exercise_tally import tally
-    from .feedback.exercises import exercise
+    from .feedback.exercises import add_exercises, exercise, tally
     from .feedback.tables.check import check_table
     from .feedback.trace.view import trace
     from .feedback.watch import watch
@@ -80,12 +78,12 @@ if TYPE_CHECKING:
     from .search.bracket import bracket
 else:
     _EXTRAS = {
-        "add_exercises": ".feedback.exercise_keys",
+        "add_exercises": ".feedback.exercises",
         "check": ".feedback.check",
         "check_table": ".feedback.tables.check",
         "trace": ".feedback.trace.view",
         "exercise": ".feedback.exercises",
-        "tally": ".feedback.exercise_tally",
+        "tally": ".feedback.exercises",
         "watch": ".feedback.watch",
         "formula": ".formulas",
         "bracket": ".search.bracket",

@@ -7,7 +7,7 @@ import subprocess
 import sys
 from pathlib import Path
 
-from goldenviz.feedback.exercise_keys import FILE_NAME
+from goldenviz.feedback.exercises import FILE_NAME
 from goldenviz.search.files import write_whole
 from goldenviz.search.formatting import plural
 

@@ -6,7 +6,7 @@ from bs4 import BeautifulSoup
 from nbformat import NotebookNode
 from nbformat.v4 import new_markdown_cell
 
-from goldenviz.feedback.exercise_keys import FILE_NAME, read_keys
+from goldenviz.feedback.exercises import FILE_NAME, read_keys
 from goldenviz.player import assets
 
 from . import course, front

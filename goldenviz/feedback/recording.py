@@ -14,7 +14,8 @@ from ..run import Probe
 from ..search import inputs
 from ..search.inputs import Function, Interval
 from ..search.true_curve import take_probe
-from .loop_limit import CutOff, LoopLimit
+from .loop_limit import CutOff as CutOff
+from .loop_limit import LoopLimit
 from .source import Global, file_of, globals_read_by
 from .tracer import LineRun, LineTracer, Numbers
 

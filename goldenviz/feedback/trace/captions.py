@@ -4,8 +4,7 @@ import ast
 import inspect
 
 from ...search.formatting import cut_short, format_distinct, format_interval, optimum_name, plural
-from ..loop_limit import CutOff
-from ..recording import Recording
+from ..recording import CutOff, Recording
 from ..tracer import Value
 from .moments import Moment
 from .picture import repeated

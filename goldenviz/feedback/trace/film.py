@@ -9,8 +9,7 @@ from ...search.inputs import Function, whole_number
 from ...search.table import describe_problem
 from ...search.true_curve import with_true_curve
 from ..from_probes import run_from_probes
-from ..loop_limit import CutOff
-from ..recording import Recording
+from ..recording import CutOff, Recording
 from ..tracer import MAX_LINES
 from . import captions
 from .listing import Listing
