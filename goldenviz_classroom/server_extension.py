@@ -32,7 +32,7 @@ class Mender:
             if _is_ours(model):
                 mend(model["content"])
                 update_work_script(model["content"], assets.script("work"))
-                add_unseen_widget(model["content"], assets.widget_script("late_models"))
+                add_unseen_widget(model["content"], assets.script("late_models"))
                 self._paths_seen.add(model["path"])
         except (AttributeError, TypeError):  # a malformed notebook must still open
             self._manager.log.warning("goldenviz can't read the widgets of %s.", model["path"])

@@ -124,7 +124,7 @@ def mend(notebook: Notebook, earlier: Iterable[Notebook] = ()) -> None:
 
 def update_work_script(notebook: Notebook, script: str) -> None:
     """Saved widgets hold their own scripts. Replace the part that mixed up students' answers."""
-    module = f"const work_js = (() => {{\n{script}return work_js;\n}})();\n"
+    module = f"const work_js = (() => {{\n{script}return goldenviz;\n}})();\n"
     for model in _our_models(notebook):
         state = model["state"]
         state["_esm"] = _UNOWNED_WORK.sub(lambda _: module, state.get("_esm", ""))

@@ -17,14 +17,19 @@ from .page import RUN_ALL, as_text, owner
 class Widget(anywidget.AnyWidget):
     """Hands JSON `data` to a script in web/. The one for an answer box needs no more."""
 
-    _css = assets.style()
-
+    _css = traitlets.Unicode().tag(sync=True)
     data = traitlets.Unicode().tag(sync=True)
     # Outside JupyterLab, web/work.js keeps a student's answers under this.
     owner = traitlets.Unicode(owner()).tag(sync=True)
 
     def __init__(self, script: str, data: str, **traits: str) -> None:
-        super().__init__(_esm=assets.widget_script(script), data=data, **traits)
+        super().__init__(
+            _anywidget_id=f"goldenviz.{script}",  # a page holds one style sheet for each id
+            _esm=assets.script(script),
+            _css=assets.style(script),
+            data=data,
+            **traits,
+        )
 
 
 class Player(Widget):

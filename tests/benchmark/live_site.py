@@ -14,7 +14,7 @@ from goldenviz_classroom.live import downloads, runtime
 from goldenviz_classroom.site import write_site
 from tests.benchmark.timing import STOPWATCH, row, timed_press
 from tests.browser import lab, live
-from tests.course import OURS
+from tests.course import OURS, ROOT
 from tests.notebooks import put
 
 # From the start of the navigation, until a picture has taken a step and that has been painted.
@@ -36,8 +36,9 @@ UNTIL_IT_HAS_RUN = """async (cell) => {
 }"""
 # Pyodide's own files, unchanged, by the only way that works from a file: the site's own loader.
 BARE_START = """async (data) => {
+    const { Python } = await import(`data:text/javascript,${encodeURIComponent(data.loader)}`);
     const start = performance.now();
-    const python = new live_python_js.Python(data, { show() {} });
+    const python = new Python(data, { show() {} });
     const files = await python.load('python', '');
     const address = `data:text/javascript,${encodeURIComponent(data.worker)}`;
     python.worker = new Worker(address, { type: 'module' });
@@ -81,7 +82,8 @@ def bare_page(folder):
     for name, text in scripts.items():
         put(folder / name, text)
     data = {"addresses": {"python": addresses}, "worker": assets.script("live_worker")}
-    put(folder / "bare.js", assets.script("live_python") + f"const data = {json.dumps(data)};")
+    data["loader"] = (ROOT / "web/site/live_python.js").read_text("utf-8")
+    put(folder / "bare.js", f"const data = {json.dumps(data)};")
     put(folder / "bare.html", '<!doctype html><script src="bare.js"></script>')
     return folder / "bare.html"
 

@@ -1,0 +1,79 @@
+// Hands each key press to the view that has the focus, before the notebook can act on it.
+
+import { deckKey, followDeck } from "../slides/deck.js";
+import { OURS, keepingFocus } from "./dom.js";
+
+function routeKey(event) {
+  const { target, key } = event;
+  if (event.ctrlKey || event.metaKey || event.altKey || !target.closest) return;
+  if (key === "Enter" && event.shiftKey) return;
+  const player = target.closest(".gv-view")?.querySelector(".gv-player")?.gvPlayer;
+  if (deckKey(event, player) || keepingFocus(() => player?.key(event))) {
+    event.preventDefault();
+    event.stopImmediatePropagation();
+  }
+}
+
+// Keeps from the notebook the keys that would change its cells.
+function guardKey(event) {
+  const { target, key } = event;
+  if (!target.closest?.(OURS)) return;
+  // A held Enter would press a button, or hand in a form, again and again.
+  if (key === "Enter" && event.repeat && !target.matches("textarea")) event.preventDefault();
+  if (key === "Enter" && isSubmitted(event)) {
+    // With Shift or Ctrl it would run the cell again, when the student means "here is my answer".
+    event.preventDefault();
+    event.stopImmediatePropagation();
+    if (!event.repeat) target.form.requestSubmit();
+    return;
+  }
+  if (isKeptFromNotebook(event)) event.stopImmediatePropagation();
+}
+
+// Whether this press of Enter hands in what was typed. In the table's box, Enter alone makes a line.
+function isSubmitted({ target, isComposing, ctrlKey, metaKey, altKey, shiftKey }) {
+  if (!target.form || isComposing) return false;
+  if (target.closest(".gv-own")) return ctrlKey || metaKey || altKey || shiftKey;
+  return target.matches("input[type=text]");
+}
+
+function isKeptFromNotebook({ target, key, ctrlKey, metaKey, altKey, shiftKey }) {
+  // Undo and redo are for the typing in a field, and never for the cell's code.
+  if (ctrlKey || metaKey) return /^[zy]$/i.test(key);
+  if (altKey) return false;
+  if (key === "Enter") return !shiftKey || target.matches("textarea");
+  // These would take the focus to another cell. A slider uses them itself.
+  if (key === "ArrowUp" || key === "ArrowDown") return target.role !== "slider";
+  return key.length === 1; // a stray 1 or x would turn the cell into a heading, or cut it
+}
+
+// JupyterLab would cancel the browser's own undo.
+function guardTyping(event) {
+  if (event.target.closest?.(OURS)) event.stopImmediatePropagation();
+}
+
+// A click on words, a disabled button or a slider's track would leave the focus with the notebook.
+function holdFocus({ target }) {
+  const box = target.closest?.(OURS);
+  if (!box) return;
+  box.tabIndex = -1;
+  setTimeout(() => {
+    if (!box.contains(document.activeElement)) box.focus({ preventScroll: true });
+  });
+}
+
+// Every widget loads its own copy of this module, so marks on the window keep it to one of each
+// listener. The script of a notebook saved by release 0.1 sets the first mark, and not the second.
+export function listenForKeys() {
+  if (!window.gvListening) {
+    window.gvListening = true;
+    window.addEventListener("keydown", routeKey, true);
+    followDeck();
+  }
+  if (!window.gvGuardingTyping) {
+    window.gvGuardingTyping = true;
+    window.addEventListener("keydown", guardKey, true);
+    window.addEventListener("beforeinput", guardTyping, true);
+    window.addEventListener("pointerdown", holdFocus, true);
+  }
+}

@@ -1,0 +1,281 @@
+// The player: which frame of which film is shown, and the ways to change that. It needs no kernel.
+
+import { Controls } from "./controls.js";
+import { element, guarded, isRepeat, keepingFocus } from "./dom.js";
+import { listenForKeys } from "./keys.js";
+import { Panel } from "./panel.js";
+import { Quiz, RoomQuiz } from "./quiz.js";
+import { askingRoom } from "../slides/slide.js";
+import { Tour } from "../slides/tour.js";
+import { unpack } from "./unpack.js";
+import { Words } from "./words.js";
+
+const PLAY_MILLISECONDS = 1300;
+// Changes that come sooner than this are a drag or a held key, where motion would only lag.
+const HURRY_MILLISECONDS = 130;
+// Among choices that together are fewer points wide than this, a click would be a matter of luck.
+const NARROWEST_TARGET = 24;
+const STEP_OF_KEY = { ArrowRight: 1, PageDown: 1, ArrowLeft: -1, PageUp: -1 };
+
+// A saved notebook holds the scripts of its own release, and they may share a page with these.
+// They use `host.gvPlayer`, and its key, step, choose, tab and data.films. Keep those names.
+export class Player {
+  // `work` keeps the student's predictions. `notebook` joins the player to ipywidgets sliders, and
+  // without it the player makes its own. `click` is given the x of each click on a panel.
+  constructor(host, work, { notebook = null, click = null } = {}) {
+    this.host = host;
+    this.work = work;
+    this.notebook = notebook;
+    this.onClick = click;
+    this.tab = 0;
+    this.lastChange = 0;
+    host.classList.add("gv-player");
+    host.gvPlayer = this;
+    // ipywidgets' sliders can't be named until they are on the page, which is when we get a size.
+    this.sizeWatcher = new ResizeObserver(() => this.controls.showPositions());
+    listenForKeys();
+  }
+
+  // The box that holds the player and its sliders.
+  get view() {
+    return this.host.closest(".gv-view");
+  }
+
+  // The index of the frame that is shown. The second slider, if there is one, runs fastest.
+  get index() {
+    const [first = 0, second = 0] = this.positions;
+    return first * (this.sizes[1] ?? 1) + second;
+  }
+
+  load(packed) {
+    const isFirst = !this.data;
+    this.data = unpack(packed);
+    this.host.classList.add("gv-stepped");
+    this.host.gvSteps = new Tour(this);
+    keepingFocus(() => this.choose(Math.min(this.tab, this.data.films.length - 1)));
+    if (isFirst && this.quiz.exists) this.followPredictions();
+  }
+
+  followPredictions() {
+    this.work.whenAllForgotten(() => this.choose(this.tab));
+    this.work.follow(
+      () => this.film.frames.map(({ question }) => question?.id),
+      () => {
+        this.quiz.recall?.(); // a room's votes are not kept
+        this.showWords();
+      },
+    );
+  }
+
+  close() {
+    this.pause();
+    this.sizeWatcher.disconnect();
+  }
+
+  // Shows the film of this tab, from the given frame or else from its start.
+  choose(tab, index = null) {
+    this.close();
+    const film = this.data.films[tab];
+    if (film.frames.length === 1) film.sliders = [];
+    this.tab = tab;
+    this.film = film;
+    this.sizes = film.sliders.map((slider) => slider.labels.length);
+    this.positions = this.positionsFor(Math.min(index ?? film.start, film.frames.length - 1));
+    this.wholeSteps = false;
+    this.quiz = askingRoom() ? new RoomQuiz(film) : new Quiz(film.frames, this.work);
+
+    this.host.replaceChildren();
+    this.controls = new Controls(this);
+    this.buildPicture();
+    this.words = new Words(this);
+    this.show(false);
+    this.notebook?.setUpSliders(this.positions, this.sizes);
+    this.sizeWatcher.observe(this.picture);
+  }
+
+  positionsFor(index) {
+    if (this.sizes.length === 2) return [Math.floor(index / this.sizes[1]), index % this.sizes[1]];
+    return this.sizes.length === 1 ? [index] : [];
+  }
+
+  focus() {
+    this.picture.focus({ preventScroll: true });
+  }
+
+  buildPicture() {
+    const { heights, dragStops } = this.film;
+    const frame = element("div", "gv-frame", this.host);
+    this.picture = element("div", `gv-picture ${heights.length > 1 ? "gv-two" : "gv-one"}`, frame);
+    this.picture.tabIndex = 0;
+    this.picture.role = "img";
+    this.panels = heights.map((height) => new Panel(this.picture, height));
+    this.panels.forEach((panel, i) => {
+      panel.box.onclick = guarded((event) => this.click(i, panel.pointerX(event)));
+      if (dragStops.length) this.makeDraggable(panel, dragStops);
+    });
+  }
+
+  // A drag takes hold of the slider whose stop is nearest, and moves it from stop to stop.
+  makeDraggable(panel, stops) {
+    const nearest = (xs, event) => {
+      const distances = xs.map((x) => Math.abs(x - panel.pointerX(event)));
+      return distances.indexOf(Math.min(...distances));
+    };
+    let held;
+    panel.whenDragged(
+      (event) => (held = nearest(this.positions.map((position) => stops[position]), event)),
+      (event) => this.moveTo(held, nearest(stops, event)),
+    );
+  }
+
+  show(withMotion) {
+    const { index, quiz } = this;
+    const frame = this.film.frames[index];
+    const outcome = quiz.outcome(index);
+    const hurried = performance.now() - this.lastChange <= HURRY_MILLISECONDS;
+    this.lastChange = performance.now();
+
+    this.panels.forEach((panel, i) => {
+      const { shapes, scale } = frame.panels[i];
+      const guess = outcome?.panel === i ? outcome.guess : [];
+      panel.draw({ shapes: [...shapes, ...guess], scale }, withMotion && this.film.animated && !hurried);
+    });
+    this.panels.forEach((panel) => {
+      const takesAnswer = this.choicesOn(panel).length > 0;
+      panel.box.classList.toggle("gv-clickable", Boolean(takesAnswer || this.onClick));
+    });
+    this.picture.ariaLabel = `Picture. ${frame.caption}`;
+    this.picture.dataset.frame = index;
+    this.showWords();
+    this.controls.showPositions();
+  }
+
+  showWords() {
+    keepingFocus(() => this.words.show(this.index));
+  }
+
+  // Moves a slider, and says whether it moved.
+  moveTo(slider, position, withMotion = Math.abs(position - this.positions[slider]) === 1) {
+    const exists = position >= 0 && position < this.sizes[slider];
+    if (!exists || position === this.positions[slider]) return false;
+    this.pause();
+    this.positions[slider] = position;
+    this.show(withMotion);
+    if (this.notebook) {
+      this.notebook.moveSlider(slider, position);
+      this.controls.showPositions(); // ipywidgets has just put its own label on the slider
+    }
+    return true;
+  }
+
+  // Goes forward (by 1) or back (by -1), and says whether that did anything.
+  step(by, slider = 0) {
+    if (by > 0 && this.quiz.holdsBack(this.index)) {
+      this.showWords();
+      return true;
+    }
+    let position = this.positions[slider] + by;
+    while (this.wholeSteps && this.film.frames[position]?.midStep) position += by;
+    return this.moveTo(slider, position, true);
+  }
+
+  // Goes straight to the next frame that ends a step, or back to the last one, or else to the end.
+  skip(by) {
+    let position = this.positions[0] + by;
+    while (this.film.frames[position]?.midStep && this.film.frames[position + by]) position += by;
+    this.moveTo(0, position, true);
+  }
+
+  get atEnd() {
+    return this.positions[0] === this.sizes[0] - 1;
+  }
+
+  playOrPause() {
+    if (this.timer) this.pause();
+    else if (this.sizes.length === 1) this.play();
+  }
+
+  play() {
+    if (this.atEnd) this.moveTo(0, 0);
+    else this.step(1);
+    if (this.atEnd || this.quiz.open(this.index)) {
+      this.pause();
+      return;
+    }
+    this.timer = setTimeout(() => this.play(), PLAY_MILLISECONDS);
+    this.controls.showPlaying(true);
+    this.words.readAloud(false);
+  }
+
+  pause() {
+    if (!this.timer) return;
+    clearTimeout(this.timer);
+    this.timer = null;
+    this.controls.showPlaying(false);
+    this.words.readAloud(true);
+  }
+
+  answer(choice) {
+    if (!choice || !this.quiz.open(this.index)) return;
+    this.quiz.guess(this.index, choice);
+    if (askingRoom()) this.showWords();
+    else this.moveTo(0, this.positions[0] + 1);
+  }
+
+  forgetPredictions() {
+    this.quiz.forget();
+    this.choose(this.tab);
+  }
+
+  // The choices that a click on this panel can pick, each with the xs that it lies between there.
+  choicesOn(panel) {
+    const question = this.quiz.open(this.index);
+    if (!question?.choices[0].clickable) return [];
+    const asking = this.panels[question.panel];
+    const found = question.choices.map((choice) => {
+      const [left, right] = choice.clickable.map((x) => panel.sameXAs(asking, x));
+      return { choice, left, right };
+    });
+    const canAim = panel === asking || found.at(-1).right - found[0].left >= NARROWEST_TARGET;
+    return canAim ? found : [];
+  }
+
+  click(panelIndex, x) {
+    const choices = this.choicesOn(this.panels[panelIndex]);
+    if (choices.length) {
+      this.answer(choices.find(({ left, right }) => left <= x && x <= right)?.choice);
+    } else if (this.onClick) {
+      const value = this.panels[panelIndex].valueAt(x);
+      if (value !== null) this.onClick(value);
+    }
+  }
+
+  toggleFullScreen() {
+    if (document.fullscreenElement) return document.exitFullscreen();
+    this.focus();
+    return this.view.requestFullscreen();
+  }
+
+  // Acts on a key press, and says whether the key was one of the player's.
+  key({ key, shiftKey, target }) {
+    if (target.closest(".gv-fields")) return false;
+    const forSecond = this.sizes.length > 1 && (shiftKey || target.closest(".gv-slider1"));
+    const slider = forSecond ? 1 : 0;
+    const tabs = this.data.films.length;
+    if (key in STEP_OF_KEY && shiftKey && this.film.skip) this.skip(STEP_OF_KEY[key]);
+    else if (key in STEP_OF_KEY) this.step(STEP_OF_KEY[key], slider);
+    else if (key === "Home") this.moveTo(slider, 0);
+    else if (key === "End") this.moveTo(slider, this.sizes[slider] - 1);
+    else if (key === "f") this.toggleFullScreen();
+    else if (key === "t" && tabs > 1) this.choose((this.tab + 1) % tabs, this.index);
+    else if (key === " " && !target.closest("button")) this.playOrPause();
+    else if (/^[1-9]$/.test(key)) this.answerByKey(Number(key));
+    else return false;
+    return true;
+  }
+
+  // A key that is held down must not answer the next question too.
+  answerByKey(number) {
+    if (!isRepeat()) this.answer(this.quiz.open(this.index)?.choices[number - 1]);
+  }
+}
