@@ -25,4 +25,4 @@ def load_ipython_extension(shell: Any) -> None:
     formatters = shell.display_formatter.formatters
     formatters[PAGE_MIME] = BaseFormatter(format_type=PAGE_MIME, print_method="_repr_page_")
     formatters[FORM_MIME] = BaseFormatter(format_type=FORM_MIME, print_method="_repr_form_")
-    formatters[FORM_MIME].for_type("goldenviz.lessons.forms.Form", _form_as_text)
+    formatters[FORM_MIME].for_type("goldenviz.games.forms.Form", _form_as_text)

@@ -92,7 +92,7 @@ def test_no_imports_go_in_a_circle():
 
 def test_no_text_is_run_as_code():
     """The live site's session is there to run a student's cells. No other file may import it."""
-    session = "goldenviz_classroom.live.worker.session"
+    session = "goldenviz_classroom.live.session"
     for name, path in MODULES.items():
         names = {node.id for node in nodes(path) if isinstance(node, ast.Name)}
         assert name == session or not names & {"eval", "exec"}, path

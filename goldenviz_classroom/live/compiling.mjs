@@ -10,7 +10,7 @@ pyodide.runPython(`
 import importlib.util, marshal, site, sys, zipfile
 
 import goldenviz
-import goldenviz_classroom.live.worker.session
+import goldenviz_classroom.live.session
 
 for name in goldenviz.__all__:
     getattr(goldenviz, name)

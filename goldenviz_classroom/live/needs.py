@@ -13,7 +13,7 @@ from pathlib import Path
 from IPython.core.inputtransformer2 import TransformerManager
 
 from ..contents import Contents
-from .worker.blame import ONLY_IN_NOTEBOOKS
+from .blame import ONLY_IN_NOTEBOOKS
 
 _IN_THE_PAGE = {*sys.stdlib_module_names, "goldenviz", "lark", "numpy"}
 

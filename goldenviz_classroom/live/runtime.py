@@ -28,7 +28,13 @@ _PACKAGES = "packages.zip"
 # These parts of the standard library need sockets or processes, which a page does not have.
 _OF_NO_USE = ("multiprocessing/", "wsgiref/", "xmlrpc/", "ftplib", "imaplib", "poplib", "smtplib")
 _CLASSROOM = Path(__file__).parents[1]
-_OF_CLASSROOM = ("__init__.py", "live/__init__.py", "live/worker/")
+_OF_CLASSROOM = (
+    "__init__.py",
+    "live/__init__.py",
+    "live/session.py",
+    "live/outputs.py",
+    "live/blame.py",
+)
 
 
 def _zipped(files: dict[str, bytes]) -> bytes:

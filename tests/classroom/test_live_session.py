@@ -10,8 +10,8 @@ import pytest
 from IPython.core.interactiveshell import InteractiveShell
 from traitlets.config import Config
 
-from goldenviz_classroom.live.worker import outputs
-from goldenviz_classroom.live.worker.session import Session
+from goldenviz_classroom.live import outputs
+from goldenviz_classroom.live.session import Session
 
 STATEMENTS = [
     "x = x + 1",

@@ -65,7 +65,7 @@ function openSession({ files }) {
     pyodide.FS.mkdirTree(path.slice(0, path.lastIndexOf("/")));
     pyodide.FS.writeFile(path, bytesOf(content));
   }
-  const { Session } = pyodide.pyimport("goldenviz_classroom.live.worker.session");
+  const { Session } = pyodide.pyimport("goldenviz_classroom.live.session");
   session = Session((message) => postMessage({ message }));
   session.take_over();
   // WebKit can end a worker only while it runs JavaScript. With this, Python calls some every few
