@@ -1,8 +1,10 @@
-"""Read a function from text: `tokens` cuts it up, `grammar` parses it, `terms` gives it meaning.
+"""Read a function from text. The text is parsed, and never run.
 
-Text that people read in two ways is refused, at the stage that can see it: `characters` for
-raised and lowered ones, `names` for letters, `asides` for a pasted interval or label, and `factors`
-for missing brackets.
+Each stage refuses whatever it can see that people read in two ways:
+
+- `characters` turns pasted characters into plain ones,
+- `scanner` cuts those into tokens, and finds the variable,
+- `grammar` parses the tokens into a `Term`, which `terms` can evaluate and write back.
 
 The folder is not called "formula", because Python would then hide the function `gv.formula`.
 """
@@ -10,49 +12,74 @@ The folder is not called "formula", because Python would then hide the function 
 from typing import Any
 
 from ..errors import FormulaError
-from . import on_floats
 from .grammar import parse
-from .terms import Term
-from .tokens import variable_in
+from .scanner import Scanner
+from .terms import apply_to_arrays, apply_to_floats
 
 
 class Formula:
-    """A function of x, which may be a number or an array. `str()` writes it as it was read.
+    """A function of a number or an array. It prints as it was read, with x for its variable.
 
-    That is always with x. `variable` is the letter that was typed for it.
+    Attributes
+    ----------
+    variable : str
+        The letter that was typed for the variable, or "x" if there is none.
     """
 
-    def __init__(self, term: Term, variable: str = "x") -> None:
-        self._term = term
-        self.variable = variable
+    def __init__(self, text: str) -> None:
+        scanner = Scanner(text)
+        self.term = parse(scanner.tokens, len(text.rstrip()) - 1)
+        self.variable = scanner.variable
 
     def __call__(self, x: Any) -> Any:
         if isinstance(x, float | int):
-            return self._term.value(float(x), on_floats.OPERATIONS)
-        from . import on_arrays  # only arrays need numpy
+            return self.term.evaluate(float(x), apply_to_floats)
+        import numpy as np  # only arrays need it
 
-        return on_arrays.value(self._term, x)
+        xs = np.asarray(x, dtype=float)
+        with np.errstate(all="ignore"):
+            values = self.term.evaluate(xs, apply_to_arrays)
+        # Even a formula with no x in it gives one value for each x.
+        return values + np.zeros_like(xs) if xs.ndim else float(values)
 
     def __str__(self) -> str:
-        return self._term.text
+        return self.term.text
 
     def __repr__(self) -> str:
         return f"f(x) = {self}"
 
 
 def formula(text: str) -> Formula:
-    """The function that `text` spells, in school, Python, MATLAB, R or simple LaTeX notation.
+    """Read a function of one variable from text.
 
+    Parameters
+    ----------
+    text : str
+        In school, Python, MATLAB, R or simple LaTeX notation. `log` is the natural logarithm.
+
+    Returns
+    -------
+    callable
+        A function of a number or an array, which prints as it was understood. Where it has no
+        finite value it gives infinity or NaN, as numpy does.
+
+    Raises
+    ------
+    FormulaError
+        With both readings of something ambiguous, or the `position` of a mistake.
+
+    Examples
+    --------
     >>> f = gv.formula("x² - 2x")
     >>> f, f(3)
     (f(x) = x^2 - 2*x, 3.0)
     """
-    return Formula(parse(text), variable_in(text))
+    return Formula(text)
 
 
 def constant(text: str) -> float:
-    """The number that `text` spells, such as pi/2 or 0,5."""
-    term = parse(text)
-    if term.varies:
+    """Read a number from text, such as pi/2 or 0,5."""
+    f = Formula(text)
+    if f.term.varies:
         raise FormulaError(f"'{text}' is not a number. Type one such as 2, 0.5 or pi/2.")
-    return float(Formula(term)(0.0))
+    return float(f(0))

@@ -1,257 +1,258 @@
-"""The grammar of formulas, and the meaning of each of its rules."""
+"""The grammar of formulas, the meaning of each rule, and the refusal of missing brackets."""
 
 import unicodedata
-from collections.abc import Iterator
-from dataclasses import dataclass, replace
-from functools import cache
-from typing import Any
+from dataclasses import replace
+from functools import cache, reduce
+from typing import Any, NamedTuple
 
 from lark import Lark, Token, Transformer, UnexpectedToken, v_args
-from lark.lexer import Lexer
 
 from ..errors import FormulaError
-from . import factors, terms
-from .characters import FRACTIONS
-from .factors import Factor, Row, Unbracketed
-from .names import CONSTANTS
-from .on_floats import FUNCTIONS
-from .refusals import MAX_LEVELS, ambiguous, too_deep
-from .terms import Precedence, Term, join
-from .tokens import tokens
+from .characters import FRACTIONS, ambiguous
+from .terms import (
+    ATOM,
+    CHOICE,
+    FUNCTIONS,
+    POWER,
+    PRODUCT,
+    SIGN,
+    SUM,
+    OpenEnd,
+    Term,
+    call,
+    combine,
+    join,
+    number,
+)
 
-# The names in capitals are kinds of token. After -> is the method that handles that case.
+MAX_LEVELS = 25
+
+# The names in capitals are kinds of token. Those that start with _ are not passed to `_Meaning`.
+# After -> is the method that handles that case.
 # Where the parser could stop or go on, it goes on: "sin 2x" takes both the 2 and the x.
 GRAMMAR = """
 ?start: choice
-?choice: sum | sum IF sum COMPARE sum ELSE choice   -> piecewise
+?choice: sum | sum _IF sum COMPARE sum _ELSE choice -> piecewise
 ?sum: term | sum ADD term                           -> add
-?term: signed -> first | term (MUL | DIV) signed    -> multiply
-?signed: row | ADD signed                           -> signed_row
-row: factor+
-?factor: simple | enclosed | call
-?simple: atom | atom POW exponent                   -> power
-?enclosed: bracket | bracket POW exponent           -> power
-?exponent: factor | ADD exponent                    -> signed_factor
+term: row -> product | term (MUL | DIV) row         -> multiply
+row: signed{factor} factor*
+?signed{x}: x | ADD signed{x}                       -> sign
+?factor: simple | enclosed | function
+?simple: atom | atom POW signed{factor}             -> power
+?enclosed: bracket | bracket POW signed{factor}     -> power
+?function: call | call POW signed{factor}           -> power
+    | head bare                                     -> bare_call
+    | _ROOT factor                                  -> root
 atom: NUMBER | VAR | CONST
-?bracket: group | fraction
-fraction: FRAC OPEN choice CLOSE OPEN choice CLOSE
-group: OPEN choice CLOSE | BAR choice UNBAR
-     | NTH OPEN choice CLOSE OPEN choice CLOSE      -> nth_root
-call: head arguments | head arguments POW exponent  -> call_power
-    | head bare                                     -> call_bare
-    | ROOT factor                                   -> root
-head: FUNC | FUNC POW ADD? (atom | bracket)
-arguments: OPEN choice (COMMA choice)* CLOSE
-bare: ADD? simple+ | ADD? call | ADD? fraction
-    | BAR choice UNBAR                              -> bars
-%declare NUMBER VAR CONST FUNC ROOT FRAC NTH POW MUL DIV ADD COMPARE IF ELSE
-%declare OPEN CLOSE BAR UNBAR COMMA
+?bracket: group | bars | fraction | nth_root
+group: OPEN choice _CLOSE
+bars: _BAR choice _UNBAR
+fraction: _FRAC group group
+nth_root: _NTH_ROOT group group
+call: head OPEN choice (_COMMA choice)* _CLOSE
+head: FUNC | FUNC POW signed{head_power}
+?head_power: atom | bracket
+bare: (signed{simple} simple* | signed{function} | signed{fraction} | bars) -> row
+%declare NUMBER VAR CONST FUNC POW MUL DIV ADD COMPARE OPEN
+%declare _CLOSE _BAR _UNBAR _COMMA _ROOT _FRAC _NTH_ROOT _IF _ELSE
 """
 
 
-@dataclass(frozen=True)
-class _Head:
+class _Head(NamedTuple):
     """A function's name, with its power if it is written like sin^2."""
 
-    name: str
-    position: int | None
+    name: Token
     power: Term | None
 
 
-@dataclass(frozen=True)
-class _Arguments:
-    terms: list[Term]
-    in_square_brackets: bool
-
-
-def _nested(term: Term, position: int | None) -> Term:
+def _nest(term: Term, **how_typed: Any) -> Term:
+    """Count one more level of nesting, and note how the term was typed."""
     if term.depth >= MAX_LEVELS:
-        raise too_deep(position)
-    return replace(term, depth=term.depth + 1)
-
-
-@dataclass(frozen=True)
-class _Sum:
-    """Anything larger than a row, and the factor that it ends with."""
-
-    term: Term
-    last: Factor
-
-
-def _call(head: _Head, arguments: list[Term]) -> Term:
-    name, count = head.name, len(arguments)
-    if name.startswith("log_") and count == 1:  # log_2 x is ln(x, 2)
-        base = name.removeprefix("log_")
-        name, arguments = "ln", [*arguments, terms.number(float(base), base)]
-    if name == "ln" and len(arguments) == 2:
-        term = join(terms.call("ln", arguments[0]), "/", terms.call("ln", arguments[1]))
-    elif _takes(name, count):
-        term = terms.call(name, *arguments)
-    else:
-        noun = "argument" if count == 1 else "arguments"
-        raise FormulaError(f"{name} can't take {count} {noun}.", head.position)
-
-    if head.power:
-        if head.power.text == "-1":
-            inverse = f"a{term.text}" if f"a{name}" in FUNCTIONS else f"the inverse of {name}"
-            raise ambiguous(f"{name}^-1", inverse, f"1/{term.text}", head.position)
-        term = join(term, "^", head.power)
-    return _nested(term, head.position)
-
-
-def _refuse_unclear_base(arguments: _Arguments, position: int | None) -> None:
-    """Python and R put a logarithm's base last. Mathematica, Julia and GeoGebra put it first."""
-    one, two = arguments.terms
-    if arguments.in_square_brackets or (two.varies and not one.varies):
-        base_first, base_last = f"ln({two.text})/ln({one.text})", f"ln({one.text})/ln({two.text})"
-        raise ambiguous("this logarithm", base_first, base_last, position)
-
-
-def _takes(function: str, count: int) -> bool:
-    """Whether a function takes this many arguments."""
-    if function in ("min", "max"):
-        return count >= 2
-    if function == "pow":
-        return count == 2
-    return count == 1
-
-
-def _without_tokens(parts: tuple[Any, ...]) -> list[Term]:
-    """The terms among a rule's parts, without its brackets, commas and signs."""
-    return [part.term for part in parts if not isinstance(part, Token)]
+        raise FormulaError(f"The formula is nested more than {MAX_LEVELS} levels deep.")
+    return Term(term.program, term.text, term.precedence, term.depth + 1, **how_typed)
 
 
 @v_args(inline=True)
 class _Meaning(Transformer[Token, Any]):
-    """Each method gives a meaning to the grammar rule of the same name."""
+    """Each method builds the meaning of the grammar rule of the same name."""
 
-    def atom(self, token: Token) -> Factor:
+    def atom(self, token: Token) -> Term:
         if token.type == "VAR":
-            return Factor(terms.X, token.start_pos)
+            return Term(("x",), "x")
         if token in FRACTIONS:
             top, bottom = unicodedata.normalize("NFKC", token).split("⁄")
-            term = join(terms.number(float(top), top), "/", terms.number(float(bottom), bottom))
-            return Factor(term, token.start_pos)
-        value = CONSTANTS[token] if token.type == "CONST" else float(token)
-        return Factor(terms.number(value, str(token)), token.start_pos)
+            return join(number(top), "/", number(bottom))
+        return number(token.value)
 
-    def group(self, opener: Token, inside: _Sum, _: Token) -> Factor:
-        term = terms.call("abs", inside.term) if opener == "|" else inside.term
-        return Factor(_nested(term, opener.start_pos), opener.start_pos, bracketed=True)
+    def group(self, _: Token, inside: Term) -> Term:
+        return _nest(inside, bracketed=True)
 
-    def fraction(self, frac: Token, *parts: Any) -> Factor:
-        top, bottom = _without_tokens(parts)
-        term = _nested(join(top, "/", bottom), frac.start_pos)
-        return Factor(term, frac.start_pos, bracketed=True)
+    def bars(self, inside: Term) -> Term:
+        return _nest(call("abs", inside), bracketed=True)
 
-    def nth_root(self, root: Token, *parts: Any) -> Factor:
-        degree, inside = _without_tokens(parts)
-        exponent = join(terms.number(1.0, "1"), "/", degree)
-        term = terms.call("cbrt", inside) if degree.text == "3" else join(inside, "^", exponent)
-        return Factor(_nested(term, root.start_pos), root.start_pos, bracketed=True)
+    def fraction(self, top: Term, bottom: Term) -> Term:
+        return replace(join(top, "/", bottom), bracketed=True)
 
-    def power(self, base: Factor, sign: Token, exponent: Factor) -> Factor:
-        term = join(base.term, "^", exponent.term)
+    def nth_root(self, degree: Term, inside: Term) -> Term:
+        if degree.text == "3":  # which, unlike a power, is real for a negative number
+            return replace(call("cbrt", inside), bracketed=True)
+        return replace(join(inside, "^", join(number("1"), "/", degree)), bracketed=True)
+
+    def root(self, inside: Term) -> Term:
+        end = None if inside.bracketed or inside.varies else OpenEnd("sqrt", inside, "√")
+        return _nest(call("sqrt", inside), function="sqrt", open_end=end)
+
+    def power(self, base: Term, sign: Token, exponent: Term) -> Term:
+        term = join(base, "^", exponent)
         if exponent.bracketed:
-            return Factor(term, base.position)
-        bare = Unbracketed(base.term.text_within(Precedence.ATOM) + "^", exponent.term)
-        term = _nested(term, sign.start_pos)
-        return Factor(term, base.position, bare_exponent=bare, is_python=sign == "**")
+            return replace(term, function=base.function)
+        end = OpenEnd(base.text_within(ATOM) + "^", exponent, sign.lstrip("."), base.varies)
+        return _nest(term, function=base.function, open_end=end)
 
-    def signed_factor(self, sign: Token, factor: Factor) -> Factor:
-        term = terms.negate(factor.term) if sign == "-" else factor.term
-        bracketed = factor.bracketed and not term.varies  # the sign of e^-(x^2)/2 is outside them
-        return replace(factor, term=_nested(term, sign.start_pos), bracketed=bracketed)
+    def sign(self, sign: Token, term: Term) -> Term:
+        signed = term
+        if sign == "-":
+            signed = combine([term], ["negate"], "-" + term.text_within(PRODUCT), SIGN)
+        bracketed = term.bracketed and not term.varies  # the sign of e^-(x^2)/2 is outside them
+        return _nest(signed, bracketed=bracketed, function=term.function, open_end=term.open_end)
 
-    def root(self, sign: Token, inside: Factor) -> Factor:
-        term = _nested(terms.call("sqrt", inside.term), sign.start_pos)
-        if inside.bracketed or term.varies:
-            return Factor(term, sign.start_pos, is_call=True)
-        bare = Unbracketed("sqrt", inside.term)
-        return Factor(term, sign.start_pos, is_call=True, bare_exponent=bare)
+    def head(self, name: Token, _: Token | None = None, power: Term | None = None) -> _Head:
+        return _Head(name, power)
 
-    def head(self, name: Token, *parts: Any) -> _Head:
-        power = None
-        if parts:  # a ^, perhaps a sign, and the power
-            (power,) = _without_tokens(parts)
-            if "-" in parts:
-                power = terms.negate(power)
-        return _Head(str(name), name.start_pos, power)
+    def call(self, head: _Head, opener: Token, *arguments: Term) -> Term:
+        if head.name == "ln" and len(arguments) == 2:
+            # Python and R put the base last. Mathematica, Julia and GeoGebra put it first.
+            one, two = arguments
+            if opener == "[" or (two.varies and not one.varies):
+                raise ambiguous("this logarithm", _log(two, one).text, _log(one, two).text)
+        return _nest(_apply(head, *arguments), bracketed=True, function=head.name)
 
-    def arguments(self, opener: Token, *parts: Any) -> _Arguments:
-        return _Arguments(_without_tokens(parts), in_square_brackets=opener == "[")
+    def bare_call(self, head: _Head, row: list[Term]) -> Term:
+        argument = row[0]
+        for factor in row[1:]:
+            if argument.varies and factor.varies:  # sin 2πx is plain, but sin x e^x is not
+                raise _offer_brackets(OpenEnd(head.name, argument), "*", factor)
+            argument = _multiply(argument, factor)
+        end = OpenEnd(head.name, argument)
+        return _nest(_apply(head, argument), function=head.name, open_end=end)
 
-    def call(self, head: _Head, arguments: _Arguments) -> Factor:
-        if head.name == "ln" and len(arguments.terms) == 2:
-            _refuse_unclear_base(arguments, head.position)
-        return Factor(_call(head, arguments.terms), head.position, bracketed=True, is_call=True)
+    def row(self, *factors: Term) -> list[Term]:
+        return list(factors)
 
-    def call_power(self, head: _Head, arguments: _Arguments, sign: Token, to: Factor) -> Factor:
-        return replace(self.power(self.call(head, arguments), sign, to), is_call=True)
+    def product(self, row: list[Term]) -> Term:
+        return reduce(_multiply, row)
 
-    def call_bare(self, head: _Head, row: Row) -> Factor:
-        argument = factors.argument(head.name, row.factors, head.position)
-        if row.negative:
-            argument = terms.negate(argument)
-        bare = Unbracketed(head.name, argument)
-        return Factor(_call(head, [argument]), head.position, is_call=True, bare_argument=bare)
+    def multiply(self, left: Term, sign: Token, row: list[Term]) -> Term:
+        right = self.product(row)
+        if sign.type == "DIV" and len(row) > 1:  # as in 1/2x
+            rest = self.product(row[1:]).text_within(PRODUCT)
+            first = f"({join(left, '/', row[0]).text})*{rest}"
+            raise ambiguous("this", first, join(left, "/", right).text)
+        return _multiply(left, right, "/" if sign.type == "DIV" else "*")
 
-    def bare(self, *parts: Any) -> Row:
-        return Row([part for part in parts if isinstance(part, Factor)], negative=parts[0] == "-")
+    def add(self, left: Term, sign: Token, right: Term) -> Term:
+        return join(left, sign, right)
 
-    def bars(self, opener: Token, inside: _Sum, closer: Token) -> Row:
-        return Row([self.group(opener, inside, closer)])
-
-    def row(self, *parts: Factor) -> Row:
-        return Row(list(parts))
-
-    def signed_row(self, sign: Token, row: Row) -> Row:
-        if row.signs >= MAX_LEVELS:
-            raise too_deep(sign.start_pos)
-        negative = not row.negative if sign == "-" else row.negative
-        return Row(row.factors, negative, row.signs + 1)
-
-    def first(self, row: Row) -> _Sum:
-        return _Sum(row.term, row.factors[-1])
-
-    def multiply(self, left: _Sum, sign: Token, right: Row) -> _Sum:
-        if sign.type == "MUL":
-            factors.refuse_unclear_product(left.last, right, sign.start_pos)
-            return _Sum(join(left.term, "*", right.term), right.factors[-1])
-        factors.refuse_unclear_division(left.term, left.last, right, sign.start_pos)
-        return _Sum(join(left.term, "/", right.term), right.factors[-1])
-
-    def add(self, left: _Sum, sign: Token, right: _Sum) -> _Sum:
-        return _Sum(join(left.term, sign, right.term), right.last)
-
-    def piecewise(self, then: _Sum, word: Token, *parts: Any) -> _Sum:
-        left, sign, right, _, otherwise = parts
-        term = terms.choose(then.term, join(left.term, sign, right.term), otherwise.term)
-        return _Sum(_nested(term, word.start_pos), otherwise.last)
+    def piecewise(self, then: Term, left: Term, sign: Token, right: Term, otherwise: Term) -> Term:
+        test = join(left, sign, right)
+        text = f"{then.text_within(SUM)} if {test.text} else {otherwise.text}"
+        return _nest(combine([test, then, otherwise], ["if"], text, CHOICE))
 
 
-class _Tokens(Lexer):
-    def __init__(self, _: object) -> None:
-        """Lark passes its own lexer settings, which this lexer has no use for."""
+def _log(x: Term, base: Term) -> Term:
+    """Build a logarithm to any base."""
+    return join(call("ln", x), "/", call("ln", base))
 
-    def lex(self, text: Any) -> Iterator[Token]:  # type: ignore[override]
-        return tokens(text)
+
+def _apply(head: _Head, *arguments: Term) -> Term:
+    """Build a call, if the function takes that many arguments."""
+    name, count = head.name.value, len(arguments)
+    if name == "ln" and count == 2:
+        term = _log(*arguments)
+    elif not (count > 1 if name in ("min", "max") else count == (2 if name == "pow" else 1)):
+        noun = "argument" if count == 1 else "arguments"
+        raise FormulaError(f"{name} can't take {count} {noun}.", head.name.start_pos)
+    elif name.startswith("log_"):
+        term = _log(arguments[0], number(name.removeprefix("log_")))
+    else:
+        term = call(name, *arguments)
+
+    if head.power and head.power.text == "-1":
+        inverse = f"a{term.text}" if f"a{name}" in FUNCTIONS else f"the inverse of {name}"
+        raise ambiguous(f"{name}^-1", inverse, f"1/{term.text}")
+    return join(term, "^", head.power) if head.power else term
+
+
+def _multiply(left: Term, right: Term, sign: str = "") -> Term:
+    """Build a product or a quotient, unless the left term's open end may take in the right term.
+
+    `sign` is "*" or "/", or is empty for terms that are written side by side.
+    """
+    if end := left.open_end:
+        may_reach = _exponent_may_reach if end.sign else _argument_may_reach
+        if may_reach(end, sign, right):
+            raise _offer_brackets(end, sign or "*", right)
+    return replace(join(left, sign or "*", right), function=left.function, open_end=right.open_end)
+
+
+def _offer_brackets(end: OpenEnd, sign: str, right: Term) -> FormulaError:
+    """Build the error that shows both places for the closing bracket."""
+    start, rest = f"{end.before}({end.inside.text}", sign + right.text_within(POWER)
+    return ambiguous("this", f"{start}){rest}", f"{start}{rest})")
+
+
+def _starts_anew(term: Term) -> bool:
+    """Tell whether it starts with a function's name, as in ln 2 sin x. A root doesn't count."""
+    return term.function not in ("", "sqrt", "cbrt")
+
+
+def _argument_may_reach(end: OpenEnd, sign: str, right: Term) -> bool:
+    """Tell whether a function's argument may be meant to take in the term on its right."""
+    if not end.inside.varies and not _starts_anew(right):  # sin 2(x + 1), sin pi*x, sin 1/x
+        return True
+    if sign == "/":
+        return not right.varies  # sin x/2
+    if sign == "*":
+        return right.text == "pi"  # sin x*pi
+    # Books write ln x(x + 1) for one logarithm, but sin x (1 + cos x) for a product.
+    is_one_piece = right.bracketed and right.is_algebraic and end.inside.is_algebraic
+    return is_one_piece and end.before.startswith(("ln", "log", "sqrt"))
+
+
+def _exponent_may_reach(end: OpenEnd, sign: str, right: Term) -> bool:
+    """Tell whether an exponent, or a number under √, may be meant to take in the term beside it."""
+    exponent = end.inside
+    if not sign:
+        # Nobody reads x^2(x - 1) or e^2 sin x in two ways. They do e^2(x - 1) and x^2x.
+        is_open = not end.base_varies or right.text == "x"
+        return is_open and not exponent.varies and not right.function
+    if sign == "/" and exponent.text == "1" and not right.varies:  # x^1/2 may be a root
+        return True
+    if end.sign != "^":  # Python settles how far ** reaches
+        return False
+    if right.varies:
+        # The e^-2 of e^-2*x or e^-1/x is seldom meant as a number.
+        is_rate = end.before == "e^" and exponent.text.startswith("-") and not exponent.varies
+        return is_rate and (sign == "/" or not _starts_anew(right))
+    # x^2/10 and e^x/2 are plain enough. But x^-1/2 may be a root, and e^-x^2/2 a bell curve.
+    is_compound = exponent.varies and exponent.precedence in (SIGN, POWER)
+    return sign == "/" and (is_compound or exponent.text == "-1")
 
 
 @cache
-def _parser() -> Lark:
-    return Lark(GRAMMAR, parser="lalr", lexer=_Tokens, transformer=_Meaning())
+def _build_parser() -> Lark:
+    return Lark(GRAMMAR, parser="lalr", lexer="basic", transformer=_Meaning())
 
 
-def parse(text: str) -> Term:
-    if not isinstance(text, str):
-        raise FormulaError(f"A formula is text, such as 'x^2 - 2x', not {text!r}.")
+def parse(tokens: list[Token], last_position: int) -> Term:
+    """Parse a formula's tokens. `last_position` is blamed if they end too soon."""
+    parser = _build_parser().parse_interactive("")
     try:
-        whole: Any = _parser().parse(text)
+        for token in tokens:
+            parser.feed_token(token)
+        whole: Term = parser.feed_eof()
     except UnexpectedToken as error:
-        token = error.token
-        if token.type == "$END":
-            raise FormulaError("the formula ends too soon.", len(text.rstrip()) - 1) from None
-        raise FormulaError(f"'{token}' can't come here.", token.start_pos) from None
-    term: Term = whole.term
-    return term
+        if error.token.type == "$END":
+            raise FormulaError("the formula ends too soon.", last_position) from None
+        raise FormulaError(f"'{error.token}' can't come here.", error.token.start_pos) from None
+    return whole

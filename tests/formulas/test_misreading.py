@@ -43,8 +43,8 @@ CAUSES = {
     r"\sin 2\sqrt{x}": "sin(2)*sqrt(x) or sin(2*sqrt(x))",
     r"2\frac{1}{2}x": "(2 + 1/2) or 2*1/2",
     "e^-x^2/2": "e^(-x^2)/2 or e^(-x^2/2)",
-    "x^2-2x [0,3]": "Character 8: [0,3] looks like an interval",
-    "x^2 - 2x    (3.1)": "(3.1) looks like a label",
+    "x^2-2x [0,3]": "Character 8: '[0,3]' looks like an interval",
+    "x^2 - 2x    (3.1)": "'(3.1)' looks like an interval, a condition, a label",
     "R/(R+r)^2": "'r' has no value. The variable is R",
 }
 
@@ -142,6 +142,8 @@ REFUSED = {
     "f(R) = r^2": "'r' has no value",
     r"\Theta + \theta": "'theta' has no value",
     "max(x, 0,5)": "0.5 or 0, 5",
+    "1,000.5x": "both a comma and a point",
+    "log2x": "'log2x' is not",
     "1.000x + 0,5": "or 1000",
     "ln(x) = x - 2": "equation",
     "y = y^2": "equation",
@@ -195,6 +197,7 @@ READ = {
     "1E-3X": "x/1000",
     "V = v^2": "x**2",
     "cost(t) = t^2": "x**2",
+    "max(1,2.5x)": "max(1, 2.5*x)",
     "max(x,0,1)": "max(x, 1)",
     "=x^2*EXP(-x)-LOG10(x)": "x**2*exp(-x) - log10(x)",
     "ﬂoor(x)": "floor(x)",
