@@ -6,18 +6,37 @@ from html import escape
 from pathlib import Path
 from typing import Any
 
-from ..drawing.film import Film, Frame, Question
-from ..drawing.panel import Motion, Panel, Scale
+from ..drawing.film import Film
+from ..drawing.panel import Panel
 from ..drawing.shapes import Shape
 from ..search.files import checked_path, write_whole
 from ..search.inputs import whole_number
-from . import page
+from . import assets, page
 
 
 class View:
-    """Displays as a player. Each display gets widgets of its own, so none disturbs another."""
+    """A picture to step through, as `gv.stepper`, `gv.race` and `gv.film` return.
 
-    _table = ""  # HTML, with any text of a user's escaped
+    In a notebook it displays as a player, whose frames are all in the browser, so that it needs no
+    kernel. Each display has widgets of its own. Elsewhere it prints as its summary.
+
+    Parameters
+    ----------
+    films : sequence of Film
+        The frames and their sliders. Several films appear as tabs.
+    title : str, optional
+        Plain text, which stands over the picture.
+    table : str, optional
+        HTML, which stands under the title. Any text of a user's in it must have been escaped.
+
+    Examples
+    --------
+    >>> view = gv.stepper(gv.golden("x^2", -1, 2, steps=3), title="Week 5")
+    >>> repr(view).splitlines()[0]
+    'Week 5'
+    """
+
+    _table = ""
 
     def __init__(self, films: Sequence[Film], title: str = "", table: str = "") -> None:
         self._films = films
@@ -25,139 +44,122 @@ class View:
         self._title = str(title)
 
     def save(self, path: str | Path, *, frame: int | None = None, overwrite: bool = False) -> Path:
-        """Write .html (the player), .gif or .pdf (every frame), or .png or .svg (one `frame`).
+        """Write the view to a file, whole or not at all.
 
-        Frames count from 0, and -1 is the last. Only .html holds more than a view's last tab.
+        Parameters
+        ----------
+        path : str or Path
+            Its ending chooses the format: .html is the whole player in one file, .gif and .pdf
+            hold every frame, and .png and .svg hold one. Only .html has more than the last tab.
+        frame : int, optional
+            The frame for a .png or .svg. Frames count from 0, and -1 is the last. The default is
+            the one that a notebook shows before it is run.
+        overwrite : bool, default False
+            Whether to replace a file that exists.
+
+        Returns
+        -------
+        Path
+            The file that was written.
+
+        Examples
+        --------
+        >>> import tempfile
+        >>> view = gv.stepper(gv.golden("x^2", -1, 2, steps=3))
+        >>> with tempfile.TemporaryDirectory() as folder:
+        ...     view.save(f"{folder}/steps.html").name
+        'steps.html'
         """
         path = checked_path(path, (".html", ".gif", ".pdf", ".png", ".svg"), overwrite)
-        kind = path.suffix.lower().removeprefix(".")
+        kind = path.suffix[1:].lower()
         film = self._films[-1]
-        index = film.still
-        if frame is not None:
-            if kind not in ("png", "svg"):
-                raise ValueError(
-                    f"A .{kind} file holds every frame. Only .png and .svg take frame=."
-                )
-            index = whole_number("frame", frame, least=-len(film.frames), most=len(film.frames) - 1)
+        if frame is None:
+            frame = film.still
+        elif kind in ("png", "svg"):
+            frame = whole_number("frame", frame, least=-len(film.frames), most=len(film.frames) - 1)
+        else:
+            raise ValueError(f"A .{kind} file holds every frame. Only .png and .svg take frame=.")
 
         if kind == "html":
-            title = self._title or "Golden-section search"
-            heading = "\n".join(line for line in (self._title, film.problem) if line)
-            content = page.standalone(pack(self._films, heading, self._table), title).encode()
+            write_whole({path: self._to_html()})
         else:
             from ..drawing.export import export  # only these files need matplotlib
 
-            content = export(film, kind, index, self._title)
-        write_whole({path: content})
+            write_whole({path: export(film, kind, frame, self._title)})
         return path
+
+    def _to_html(self) -> str:
+        """Return a page that holds the player, and says what was searched."""
+        heading = f"{self._title}\n{self._films[-1].problem}".strip()
+        view = page.embed("view", pack(self._films, heading, self._table))
+        return page.document(
+            self._title or "Golden-section search",
+            f"<style>{assets.style()}</style>",
+            f'<main class="gv-alone">{view}</main><script>{assets.script("page")}</script>',
+        )
 
     def __repr__(self) -> str:
         film = self._films[-1]
-        lines = self._title, film.summary, *film.cautions, *film.notes
-        return "\n".join(line for line in lines if line)
+        return "\n".join(filter(None, [self._title, film.summary, *film.cautions, *film.notes]))
 
     def _repr_mimebundle_(self, **_: Any) -> Any:
-        """Jupyter calls this to show the view in a notebook."""
-        from .widget import Player, bundle, still, with_sliders  # only a notebook needs these
+        """Show the view in a notebook."""
+        from .widget import Player, bundle, still  # only a notebook needs these
 
         player = Player("player_widget", pack(self._films, self._title, self._table))
-        box = with_sliders(player, len(self._films[0].sliders))
         picture = still(self._films[-1], self._title, self._table)
-        return bundle(player, picture, repr(self), within=box)
+        return bundle(player, picture, repr(self), player.with_sliders(len(self._films[0].sliders)))
 
     def _repr_page_(self) -> str | None:
-        """The offline site calls this to put the view on a page."""
+        """Put the view on a page of the site."""
         return page.embed("view", pack(self._films, self._title, self._table))
 
 
-# A saved notebook or page holds the script that reads its films, so it outlives a change here.
-FORMAT_VERSION = 2
-
-
 def pack(films: Sequence[Film], title: str = "", table: str = "") -> str:
-    """Several films appear as tabs. `table` is HTML, which stands under the title."""
-    packer = _Packer()
-    packed_films = [packer.film(film) for film in films]
+    """Write films as JSON, for web/player/unpack.js.
+
+    A film and each of its parts is written as its fields. But frames repeat each other a lot, so a
+    panel is a list of numbers, which refer to two tables:
+
+        placed   each distinct [shape's number, x, y, motion, id], with y from the panel's top
+        shapes   the SVG of each distinct shape
+
+    A saved notebook or page holds the script that reads its films, so the format may change.
+    """
+    shapes: dict[Shape, int] = {}
+    placed: dict[tuple[object, ...], int] = {}
+
+    def encode(part: object) -> object:
+        if callable(part):  # a frame's `plot`
+            return True
+        if isinstance(part, Film):
+            # Only a saved file may name the function, and it does that in its title.
+            heights = [panel.height for panel in part.frames[0].panels]
+            return vars(part) | {"heights": heights, "problem": ""}
+        if not isinstance(part, Panel):
+            return vars(part)
+        numbers = []
+        for shape, (x, y), motion, id in part.shapes:
+            shape_number = shapes.setdefault(shape, len(shapes))
+            placing = shape_number, x, round(part.height - y, 1), motion, escape(id)
+            numbers.append(placed.setdefault(placing, len(placed)))
+        return {"placed": numbers, "scale": _axes(part)}
+
     whole = {
-        "version": FORMAT_VERSION,
         "title": title,
         "table": table,
-        "films": packed_films,
-        "placed": list(packer.placed),
-        "shapes": [shape.svg() for shape in packer.shapes],
+        "films": json.loads(json.dumps(films, default=encode)),  # this fills the two tables
+        "placed": list(placed),
+        "shapes": [shape.svg() for shape in shapes],
     }
     return json.dumps(whole, separators=(",", ":"), ensure_ascii=False, allow_nan=False)
 
 
-class _Packer:
-    """Numbers the shapes, and their placings, in the order in which it meets them."""
-
-    def __init__(self) -> None:
-        self.shapes: dict[Shape, int] = {}
-        self.placed: dict[tuple[int, float, float, Motion, str], int] = {}
-
-    def film(self, film: Film) -> dict[str, Any]:
-        first = film.frames[0]
-        return {
-            "name": film.name,
-            "heights": [panel.height for panel in first.panels],
-            "sliders": [{"name": slider.name, "labels": slider.labels} for slider in film.sliders],
-            "notes": film.notes,
-            "captioned": film.captioned,
-            "start": film.start,
-            "tour": film.tour,
-            "skip": film.skip,
-            "dragStops": film.drag_stops,
-            # We don't know what the parts of a user's plot are, so we can't move them smoothly.
-            "animated": first.plot is None,
-            "frames": [self._frame(frame) for frame in film.frames],
-        }
-
-    def _frame(self, frame: Frame) -> dict[str, Any]:
-        panels = []
-        for panel in frame.panels:
-            scale = _scale(panel.scale, panel.height) if panel.scale else None
-            panels.append({"placed": self._numbers(panel), "scale": scale})
-        return {
-            "panels": panels,
-            "caption": frame.caption,
-            "counter": frame.counter,
-            "cautions": frame.cautions,
-            "midStep": frame.mid_step,
-            "question": self._question(frame.question) if frame.question else None,
-        }
-
-    def _question(self, question: Question) -> dict[str, Any]:
-        choices = [
-            {
-                "label": choice.label,
-                "keptAs": choice.kept_as or choice.label,
-                "right": choice.right,
-                "reason": choice.reason,
-                "clickable": choice.clickable,
-                "guess": self._numbers(choice.guess) if choice.guess else [],
-            }
-            for choice in question.choices
-        ]
-        return {
-            "id": question.id,
-            "text": question.text,
-            "choices": choices,
-            "panel": question.panel,
-        }
-
-    def _numbers(self, panel: Panel) -> list[int]:
-        numbers = []
-        for shape, (x, y), motion, id in panel.shapes:
-            shape_number = self.shapes.setdefault(shape, len(self.shapes))
-            placed = shape_number, x, round(panel.height - y, 1), motion, escape(id)
-            numbers.append(self.placed.setdefault(placed, len(self.placed)))
-        return numbers
-
-
-def _scale(scale: Scale, height: int) -> dict[str, list[float]]:
-    """For each axis, two values and then the two positions that they are drawn at."""
+def _axes(panel: Panel) -> dict[str, list[float]] | None:
+    """Return, for each axis, two values and then the two positions that they are drawn at."""
+    if not (scale := panel.scale):
+        return None
     return {
         "x": [scale.x0, scale.x1, scale.left, scale.right],
-        "y": [scale.y0, scale.y1, height - scale.bottom, height - scale.top],
+        "y": [scale.y0, scale.y1, panel.height - scale.bottom, panel.height - scale.top],
     }

@@ -1,26 +1,34 @@
-"""Our widgets' base class, and the player, under ipywidgets sliders that are linked to it."""
+"""A cell's output: a live widget, with a still and plain text to fall back on."""
 
 import base64
+import hashlib
+import uuid
 from html import escape
+from pathlib import Path
 from typing import Any
 
 import anywidget
 import ipywidgets
-import traitlets
+from traitlets import Int, Unicode
 
 from ..drawing.film import Film
 from ..drawing.stills import preview
 from . import assets
-from .page import RUN_ALL, as_text, owner
+from .page import RUN_ALL, as_text, notebook_file
+
+WIDGET_MIME = "application/vnd.jupyter.widget-view+json"
+_PIXELS_ACROSS_A_PANEL = 400
+# This user and this notebook, or this kernel if it has no notebook.
+_OWNER = repr((Path.home(), notebook_file() or uuid.uuid4()))
 
 
 class Widget(anywidget.AnyWidget):
-    """Hands JSON `data` to a script in web/. The one for an answer box needs no more."""
+    """Hands JSON `data` to one of the scripts in web/ whose names end in `_widget`."""
 
-    _css = traitlets.Unicode().tag(sync=True)
-    data = traitlets.Unicode().tag(sync=True)
-    # Outside JupyterLab, web/work.js keeps a student's answers under this.
-    owner = traitlets.Unicode(owner()).tag(sync=True)
+    _css = Unicode().tag(sync=True)
+    data = Unicode().tag(sync=True)
+    # Outside JupyterLab, web/player/work.js keeps a student's answers under this.
+    owner = Unicode(hashlib.sha256(_OWNER.encode()).hexdigest()[:16]).tag(sync=True)
 
     def __init__(self, script: str, data: str, **traits: str) -> None:
         super().__init__(
@@ -33,45 +41,38 @@ class Widget(anywidget.AnyWidget):
 
 
 class Player(Widget):
-    """Plays a packed film."""
+    """Plays packed films."""
 
     # Each slider's position and last position. The browser sets them from the film.
-    position0 = traitlets.Int(0).tag(sync=True)
-    position1 = traitlets.Int(0).tag(sync=True)
-    last0 = traitlets.Int(1).tag(sync=True)
-    last1 = traitlets.Int(1).tag(sync=True)
+    position0 = Int(0).tag(sync=True)
+    position1 = Int(0).tag(sync=True)
+    last0 = Int(1).tag(sync=True)
+    last1 = Int(1).tag(sync=True)
 
-
-def with_sliders(player: Player, count: int) -> ipywidgets.Box:
-    sliders = []
-    for i in range(count):
-        classes = ["gv-slider", f"gv-slider{i}"]
-        slider = ipywidgets.IntSlider(max=1, readout=False, _dom_classes=classes)
-        ipywidgets.jsdlink((player, f"last{i}"), (slider, "max"))
-        ipywidgets.jslink((player, f"position{i}"), (slider, "value"))
-        sliders.append(slider)
-    return ipywidgets.Box([player, *sliders], _dom_classes=["gv-view"])
-
-
-WIDGET_MIME = "application/vnd.jupyter.widget-view+json"
-_PIXELS_ACROSS_A_PANEL = 400
+    def with_sliders(self, count: int) -> ipywidgets.Box:
+        """Put the player in a box with ipywidgets sliders, which the browser links to it."""
+        sliders = []
+        for i in range(count):
+            classes = ["gv-slider", f"gv-slider{i}"]
+            slider = ipywidgets.IntSlider(max=1, readout=False, _dom_classes=classes)
+            ipywidgets.jsdlink((self, f"last{i}"), (slider, "max"))
+            ipywidgets.jslink((self, f"position{i}"), (slider, "value"))
+            sliders.append(slider)
+        return ipywidgets.Box([self, *sliders], _dom_classes=["gv-view"])
 
 
 def bundle(
-    inner: Widget,
-    still: dict[str, str],
-    text: str,
-    within: ipywidgets.Box | None = None,
+    widget: Widget, still: dict[str, str], text: str, box: ipywidgets.Box | None = None
 ) -> Any:
-    """The output's data. Where a host needs metadata too, as Colab does, it is a pair of both."""
-    view = {"model_id": (within or inner).model_id, "version_major": 2, "version_minor": 0}
+    """Return an output's data. Where a host needs metadata too, as Colab does, return both."""
+    view = {"model_id": (box or widget).model_id, "version_major": 2, "version_minor": 0}
     data = {WIDGET_MIME: view, **still, "text/plain": text}
-    _, metadata = inner._repr_mimebundle_() or ({}, {})
+    _, metadata = widget._repr_mimebundle_() or ({}, {})
     return (data, metadata) if metadata else data
 
 
 def still(film: Film, title: str = "", table: str = "") -> dict[str, str]:
-    """What stands for a film where its widget can't be shown. LaTeX and PDF take only the PNG."""
+    """Draw what stands for a film where its widget can't be shown. LaTeX takes only the PNG."""
     frame = film.frames[film.still]
     png = base64.b64encode(preview(frame)).decode()
     html = (
@@ -79,8 +80,7 @@ def still(film: Film, title: str = "", table: str = "") -> dict[str, str]:
         f'alt="Picture. {escape(frame.caption)}">'
     )
     question = frame.question.text if frame.question else ""
-    for line in (title, frame.caption, question, *film.notes, *frame.cautions):
-        if line:
-            html += f"<p>{escape(line)}</p>"
+    for line in filter(None, [title, frame.caption, question, *film.notes, *frame.cautions]):
+        html += f"<p>{escape(line)}</p>"
     html += f'{table}<p class="gv-unrun"><em>This is a still. {RUN_ALL} to make it work.</em></p>'
     return {"text/html": as_text(html, "gv-still"), "image/png": png}

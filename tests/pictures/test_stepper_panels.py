@@ -135,7 +135,7 @@ def test_a_watched_search_does_not_go_on_at_a_round_width():
 def test_the_places_to_predict_are_shapes_and_are_kept_under_their_old_letters(count):
     frame = stepper_film(RUN, predict=True, panels=count).frames[2]
     choices = frame.question.choices
-    assert [choice.keptAs for choice in choices] == list("ABCD")
+    assert [choice.kept_as for choice in choices] == list("ABCD")
     assert not any(choice.label.isalnum() for choice in choices)
     for graph in range(min(count, 2)):
         places = [mark for mark in markers(frame, graph) if mark.colour == "target"]

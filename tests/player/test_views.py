@@ -1,3 +1,4 @@
+import doctest
 import re
 import warnings
 import xml.etree.ElementTree as ET
@@ -179,3 +180,16 @@ def test_a_notebook_exported_as_latex_has_its_pictures():
     assert len(resources["outputs"]) == len(views)
     for name, picture in resources["outputs"].items():
         assert name in latex and picture.startswith(b"\x89PNG")
+
+
+@pytest.mark.parametrize("thing", [type(VIEW), type(VIEW).save])
+def test_the_examples_of_a_view_run(thing):
+    example = doctest.DocTestParser().get_doctest(thing.__doc__, {"gv": gv}, thing.__name__, "", 0)
+    failed, attempted = doctest.DocTestRunner().run(example)
+    assert attempted > 0 and failed == 0
+
+
+def test_a_widget_does_not_name_the_function_that_a_quiz_hides():
+    view = gv.stepper(gv.golden("(x - 4.1)^2", 3, 5, budget=2), predict=True)
+    box = live_widgets()[view._repr_mimebundle_()[WIDGET_MIME]["model_id"]]
+    assert "4.1)" not in box.children[0].data

@@ -78,7 +78,7 @@ export class Controls {
     const extras = element("div", "gv-extras", player.host);
     if (player.film.skip) {
       stepButton(extras, player.film.skip, () => player.skip(1));
-    } else if (player.film.frames.some((frame) => frame.midStep) && !player.quiz.exists) {
+    } else if (player.film.frames.some((frame) => frame.mid_step) && !player.quiz.exists) {
       const toggle = button(extras, "whole steps", () => {
         player.wholeSteps = !player.wholeSteps;
         toggle.ariaPressed = player.wholeSteps;

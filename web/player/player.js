@@ -103,7 +103,7 @@ export class Player {
   }
 
   buildPicture() {
-    const { heights, dragStops } = this.film;
+    const { heights, drag_stops } = this.film;
     const frame = element("div", "gv-frame", this.host);
     this.picture = element("div", `gv-picture ${heights.length > 1 ? "gv-two" : "gv-one"}`, frame);
     this.picture.tabIndex = 0;
@@ -111,7 +111,7 @@ export class Player {
     this.panels = heights.map((height) => new Panel(this.picture, height));
     this.panels.forEach((panel, i) => {
       panel.box.onclick = guarded((event) => this.click(i, panel.pointerX(event)));
-      if (dragStops.length) this.makeDraggable(panel, dragStops);
+      if (drag_stops.length) this.makeDraggable(panel, drag_stops);
     });
   }
 
@@ -135,10 +135,11 @@ export class Player {
     const hurried = performance.now() - this.lastChange <= HURRY_MILLISECONDS;
     this.lastChange = performance.now();
 
+    // We don't know what the parts of a user's plot are, so we can't move them smoothly.
     this.panels.forEach((panel, i) => {
       const { shapes, scale } = frame.panels[i];
       const guess = outcome?.panel === i ? outcome.guess : [];
-      panel.draw({ shapes: [...shapes, ...guess], scale }, withMotion && this.film.animated && !hurried);
+      panel.draw({ shapes: [...shapes, ...guess], scale }, withMotion && !frame.plot && !hurried);
     });
     this.panels.forEach((panel) => {
       const takesAnswer = this.choicesOn(panel).length > 0;
@@ -175,14 +176,14 @@ export class Player {
       return true;
     }
     let position = this.positions[slider] + by;
-    while (this.wholeSteps && this.film.frames[position]?.midStep) position += by;
+    while (this.wholeSteps && this.film.frames[position]?.mid_step) position += by;
     return this.moveTo(slider, position, true);
   }
 
   // Goes straight to the next frame that ends a step, or back to the last one, or else to the end.
   skip(by) {
     let position = this.positions[0] + by;
-    while (this.film.frames[position]?.midStep && this.film.frames[position + by]) position += by;
+    while (this.film.frames[position]?.mid_step && this.film.frames[position + by]) position += by;
     this.moveTo(0, position, true);
   }
 

@@ -22,14 +22,14 @@ export class Quiz {
     const answers = this.work.answers();
     this.guesses.clear();
     this.frames.forEach(({ question }, index) => {
-      const picked = question?.choices.find((choice) => choice.keptAs === answers[question.id]);
+      const picked = question?.choices.find((choice) => (choice.kept_as || choice.label) === answers[question.id]);
       if (picked) this.guesses.set(index, picked);
     });
   }
 
   guess(index, choice) {
     this.guesses.set(index, choice);
-    this.work.keep(this.frames[index].question.id, choice.keptAs);
+    this.work.keep(this.frames[index].question.id, choice.kept_as || choice.label);
   }
 
   forget() {

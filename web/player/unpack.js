@@ -1,4 +1,4 @@
-// Reads what pack.py wrote. A panel's list of numbers becomes a list of shapes, ready to draw.
+// Reads what `pack` in view.py wrote. A panel's list of numbers becomes a list of shapes, ready to draw.
 
 export function unpack({ title, table, films, placed, shapes }) {
   const all = placed.map(([shape, x, y, motion, id], number) => ({
@@ -13,7 +13,7 @@ export function unpack({ title, table, films, placed, shapes }) {
 
   for (const frame of films.flatMap((film) => film.frames)) {
     for (const panel of frame.panels) panel.shapes = lookUp(panel.placed);
-    for (const choice of frame.question?.choices ?? []) choice.guess = lookUp(choice.guess);
+    for (const choice of frame.question?.choices ?? []) choice.guess = lookUp(choice.guess?.placed ?? []);
   }
   return { title, table, films };
 }

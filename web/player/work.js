@@ -10,7 +10,7 @@
 // as `savedAt`, when, and as `forgotten`, the questions that were started afresh. A notebook that
 // is cleared and handed out must not carry those to its readers.
 //
-// server_extension.py also gives this module to notebooks that were saved with an earlier one.
+// server_extension.py also gives this module to released notebooks, whose own would mix up students.
 
 const VERSION = 1;
 const CHANGED = "gv-work-changed";

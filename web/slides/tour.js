@@ -40,7 +40,7 @@ class Route {
     const earliest = Math.floor(Math.min(this.stops[0], index) / stride) * stride + (index % stride);
     this.stops = [];
     for (let i = earliest; i < film.frames.length; i += stride) {
-      if (i === earliest || i === index || !(wholeSteps && film.frames[i].midStep)) this.stops.push(i);
+      if (i === earliest || i === index || !(wholeSteps && film.frames[i].mid_step)) this.stops.push(i);
     }
     this.at = this.stops.indexOf(index);
   }
