@@ -2,16 +2,16 @@
 
 import inspect
 from collections.abc import Callable, Iterable, Mapping
-from dataclasses import asdict, replace
+from dataclasses import replace
 from itertools import islice
 from typing import TYPE_CHECKING, Any
 
 from .drawing.film import MAX_FRAMES
 from .errors import SearchError
 from .methods import METHODS, section
-from .pictures.race.endings import shared_tol, unbound_note
-from .pictures.race.film import race_films
-from .pictures.race.lane import MAX_LANES
+from .pictures.race import race_films
+from .pictures.race.lanes import SLACK
+from .pictures.race.panels import MAX_LANES
 from .pictures.stepper.film import stepper_film
 from .player.view import View
 from .run import Run
@@ -33,15 +33,32 @@ def stepper(
     panels: int = 3,
     title: str = "",
 ) -> View:
-    """Step through a Run of any method, or the walk that `bracket` took.
+    """Step through a search, one comparison and one cut at a time.
 
-    `fog=True` shows only the probes, and never calls f. `fog=False` draws the curve. By default
-    it is drawn unless that would take more than about two seconds. `predict` asks before it shows.
-    `x_star` marks a known optimum, and the step that loses it. A view holds 200 steps from
-    `first_step`.
-    A Run's `panels` are the whole function alone (1), with a close-up (2), and with the latest
-    intervals too (3).
+    Parameters
+    ----------
+    run : Run or Bracket
+        A finished search of any method, or the result of `bracket`.
+    fog : bool, optional
+        True shows only the probes, and never calls f. False draws the curve. By default it is
+        drawn unless that would take more than about two seconds.
+    predict : bool, default False
+        Ask what will happen before showing it.
+    x_star : float, optional
+        A known optimum. It is marked, and so is the step that loses it.
+    first_step : int, default 1
+        A view holds 200 steps, from this one.
+    panels : {1, 2, 3}, default 3
+        The whole function alone, with a close-up, or with the latest intervals too.
+    title : str, optional
 
+    Returns
+    -------
+    View
+        It plays in a notebook, and its `save` writes a file.
+
+    Examples
+    --------
     >>> view = gv.stepper(gv.golden("x^2 - 2x", 0, 3), predict=True)
     >>> view.save("search.html").name
     'search.html'
@@ -78,91 +95,116 @@ def race(
     notation: NotationLike = "ours",
     **options: Any,
 ) -> View:
-    """Run several methods on one problem, and show them on either clock.
+    """Run several methods on one problem, and compare them by steps and by evaluations.
 
-    A method is a name, one of ours, anyone's `search(f, a, b)` or a finished Run. A dict gives
-    the lanes their names. The keywords are those of `golden`. Any other, such as `ratio` or `gap`,
-    goes to those of our methods that take it. `fog` is as in `stepper`.
-    A lane finishes only by reaching `tol` or `rtol`. A note names any rule that did not bind it.
+    The first lane to reach `tol` or `rtol` wins. If none does, the narrowest wins under `budget`
+    or `steps`. A note names any rule that did not bind a lane.
 
+    Parameters
+    ----------
+    f : callable or str
+        A function of one number, or a formula.
+    a, b : float
+        The ends of the interval.
+    methods : iterable or dict, default ("golden", "trisection")
+        Up to six lanes. Each is a method or its name, anyone's `search(f, a, b)`, or a finished
+        Run. A dict's keys name the lanes.
+    title : str, optional
+    fog : bool, optional
+        As in `stepper`.
+    tol, rtol, ftol, budget, steps, resolution, maximize, ties, notation
+        As in `golden`.
+    **options
+        Any other keyword, such as `ratio` or `gap`, goes to those of our methods that take it.
+
+    Returns
+    -------
+    View
+        It has a tab for each clock.
+
+    Examples
+    --------
     >>> gv.race("(x - 4.1)^2", 3, 5, tol=0.001)
     golden: 16 steps, 17 evaluations
     trisection: 19 steps, 38 evaluations
     """
-    named = _with_names(methods)
-    if not 1 <= len(named) <= MAX_LANES:
-        raise SearchError(f"A race has from 1 to {MAX_LANES} methods, not {len(named)}.")
+    if isinstance(methods, str) or not isinstance(methods, Iterable):
+        methods = [methods]
+    names = list(methods) if isinstance(methods, Mapping) else []
+    searches = list(map(_look_up, methods.values() if isinstance(methods, Mapping) else methods))
+    if not 1 <= len(searches) <= MAX_LANES:
+        raise SearchError(f"A race has from 1 to {MAX_LANES} methods, not {len(searches)}.")
     rules = Rules(tol, rtol, ftol, budget, steps, resolution)
     if rules != Rules():
         rules = rules.checked(width=1.0)  # the width matters only when no rule is given
+    maximize = bool(maximize)
+    options |= vars(rules)
+    options.update(maximize=maximize, ties=checked_ties(ties), notation=notation_of(notation))
+    # An option that no method takes goes to them all, to be refused.
+    unknown = set(options).difference(*map(_list_options, searches))
 
-    book = {"ties": checked_ties(ties), "notation": notation_of(notation)}
-    searches = [_method_named(each) if isinstance(each, str) else each for _, each in named]
-    shares = _share_out(options, searches)
+    runs, rules_given = [], []
+    for search in searches:
+        if isinstance(search, Run):
+            run, given = search, set[str]()
+        elif given := _list_options(search):
+            share = {key: options[key] for key in options.keys() & (given | unknown)}
+            run = search(f, a, b, **share)
+        else:
+            from .feedback.watch import rules_kept, watch_under  # an extra, so it is loaded late
 
-    runs, kept_rules = [], []
-    for (name, _), search, share in zip(named, searches, shares, strict=True):
-        run, kept = _run_lane(search, f, a, b, rules, bool(maximize), book | share)
-        runs.append(run if name is None else replace(run, method=str(name)))
-        kept_rules.append(kept)
+            run = watch_under(rules, search, f, a, b, maximize)
+            given = rules_kept(rules, search, run)
+        runs.append(replace(run, method=str(names.pop(0))) if names else run)
+        rules_given.append(given)
 
-    if rules == Rules():  # each lane went by its own default
+    if rules == Rules():  # each lane went by its own tol. If they agree, that is the finish line
+        tols = {run.rules.tol for run in runs if run.stopped_by == "tol"}
         left, right = runs[0].intervals[0]
-        rules = Rules(tol=shared_tol(runs)).checked(right - left)
-    notes = []
-    for run, kept in zip(runs, kept_rules, strict=True):
-        notes += unbound_note(run, rules, kept)
-    maximize = bool(maximize) or all(run.maximize for run in runs)
+        rules = Rules(tols.pop() if len(tols) == 1 else None).checked(right - left)
+    notes = [
+        f"In this race, {run.method} was not held to {' or '.join(broken)}."
+        for run, given in zip(runs, rules_given, strict=True)
+        if run.probes and (broken := _list_broken_rules(run, rules, given))
+    ]
+    maximize = maximize or all(run.maximize for run in runs)
     return View(race_films(rules, runs, maximize, fog, notes), title)
 
 
-def _with_names(methods: Any) -> list[tuple[Any, Any]]:
-    """Each method, after the name that it was given or None."""
-    if isinstance(methods, Mapping):
-        return list(methods.items())
-    if isinstance(methods, str) or not isinstance(methods, Iterable):
-        return [(None, methods)]
-    return [(None, method) for method in methods]
+def _look_up(method: Any) -> Any:
+    """Return the method of this name. Anything but a name is returned as it is."""
+    if not isinstance(method, str):
+        return method
+    for name, search in METHODS.items():
+        if name.lower() == method.lower():
+            return search
+    names = ", ".join(map(repr, METHODS))
+    raise SearchError(f"There is no method {method!r}. Choose from {names}.")
 
 
-def _share_out(options: dict[str, Any], methods: list[Any]) -> list[dict[str, Any]]:
-    """The options for each lane. One that no method takes goes to them all, to be refused."""
-    takes = [set(inspect.signature(each).parameters if _is_ours(each) else ()) for each in methods]
-    unknown = options.keys() - set().union(*takes)
-    return [{name: options[name] for name in options.keys() & (own | unknown)} for own in takes]
+def _list_options(search: Any) -> set[str]:
+    """Name the parameters of one of our methods. Anything else has none that we can rely on."""
+    is_ours = search in (section, *METHODS.values())
+    return set(inspect.signature(search).parameters if is_ours else ())
 
 
-def _is_ours(search: object) -> bool:
-    return search is section or search in METHODS.values()
-
-
-def _run_lane(
-    search: Any,
-    f: Function | str,
-    a: float,
-    b: float,
-    rules: Rules,
-    maximize: bool,
-    options: dict[str, Any],
-) -> tuple[Run, set[str]]:
-    """The lane's Run, and the names of the rules that it was given to keep."""
-    if isinstance(search, Run):
-        return search, set()
-    if _is_ours(search):
-        return search(f, a, b, **asdict(rules), maximize=maximize, **options), set(asdict(rules))
-
-    from .feedback.watch import rules_kept, watch_under  # an extra, so it is loaded only now
-
-    run = watch_under(rules, search, f, a, b, maximize)
-    return run, rules_kept(rules, search, run)
-
-
-def _method_named(wanted: str) -> Callable[..., Run]:
-    for name, method in METHODS.items():
-        if name.lower() == wanted.lower():
-            return method
-    names = ", ".join(repr(name) for name in METHODS)
-    raise SearchError(f"There is no method {wanted!r}. Choose from {names}.")
+def _list_broken_rules(run: Run, rules: Rules, given: set[str]) -> list[str]:
+    """List the rules that did not bind a run, which was given those that `given` names."""
+    kept = given - {"tol"}
+    if tol := rules.tol:
+        *widths, last = (b - a for a, b in run.intervals)
+        if "tol" in given:
+            # Probes can prove more than a search knows, so it may fairly go on a little past tol.
+            keeps_tol = not run.watched or all(width > tol / 10 for width in widths[:-1])
+        else:
+            keeps_tol = last <= tol * (1 + SLACK) and all(width > tol for width in widths)
+        if keeps_tol:
+            kept.add("tol")
+    return [
+        f"{name} = {value:g}"
+        for name, value in vars(rules).items()
+        if value is not None and name not in kept
+    ]
 
 
 def film(
@@ -174,10 +216,29 @@ def film(
     start: int = 0,
     title: str = "",
 ) -> View:
-    """A film of your own: `draw(ax, value)` is called for each value, and may return a caption.
+    """Make a film from your own matplotlib function, with a slider over its values.
 
-    With `panels=2` it is `draw(left, right, value)`. `start` is the index of the first value shown.
+    Parameters
+    ----------
+    draw : callable
+        `draw(ax, value)` draws one frame, and may return its caption. It may be called again for
+        the same value, and must then draw the same.
+    values : iterable
+        One for each frame, and 401 at most.
+    label : str, default "frame"
+        The slider's name.
+    panels : int, default 1
+        Up to 4. With 2, the function is `draw(left, right, value)`.
+    start : int, default 0
+        The index of the value that is shown first.
+    title : str, optional
 
+    Returns
+    -------
+    View
+
+    Examples
+    --------
     >>> def draw(ax, r):
     ...     ax.plot([r**k for k in range(10)])
     ...     return f"Nine steps leave {r**9:.3f}."

@@ -141,7 +141,8 @@ class _PanelFigure(Figure):
         self._still = still
         super().__init__(_INCHES, facecolor="none")
         self.dpi_scale_trans = still.dpi_scale_trans
-        inches = Bbox.from_bounds(*np.divide(corner, POINTS_PER_INCH), *_INCHES)
+        start = np.divide(corner, POINTS_PER_INCH)
+        inches = Bbox([start, start + _INCHES])
         self.bbox = self.figbbox = TransformedBbox(inches, still.dpi_scale_trans)
         self.transFigure = self.transSubfigure = BboxTransformTo(self.bbox)
         self.patch.set_transform(self.transFigure)

@@ -9,7 +9,7 @@ from ..errors import FormulaError, SearchError
 from ..feedback.tables.check import check_table
 from ..formulas import Formula, constant, formula
 from ..methods import METHODS
-from ..pictures.race.film import race_films
+from ..pictures.race import race_films
 from ..pictures.stepper.film import stepper_film
 from ..player.view import pack
 from ..search import inputs

@@ -96,7 +96,7 @@ def test_a_race_on_a_budget_is_about_width():
         assert (
             f"golden ran out of budget at width {2 * 0.618034**10:.2g}; "
             f"trisection ran out of budget at width {2 * (2 / 3) ** 5:.2g}. "
-            "On a budget the narrower interval wins, so golden wins: it ends 16 times narrower."
+            "So golden wins by ending 16 times narrower."
         ) in film.frames[-1].caption
 
 

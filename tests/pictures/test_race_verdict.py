@@ -61,10 +61,10 @@ def test_the_first_to_the_line_wins_by_the_margin_that_the_formula_gives(
         margin = costs[loser] - costs[winner]
         if margin:
             assert f"So {quoted(winner)} wins by {margin} {unit}" in last.caption
-            assert any(words.startswith(f"wins by {margin} {unit}") for words in labels(last))
+            assert any(f"wins by {margin} {unit}" in words for words in labels(last))
         else:
             assert last.caption.endswith(" tie.")
-            assert f"A tie, at {costs[winner]} {unit}s" in labels(last)
+            assert "A tie for first" in labels(last)
         is_by_reuse = margin > 0 and unit == "evaluation" and winner == "golden"
         assert ("reuses its survivor" in last.caption) == is_by_reuse
         if "deeper" in last.caption:
@@ -80,7 +80,7 @@ def test_the_first_to_the_line_wins_by_the_margin_that_the_formula_gives(
             last
         )
     crosses = right_panel(last, "marker", "alarm")
-    assert len(crosses) == sum(wasted.values()) + 1  # and one in the key
+    assert len(crosses) == sum(wasted.values())
 
 
 @pytest.mark.parametrize(("pair", "problem", "maximize", "share"), list(problems()))
@@ -90,8 +90,8 @@ def test_on_a_budget_the_narrower_interval_wins(pair, problem, maximize, share):
     winner, loser = sorted(pair, key=kept.get)
     for film in films_of(gv.race(*problem, pair, budget=budget, maximize=maximize)):
         caption = film.frames[-1].caption
-        assert f"On a budget the narrower interval wins, so {quoted(winner)} wins" in caption
-        number, unit = re.search(r"it ends ([\d.]+)(%| times) narrower", caption).groups()
+        assert f"So {quoted(winner)} wins" in caption
+        number, unit = re.search(r"by ending ([\d.]+)(%| times) narrower", caption).groups()
         factor = 100 / (100 - float(number)) if unit == "%" else float(number)
         assert factor == pytest.approx(kept[loser] / kept[winner], rel=0.05)
 
@@ -103,7 +103,7 @@ def test_a_races_still_is_its_end():
 
 def test_equal_widths_are_a_tie():
     for film in films_of(gv.race(parabola, 3, 5, ["golden", "golden, no reuse"], steps=7)):
-        assert film.frames[-1].caption.endswith("so golden and “golden, no reuse” tie.")
+        assert film.frames[-1].caption.endswith("So golden and “golden, no reuse” tie.")
 
 
 @pytest.mark.parametrize("rules", [{"tol": 0.01}, {"budget": 14}, {"steps": 6}])
@@ -166,13 +166,12 @@ def test_a_watched_search_wastes_what_the_same_search_of_ours_does(name):
 @pytest.mark.parametrize(
     ("lanes", "rules", "words"),
     [
-        (["golden", "trisection"], {"ftol": 1e-3}, "a width of its own, so there is no winner"),
+        (["golden", "trisection"], {"ftol": 1e-3}, "No lane finished, so there is no winner"),
         (["golden", "trisection"], {"tol": 1e-30}, "No lane finished, so there is no winner"),
         (["golden", gv.golden(parabola, 4, 5)], {}, "different starts, so there is no winner"),
-        (["golden", "trisection"], {"tol": 0.1, "budget": 9}, "wins, as the only one to finish"),
+        (["golden", "trisection"], {"tol": 0.1, "budget": 9}, "golden wins by finishing"),
         (["trisection", gv.golden(parabola, 3, 5)], {"budget": 6}, "That leaves out golden,"),
-        (["golden", gv.grid(parabola, 3, 5, tol=0.1)], {"tol": 0.1}, "went on a single cut"),
-        (["trisection", gv.golden(parabola, 3, 5, tol=1e-6)], {"tol": 0.1}, "over the line too"),
+        (["trisection", gv.golden(parabola, 3, 5, tol=1e-6)], {"tol": 0.1}, "crossed the line too"),
     ],
 )
 def test_an_unusual_ending_is_explained(lanes, rules, words):

@@ -1,14 +1,109 @@
 """The race: several searches of one function, side by side on a common clock.
 
-film.py       puts the frames together
-intervals.py  the left panel: each lane's interval and probes
-backdrop.py   the curve and the axis behind them
-progress.py   the right panel: a chart of the widths, over the piles
-widths.py     that chart, and the finish line
-piles.py      each lane's steps or evaluations, piling up
-captions.py   the sentences under the picture
-verdict.py    who won, and by how much
-reasons.py    why, where the runs show it
-endings.py    whether each lane finished, and which rules did not bind it
-lane.py       what they share
+It is two films, one that counts steps and one that counts evaluations. This file puts their frames
+and captions together. lanes.py times the runs and names the winner, and panels.py draws them.
 """
+
+from collections.abc import Sequence
+from functools import cache, partial
+
+from ...drawing.film import Film, Frame, Slider
+from ...run import Run
+from ...search.formatting import plural
+from ...search.inputs import Function
+from ...search.rules import Rules
+from ...search.table import describe_cost, describe_problem, describe_problems
+from ...search.true_curve import with_true_curve
+from .lanes import Lane, Race, judge
+from .panels import DrawGraph, draw_graph, draw_intervals, draw_progress
+
+# A long race shows each of this many first times, and then as many more at ever longer strides.
+_EARLY_TIMES = 60
+
+
+def race_films(
+    rules: Rules, runs: Sequence[Run], maximize: bool, fog: bool | None, notes: Sequence[str] = ()
+) -> list[Film]:
+    """Build a film for each clock. Every run is judged by these rules, whatever its own were."""
+    notes = list(notes)
+    notes += [f"Caution ({run.method}): {caution}" for run in runs for caution in run.cautions]
+    if len({run.intervals[0] for run in runs}) > 1:
+        notes.append("The lanes start from different intervals, so this race is not a fair one.")
+    problem = describe_problem(runs[0], hide_f=True) if fog else describe_problems(runs)
+
+    def draw(true_f: Function | None, curve_notes: list[str]) -> list[Film]:
+        # The two clocks pass through much the same intervals, so each curve is drawn only once.
+        graphs = cache(partial(draw_graph, runs, true_f))
+        films = []
+        for clock in ("step", "evaluation"):
+            race = Race([Lane(run, rules, maximize, clock) for run in runs], rules, clock)
+            times = _choose_times(race)
+            # A clicker visits the start, two steps of two probes, the first finish, and the end.
+            start = [0, 2, 4] if race.counts_evaluations else [0, 1, 2]
+            finish = min((lane.end for lane in race.lanes if lane.finished), default=0)
+            film = Film(
+                [_draw_frame(race, graphs, time, time == times[-1]) for time in times],
+                [Slider(f"{clock}s", [plural(time, clock) for time in times])],
+                summary="\n".join(map(_summarize, race.lanes)),
+                name=f"Count {clock}s",
+                notes=[*notes, *curve_notes],
+                problem=problem,
+                still=len(times) - 1,
+                tour=[i for i, time in enumerate(times) if time in (*start, finish, times[-1])],
+            )
+            films.append(film)
+        return films
+
+    calls = 50 * sum(min(len(run.steps), _EARLY_TIMES) for run in runs)
+    return with_true_curve(draw, runs[0].f, runs[0].probes, fog, calls)
+
+
+def _choose_times(race: Race) -> list[int]:
+    """Choose the clock's readings that get a frame."""
+    ends = [lane.end for lane in race.lanes]
+    end, early = max(1, *ends), _EARLY_TIMES
+    if end <= 2 * early:
+        return list(range(end + 1))
+    later = [round(early * (end / early) ** (i / early)) for i in range(early)]
+    return sorted({*range(early), *later, *ends})
+
+
+def _draw_frame(race: Race, graphs: DrawGraph, time: int, is_last: bool) -> Frame:
+    standings = "; ".join(f"{lane.name} {_describe(race, lane, time)}" for lane in race.lanes)
+    caption = f"After {plural(time, race.clock)}: {standings}." if time else _ask(race)
+    headline = ""
+    if is_last and len(race.lanes) > 1:
+        headline, verdict = judge(race)
+        caption += f" {verdict}"
+    return Frame([draw_intervals(race, graphs, time), draw_progress(race, time, headline)], caption)
+
+
+def _ask(race: Race) -> str:
+    """Return the first frame's caption, which asks for a prediction."""
+    starts = " or ".join(dict.fromkeys(f"{lane.widths[0]:.3g}" for lane in race.lanes))
+    if len(race.lanes) == 1:
+        question = "Where will it stop?"
+    elif race.rules.tol or race.rules.rtol:
+        question = f"Which will reach the finish line in the fewest {race.clock}s?"
+    else:
+        question = "Which will end narrowest?"
+    return f"Every lane starts at width {starts}. {question}"
+
+
+def _describe(race: Race, lane: Lane, time: int) -> str:
+    """Say how a lane stands, in words that follow its name."""
+    width = race.format_width(lane, time)
+    if time < lane.end:
+        return f"is at {width}"
+    if lane.finished:
+        return f"finished at {lane.end:,}"
+    return lane.fault or f"{'ran out of budget' if lane.out_of_budget else 'stopped'} at {width}"
+
+
+def _summarize(lane: Lane) -> str:
+    cost = describe_cost(lane.run)
+    if lane.finished:
+        return cost
+    if lane.fault:
+        return f"{cost}. It {lane.fault}."
+    return f"{cost}. Stopped at width {lane.widths[-1]:.3g}, because {lane.run.reason}."

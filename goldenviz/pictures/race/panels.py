@@ -1,0 +1,255 @@
+"""The race's two panels.
+
+The left one has each lane's interval and probes, under the curve. The right one has a chart of the
+widths, and under that a pile for each lane, with a tile for every tick of the clock.
+"""
+
+import math
+from collections.abc import Callable, Sequence
+from functools import lru_cache
+
+from ...drawing.panel import Label, Panel, Scale, shortened
+from ...drawing.shapes import Line, Marker, Rectangle, Text
+from ...drawing.style import ALARM, GOLD, INK, KEPT, NEW, PAPER, REUSED, SPENT, TALL, WIDTH
+from ...run import Run
+from ...search.formatting import plural
+from ...search.inputs import Function, Interval
+from .. import graph
+from ..graph import Graph, Levels
+from .lanes import Lane, Race, goal_width
+
+DrawGraph = Callable[[Interval], Graph]
+
+# The course's three main lanes look the same in every race. Any other goes by its row.
+_MARKERS = {
+    "golden": Marker("square", GOLD, 11),
+    "trisection": Marker("triangle up", INK, 12),
+    "golden, no reuse": Marker("triangle down", SPENT, 12),
+}
+_SPARE_MARKERS = [
+    Marker("square", SPENT, 9, hollow=True),
+    Marker("plus", INK, 12),
+    Marker("pentagon", SPENT, 12),
+    Marker("triangle down", INK, 9, hollow=True),
+    Marker("plus", SPENT, 12),
+    Marker("triangle up", INK, 9, hollow=True),
+]
+MAX_LANES = len(_SPARE_MARKERS)
+
+_TITLE_Y = TALL - 11
+_RIGHT = WIDTH - 14
+
+
+def _choose_marker(lane: Lane, row: int) -> Marker:
+    return _MARKERS.get(lane.run.method, _SPARE_MARKERS[row])
+
+
+def _write_lane(panel: Panel, lane: Lane, row: int, score: Text, x: float, y: float) -> None:
+    """Write a lane's marker and name from x, and its score at the right."""
+    marker = _choose_marker(lane, row)
+    name = Text(lane.run.method, marker.colour, bold=True, align="left")
+    panel.pin(marker, (x - 11, y))
+    panel.label(shortened(name, _RIGHT - 8 - x - score.width), (x, y))
+    panel.label(score, (_RIGHT, y))
+
+
+# The left panel. From the bottom up it has the axis, the lanes and the curve.
+
+_AXIS, _CEILING = 40, 278
+_MAX_LABELLED = 3  # more lanes, or more probes in a step, leave no room to label the probes
+_MAX_PROBES = 40  # a step with more is thinned
+_KEY = [
+    Label(Text("◆ new", NEW, size=12), 190),
+    Label(Text("● reused", REUSED, size=12), 250),
+    Label(Text("✘ wasted", ALARM, size=12), 320),
+]
+
+
+def draw_graph(runs: Sequence[Run], true_f: Function | None, view: Interval) -> Graph:
+    """Draw what lies behind the lanes: the curve above them, and the axis below."""
+    floor = _AXIS + min(66 * len(runs), 186)
+    curve = graph.sample(true_f, *view, through=[runs[0].x], gaps=50)
+    values = graph.value_range(curve, [], runs[0].maximize)
+    title = "The intervals" if view == runs[0].intervals[0] else "Intervals, zoomed in"
+    panel = Graph(view, values, Levels(25, _AXIS, floor + 4, _CEILING - 4, _CEILING, floor), title)
+    panel.draw_curve(curve)
+    panel.write_numbers(view)
+    return panel
+
+
+def draw_intervals(race: Race, graphs: DrawGraph, time: int) -> Panel:
+    """Draw the left panel, zoomed in on the latest cuts."""
+    ends: list[float] = []
+    for lane in race.lanes:
+        step = lane.step_at(time)
+        ends += step.before if step and time <= lane.end else lane.interval_at(time)
+    panel = graphs((min(ends), max(ends))).copy()
+    if len(race.lanes) > _MAX_LABELLED:
+        panel.row(_TITLE_Y, _KEY if race.counts_evaluations else _KEY[:2])
+
+    height = (panel.levels.floor - _AXIS) // len(race.lanes)
+    for row, lane in enumerate(race.lanes):
+        y = panel.levels.floor - height * row - min(13, height / 4)
+        width = race.format_width(lane, time)
+        if time >= lane.end:
+            width += " ✓" if lane.finished else ", stopped"
+        _write_lane(panel, lane, row, Text(width, align="right"), 23, y)
+        _draw_step(panel, race, row, time, y - min(19, 0.4 * height))
+    return panel
+
+
+def _draw_step(panel: Graph, race: Race, row: int, time: int, y: float) -> None:
+    """Draw a lane's interval, and the probes and the cut of its latest step."""
+    lane = race.lanes[row]
+    step = lane.step_at(time)
+    kept = panel.sides(lane.interval_at(time))
+    left, right = panel.sides(step.before) if step else kept
+    panel.add(Rectangle(*kept, y, _CEILING, KEPT, opacity=0.07))
+    graph.old_interval_bar(panel, left, right, y)
+    graph.interval_bar(panel, *kept, y)
+    if not step:
+        return
+
+    is_few = len(step.probes) <= _MAX_LABELLED
+    size = 12 if is_few and right - left > 40 else 7
+    marks = []
+    if wasted := lane.wasted.get(step.number):
+        # It is larger, so that it shows behind a new probe at the same place.
+        marks.append((wasted, "wasted", Marker("cross", ALARM, size + 3)))
+    for probe in step.probes[:: 1 + len(step.probes) // _MAX_PROBES]:
+        if probe.number <= time or not race.counts_evaluations:  # the step may be partly paid for
+            new = probe.number > lane.paid[step.number - 1]
+            marker = graph.probe_marker(new=new, size=size)
+            marks.append((probe, "new" if new else "reused", marker))
+    labels = []
+    for probe, role, marker in marks:
+        if panel.scale.shows(probe.x):
+            x = panel.scale.x(probe.x)
+            panel.pin(marker, (x, y), f"lane {row} probe {probe.number}")
+            labels.append(Label(Text(role, marker.colour, size=12, bold=probe is wasted), x))
+    if is_few and len(race.lanes) <= _MAX_LABELLED:
+        panel.row(y - 16, labels)
+
+
+# The right panel. From the bottom up it has a key, the piles and the chart, along one time axis.
+
+_LEFT, _TOP = 46, TALL - 39
+_KEY_Y = 9
+_MAX_TILES = 50  # on a longer axis they would be too thin to see, so a pile is one bar
+_WASTED_KEY = Text("✘ wasted: a survivor not reused", ALARM, size=12, align="right")
+
+
+def draw_progress(race: Race, time: int, headline: str) -> Panel:
+    """Draw the right panel.
+
+    Every frame holds the lanes' whole lines, and a blank cover hides what is still to come. So the
+    frames share their lines, and the player draws them out by sliding the cover.
+    """
+    # The axis grows when the clock reaches its end, so its length foretells nothing.
+    end = 30 if race.counts_evaluations else 15
+    while end < time:
+        end = 50 if end == 30 else 2 * end
+    limit = race.rules.budget if race.counts_evaluations else race.rules.steps
+    if limit and time <= limit < end:
+        end = limit
+    tile_height = min(18, 44 // len(race.lanes) + 1)
+    row_height = 15 + 1.5 * tile_height
+    floor = 19 + row_height * len(race.lanes)
+    scale, lines, axes = _draw_chart(race, end, floor, end == limit)
+
+    panel = lines.copy()
+    cover = Rectangle(0, WIDTH, scale.bottom - 2, _TOP + 2, PAPER)
+    panel.pin(cover, (scale.x(time) + 1.6, 0), "cover")  # just clear of a line's thickness
+    panel.shapes += axes.shapes
+    title = headline or f"Widths shrink as {race.clock}s pile up"
+    title_text = Text(title, size=15 if headline else 13, bold=True, align="left")
+    panel.label(graph.fitted(title_text, WIDTH - 12), (6, _TITLE_Y))
+    for row, lane in enumerate(race.lanes):
+        position = scale.at(min(time, lane.end), math.log10(lane.width_at(time)))
+        panel.pin(_choose_marker(lane, row), position, f"lane {row}")
+        _draw_pile(panel, scale, race, row, time, floor - row_height * row - 7, tile_height)
+    return panel
+
+
+@lru_cache(maxsize=1)  # many frames in a row have the same axis
+def _draw_chart(race: Race, end: int, floor: float, is_limit: bool) -> tuple[Scale, Panel, Panel]:
+    """Draw the widths on a log scale. Return that, and what lies under and over the cover."""
+    narrowest = min(race.lanes, key=lambda lane: lane.widths[-1])
+    goal = goal_width(race.rules, narrowest.run.intervals[-1])
+    high = math.log10(max(goal, *(lane.widths[0] for lane in race.lanes))) + 0.05
+    low = math.log10(min(goal or math.inf, narrowest.widths[-1])) - 0.3
+    low = min(low, math.floor(high) - 0.05)  # so that the axis has a number
+    bottom = floor + 24
+    scale = Scale(0, end, low, high, bottom, _TOP, _LEFT, _RIGHT)
+
+    lines = Panel()
+    for row, lane in enumerate(race.lanes):
+        corners = [scale.at(0, math.log10(lane.widths[0]))]
+        for time in (*lane.times, lane.end):
+            x, y = scale.at(min(time, end), math.log10(lane.width_at(time)))
+            corners += [(x, corners[-1][1]), (x, y)]  # a width holds until the next cut
+            if time >= end:
+                break
+        # Two lanes may make the same cuts. A dashed line lets the one beneath it show.
+        colour = _choose_marker(lane, row).colour
+        lines.pin(Line(tuple(corners), colour, 3 if colour == GOLD else 2, colour == SPENT))
+
+    axes = Panel()
+    if goal:
+        y = scale.y(math.log10(goal))
+        axes.pin(Rectangle(_LEFT, _RIGHT, bottom, y, KEPT, opacity=0.12))
+        axes.pin(Line(((_LEFT, y), (_RIGHT, y)), KEPT, width=2, dashed=True))
+        axes.label(Text(f"{goal:.3g}", KEPT, size=12, align="right"), (_LEFT - 4, y))
+        name = Text("finish line", KEPT, size=12, bold=True, align="left")
+        axes.label(name, (_LEFT + 4, y + 9), (_LEFT + 20, y + 9), backed=True)
+    if is_limit:
+        axes.pin(Line(((_RIGHT, bottom), (_RIGHT, _TOP + 6)), width=1.5, dashed=True))
+        words = f"{'budget' if race.counts_evaluations else 'limit'} {end:,}"
+        axes.label(Text(words, size=12, bold=True), (_RIGHT, bottom - 10))
+    stride = math.ceil(20 * (high - low) / (_TOP - bottom))  # 20 points apart, or more
+    for power in range(math.floor(high), math.ceil(low) - 1, -stride):
+        axes.pin(Rectangle(_LEFT, _RIGHT, -0.4, 0.4, SPENT, opacity=0.35), (0, scale.y(power)))
+        number = f"{10.0**power:g}" if abs(power) < 4 else graph.power_of_ten(power)
+        axes.label(Text(number, size=12, align="right"), (_LEFT - 4, scale.y(power)))
+    axes.pin(Line(((_LEFT, _TOP), (_LEFT, bottom), (_RIGHT, bottom)), SPENT))
+    for tick in filter(float.is_integer, graph.round_ticks(0, end)):
+        axes.label(Text(f"{tick:,.0f}", size=12), (scale.x(tick), bottom - 10))
+    axes.label(Text("width (log scale)", SPENT, size=12, align="left"), (6, _TOP + 12))
+    return scale, lines, axes
+
+
+def _draw_pile(
+    panel: Panel, scale: Scale, race: Race, row: int, time: int, y: float, height: float
+) -> None:
+    """Write a lane's count at y, and draw its tiles under that, grouped by step."""
+    lane = race.lanes[row]
+    used = min(time, lane.end)
+    # A wasted probe is marked on the last tile of the step that it survived.
+    wasted = [tick for number in lane.wasted if (tick := lane.times[number - 1]) < time]
+    count = f"{used:,} paid" if race.counts_evaluations else plural(used, "step")
+    if wasted:
+        count += f" ({len(wasted):,} wasted)"
+        panel.label(_WASTED_KEY, (_RIGHT, _KEY_Y))
+    score = Text(count, bold=lane.finished and used == lane.end, align="right")
+    _write_lane(panel, lane, row, score, _LEFT, y)
+
+    colour = NEW if race.counts_evaluations else SPENT
+    y -= 9 + height / 2
+
+    def draw_tile(left: float, right: float, is_wasted: bool) -> None:
+        width, half = round(max(1, right - left), 1), height / 2
+        panel.pin(Rectangle(0, width, -half, half, colour), (left, y))
+        if is_wasted and width > 2:
+            panel.pin(Rectangle(1, width - 1, 1 - half, half - 1, PAPER), (left, y))
+            cross = Marker("cross", ALARM, min(11, 0.85 * width, 0.85 * height))
+            panel.pin(cross, (left + width / 2, y))
+
+    if scale.x1 > _MAX_TILES:
+        draw_tile(_LEFT, scale.x(used), False)
+        if wasted:
+            draw_tile(scale.x(used - len(wasted)), scale.x(used), True)
+        return
+    panel.label(Text(f"▮ 1 {race.clock}", colour, size=12, align="left"), (_LEFT - 16, _KEY_Y))
+    for tick in range(1, used + 1):
+        before, after = (1.3 if edge in lane.times else 0.2 for edge in (tick - 1, tick))
+        draw_tile(round(scale.x(tick - 1) + before, 1), scale.x(tick) - after, tick in wasted)
