@@ -65,16 +65,12 @@ if TYPE_CHECKING:
     from .feedback.watch import watch
     from .formulas import formula
     from .games.fog import fog_game
-    from .games.mystery import mystery
-    from .games.opponent import opponent
     from .games.playground import playground
     from .games.suspects import suspect
-    from .pictures.derivation import derivation
+    from .games.valleys import mystery, opponent
     from .pictures.fibonacci_argument import fibonacci_lengths
-    from .pictures.gallery import gallery
-    from .pictures.ratio import ratio_slider
-    from .pictures.sliding_pair import sliding_pair
-    from .pictures.two_probes import two_probes
+    from .pictures.ratio import derivation, ratio_slider, sliding_pair
+    from .pictures.unimodality import gallery, two_probes
     from .search.bracket import bracket
 else:
     _EXTRAS = {
@@ -87,17 +83,17 @@ else:
         "watch": ".feedback.watch",
         "formula": ".formulas",
         "bracket": ".search.bracket",
-        "gallery": ".pictures.gallery",
-        "sliding_pair": ".pictures.sliding_pair",
+        "gallery": ".pictures.unimodality",
+        "sliding_pair": ".pictures.ratio",
         "fog_game": ".games.fog",
         "fibonacci_lengths": ".pictures.fibonacci_argument",
-        "mystery": ".games.mystery",
-        "opponent": ".games.opponent",
+        "mystery": ".games.valleys",
+        "opponent": ".games.valleys",
         "playground": ".games.playground",
-        "derivation": ".pictures.derivation",
+        "derivation": ".pictures.ratio",
         "ratio_slider": ".pictures.ratio",
         "suspect": ".games.suspects",
-        "two_probes": ".pictures.two_probes",
+        "two_probes": ".pictures.unimodality",
     }
 
     def __getattr__(name: str) -> object:

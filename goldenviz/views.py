@@ -66,7 +66,7 @@ def stepper(
     if isinstance(run, Run):
         return View([stepper_film(run, fog, predict, x_star, first_step, panels)], title)
 
-    from .pictures.bracket_film import bracket_film
+    from .pictures.readings import bracket_film
     from .search.bracket import Bracket  # an extra, so it is loaded only now
 
     if isinstance(run, Bracket):

@@ -6,7 +6,7 @@ from decimal import ROUND_HALF_UP, Decimal
 from typing import NamedTuple
 
 from goldenviz.formulas import formula
-from goldenviz.games.mystery import ENDS, Valley
+from goldenviz.games.valleys import ENDS, Valley
 from goldenviz.methods import golden
 from goldenviz.run import Step
 from goldenviz.search.inputs import Interval

@@ -1,1 +1,1 @@
-"""What only one or two lessons need: their own pictures and games. Each loads on first use."""
+"""The games and the playground. Each loads on first use."""

@@ -1,107 +1,245 @@
-"""Lesson 2's search for a ratio at which the survivor can be reused."""
+"""Lesson 2's pictures: why the probes are symmetric, and which ratio lets one be reused.
+
+All three draw the interval [0, 1] with its two probes, and under it what a cut may keep.
+"""
+
+from collections.abc import Sequence
 
 from ..drawing.film import Film, Frame, Slider
-from ..drawing.panel import Panel, Scale, around
-from ..drawing.shapes import Line, Marker, Text
-from ..drawing.style import ALARM, GOLD, SPENT, TALL
+from ..drawing.panel import Label, Panel, Scale
+from ..drawing.shapes import Line, Marker, Rectangle, Text
+from ..drawing.style import (
+    ALARM,
+    CENTRE,
+    GOLD,
+    INK,
+    KEPT,
+    LEFT,
+    NEW,
+    REUSED,
+    RIGHT,
+    SPENT,
+    TALL,
+    TARGET,
+)
 from ..methods import R
 from ..player.view import View
 from ..search.notation import Notation, NotationLike, notation_of
-from .graph import true_minus
-from .two_steps import NEXT_BAR, UNIT, TwoSteps
+from .graph import Graph, Levels, interval_bar, old_interval_bar, probe_marker, true_minus
+from .unimodality import write_names
 
-# The root of r³ + r² + r = 1.
-_TRIBONACCI = 3 / (1 + (19 + 3 * 33**0.5) ** (1 / 3) + (19 - 3 * 33**0.5) ** (1 / 3))
-_LANDMARKS = {_TRIBONACCI: "Tribonacci", 2 / 3: "thirds"}
-_SPECIAL_RATIOS = [R, *_LANDMARKS]
-_RATIOS = sorted([i / 100 for i in range(51, 76)] + _SPECIAL_RATIOS)
-# Too small, too large, closer, and right.
-_TOUR = [0.53, 0.72, 0.59, R]
+_UNIT = Scale(0, 1)
+# Heights in the panel: of [0, 1], of the line that spans the gap, and of the next interval.
+_THIS_BAR, _GAP_LINE, _NEXT_BAR = 212, 122, 92
 
-# In the left panel, the height of the line that spans the gap.
-_GAP_LINE = 122
-# In the right panel, the edges of the plot, and heights from the bottom up.
-_LEFT, _RIGHT = 52, 346
-_AXIS_NAME = 11
-_NUMBERS = 30
-_BOTTOM = 44
-_LANDMARK_NAMES = 55
-_LANDMARK_BOTTOM, _LANDMARK_TOP = 64, 240
-_TOP = 266
-_PLOT = Scale(
-    x0=0.5, x1=0.76, y0=-0.33, y1=0.27, bottom=_BOTTOM, top=_TOP, left=_LEFT, right=_RIGHT
-)
+
+def _draw_interval(
+    title: str, names: Notation, c: float, d: float, places: Sequence[str], colour: str
+) -> Panel:
+    """Start a panel with [0, 1]. Over it go the four names, and `places` for the two probes."""
+    panel = Panel(TALL, title)
+    old_interval_bar(panel, LEFT, RIGHT, _THIS_BAR)
+    xs = LEFT, _UNIT.x(c), _UNIT.x(d), RIGHT
+    write_names(panel, _THIS_BAR + 44, names.names, xs, (INK, colour, colour, INK))
+    texts = [Text(place, size=15) for place in ("0", *places, "1")]
+    panel.row(_THIS_BAR + 23, map(Label, texts, xs, "acdb"))
+    return panel
+
+
+def _draw_guide(panel: Panel, x: float, bottom: float) -> None:
+    """Drop a dashed line from [0, 1] to a part that is drawn under it."""
+    panel.add(Line(((x, _THIS_BAR - 9), (x, bottom)), SPENT, dashed=True))
+
+
+def _draw_cut(
+    title: str,
+    names: Notation,
+    r: float,
+    places: Sequence[str],
+    rings: Sequence[str],
+    scale: Scale = _UNIT,
+) -> Panel:
+    """Draw probes at 1 − r and r, and the cut that keeps [0, r]. A reversed `scale` mirrors it.
+
+    If `rings` has two names, also draw the next interval, with rings where its probes belong.
+    """
+    panel = _draw_interval(title, names, 1 - r, r, places, INK)
+    survivor = scale.x(1 - r)
+    left, right = sorted([scale.x(0), scale.x(r)])
+    interval_bar(panel, left, right, _THIS_BAR)
+    reused = probe_marker(new=False, size=16)
+    panel.marker(reused, (survivor, _THIS_BAR), "better")
+    panel.marker(probe_marker(new=False, size=16, spent=True), (scale.x(r), _THIS_BAR), "worse")
+    if rings:
+        _draw_guide(panel, left, _NEXT_BAR)
+        _draw_guide(panel, right, _NEXT_BAR)
+        interval_bar(panel, left, right, _NEXT_BAR)
+        panel.add(Line(((survivor, _THIS_BAR), (survivor, _NEXT_BAR)), REUSED, width=2.5))
+        panel.marker(reused, (survivor, _NEXT_BAR), "survivor")
+        beside_its_line = scale.x(1 - r - 0.13), 172
+        panel.label(Text("survivor", REUSED, size=14, bold=True), beside_its_line, id="its name")
+
+        xs = scale.x(r * (1 - r)), scale.x(r * r)
+        for i, x in enumerate(xs):
+            panel.marker(Marker("circle", NEW, size=22, hollow=True), (x, _NEXT_BAR), f"ring {i}")
+        write_names(panel, _NEXT_BAR - 25, rings, xs, (NEW, NEW))
+        panel.label(Text("rings: where the next step must probe", NEW), (CENTRE, 38))
+    return panel
+
+
+# The sliding pair
+
+_APART = 0.2
+_PLACES = [i / 20 for i in range(1, 16)]  # of the left probe
+
+
+def sliding_pair(*, notation: NotationLike = None) -> View:
+    """Show two probes that slide together, and the two parts that their cut may keep.
+
+    Parameters
+    ----------
+    notation : str or sequence of str, optional
+        As in `golden`.
+
+    Returns
+    -------
+    View
+
+    Examples
+    --------
+    >>> gv.sliding_pair()
+    Two probes, 0.2 apart, to slide along [0, 1]
+    """
+    names = notation_of(notation)
+    tour = [_PLACES.index(c) for c in (0.1, 0.65, 0.3, 0.4)]
+    film = Film(
+        [_draw_parts(c, c + _APART, names) for c in _PLACES],
+        [Slider("probes", [f"probes at {c:.2f} and {c + _APART:.2f}" for c in _PLACES])],
+        f"Two probes, {_APART} apart, to slide along [0, 1]",
+        start=tour[0],
+        still=tour[0],
+        drag_stops=[_UNIT.x(c + _APART / 2) for c in _PLACES],
+        tour=tour,
+    )
+    return View([film])
+
+
+def _draw_parts(c: float, d: float, names: Notation) -> Frame:
+    """Draw the two parts that a cut may keep, and mark the longer as the worst case."""
+    panel = _draw_interval(
+        "The two parts that a cut may keep", names, c, d, (f"{c:.2f}", f"{d:.2f}"), NEW
+    )
+    left_y, right_y = 138, 52
+    for x, y in (_UNIT.x(d), left_y), (_UNIT.x(c), right_y):
+        _draw_guide(panel, x, y)
+        panel.marker(probe_marker(new=True, size=17), (x, _THIS_BAR), f"probe over {y}")
+
+    worst = round(max(d, 1 - c), 2)  # rounded, so that two equal lengths compare as equal
+    longest = []
+    for start, end, y, word, part in (
+        (0, d, left_y, "either", f"[{names.a}, {names.d}]"),
+        (c, 1, right_y, "or", f"[{names.c}, {names.b}]"),
+    ):
+        length = Text(f"{end - start:.2f} long", KEPT, size=15, bold=True)
+        if round(end - start, 2) == worst:
+            longest.append(part)
+            length = Text(f"{worst:.2f} long: worst case", ALARM, size=15, bold=True)
+        panel.add(Rectangle(_UNIT.x(start), _UNIT.x(end), y - 7, y + 7, KEPT))
+        middle = _UNIT.x((start + end) / 2)
+        panel.label(Text(f"{word} we keep {part}", size=15), (middle, y + 21), id=word, backed=True)
+        panel.label(length, (middle, y - 21), id=f"{word} length", backed=True)
+
+    if len(longest) == 2:
+        caption = (
+            f"This is the best place: both parts are {worst:.2f} long. Slide either way and one of "
+            "them grows. The probes are symmetric: each is as far from its end as the other."
+        )
+    else:
+        caption = (
+            "We can't know which part will be kept. With bad luck it is the longer one, "
+            f"{longest[0]}, and {worst:.2f} of the interval is left. "
+            "Can you make this worst case smaller?"
+        )
+    return Frame([panel], caption)
+
+
+# The ratio slider
+
+_TRIBONACCI = 0.5436890127  # the root of r³ + r² + r = 1
+_LANDMARKS = {_TRIBONACCI: "Tribonacci", R: f"r = {R:.6f}…", 2 / 3: "thirds"}
+_RATIOS = sorted([i / 100 for i in range(51, 76)] + list(_LANDMARKS))
 
 
 def ratio_slider(*, notation: NotationLike = None) -> View:
-    """A slider for r, to find the one ratio at which the survivor can be reused.
+    """Show a slider for r, to find the one ratio at which the survivor can be reused.
 
+    Parameters
+    ----------
+    notation : str or sequence of str, optional
+        As in `golden`.
+
+    Returns
+    -------
+    View
+
+    Examples
+    --------
     >>> gv.ratio_slider()
     The gap runs from +0.2299 to -0.3125.
     """
     names = notation_of(notation)
-    frames = [Frame([_lengths(r, names), _gap_plot(r)], _caption(r, names)) for r in _RATIOS]
-    labels = [f"r = {r:.4f}" if r in _SPECIAL_RATIOS else f"r = {r:.2f}" for r in _RATIOS]
+    frames = [Frame([_draw_gap(r, names), _plot_gap(r)], _describe_gap(r, names)) for r in _RATIOS]
+    slider = Slider("r", [f"r = {r:.4f}" if r in _LANDMARKS else f"r = {r:.2f}" for r in _RATIOS])
     summary = f"The gap runs from {_gap(_RATIOS[0]):+.4f} to {_gap(_RATIOS[-1]):+.4f}."
-    tour = [_RATIOS.index(r) for r in _TOUR]
-    film = Film(frames, [Slider("r", labels)], summary, start=tour[0], still=tour[0], tour=tour)
-    return View([film])
+    tour = [_RATIOS.index(r) for r in (0.53, 0.72, 0.59, R)]  # too small, too large, closer, right
+    return View([Film(frames, [slider], summary, start=tour[0], still=tour[0], tour=tour)])
 
 
 def _gap(r: float) -> float:
-    """From where the next step wants d, which is r², to the survivor at 1 − r."""
+    """Measure from where the next step wants d, which is r², to the survivor at 1 − r."""
     return 1 - r - r * r
 
 
-def _lengths(r: float, names: Notation) -> Panel:
-    steps = TwoSteps(r, names)
-    panel = steps.this_step("This interval, and the next", f"{1 - r:.3f}", f"{r:.3f}")
-    steps.add_next_step(panel, names.c, names.d)
-    survivor, ring = UNIT.x(1 - r), UNIT.x(r * r)
-    if r == R:
-        text = Text("no gap!", GOLD, size=16, bold=True, align="left")
-        panel.label(text, (survivor + 8, _GAP_LINE + 2), backed=True)
-    else:
-        top_of_ring = ring, NEXT_BAR + 11
-        panel.add(Line(((survivor, _GAP_LINE), (ring, _GAP_LINE), top_of_ring), ALARM, width=3))
-        text = Text(true_minus(f"gap {_gap(r):+.3f}"), ALARM, size=15, bold=True, align="left")
-        panel.label(text, (survivor + 8, _GAP_LINE + 15), id="gap", backed=True)
+def _draw_gap(r: float, names: Notation) -> Panel:
+    """Draw a cut, and the gap between its survivor and the next d."""
+    places = f"{1 - r:.3f}", f"{r:.3f}"
+    panel = _draw_cut("This interval, and the next", names, r, places, (names.c, names.d))
+    survivor, ring = _UNIT.x(1 - r), _UNIT.x(r * r)
+    words, colour = "no gap!", GOLD
+    if r != R:
+        words, colour = true_minus(f"gap {_gap(r):+.3f}"), ALARM
+        corners = (survivor, _GAP_LINE), (ring, _GAP_LINE), (ring, _NEXT_BAR + 11)
+        panel.add(Line(corners, ALARM, width=3))
+    text = Text(words, colour, size=15, bold=True, align="left")
+    panel.label(text, (survivor + 8, _GAP_LINE + 15), id="gap", backed=True)
     return panel
 
 
-def _gap_plot(r: float) -> Panel:
-    panel = Panel(TALL, "The gap, for each r")
-    _draw_axes(panel)
-    if r in _LANDMARKS:  # it is marked only here, where the caption says what it is
-        x = _PLOT.x(r)
-        panel.pin(Line(((x, _LANDMARK_BOTTOM), (x, _LANDMARK_TOP)), SPENT, dashed=True))
-        panel.label(Text(_LANDMARKS[r], SPENT), (x, _LANDMARK_NAMES))
-    # The line is drawn only as far as the slider has come, so that its root is not given away.
+def _plot_gap(r: float) -> Graph:
+    """Plot the gap against the ratio, only as far as r, so that its root is not given away."""
+    levels = Levels(numbers=28, axis=44, lowest=44, highest=266, ceiling=266)
+    graph = Graph((0.48, 0.76), (-0.33, 0.27), levels, "The gap, for each r")
+    scale = graph.scale
+    graph.write_numbers([0.5, 0.6, 0.7])
+    graph.label(Text("r", bold=True), (CENTRE, 11))
+    graph.pin(Line((scale.at(0.5, scale.y0), scale.at(0.5, scale.y1)), SPENT))
+    graph.pin(Line((scale.at(0.5, 0), scale.at(scale.x1, 0))))
+    for gap in -0.2, 0, 0.2:
+        graph.label(Text(true_minus(str(gap)), align="right"), scale.at(0.495, gap))
+
     so_far = [(ratio, _gap(ratio)) for ratio in _RATIOS if ratio <= r]
-    panel.curve(_PLOT, so_far, between=(_BOTTOM, _TOP), colour=ALARM)
-    position = _PLOT.at(r, _gap(r))
-    if r == R:
-        panel.marker(Marker("star", GOLD, size=24), position, id="this r")
-        text = Text(f"r = {R:.6f}…", GOLD, size=15, bold=True)
-        _above, _below, *beside = around(position, text, distance=13)
-        panel.label(text, *beside, backed=True)
-    else:
-        panel.marker(Marker("circle", ALARM, size=12), position, id="this r")
-    return panel
+    graph.curve(scale, so_far, (levels.axis, levels.ceiling), ALARM)
+    x, y = scale.at(r, _gap(r))
+    marker = Marker("star", GOLD, size=24) if r == R else Marker("circle", ALARM, size=12)
+    graph.marker(marker, (x, y), "this r")
+    if r in _LANDMARKS:
+        text = Text(_LANDMARKS[r], marker.colour, size=15, bold=True, align="left")
+        graph.label(text, (x + 6, y + 22))
+    return graph
 
 
-def _draw_axes(panel: Panel) -> None:
-    panel.pin(Line(((_LEFT, _TOP), (_LEFT, _BOTTOM), (_RIGHT, _BOTTOM)), SPENT))
-    panel.pin(Line(((_LEFT, _PLOT.y(0)), (_RIGHT, _PLOT.y(0)))))
-    for gap in (-0.2, 0, 0.2):
-        panel.label(Text(true_minus(f"{gap:g}"), align="right"), (_LEFT - 6, _PLOT.y(gap)))
-    for r in (0.5, 0.6, 0.7):
-        panel.pin(Line(((0, 0), (0, -4)), SPENT), (_PLOT.x(r), _BOTTOM))
-        panel.label(Text(f"{r:g}"), (_PLOT.x(r), _NUMBERS))
-    panel.label(Text("r", bold=True), ((_LEFT + _RIGHT) / 2, _AXIS_NAME))
-
-
-def _caption(r: float, names: Notation) -> str:
+def _describe_gap(r: float, names: Notation) -> str:
+    """Write the caption for one ratio."""
     if r == R:
         return (
             f"Found it! At r = {R:.6f}… the survivor sits exactly where the next step wants "
@@ -109,7 +247,7 @@ def _caption(r: float, names: Notation) -> str:
         )
     if r == _TRIBONACCI:
         return (
-            "Still a gap, so both probes must be paid for. The mark is the Tribonacci ratio, the r "
+            "Still a gap, so both probes must be paid for. This is the Tribonacci ratio, the r "
             "with r + r² + r³ = 1. With it the survivor can be reused three steps later, but only "
             "if the cuts happen to fall the right way."
         )
@@ -120,3 +258,97 @@ def _caption(r: float, names: Notation) -> str:
     if r == 2 / 3:
         caption += " These probes cut the interval into thirds: the survivor is between the rings."
     return caption
+
+
+# The derivation
+
+# Each line of the derivation, and what is said as it appears. That ends by asking for the next.
+_DERIVATION = [
+    (
+        "the survivor is at 1 − r",
+        "Say the part right of {d} goes. Then {c} survives, at 1 − r. "
+        "Next line: in the part that is kept, where must the next {d} go?",
+    ),
+    (
+        "the next {d} is at r · r",
+        "The next interval is r long, and its {d} is r of the way along it. "
+        "Next line: which equation says that the survivor is already there?",
+    ),
+    (
+        "r · r = 1 − r",
+        "To reuse the survivor, the two places must be the same, so we slide r until they meet. "
+        "Next line: what do you get with all the terms on one side?",
+    ),
+    (
+        "r² + r − 1 = 0",
+        "We have added r to both sides, and taken 1 from both. "
+        "Next line: what does the quadratic formula give?",
+    ),
+    (
+        "r = (−1 ± √5) / 2",
+        "There are two roots, one for each sign. Next line: which of them can be our r?",
+    ),
+    (
+        f"r = (√5 − 1) / 2 = {R:.3f}…",
+        f"The other root is −{1 + R:.3f}…, and a length can't be negative. Our root's "
+        f"reciprocal, {1 / R:.3f}…, is the golden ratio φ. "
+        "Next line: what if the left part goes instead?",
+    ),
+    (
+        "other cut: r = 1 − r · r",
+        "Then we keep [1 − r, 1], which is r long. Its {c} is r · r back from the right "
+        "end, at 1 − r · r. The survivor, at r, must be there. Rearranged, that is r² + r − 1 = 0.",
+    ),
+]
+# The indices of three of those lines.
+_EQUATION, _RESULT, _MIRROR_CASE = 2, 5, 6
+
+
+def derivation(*, notation: NotationLike = None) -> View:
+    """Derive r² + r − 1 = 0, a line at a time beside its picture.
+
+    Parameters
+    ----------
+    notation : str or sequence of str, optional
+        As in `golden`.
+
+    Returns
+    -------
+    View
+
+    Examples
+    --------
+    >>> gv.derivation()
+    r = (√5 − 1) / 2 = 0.618…
+    """
+    names = notation_of(notation)
+    places = "1 − r", "r"
+    frames, labels = [], []
+    for latest, (_, caption) in enumerate(_DERIVATION):
+        if latest == _MIRROR_CASE:
+            lengths = _draw_cut("The other cut", names, R, places, ("", "1 − r·r"), Scale(1, 0))
+        else:
+            r = 0.68 if latest < _EQUATION else R  # wrong, until the algebra closes the gap
+            lengths = _draw_cut(
+                "The lengths", names, r, places, (names.c, "r · r") if latest else ()
+            )
+        frames.append(
+            Frame([lengths, _write_algebra(latest, names)], caption.format(c=names.c, d=names.d))
+        )
+        labels.append(f"line {latest + 1}")
+    result, _ = _DERIVATION[_RESULT]
+    return View([Film(frames, [Slider("line", labels)], result)])
+
+
+def _write_algebra(latest: int, names: Notation) -> Panel:
+    """Write the derivation as far as its latest line, and ask for the next."""
+    panel = Panel(TALL, "The algebra")
+    for row, (line, _) in enumerate(_DERIVATION[: latest + 2]):
+        colour = INK if row == latest else SPENT
+        if row > latest:
+            line, colour = "what is the next line?", TARGET
+        elif row == _RESULT:
+            colour = GOLD
+        text = Text(line.format(d=names.d), colour, size=18, bold=row == latest, align="left")
+        panel.label(text, (24, 250 - 36 * row))
+    return panel

@@ -1,108 +1,119 @@
-"""What the bracket, the mystery and the opponent share: readings, and scores."""
+"""Probes taken one at a time: their graph, which the games share, and the walk of `bracket`."""
 
+import math
 from collections.abc import Sequence
 
-from ..drawing.panel import Label, Panel, Scale, around
-from ..drawing.shapes import Line, Rectangle, Text
-from ..drawing.style import GOLD, KEPT, LEFT, SPENT, TALL
-from ..run import Probe, best_of
-from ..search.inputs import Interval
+from ..drawing.film import Film, Frame, Slider
+from ..drawing.panel import around
+from ..drawing.shapes import Text
+from ..run import Probe, best_of, height
+from ..search.bracket import Bracket
+from ..search.formatting import (
+    describe_function,
+    format_distinct,
+    format_exact,
+    format_interval,
+    optimum_name,
+)
+from ..search.inputs import Function, Interval
+from ..search.true_curve import with_true_curve
 from ..search.unimodal import Point
-from . import graph as symbols
-from .graph import axis_numbers, round_ticks, true_minus, write_key
+from .graph import Graph, Levels, probe_marker, round_ticks, sample, value_range
 
-# Values of y in the panel of readings, from the bottom up.
-_NUMBERS = 28
-AXIS = 44
-_LOWEST_VALUE = 70
-_HIGHEST_VALUE = 250
-_CEILING = 272
-_TICK = Line(((0, 0), (0, -6)), SPENT)
-
-# In the panel of scores.
-_FIRST_BAR, _BAR_SPACING, _BAR_HALF_HEIGHT = 220, 56, 8
-_NAME_UP = 21
-_COLOURS = {"you": KEPT, "golden": GOLD}
-
-# Probes that are typed to one decimal can change a width by this much.
-_ROUNDING = 0.1
-# But a narrow interval needs more decimals, or a better plan would pass for a tie.
-_LARGEST_SHARE_FOR_A_TIE = 0.03
+_LEVELS = Levels(numbers=28, axis=44, lowest=70, highest=250, ceiling=272)
+# With more probes than this on one scale, a walk's first strides would be too short to see.
+_PROBES_ON_ONE_SCALE = 7
 
 
-def readings_scale(interval: Interval, values: tuple[float, float]) -> Scale:
-    return Scale(*interval, *values, bottom=_LOWEST_VALUE, top=_HIGHEST_VALUE)
-
-
-def readings_panel(
+def draw_readings(
     title: str,
-    scale: Scale,
+    interval: Interval,
+    values: tuple[float, float],
     curve: Sequence[Point],
     probes: Sequence[Probe],
     kept: Interval | None,
     maximize: bool = False,
-) -> Panel:
-    """Numbered probes over a curve, or in fog if there is no curve."""
-    panel = Panel(TALL, title, scale)
-    if not curve:
-        symbols.fog(panel, AXIS, _CEILING)
-    symbols.x_axis(panel, AXIS)
+) -> Graph:
+    """Draw numbered probes over a curve, or in fog if the curve is empty.
+
+    The latest probe is new, the best is still of use, and the rest are spent.
+    """
+    graph = Graph(interval, values, _LEVELS, title)
+    graph.draw_curve(curve)
     if kept:
-        left, right = scale.x(kept[0]), scale.x(kept[1])
-        panel.add(Rectangle(left, right, AXIS, _CEILING, KEPT, opacity=0.12))
-        symbols.interval_bar(panel, left, right, AXIS)
-    panel.curve(scale, curve, between=(AXIS, _CEILING))
-    if probes:
-        _draw_probes(panel, scale, probes, maximize)
-    _label_axis(panel, scale)
-    return panel
+        graph.tint(kept)
+        graph.mark_interval(kept)
+    graph.write_numbers(round_ticks(*interval) or interval)
 
-
-def _draw_probes(panel: Panel, scale: Scale, probes: Sequence[Probe], maximize: bool) -> None:
-    """The latest probe is new, the best is still of use, and the rest are spent."""
-    latest, best = probes[-1], best_of(probes, maximize)
-    drawn = []
+    numbers = []
     for probe in probes:
-        if scale.shows(probe.x):
-            spent = probe not in (best, latest)
-            marker = symbols.probe_marker(new=probe is latest, size=12, spent=spent)
-            position = scale.at(probe.x, probe.value)
-            panel.marker(marker, position, f"probe {probe.number}")
-            drawn.append((probe.number, marker.colour, position))
-    for number, colour, position in reversed(drawn):  # the latest get first pick of the room
-        text = Text(str(number), colour, size=14, bold=True)
-        panel.label(text, *around(position, text), id=f"probe {number} name")
+        is_new = probe is probes[-1]
+        is_spent = not is_new and probe is not best_of(probes, maximize)
+        marker = probe_marker(new=is_new, size=12, spent=is_spent)
+        graph.draw_probe(probe, marker)
+        numbers.append(
+            (Text(str(probe.number), marker.colour, size=14, bold=True), graph.at(probe))
+        )
+    for text, position in reversed(numbers):  # the latest get first pick of the room
+        graph.label(text, *around(position, text), id=f"probe {text.words} name")
+    return graph
 
 
-def _label_axis(panel: Panel, scale: Scale) -> None:
-    places = round_ticks(scale.x0, scale.x1) or [scale.x0, scale.x1]
-    numbers, key = [true_minus(f"{x:zg}") for x in places], ""
-    if len(set(numbers)) < len(places):  # six digits don't tell them apart
-        numbers, key = axis_numbers(places)
-    labels = []
-    for x, number in zip(places, numbers, strict=True):
-        panel.pin(_TICK, (scale.x(x), AXIS))
-        labels.append(Label(Text(number), scale.x(x)))
-    panel.row(_NUMBERS, labels)
-    write_key(panel, key)
+def bracket_film(walk: Bracket, fog: bool | None) -> Film:
+    """Draw the walk that `bracket` took, one probe to a frame."""
+    problem = (
+        f"Find an interval around a {optimum_name(walk.maximize)} of "
+        f"{'f(x)' if fog else describe_function(walk.f)}, "
+        f"from x = {format_exact(walk.probes[0].x)}."
+    )
+    slider = Slider("probe", [f"probe {probe.number}" for probe in walk.probes])
+
+    def draw(true_f: Function | None, notes: list[str]) -> Film:
+        frames = [_draw_stride(walk, probe, true_f) for probe in walk.probes]
+        last = len(frames) - 1
+        return Film(frames, [slider], repr(walk), notes=notes, still=last, problem=problem)
+
+    return with_true_curve(draw, walk.f, walk.probes, fog, calls=80 * walk.evaluations)
 
 
-def against_golden(width: float, golden_width: float) -> str:
-    """How a player's width compares with golden section's: it beats, ties with or loses to it."""
-    if abs(width - golden_width) <= min(_ROUNDING, _LARGEST_SHARE_FOR_A_TIE * golden_width):
-        return "ties with"
-    return "beats" if width < golden_width else "loses to"
+def _draw_stride(walk: Bracket, latest: Probe, true_f: Function | None) -> Frame:
+    """Draw the walk as far as its latest probe."""
+    n = latest.number
+    in_view = walk.probes[: math.ceil(n / _PROBES_ON_ONE_SCALE) * _PROBES_ON_ONE_SCALE]
+    xs = [probe.x for probe in in_view]
+    margin = (max(xs) - min(xs)) / 8
+    interval = min(xs) - margin, max(xs) + margin
+    curve = sample(true_f, *interval, through=xs)
+    values = value_range(curve, [probe.value for probe in in_view], walk.maximize)
+    kept = (walk.a, walk.b) if n == walk.evaluations else None
+    title = "Looking for a starting interval"
+    graph = draw_readings(title, interval, values, curve, walk.probes[:n], kept, walk.maximize)
+    return Frame([graph], _describe_stride(walk, latest), f"Evaluations paid: {n}")
 
 
-def scores_panel(widths: dict[str, float]) -> Panel:
-    """A bar for the width that each player leaves."""
-    panel = Panel(TALL, "Width left: shorter is better")
-    scale = Scale(0, max(widths.values()))
-    for row, (name, width) in enumerate(widths.items()):
-        y = _FIRST_BAR - _BAR_SPACING * row
-        colour = _COLOURS.get(name, SPENT)
-        right = max(scale.x(width), LEFT + 2)  # never too short to see
-        panel.add(Rectangle(LEFT, right, y - _BAR_HALF_HEIGHT, y + _BAR_HALF_HEIGHT, colour))
-        text = Text(f"{name}: {width:.4g}", colour, size=15, bold=True, align="left")
-        panel.label(text, (LEFT, y + _NAME_UP))
-    return panel
+def _describe_stride(walk: Bracket, probe: Probe) -> str:
+    """Say what a probe read, and what the walk does about it."""
+    reading = f"f({format_distinct([probe.x], 3)[0]}) = {format_distinct([probe.value], 3)[0]}"
+    worse = "lower" if walk.maximize else "higher"
+    if probe.number == 1:
+        return f"We start with {reading}."
+    if probe.number == 2 and height(probe.value - walk.probes[0].value, walk.maximize) > 0:
+        return f"{reading} is {worse}, so we turn round."
+    if probe.number < walk.evaluations:
+        return f"{reading} is no {worse}, so we go on, with a longer stride."
+
+    interval = format_interval(walk.a, walk.b)
+    (middle,) = (each for each in walk.probes if walk.a < each.x < walk.b)
+    if walk.doubt:
+        end = f"But {interval} may not hold a local {optimum_name(walk.maximize)}. {walk.doubt}"
+    elif walk.probes[-3].value == walk.probes[-2].value:
+        end = (
+            "The two probes before it tie, and a closer look shows that "
+            f"{interval} holds a local optimum."
+        )
+    else:
+        end = (
+            f"Probe {middle.number} has a {worse} one on each side, "
+            f"so {interval} holds a local optimum."
+        )
+    return f"{reading} is {worse}. {end}"

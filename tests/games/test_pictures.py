@@ -24,6 +24,7 @@ def test_the_gap_closes_at_one_ratio_which_no_other_frame_names():
     frames = film_of(gv.ratio_slider()).frames
     found = [frame for frame in frames if "Found it" in frame.caption]
     assert len(found) == 1 and "0.618034" in found[0].caption
+    assert "r = 0.618034…" in found[0].panels[1].words
     assert sum("0.618" in words(frame) for frame in frames) == 1
 
 
@@ -66,6 +67,10 @@ def test_the_gallery_has_no_verdict_before_a_guess():
         assert ("unimodal" in words(frame)) == (frame.question is None)
 
 
+def test_the_gallery_does_not_zoom_from_one_function_to_the_next():
+    assert not any(frame.panels[0].scale for frame in film_of(gv.gallery()).frames)
+
+
 def test_the_sliding_pair_marks_the_longer_part_and_praises_only_the_best_place():
     (film,) = films_of(gv.sliding_pair())
     worst = []
@@ -102,7 +107,7 @@ def test_each_curve_that_is_said_to_fit_two_probes_is_a_valley_through_both():
     drawn = 0
     for frame in film_of(gv.two_probes()).frames:
         panel = frame.panels[0]
-        probes = [shape for shape in panel.shapes if shape.id in ("probe c", "probe d")]
+        probes = [shape for shape in panel.shapes if shape.id in ("probe 1", "probe 2")]
         for curve in [line.points for line in panel.of_kind("line") if len(line.points) > 2]:
             xs, ys = np.transpose(curve)
             slopes = np.sign(np.diff(ys))
