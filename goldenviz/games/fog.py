@@ -1,76 +1,152 @@
 """The game that opens the course: find the lowest point of a valley in fog.
 
-The browser plays it, from web/fog_game.js. Python gives it the valleys, golden section's readings
-of each, and the scenery.
+The browser plays it, from fog_game.js. Python gives it the valleys, golden section's readings of
+each, and the scenery. That is the same for every valley, so it gives nothing away.
 """
 
 import json
 import math
+import random
+from dataclasses import asdict
 from typing import Any
 
 from ..drawing.film import Film, Frame
+from ..drawing.panel import Panel, Scale
+from ..drawing.shapes import Line, Rectangle, Text
+from ..drawing.style import CENTRE, PAPER, SPENT, WIDTH
 from ..methods import golden
+from ..pictures.graph import X_STAR, interval_bar, probe_marker
 from ..player import page
-from . import fog_scenery
-from .fog_scenery import LENGTH, RIM
 
+_LENGTH = 100  # of the ground
+_FLOOR, _RIM = 18, 90  # its lowest height, and its height at both ends
 _READINGS = 6
-_FLOOR = 18
 # Where each valley is lowest, and the ledges on each of its sides. In these valleys golden section
 # never compares two readings that look level.
 _VALLEYS = [(68, 2), (23, 1), (77, 1), (36, 2)]
 
+# Heights in the picture, in points. The two players' bars go below the base.
+_BASE, _FOG_TOP, _TOP = 62, 164, 200
+_SCALE = Scale(0, _LENGTH, 0, _RIM, bottom=_BASE, top=148, left=40, right=320)
+# Beyond each end, the ground climbs out of the fog. Each point is a place and a height.
+_HILLS: list[list[tuple[float, float]]] = [
+    [(-15, 128), (-12, 142), (-9.5, 131), (-7.5, 133), (-5, 116), (-3, 109), (0, _RIM)],
+    [(100, _RIM), (103, 107), (105, 112), (108, 129), (110, 126), (113, 139), (115, 132)],
+]
+
 
 class FogGame:
-    def __init__(self) -> None:
-        self._json = json.dumps(
-            {
-                "length": LENGTH,
-                "purse": _READINGS,
-                "valleys": [_valley(lowest, ledges) for lowest, ledges in _VALLEYS],
-                "scenery": fog_scenery.for_browser(),
-            },
-            separators=(",", ":"),
-        )
+    """The game, as a notebook or a page displays it."""
 
     def __repr__(self) -> str:
-        return f"A valley in fog, {LENGTH} long. Find its lowest point with {_READINGS} readings."
+        return f"A valley in fog, {_LENGTH} long. Find its lowest point with {_READINGS} readings."
 
     def _repr_mimebundle_(self, **_: Any) -> Any:
         from ..player.widget import Widget, bundle, still  # only a notebook needs these
 
-        film = Film([Frame([fog_scenery.poster()], repr(self))], [], repr(self))
-        return bundle(Widget("fog_widget", self._json), still(film), repr(self))
+        film = Film([Frame([_draw_still()], repr(self))], [], repr(self))
+        return bundle(Widget("fog_widget", _pack_game()), still(film), repr(self))
 
     def _repr_page_(self) -> str:
-        return page.embed("fog", self._json)
+        return page.embed("fog", _pack_game())
 
 
 def fog_game() -> FogGame:
-    """A valley in fog to search by clicking. Then golden section searches the same valley.
+    """Show a valley in fog to search by clicking. Then golden section searches the same valley.
 
+    Returns
+    -------
+    FogGame
+        It displays as the game, and needs no kernel.
+
+    Examples
+    --------
     >>> gv.fog_game()
     A valley in fog, 100 long. Find its lowest point with 6 readings.
     """
     return FogGame()
 
 
-def _valley(lowest: int, ledges: int) -> dict[str, Any]:
-    # The ground runs straight from each whole number to the next, so these heights are exact.
-    heights = [round(_height(x, lowest, ledges), 1) for x in range(LENGTH + 1)]
+def _pack_game() -> str:
+    """Write all that the browser needs as JSON. The markers are the stepper's own."""
+    scenery = {
+        "size": [WIDTH, _TOP],
+        "scale": asdict(_SCALE),
+        "fogTop": _FOG_TOP,
+        "hills": _HILLS,
+        "fog": "".join(shape.svg() for shape in _draw_fog(layers=1)),  # the browser blurs it
+        "markers": {
+            "new": probe_marker(new=True, size=16).svg(),
+            "reused": probe_marker(new=False, size=15).svg(),
+            "old": probe_marker(new=False, size=10, spent=True).svg(),
+            "lowest": X_STAR.svg(),
+        },
+    }
+    valleys = [_build_valley(*valley) for valley in _VALLEYS]
+    game = {"length": _LENGTH, "purse": _READINGS, "valleys": valleys, "scenery": scenery}
+    return json.dumps(game, separators=(",", ":"))
+
+
+def _build_valley(lowest: int, ledges: int) -> dict[str, Any]:
+    """Return the ground's height at each whole number, and golden section's readings of it."""
+    heights = []
+    angle = 2 * math.pi * ledges
+    for x in range(_LENGTH + 1):
+        # Both sides climb to the rim. A ledge slows the climb, but never stops it.
+        side = lowest if x < lowest else _LENGTH - lowest
+        climbed = math.pow(abs(x - lowest) / side, 1.2)
+        climbed += 0.6 * math.sin(angle * climbed) / angle
+        heights.append(round(_FLOOR + (_RIM - _FLOOR) * climbed, 1))
 
     def ground(x: float) -> float:
-        left = min(int(x), LENGTH - 1)
+        """Run straight from one height to the next, as the browser does."""
+        left = int(x)
         return heights[left] + (x - left) * (heights[left + 1] - heights[left])
 
-    run = golden(ground, 0, LENGTH, budget=_READINGS)
-    readings = [{"place": probe.x, "height": probe.value} for probe in run.probes]
+    probes = golden(ground, 0, _LENGTH, budget=_READINGS).probes
+    readings = [{"place": probe.x, "height": probe.value} for probe in probes]
     return {"heights": heights, "golden": readings}
 
 
-def _height(x: float, lowest: int, ledges: int) -> float:
-    """Both sides climb to the rim. A ledge slows the climb, but never stops it."""
-    side = lowest if x < lowest else LENGTH - lowest
-    climbed = math.pow(abs(x - lowest) / side, 1.2)
-    angle = 2 * math.pi * ledges
-    return _FLOOR + (RIM - _FLOOR) * (climbed + 0.6 * math.sin(angle * climbed) / angle)
+def _draw_fog(layers: int) -> list[Rectangle]:
+    """Draw a bank that hides the foot of the hills, billows along its top, and pale wisps below."""
+    shapes = []
+
+    def add_cloud(
+        x: float, y: float, half_width: int, half_height: int, colour: str, opacity: float
+    ) -> None:
+        """Make a soft edge, 12 points deep, from layers whose opacities add up to the cloud's."""
+        opacity = round(1 - (1 - opacity) ** (1 / layers), 3)
+        for layer in range(layers):
+            inset = 12 * ((layer + 0.5) / layers - 0.5)
+            across, up = half_width - 2 * inset, half_height - inset
+            shapes.append(Rectangle(x - across, x + across, y - up, y + up, colour, opacity, up))
+
+    pick = random.Random(5).randint
+    add_cloud(CENTRE, 100, 400, 62, PAPER, 0.99)
+    add_cloud(CENTRE, 96, 400, 62, SPENT, 0.26)
+    for x in range(0, WIDTH + 1, 40):
+        add_cloud(x, pick(144, 154), 34, pick(14, 20), SPENT, 0.12)
+    for y in range(_BASE + 14, 150, 13):
+        for x in range(pick(0, 120), WIDTH + 40, 190):
+            add_cloud(x, y, pick(45, 75), pick(7, 11), PAPER, 0.42)
+    return shapes
+
+
+def _draw_still() -> Panel:
+    """Draw the valley before any reading, for wherever the game can't run."""
+    base = 22  # it has no bars, so only the numbers need room under it
+    origin = 0, base - _BASE
+    panel = Panel(_TOP + base - _BASE)
+    for hill in _HILLS:
+        for drop in range(55):  # a hill is filled in by lines, from its outline down into the fog
+            outline = tuple((_SCALE.x(x), _SCALE.y(max(y - drop, _RIM - 4))) for x, y in hill)
+            panel.pin(Line(outline, SPENT, width=1.5), origin)
+    for shape in _draw_fog(layers=8):
+        panel.pin(shape, origin)
+    panel.pin(Rectangle(0, WIDTH, 0, base, PAPER))
+    interval_bar(panel, _SCALE.left, _SCALE.right, base)
+    for x in range(0, _LENGTH + 1, 25):
+        panel.label(Text(str(x), SPENT, size=11), (_SCALE.x(x), 9))
+    panel.label(Text("Where is the lowest point?", size=17, bold=True), (CENTRE, 68))
+    return panel

@@ -1,11 +1,11 @@
 """A view that needs Python: a plain object that turns an event from the browser into new pictures.
 
-web/form.js is the other end. It sends an event only on Enter or a click:
+form.js is the other end. It sends an event only on Enter or a click:
 
     {"kind": "submit", "values": {...}}   what each field holds, by its name
     {"kind": "click", "x": 37.5}          a click on the picture
     {"kind": "resume", "state": ...}      go back to a state, or with None to the start
-    {"kind": "check", "values": {...}, "table": "..."}   from web/table_box.js. A verdict answers it
+    {"kind": "check", "values": {...}, "table": "..."}   from table_box.js. A verdict answers it
 
 The browser keeps the latest state with the student's answers, and resumes it after a new run.
 """
@@ -14,17 +14,17 @@ import json
 from abc import ABC, abstractmethod
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import asdict, dataclass, field
+from functools import cached_property
 from itertools import count
-from typing import TYPE_CHECKING, Any, Literal
+from typing import Any, Literal
 
 from ..drawing.film import Film
-
-if TYPE_CHECKING:
-    from .form_widget import FormWidget
+from ..errors import SearchError
 
 Event = dict[str, Any]
-# The name of a part, and its new content: a packed film, a table's HTML, or else JSON.
-Part = tuple[Literal["picture", "race", "table", "reply", "verdict"], str]
+# A part's name and its new content. "picture" and "race" hold a packed film, "table" holds HTML,
+# and "reply" and "verdict" hold JSON.
+Part = tuple[str, str]
 
 
 @dataclass(frozen=True)
@@ -41,43 +41,65 @@ class Field:
 
 
 class Form(ABC):
-    """`rows` run from top to bottom. Each is a list of fields, or the name of a part."""
+    """A view whose `rows` run from top to bottom. Each is a list of fields, or a part's name."""
 
     film: Film  # the latest picture
     state: Any = None  # what `answer` needs, in a "resume" event, to get back to that picture
+    _after_error = ""  # words that follow the reason for refusing an event
 
-    def __init__(self, id: str, rows: Sequence[list[Field] | str], clickable: bool = False) -> None:
-        plan = {"id": id, "rows": rows, "clickable": clickable}
-        self.plan = json.dumps(plan, default=asdict)
+    def __init__(
+        self, id: str, rows: Sequence[Sequence[Field] | str], clickable: bool = False
+    ) -> None:
+        self.plan = json.dumps({"id": id, "rows": rows, "clickable": clickable}, default=asdict)
         self._numbers = count(1)  # each reply has one, so that the same words are sent again
-        self._widget: FormWidget | None = None
         # Bad arguments raise here, in the cell. Later, bad input only gets a reply.
         self.first_parts = dict(self._answer({"kind": "resume", "state": None}))
 
     @abstractmethod
     def _answer(self, event: Event) -> Iterator[Part]:
-        """Each part that changes, as soon as it is ready. A reply or a verdict comes last."""
-
-    def _explain(self, error: Exception) -> str:
-        return str(error)
+        """Yield each part that changes, as soon as it is ready. A reply or a verdict comes last."""
 
     def answer(self, event: Event) -> Iterator[Part]:
+        """Yield the parts that an event changes, or a reply that says what was wrong with it."""
         try:
             yield from self._answer(event)
         except Exception as error:  # nothing else would show it, since no cell is running
-            yield self._reply(self._explain(error), wrong=True)
+            yield self._reply(describe_error(error) + self._after_error, wrong=True)
 
     def _reply(self, words: str, wrong: bool = False) -> Part:
         reply = {"number": next(self._numbers), "words": words, "wrong": wrong, "state": self.state}
         return "reply", json.dumps(reply)
 
+    @cached_property
+    def _widget(self) -> Any:
+        """The widget that carries events from a notebook as messages, and parts back as traits."""
+        from traitlets import Unicode  # only a notebook needs these
+
+        from ..player.widget import Widget
+
+        class FormWidget(Widget):
+            picture, race, table, verdict, reply = (Unicode().tag(sync=True) for _ in range(5))
+
+        def receive(widget: Widget, event: Event, _buffers: Any) -> None:
+            for name, content in self.answer(event):
+                setattr(widget, name, content)  # each goes to the browser at once
+
+        widget = FormWidget("form_widget", self.plan, **self.first_parts)
+        widget.on_msg(receive)
+        return widget
+
     def __repr__(self) -> str:
         return self.film.summary
 
     def _repr_mimebundle_(self, **_: Any) -> Any:
-        from ..player.widget import bundle, still  # only a notebook needs these
-        from .form_widget import FormWidget
+        from ..player.widget import bundle, still
 
-        if self._widget is None:
-            self._widget = FormWidget(self.answer, plan=self.plan, **self.first_parts)
         return bundle(self._widget, still(self.film), repr(self))
+
+
+def describe_error(error: Exception) -> str:
+    """Describe an error for a student. Only one from their own function needs its type."""
+    if isinstance(error, SearchError):
+        return str(error)
+    notes = getattr(error, "__notes__", [])  # the search has noted the x
+    return " ".join([f"{type(error).__name__}: {error}.", *notes])
