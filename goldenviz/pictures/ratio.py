@@ -25,7 +25,7 @@ from ..drawing.style import (
 from ..methods import R
 from ..player.view import View
 from ..search.notation import Notation, NotationLike, notation_of
-from .graph import Graph, Levels, interval_bar, old_interval_bar, probe_marker, true_minus
+from .graph import Graph, Levels, fitted, interval_bar, old_interval_bar, probe_marker, true_minus
 from .unimodality import write_names
 
 _UNIT = Scale(0, 1)
@@ -350,5 +350,5 @@ def _write_algebra(latest: int, names: Notation) -> Panel:
         elif row == _RESULT:
             colour = GOLD
         text = Text(line.format(d=names.d), colour, size=18, bold=row == latest, align="left")
-        panel.label(text, (24, 250 - 36 * row))
+        panel.label(fitted(text, room=330), (24, 250 - 36 * row))
     return panel

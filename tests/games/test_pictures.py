@@ -127,3 +127,8 @@ def test_the_gallerys_verdicts_are_true():
         strictly = np.all(np.diff(slopes) >= 0) and np.sum(slopes == 0) <= 1
         (right,) = [choice.label for choice in frame.question.choices if choice.right]
         assert right == ("yes" if strictly else "no"), text
+
+
+def test_a_long_name_does_not_cut_a_line_of_the_derivation_short():
+    view = gv.derivation(notation="a, the_left_inner_point, the_right_inner_point, b")
+    assert film_of(view).frames[1].panels[1].words[2].endswith("is at r · r")
