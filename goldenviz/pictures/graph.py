@@ -268,7 +268,7 @@ class Graph(Panel):
         """Put a tick and a number at each place, with a key at the foot if they are offsets."""
         places = sorted(filter(self.scale.shows, set(xs)))
         numbers, key = [true_minus(f"{x:zg}") for x in places], ""
-        if any(float(f"{x:g}") != x for x in places):
+        if any(float(f"{x:.4g}") != x for x in places):  # round numbers need no more digits
             # The ends of the view set the digits, so that a number keeps them until it zooms.
             numbers, key = axis_numbers([*places, self.scale.x0, self.scale.x1], variable)
         labels = {}

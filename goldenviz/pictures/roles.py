@@ -1,6 +1,127 @@
-"""What each probe does in a step: which one survives the cut, and whether it is then wasted."""
+"""What each probe does in a step: how it came to be there, and what the cut does with it.
 
-from ..run import Probe, Run, Step, best_of
+This is worked out here once. The stepper's panels, captions and questions only read a `Moment`.
+"""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from enum import StrEnum
+
+from ..run import Caution, Probe, Run, Step, best_of, same_place
+from ..search.inputs import Interval
+
+FEW_PROBES = 4  # a step of more probes, such as a grid, labels only its best
+_ENOUGH_PROBES = 60  # a fine grid is thinned to between this many and twice as many
+_EARLIER_PROBES = 12  # so many of the first are drawn, and of the latest. The rest would overlap
+
+
+class Role(StrEnum):
+    """How a probe comes to be in a step. Each value is a label in the stepper, before the cut."""
+
+    NEW = "new"
+    REUSED = "reused"
+    PAID_AGAIN = "paid again"
+
+
+class Fate(StrEnum):
+    """What the cut does with a probe. Each value is a label in the stepper, after the cut."""
+
+    SURVIVES = "survives"
+    BECOMES_AN_END = "new end"
+    NO_HELP = "no help"
+    OUTSIDE = "outside"
+
+
+@dataclass(frozen=True, kw_only=True)
+class StepProbe(Probe):
+    """A probe as one step sees it. Only the two of a pair have a `letter`, such as c or d."""
+
+    letter: str
+    role: Role
+    fate: Fate
+
+    @property
+    def paid(self) -> bool:
+        return self.role is not Role.REUSED
+
+    @property
+    def survives(self) -> bool:
+        return self.fate is Fate.SURVIVES
+
+
+@dataclass(frozen=True)
+class Moment:
+    """What one frame of the stepper shows: a step, as its probes are compared or after its cut."""
+
+    run: Run
+    step: Step
+    probes: list[StepProbe]  # from left to right
+    earlier: list[Probe]  # those of earlier steps that this one does not use
+    wasted: Probe | None = None  # the one among them that survived the last cut
+    saved: int = 0  # the evaluations that reuse has saved so far
+    after_cut: bool = False
+
+    @property
+    def interval(self) -> Interval:
+        return self.step.after if self.after_cut else self.step.before
+
+    @property
+    def cuts_made(self) -> int:
+        return self.step.number if self.after_cut else self.step.number - 1
+
+
+def follow_steps(run: Run) -> Iterator[Moment]:
+    """Yield the start, and then each step before its cut.
+
+    The start is an ordinary moment: it is step 1 with no probes yet.
+    """
+    start = run.intervals[0]
+    yield Moment(run, Step(1, start, start, (), ()), [], [])
+    all_wasted, saved = find_wasted(run), 0
+    for step in run.steps:
+        known = run.probes[: step.evaluations - len(step.new)]
+        known = known[:_EARLIER_PROBES] + known[_EARLIER_PROBES:][-_EARLIER_PROBES:]
+        probes = _assign_roles(run, step, known)
+        saved += sum(not probe.paid for probe in probes)
+        wasted = all_wasted.get(step.number)
+        if wasted and any(_repeats(probe, wasted, step) for probe in probes):
+            wasted = None  # a new probe covers it, and is labelled as paid again
+        earlier = [probe for probe in known if probe not in step.probes]
+        yield Moment(run, step, probes, earlier, wasted, saved)
+
+
+def _assign_roles(run: Run, step: Step, known: tuple[Probe, ...]) -> list[StepProbe]:
+    """Choose the probes to show for a step, and give each its letter, role and fate."""
+    survivor = find_survivor(run, step)
+    stride = max(1, len(step.probes) // _ENOUGH_PROBES)
+    probes = [probe for i, probe in enumerate(step.probes) if i % stride == 0 or probe is survivor]
+    # Where one place was probed twice, the later probe stands for both.
+    shown = [probe for probe in probes if not any(_repeats(other, probe, step) for other in probes)]
+    a, b = step.before
+    is_pair = len(shown) == 2 and a <= shown[0].x and shown[1].x <= b
+    letters = iter([run.notation.c, run.notation.d] if is_pair else [])
+
+    assigned = []
+    for probe in shown:
+        if probe.number <= step.evaluations - len(step.new):
+            role = Role.REUSED
+        elif any(_repeats(probe, other, step) for other in (*known, *probes)):
+            role = Role.PAID_AGAIN
+        else:
+            role = Role.NEW
+
+        if survivor and same_place(probe.x, survivor.x, step.before):
+            fate = Fate.SURVIVES
+        elif probe.x in step.after and probe.x not in step.before:
+            fate = Fate.BECOMES_AN_END
+        else:
+            fate = Fate.NO_HELP if a <= probe.x <= b else Fate.OUTSIDE
+        assigned.append(StepProbe(**vars(probe), letter=next(letters, ""), role=role, fate=fate))
+    return assigned
+
+
+def _repeats(probe: Probe, original: Probe, step: Step) -> bool:
+    return probe.number > original.number and same_place(original.x, probe.x, step.before)
 
 
 def find_survivor(run: Run, step: Step) -> Probe | None:
@@ -24,3 +145,13 @@ def find_wasted(run: Run) -> dict[int, Probe]:
         if survivor and last_compared[survivor] is step:
             wasted[step.number + 1] = survivor
     return wasted
+
+
+def find_doubt(run: Run, before: Interval, after: Interval) -> Caution | None:
+    """Return the caution, if any, by which a part that this cut discards may hold the optimum."""
+    for caution in run.cautions:
+        if caution.proved:
+            low, high = caution.proved
+            if after[0] > max(before[0], low) or after[1] < min(before[1], high):
+                return caution
+    return None

@@ -44,11 +44,10 @@ def test_a_cut_is_put_down_only_to_probes_that_were_made():
                 after = [p.x for p in seen if p.x > best.x]
                 if named[2]:
                     assert step.after == (max(before, default=a), min(after, default=b))
-                    sides = {"The probes": (1, 1), "The left": (0, 1), "The right": (1, 0)}
-                    assert (bool(before), bool(after)) == sides[named[2]]
+                    assert before and after
                 checked.add(named[2])
             assert not re.search(r"is below f\(d\).*part left|is above f\(d\).*part right", caption)
-    assert checked == {"The probes", "The left", "The right", None}
+    assert checked == {"The probes", None}
 
 
 @pytest.mark.slow

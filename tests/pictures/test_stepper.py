@@ -129,3 +129,10 @@ def test_a_sixteen_step_stepper_travels_in_under_300_kb():
         len(data_in(view._repr_page_()).encode()) + len(view._repr_mimebundle_()["text/html"])
         < 250_000
     )
+
+
+def test_a_survivor_that_is_compared_again_later_is_not_wasted():
+    # Probe 1 survives step 1, sits out the step of the stray probe at 6, and then comes back.
+    run = gv.watch(lambda f, a, b: [f(x) for x in (4, 4.5, 6, 3.5)], parabola, 3, 5)
+    assert [run.probes[0] in step.probes for step in run.steps] == [True, False, True]
+    assert not any("wasted" in words(frame) for frame in stepper_film(run).frames)

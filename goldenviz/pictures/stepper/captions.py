@@ -1,197 +1,197 @@
-"""What happened in each frame, in words and numbers."""
+"""The words under the stepper's picture: a frame's caption, its counter and its cautions."""
 
+import bisect
 import math
-from enum import Enum
+from typing import NamedTuple
 
-from ...run import Run, Step, best_of, same_place
+from ...run import Caution, Run, best_of
+from ...search.cautions import find_cautions
 from ...search.formatting import format_distinct, format_interval, optimum_name, plural
 from ...search.instruments import readings_per_probe
-from ...search.notation import Notation
 from ...search.table import format_answer
-from .moments import Moment, ShownRun
-from .roles import Role, ShownProbe
+from ..roles import Moment, Role, StepProbe, find_doubt
 
 
-class Part(Enum):
-    """The three parts that c and d divide an interval into."""
-
-    LEFT = "left of {c}"
-    MIDDLE = "between {c} and {d}"
-    RIGHT = "right of {d}"
-
-    def words(self, notation: Notation) -> str:
-        return self.value.format(c=notation.c, d=notation.d)
-
-
-def part_cut(shown: ShownRun, step: Step) -> Part | None:
-    """The part that a plain two-probe step discards. Any other step has none."""
-    probes = shown.probes(step)
-    if len(probes) != 2 or step.after == step.before:
-        return None
-    a, b = step.before
-    c, d = probes
-    best = best_of([c.probe, d.probe], shown.run.maximize, shown.run.ties)
-    if step.after == (a, d.probe.x) and best is c.probe:
-        return Part.RIGHT
-    if step.after == (c.probe.x, b) and best is d.probe:
-        return Part.LEFT
-    return None
-
-
-def start(shown: ShownRun) -> str:
-    run = shown.run
-    interval = format_interval(*run.intervals[0])
-    sentence = f"We want the {optimum_name(run.maximize)} of f in {interval}."
+def describe_start(run: Run) -> str:
+    """Write the first caption."""
+    goal = f"We want the {optimum_name(run.maximize)} of f in {format_interval(*run.intervals[0])}."
     if not run.steps:
-        return f"{sentence} No step was taken, because {run.reason}."
-    each = readings_per_probe(run.f)
+        return f"{goal} No step was taken, because {run.reason}."
     cost = "Each reading of f costs one evaluation."
-    if each > 1:
+    if (each := readings_per_probe(run.f)) > 1:
         cost = f"Each probe costs one evaluation, of {each:,} readings."
-    return f"{sentence} {cost} Step forward to begin."
+    return f"{goal} {cost} Step forward to begin."
 
 
-def compare(shown: ShownRun, step: Step, quiz_asks: bool) -> str:
-    """The caption before a cut. It ends with a question, unless the quiz is asking one."""
-    probes = shown.probes(step)
-    question = "" if quiz_asks else " Which part can go?"
-    a, b = step.before
-    for each in probes:
-        if not a <= each.probe.x <= b:
-            place = f"{each.probe.x:.6g}"
-            if a <= float(place) <= b:  # it takes more digits to see that it is outside
-                place, _, _ = format_distinct((each.probe.x, a, b))
+def describe_comparison(moment: Moment, previous: Moment, quiz_asks: bool) -> str:
+    """Write the caption before a cut. It ends with a question, unless the quiz is asking one."""
+    step, (a, b) = moment.step, moment.interval
+    for probe in moment.probes:
+        if not a <= probe.x <= b:
+            place, _, _ = format_distinct((probe.x, a, b))
             return (
-                f"Probe {each.probe.number} is at {place}, "
-                f"outside the interval {format_interval(a, b)}."
+                f"Probe {probe.number} is at {place}, outside the interval {format_interval(a, b)}."
             )
-    if len(probes) != 2:
+    question = "" if quiz_asks else " Which part can go?"
+    if len(moment.probes) != 2:
         return f"Step {step.number} pays for {plural(len(step.new), 'probe')}.{question}"
 
-    c, d = probes
-    if c.role is Role.NEW and d.role is Role.NEW:
+    c, d = moment.probes
+    if c.role is d.role is Role.NEW:
         news = "Both probes are new."
-        if wasted := shown.wasted(step):
-            news = f"Probe {wasted.number} survived, but this method has no use for it. {news}"
     else:
-        first, second = (d, c) if c.paid and not d.paid else (c, d)  # the reused one comes first
-        news = f"{_introduce(shown, step, first)} {_introduce(shown, step, second)}"
-    fc, fd = format_distinct((c.probe.compared_value, d.probe.compared_value), 3)
+        reused_first = sorted(moment.probes, key=lambda probe: probe.paid)
+        news = " ".join(_introduce(probe, previous) for probe in reused_first)
+    if moment.wasted:
+        news = f"Probe {moment.wasted.number} survived, but this method has no use for it. {news}"
+    fc, fd = format_distinct((c.compared_value, d.compared_value), 3)
     return f"{news} f({c.letter}) = {fc} and f({d.letter}) = {fd}.{question}"
 
 
-def _introduce(shown: ShownRun, step: Step, this: ShownProbe) -> str:
-    if this.role is Role.NEW:
-        return f"Only {this.letter} is new."
-    if this.role is Role.PAID_AGAIN:
-        return f"f({this.letter}) was already known, but is paid for again."
-    if previous := shown.previous(step):
-        for then in shown.probes(previous):
-            if then.probe == this.probe and then.letter not in ("", this.letter):
-                return (
-                    f"Probe {this.probe.number} was {then.letter} and is reused as {this.letter}."
-                )
-    return f"Probe {this.probe.number} is reused as {this.letter}."
+def _introduce(probe: StepProbe, previous: Moment) -> str:
+    if probe.role is Role.NEW:
+        return f"Only {probe.letter} is new."
+    if probe.role is Role.PAID_AGAIN:
+        return f"f({probe.letter}) was already known, but is paid for again."
+    for then in previous.probes:
+        if then.number == probe.number and then.letter not in ("", probe.letter):
+            return f"Probe {probe.number} was {then.letter} and is reused as {probe.letter}."
+    return f"Probe {probe.number} is reused as {probe.letter}."
 
 
-def cut(shown: ShownRun, step: Step) -> str:
-    """The caption after a cut."""
-    run = shown.run
+def name_part_cut(moment: Moment) -> str:
+    """Name the part that a plain two-probe step discards, such as "left of c". Others give ""."""
+    step = moment.step
+    if moment.probes[0].letter and step.after != step.before:
+        (a, b), (c, d) = step.before, moment.probes
+        best = best_of(moment.probes, moment.run.maximize, moment.run.ties)
+        if step.after == (a, d.x) and best is c:
+            return f"right of {d.letter}"
+        if step.after == (c.x, b) and best is d:
+            return f"left of {c.letter}"
+    return ""
+
+
+def describe_cut(moment: Moment, star: str, lost_at: int | None) -> str:
+    """Write the caption after a cut. The optimum, called `star`, is lost at step `lost_at`."""
+    run, step = moment.run, moment.step
     kept = format_interval(*step.after)
-    doubt = shown.doubt_about(step)
-    if part := part_cut(shown, step):
-        c, d = shown.probes(step)
+    doubt = find_doubt(run, step.before, step.after)
+    if part := name_part_cut(moment):
         verb = "is ruled out" if run.watched and not doubt else "goes"
-        reason = _comparison(c, d, run.ties)
-        sentence = f"{reason}, so the part {part.words(run.notation)} {verb}. That leaves {kept}."
+        caption = f"{_compare_values(moment)}, so the part {part} {verb}. That leaves {kept}."
     elif step.after == step.before:
-        sentence = f"These readings rule out nothing more. The interval is still {kept}."
+        caption = f"These readings rule out nothing more. The interval is still {kept}."
     else:
-        sentence = f"{_around_the_best(shown, step)} {kept}."
+        caption = f"{_explain_other_cut(moment)} {kept}."
 
     if doubt and doubt.kind == "precision":
-        sentence += " Rounding error may have decided this cut."
+        caption += " Rounding error may have decided this cut."
     elif doubt:
-        sentence += " Equal readings don't prove this cut."
-    if step.number == shown.lost_at:
-        sentence += f" This cut throws {shown.star} away!"
-    if step is run.steps[-1]:
-        if run.watched:
-            sentence += f" It ends here, as {run.reason}."
-        else:
-            point = "best probe" if run.answering_probe else "midpoint"
-            sentence += f" We stop, as {run.reason}."
-            sentence += f" The answer is the {point}, {format_answer(run)}."
-    return sentence
+        caption += " Equal readings don't prove this cut."
+    if step.number == lost_at:
+        caption += f" This cut throws {star} away!"
+    if step is not run.steps[-1]:
+        return caption
+    if run.watched:
+        return f"{caption} It ends here, as {run.reason}."
+    point = "best probe" if run.answering_probe else "midpoint"
+    return f"{caption} We stop, as {run.reason}. The answer is the {point}, {format_answer(run)}."
 
 
-def _around_the_best(shown: ShownRun, step: Step) -> str:
-    """Where the ends of any other cut come from. The words lead up to the interval."""
-    run = shown.run
-    a, b = run.intervals[0]
-    left, right = step.after
-    seen = [probe for probe in run.probes[: step.evaluations] if a <= probe.x <= b]
-    best = best_of(seen, run.maximize, run.ties)
-    others = {probe.x for probe in seen if not same_place(probe.x, best.x, step.before)}
-    to_left = max((x for x in others if x < best.x), default=None)
-    to_right = min((x for x in others if x > best.x), default=None)
-
-    place, _, _ = format_distinct((best.x, left, right), 2)
-    reading = f"The best reading is {best.value:.6g}, taken at {place}."
-    if (to_left, to_right) == (left, right):
-        return f"{reading} The probes on either side of it leave"
-    if (to_left, to_right) == (None, right) and left == a:
-        return f"{reading} The left end and the next probe to the right leave"
-    if (to_left, to_right) == (left, None) and right == b:
-        return f"{reading} The right end and the next probe to the left leave"
-    if run.watched:  # it has probed some place twice, and only the first reading counts
-        return "The first reading at each place leaves"
-    return f"{reading} Cutting only at probes that read clearly worse leaves"
-
-
-def _comparison(c: ShownProbe, d: ShownProbe, ties: str) -> str:
-    fc, fd = format_distinct((c.probe.compared_value, d.probe.compared_value), 3)
-    if c.probe.compared_value == d.probe.compared_value:
-        return f"f({c.letter}) and f({d.letter}) are both {fc}. On a tie we keep the {ties}"
-    relation = "below" if c.probe.compared_value < d.probe.compared_value else "above"
+def _compare_values(moment: Moment) -> str:
+    c, d = moment.probes
+    fc, fd = format_distinct((c.compared_value, d.compared_value), 3)
+    if c.compared_value == d.compared_value:
+        both = f"f({c.letter}) and f({d.letter}) are both {fc}."
+        return f"{both} On a tie we keep the {moment.run.ties}"
+    relation = "below" if c.compared_value < d.compared_value else "above"
     return f"f({c.letter}) = {fc} is {relation} f({d.letter}) = {fd}"
 
 
-def counter(shown: ShownRun, moment: Moment | None) -> str:
-    paid = (
-        0 if shown.run.steps else shown.run.evaluations
-    )  # ftol reads the ends, and may stop there
-    saved = 0
-    if moment:
-        paid, saved = moment.step.evaluations, shown.saved(moment.step)
-    a, b = shown.interval(moment)
-    each = readings_per_probe(shown.run.f)
+def _explain_other_cut(moment: Moment) -> str:
+    """Explain a cut that is not a plain two-probe one, in words that lead up to the interval."""
+    run, (left, right) = moment.run, moment.interval
+    seen = run.probes[: moment.step.evaluations]
+    best, reading = best_of(seen, run.maximize, run.ties), ""
+    if left <= best.x <= right:  # noise, or a probe outside, can put it elsewhere
+        place, _, _ = format_distinct((best.x, left, right), 2)
+        reading = f"The best reading is {best.value:.6g}, taken at {place}. "
+    if sorted({probe.x for probe in seen if left <= probe.x <= right}) == [left, best.x, right]:
+        return f"{reading}The probes on either side of it leave"
+    if run.rules.resolution:
+        return f"{reading}Cutting only at probes that read clearly worse leaves"
+    return f"{reading}That leaves" if reading else "The readings so far leave"
+
+
+def format_counter(moment: Moment) -> str:
+    """Write the cost so far, and the interval's width."""
+    run, (a, b) = moment.run, moment.interval
+    paid = 0 if run.steps else run.evaluations  # ftol reads the ends, and may stop there
+    if moment.probes:
+        paid = moment.step.evaluations
+    each = readings_per_probe(run.f)
     readings = f" ({paid * each:,} readings)" if each > 1 else ""
-    width = _format_width(b - a, _tol_near(shown.run, b - a))
-    return f"Evaluations paid: {paid}{readings} · saved by reuse: {saved} · width: {width}"
+    width = _format_width(b - a, run)
+    return f"Evaluations paid: {paid}{readings} · saved by reuse: {moment.saved} · width: {width}"
 
 
-def _tol_near(run: Run, width: float) -> float | None:
-    """The run's tol. A watched run doesn't record it, so we take the nearest round number."""
-    if not run.watched:
-        return run.rules.tol
-    rounded = float(f"{width:.1g}")
-    return None if math.isclose(rounded, width) else rounded
+def _format_width(width: float, run: Run) -> str:
+    """Write three digits, or as many more as it takes to show on which side of tol the width is."""
+    tol = run.rules.tol
+    if run.watched:  # it doesn't record its tol, so we take the nearest round number
+        rounded = float(f"{width:.1g}")
+        tol = None if math.isclose(rounded, width) else rounded
+    digits = 3
+    while tol and (float(f"{width:.{digits}g}") <= tol) != (width <= tol):
+        digits += 1
+    return f"{width:.{digits}g}"
 
 
-def _format_width(width: float, tol: float | None) -> str:
-    """Three digits, or as many more as it takes to show on which side of tol the width is."""
-    for digits in range(3, 17):
-        text = f"{width:.{digits}g}"
-        if tol is None or (float(text) <= tol) == (width <= tol):
-            return text
-    return repr(width)
+class Onset(NamedTuple):
+    """The step that causes a caution, or 0 if none does, and what could be said of it then."""
+
+    step: int
+    then: Caution
+    in_the_end: Caution
 
 
-def seen_by_drawing(shown: ShownRun) -> list[str]:
-    """A note, if the curve shows that f is not unimodal."""
-    if shown.verdict:
-        return []
-    if any(caution.kind == "not-unimodal" for caution in shown.run.cautions):
-        return [f"Seen by drawing the curve. {shown.verdict}"]
-    return [f"Seen by drawing the curve, which the search itself can't see. {shown.verdict}"]
+def find_onset(run: Run, caution: Caution) -> Onset:
+    """Find the step at whose cut a caution appears."""
+    last = len(run.steps)
+    if caution.kind in ("boundary", "crossed"):  # until the last step, an end may yet move
+        return Onset(last, caution, caution)
+    if caution.kind == "outside":
+        a, b = run.intervals[0]
+        strays = (step.number for step in run.steps if any(not a <= p.x <= b for p in step.new))
+        return Onset(next(strays, last), caution, caution)
+    if caution.kind not in ("not-unimodal", "precision", "ties"):
+        return Onset(0, caution, caution)  # it is about the program, or how it was called
+
+    def as_seen_after(n: int) -> Caution | None:
+        probes = run.probes[: run.steps[n - 1].evaluations]
+        found = find_cautions(run.f, run.intervals[: n + 1], run.steps[:n], probes, run.maximize)
+        return next((each for each in found if each.kind == caution.kind), None)
+
+    # Bisection finds a step with the caution that follows one without, and reads few of them.
+    n = bisect.bisect_left(range(last), True, min(1, last), key=lambda n: bool(as_seen_after(n)))
+    then = as_seen_after(n) if n < last else None
+    return Onset(n, then or caution, caution)
+
+
+def list_cautions(moment: Moment, onsets: list[Onset]) -> list[str]:
+    """List the cautions so far. Their final words may tell of later probes, so those come last."""
+    sentences = []
+    for step, then, in_the_end in onsets:
+        if step == 0 or moment.cuts_made == len(moment.run.steps):
+            sentences.append(f"Caution: {in_the_end}")
+        elif step <= moment.cuts_made:
+            sentences.append(f"Caution at step {step}: {then}")
+    return sentences
+
+
+def credit_the_curve(run: Run) -> str:
+    """Introduce the note that f is not unimodal, which comes from the curve and not the probes."""
+    if any(caution.kind == "not-unimodal" for caution in run.cautions):
+        return "Seen by drawing the curve."
+    return "Seen by drawing the curve, which the search itself can't see."

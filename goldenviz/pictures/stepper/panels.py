@@ -1,17 +1,392 @@
-"""Which panels a frame has. With all three, the whole function is short, over the ladder."""
+"""The stepper's panels: the whole function, a close-up of the interval, and the ladder.
 
-from ...drawing.panel import Panel
-from .close_up import close_up
-from .ladder import ladder
-from .moments import Moment, ShownRun
-from .overview import overview
-from .whole import whole
+Start at `Panels.draw`. The first two panels are `Graph`s. When they are tall, `_draw_step` draws
+the same things on both, and they differ in their range of x. With three panels the whole function
+is a short overview, and under it the ladder shows the latest intervals, one under another.
+
+Every word in the picture is here, but for a probe's role and fate (../roles.py) and the words
+that all graphs share, such as "answer" and "ruled out" (../graph.py).
+"""
+
+import math
+import re
+from itertools import pairwise
+from types import FunctionType
+
+from ...drawing.panel import Label, Panel, Scale, around, spread
+from ...drawing.shapes import Line, Marker, Text
+from ...drawing.style import ALARM, CENTRE, INK, KEPT, LEFT, NEW, REUSED, RIGHT, SHORT, SPENT, TALL
+from ...run import Probe, Run
+from ...search.formatting import describe_function, format_distinct, format_ends
+from ...search.inputs import Function, Interval, is_formula, value_or_nan
+from ...search.true_curve import true_function
+from ...search.unimodal import judge
+from ..graph import (
+    RULED_OUT,
+    SUPERSCRIPTS,
+    Graph,
+    Levels,
+    fitted,
+    interval_bar,
+    old_interval_bar,
+    probe_marker,
+    sample,
+    times,
+    true_minus,
+    value_range,
+)
+from ..roles import FEW_PROBES, Moment, Role, StepProbe, find_doubt
+
+# Heights and widths, in points.
+TALL_GRAPH = Levels(numbers=26, axis=62, lowest=92, highest=206, ceiling=274)
+_SHORT_GRAPH = Levels(numbers=10, axis=24, lowest=38, highest=121, ceiling=128)
+_LETTERS = 45
+_UNDER_THE_CEILING = 246  # words stay below this, clear of a student's guess
+_ROOM_FOR_NUMBERS = 150  # an interval this wide has a number under each letter
+_ROOM_FOR_MARKERS = 28  # probes this far apart are drawn large
+_ROOM_FOR_LABELS = 60  # and these have labels at their own heights
+_TOP_ROW, _BOTTOM_ROW = 104, 14  # of the ladder
+
+_LADDER_ROWS = 4
+_CROWD = 30  # this many probes get tiny markers
+_LONGEST_VALUE = 9  # in characters. A longer one is left to the caption
 
 
-def panels_at(shown: ShownRun, moment: Moment | None, count: int = 3) -> list[Panel]:
-    """With no moment, the search has not begun."""
-    if count == 1:
-        return [whole(shown, moment)]
-    if count == 2:
-        return [whole(shown, moment), close_up(shown, moment)]
-    return [overview(shown, moment), close_up(shown, moment), ladder(shown, moment)]
+class Panels:
+    """Draws the panels of one film. In fog, `true_f` is None. If `named`, they say what f is."""
+
+    def __init__(
+        self,
+        steps: list[Moment],
+        true_f: Function | None,
+        x_star: float | None,
+        count: int,
+        named: bool,
+    ) -> None:
+        self._steps, self._x_star, self._count = steps, x_star, count
+        self._run = run = steps[0].run
+        self._start = a, b = run.intervals[0]
+        self._ends = format_ends(a, b)
+        self.lost_at = None if x_star is None else run.lost_at(x_star)
+
+        # A watched search may probe outside its interval. The picture holds that too, unless the
+        # probe is so far away that the interval would be a dot.
+        near = [probe for probe in run.probes if abs(probe.x - a) <= 10 * (b - a)]
+        extent = _span(a, b, *(probe.x for probe in near))
+        # Any kink is likely to be at the answer, so the curve goes exactly through it.
+        curve = sample(true_f, *extent, through=[run.x], gaps=200)
+        if all(math.isnan(y) for _, y in curve):
+            true_f, curve = None, []
+        self._f = true_f
+        self.unimodal = judge([(x, y) for x, y in curve if a <= x <= b], run.maximize)
+
+        self._variable, self._equation = "x", ""
+        if named and true_f:
+            self._variable, self._equation = _name_function(run.f, run.notation.names)
+        self.star = f"{self._variable}*"
+
+        # Frames start from copies of these graphs, so that each curve is drawn only once.
+        self._whole = self._make_whole(extent, curve, [probe.value for probe in near])
+        self._close_ups: dict[tuple[float, ...], Graph] = {}
+
+    def draw(self, moment: Moment) -> list[Panel]:
+        """Draw one frame's panels."""
+        whole = self._whole.copy()
+        panels: list[Panel] = [whole]
+        if self._count >= 2:
+            panels.append(self._draw_close_up(moment))
+        if self._count == 3:
+            panels.append(_draw_ladder(self._steps, moment, whole))
+            self._draw_overview(whole, moment)
+        else:
+            self._draw_tall_whole(whole, moment)
+        for x, y in self.unimodal.witnesses:  # three points that show that f is not unimodal
+            whole.marker(Marker("circle", ALARM, size=13, hollow=True), whole.scale.at(x, y))
+        self._finish(whole, moment)
+        return panels
+
+    # The whole function
+
+    def _make_whole(
+        self, extent: Interval, curve: list[tuple[float, float]], readings: list[float]
+    ) -> Graph:
+        values = value_range(curve, readings, self._run.maximize)
+        height, levels = (SHORT, _SHORT_GRAPH) if self._count == 3 else (TALL, TALL_GRAPH)
+        # The curve fills the panel, if that leaves every probe room for its labels.
+        filling = Scale(*extent, *values, levels.lowest, levels.ceiling - 7)
+        if all(filling.y(value) <= levels.highest for value in readings):
+            levels = levels._replace(highest=filling.top)
+
+        title = "The whole function" if curve else "The readings so far"
+        equation = Text(self._equation, align="left")
+        if equation.width > 195:  # too wide to stand beside the title, it takes the title's place
+            title = self._equation
+        graph = Graph(extent, values, levels, title, height)
+        if self._equation:
+            graph.label(equation, (162, height - 11))
+        graph.draw_curve(curve)
+        return graph
+
+    def _draw_overview(self, graph: Graph, moment: Moment) -> None:
+        """Draw a step on the short graph, which has no room for the probes' labels."""
+        graph.mark_interval(moment.interval, fade=True)
+        graph.draw_old_probes(moment.earlier)
+        for probe in moment.probes:
+            graph.draw_probe(probe, _marker(moment, probe, size=11))
+        left, right = graph.sides(moment.interval)
+        if right - left < 12:  # too narrow to find without a pointer
+            graph.pin(Marker("triangle up", KEPT, size=9), (round((left + right) / 2), 18))
+        for number, x in zip(self._ends, graph.sides(self._start), strict=True):
+            position = x, graph.levels.numbers
+            graph.label(Text(true_minus(number)), position, backed=True)  # the guides cross it
+            graph.keep_clear(position, 60, 13)  # or "lost at step 6" and a 5 would run together
+
+    def _draw_tall_whole(self, graph: Graph, moment: Moment) -> None:
+        """Draw a step, and tell the part that goes now from those that went earlier."""
+        self._draw_step(graph, moment, self._start)
+        for part in _discarded(moment.step.before, moment.interval):
+            x, goes = sum(graph.sides(part)) / 2, Text("goes", SPENT, size=14, bold=True)
+            graph.label(goes, (x, TALL_GRAPH.lowest), (x, _UNDER_THE_CEILING), backed=True)
+            graph.tint(part, SPENT)
+        _write_ruled_out(graph, self._run, self._start, moment.step.before, _UNDER_THE_CEILING)
+
+    # The close-up
+
+    def _draw_close_up(self, moment: Moment) -> Graph:
+        run, step = self._run, moment.step
+        # The start makes room for the first probes, so that its scale holds still when they come.
+        probes = list(moment.probes or run.probes[:2])
+        a, b = _span(*step.before, *step.after, *(probe.x for probe in moment.probes))
+        if not self._f:  # with no curve to see, the earlier probes must show the valley
+            probes += [probe for probe in moment.earlier if a <= probe.x <= b]
+        readings = sorted(probe.value for probe in probes)
+
+        key = a, b, *readings
+        if key not in self._close_ups:
+            curve = sample(self._f, a, b, [run.x, *(probe.x for probe in probes[:FEW_PROBES])])
+            values = value_range(curve, readings, run.maximize, share=0.7)
+            title = _zoomed("This interval", self._start, (a, b))
+            self._close_ups[key] = graph = Graph((a, b), values, TALL_GRAPH, title)
+            if curve:
+                graph.draw_curve(curve)
+
+        graph = self._close_ups[key].copy()
+        self._draw_step(graph, moment, step.before)
+        self._finish(graph, moment)
+        _write_ruled_out(graph, run, step.before, moment.interval, TALL_GRAPH.axis + 12)
+        return graph
+
+    # What the graphs share
+
+    def _finish(self, graph: Graph, moment: Moment) -> None:
+        """Add what comes last on every graph: the variable, x*, the answer and the green tint."""
+        run = self._run
+        if self._equation and len(self._variable) <= 2:  # a longer name is only in the equation
+            name = Text(self._variable, SPENT, size=14, align="left")
+            graph.label(name, (RIGHT + 6, graph.levels.axis + 2))
+        is_lost = self.lost_at is not None and moment.cuts_made >= self.lost_at
+        lost = f" lost at step {self.lost_at}" if is_lost else ""
+        graph.mark_x_star(self._x_star, self.star + lost)
+        is_over = moment.after_cut and moment.step is run.steps[-1]
+        if is_over and graph.height == TALL and not run.watched:
+            graph.mark_answer(run.x)
+        graph.tint(moment.interval)
+
+    def _draw_step(self, graph: Graph, moment: Moment, ends: Interval) -> None:
+        """Draw the interval, the probes and the axis on a tall graph. `ends` always get numbers."""
+        graph.mark_interval(moment.interval, fade=True)
+        self._draw_probes(graph, moment)
+        self._label_axis(graph, moment, ends)
+        if not self._f and not moment.probes:
+            graph.label(Text("fog: no readings yet", SPENT, size=15), (CENTRE, 170))
+
+    def _draw_probes(self, graph: Graph, moment: Moment) -> None:
+        wasted = None if moment.after_cut else moment.wasted
+        if wasted and graph.at(wasted)[1] != graph.scale.y(wasted.value):
+            wasted = None  # its value is out of view
+        graph.draw_old_probes(probe for probe in moment.earlier if probe is not wasted)
+        if wasted:
+            graph.draw_probe(wasted, Marker("circle", SPENT, size=21))
+
+        labelled = probes = [probe for probe in moment.probes if graph.scale.shows(probe.x)]
+        gap = min((graph.at(d)[0] - graph.at(c)[0] for c, d in pairwise(probes)), default=math.inf)
+        size = 25 if gap >= _ROOM_FOR_MARKERS and len(probes) <= FEW_PROBES else 12
+        if len(probes) > FEW_PROBES:
+            labelled = [probe for probe in probes if moment.after_cut and probe.survives]
+        graph.draw_stems(labelled)
+        if len(labelled) == 2:
+            run = self._run
+            graph.draw_comparison(*sorted(labelled, key=lambda p: p.score(run.maximize, run.ties)))
+        for probe in labelled:
+            self._mark_misreading(graph, probe)
+        for probe in probes:
+            graph.draw_probe(probe, _marker(moment, probe, size))
+        self._label_probes(graph, moment, labelled, gap)
+
+        if wasted:  # last, so that it gives way to the other labels
+            (x, y), text = graph.at(wasted), Text("wasted", ALARM, bold=True)
+            graph.label(text, (x, y - 20), *around((x, y), text, distance=12), backed=True)
+
+    def _label_probes(
+        self, graph: Graph, moment: Moment, probes: list[StepProbe], gap: float
+    ) -> None:
+        """Stack each probe's value, and its role or fate, over it. The closest are `gap` apart."""
+        values = format_distinct([probe.compared_value for probe in probes], 3)
+        stacks = []
+        for probe, value in zip(probes, values, strict=True):
+            word: str = probe.fate if moment.after_cut else probe.role
+            if len(moment.probes) > FEW_PROBES:
+                word = "best"
+            colour = ALARM if word is Role.PAID_AGAIN else _marker(moment, probe, 0).colour
+            stack = [Text(word, colour, size=14, bold=True)]
+            if max(map(len, values)) <= _LONGEST_VALUE:
+                stack.insert(0, Text(true_minus(value)))
+            if gap < _ROOM_FOR_MARKERS:  # its marker is too small to hold its number
+                stack.append(Text(f"probe {probe.number}", colour, size=12))
+            stacks.append(stack)
+
+        widths = [max(text.width for text in stack) for stack in stacks]
+        xs = spread([graph.at(probe)[0] for probe in probes], widths, gap=8)
+        for probe, stack, x in zip(probes, stacks, xs, strict=True):
+            under = probes if gap < _ROOM_FOR_LABELS else [probe]
+            y = 26 + max(graph.at(each)[1] for each in under)
+            for row, text in enumerate(stack):
+                id = f"probe {probe.number} label {row}"
+                if row < 2 or y + 17 * row < _UNDER_THE_CEILING:
+                    graph.label(text, (x, y + 17 * row), id=id, backed=bool(self._f))
+
+    def _mark_misreading(self, graph: Graph, probe: Probe) -> None:
+        """Where an instrument read well off the curve, tie the reading to the true value."""
+        if self._f and probe.is_reading:
+            x, y = graph.at(probe)
+            true_y = graph.scale.y(value_or_nan(self._f, probe.x))
+            if TALL_GRAPH.axis < true_y < TALL_GRAPH.ceiling and abs(true_y - y) > 14:
+                graph.add(Line(((x, y), (x, true_y)), ALARM, width=1.5, dashed=True))
+                graph.add(Line(((x - 5, true_y), (x + 5, true_y)), ALARM, width=2.5))
+
+    def _label_axis(self, graph: Graph, moment: Moment, ends: Interval) -> None:
+        """Write the letters a, c, d and b, and their numbers while there is room for those."""
+        a, b = moment.step.before
+        places = [(self._run.notation.a, a, INK), (self._run.notation.b, b, INK)]
+        places[1:1] = [
+            (p.letter, p.x, NEW if p.paid else REUSED) for p in moment.probes if p.letter
+        ]
+        letters = []
+        for letter, x, colour in places:
+            text = fitted(Text(letter, colour, size=17, bold=True), room=78)
+            letters.append(Label(text, graph.scale.x(x), f"letter {x}"))  # it follows its place
+        graph.row(_LETTERS, letters)
+
+        numbered = list(ends)
+        if graph.scale.x(b) - graph.scale.x(a) >= _ROOM_FOR_NUMBERS:
+            # A grid's cut leaves ends that have no letter.
+            numbered += [*moment.interval, *(x for _, x, _ in places)]
+        graph.write_numbers(numbered, self._variable)
+
+
+def _write_ruled_out(graph: Graph, run: Run, before: Interval, after: Interval, y: float) -> None:
+    """Label each discarded part that the words fit, if the readings prove the cut."""
+    if not find_doubt(run, before, after):
+        for left, right in map(graph.sides, _discarded(before, after)):
+            if right - left > RULED_OUT.width + 13:
+                graph.label(RULED_OUT, ((left + right) / 2, y))
+
+
+def _marker(moment: Moment, probe: StepProbe, size: float) -> Marker:
+    if len(moment.probes) >= _CROWD and not (moment.after_cut and probe.survives):
+        size = 6
+    return probe_marker(new=probe.paid, size=size, spent=moment.after_cut and not probe.survives)
+
+
+def _span(*xs: float) -> Interval:
+    return min(xs), max(xs)
+
+
+def _discarded(before: Interval, after: Interval) -> list[Interval]:
+    return [(a, b) for a, b in ((before[0], after[0]), (after[1], before[1])) if a < b]
+
+
+def _zoomed(title: str, whole: Interval, part: Interval) -> str:
+    zoom = (whole[1] - whole[0]) / (part[1] - part[0])
+    return title if zoom <= 1.05 else f"{title}, zoomed {times(zoom)}"
+
+
+def _name_function(f: Function, taken: tuple[str, ...]) -> tuple[str, str]:
+    """Return f's variable, and an equation such as "f(t) = t² − 2·t" or "f(r) = cost(r)"."""
+    f = true_function(f) or f  # the picture draws the true curve, so it names the true function
+    variable = "x"
+    if is_formula(f):
+        variable = f.variable
+    elif isinstance(f, FunctionType) and f.__code__.co_argcount:
+        variable = f.__code__.co_varnames[0]
+    variable = {"alpha": "α", "theta": "θ"}.get(variable, variable)
+    if variable in taken or variable.startswith("_") or len(variable) > 12:
+        variable = "x"  # d, say, can't be both a probe and the axis
+
+    words = describe_function(f)
+    words = re.sub(r"\^(\d+)(?![\w.])", lambda power: power[1].translate(SUPERSCRIPTS), words)
+    # An x is the variable unless it is part of a name, as in exp or max.
+    words = re.sub(r"(?<!\w)x(?![a-zA-Z0-9_(])", variable, words)
+    return variable, true_minus(words).replace("*", "·")
+
+
+# The ladder
+
+
+def _draw_ladder(steps: list[Moment], moment: Moment, whole: Graph) -> Panel:
+    """Draw the latest intervals. They start on the scale of `whole`, just above, and then zoom."""
+    number, (a, b) = moment.step.number, moment.step.before
+    # A fast method gets fewer rows, so that the newest is wide enough to read.
+    latest = [*steps[max(1, number + 1 - _LADDER_ROWS) : number], moment]
+    rows = [row for row in latest if row.step.before[1] - row.step.before[0] <= 10 * (b - a)]
+    first, extent = rows[0].step.number, (whole.scale.x0, whole.scale.x1)
+    ends = list(extent) if first == 1 else []
+    for row in rows:
+        ends += [*row.step.before, *row.step.after]
+    view = _span(*ends)
+
+    # Its y is the number of the step, which grows downwards.
+    scale = Scale(*view, first + _LADDER_ROWS - 1, first, _BOTTOM_ROW, _TOP_ROW)
+    panel = Panel(SHORT, scale=scale, scrolls=True)
+    if view != extent:  # two guides run from the axis above to the ends of the top row
+        for x, side in zip(whole.sides(view), (LEFT, RIGHT), strict=True):
+            whole.pin(Line(((x, whole.levels.axis), (side, 0)), SPENT, width=1.2, dashed=True))
+            panel.pin(Line(((side, SHORT), (side, _TOP_ROW)), SPENT, width=1.2, dashed=True))
+    title = Text(_zoomed("The latest intervals", extent, view), bold=True, align="left")
+    panel.label(title, (LEFT + 7, SHORT - 11), id="title")
+    panel.pin(Text("step", SPENT, size=11, align="left"), (2, _TOP_ROW + 17))
+
+    # From the bottom up, so that a row's probes cover the lines that come from the row below.
+    for row in reversed(rows):
+        kept = moment.interval if row is moment else row.step.after
+        _draw_row(panel, scale, row, kept)
+    return panel
+
+
+def _draw_row(panel: Panel, scale: Scale, row: Moment, kept: Interval) -> None:
+    """Draw one step, and a line up to where the last survivor stood."""
+    number, (a, b) = row.step.number, row.step.before
+    y, id = scale.y(number), f"row {number}"
+    above = min(scale.y(number - 1), _TOP_ROW)
+    old_interval_bar(panel, scale.x(a), scale.x(b), y)
+    interval_bar(panel, scale.x(kept[0]), scale.x(kept[1]), y)
+    name = Text(str(number), SPENT, size=12 if number < 100 else 9, align="right")
+    panel.pin(name, (LEFT - 6, y), id)
+    if row.wasted and above > y:
+        x = scale.x(row.wasted.x)
+        panel.add(Line(((x, y), (x, above)), ALARM, width=1.5, dashed=True))
+        panel.pin(Marker("cross", ALARM, size=10), (x, y), f"{id} wasted")
+
+    letters: list[Label] = []
+    for probe in row.probes:
+        if scale.shows(probe.x):
+            x = scale.x(probe.x)
+            if not probe.paid and above > y:
+                panel.add(Line(((x, y), (x, above)), REUSED, width=2.5))
+            marker = probe_marker(new=probe.paid, size=10 if len(row.probes) <= FEW_PROBES else 6)
+            panel.pin(marker, (x, y), f"{id} #{probe.number}")
+            if probe.letter:  # c goes up and left, and d up and right
+                text = fitted(Text(probe.letter, marker.colour, bold=True), room=60)
+                aside = (6 + text.width / 2) * (1 if letters else -1)
+                letters.append(Label(text, x + aside, f"{id} {probe.letter}"))
+    panel.row(y + 13, letters)

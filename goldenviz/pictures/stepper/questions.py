@@ -1,180 +1,148 @@
-"""The two predictions: which part goes, and where the new probe falls."""
+"""The two predictions: which part goes, and where the new probe falls.
+
+Each is asked on the last of the frame's graphs, which is the close-up if there is one.
+"""
 
 import hashlib
 import math
-from collections.abc import Sequence
 from itertools import pairwise
 
 from ...drawing.film import Choice, Question
 from ...drawing.panel import Panel
 from ...drawing.shapes import Line, Marker, Text
-from ...drawing.style import LEFT, RIGHT, TALL, TARGET
-from ...run import Step
+from ...drawing.style import LEFT, RIGHT, TARGET
+from ...run import Run, Step
 from ...search.formatting import optimum_name
 from ...search.notation import OURS
-from ..graph import axis_numbers
-from . import overview
-from .captions import Part, part_cut
-from .moments import ShownRun
-from .roles import Role
-from .tall import AXIS, CEILING
+from ..graph import Graph, axis_numbers
+from ..roles import Moment, Role, find_doubt
+from .captions import name_part_cut
+from .panels import TALL_GRAPH
 
-_CLOSE_UP = 1  # the index of that panel, in a frame that has it
 _GUESS = Text("your guess", TARGET, bold=True)
 # The places to choose from are shapes, since letters name the probes and numbers count them.
-# Each has its sign on a button, its marker, and the letter that a student's answer is kept as.
-_PLACES = [
-    ("▲", "triangle up", "A"),
-    ("■", "square", "B"),
-    ("✚", "plus", "C"),
-    ("▼", "triangle down", "D"),
-]
+# A student's answer is kept as A, B, C or D.
+_SIGNS = "▲■✚▼"
+_MARKERS = "triangle up", "square", "plus", "triangle down"
 _PLACE_SIZE, _SMALLEST_PLACE_SIZE = 17, 10
 
 
-def _question_id(kind: str, shown: ShownRun, step: Step) -> str:
-    """Students' predictions are kept under this, so it must be the same in every release.
+def _question_id(kind: str, run: Run, step: Step) -> str:
+    """Return the id that students' predictions are kept under. It must never change.
 
     It comes from the step's numbers, to nine digits so that every machine agrees on them.
     """
     numbers = [*step.before]
     for probe in step.probes:
         numbers += [probe.x, probe.value]
-    facts = " ".join(f"{number:.9g}" for number in numbers) + f" {shown.run.maximize}"
-    if shown.run.notation != OURS:  # an answer is kept as its words, which name the probes
-        facts += f" {shown.run.notation.c} {shown.run.notation.d}"
+    facts = " ".join(f"{number:.9g}" for number in numbers) + f" {run.maximize}"
+    if run.notation != OURS:  # an answer is kept as its words, which name the probes
+        facts += f" {run.notation.c} {run.notation.d}"
     return f"{kind} {step.number} {hashlib.sha256(facts.encode()).hexdigest()[:8]}"
 
 
-def nearest_panel(panels: Sequence[Panel]) -> int:
-    """The index of the panel that shows a step most closely."""
-    return min(_CLOSE_UP, len(panels) - 1)
-
-
-def which_part(shown: ShownRun, step: Step, panels: Sequence[Panel]) -> Question | None:
-    """Asked before the cut of a plain two-probe step, if the readings prove that cut."""
-    asking = nearest_panel(panels)
-    cut, scale = part_cut(shown, step), panels[asking].scale
-    if cut is None or scale is None or shown.doubt_about(step):
+def ask_which_part(moment: Moment, graphs: list[Graph]) -> Question | None:
+    """Ask before the cut of a plain two-probe step, if the readings prove that cut."""
+    run, step = moment.run, moment.step
+    cut = name_part_cut(moment)
+    if not cut or find_doubt(run, step.before, step.after):
         return None
-    c, d = shown.probes(step)
+    (a, b), (c, d) = step.before, moment.probes
     better, worse = (c.letter, d.letter) if c.survives else (d.letter, c.letter)
-    beyond_better = Part.LEFT if c.survives else Part.RIGHT
-    optimum = optimum_name(shown.run.maximize)
-    trend, shape = ("falling", "hill") if shown.run.maximize else ("rising", "valley")
+    optimum = optimum_name(run.maximize)
+    trend, shape = ("falling", "hill") if run.maximize else ("rising", "valley")
+    middle = f"between {c.letter} and {d.letter}"
+    parts = {f"left of {c.letter}": (a, c.x), middle: (c.x, d.x), f"right of {d.letter}": (d.x, b)}
 
-    reasons = {}
-    reasons[Part.MIDDLE] = (
-        f"The {optimum} could be between them. Two probes never rule out the middle."
-    )
-    reasons[beyond_better] = (
-        f"The better reading is at {better}, and f may be better still beyond it. "
-        "Cut beyond the worse probe."
-    )
-    reasons[cut] = (
-        f"Going from {better} to {worse}, f is already {trend}, and one {shape} can't turn again."
-    )
-    may_go = {cut}
-    if c.probe.compared_value == d.probe.compared_value:
-        may_go = {Part.LEFT, Part.RIGHT}
-        for part in may_go:
-            reasons[part] = (
-                f"A tie traps the {optimum} between {c.letter} and {d.letter}, "
-                "so either outer part may go."
-            )
-
-    a, b = step.before
-    edges = [scale.x(x) for x in (a, c.probe.x, d.probe.x, b)]
     choices = []
-    for i, part in enumerate(Part):
-        left, right = edges[i], edges[i + 1]
-        guess = _guessed_part(left, right)
-        words = part.words(shown.run.notation)
-        choices.append(Choice(words, part in may_go, reasons[part], (left, right), guess))
-    return Question(_question_id("cut", shown, step), "Which part goes?", choices, asking)
+    for name, part in parts.items():
+        may_go = name != middle and (name == cut or c.compared_value == d.compared_value)
+        if name == middle:
+            why = f"The {optimum} could be between them. Two probes never rule out the middle."
+        elif c.compared_value == d.compared_value:
+            why = f"A tie traps the {optimum} {middle}, so either outer part may go."
+        elif may_go:
+            why = (
+                f"Going from {better} to {worse}, f is already {trend}, "
+                f"and one {shape} can't turn again."
+            )
+        else:
+            why = (
+                f"The better reading is at {better}, and f may be better still beyond it. "
+                "Cut beyond the worse probe."
+            )
+        sides = graphs[-1].sides(part)
+        choices.append(Choice(name, may_go, why, sides, _draw_guessed_part(*sides)))
+    return Question(_question_id("cut", run, step), "Which part goes?", choices, len(graphs) - 1)
 
 
-def _guessed_part(left: float, right: float) -> Panel:
-    """A bracket over the part, under the ceiling."""
-    panel = Panel()
-    corners = (left, CEILING - 6), (left, CEILING), (right, CEILING), (right, CEILING - 6)
-    panel.pin(Line(corners, TARGET, width=2))
-    panel.label(_GUESS, ((left + right) / 2, CEILING - 10), backed=True)
+def _draw_guessed_part(left: float, right: float) -> Panel:
+    """Draw a bracket over the part, under the ceiling."""
+    panel, top = Panel(), TALL_GRAPH.ceiling
+    panel.pin(Line(((left, top - 6), (left, top), (right, top), (right, top - 6)), TARGET, width=2))
+    panel.label(_GUESS, ((left + right) / 2, top - 10), backed=True)
     return panel
 
 
-def where_next(shown: ShownRun, step: Step, panels: Sequence[Panel]) -> Question | None:
-    """Asked when the next probe mirrors the survivor. It adds its choices to the graphs."""
-    asking = nearest_panel(panels)
-    following, scale = shown.following(step), panels[asking].scale
-    new = [each.probe.x for each in shown.probes(following) if each.role is Role.NEW]
-    if scale is None or len(new) != 1 or len(following.probes) != 2:
+def ask_where_next(following: Moment, graphs: list[Graph], x_star: float | None) -> Question | None:
+    """Ask after a cut, if the next probe mirrors the survivor. Mark the choices on the graphs."""
+    run, step = following.run, following.step
+    new = [probe.x for probe in following.probes if probe.role is Role.NEW]
+    if len(new) != 1 or len(step.probes) != 2:
         return None
-    survivor = next(probe.x for probe in following.probes if probe.x != new[0])
-
-    # From here on, a place is a share of the next interval: 0 at its left end and 1 at its right.
-    a, b = following.before
+    (a, b), (c, d) = step.before, step.probes
+    # A share of the next interval is 0 at its left end and 1 at its right.
     new_share = (new[0] - a) / (b - a)
-    survivor_share = (survivor - a) / (b - a)
-    is_mirrored = math.isclose(new_share + survivor_share, 1, rel_tol=1e-3)
+    is_mirrored = math.isclose((c.x - a) + (d.x - a), b - a, rel_tol=1e-3)
     if not is_mirrored or abs(new_share - 0.5) < 0.1:  # too near the middle, which is a choice
         return None
-    survivors_end, other_end = (0, 1) if survivor_share < new_share else (1, 0)
+    too_far = (new_share + round(new_share)) / 2  # halfway on from there to the nearer end
     reasons = {
         new_share: "It mirrors the survivor, so whichever part goes next, the same width is left.",
         0.5: "The middle would leave two unequal outcomes. The new probe mirrors the survivor.",
-        (survivor_share + survivors_end) / 2: (
+        1 - too_far: (
             "That is the survivor's shorter side. The new probe goes in the longer side, "
             "as the survivor's mirror image."
         ),
-        (new_share + other_end) / 2: (
+        too_far: (
             "The correct side, but too near the end. The new probe is as far from its end "
             "as the survivor is from the other."
         ),
     }
-
     shares = sorted(reasons)
     places = [a + share * (b - a) for share in shares]
-    if not _mark_places(panels[asking], places):
+    if not _mark_places(graphs[-1], places):
         return None
-    if asking == _CLOSE_UP:
-        _mark_places(panels[0], places)
+    is_close_up = len(graphs) > 1
+    if is_close_up:
+        _mark_places(graphs[0], places)
 
     # A click anywhere in the interval picks the nearest place.
     borders = [a, *((left + right) / 2 for left, right in pairwise(places)), b]
     numbers, key = axis_numbers([a, *places, b])  # with a key they are offsets, and not places
     choices = []
-    for i, (sign, kind, kept_as) in enumerate(_PLACES):
-        share = shares[i]
+    for i, share in enumerate(shares):
         # By the next frame, a close-up has zoomed to the next interval.
-        x = LEFT + share * (RIGHT - LEFT) if asking == _CLOSE_UP else scale.x(places[i])
-        clickable = scale.x(borders[i]), scale.x(borders[i + 1])
-        guess = _guessed_place(shown, x, kind)
-        label = sign if key else f"{sign} {numbers[i + 1]}"
-        choices.append(Choice(label, share == new_share, reasons[share], clickable, guess, kept_as))
-    id = _question_id("place", shown, step)
+        x = LEFT + share * (RIGHT - LEFT) if is_close_up else graphs[0].scale.x(places[i])
+        guess = Panel()
+        guess.marker(Marker(_MARKERS[i], TARGET, _PLACE_SIZE), (x, TALL_GRAPH.axis))
+        if x_star is None:  # or else the star's own label may be where this one goes
+            guess.label(_GUESS, (x + (53 if x < 200 else -53), TALL_GRAPH.axis + 11), backed=True)
+        label = _SIGNS[i] if key else f"{_SIGNS[i]} {numbers[i + 1]}"
+        sides = graphs[-1].sides((borders[i], borders[i + 1]))
+        choices.append(Choice(label, share == new_share, reasons[share], sides, guess, "ABCD"[i]))
+    id = _question_id("place", run, run.steps[step.number - 2])
     # The axis still names the old ends, so the question gives the new ones.
     within = "" if key else f" in [{numbers[0]}, {numbers[-1]}]"
-    return Question(id, f"Where{within} is the new probe?", choices, asking)
+    return Question(id, f"Where{within} is the new probe?", choices, len(graphs) - 1)
 
 
-def _mark_places(graph: Panel, places: list[float]) -> bool:
+def _mark_places(graph: Graph, places: list[float]) -> bool:
     """Put the four markers on the graph's axis, and say whether there was room for them."""
-    assert graph.scale
     xs = [graph.scale.x(place) for place in places]
     size = min(_PLACE_SIZE, *(int(right - left) for left, right in pairwise(xs)))
     if size < _SMALLEST_PLACE_SIZE:
         return False
-    axis = AXIS if graph.height == TALL else overview.AXIS
-    for (_, kind, _), x in zip(_PLACES, xs, strict=True):
-        graph.marker(Marker(kind, TARGET, size), (x, axis))
+    for kind, x in zip(_MARKERS, xs, strict=True):
+        graph.marker(Marker(kind, TARGET, size), (x, graph.levels.axis))
     return True
-
-
-def _guessed_place(shown: ShownRun, x: float, kind: str) -> Panel:
-    panel = Panel()
-    panel.marker(Marker(kind, TARGET, _PLACE_SIZE), (x, AXIS))
-    if shown.x_star is None:  # or else the star's own label may be where this one goes
-        towards_the_middle = 53 if x < 200 else -53
-        panel.label(_GUESS, (x + towards_the_middle, AXIS + 11), backed=True)
-    return panel
