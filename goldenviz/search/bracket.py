@@ -237,6 +237,8 @@ class _CheckingSearch:
 
     def has_jump(self, least: float) -> bool:
         """Tell whether the higher end stayed well above the lowest point, as the two closed up."""
+        if self._ends[-1][1] == math.inf:  # f has no value right beside its best point
+            return True
         if len(self._ends) <= 2 * _STAGE:
             return False
         # The last stage is left out, since an end may land on the jump itself.

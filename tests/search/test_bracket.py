@@ -103,3 +103,14 @@ def test_the_walks_scale_holds_still_for_seven_probes(fog, bottom, frames_on_eac
     frames = stepper_film(gv.bracket(f"(x - {bottom})^2"), fog=fog).frames
     scales = [frame.panels[0].scale for frame in frames]
     assert [len(list(same)) for _, same in groupby(scales)] == frames_on_each_scale
+
+
+def test_a_pole_is_no_minimum_even_if_the_check_lands_right_on_it():
+    rng = random.Random(1)
+    for _ in range(600):
+        pole, start = round(rng.uniform(-9, 9), 2), rng.uniform(-5, 5)
+        try:
+            walk = gv.bracket(lambda x, pole=pole: math.log(abs(x - pole)), start)
+        except gv.SearchError:
+            continue
+        assert "may not hold" in repr(walk)
