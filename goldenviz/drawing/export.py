@@ -8,12 +8,14 @@ from matplotlib.backends.backend_pdf import PdfPages
 from matplotlib.figure import Figure
 from PIL import Image
 
-from .film import Film
+from .film import Film, Frame
 from .shapes import Text
-from .stills import TEXT_INDENT, draw_frame, house_style
+from .stills import draw_frame, draw_shape, house_style
 from .style import ALARM, INK, SPENT, TARGET, WIDTH
 
 _PRINT_DPI = 144
+_INDENT = 8
+_LINE_HEIGHT = 17
 _FRAME_MILLISECONDS = 1400
 _QUESTION_MILLISECONDS = 6000  # time to think, before the answer comes
 
@@ -24,7 +26,7 @@ def export(film: Film, kind: str, index: int, title: str) -> bytes:
     indices = everything if kind in ("gif", "pdf") else [everything[index]]
     captions = {i: _write_caption(film, i, title) for i in indices}
     rows = max(map(len, captions.values()))  # so that all frames are of one size
-    figures = (draw_frame(film.frames[i], captions[i], rows) for i in indices)
+    figures = (_draw_page(film.frames[i], captions[i], rows) for i in indices)
 
     out = io.BytesIO()
     with house_style():
@@ -44,6 +46,13 @@ def export(film: Film, kind: str, index: int, title: str) -> bytes:
         else:
             next(figures).savefig(out, format=kind, dpi=_PRINT_DPI)
     return out.getvalue()
+
+
+def _draw_page(frame: Frame, caption: list[Text], rows: int) -> Figure:
+    figure = draw_frame(frame, text_height=rows * _LINE_HEIGHT + 12)
+    for row, line in enumerate(caption):
+        draw_shape(figure, line, (_INDENT, (rows - row) * _LINE_HEIGHT))
+    return figure
 
 
 def _rasterize(figure: Figure) -> Image.Image:
@@ -68,7 +77,7 @@ def _write_caption(film: Film, index: int, title: str) -> list[Text]:
     texts += [Text(note, ALARM) for note in (*film.notes, *frame.cautions)]
 
     # Pixels round each letter's width, so a line is drawn a little wider than it is measured.
-    room = 0.96 * (frame.columns * WIDTH - 2 * TEXT_INDENT)
+    room = 0.96 * (frame.columns * WIDTH - 2 * _INDENT)
     return [line for text in texts for line in _wrap(text, room)]
 
 

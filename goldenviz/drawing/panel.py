@@ -3,13 +3,14 @@
 A position is in points, from the panel's bottom left corner.
 """
 
+import copy
 import math
 from collections.abc import Iterable
 from dataclasses import dataclass, replace
 from enum import StrEnum
 from functools import lru_cache
 from itertools import pairwise
-from typing import NamedTuple
+from typing import NamedTuple, Self
 
 from .shapes import Line, Marker, Position, Rectangle, Shape, Text
 from .style import INK, LEFT, PAPER, RIGHT, TALL, WIDTH
@@ -62,7 +63,7 @@ class Scale:
         for start, end in pairwise(positions):
             if start is None or end is None:
                 continue
-            if (start[1] > high and end[1] > high) or (start[1] < low and end[1] < low):
+            if min(start[1], end[1]) > high or max(start[1], end[1]) < low:
                 continue
             first = _clip(start, end, low, high)
             last = _clip(end, start, low, high)
@@ -144,8 +145,7 @@ class Panel:
         self._scrolls = scrolls
         self._taken: list[_Box] = []
         if title:
-            top_left = (6, height - 11)
-            self.label(Text(title, bold=True, align="left"), top_left, id="title")
+            self.label(Text(title, bold=True, align="left"), (6, height - 11), id="title")
 
     def add(self, shape: Shape) -> None:
         """Add a shape that stretches with the scale."""
@@ -156,11 +156,10 @@ class Panel:
         """Add a shape that keeps its size, with its own origin at this position."""
         self.shapes.append(_intern(shape, position, Motion.PINNED, id))
 
-    def copy(self) -> "Panel":
+    def copy(self) -> Self:
         """Return a panel with the same shapes. What is added to one is not in the other."""
-        twin = Panel(self.height, scale=self.scale, scrolls=self._scrolls)
-        twin.shapes = list(self.shapes)
-        twin._taken = list(self._taken)
+        twin = copy.copy(self)
+        twin.shapes, twin._taken = list(self.shapes), list(self._taken)
         return twin
 
     def curve(
@@ -248,7 +247,7 @@ def around(position: Position, text: Text, distance: float = 9) -> list[Position
 def shortened(text: Text, room: float) -> Text:
     """Put the text on one line, and cut it short if it is wider than the room."""
     words = " ".join(text.words.split())[:_MAX_CHARACTERS]
-    if words != text.words:
+    if words != text.words:  # most labels are left as they are, and copying is slow
         text = replace(text, words=words)
     while text.width > room:
         words = words[:-1]

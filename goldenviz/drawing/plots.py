@@ -203,24 +203,6 @@ class _SvgRenderer(RendererBase):
             self._add(gc, _clip(f"<path d='{tiles}' style='{style}'/>", outline))
             self._add(gc, _paint_path(outline, gc, None))  # the edge lies over the hatching
 
-    def draw_markers(
-        self,
-        gc: GraphicsContextBase,
-        marker_path: Path,
-        marker_trans: Transform,
-        path: Path,
-        trans: Transform,
-        rgbFace: Any = None,
-    ) -> None:
-        outlines = [
-            _trace_path(marker_path, marker_trans + Affine2D().translate(*points[-2:]))
-            for points, _ in path.iter_segments(trans, simplify=False)
-        ]
-        # One path is shorter, but its markers can't cover or darken each other.
-        if gc.get_rgb()[3] == 1 and (rgbFace is None or tuple(rgbFace) == gc.get_rgb()):
-            outlines = ["".join(outlines)]
-        self._add(gc, "".join(_paint_path(outline, gc, rgbFace) for outline in outlines))
-
     def draw_text(
         self,
         gc: GraphicsContextBase,

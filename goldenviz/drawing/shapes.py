@@ -116,11 +116,8 @@ class Rectangle:
 
 def _around_circle(*radii: float) -> list[Position]:
     """Return a corner at each of these distances from the centre, evenly spaced from the top."""
-    corners = []
-    for i, radius in enumerate(radii):
-        angle = 2 * math.pi * i / len(radii)
-        corners.append((radius * math.sin(angle), radius * math.cos(angle)))
-    return corners
+    turn = math.tau / len(radii)
+    return [(r * math.sin(i * turn), r * math.cos(i * turn)) for i, r in enumerate(radii)]
 
 
 def _in_each_quarter(*corners: Position) -> list[Position]:
@@ -140,10 +137,7 @@ _CORNERS: dict[str, list[Position]] = {
     "cross": _in_each_quarter((0, 0.5), (0.5, 1), (1, 0.5)),
     "triangle up": [(0, 1), (-1, -1), (1, -1)],
     "triangle down": [(0, -1), (1, 1), (-1, 1)],
-    "triangle left": [(-1, 0), (1, -1), (1, 1)],
-    "triangle right": [(1, 0), (-1, 1), (-1, -1)],
     "pentagon": _around_circle(*[1] * 5),
-    "hexagon": _around_circle(*[1] * 6),
     "star": _around_circle(*[1, 0.382] * 5),
 }
 

@@ -2,7 +2,6 @@
 
 import io
 import re
-from collections.abc import Sequence
 from contextlib import AbstractContextManager, suppress
 from functools import cache
 
@@ -19,8 +18,6 @@ from .shapes import Line, Marker, Position, Rectangle, Shape, Text
 from .style import ALARM, GOLD, KEPT, NEW, REUSED, SPENT, TARGET, WIDTH
 
 POINTS_PER_INCH = 72
-TEXT_INDENT = 8
-_LINE_HEIGHT = 17
 _SCREEN_DPI = 90
 _FONT = "DejaVu Sans"
 # Control characters and lone surrogates. No font has them, and an SVG file may not hold them.
@@ -58,8 +55,8 @@ def preview(frame: Frame) -> bytes:
     return out.getvalue()
 
 
-def draw_frame(frame: Frame, caption: Sequence[Text] = (), rows: int = 0) -> Figure:
-    """Draw the panels, with room under them for `rows` lines of text, which the caption starts."""
+def draw_frame(frame: Frame, text_height: float = 0) -> Figure:
+    """Draw the panels, and leave `text_height` points of room under them."""
     # Each panel goes under the shorter column, as the player's grid places it.
     column_heights = [0] * frame.columns
     offsets = []
@@ -68,7 +65,6 @@ def draw_frame(frame: Frame, caption: Sequence[Text] = (), rows: int = 0) -> Fig
         column_heights[column] += panel.height
         offsets.append((column * WIDTH, column_heights[column]))
 
-    text_height = rows * _LINE_HEIGHT + 12 if rows else 0
     width, height = frame.columns * WIDTH, max(column_heights) + text_height
     figure = Figure((width / POINTS_PER_INCH, height / POINTS_PER_INCH), dpi=_SCREEN_DPI)
     corners = [(left, height - depth) for left, depth in offsets]
@@ -77,13 +73,12 @@ def draw_frame(frame: Frame, caption: Sequence[Text] = (), rows: int = 0) -> Fig
     else:
         for panel, (left, bottom) in zip(frame.panels, corners, strict=True):
             for shape, (x, y), _, _ in panel.shapes:
-                _draw_shape(figure, shape, (left + x, bottom + y))
-    for row, line in enumerate(caption, 1):
-        _draw_shape(figure, line, (TEXT_INDENT, text_height - row * _LINE_HEIGHT - line.baseline))
+                draw_shape(figure, shape, (left + x, bottom + y))
     return figure
 
 
-def _draw_shape(figure: Figure, shape: Shape, position: Position) -> None:
+def draw_shape(figure: Figure, shape: Shape, position: Position) -> None:
+    """Draw a shape at a position, in points from the figure's bottom left corner."""
     to_inches = Affine2D().translate(*position).scale(1 / POINTS_PER_INCH)
     artist = _make_artist(shape)
     artist.set_transform(to_inches + figure.dpi_scale_trans)

@@ -13,13 +13,12 @@ A picture samples its function, chooses the values to show, and then draws from 
 The file has four parts: the curve, the numbers on the axis, the symbols, and `Graph` itself.
 """
 
-import copy
 import math
 import statistics
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
 from decimal import Decimal, localcontext
-from typing import NamedTuple, Self
+from typing import NamedTuple
 
 from ..drawing.panel import Label, Panel, Scale, around, clamp
 from ..drawing.shapes import Line, Marker, Position, Rectangle, Text
@@ -197,12 +196,6 @@ class Graph(Panel):
         super().__init__(height, title, Scale(*interval, *values, levels.lowest, levels.highest))
         self.levels = levels
         self.pin(Line(((LEFT, levels.axis), (RIGHT, levels.axis)), SPENT))
-
-    def copy(self) -> Self:
-        """Return a graph that starts with the same shapes, so that frames can share a curve."""
-        twin = copy.copy(self)
-        twin.shapes, twin._taken = list(self.shapes), list(self._taken)
-        return twin
 
     def at(self, probe: Probe) -> Position:
         """Return the position of a probe's marker."""

@@ -68,6 +68,6 @@ def test_the_two_drawings_of_each_shape_agree(pixels_apart):
 
 
 def test_drawings_that_differ_a_little_are_told_apart(pixels_apart):
-    assert pixels_apart(Marker("hexagon", NEW, 90), Marker("circle", NEW, 90)) > 800
+    assert pixels_apart(Marker("circle", NEW, 84), Marker("circle", NEW, 90)) > 800
     assert pixels_apart(Text("step 12", size=40), Text("step 12", size=42)) > 800
     assert pixels_apart(Line(ZIGZAG, width=3), Line(ZIGZAG, width=3, dashed=True)) > 800
