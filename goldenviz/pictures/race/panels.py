@@ -199,9 +199,13 @@ def _draw_chart(race: Race, end: int, floor: float, is_limit: bool) -> tuple[Sca
         y = scale.y(math.log10(goal))
         axes.pin(Rectangle(_LEFT, _RIGHT, bottom, y, KEPT, opacity=0.12))
         axes.pin(Line(((_LEFT, y), (_RIGHT, y)), KEPT, width=2, dashed=True))
-        axes.label(Text(f"{goal:.3g}", KEPT, size=12, align="right"), (_LEFT - 4, y))
-        name = Text("finish line", KEPT, size=12, bold=True, align="left")
-        axes.label(name, (_LEFT + 4, y + 9), (_LEFT + 20, y + 9), backed=True)
+        words, width = "finish line", Text(f"{goal:.3g}", KEPT, size=12, align="right")
+        if width.width < _LEFT - 4:
+            axes.label(width, (_LEFT - 4, y))
+        else:
+            words += f": {width.words}"
+        name = Text(words, KEPT, size=12, bold=True, align="left")
+        axes.label(name, (_LEFT + 4, y + 9), backed=True)
     if is_limit:
         axes.pin(Line(((_RIGHT, bottom), (_RIGHT, _TOP + 6)), width=1.5, dashed=True))
         words = f"{'budget' if race.counts_evaluations else 'limit'} {end:,}"
@@ -250,6 +254,7 @@ def _draw_pile(
             draw_tile(scale.x(used - len(wasted)), scale.x(used), True)
         return
     panel.label(Text(f"▮ 1 {race.clock}", colour, size=12, align="left"), (_LEFT - 16, _KEY_Y))
+    cuts = lane.times[: _MAX_TILES + 1]
     for tick in range(1, used + 1):
-        before, after = (1.3 if edge in lane.times else 0.2 for edge in (tick - 1, tick))
+        before, after = (1.3 if edge in cuts else 0.2 for edge in (tick - 1, tick))
         draw_tile(round(scale.x(tick - 1) + before, 1), scale.x(tick) - after, tick in wasted)
