@@ -20,7 +20,7 @@ from ...run import Probe, Run
 from ...search.formatting import describe_function, format_distinct, format_ends
 from ...search.inputs import Function, Interval, is_formula, value_or_nan
 from ...search.true_curve import true_function
-from ...search.unimodal import judge
+from ...search.unimodal import Point, judge
 from ..graph import (
     RULED_OUT,
     SUPERSCRIPTS,
@@ -107,9 +107,7 @@ class Panels:
 
     # The whole function
 
-    def _make_whole(
-        self, extent: Interval, curve: list[tuple[float, float]], readings: list[float]
-    ) -> Graph:
+    def _make_whole(self, extent: Interval, curve: list[Point], readings: list[float]) -> Graph:
         values = value_range(curve, readings, self._run.maximize)
         height, levels = (SHORT, _SHORT_GRAPH) if self._count == 3 else (TALL, TALL_GRAPH)
         # The curve fills the panel, if that leaves every probe room for its labels.
@@ -201,6 +199,7 @@ class Panels:
             graph.label(Text("fog: no readings yet", SPENT, size=15), (CENTRE, 170))
 
     def _draw_probes(self, graph: Graph, moment: Moment) -> None:
+        """Draw the earlier probes small, any wasted one, and this step's with their labels."""
         wasted = None if moment.after_cut else moment.wasted
         if wasted and graph.at(wasted)[1] != graph.scale.y(wasted.value):
             wasted = None  # its value is out of view
@@ -267,10 +266,11 @@ class Panels:
     def _label_axis(self, graph: Graph, moment: Moment, ends: Interval) -> None:
         """Write the letters a, c, d and b, and their numbers while there is room for those."""
         a, b = moment.step.before
-        places = [(self._run.notation.a, a, INK), (self._run.notation.b, b, INK)]
-        places[1:1] = [
-            (p.letter, p.x, NEW if p.paid else REUSED) for p in moment.probes if p.letter
-        ]
+        places = [(self._run.notation.a, a, INK)]
+        for probe in moment.probes:
+            if probe.letter:
+                places.append((probe.letter, probe.x, NEW if probe.paid else REUSED))
+        places.append((self._run.notation.b, b, INK))
         letters = []
         for letter, x, colour in places:
             text = fitted(Text(letter, colour, size=17, bold=True), room=78)
@@ -293,6 +293,7 @@ def _write_ruled_out(graph: Graph, run: Run, before: Interval, after: Interval, 
 
 
 def _marker(moment: Moment, probe: StepProbe, size: float) -> Marker:
+    """Choose a probe's marker. After the cut, all but the survivor are grey."""
     if len(moment.probes) >= _CROWD and not (moment.after_cut and probe.survives):
         size = 6
     return probe_marker(new=probe.paid, size=size, spent=moment.after_cut and not probe.survives)
@@ -303,6 +304,7 @@ def _span(*xs: float) -> Interval:
 
 
 def _discarded(before: Interval, after: Interval) -> list[Interval]:
+    """List the parts of `before` that lie left and right of `after`."""
     return [(a, b) for a, b in ((before[0], after[0]), (after[1], before[1])) if a < b]
 
 
