@@ -1,4 +1,4 @@
-"""How to call anyone's search: by its parameters' names if those are plain, and else by position.
+"""Call anyone's search: by its parameters' names if those are plain, and otherwise by position.
 
 A parameter's *meaning* is what its name suggests. Its *role* is what we decide to give it.
 """
@@ -6,14 +6,13 @@ A parameter's *meaning* is what its name suggests. Its *role* is what we decide 
 import inspect
 import operator
 import re
-from collections.abc import Generator, Sequence
-from contextlib import AbstractContextManager, nullcontext
-from dataclasses import dataclass, replace
+from collections.abc import Generator
+from contextlib import nullcontext
 from functools import partial
-from inspect import Parameter, Signature
-from itertools import dropwhile, pairwise
+from inspect import Parameter
+from itertools import pairwise
 from numbers import Real
-from typing import Any, cast
+from typing import Any, NamedTuple
 
 from ..errors import SearchError
 from ..search.inputs import Function
@@ -21,19 +20,21 @@ from ..search.true_curve import NoCurve, without_a_reading
 from .recording import Recording, Search, record
 from .source import UNDEFINED, Global, functions_of, globals_read_by
 
-HOW_TO_CALL = """\
-A search needs parameters for the function, the two ends, and the width at which to stop: \
-(f, a, b, tol). Give yours those, or write a function that does and pass that in its place:
-
-    def wrapped(f, a, b, tol):
-        return my_search(...)  # call yours here, with all that it needs"""
+HOW_TO_CALL = (
+    "A search needs parameters for the function, the two ends, and the width at which to stop: "
+    "(f, a, b, tol). Give yours those, or write a function that does and pass that in its place:"
+)
+WRAPPER = """def wrapped(f, a, b, tol):
+    return my_search(...)  # call yours here, with all that it needs"""
 
 ITERATION_CAP = 200  # far more than any search needs, and well within Python's recursion limit
 
-# Each pattern is tried on a whole name, in lower case and with _ between its words.
-# The first that fits gives the name's meaning.
+# Each pattern is tried on a whole name, in lower case and with _ between its words. The first that
+# fits gives the name's meaning. A parameter that holds a bool is read with is_ before its name.
 _NAMES = {
-    "switch": r"verbose|verbosity|debug|disp|display|(show|print|plot|return)(_.*)?|trace|log",
+    "maximize": r"(is_)?maximi[sz](e|ing)|((is|find|seek|search)_?)+max(imum|imi[sz]e)?",
+    "minimize": r"(is_)?minimi[sz](e|ing)|((is|find|seek|search)_?)+min(imum|imi[sz]e)?",
+    "switch": r"is_.*|verbose|verbosity|debug|disp(lay)?|(show|print|plot|return)(_.*)?|trace|log",
     "other": (
         r"[fy]_?(tol|eps).*|(tol|eps)_?[fy]|f_?[abcd]|(.*_)?(ratio|digits|decimals)|phi|gr|args|"
         r"kwargs|params|options|callback|mode|method|flag|sign|seed|gap|ties|notation|"
@@ -45,62 +46,49 @@ _NAMES = {
         r"(.*_)?(n|max|num)?(steps|evals|evaluations|fev|calls|count|loops)|max_?eval"
     ),
     "relative": r"es|ea|r_?tol|rel_?(tol|eps|err).*|relative_.*|(tol|eps)_?rel|.*percent.*",
-    "maximize": r"maximi[sz]e|maximi[sz]ing|(find|is|seek|search)_?max(imum|imi[sz]e)?",
-    "minimize": r"minimi[sz]e|minimi[sz]ing|(find|is|seek|search)_?min(imum|imi[sz]e)?",
-    "tol": (
+    "tol": (  # Bazaraa's book calls the last interval's length l
         r"(.*_)?(x|a|xa|abs)?(tol|toler[a-z]+|eps|epsi?lon|precision|accuracy|error|threshold)"
-        r"(_?x|_.*)?|e|ep|err|acc|prec|delta|ε|(.*_)?(width|length)"
+        r"(_?x|_.*)?|e|l|ep|err|acc|prec|delta|ε|(.*_)?(width|length)"
     ),
     "f": (
         r"f|f_?x|(.*_)?(obj|my|cost|f)?(fn|fun|fcn|func[a-z]*|funk[a-z]*|objective)(_.*)?|"
         r"f?_?obj|obj_?f|cost|loss"
     ),
     "a": (
-        r"a_?(0|1|init|start)?|xa|l|lb|x_?l|minimum|.*_(lo|low|lower|left|min)|"
+        r"a_?(0|1|init|start)?|xa|lb|x_?l|minimum|.*_(lo|low|lower|left|min)|"
         r"(x_?)?(lo|low|lower|left|min|start|begin)(_?x|_?bound|_.*)?"
     ),
     "b": (
-        r"b_?(0|1|init|start)?|xb|[ruh]|[ur]b|x_?[urh]|maximum|.*_(hi|high|upper|right|max)|"
+        r"b_?(0|1|init|start)?|xb|[ur]b|x_?[urh]|maximum|.*_(hi|high|upper|right|max)|"
         r"(x_?)?(hi|high|up|upper|right|max|end|stop)(_?x|_?bound|_.*)?"
     ),
     "interval": r"(.*_)?(interval[oe]?|bounds|bracket|brack|limits|range|domain|segment)|ab",
 }
-_FLAGS = {"max": "maximize", "maximum": "maximize", "min": "minimize", "minimum": "minimize"}
-_NEVER_F = ("a", "tol", "tolerance", "eps", "epsilon")
-_BY_PLACE = (Parameter.POSITIONAL_ONLY, Parameter.POSITIONAL_OR_KEYWORD)
+_PAIRS_OF_ENDS = ("a b", "l r", "l u", "l h")  # as meanings, or as letters that alone say little
 
 
 class CannotCall(SearchError):
     """A search's parameters can't be matched."""
 
 
-@dataclass(frozen=True)
-class Caller:
-    """A search, and the name of its parameter for each role: see `_match`."""
+class Caller(NamedTuple):
+    """A search, and how to call it."""
 
     search: Search
-    signature: Signature
+    parameters: dict[str, Parameter]
+    # The parameter's name for each role that has one: "f", "a" and "b" or else "interval", "tol",
+    # "maximize" and "minimize".
     roles: dict[str, str]
     extras: dict[str, Any]  # the values of other parameters, such as an iteration cap
     global_f: Global | None = None  # the function that it searches, if no parameter takes one
 
-    @property
-    def takes_tol(self) -> bool:
-        """Whether it can be told the width to reach. A relative tolerance is not a width."""
+    def takes_width(self) -> bool:
+        """Tell whether it can be given the width to reach. A relative tolerance is not a width."""
         return "tol" in self.roles and _meaning_of_name(self.roles["tol"]) != "relative"
 
     def needs(self, role: str) -> bool:
-        return role in self.roles and _is_required(self.signature.parameters[self.roles[role]])
-
-    def with_caps_raised(self) -> "Caller":
-        """Override each iteration cap whose default may be too small for the checker's problems."""
-        raised = {
-            name: ITERATION_CAP
-            for name, parameter in self.signature.parameters.items()
-            # A count that starts from 0 or 1 is the step number of a recursion.
-            if _meaning_of(parameter) == "count" and parameter.default in range(2, 30)
-        }
-        return replace(self, extras=self.extras | raised)
+        """Tell whether it has a parameter for this role, with no default."""
+        return role in self.roles and _is_required(self.parameters[self.roles[role]])
 
     def call(
         self, f: Function, a: float, b: float, tol: float | None, maximize: bool | None
@@ -109,42 +97,47 @@ class Caller:
 
         With no default, it is given a thousandth of the width, and is told to minimize.
         """
-        for_role = {"f": f, "a": a, "b": b, "interval": [a, b]}  # a search may change the list
-        if tol is not None or self.needs("tol"):
-            for_role["tol"] = tol or (b - a) / 1000
+        by_role = {"f": f, "a": a, "b": b, "interval": [a, b]}  # a search may change the list
+        if tol or self.needs("tol"):
+            by_role["tol"] = tol or (b - a) / 1000
         if maximize is not None or self.needs("maximize") or self.needs("minimize"):
-            for_role |= {"maximize": bool(maximize), "minimize": not maximize}
-        values = {name: for_role[role] for role, name in self.roles.items() if role in for_role}
-        values |= self.extras
-        for parameter in self.signature.parameters.values():  # those that can't be skipped
-            if parameter.kind is Parameter.POSITIONAL_ONLY:
-                values.setdefault(parameter.name, parameter.default)
-        # By place for as long as possible, since a decorator may pass on nothing but *args.
-        bound = inspect.BoundArguments(self.signature, values)
+            by_role |= {"maximize": bool(maximize), "minimize": not maximize}
+        keywords = {name: by_role[role] for role, name in self.roles.items() if role in by_role}
+        keywords |= self.extras
 
-        with _replacing(self.global_f, f) if self.global_f else nullcontext():
-            return _finished(self.search(*bound.args, **bound.kwargs))
+        # By position for as long as possible, since a decorator may pass on nothing but *args.
+        arguments = []
+        for name, p in self.parameters.items():
+            if p.kind is p.KEYWORD_ONLY or (name not in keywords and p.kind != p.POSITIONAL_ONLY):
+                break
+            arguments.append(keywords.pop(name, p.default))
+
+        with (
+            self.global_f.bound_to(_stand_in(self.global_f, f)) if self.global_f else nullcontext()
+        ):
+            return _exhaust(self.search(*arguments, **keywords))
 
     def record(
-        self, f: Function, a: float, b: float, tol: float | None, maximize: bool, **limits: int
+        self, f: Function, a: float, b: float, tol: float | None, maximize: bool, **limits: Any
     ) -> Recording:
         """Run the search, and note each of its probes and lines."""
         call = partial(self.call, tol=tol, maximize=maximize)
-        return record(self.search, call, f, a, b, tol, follow=True, **limits)
+        return record(self.search, call, f, a, b, tol, **limits)
 
 
-def _replacing(global_f: Global, f: Function) -> AbstractContextManager[None]:
+def _stand_in(global_f: Global, f: Function) -> Function:
+    """Wrap f to take a global function's place. f may be written in terms of that function."""
     original = global_f.value
 
     def stand_in(x: Any) -> Any:
-        with global_f.bound_to(original):  # f may be written in terms of that very function
+        with global_f.bound_to(original):
             return f(x)
 
-    return global_f.bound_to(stand_in)
+    return stand_in
 
 
-def _finished(result: Any) -> Any:
-    """A search that yields its steps answers with what it returns, or else with its last step."""
+def _exhaust(result: Any) -> Any:
+    """Run a generator to its end. Its answer is what it returns, or else its last step."""
     last = None
     while isinstance(result, Generator):
         try:
@@ -154,212 +147,165 @@ def _finished(result: Any) -> Any:
     return result
 
 
-def caller_for(search: Any) -> Caller:
-    """Find the way to call `search`, or raise CannotCall if there is none."""
+def caller_for(search: Any, raise_caps: bool = False) -> Caller:
+    """Find the way to call a search, or raise CannotCall if there is none.
+
+    `raise_caps` overrides any iteration cap whose default is below 30.
+    """
     if not callable(search):
         raise SearchError(
             f"search must be a function search(f, a, b) or search(f, a, b, tol), not {search!r}. "
             "Pass the function itself, without calling it."
         )
-    parameters = _parameters_of(search)
-    roles = _match(parameters)
-    # Beside a tolerance, a count is only a cap. By itself, it decides when the search stops.
-    for_meaning = {"switch": False, "count": ITERATION_CAP if "tol" in roles else None}
-    extras = {
-        p.name: for_meaning.get(str(_meaning_of(p)))
-        for p in parameters
-        if _is_required(p) and p.name not in roles.values()
-    }
-    if not _has_ends(roles) or None in extras.values():
-        raise CannotCall(HOW_TO_CALL)
-    caller = Caller(search, Signature(parameters), roles, extras)
-    return caller if "f" in roles else _with_global_f(caller)
+    parameters = read_parameters(search)
+    roles = _assign_roles(list(parameters.values()))
+    can_call = bool(roles)
+    extras: dict[str, Any] = {}
+    for name, parameter in parameters.items():
+        meaning = _meaning(parameter)
+        is_missing = _is_required(parameter) and name not in roles.values()
+        # A count that starts from 0 or 1 is the step number of a recursion.
+        is_low = raise_caps and meaning == "count" and parameter.default in range(2, 30)
+        # Beside a tolerance, a count is only a cap. By itself, it decides when the search stops.
+        if meaning == "count" and "tol" in roles and (is_missing or is_low):
+            extras[name] = ITERATION_CAP
+        elif is_missing:
+            extras[name] = False
+            can_call &= meaning == "switch"
+
+    if can_call:
+        caller = Caller(search, parameters, roles, extras)
+        if found := caller if "f" in roles else _with_global_f(caller):
+            return found
+    raise CannotCall(f"{HOW_TO_CALL}\n\n{WRAPPER}")
 
 
-def _parameters_of(search: Search) -> list[Parameter]:
-    """Its parameters. In place of *args or **kwargs come those of (f, a, b, tol) that it lacks."""
-    parameters: list[Parameter] = []
-    extra_kinds = Parameter.VAR_POSITIONAL, Parameter.VAR_KEYWORD
-    every = declared_parameters(search)
-    roles = _match([p for p in every if p.kind not in extra_kinds])
-    for place, parameter in enumerate(every):
-        if parameter.kind not in extra_kinds:
-            parameters.append(parameter)
-        elif parameter.kind is Parameter.VAR_KEYWORD:
-            if "tol" not in _match(parameters):
-                parameters.append(Parameter("tol", Parameter.KEYWORD_ONLY, default=None))
-        elif not _has_ends(roles) or "tol" not in roles:
-            for name in ("_f", "_a", "_b", "_tol")[place:]:
-                parameters.append(Parameter(name, Parameter.POSITIONAL_OR_KEYWORD, default=None))
-    return parameters
-
-
-def declared_parameters(function: Any) -> list[Parameter]:
+def read_parameters(function: Any) -> dict[str, Parameter]:
+    """Return a function's parameters by name, with optional ones for its *args and **kwargs."""
     try:
-        return list(inspect.signature(function).parameters.values())
+        declared = list(inspect.signature(function).parameters.values())
     except (TypeError, ValueError):  # a built-in may have no signature to read
-        return [Parameter("args", Parameter.VAR_POSITIONAL)]
+        declared = [Parameter("args", Parameter.VAR_POSITIONAL)]
+    parameters = []
+    for position, p in enumerate(declared):
+        if p.kind is p.VAR_POSITIONAL:  # it takes what is left of (f, a, b, tol)
+            for later in range(position, 4):
+                parameters.append(Parameter(f"_{later}", p.POSITIONAL_OR_KEYWORD, default=None))
+        elif p.kind is not p.VAR_KEYWORD:
+            parameters.append(p)
+        elif "tol" not in _assign_roles(parameters):
+            parameters.append(Parameter("tol", p.KEYWORD_ONLY, default=None))
+    return {p.name: p for p in parameters}
+
+
+def _is_required(parameter: Parameter) -> bool:
+    return parameter.default is parameter.empty
+
+
+def _meaning_of_name(name: str) -> str | None:
+    """Return one of the keys of _NAMES, or None if the name says nothing."""
+    words = re.sub(r"(?<=[a-z])(?=[A-Z])", "_", name).lower().strip("_")
+    return next((key for key, names in _NAMES.items() if re.fullmatch(names, words)), None)
+
+
+def _meaning(parameter: Parameter) -> str | None:
+    """Return the meaning of a parameter's name, unless its default or its type says otherwise."""
+    name, default = parameter.name, parameter.default
+    # An annotation may be a type or its name.
+    types = type(default).__name__, getattr(parameter.annotation, "__name__", parameter.annotation)
+    meaning = _meaning_of_name(f"is_{name}" if "bool" in types else name)
+    if isinstance(default, float) and round(default, 2) in (0.38, 0.62, 1.62):
+        return "other"  # the golden ratio
+    if "int" in types and name.startswith(("prec", "acc")):
+        return "other"  # a number of digits
+    is_numeric = _is_required(parameter) or isinstance(default, Real | None)
+    return meaning or ("whole" if "int" in types else None if is_numeric else "other")
+
+
+def _assign_roles(parameters: list[Parameter]) -> dict[str, str]:
+    """Find a parameter for each role that has one. With no ends, there are no roles at all."""
+    meanings = {p.name: _meaning(p) for p in parameters}
+    # The required ones are tried first, since in (f, x0, x1, a=1, b=2) a and b are not the ends.
+    roles = _find_ends({p.name: meanings[p.name] for p in parameters if _is_required(p)})
+    roles = roles or _find_ends(meanings)
+    if not roles:
+        return {}
+
+    unused = [name for name in meanings if name not in roles.values()]
+    # A first parameter is f even if it is called phi or error, unless another is named as f.
+    first = parameters[0].name
+    if "f" not in map(meanings.get, unused) and first not in ("tol", "tolerance", "eps", "epsilon"):
+        meanings[first] = "f"
+    for name in sorted(unused, key=lambda name: name not in ("tol", "tolerance")):
+        if meanings[name] in ("f", "tol", "maximize", "minimize"):
+            roles.setdefault(str(meanings[name]), name)
+
+    # With no plain name, the tolerance is the next after the ends. It may be called min_step.
+    last_end = list(meanings).index(roles.get("b") or roles["interval"])
+    following = [p for p in parameters[last_end:] if p.name not in roles.values()]
+    # In (f, a, b, c, t=1e-5) the small default marks the tolerance, and c is a third point.
+    small = [p for p in following if isinstance(p.default, float) and 0 < p.default <= 0.01]
+    for p in [p for p in small if not meanings[p.name]][:1] or following[:1]:
+        if meanings[p.name] in (None, "relative", "a", "b") and p.kind is not p.KEYWORD_ONLY:
+            roles.setdefault("tol", p.name)
+    return roles
+
+
+def _find_ends(meanings: dict[str, str | None]) -> dict[str, str]:
+    """Find the ends: two neighbours that are named so, an interval, or the two that follow f."""
+    names = list(meanings)
+    for left, right in [*pairwise(names), *pairwise(names[::-1])]:
+        if {f"{meanings[left]} {meanings[right]}", f"{left} {right}".lower()} & {*_PAIRS_OF_ENDS}:
+            return {"a": left, "b": right}
+    if intervals := [name for name in names if meanings[name] == "interval"]:
+        # A search keeps to its bounds, but may leave a bracket.
+        return {"interval": "bounds" if "bounds" in intervals else intervals[0]}
+
+    # These two letters often name a tolerance, but not in (f, s, e).
+    free = [n for n in names if meanings[n] in (None, "whole", "a", "b") or n in ("e", "l")]
+    # Unless f is named, it comes first. But (x1, x2, tol) and (a, c, t) have no f.
+    is_f_first = "f" not in meanings.values() and len(free) > 2 and free[0] == names[0] != "a"
+    ends = free[1:] if is_f_first else free
+    return {"a": ends[0], "b": ends[1]} if len(ends) > 1 else {}
 
 
 def global_functions(search: Search) -> list[Global]:
     """List the globals that a search reads, and that could be a function to search."""
-    return [each for each in globals_read_by(search) if _could_be_global_f(each)]
+    return list(filter(_could_be_f, globals_read_by(search)))
 
 
-def _with_global_f(caller: Caller) -> Caller:
+def _could_be_f(candidate: Global) -> bool:
+    value = candidate.value
+    if value is UNDEFINED:
+        return _meaning_of_name(candidate.name) == "f"
+    # `sqrt` is a tool, but `cost = math.cos` is a function to search.
+    is_tool = getattr(value, "__name__", None) == candidate.name and not functions_of(value)
+    if is_tool or inspect.isclass(value) or not callable(value):
+        return False
+    return sum(map(_is_required, read_parameters(value).values())) <= 1
+
+
+def _with_global_f(caller: Caller) -> Caller | None:
     """Find the global function that a search searches: the one whose values steer its probes."""
-    read = global_functions(caller.search)
-    names = [each.name for each in read]
+    candidates = global_functions(caller.search)
+    names = [each.name for each in candidates]
     # Try first one that is named like f, and then one that both the search and a helper read.
-    read.sort(key=lambda each: (_meaning_of_name(each.name) != "f", -names.count(each.name)))
-    fallbacks = []
-    for candidate in read:
-        tried = replace(caller, global_f=candidate)
+    candidates.sort(key=lambda each: (_meaning_of_name(each.name) != "f", -names.count(each.name)))
+    fallback = None
+    for candidate in candidates:
+        tried = caller._replace(global_f=candidate)
         uphill, downhill = _first_probes(tried, operator.pos), _first_probes(tried, operator.neg)
         if uphill != downhill:
             return tried
         if uphill or _meaning_of_name(candidate.name) == "f":
-            fallbacks.append(tried)
-    if not fallbacks:
-        raise CannotCall(HOW_TO_CALL)
-    return fallbacks[0]
+            fallback = fallback or tried
+    return fallback
 
 
 def _first_probes(caller: Caller, f: Function) -> list[float]:
     run = partial(caller.record, f, 10, 11, maximize=False, max_probes=10)  # it still needs tol
     try:
-        return [probe.x for probe in cast(Recording, without_a_reading(run, 0.1)).probes]
+        recording: Any = without_a_reading(run, 0.1)
     except NoCurve:  # the real function is an instrument, whose readings count
         return []
-
-
-def _could_be_global_f(candidate: Global) -> bool:
-    value = candidate.value
-    if value is UNDEFINED:
-        return _meaning_of_name(candidate.name) == "f"
-    if not callable(value) or inspect.isclass(value):
-        return False
-    # `sqrt` is a tool, but `cost = math.cos` is a function to search.
-    is_a_tool = getattr(value, "__name__", None) == candidate.name and not functions_of(value)
-    return not is_a_tool and sum(map(_is_required, declared_parameters(value))) <= 1
-
-
-def _meaning_of_name(name: str) -> str | None:
-    """One of the keys of _NAMES, or None if the name says nothing."""
-    words = re.sub(r"(?<=[a-z])(?=[A-Z])", "_", name).lower().strip("_")
-    return next((key for key, names in _NAMES.items() if re.fullmatch(names, words)), None)
-
-
-def _meaning_of(parameter: Parameter) -> str | None:
-    """What its name says that a parameter is, unless its default or its type says otherwise."""
-    name, default = parameter.name, parameter.default
-    meaning = _meaning_of_name(name)
-    if isinstance(default, bool) or parameter.annotation in (bool, "bool"):
-        return _FLAGS.get(name) or (meaning if meaning in _FLAGS.values() else "switch")
-    if meaning is None and not (_is_required(parameter) or isinstance(default, Real | None)):
-        return "other"
-    if name.startswith(("prec", "acc")) and _is_whole(parameter):
-        return "other"  # precision=6 counts digits
-    return meaning
-
-
-def _is_required(parameter: Parameter) -> bool:
-    return parameter.default is Parameter.empty
-
-
-def _match(parameters: Sequence[Parameter]) -> dict[str, str]:
-    """The name of the parameter for each role that one can be found for.
-
-    The roles are f, a, b, interval (in place of a and b), tol, maximize and minimize.
-    """
-    # The required ones are tried first, since in (f, x0, x1, a=1, b=2) a and b are not the ends.
-    roles = _problem([p for p in parameters if _is_required(p)])
-    if "f" not in roles or not _has_ends(roles):
-        roles = _problem(parameters)
-
-    left_over = [p for p in parameters if p.name not in roles.values()]
-    for flag in ("maximize", "minimize"):
-        for parameter in _meaning(flag, left_over)[:1]:
-            roles[flag] = parameter.name
-    last_end = roles.get("b") or roles.get("interval")
-    tol = _tolerance(left_over, list(dropwhile(lambda p: p.name != last_end, parameters)))
-    return {**roles, "tol": tol.name} if tol else roles
-
-
-def _has_ends(roles: dict[str, str]) -> bool:
-    return "a" in roles or "interval" in roles
-
-
-def _meaning(meaning: str, parameters: Sequence[Parameter]) -> list[Parameter]:
-    return [p for p in parameters if _meaning_of(p) == meaning]
-
-
-def _problem(parameters: Sequence[Parameter]) -> dict[str, str]:
-    """The parameters for f and for the ends."""
-    roles = _named_ends(parameters)
-    others = [p for p in parameters if p.name not in roles.values()]
-    named_f = _meaning("f", others)
-    if named_f:
-        roles["f"] = named_f[0].name
-    elif others and others[0] is parameters[0] and _could_be_f(others[0]):
-        roles["f"] = others[0].name
-    if _has_ends(roles):
-        return roles
-
-    ends = [p for p in others if p.name != roles.get("f") and _could_be_an_end(p)]
-    if len(ends) == 1 and not named_f and "f" in roles:  # (x1, x2, tol) has two ends and no f
-        return {"a": roles["f"], "b": ends[0].name}
-    if len(ends) >= 2:
-        roles |= {"a": ends[0].name, "b": ends[1].name}
-    return roles
-
-
-def _named_ends(parameters: Sequence[Parameter]) -> dict[str, str]:
-    """One end's name proves little, as in (f, b, c). It takes two, side by side."""
-    for left, right in [*pairwise(parameters), *pairwise(reversed(parameters))]:
-        letters = (left.name + right.name).lower()
-        go_together = len(letters) > 2 or letters in ("ab", "lr", "lu", "lh")
-        if (_meaning_of(left), _meaning_of(right)) == ("a", "b") and go_together:
-            return {"a": left.name, "b": right.name}
-    names = [p.name for p in _meaning("interval", parameters)]
-    # A search keeps to its bounds, but may leave a bracket.
-    return {"interval": "bounds" if "bounds" in names else names[0]} if names else {}
-
-
-def _could_be_f(parameter: Parameter) -> bool:
-    """A first parameter nearly always is, even if it is called phi, error or L."""
-    return parameter.name not in _NEVER_F and _meaning_of(parameter) != "count"
-
-
-def _could_be_an_end(parameter: Parameter) -> bool:
-    is_unclaimed = _meaning_of(parameter) in (None, "a", "b")
-    is_a_letter = len(parameter.name) == 1 and _is_required(parameter)  # as in (f, s, e)
-    return parameter.kind in _BY_PLACE and (is_unclaimed or is_a_letter)
-
-
-def _tolerance(left_over: list[Parameter], after_the_ends: Sequence[Parameter]) -> Parameter | None:
-    """The one called tol; else the first with a name like it; else the next, if it could be."""
-    # Bazaraa's book calls the last interval's length l.
-    if named := [p for p in left_over if _meaning_of(p) == "tol" or p.name == "l"]:
-        return max(named, key=lambda p: p.name in ("tol", "tolerance"))
-    following = [p for p in after_the_ends if p in left_over]
-    if not following or not _could_be_tol(following[0]):
-        return None
-    # In (f, a, b, c, tau=1e-5) the small default marks the tolerance, and c is a third point.
-    small = [p for p in following if isinstance(p.default, float) and 0 < p.default <= 0.01]
-    return next(filter(_could_be_tol, small), following[0])
-
-
-def _could_be_tol(parameter: Parameter) -> bool:
-    default = parameter.default
-    is_the_ratio = isinstance(default, float) and round(default, 2) in (0.38, 0.62, 1.62)
-    if parameter.kind not in _BY_PLACE or _is_whole(parameter) or is_the_ratio:
-        return False
-    if parameter.name in ("k", "gap") and _is_required(parameter):  # neither says enough
-        return True
-    # Once the ends are found, a name such as h or min_step is free to be a length.
-    return _meaning_of(parameter) in (None, "relative", "a", "b")
-
-
-def _is_whole(parameter: Parameter) -> bool:
-    return parameter.annotation in (int, "int") or isinstance(parameter.default, int)
+    return [probe.x for probe in recording.probes]

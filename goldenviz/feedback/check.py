@@ -1,84 +1,68 @@
-"""Feedback on a student's search, over a trace that opens on the evidence."""
+"""`gv.check`: a verdict on a student's search, over a trace that opens on the evidence.
+
+The verdict says only what is established: the facts, the first departure, and a cause.
+`checker/trials.py` finds the facts, `faults.py` judges them, and `causes.py` explains a departure.
+"""
 
 import inspect
-from collections.abc import Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace
-from functools import cached_property
+from functools import cached_property, partial
 from html import escape
-from textwrap import dedent
 from typing import Any
 
 from ..drawing.film import Film, Frame
 from ..drawing.panel import Panel
 from ..player.page import as_text
 from ..player.view import View
-from .calling import HOW_TO_CALL, CannotCall, caller_for
-from .checker.verdict import Verdict, judge
+from ..search.formatting import plural
+from .calling import HOW_TO_CALL, WRAPPER, Caller, CannotCall, caller_for, global_functions
+from .checker.faults import find_fault, was_abandoned, write_notes
+from .checker.trials import PROBLEMS, Fault, Trial, run_trials
 from .recording import Search
 from .trace.film import trace_film
 
-_NOT_CHECKED = "✗ We can't tell how to give it our problems, so it is not checked.\n" + HOW_TO_CALL
-_RELATIVE = (
-    "✗ It did not pass with {} = tol, but that name suggests a relative tolerance.\n"
-    "We can judge only a search that stops once b − a ≤ tol. Make yours do so, and name it tol."
-)
+_Draw = Callable[[], Film]
+
+_NOT_CHECKED = ["✗ We can't tell how to give it our problems, so it is not checked.", HOW_TO_CALL]
 
 
 class Feedback(View):
-    """`passed` says whether the search is right. If it is not, `mistake` names the kind."""
+    """The verdict on a search. It displays over a trace of that search.
 
-    def __init__(self, mistake: str | None, words: str, verdict: Verdict | None = None) -> None:
+    Attributes
+    ----------
+    passed : bool
+    mistake : str or None
+        The kind of the gravest fault, such as "stale-value". The reference lists them all.
+    """
+
+    def __init__(
+        self, mistake: str | None, lines: list[str], draw: _Draw | None = None, code: str = ""
+    ) -> None:
         self.passed = mistake is None
         self.mistake = mistake
-        self._title = words
-        self._verdict = verdict
-        self._has_evidence = verdict is not None and not verdict.trial.is_blank
+        self._title = "\n".join([*lines, code]).rstrip()
+        self._draw = draw
+        # This stands alone if there is no trace to draw.
+        html = f"<p><strong>{escape(lines[0])}</strong></p><p>{escape(' '.join(lines[1:]))}</p>"
+        self._html = html + (f'<pre tabindex="0"><code>{escape(code)}</code></pre>' if code else "")
 
     @cached_property
     def _films(self) -> Sequence[Film]:  # type: ignore[override]
         """The trace is drawn only if it is shown or saved, so an autograder never waits for it."""
-        if self._verdict is None:
-            return [Film([Frame([Panel(height=10)], "")], [], "")]
-        return [_evidence(self._verdict)]
+        return [self._draw() if self._draw else Film([Frame([Panel(height=10)], "")], [], "")]
 
     def __repr__(self) -> str:
         return self._title
 
     def _repr_mimebundle_(self, **_: Any) -> Any:
-        if self._has_evidence:
+        if self._draw:
             return super()._repr_mimebundle_()
-        return {"text/html": _as_html(self._title), "text/plain": repr(self)}
+        return {"text/html": as_text(self._html), "text/plain": self._title}
 
     def _repr_page_(self) -> str | None:
-        return super()._repr_page_() if self._has_evidence else None
-
-
-def _as_html(words: str) -> str:
-    """A bold headline, and then paragraphs. An indented one is code."""
-    headline, rest = words.split("\n", 1)
-    html = f"<p><strong>{escape(headline)}</strong></p>"
-    for paragraph in rest.split("\n\n"):
-        if paragraph.startswith(" "):
-            html += f'<pre tabindex="0"><code>{escape(dedent(paragraph))}</code></pre>'
-        else:
-            html += f"<p>{escape(paragraph)}</p>"
-    return as_text(html)
-
-
-def _evidence(verdict: Verdict) -> Film:
-    """The trace of the run that the verdict speaks of, opened at the line that it names."""
-    trial, fault = verdict.trial, verdict.fault
-    film = trace_film(
-        trial.recording,
-        trial.problem.f,
-        trial.problem.maximize,
-        fog=False,
-        x_star=trial.problem.x_star,
-        at_probe=fault.at_probe if fault else None,
-        expected=fault.expected if fault else None,
-        at_end=fault is not None and fault.at_probe is None,
-    )
-    return replace(film, problem="")  # the verdict names it
+        return super()._repr_page_() if self._draw else None
 
 
 def check(search: Search, maximize: bool = False) -> Feedback:
@@ -90,7 +74,7 @@ def check(search: Search, maximize: bool = False) -> Feedback:
         It should shrink [a, b] until b − a ≤ tol, then return x, (x, f(x)) or the last interval.
         Its arguments may come in another order, and its result may be a dict or a named tuple.
         It may also take an iteration cap, or read a global function in place of `f`.
-    maximize : bool
+    maximize : bool, default False
         If true, the problems are hills, and it should find their tops.
 
     Returns
@@ -106,17 +90,121 @@ def check(search: Search, maximize: bool = False) -> Feedback:
     >>> feedback.passed, feedback.mistake
     (False, 'no-probes')
     """
+    not_checked = Feedback("signature", _NOT_CHECKED, code=WRAPPER)
     try:
-        caller = caller_for(search)
+        caller = caller_for(search, raise_caps=True)
     except CannotCall:
-        caller = None
-    if caller is None or "tol" not in caller.roles:
-        return Feedback("signature", _NOT_CHECKED)
-    verdict = judge(caller, bool(maximize))
-    mistake = verdict.fault.kind if verdict.fault else None
+        return not_checked
+    if "tol" not in caller.roles:
+        return not_checked
+
+    trials = run_trials(caller, PROBLEMS[bool(maximize)])
+    fault = find_fault(caller, trials)
+    if not fault:
+        first = trials[0]
+        lines = [f"✓ Your search passed all {len(trials)} problems.", *_describe_call(caller)]
+        lines += [f"One was {first.problem}. {_describe_outcome(first)}", *write_notes(trials)]
+        return Feedback(None, lines, partial(_draw_trace, first))
     # A tolerance that is named as a relative one may yet be used as a width. Only a pass shows it.
-    if mistake and not caller.takes_tol:
-        return Feedback("signature", _RELATIVE.format(caller.roles["tol"]))
-    if mistake == "no-probes" and inspect.isclass(search):  # it waits for a method to be called
-        return Feedback("signature", _NOT_CHECKED)
-    return Feedback(mistake, "\n".join(verdict.lines), verdict)
+    if not caller.takes_width():
+        name = caller.roles["tol"]
+        lines = [
+            f"✗ It did not pass with {name} = tol, but that name suggests a relative tolerance.",
+            "We can judge only a search that stops once b − a ≤ tol. "
+            "Make yours do so, and name it tol.",
+        ]
+        return Feedback("signature", lines)
+    if fault.kind == "no-probes" and inspect.isclass(search):  # it waits for a method call
+        return not_checked
+    return _report(caller, trials, fault)
+
+
+def _passes(caller: Caller, maximize: bool, briefly: bool = False) -> bool:
+    trials = run_trials(caller, PROBLEMS[maximize], briefly)
+    return all(trial.is_right for trial in trials) and not find_fault(caller, trials)
+
+
+def _report(caller: Caller, trials: list[Trial], fault: Fault) -> Feedback:
+    """Word the verdict on a search that fails."""
+    trial = fault.trial
+    fault = _find_deeper_fault(caller, trials, fault) or fault
+    lines = [f"✗ {fault.headline[0].upper()}{fault.headline[1:]}.", *_describe_call(caller)]
+    if trial.returned_nothing and not trial.probes:  # it has yet to be written
+        return Feedback(fault.kind, [*lines, f"We tried {trial.problem}. {fault.words}"])
+
+    if not (was_abandoned(trials) or any(t.is_unreadable or t.wrong_values for t in trials)):
+        right = sum(each.is_right for each in trials)
+        how_many = {0: "none of the", len(trials): "all"}.get(right, f"{right} of the")
+        lines.append(f"Its answer is right, to within tol, on {how_many} {len(trials)} problems.")
+    # A search can make enough evaluations and still stop early, if it leaves the last one unused.
+    with_cost = fault.kind != "early" or len(trial.probes) < trial.problem.needed
+    lines += [f"We tried {trial.problem}. {_describe_outcome(trial, with_cost)}", fault.words]
+
+    _, _, a, b, *_ = problem = trial.problem
+    if isinstance(a, int) and not trial.is_right:
+        (again,) = run_trials(caller, [problem._replace(a=float(a), b=float(b))])
+        if again.is_right:
+            lines.append("These ends are ints. With floats, its answer is right.")
+    opening = {"at_probe": fault.at_probe, "expected": fault.expected, "at_end": not fault.at_probe}
+    return Feedback(fault.kind, lines, partial(_draw_trace, trial, **opening))
+
+
+def _draw_trace(trial: Trial, **opening: Any) -> Film:
+    _, f, _, _, _, x_star, maximize, _ = trial.problem
+    film = trace_film(trial.recording, f, maximize, fog=False, x_star=x_star, **opening)
+    return replace(film, problem="")  # the verdict names it
+
+
+def _find_deeper_fault(caller: Caller, trials: list[Trial], fault: Fault) -> Fault | None:
+    """Run the search again, to see if a plainer reason lies behind this fault."""
+    trial, first, maximize = fault.trial, trials[0], fault.trial.problem.maximize
+    if not first.returned:  # another run would be as slow, and show no more
+        return None
+    has_flag = caller.roles.keys() & {"maximize", "minimize"}
+    if first.departure and not has_flag and _passes(caller, not maximize):
+        if not maximize:
+            advice = "For that, use gv.check(search, maximize=True)."
+            words = f"{fault.words}\nIt passes as a search for a maximum. {advice}"
+            return fault._replace(words=words)
+        hint = (
+            "We found no maximize flag to set. If it has another switch for that, check a wrapper "
+            "that sets it: lambda f, a, b, tol: my_search(...).\n"
+            "It passes as a search for a minimum. For that, leave out maximize=True."
+        )
+        return Fault(trial, "wrong-side", "it searches for a minimum", hint)
+
+    (again,) = run_trials(caller, [first.problem])
+    if {probe.x for probe in again.probes} != {probe.x for probe in first.probes}:
+        headline = "it makes other probes when it is given the same problem again"
+        hint = "Does it keep anything from one call to the next, or draw random numbers?"
+        return Fault(trial, "unexplained", headline, hint)
+
+    for other in [] if caller.global_f else global_functions(caller.search):
+        if _passes(caller._replace(global_f=other), maximize, briefly=True):
+            headline = f"it calls the global {other.name}, in place of the function that we give it"
+            hint = f"With ours in its place, it passes. Call {caller.roles['f']} every time."
+            return Fault(trial, "no-probes", headline, hint)
+    return None
+
+
+def _describe_call(caller: Caller) -> Iterator[str]:
+    """Say what the search was given, other than through its parameters for the problem."""
+    if caller.global_f:
+        name = caller.global_f.name
+        yield f"It has no parameter for f, so we tried our problems in place of {name}(x)."
+    for name, value in caller.extras.items():
+        yield f"We called it with {name}={value}."
+
+
+def _describe_outcome(trial: Trial, with_cost: bool = True) -> str:
+    """Say how a run ended, and what it cost."""
+    cost, problem = plural(len(trial.probes), "evaluation"), trial.problem
+    if trial.was_cut_off:
+        return f"We cut it off, because {trial.recording.error}."
+    if not trial.returned:
+        return f"It stopped with an error after {cost}."
+    link = "and" if trial.is_right or trial.is_unreadable else "but"
+    said = f"It returned {trial.answer_text}, {link} x* is {problem.x_star:.7g}."
+    if with_cost:
+        said += f" It made {cost}, where golden section needs {problem.needed}."
+    return said

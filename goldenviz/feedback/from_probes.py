@@ -1,12 +1,12 @@
-"""What any list of probes proves: the optimum lies between the best one's two neighbours.
+"""Build a Run from any list of probes: the optimum lies between the best one's two neighbours.
 
-A search that pays for both of a step's probes places pair after pair, each in the middle of the
-part that the last pair left. One that reuses places a single probe, opposite the survivor.
+That rule gives the intervals. Which probes were compared is a second question. A search that
+reuses sets each new probe against the best so far, and that is what we assume. But one that pays
+twice places pair after pair, each centred in a part that the last pair left. Those are its steps.
 """
 
 import bisect
-from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from collections.abc import Sequence
 from itertools import pairwise
 from typing import NamedTuple
 
@@ -22,215 +22,137 @@ _OFF_CENTRE = 0.05
 def run_from_probes(
     name: str, f: Function, start: Interval, probes: tuple[Probe, ...], maximize: bool, reason: str
 ) -> Run:
-    """The Run whose cuts are those that these probes prove, in the order that they were made."""
-    steps = _steps(start, probes, maximize)
+    """Build the Run whose cuts are those that these probes prove, in the order given."""
+    steps = _infer_steps(start, probes, maximize)
     intervals = (start, *(step.after for step in steps))
     cautions = find_cautions(f, intervals, steps, probes, maximize)
     a, b = start
-    outside = [probe for probe in probes if not a <= probe.x <= b]
-    if outside:
+    if outside := next((probe for probe in probes if not a <= probe.x <= b), None):
         sentence = (
-            f"Probe {outside[0].number}, at x = {outside[0].x:.6g}, is outside "
+            f"Probe {outside.number}, at x = {outside.x:.6g}, is outside "
             f"[{a:.12g}, {b:.12g}]. This search does not keep to its ends."
         )
         cautions += (Caution("outside", sentence),)
     return Run(name, f, maximize, intervals, tuple(steps), probes, reason, cautions, watched=True)
 
 
-def _steps(start: Interval, probes: tuple[Probe, ...], maximize: bool) -> list[Step]:
-    """A step sets its new probes against the best so far, unless the search pays for both."""
-    turns = turns_paying_twice(start, probes)
-    turn_ending_at = {turn.last_number: turn for turn in turns}
-    own_cut_at = {turn.last_number: following.interval for turn, following in pairwise(turns)}
-    last_in_a_turn = max(turn_ending_at, default=0)
-    reuses = not turns or turns[-1].reuses  # in any steps after the turns
+def _infer_steps(start: Interval, probes: Sequence[Probe], maximize: bool) -> list[Step]:
+    """End a step at each pair that the search compared, and after those, at each fresh probe."""
+    pairs = _infer_pairs(start, probes)
+    pair_ending_at = {pair.number: pair for pair in pairs}
+    own_cut_at = {pair.number: following.interval for pair, following in pairwise(pairs)}
+    reuses = not pairs or pairs[-1].reuses  # in any steps after the pairs
 
-    interval = start
+    a, b = interval = proved = start
+    places = [a, b]  # the ends, and every place probed between them, in order
+    best: Probe | None = None
     steps: list[Step] = []
-    survivors: list[Probe] = []  # the best probe at the end of the last step, if it is reused
+    reused: list[Probe] = []
     new: list[Probe] = []
-    for probe, best, after, is_comparison in _proofs(start, probes, maximize):
-        new.append(probe)
-        turn = turn_ending_at.get(probe.number)
-        if turn:
-            survivors = [each for each in (turn.c, turn.d) if each not in new]
-        elif probe.number < last_in_a_turn:
-            continue
-        if turns:
-            after = _as_last_read(after, [*interval, *(each.x for each in survivors + new)])
-            # Old probes may prove more than this search knows. Until its last turn, show its cuts.
-            own_cut = own_cut_at.get(probe.number, after)
-            if _holds(interval, own_cut) and _holds(own_cut, after):
-                after = own_cut
+    for probe in probes:
+        i = bisect.bisect(places, probe.x)
+        is_fresh = not any(same_place(x, probe.x, proved) for x in places[max(i - 1, 0) : i + 1])
+        is_inside = a <= probe.x <= b
+        is_compared = is_fresh and best is not None and best.x not in start
+        if is_fresh and is_inside:
+            places.insert(i, probe.x)
+        if (is_fresh and is_inside) or probe.x in start:
+            best = best_of([best or probe, probe], maximize)
+            i = bisect.bisect_left(places, best.x)
+            proved = places[max(i - 1, 0)], places[min(i + 1, len(places) - 1)]
 
-        # A probe outside is no sign of reuse. A runaway's hundreds must not all fall in one step.
-        is_outside = not start[0] <= probe.x <= start[1]
-        if is_outside:
-            survivors = []
-        is_running_away = is_outside and len(new) >= 4
-        if turn or after != interval or is_comparison or is_running_away or probe is probes[-1]:
-            compared = sorted(survivors + new, key=lambda each: each.x)
+        new.append(probe)
+        if pair := pair_ending_at.get(probe.number):
+            reused = [each for each in (pair.c, pair.d) if each not in new]
+        elif pairs and probe.number < pairs[-1].number:
+            continue
+        after = proved
+        if pairs:
+            after = _snap(proved, [*interval, *(each.x for each in reused + new)])
+            # Old probes may prove more than this search knows. Until its last pair, show its cuts.
+            low, high = own_cut_at.get(probe.number, after)
+            if interval[0] <= low <= after[0] and after[1] <= high <= interval[1]:
+                after = low, high
+        if not is_inside:
+            reused = []
+
+        # A runaway's hundreds of probes must not all fall in one step.
+        is_running_away = not is_inside and len(new) >= 4
+        if pair or after != interval or is_compared or is_running_away or probe is probes[-1]:
+            compared = sorted(reused + new, key=lambda each: each.x)
             steps.append(Step(len(steps) + 1, interval, after, tuple(compared), tuple(new)))
-            interval = after
-            survivors = [best] if best and reuses else []
-            new = []
+            interval, new = after, []
+            reused = [best] if best and reuses else []
     return steps
 
 
-class _Proof(NamedTuple):
-    """What is known once `probe` has been read."""
-
-    probe: Probe
-    best: Probe | None
-    interval: Interval
-    is_comparison: bool  # a fresh place, set against a best probe inside the interval
-
-
-def _proofs(start: Interval, probes: tuple[Probe, ...], maximize: bool) -> Iterator[_Proof]:
-    a, b = start
-    places = [a, b]  # the ends, and every place probed between them, in order
-    interval = start
-    best: Probe | None = None
-    for probe in probes:
-        i = bisect.bisect(places, probe.x)
-        is_repeat = any(same_place(x, probe.x, interval) for x in places[max(i - 1, 0) : i + 1])
-        is_comparison = best is not None and best.x not in (a, b) and not is_repeat
-
-        is_inside = a < probe.x < b and not is_repeat
-        if is_inside:
-            places.insert(i, probe.x)
-        if is_inside or probe.x in (a, b):
-            best = best_of([best or probe, probe], maximize)
-            interval = _neighbours(places, best.x)
-        yield _Proof(probe, best, interval, is_comparison)
-
-
-def _as_last_read(interval: Interval, places: list[float]) -> Interval:
-    """The interval, with each end moved to one of `places` if only rounding tells them apart."""
-    a, b = interval
-    for x in places:
-        if same_place(x, interval[0], interval):
-            a = x
-        if same_place(x, interval[1], interval):
-            b = x
+def _snap(interval: Interval, places: list[float]) -> Interval:
+    """Move each end to the last of `places` that differs from it only by rounding, if any does."""
+    a, b = ([x for x in [end, *places] if same_place(x, end, interval)][-1] for end in interval)
     return a, b
 
 
-def _holds(outer: Interval, inner: Interval) -> bool:
-    return outer[0] <= inner[0] and inner[1] <= outer[1]
-
-
-def _neighbours(places: list[float], x: float) -> Interval:
-    """The places on either side of x. An end is its own neighbour."""
-    i = bisect.bisect_left(places, x)
-    return places[max(i - 1, 0)], places[min(i + 1, len(places) - 1)]
-
-
-@dataclass(frozen=True)
-class Turn:
-    """One turn of a search's loop: its interval, and the two probes that it compares."""
+class _Pair(NamedTuple):
+    """Two probes that a search may have compared, and its interval at the time."""
 
     interval: Interval
     c: Probe
     d: Probe
+    number: int  # of the later probe
+    centre: float  # midway between them, as a share of the interval. It is nearly always 0.5
     reuses: bool
 
-    @property
-    def last_number(self) -> int:
-        return max(self.c.number, self.d.number)
 
-    @property
-    def outcomes(self) -> list[Interval]:
-        """What either cut would leave. The search may be after a minimum or a maximum."""
-        a, b = self.interval
-        return [(a, self.d.x), (self.c.x, b)]
-
-    @property
-    def rarer_outcomes(self) -> list[Interval]:
-        """What is left by a search that cuts both sides on a tie, or cuts between its probes."""
-        a, b = self.interval
-        middle = (self.c.x + self.d.x) / 2
-        return [(self.c.x, self.d.x), (a, middle), (middle, b)]
-
-
-def turns_paying_twice(start: Interval, probes: Sequence[Probe]) -> list[Turn]:
-    """Its turns, as far as they can be made out. There are none if it pays twice only at first."""
-    turns: list[Turn] = []
+def _infer_pairs(start: Interval, probes: Sequence[Probe]) -> list[_Pair]:
+    """Infer the comparisons of a search that pays for both probes. Any other search gives none."""
+    pairs: list[_Pair] = []
+    parts = [start]  # what the last cut may have left, the likeliest first
     i = 0
     while i + 1 < len(probes):
-        if turns:
-            turn = _next_turn(turns, probes[i], probes[i + 1], len(probes))
-        else:
-            turn = _first_turn(start, probes[i], probes[i + 1])
-        if turn:
-            turns.append(turn)
-            i = turn.last_number
-        elif _is_aside(probes[i], turns[-1] if turns else None, start):
+        one, two = probes[i : i + 2]
+        options = [_make_pair(part, one, two) for part in parts]
+        if pairs:  # it may reuse a probe after some cuts
+            last = pairs[-1]
+            options[2:2] = _make_pair(parts[0], one, last.c), _make_pair(parts[1], one, last.d)
+        fitting = [pair for pair in options if pair and _fits(pair, one, pairs)]
+        if fitting:
+            pair = fitting[0]
+            pairs.append(pair)
+            (a, b), c, d, i = pair.interval, pair.c.x, pair.d.x, pair.number
+            # Rarely, a search cuts both sides on a tie, or cuts between its probes.
+            parts = [(a, d), (c, b), (c, d), (a, (c + d) / 2), ((c + d) / 2, b)]
+        elif any(_is_landmark(one.x, part) for part in parts[:3]):
             i += 1
         else:
             break
-    # A pair or two may be centred by chance, in a search that then goes some other way.
-    is_all_explained = i + 1 >= len(probes)
-    return turns if _later_pairs(turns) >= (1 if is_all_explained else 3) else []
+
+    # A pair or two may be centred by chance, in a search that then goes some other way. And one
+    # that always reuses may end by reading its best probe again, so a last pair proves little.
+    paid_twice = sum(not pair.reuses for pair in pairs[1:-1] or pairs[1:])
+    return pairs if paid_twice >= (3 if i + 1 < len(probes) else 1) else []
 
 
-def _later_pairs(turns: list[Turn]) -> int:
-    return sum(not turn.reuses for turn in turns[1:])
-
-
-def _first_turn(start: Interval, one: Probe, two: Probe) -> Turn | None:
-    a, b = start
-    is_central = same_place(one.x, (a + b) / 2, start)
-    # Interval halving goes on from the middle to a quarter, and does reuse the middle.
-    is_halving = same_place(abs(two.x - one.x), (b - a) / 4, start)
-    if is_central and not is_halving:
-        return None
-    return _turn(start, one, two, reuses=False)
-
-
-def _next_turn(turns: list[Turn], one: Probe, two: Probe, last_number: int) -> Turn | None:
-    """The turn that begins with probe `one`: it is paired with `two`, or with a survivor."""
-    last, centre = turns[-1], _centre_of(turns[0])
-    mirrored = None
-    for interval, survivor in zip(last.outcomes, (last.c, last.d), strict=True):
-        mirrored = mirrored or _centred(_turn(interval, one, survivor, reuses=True), centre)
-    # A search that always reuses may end by reading its best probe again, or just beside it.
-    if mirrored and two.number >= last_number - 1 and not _later_pairs(turns):
-        return mirrored
-    for interval in last.outcomes if mirrored else last.outcomes + last.rarer_outcomes:
-        if paired := _centred(_turn(interval, one, two, reuses=False), centre):
-            return paired
-    return mirrored
-
-
-def _turn(interval: Interval, one: Probe, two: Probe, reuses: bool) -> Turn | None:
-    """These two probes as a turn, if they are at two places inside the interval."""
-    c, d = sorted((one, two), key=lambda probe: probe.x)
+def _make_pair(interval: Interval, one: Probe, other: Probe) -> _Pair | None:
+    """Pair two probes, if they are at two places inside the interval."""
+    c, d = (one, other) if one.x < other.x else (other, one)
     a, b = interval
-    for left, right in ((a, c.x), (c.x, d.x), (d.x, b)):
-        if left > right or same_place(left, right, interval):
-            return None
-    return Turn(interval, c, d, reuses)
-
-
-def _centre_of(turn: Turn) -> float:
-    """The point midway between its probes, as a share of its interval. It is nearly always 0.5."""
-    a, b = turn.interval
-    return ((turn.c.x - a) + (turn.d.x - a)) / 2 / (b - a)
-
-
-def _centred(turn: Turn | None, centre: float) -> Turn | None:
-    """The turn, if its probes stand either side of this share of its interval."""
-    if turn is None:
+    if any(x > y or same_place(x, y, interval) for x, y in pairwise([a, c.x, d.x, b])):
         return None
-    a, b = turn.interval
-    apart = (turn.d.x - turn.c.x) / (b - a)
-    return turn if abs(_centre_of(turn) - centre) <= _OFF_CENTRE * apart else None
+    centre = (c.x - a + d.x - a) / 2 / (b - a)
+    return _Pair(interval, c, d, max(c.number, d.number), centre, other.number < one.number)
 
 
-def _is_aside(probe: Probe, last: Turn | None, start: Interval) -> bool:
-    """Whether it is read only to be printed or compared again: at an end, a probe or a middle."""
-    for a, b in last.outcomes + last.rarer_outcomes[:1] if last else [start]:
-        if any(abs(probe.x - x) <= (b - a) / 50 for x in (a, (a + b) / 2, b)):
-            return True
-    return False
+def _fits(pair: _Pair, first: Probe, earlier: list[_Pair]) -> bool:
+    """Tell whether a pair is centred as the first pair was, or could be the first."""
+    a, b = pair.interval
+    apart = (pair.d.x - pair.c.x) / (b - a)
+    if earlier:
+        return abs(pair.centre - earlier[0].centre) <= _OFF_CENTRE * apart
+    # A first reading at the middle is only for printing, unless interval halving goes on from it.
+    return not same_place(first.x, (a + b) / 2, pair.interval) or abs(apart - 1 / 4) < 1e-9
+
+
+def _is_landmark(x: float, interval: Interval) -> bool:
+    """Tell whether x is at an end or the middle, where a search may read f only to print it."""
+    a, b = interval
+    return any(abs(x - place) <= (b - a) / 50 for place in (a, (a + b) / 2, b))

@@ -1,31 +1,41 @@
-"""Run someone's search with an f that notes every call, and cut it off if it would never stop."""
+"""Run someone's search with an f that notes every call, and cut it off if it would never stop.
 
-import io
+Loops are counted through `sys.settrace`. That needs no thread or signal, which Pyodide lacks.
+"""
+
+import dis
 import sys
 import threading
 import time
 import traceback
 from collections.abc import Callable, Iterator
-from contextlib import ExitStack, contextmanager, nullcontext, redirect_stdout
-from dataclasses import dataclass
-from typing import Any
+from contextlib import ExitStack, contextmanager, redirect_stdout
+from functools import lru_cache
+from time import perf_counter
+from types import CodeType, FrameType
+from typing import Any, NamedTuple
 
 from ..run import Probe
 from ..search import inputs
 from ..search.inputs import Function, Interval
 from ..search.true_curve import take_probe
-from .loop_limit import CutOff as CutOff
-from .loop_limit import LoopLimit
-from .source import Global, file_of, globals_read_by
-from .tracer import LineRun, LineTracer, Numbers
+from .source import Global, functions_of, globals_read_by, is_library
+from .tracer import LineRun, LineTracer
 
 Search = Callable[..., Any]
 
 MAX_TURNS = 100_000  # of its loops, between one probe and the next
 
 
-@dataclass(frozen=True)
-class Recording:
+class CutOff(BaseException):
+    """Ends a search that would never stop. `except Exception` in its code can't swallow this."""
+
+
+class TimedOut(CutOff):
+    """Ends a slow search that has stopped making progress."""
+
+
+class Recording(NamedTuple):
     """The probes of someone's search, and what it returned or what ended it."""
 
     start: Interval
@@ -35,9 +45,94 @@ class Recording:
     f_failed: bool  # whether the error came from a call of f
     # The rest is for the trace, and needs `follow`.
     handed: list[float | None]  # for each probe, the very float that stands for what f was given
-    probe_lines: list[str]  # for each probe, the student's line that called f
     lines: list[LineRun]
     last: LineRun | None  # where the search returned, raised or was cut off
+
+
+def record(
+    search: Search,
+    call: Callable[[Function, float, float], Any],
+    f: Function,
+    a: float,
+    b: float,
+    tol: float | None,
+    max_probes: int,
+    max_turns: int = MAX_TURNS,
+    follow: bool = True,
+) -> Recording:
+    """Run `call(f, a, b)`, which runs `search`, with an f that notes each probe.
+
+    With `follow`, each line is noted too, and what the search prints goes to that line's note.
+    """
+    # The ends keep their types, since a search may fail only on ints. Each float is a new object,
+    # which no variable holds until it is given it.
+    given = [1.0 * end if isinstance(end, float) else end for end in (a, b)]
+    a, b = inputs.interval(*given)
+    probes: list[Probe] = []
+    handed, failures = [], []
+    tracer = LineTracer()
+    limit = _LoopLimit(search, max_turns, tracer if follow else None)
+    # A probe is progress if it is at a new place, to within a fifth of tol.
+    resolution = (tol or (b - a) * 1e-8) / 5 + sys.float_info.min
+    one_at_a_time = threading.Lock()  # a search may probe from several threads
+
+    def evaluate(x: Any) -> Any:
+        if getattr(x, "size", 1) > 1:  # a numpy array of places
+            values = x.astype(float)
+            values.flat = list(map(evaluate, x.flat))
+            return values
+        if len(probes) == max_probes:
+            raise CutOff(f"it was still going after {max_probes:,} evaluations")
+        number = tracer.copier.to_float(x)
+        place = inputs.finite_number("The x passed to f", x if number is None else number)
+        probe = take_probe(f, place, len(probes) + 1)
+        probes.append(probe)
+        handed.append(number)
+        tracer.evaluations += 1
+        limit.note_probe(min(max(place, a), b) // resolution, probe.seconds)
+        return probe.value
+
+    def recording_f(x: Any) -> Any:
+        with _tracing(None), one_at_a_time:  # f may loop for as long as it likes
+            try:
+                return evaluate(x)
+            except BaseException as failure:
+                failures.append(failure)
+                raise
+
+    def sleep_unless_traced(seconds: float, sleep: Any = time.sleep) -> None:
+        """Skip the search's pauses, which nobody sees. f and other threads still sleep."""
+        if sys.gettrace() != limit.on_call:
+            sleep(seconds)
+
+    answer, error = None, None
+    with ExitStack() as stack:
+        for name in [*globals_read_by(search), Global(vars(time), "sleep")]:
+            if name.value is time.sleep:
+                stack.enter_context(name.bound_to(sleep_unless_traced))
+        if follow:
+            stack.enter_context(redirect_stdout(tracer.output))
+        try:
+            with _tracing(limit.on_call):
+                answer = call(recording_f, *given)
+        except (Exception, CutOff, SystemExit) as raised:
+            error = raised
+            tracer.stop()
+
+    if failures and isinstance(failures[-1], CutOff):  # even if a bare `except:` swallowed it
+        error = failures[-1]
+    elif isinstance(error, RecursionError) and _is_in_search(error):
+        error = CutOff("it kept calling itself")
+    f_failed = isinstance(error, Exception) and error in failures
+    return Recording(
+        (a, b), tuple(probes), answer, error, f_failed, handed, tracer.lines, tracer.last
+    )
+
+
+def _is_in_search(error: RecursionError) -> bool:
+    """Tell whether the calls that piled up were the search's, rather than f's own."""
+    codes = [frame.f_code for frame, _ in traceback.walk_tb(error.__traceback__)]
+    return inputs.evaluate.__code__ not in codes[: len(codes) // 2]
 
 
 @contextmanager
@@ -50,110 +145,87 @@ def _tracing(on_call: Any) -> Iterator[None]:
         sys.settrace(previous)
 
 
-@contextmanager
-def _without_sleeping(search: Search, on_call: Any) -> Iterator[None]:
-    """Skip the search's pauses, which nobody sees. f and other threads still sleep."""
-    sleep = time.sleep
+class _LoopLimit:
+    """Ends an endless loop: a quick one by its turns between probes, a slow one by the clock."""
 
-    def sleep_unless_traced(seconds: float) -> None:
-        if sys.gettrace() != on_call:
-            sleep(seconds)
+    def __init__(self, search: Search, max_turns: int, tracer: LineTracer | None) -> None:
+        # The search's own file is followed, even if it is a library's.
+        functions = functions_of(search, in_libraries=True)
+        self._files = [function.__code__.co_filename for function in functions[:1]]
+        self._max_turns = max_turns
+        self._tracer = tracer
+        self._turns = 0
+        self._places: set[float] = set()
+        self._seconds = 0.0  # since the last progress
+        self._last_tick = perf_counter()
 
-    with ExitStack() as stack:
-        for each in [Global(vars(time), "sleep"), *globals_read_by(search)]:
-            if each.value is sleep:
-                stack.enter_context(each.bound_to(sleep_unless_traced))
-        yield
+    def note_probe(self, place: float, seconds: float) -> None:
+        """Note a call of f. The time that f took is not held against the search."""
+        self._turns = 0
+        self._last_tick += seconds
+        if place not in self._places:
+            self._places.add(place)
+            self._seconds = 0
 
+    def on_call(self, frame: FrameType, event: str, arg: Any) -> Any:
+        """Return what Python should call at each event of a function that is starting, if any."""
+        code = frame.f_code
+        # Python writes some functions itself, such as a dataclass's, and calls them "<string>".
+        is_foreign = code.co_filename == "<string>" or is_library(code.co_filename)
+        if code.co_name == "<module>" or (is_foreign and code.co_filename not in self._files):
+            return None
+        empty_loops = _find_empty_loops(code)
+        frame.f_trace_opcodes = bool(empty_loops)
+        last_instruction = -1
 
-def record(
-    search: Search,
-    call: Callable[[Function, float, float], Any],
-    f: Function,
-    a: float,
-    b: float,
-    tol: float | None,
-    *,
-    max_probes: int,
-    max_turns: int = MAX_TURNS,
-    follow: bool = False,
-) -> Recording:
-    """Run `call(f, a, b)`, which runs `search`, with an f that notes each probe.
+        def on_event(frame: FrameType, event: str, arg: Any) -> Any:
+            nonlocal last_instruction
+            if event == "opcode":
+                if frame.f_lasti not in empty_loops:
+                    return on_event
+                event = "line"
+            loops_back = event == "line" and frame.f_lasti <= last_instruction
+            if self._tracer:
+                self._tracer.note(frame, event, arg, loops_back)
+            if loops_back or event == "call":  # a function may call itself without end, too
+                self._count_turn()
+            if event == "line":
+                last_instruction = frame.f_lasti
+                self._check(frame)
+            return on_event
 
-    The ends keep their types, since a search may fail only on whole numbers.
-    The search makes progress while it probes new places, to within a fifth of `tol`.
-    With `follow`, each line is noted too, and what the search prints goes to that line's note.
-    """
-    # Each float is a new object, which no variable holds until it is given it.
-    given = [1.0 * end if isinstance(end, float) else end for end in (a, b)]
-    a, b = start = inputs.interval(*given)
-    probes: list[Probe] = []
-    handed, probe_lines, failures = [], [], []
-    output, numbers = io.StringIO(), Numbers()
-    tracer = LineTracer(file_of(search), max_turns, probes, output, numbers)
-    limit = tracer if follow else LoopLimit(file_of(search), max_turns)
-    resolution = (tol or (b - a) * 1e-8) / 5 + sys.float_info.min
-    visited = set()
-    one_at_a_time = threading.Lock()  # a search may probe from several threads
+        return on_event(frame, event, arg)
 
-    def read(x: Any) -> float:
-        if len(probes) == max_probes:
-            raise CutOff(f"it was still going after {max_probes:,} evaluations")
-        number = numbers.convert(x)
-        place = inputs.finite_number("The x passed to f", x if number is None else number)
-        probe = take_probe(f, place, len(probes) + 1)
-        probes.append(probe)
-        handed.append(number)
-        probe_lines.append(tracer.running)
-        cell = min(max(place, a), b) // resolution
-        limit.note_probe(probe.seconds, is_progress=cell not in visited)
-        visited.add(cell)
-        return probe.value
+    def _count_turn(self) -> None:
+        now = perf_counter()
+        self._turns += 1
+        # A turn counts for a second at most. A slow import or a first plot is no sign of a loop.
+        self._seconds += min(now - self._last_tick, 1)
+        self._last_tick = now
 
-    def recording_f(x: Any) -> Any:
-        with _tracing(None), one_at_a_time:  # f may loop for as long as it likes
-            try:
-                if getattr(x, "size", 1) > 1 and hasattr(x, "astype"):  # a numpy array of places
-                    values = x.astype(float)
-                    values.flat = [read(each) for each in x.flat]
-                    return values
-                return read(x)
-            except (Exception, CutOff) as failure:
-                failures.append(failure)
-                raise
-
-    answer, error = None, None
-    try:
-        with (
-            redirect_stdout(output) if follow else nullcontext(),
-            _without_sleeping(search, limit.on_call),
-            _tracing(limit.on_call),
-        ):
-            answer = call(recording_f, *given)
-    except (Exception, CutOff, SystemExit) as raised:
-        error = raised
-        tracer.stop(raised)
-
-    if failures and isinstance(failures[-1], CutOff):  # even if a bare `except:` swallowed it
-        error = failures[-1]
-    elif isinstance(error, RecursionError) and _is_in_search(error):
-        error = CutOff("it kept calling itself")
-    f_failed = isinstance(error, Exception) and error in failures
-    return Recording(
-        start,
-        tuple(probes),
-        answer,
-        error,
-        f_failed,
-        handed,
-        probe_lines,
-        tracer.lines,
-        tracer.last,
-    )
+    def _check(self, frame: FrameType) -> None:
+        """Raise CutOff if the search has used up its turns or its time."""
+        turns_over = self._turns - self._max_turns
+        # It gets 3 seconds, and up to 3 more as it makes steps, since a plot may replay them.
+        seconds_over = self._seconds - 3 - min(0.15 * len(self._places), 3)
+        if turns_over <= 0 and seconds_over <= 0:
+            return
+        # A bare `except:` would swallow this, and Python would then stop tracing. So it waits a
+        # while for a line that is outside every `try`.
+        if turns_over <= 100 and seconds_over < 2 and _is_in_try(frame):
+            return
+        if turns_over > 0:
+            raise CutOff(f"it looped {self._max_turns:,} times without calling f")
+        raise TimedOut("it went on for several seconds without getting any further")
 
 
-def _is_in_search(error: RecursionError) -> bool:
-    """Whether most of the calls that piled up were the search's, rather than f's own."""
-    modules = [frame.f_globals for frame, _ in traceback.walk_tb(error.__traceback__)]
-    in_f = [i for i, names in enumerate(modules) if names is vars(inputs)]
-    return not in_f or in_f[0] > len(modules) / 2
+@lru_cache(maxsize=100)
+def _find_empty_loops(code: CodeType) -> list[int]:
+    """Find jumps to themselves, as in `while True: pass`. Python 3.11 reports no line for these."""
+    instructions = dis.get_instructions(code)
+    return [it.offset for it in instructions if "JUMP" in it.opname and it.argval == it.offset]
+
+
+def _is_in_try(frame: FrameType) -> bool:
+    handlers = getattr(dis.Bytecode(frame.f_code), "exception_entries", [])
+    return any(handler.start <= frame.f_lasti < handler.end for handler in handlers)

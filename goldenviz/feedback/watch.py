@@ -1,26 +1,24 @@
-"""Run anyone's search with a recording f, and work out what its probes prove."""
+"""`gv.watch`: run anyone's search, and return the Run that its probes prove."""
 
 import math
 from dataclasses import asdict, replace
 from decimal import Decimal
 from functools import partial
+from itertools import pairwise
 from typing import Any
 
-from ..run import Caution, Probe, Run, best_of
+from ..run import Caution, Run, best_of
 from ..search import inputs
 from ..search.formatting import format_interval, optimum_name
-from ..search.inputs import Function, Interval
+from ..search.inputs import Function
 from ..search.rules import MAX_STEPS, Rules
 from ..search.table import proved_interval
-from .answers import PLACES, format_answer, numbers_in
-from .calling import Caller, caller_for, declared_parameters
+from .calling import Caller, caller_for, read_parameters
 from .from_probes import run_from_probes
-from .loop_limit import CutOff
-from .recording import Recording, Search, record
+from .recording import CutOff, Recording, Search, record
+from .values import find_numbers, format_answer
 
 _FURTHEST = 1e150  # a little further, and the square of x overflows
-
-_PROBES_IN_TWO_STEPS = 4
 
 
 class _RanAway(CutOff):
@@ -37,13 +35,33 @@ def watch(
     maximize: bool = False,
     name: str | None = None,
 ) -> Run:
-    """Run `search(f, a, b)` and return the Run that its probes prove.
+    """Run your own search, and return the Run that its probes prove.
 
-    A search that takes a tolerance is given `tol`; if it needs one and none is given,
-    a thousandth of the width. Say `maximize=True` if the search is to look for a maximum.
-    A search with a parameter for that is told so too. Parameters with plain names, such as
-    `(lo, hi, eps, func)`, may come in any order. A search that runs away is shown up to that point.
+    A search that never stops, or that runs away, is shown up to that point with a caution.
 
+    Parameters
+    ----------
+    search : callable
+        Usually ``search(f, a, b, tol)``. Parameters with plain names, such as
+        ``(lo, hi, eps, func)``, may come in any order.
+    f : callable or str
+        A function of one number, or a formula as text.
+    a, b : float
+        The ends of the interval, with a < b.
+    tol : float, optional
+        For a search that takes a tolerance. If it needs one, the default is (b − a) / 1000.
+    maximize : bool, default False
+        Whether it looks for a maximum. A search with a parameter for that is told so too.
+    name : str, optional
+        The Run's `method`. By default it is the function's name.
+
+    Returns
+    -------
+    Run
+        Its last interval lies between the best probe's neighbours.
+
+    Examples
+    --------
     >>> def three_guesses(f, a, b):
     ...     return min([2, 5, 7], key=f)
     >>> gv.watch(three_guesses, "(x - 4.1)^2", 0, 10).intervals[-1]
@@ -56,186 +74,156 @@ def watch(
 def watch_under(
     rules: Rules, search: Search, f: Function | str, a: float, b: float, maximize: bool
 ) -> Run:
-    """Like `watch`. The search is given each rule that it names, and is stopped at the budget."""
+    """Watch a search that is given each rule that it names, and is stopped at the budget."""
     f = inputs.function(f)
-    ends = inputs.interval(a, b)
+    furthest = max(_FURTHEST, 2 * max(map(abs, inputs.interval(a, b))))
     tol = None if rules.tol is None else inputs.positive_number("tol", rules.tol)
     caller = _caller_under(rules, search)
-    furthest = max(_FURTHEST, *(2 * abs(end) for end in ends))
-    last_asked = None
+    last_x = None  # if f fails, no probe will say where
 
     def call(recording_f: Function, a: float, b: float) -> Any:
-        def noting_f(x: Any) -> Any:
-            nonlocal last_asked
-            last_asked = inputs.real(x)  # if f fails, no probe will say where
-            if last_asked is not None and not abs(last_asked) <= furthest:  # or it is NaN
+        def guarded_f(x: Any) -> Any:
+            nonlocal last_x
+            last_x = inputs.real(x)
+            if last_x and not abs(last_x) <= furthest:  # or it is NaN
                 raise _RanAway
             return recording_f(x)
 
         # False is only what watch assumes, so it must not undo partial(golden, maximize=True).
-        return caller.call(noting_f, a, b, tol, maximize or None)
+        return caller.call(guarded_f, a, b, tol, maximize or None)
 
-    max_probes = rules.budget or MAX_STEPS
-    seen = record(search, call, f, a, b, tol, max_probes=max_probes, max_turns=1_000_000)
+    seen = record(search, call, f, a, b, tol, rules.budget or MAX_STEPS, 1_000_000, follow=False)
     if isinstance(seen.answer, Run) and seen.answer.probes == seen.probes:  # it is one of ours
         run = replace(seen.answer, f=f)
-        if maximize and not run.maximize:
-            sentence = (
-                "This search looked for a minimum, though maximize=True was asked for. "
-                "Give it a parameter called maximize, and pass that on."
-            )
-            return _with_caution(run, Caution("direction", sentence))
-        return run
+        sentence = (
+            "This search looked for a minimum, though maximize=True was asked for. "
+            "Give it a parameter called maximize, and pass that on."
+        )
+        return _warn(run, "direction", sentence if maximize and not run.maximize else "")
 
-    reason, caution = _ending(seen, last_asked, rules.budget)
+    reason, sentence = _describe_ending(seen, last_x, rules.budget)
     name = getattr(search, "__name__", "search").replace("<lambda>", "search")
-    run = run_from_probes(name, f, ends, seen.probes, maximize, reason)
-    run = _with_caution(run, _wrong_direction(run))
-    if seen.error is None:
-        caution = contradicted_answer(run, seen.answer, tol)
-    return _with_caution(run, caution)
+    run = run_from_probes(name, f, seen.start, seen.probes, maximize, reason)
+    run = _warn(run, "direction", _check_direction(run))
+    run = _warn(run, "answer", _check_answer(run, seen.answer, tol or 0))
+    return _warn(run, "cut-off", sentence)
 
 
 def rules_kept(rules: Rules, search: Search, run: Run) -> set[str]:
-    """The names of the rules that `watch_under` held this search to, when it made this Run."""
+    """Name the rules that `watch_under` held this search to, when it made this Run."""
     caller = _caller_under(rules, search)
-    kept = {"budget"}
-    if caller.takes_tol and (rules.tol is not None or caller.needs("tol")):
-        kept.add("tol")
-    names = caller.signature.parameters.keys() - {"tol"}
+    kept = caller.parameters.keys() - {"tol"}
     if run.watched:  # its rtol or ftol may not mean what ours does
-        return kept | (names & {"steps"})
-    return kept | names
+        kept &= {"steps"}
+    if caller.takes_width() and (rules.tol or caller.needs("tol")):
+        kept.add("tol")
+    return kept | {"budget"}
 
 
 def _caller_under(rules: Rules, search: Search) -> Caller:
-    """The search, with each rule that it names. The tolerance is apart: it has many names."""
-    names = {parameter.name for parameter in declared_parameters(search)} - {"tol"}
-    told = {
-        name: rule for name, rule in asdict(rules).items() if name in names and rule is not None
-    }
+    """Give the search each rule that it names. The tolerance is apart: it has many names."""
+    names = read_parameters(search).keys() - {"tol"}
+    told = {key: rule for key, rule in asdict(rules).items() if key in names and rule is not None}
     return caller_for(partial(search, **told) if told else search)
 
 
-def _ending(
-    seen: Recording, last_asked: float | None, budget: int | None
-) -> tuple[str, Caution | None]:
-    """Why the search stopped, and a caution if it did not return. An ordinary error is raised."""
+def _warn(run: Run, kind: str, sentence: str) -> Run:
+    """Put a caution before the others, unless its sentence is empty."""
+    return replace(run, cautions=(Caution(kind, sentence), *run.cautions)) if sentence else run
+
+
+def _describe_ending(seen: Recording, last_x: float | None, budget: int | None) -> tuple[str, str]:
+    """Say why the search stopped, with a warning if it did not return. Raise an ordinary error."""
     error = seen.error
+    a, b = seen.start
+    is_outside = last_x is not None and not a <= last_x <= b
     if error is None:
         x = inputs.real(seen.answer)
-        return "the search returned" if x is None else f"the search returned {x:.7g}", None
+        return "the search returned" if x is None else f"the search returned {x:.7g}", ""
     if isinstance(error, SystemExit):
-        said = "" if error.code is None else repr(error.code)
-        sentence = f"The search called exit({said}). To end it, use return or break."
-        return "it called exit", Caution("cut-off", sentence)
-    if isinstance(error, CutOff) and not isinstance(error, _RanAway):
-        if len(seen.probes) == budget:
-            return f"the budget of {budget} evaluations was spent", None
-        sentence = f"The search was cut off: {error}. Check how its loop ends."
-        return "it was cut off", Caution("cut-off", sentence)
-
-    a, b = seen.start
-    is_outside = last_asked is not None and not a <= last_asked <= b
+        code = ", ".join(map(repr, error.args))
+        return "it called exit", f"The search called exit({code}). To end it, use return or break."
     if isinstance(error, _RanAway):
-        what = f"ran away to x = {last_asked:.3g}"
+        what = f"ran away to x = {last_x:.3g}"
+    elif isinstance(error, CutOff):
+        if len(seen.probes) == budget:
+            return f"the budget of {budget} evaluations was spent", ""
+        return "it was cut off", f"The search was cut off: {error}. Check how its loop ends."
     elif is_outside and seen.f_failed:
-        what = f"f failed at x = {last_asked:.6g} with {type(error).__name__}"
+        what = f"f failed at x = {last_x:.6g} with {type(error).__name__}"
     elif is_outside and isinstance(error, OverflowError):
-        what = f"its numbers overflowed, after a probe at x = {last_asked:.6g}"
+        what = f"its numbers overflowed, after a probe at x = {last_x:.6g}"
     else:
         raise error
     sentence = f"The search left its interval, and {what}. Check how it places each new probe."
-    return "it ran away", Caution("cut-off", sentence)
+    return "it ran away", sentence
 
 
-def _wrong_direction(run: Run) -> Caution | None:
-    """A caution, if the search ended up at its worst reading and far from its best."""
+def _check_direction(run: Run) -> str:
+    """Return a warning if the probes close in on the worst reading, far from the best."""
     a, b = run.intervals[0]
     probes = [probe for probe in run.probes if a <= probe.x <= b]
     if len(probes) < 5:
-        return None
+        return ""
     best, worst = best_of(probes, run.maximize), best_of(probes, not run.maximize)
-    if best.value == worst.value:
-        return None
-    if any(abs(probe.x - worst.x) > abs(probe.x - best.x) / 4 for probe in probes[-3:]):
-        return None
+    xs = [probe.x for probe in probes]
+    is_at_worst = all(abs(x - worst.x) <= abs(x - best.x) / 4 for x in xs[-3:])
     # A sweep from end to end may finish at its worst reading too, but it does not slow down.
-    first_stride, last_stride = probes[1].x - probes[0].x, probes[-1].x - probes[-2].x
-    is_steady = math.isclose(last_stride, probes[-2].x - probes[-3].x, rel_tol=1e-6)
-    if is_steady or abs(last_stride) > abs(first_stride) / 2:
-        return None
-    wanted, other = optimum_name(run.maximize), optimum_name(not run.maximize)
+    first, *_, previous, last = (abs(x - y) for x, y in pairwise(xs))
+    slows_down = last <= first / 2 and not math.isclose(last, previous, rel_tol=1e-6)
+    if best.value == worst.value or not (is_at_worst and slows_down):
+        return ""
     advice = "leave out maximize=True" if run.maximize else "say maximize=True"
-    sentence = (
+    return (
         f"The probes close in on the {'lowest' if run.maximize else 'highest'} reading, at "
-        f"x = {worst.x:.6g}, but the interval is for a {wanted}. "
-        f"If this search looks for a {other}, {advice}."
+        f"x = {worst.x:.6g}, but the interval is for a {optimum_name(run.maximize)}. "
+        f"If this search looks for a {optimum_name(not run.maximize)}, {advice}."
     )
-    return Caution("direction", sentence)
 
 
-def _with_caution(run: Run, caution: Caution | None) -> Run:
-    return replace(run, cautions=(caution, *run.cautions)) if caution else run
-
-
-def contradicted_answer(run: Run, answer: Any, tol: float | None) -> Caution | None:
-    """A caution, if `answer` is far from what the probes prove, however it is read."""
-    parts = list(numbers_in(answer).values())
-    if not parts or run.best is None:
-        return None
+def _check_answer(run: Run, answer: Any, tol: float) -> str:
+    """Return a warning if the answer is far from what the probes prove, however it is read."""
+    parts = find_numbers(answer).values()
+    if not parts or not run.probes:
+        return ""
     # Unless names say which numbers are places, any but a count may be one. An end may be whole.
-    places = [part.number for part in parts if part.role in PLACES]
-    unnamed = [x for x, _, role in parts if role != "count" or x in run.intervals[0]]
-    places = places or unnamed or [parts[0].number]
+    places = [x for x, _, role in parts if role in ("x", "end")]
+    places = places or [x for x, _, role in parts if role != "count" or x in run.intervals[0]]
+    places = places or [part.number for part in parts]
     if finite := list(filter(math.isfinite, places)):
-        allowed = _allowed(run, tol)
+        a, b = proved_interval(run)
         low, high = min(finite), max(finite)
-        if not allowed or (
-            low - _rounding(low) <= allowed[1] and allowed[0] <= high + _rounding(high)
-        ):
-            return None
+        margin = max(_allowed_error(run), 2 * tol)
+        if low - _rounding(low) - margin <= b and a <= high + _rounding(high) + margin:
+            return ""
 
     sentence = (
-        f"The search returned {format_answer(answer, parts)}, but its own probes place the "
+        f"The search returned {format_answer(answer)}, but its own probes place the "
         f"{optimum_name(run.maximize)} in {format_interval(*run.intervals[-1])}."
     )
-    if len(places) == 1 and places[0] in [probe.value for probe in run.probes]:
+    if any(places == [probe.value] for probe in run.probes):
         sentence += " That number is one of its readings of f. Did you mean to return the place, x?"
-    return Caution("answer", sentence)
+    return sentence
 
 
-def _allowed(run: Run, tol: float | None) -> Interval | None:
-    """Where a right search with these probes might put its answer. None means anywhere."""
-    if {"not-unimodal", "outside", "direction"} & {caution.kind for caution in run.cautions}:
-        return None
-    first_readings: dict[float, Probe] = {}
-    for probe in run.probes:
-        if first_readings.setdefault(probe.x, probe).value != probe.value:
-            return None  # the readings are noisy, and the search may have averaged them
-    a, b = proved_interval(run)
-    # The probes may prove more than the search knows, and it may answer from its own interval.
-    margin = max(3 * _finest_scale(run, list(first_readings)), 2 * (tol or 0.0))
-    return a - margin, b + margin
+def _allowed_error(run: Run) -> float:
+    """Return how far outside the proved interval a right search might put its answer.
 
-
-def _finest_scale(run: Run, places: list[float]) -> float:
-    """The least width that holds two steps' worth of probes: the last, or any with the interval."""
-    a, b = run.intervals[-1]
+    It answers from its own last interval, which may be wider. The width that holds four successive
+    probes, which is two steps' worth, shows how wide.
+    """
+    # With noisy readings the search may have averaged them, and then single probes prove nothing.
+    is_noisy = len({(p.x, p.value) for p in run.probes}) > len({p.x for p in run.probes})
+    if is_noisy or any(c.kind in ("not-unimodal", "outside", "direction") for c in run.cautions):
+        return math.inf
     # A survivor that is placed afresh differs from its first place only by rounding.
-    distinct = list({f"{x:.12e}": x for x in places}.values())
-    widths = [run.intervals[0][1] - run.intervals[0][0]]
-    for i in range(len(distinct) - _PROBES_IN_TWO_STEPS + 1):
-        held = [a, b, *distinct[i : i + _PROBES_IN_TWO_STEPS]]
-        widths.append(max(held) - min(held))
-    # It may have closed in on some other place. Where readings tie, a right search may do so too.
-    if len(distinct) >= _PROBES_IN_TWO_STEPS and not any(each.proved for each in run.cautions):
-        last = distinct[-_PROBES_IN_TWO_STEPS:]
-        widths.append(max(last) - min(last))
-    return min(widths)
+    xs = list({f"{probe.x:.12e}": probe.x for probe in run.probes}.values())
+    # Where readings tie, a right search may close in on any place, so that shows nothing.
+    ends = run.intervals[-1] if any(caution.proved for caution in run.cautions) else ()
+    groups = [(*ends, *xs[i : i + 4]) for i in range(len(xs) - 3)]
+    return 3 * min(max(group) - min(group) for group in [run.intervals[0], *groups])
 
 
 def _rounding(x: float) -> float:
-    """How far `round` may have moved a number, to give it as few decimals as x has."""
-    decimals = max(0, -int(Decimal(repr(x)).normalize().as_tuple().exponent))
-    return 0.5 * 10.0**-decimals
+    """Return how far `round` may have moved a number, to give it as few decimals as x has."""
+    return 0.5 * 10.0 ** min(int(Decimal(repr(x)).normalize().as_tuple().exponent), 0)

@@ -3,21 +3,33 @@
 import operator
 from dataclasses import replace
 
-from ..feedback.checker.slips import Program, no_reuse, value_left_behind
+from ..feedback.checker.slips import READS_BOTH, VALUE_LEFT_BEHIND, Program
 from ..feedback.watch import watch
 from ..pictures.stepper.film import stepper_film
 from ..player.view import View
 
 SUSPECTS = {
-    "A": Program(left=no_reuse, right=no_reuse),
-    "B": Program(left=value_left_behind, right=value_left_behind),
+    "A": Program(left=READS_BOTH, right=READS_BOTH),
+    "B": Program(left=VALUE_LEFT_BEHIND, right=VALUE_LEFT_BEHIND),
     "C": Program(keeps_left=operator.ge),  # this keeps the worse probe
 }
 
 
 def suspect(letter: str) -> View:
-    """The probes of broken search "A", "B" or "C", on (x − 4.1)² over [3, 5].
+    """Show the probes of a broken search, on (x − 4.1)² over [3, 5].
 
+    Parameters
+    ----------
+    letter : {"A", "B", "C"}
+        One of the suspects of lesson 5.
+
+    Returns
+    -------
+    View
+        A stepper without the cautions, which would give the mistake away.
+
+    Examples
+    --------
     >>> gv.suspect("A")
     Suspect A
     suspect A: 7 steps, 14 evaluations...
@@ -25,7 +37,7 @@ def suspect(letter: str) -> View:
     name = str(letter).upper()
     if name not in SUSPECTS:
         raise ValueError(f"There is no suspect {letter!r}. Choose from {', '.join(SUSPECTS)}.")
-    run = watch(SUSPECTS[name], "(x - 4.1)^2", 3, 5, tol=0.15, name=f"suspect {name}")
+    run = watch(SUSPECTS[name].search, "(x - 4.1)^2", 3, 5, tol=0.15, name=f"suspect {name}")
     without_hints = replace(run, cautions=())
     film = stepper_film(without_hints, x_star=4.1)
     # All three make the same first comparison, so a still of it gives none of them away.

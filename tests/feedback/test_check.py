@@ -77,7 +77,7 @@ def test_a_perfect_search_gets_no_note():
     assert "Note" not in repr(gv.check(version(LOOP, *NO_SPARE)))
 
 
-def test_a_wrong_answer_comes_before_a_lesser_remark_which_is_still_made():
+def test_a_wrong_answer_comes_before_a_lesser_fault():
     for search, first in [
         (as_maximizer(searches.paying_twice), "wrong-side"),
         (searches.pays_twice_and_returns_the_height, "returns-value"),
@@ -85,7 +85,11 @@ def test_a_wrong_answer_comes_before_a_lesser_remark_which_is_still_made():
         feedback = gv.check(search)
         assert feedback.mistake == first
         assert "on none of the 6 problems" in repr(feedback).split("\n")[1]
-        assert "\nAlso: it pays again for the survivor" in repr(feedback)
+
+
+def test_a_slip_that_is_shown_only_without_reuse_says_so():
+    words = repr(gv.check(as_maximizer(searches.paying_twice)))
+    assert "\nAlso: it pays again for the survivor" in words
 
 
 def test_an_unknown_mistake_gets_the_facts_and_no_guess():

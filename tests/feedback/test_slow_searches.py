@@ -19,7 +19,7 @@ def at_each_pass(line, *edits, imports="import time"):
 def clock(monkeypatch):
     """The seconds that each pass has taken so far."""
     passes = []
-    monkeypatch.setattr("goldenviz.feedback.loop_limit.perf_counter", lambda: sum(passes))
+    monkeypatch.setattr("goldenviz.feedback.recording.perf_counter", lambda: sum(passes))
     return passes
 
 

@@ -1,28 +1,109 @@
-"""Find which known mistakes, if any, make the very probes that a search made, by replaying each."""
+"""Explain a departure from golden section's path, by experiment.
 
-import math
-from bisect import bisect_left
+A cause is named only if a program with that mistake makes the very probes that the search made.
+"""
+
 from contextlib import suppress
-from dataclasses import dataclass, replace
+from itertools import pairwise
 from statistics import fmean
+from typing import NamedTuple
 
 from ...run import Probe
+from ...search.formatting import format_distinct, optimum_name
 from ..calling import Caller
-from ..tracer import LineRun
-from .catalogue import ROUNDED_RATIO, Cause, candidates
-from .problems import Problem
-from .slips import Program, State
-from .trials import Trial, run_trials
+from .slips import NO_REUSE, RIGHT_CUT, ROUNDED_RATIO, WRONG_SIDE, Cause, Program, candidates
+from .trials import Departure, Fault, Trial, run_trials, without_tie
 
 _MAX_CAUSES = 2  # a longer list would be guesswork
-
 # A program must make this many of the search's probes, and go a little past the departure.
 _COMPARED = 12
 _SLACK = 2  # one search may make a spare probe, or test its width elsewhere, and another not
 
+_ZERO_ONLY = Cause(
+    "zero-only",
+    "a probe depends on where zero is",
+    "A place is an end plus or minus a length. Is each of yours? Is each length a difference?",
+)
 
-@dataclass(frozen=True)
-class Evidence:
+
+def explain_departure(caller: Caller, trials: list[Trial]) -> Fault:
+    """Describe the first wrong probe, where it is plainest, and its cause if that can be shown."""
+
+    def obscurity(pair: tuple[Trial, Departure]) -> tuple[int, ...]:
+        trial, (number, _, probe) = pair
+        return trial.is_right, not probe, trial.problem.width < 0.01, number
+
+    departures = [(trial, trial.departure) for trial in trials if trial.departure]
+    trial, (number, expected, probe) = min(departures, key=obscurity)
+    if probe:
+        right, wrong = format_distinct([expected, probe.x])
+        said = (
+            f"Probe {number} should be at {right}. Yours{trial.cite_probe(number)} is at {wrong}."
+        )
+        if number <= 2:
+            said += f" That is {trial.problem.share(probe.x):.3g} of the way from a to b."
+        kind, headline = "unexplained", "a probe is not where it belongs"
+    else:
+        said = f"The next probe belongs at {expected:.6g}, but it is never made."
+        said += f" {trial.cite_ending()}"
+        kind, headline = "unexplained", "a probe is missing"
+    if probe and probe is trial.outside:
+        kind, headline = "outside", "it leaves [a, b]"
+    elif trial.is_endless:
+        kind, headline = "never-stops", "it never stops"
+
+    causes, explanation = _replay_slips(caller, without_tie(trials))
+    if not causes:
+        causes, explanation = _look_for_clues(caller, trials, trial, probe)
+    if causes:
+        named = ", or ".join(cause.headline for cause in causes)
+        if kind == "outside" and causes[0].kind in ("wrong-ratio", "misplaced"):
+            headline += f": {named}"
+        else:
+            kind, headline = causes[0].kind, named
+    return Fault(
+        trial, kind, headline, f"{said}\n{explanation}", number if probe else None, expected
+    )
+
+
+def _look_for_clues(
+    caller: Caller, trials: list[Trial], trial: Trial, probe: Probe | None
+) -> tuple[list[Cause], str]:
+    """See how the wrong probe responds when the curve is moved, and say what that shows."""
+    problem = trial.problem
+
+    def lag(slide: float, lift: float) -> float:
+        """Return how far the probe moves along the curve, if it is the first to move."""
+        moved = problem._replace(
+            f=lambda x: problem.f(x - slide) + lift, a=problem.a + slide, b=problem.b + slide
+        )
+        (again,) = run_trials(caller, [moved], briefly=True)
+        for new, old in zip(again.probes, trial.probes, strict=False):
+            if not problem.coincide(new.x - slide, old.x):
+                return new.x - slide - old.x if old is probe else 0
+        return 0
+
+    if not probe:
+        hint = "Does your loop end too soon, or does it leave a new probe unread?"
+    elif all(each.probes and each.probes[0].x == trial.probes[0].x for each in trials):
+        hint = "One clue: it starts at the same place on any ends. Does it set a and b itself?"
+    elif probe.number > 1 and (lag(0, 500) or lag(0, -500)):
+        hint = (
+            "One clue: that probe moves when we add a constant to f. "
+            "Is a value of f used as a place, or compared with anything but another value?"
+        )
+    elif (once := lag(problem.width, 0)) and problem.coincide(2 * once, lag(2 * problem.width, 0)):
+        proof = "When we slide the problem along the axis, that probe does not slide with it."
+        return [_ZERO_ONLY], f"{proof}\n{_ZERO_ONLY.hint}"
+    else:
+        hint = "Step back through the trace from there, and watch each variable."
+    return (
+        [],
+        f"These probes point to no one mistake that we know, so we can't name the cause. {hint}",
+    )
+
+
+class _Evidence(NamedTuple):
     """The probes that a program must make on one problem, `compared` of them if it has so many."""
 
     trial: Trial
@@ -30,190 +111,150 @@ class Evidence:
     compared: int
 
 
-def causes_of(caller: Caller, trials: list[Trial]) -> tuple[list[Cause], bool]:
-    """The mistakes that reproduce what the search did on every one of these problems.
-
-    The second part is true if they do so only in a search that also pays again for its survivor.
-    """
+def _replay_slips(caller: Caller, trials: list[Trial]) -> tuple[list[Cause], str]:
+    """Find the known mistakes that reproduce every trial, and say how they were shown."""
+    maximize = trials[0].problem.maximize
     # Several mistakes run straight to an end. They part ways on a problem turned upside down.
-    if not trials[0].path.readings_of("sample"):  # a plot would use up a brief run
-        turned = [trials[2].problem.turned_over(), trials[-1].problem.turned_over()]
-        trials = [*trials, *run_trials(caller, turned, briefly=True)]
-    evidence = [_evidence_of(trial) for trial in trials]
-    if found := _reproducing(evidence):
-        return found, False
-    fresh = [_without_repeats(each) for each in evidence]
-    pairs = zip(evidence, fresh, strict=True)
-    if all(each.probes[:4] != once.probes[:4] for each, once in pairs):  # from its first cut on
-        found = _reproducing(fresh)
-    return found, bool(found)
+    if not trials[0].path.samples:  # a plot would use up a brief run
+        turned = [trial.problem.negated(maximize) for trial in (trials[2], trials[-1])]
+        trials = trials + run_trials(caller, turned, briefly=True)
+    evidence = list(map(_gather_evidence, trials))
+    found = _find_reproducing(evidence)
+    also = []
+    # It may make a slip and also pay again for its survivor, from its first cut on.
+    fresh = list(map(_without_repeats, evidence))
+    if not found and all(
+        x.probes[:4] != y.probes[:4] for x, y in zip(evidence, fresh, strict=True)
+    ):
+        found = _find_reproducing(fresh)
+        also = [f"Also: {NO_REUSE.headline}. {NO_REUSE.hint}"]
+
+    causes = list(dict.fromkeys(cause for cause, _ in found))
+    proof = "We made this mistake on purpose, and got the same probes as you."
+    if len(causes) > 1:
+        proof = "We made each mistake on purpose. Both give your probes, so it could be either."
+    in_left = any(program.left is not RIGHT_CUT for _, program in found)
+    in_right = any(program.right is not RIGHT_CUT for _, program in found)
+    if in_left != in_right and all(program.left is not program.right for _, program in found):
+        proof += f" Look at the lines that keep the {'left' if in_left else 'right'} part."
+    if WRONG_SIDE in causes:
+        proof += f" We asked for a {optimum_name(maximize)}."
+    lines = [proof, *(cause.hint for cause in causes), *also]
+    return causes if len(causes) <= _MAX_CAUSES else [], "\n".join(lines)
 
 
-def _reproducing(evidence: list[Evidence]) -> list[Cause]:
+def _gather_evidence(trial: Trial) -> _Evidence:
+    """Take its probes, but for a plot's, any opening ones at both ends, and a closing one at x."""
+    probes = [probe for probe in trial.probes if probe.number not in trial.path.samples]
+    ends = set(trial.path.intervals[0])
+    if ends <= {probe.x for probe in probes[:4]}:
+        probes = [probe for probe in probes if probe.number > 4 or probe.x not in ends]
+    if len(probes) > 2 and [probes[-1].x] == trial.places[:1]:
+        probes.pop()
+    departure = trial.departure.number if trial.departure else 0
+    departure -= sum(number < departure for number in trial.path.samples)
+    return _Evidence(trial, probes, max(_COMPARED, departure + _SLACK))
+
+
+def _without_repeats(evidence: _Evidence) -> _Evidence:
+    trial, probes, compared = evidence
+    fresh: list[Probe] = []
+    for probe in probes[: 4 * compared]:
+        if not any(trial.problem.coincide(probe.x, seen.x) for seen in fresh):
+            fresh.append(probe)
+    return _Evidence(trial, fresh, compared)
+
+
+def _find_reproducing(evidence: list[_Evidence]) -> list[tuple[Cause, Program]]:
+    """List the programs that probe, keep their variables and end as the search did."""
     is_stuck = all(len({probe.x for probe in each.probes}) < 2 for each in evidence)
     if is_stuck or any(len(each.probes) < 2 for each in evidence):
         return []  # that is too little to go on
-    problem = evidence[0].trial.problem
-    c, d = sorted((probe.x - problem.a) / problem.width for probe in evidence[0].probes[:2])
+    trial, probes, _ = evidence[0]
+    c, d = sorted(trial.problem.share(probe.x) for probe in probes[:2])
+    # If probes are only missing, none of them points to a cause, so the answers must.
+    by_answer = not any(each.trial.departure and each.trial.departure.probe for each in evidence)
     # Most programs are ruled out soonest where the search went wrong soonest.
     evidence = sorted(evidence, key=lambda each: len(each.trial.path.golden))
-    found: dict[str, Cause] = {}
-    for cause, program in candidates((c, d), problem.maximize):
-        if found.get(cause.headline) != cause and _reproduces(program, evidence):
+    found = []
+    for cause, program in candidates(c, d, trial.problem.maximize):
+        if all(_replays(program, e) and _ends_alike(program, e, by_answer) for e in evidence):
             if cause == ROUNDED_RATIO:  # with no slip at all, so there is no more to explain
-                return [cause]
-            # If it fits in more than one part of the loop, we can't say which.
-            is_first = cause.headline not in found
-            found[cause.headline] = cause if is_first else replace(cause, part="")
-    return list(found.values()) if len(found) <= _MAX_CAUSES else []
-
-
-def depends_on_zero(caller: Caller, trial: Trial, number: int) -> bool:
-    """Whether this probe is the first to lag or lead, and in step, as the problem is slid along."""
-    once, twice = (_lag(caller, trial, number, slide=k * trial.problem.width) for k in (1, 2))
-    return once != 0 and _is_same(2 * once, twice, trial.problem)
-
-
-def depends_on_level(caller: Caller, trial: Trial, number: int) -> bool:
-    """Whether this probe is the first to change when a constant is added to f."""
-    return number > 1 and any(_lag(caller, trial, number, lift=lift) for lift in (500, -500))
-
-
-def _lag(caller: Caller, trial: Trial, number: int, slide: float = 0, lift: float = 0) -> float:
-    """How far this probe moves along the curve when the curve is moved, if it is the first to."""
-    problem = trial.problem
-    moved = replace(
-        problem, f=lambda x: problem.f(x - slide) + lift, a=problem.a + slide, b=problem.b + slide
-    )
-    (again,) = run_trials(caller, [moved], briefly=True)
-    for new, old in zip(again.probes, trial.probes, strict=False):
-        if not _is_same(new.x - slide, old.x, problem):
-            return new.x - slide - old.x if new.number == number else 0
-    return 0
+                return [(cause, program)]
+            found.append((cause, program))
+    return found
 
 
 class _Decided(Exception):
     """A program has made all the probes that it had to, or one that it must not."""
 
 
-def _evidence_of(trial: Trial) -> Evidence:
-    """Its probes, but for a plot's, any opening ones at both ends, and a closing one at x."""
-    samples = set(trial.path.readings_of("sample"))
-    probes = [probe for probe in trial.probes if probe not in samples]
-    ends = (trial.problem.a, trial.problem.b)
-    if set(ends) <= {probe.x for probe in probes[:4]}:
-        probes = [probe for probe in probes if probe.number > 4 or probe.x not in ends]
-    if len(probes) > 2 and [probes[-1].x] == trial.places[:1]:
-        probes.pop()
-    departure = trial.departure.number if trial.departure else 0
-    departure -= sum(sample.number < departure for sample in samples)
-    return Evidence(trial, probes, max(_COMPARED, departure + _SLACK))
-
-
-def _without_repeats(evidence: Evidence) -> Evidence:
-    fresh: list[Probe] = []
-    for probe in evidence.probes[: 4 * evidence.compared]:
-        if not any(_is_same(probe.x, seen.x, evidence.trial.problem) for seen in fresh):
-            fresh.append(probe)
-    return replace(evidence, probes=fresh)
-
-
-def _is_same(x: float, y: float, problem: Problem) -> bool:
-    return math.isclose(x, y, abs_tol=1e-7 * problem.width)
-
-
-def _reproduces(program: Program, evidence: list[Evidence]) -> bool:
-    """Whether it makes the same probes, holds the same places, and ends alike, on every problem."""
-    replays = []
-    for each in evidence:
-        steps = _replay(program, each)
-        if steps is None:
-            return False
-        replays.append((each, steps))
-    if not all(_holds_the_places(each, steps) for each, steps in replays):
-        return False
-    # If probes are only missing, none of them points to a cause, so the answers must.
-    by_answer = not any(each.trial.departure and each.trial.departure.probe for each in evidence)
-    return all(_ends_alike(program, each, by_answer) for each in evidence)
-
-
-# A program's variables at one step, and the search's count of evaluations from then until its next.
-_Step = tuple[State, range]
-
-
-def _replay(program: Program, evidence: Evidence) -> list[_Step] | None:
-    """Its steps, if it makes the search's probes.
+def _replays(program: Program, evidence: _Evidence) -> bool:
+    """Tell whether a program makes the search's probes, and holds the same places meanwhile.
 
     It is given the search's own readings, so that rounding settles each near tie the same way.
     """
-    problem = evidence.trial.problem
-    waiting = evidence.probes[: evidence.compared + 1]
-    last = waiting[: evidence.compared][-1]
-    made: list[int] = []
+    trial, probes, compared = evidence
+    problem = trial.problem
+    waiting = probes[: compared + 1]
+    last = probes[:compared][-1].number
+    made = []
 
     def is_done() -> bool:
-        return not waiting or waiting[0].number > last.number
+        return not waiting or waiting[0].number > last
 
-    def reading(x: float) -> float:
+    def read(x: float) -> float:
         for i, probe in enumerate(waiting[:2]):  # a step's two probes may be read in either order
-            if _is_same(x, probe.x, problem) and not is_done():
+            if problem.coincide(x, probe.x) and not is_done():
                 made.append(probe.number)
                 return waiting.pop(i).value
         raise _Decided
 
-    steps = []
+    held = []
     with suppress(_Decided):
-        for state in program.states(reading, problem.a, problem.b):
+        for s in program.states(read, problem.a, problem.b):
             if not is_done():
-                steps.append((replace(state), range(max(made), waiting[0].number)))
-    return steps if is_done() else None
-
-
-def _holds_the_places(evidence: Evidence, steps: list[_Step]) -> bool:
-    """Whether at each step the search's variables hold the program's ends and probes.
-
-    Different mistakes can make the same probes, and this tells most of them apart. No names are
-    assumed. A search that doesn't hold all four places to begin with is judged by its probes alone.
-    """
-    trial = evidence.trial
-
-    def holds(places: tuple[float, ...], evaluations: range) -> bool:
-        lines = trial.recording.lines
-        first, stop = (
-            bisect_left(lines, count, key=lambda line: line.evaluations)
-            for count in (evaluations.start, evaluations.stop)
-        )
-        # One line may both read f and cut, so the line before it counts too.
-        during = lines[max(first - 1, 0) : stop]
-        return any(all(is_held(x, line) for x in places) for line in during)
-
-    def is_held(x: float, line: LineRun) -> bool:
-        numbers = (value for value in line.variables.values() if not isinstance(value, str))
-        return any(_is_same(x, number, trial.problem) for number in numbers)
-
-    first, second = evidence.probes[:2]
-    opening = (trial.problem.a, first.x, second.x, trial.problem.b)
-    if not holds(opening, range(second.number, second.number + 1)):
+                held.append(((s.a, s.c, s.d, s.b), max(made), waiting[0].number))
+    if not is_done():
+        return False
+    # Different mistakes can make the same probes, and their variables tell most of them apart.
+    # A search that doesn't hold all four places to begin with is judged by its probes alone.
+    opening = problem.a, probes[0].x, probes[1].x, problem.b
+    if not _holds(trial, opening, probes[1].number, probes[1].number + 1):
         return True
-    return all(holds((s.a, s.c, s.d, s.b), evaluations) for s, evaluations in steps)
+    return all(_holds(trial, *step) for step in held)
 
 
-def _ends_alike(program: Program, evidence: Evidence, by_answer: bool) -> bool:
-    """If the search made few probes, whether the program stops as soon."""
-    trial, problem = evidence.trial, evidence.trial.problem
-    if len(evidence.probes) + _SLACK >= evidence.compared and not by_answer:
+def _holds(trial: Trial, places: tuple[float, ...], after: int, before: int) -> bool:
+    """Tell whether its variables, under any names, hold all these places between two probes."""
+    # One line may both read f and cut, so the line before it counts too.
+    for line, following in pairwise(trial.recording.lines):
+        if line.evaluations >= before:
+            break
+        if following.evaluations >= after:
+            values = [value for value in line.variables.values() if not isinstance(value, str)]
+            if all(any(trial.problem.coincide(x, value) for value in values) for x in places):
+                return True
+    return False
+
+
+def _ends_alike(program: Program, evidence: _Evidence, by_answer: bool) -> bool:
+    """Tell whether the program stops as soon, if the search made few probes."""
+    trial, probes, compared = evidence
+    if len(probes) + _SLACK >= compared and not by_answer:
         return True
-    made: list[float] = []
+    _, f, a, b, tol, *_ = trial.problem
+    made = []
 
-    def reading(x: float) -> float:
+    def read(x: float) -> float:
         made.append(x)
-        return float(problem.f(x))
+        return float(f(x))
 
     try:
-        answer = program(reading, problem.a, problem.b, problem.tol)
+        answer = program.search(read, a, b, tol)
     except OverflowError:
         return trial.recording.f_failed
     if by_answer:
-        is_alike = bool(trial.places) and _is_same(answer, fmean(trial.places), problem)
+        is_alike = bool(trial.places) and trial.problem.coincide(answer, fmean(trial.places))
         return is_alike and len(made) <= len(trial.probes)
-    return len(made) <= len(evidence.probes) + _SLACK
+    return len(made) <= len(probes) + _SLACK

@@ -1,289 +1,236 @@
-"""Faults that the facts show by themselves. Each function looks for one, in all the trials."""
+"""Judge the trials: find the gravest fault, or write the notes for a search that passes.
+
+Only one fault is reported, since others may follow from it. The next check shows any that remain.
+"""
 
 import math
-from dataclasses import dataclass
+from collections.abc import Iterator
 
 from ...methods import R
-from ...search.formatting import format_distinct, format_interval
-from ..answers import format_parts
-from . import words
-from .catalogue import NO_REUSE, ROUNDED_RATIO
-from .path import EXACT, SPARE
-from .trials import Trial
+from ...run import Probe
+from ...search.formatting import cut_short, format_distinct, format_interval
+from ..calling import Caller
+from .causes import explain_departure
+from .slips import NO_REUSE, ROUNDED_RATIO
+from .trials import EXACT, PROBLEMS, SPARE, Fault, Trial, without_tie
 
 _GAP = 2 * R - 1  # the distance between the two probes, as a share of the width
-
 _MAX_WASTED = 8  # evaluations beyond those needed, of every kind together
 _ROUNDING = 1e-9  # an error below this share of the width is not worth a note
 
 
-@dataclass(frozen=True)
-class Fault:
-    """`kind` is a value of `Feedback.mistake`, and `words` are about `trial`.
-
-    The trace opens at probe number `at_probe`, which belongs at `expected`, or else at the end.
-    """
-
-    kind: str
-    headline: str
-    trial: Trial
-    words: str
-    at_probe: int | None = None
-    expected: float | None = None
+def find_fault(caller: Caller, trials: list[Trial]) -> Fault | None:
+    """Return the gravest fault, or None if the search passes."""
+    return next(_faults(caller, trials), None)
 
 
-def _at_end(kind: str, headline: str, trial: Trial, hint: str) -> Fault:
-    return Fault(kind, headline, trial, f"{words.last_line(trial)} {hint}")
-
-
-def without_tie(trials: list[Trial]) -> list[Trial]:
-    return [trial for trial in trials if not trial.problem.has_tie]
-
-
-def raises(trials: list[Trial]) -> Fault | None:
+def _faults(caller: Caller, trials: list[Trial]) -> Iterator[Fault]:
+    """Yield the faults, gravest first. Each test may take it that those before it found nothing."""
+    if was_abandoned(trials):
+        yield from _check_stopping(trials[-1:])
+        yield from _check_cost(trials[-1:])
+    if not any(trial.probes or trial.recording.answer is None for trial in trials):
+        hint = "Does your loop run at all? Does it call another function, or reuse old values?"
+        yield Fault(trials[0], "no-probes", "it never calls the function that we give it", hint)
     for trial in trials:
-        has_failed = not trial.returned and not trial.was_cut_off
         # Outside its ends f may well fail, and then the error is not the mistake.
-        if has_failed and not trial.outside:
-            return Fault("raises", "It raised an error", trial, words.error(trial))
-    return None
+        if not (trial.returned or trial.was_cut_off or trial.outside):
+            error = trial.recording.error
+            said = f"{type(error).__name__}: {cut_short(str(error), 200)}".rstrip(":. ")
+            yield Fault(trial, "raises", "it raised an error", f"{said}. {trial.cite_ending()}")
+    if any(trial.departure for trial in trials):
+        yield explain_departure(caller, trials)
 
+    yield from _check_stopping(trials)
+    yield from _check_returns(trials)
+    if not _stops_on_half_width(trials):
+        yield from _check_early(without_tie(trials))
+    yield from _check_answers(trials)
 
-def no_probes(trials: list[Trial]) -> Fault | None:
-    if any(trial.probes or trial.recording.answer is None for trial in trials):
-        return None
-    hint = "Does your loop run at all? Does it call another function, or reuse old values?"
-    return Fault("no-probes", "It never calls the function that we give it", trials[0], hint)
-
-
-def outside(trials: list[Trial]) -> Fault | None:
     for trial in trials:
-        if probe := trial.outside:
-            said = f"{words.probe(trial, probe.number)}, where f need not even exist."
-            return Fault("outside", "It leaves [a, b]", trial, said, probe.number)
-    return None
+        if trial.outside:
+            remark = "where f need not even exist."
+            yield _at_probe(trial, trial.outside, "outside", "it leaves [a, b]", remark)
+    if _ratio_error(trials) > EXACT:
+        trial = trials[0]
+        first = trial.path.golden[:2]
+        c, d = sorted(trial.problem.share(probe.x) for probe in first)
+        kind, headline, hint = ROUNDED_RATIO
+        said = f"Its first probes are {c:.7g} and {d:.7g} of the way along, not {1 - R:.7f} and"
+        yield Fault(trial, kind, headline, f"{said} {R:.7f}. {hint}", first[1].number)
+    yield from _check_cost(trials)
+    for trial in trials:
+        if trial.is_unreadable:  # this is last, since its answer may well be right
+            hint = "Return x, (x, f(x)) or the last interval."
+            yield _at_end(trial, "wrong-answer", "we can't find x in what it returns", hint)
 
 
-def never_stops(trials: list[Trial]) -> Fault | None:
+def was_abandoned(trials: list[Trial]) -> bool:
+    """Tell whether the search was cut off in a way that made more runs pointless."""
+    return trials[-1].timed_out or len(trials) < len(PROBLEMS[False])
+
+
+def _at_end(trial: Trial, kind: str, headline: str, hint: str) -> Fault:
+    return Fault(trial, kind, headline, f"{trial.cite_ending()} {hint}".strip())
+
+
+def _at_probe(trial: Trial, probe: Probe, kind: str, headline: str, remark: str) -> Fault:
+    words = f"Probe {probe.number}{trial.cite_probe(probe.number)} is at {probe.x:.6g}, {remark}"
+    return Fault(trial, kind, headline, words, probe.number)
+
+
+def _check_stopping(trials: list[Trial]) -> Iterator[Fault]:
     for trial in trials:
         if trial.was_cut_off and not trial.was_still_narrowing:
             ending = "does not seem to stop" if trial.timed_out else "never stops"
-            headline = f"It {ending}"
             hint = "Does every turn move an end? Does the stopping test look at the new ends?"
             if trial.path.is_overlong:
-                headline = f"It goes on after reaching tol, and {ending}"
+                ending = f"goes on after reaching tol, and {ending}"
                 hint = "Its probes are right. Does the stopping test look at the new ends?"
             elif trial.problem.has_tie:
                 hint = "Here the first two probes have equal values. Does a tie move an end?"
-            return Fault("never-stops", headline, trial, hint)
-    return None
+            yield Fault(trial, "never-stops", f"it {ending}", hint)
 
 
-def returns_nothing(trials: list[Trial]) -> Fault | None:
+def _check_returns(trials: list[Trial]) -> Iterator[Fault]:
+    headline, hint = "it returns nothing", "It should end by returning its estimate of x*."
+    if any(trial.recording.answer is not None for trial in trials):
+        headline, hint = "it sometimes returns nothing", "Does every branch return x?"
     for trial in trials:
-        if trial.returned and trial.recording.answer is None:
-            headline, hint = "It returns nothing", "It should end by returning its estimate of x*."
-            if any(other.recording.answer is not None for other in trials):
-                headline, hint = "It sometimes returns nothing", "Does every branch return x?"
-            return Fault("returns-nothing", headline, trial, hint)
-    return None
-
-
-def unreadable(trials: list[Trial]) -> Fault | None:
-    for trial in trials:
-        if trial.is_unreadable:
-            hint = "Return x, (x, f(x)) or the last interval."
-            return _at_end("wrong-answer", "We can't find x in what it returns", trial, hint)
-    return None
-
-
-def returns_value(trials: list[Trial]) -> Fault | None:
-    def does_so(trial: Trial) -> bool:
-        # The search may have turned f over, so the sign is ignored.
-        readings = {abs(probe.value) for probe in trial.probes}
-        return bool(trial.places) and abs(trial.places[0]) in readings
-
+        if trial.returned_nothing:
+            yield Fault(trial, "returns-nothing", headline, hint)
     returned = [trial for trial in trials if trial.returned]
-    if not returned or not all(map(does_so, returned)):
-        return None
-    hint = "That number is a value of f. We want the place where f has it."
-    return _at_end("returns-value", "It returns f(x), not x", returned[0], hint)
+    # The search may have turned f over, so the sign is ignored.
+    if returned and all(
+        t.places and abs(t.places[0]) in [abs(probe.value) for probe in t.probes] for t in returned
+    ):
+        hint = "That number is a value of f. We want the place where f has it."
+        yield _at_end(returned[0], "returns-value", "it returns f(x), not x", hint)
 
 
-def stops_on_half_width(trials: list[Trial]) -> bool:
-    """Whether it returns the midpoint as soon as that must be within tol, as some books do."""
+def _check_answers(trials: list[Trial]) -> Iterator[Fault]:
+    for trial in sorted(trials, key=lambda trial: trial.is_right):
+        a, b = trial.path.intervals[-1]
+        is_wrong = not trial.is_right
+        hint = "Step back through the trace to see where the answer comes from."
+        if trial.problem.has_tie:
+            hint = "Here the first two probes have equal values. What does a tie do?"
+        elif trial.path.is_complete:
+            hint = f"Its probes are right, and place x* in {format_interval(a, b)}."
+            if trial.is_right:
+                is_wrong = not trial.allows_for(a, b)
+                hint += " Its answer does not allow for all of that, so it was right by luck."
+            hint += " What do you return? Do you round it?"
+        if trial.places and is_wrong:
+            yield _at_end(trial, "wrong-answer", "it returns the wrong answer", hint)
 
-    def does_so(trial: Trial) -> bool:
-        narrow = [(a, b) for a, b in trial.path.intervals if b - a <= 2 * trial.problem.tol]
-        is_a_midpoint = len(trial.places) == 1 and bool(narrow) and trial.answers_with(narrow[0])
-        return is_a_midpoint and trial.stopped_at == narrow[0]
+    for trial in trials:
+        for value in trial.wrong_values:
+            x = trial.places[0]
+            found, expected = format_distinct([value, trial.problem.f(x)])
+            hint = f"We take {found} to be its value of f, but f({x:.7g}) is {expected}."
+            yield _at_end(trial, "wrong-answer", "its x is right, but its value of f is not", hint)
 
-    return all(map(does_so, without_tie(trials)))
+
+def _check_early(trials: list[Trial]) -> Iterator[Fault]:
+    about_gap = f"That gap is only {_GAP:.3f} of the width b − a. Which does your loop test?"
+    if _stops_on_the_gap(trials, cuts_later=0):
+        hint = f"It always stops once its probes are within tol of each other. {about_gap}"
+        yield _at_end(trials[0], "early", "it stops too early, on the gap between its probes", hint)
+    hint = "What ends your search?"
+    if _stops_on_the_gap(trials, cuts_later=1):
+        hint = f"It stops one cut after the gap between its probes is within tol. {about_gap}"
+    # With enough probes, only its answer shows where it stopped. One match could be chance.
+    is_telling = all(trial.stopped_at for trial in trials)
+    for trial in sorted(trials, key=lambda trial: trial.is_right):
+        a, b = trial.stopped_at or (0, 0)
+        if b - a > trial.problem.tol and (is_telling or not trial.path.is_complete):
+            width, _ = format_distinct([b - a, trial.problem.tol])
+            said = f"Its answer comes from an interval {width} wide, which is more than tol."
+            yield _at_end(trial, "early", "it stops too early", f"{said} {hint}")
 
 
-def _stops_on_the_gap(trials: list[Trial], cuts_later: int = 0) -> bool:
-    """Whether it always stops this many cuts after the gap between its probes is within tol."""
+def _stops_on_the_gap(trials: list[Trial], cuts_later: int) -> bool:
+    """Tell whether it always stops so many cuts after the gap between its probes is within tol."""
     lengths = set()
-    for trial in without_tie(trials):
-        intervals = trial.path.intervals
-        narrow = [(a, b) for a, b in intervals if _GAP * (b - a) <= trial.problem.tol]
+    for trial in trials:
+        narrow = _narrow_intervals(trial, _GAP)
         # Unless its answer shows where it stopped, it may or may not have compared its last probe.
-        last = [each for each in intervals[-2:] if trial.answers_with(each)] or intervals[-2:]
-        if not (trial.returned and len(narrow) > cuts_later and narrow[cuts_later] in last):
+        last = trial.path.intervals[-2:]
+        last = list(filter(trial.answers_with, last)) or last
+        if len(narrow) <= cuts_later or narrow[cuts_later] not in last:
             return False
         lengths.add(len(narrow))
     return len(lengths) == 1
 
 
-def early(trials: list[Trial]) -> Fault | None:
-    if stops_on_half_width(trials):
-        return None
-    about_gap = f"That gap is only {_GAP:.3f} of the width b − a. Which does your loop test?"
-    if _stops_on_the_gap(trials):
-        hint = (
-            f"On every problem, it stops once its probes are within tol of each other. {about_gap}"
-        )
-        return _at_end(
-            "early", "It stops too early, on the gap between its probes", trials[0], hint
-        )
-    hint = "What ends your search?"
-    if _stops_on_the_gap(trials, cuts_later=1):
-        hint = f"It stops one cut after the gap between its probes is within tol. {about_gap}"
-    # With enough probes, only its answer shows where it stopped. One match could be chance.
-    is_telling = all(trial.stopped_at for trial in without_tie(trials))
-    for trial in sorted(without_tie(trials), key=lambda trial: trial.is_right):
-        a, b = trial.stopped_at or (0, 0)
-        if b - a > trial.problem.tol and (is_telling or not trial.path.is_complete):
-            width, _ = format_distinct([b - a, trial.problem.tol])
-            hint = f"Its answer comes from an interval {width} wide, which is more than tol. {hint}"
-            return _at_end("early", "It stops too early", trial, hint)
-    return None
+def _stops_on_half_width(trials: list[Trial]) -> bool:
+    """Tell whether it returns the midpoint as soon as that must be within tol, as some books do."""
+    for trial in without_tie(trials):
+        narrow = _narrow_intervals(trial, 1 / 2)
+        if trial.interval or [trial.stopped_at] != narrow[:1] or not trial.answers_with(narrow[0]):
+            return False
+    return True
 
 
-def wrong_answer(trials: list[Trial]) -> Fault | None:
-    for trial in sorted(trials, key=lambda trial: trial.is_right):
-        if not trial.places:
-            continue
-        a, b = trial.path.intervals[-1]
-        is_judged = trial.path.is_complete and not trial.problem.has_tie
-        if trial.is_right and not (is_judged and not trial.allows_for(a, b)):
-            continue
-        if is_judged:
-            hint = f"Its probes are right, and place x* in {format_interval(a, b)}."
-            if trial.is_right:
-                hint += " Its answer does not allow for all of that, so it was right by luck."
-            is_rounded = all(x == round(x, 7) for each in trials for x in each.places)
-            hint += " Do you round it?" if is_rounded else " What do you return?"
-        elif trial.problem.has_tie:
-            hint = "Here the first two probes have equal values. What does a tie do?"
-        else:
-            hint = "Step back through the trace to see where the answer comes from."
-        return _at_end("wrong-answer", "It returns the wrong answer", trial, hint)
-    return None
-
-
-def wrong_value(trials: list[Trial]) -> Fault | None:
-    for trial in trials:
-        if trial.is_right and trial.wrong_values:
-            x = trial.places[0]
-            value, true_value = trial.wrong_values[0], trial.problem.f(x)
-            found, expected = format_distinct([value, true_value])
-            hint = f"We take {found} to be its value of f, but f({x:.7g}) is {expected}."
-            if value * true_value < 0:
-                hint += " Is its sign turned over?"
-            return _at_end("wrong-answer", "Its x is right, but its value of f is not", trial, hint)
-    return None
+def _narrow_intervals(trial: Trial, share: float) -> list[tuple[float, float]]:
+    """Return the intervals on its path of which this share is within tol."""
+    return [(a, b) for a, b in trial.path.intervals if share * (b - a) <= trial.problem.tol]
 
 
 def _ratio_error(trials: list[Trial]) -> float:
-    """How far off the first probes are, as a share of the width, if it is so on every problem."""
-    errors = [max(trial.path.errors[:2], default=0.0) for trial in trials]
-    is_steady = all(math.isclose(error, errors[0], rel_tol=0.01) for error in errors)
-    return errors[0] if is_steady else 0.0
+    """Return how far off the first probes are, as a share of the width, if it is always so."""
+    errors = [max(t.path.errors[:2]) if t.path.errors[1:] else 0.0 for t in trials]
+    return errors[0] if math.isclose(min(errors), max(errors), rel_tol=0.01) else 0.0
 
 
-def rounded_ratio(trials: list[Trial]) -> Fault | None:
-    trial = trials[0]
-    first = trial.path.golden[:2]
-    if _ratio_error(trials) <= EXACT or len(first) < 2:
-        return None
-    if trial.departure and trial.departure.number < first[1].number:
-        return None  # it went astray first, and came near a golden place by chance
-    c, d = sorted((probe.x - trial.problem.a) / trial.problem.width for probe in first)
-    said = (
-        f"Its first probes are {c:.7g} and {d:.7g} of the way along, not {1 - R:.7f} and {R:.7f}. "
-        f"{ROUNDED_RATIO.hint}"
-    )
-    return Fault(ROUNDED_RATIO.kind, ROUNDED_RATIO.headline, trial, said, first[1].number)
-
-
-def no_reuse(trials: list[Trial]) -> Fault | None:
+def _check_cost(trials: list[Trial]) -> Iterator[Fault]:
     for trial in without_tie(trials):
-        path = trial.path
-        again = [probe for probe in path.readings_of("survivor") if probe.number < path.last_golden]
+        path, needed = trial.path, trial.problem.needed
+        again = [p for p, at, _ in path.strays if at == "survivor" and p.number < path.last_golden]
         if len(again) > SPARE:
-            number = again[0].number
-            said = (
-                f"{words.probe(trial, number)}, where the survivor's reading would have done. "
-                f"{NO_REUSE.hint}"
+            kind, headline, hint = NO_REUSE
+            remark = f"where the survivor's reading would have done. {hint}"
+            yield _at_probe(trial, again[0], kind, headline, remark)
+        elif path.is_overlong:
+            remark = f"though probe {path.golden[needed - 1].number} was enough to reach tol."
+            remark += " More follow. What ends your search?"
+            yield _at_probe(
+                trial, path.golden[needed], "late", "it goes on after reaching tol", remark
             )
-            return Fault(NO_REUSE.kind, NO_REUSE.headline, trial, said, number)
-    return None
-
-
-def late(trials: list[Trial]) -> Fault | None:
-    for trial in without_tie(trials):
-        if trial.returned and trial.path.is_overlong:
-            last, needless = trial.path.golden[trial.problem.needed - 1 :][:2]
-            said = (
-                f"Probe {last.number} is enough to reach tol. "
-                f"{words.probe(trial, needless.number)}, and more follow. What ends your search?"
-            )
-            return Fault("late", "It goes on after reaching tol", trial, said, needless.number)
-    return None
-
-
-def extra_readings(trials: list[Trial]) -> Fault | None:
-    for trial in without_tie(trials):
-        path = trial.path
-        wasted = len(trial.probes) - trial.problem.needed
-        is_on_course = (trial.returned and not path.is_overlong) or trial.was_still_narrowing
-        if is_on_course and wasted > _MAX_WASTED:
-            needless = path.readings_of("known", "middle", "sample", "stray")
-            first = needless[0] if needless else path.asides[0][0]
-            said = (
-                f"The search can do without {len(path.asides):,} of them. "
-                f"{words.probe(trial, first.number)}, and is one. "
+        elif len(trial.probes) > needed + _MAX_WASTED:
+            # A reading or two at the ends or at the survivor is the least of it.
+            probe, _, _ = min(path.strays, key=lambda stray: stray.kind in ("end", "survivor"))
+            remark = (
+                f"and is one of {len(path.strays):,} that the search can do without. "
                 "A call of f counts, even if it is only to print or to plot."
             )
-            return Fault("extra-readings", "It makes extra readings", trial, said, first.number)
-    return None
+            yield _at_probe(trial, probe, "extra-readings", "it makes extra readings", remark)
 
 
-def notes(trials: list[Trial]) -> list[str]:
-    """What could be better in a search that passes."""
+def write_notes(trials: list[Trial]) -> Iterator[str]:
+    """Say what could be better in a search that passes."""
     trials = without_tie(trials)
-    found = []
     drift = max(max(trial.path.errors) for trial in trials)
     harmless = "That does no harm here, but it can at a much smaller tol."
     if _ratio_error(trials) > _ROUNDING / 1000:
-        found.append(f"its ratio is slightly rounded. {harmless} Let Python compute the ratio.")
+        yield f"Note: its ratio is slightly rounded. {harmless} Let Python compute the ratio."
     elif drift > _ROUNDING:
-        found.append(
-            f"its probes drift from their places, by up to {drift:.0e} of the width. {harmless} "
-            "One known cause is placing the new probe as a + b − x."
+        yield (
+            f"Note: its probes drift from their places, by up to {drift:.0e} of the width. "
+            f"{harmless} One known cause is placing the new probe as a + b − x."
         )
-    if stops_on_half_width(trials):
-        found.append(
-            "it stops once half the width is within tol, which is enough for the midpoint. "
+    if _stops_on_half_width(trials):
+        yield (
+            "Note: it stops once half the width is within tol, which is enough for the midpoint. "
             "This course goes on until b − a ≤ tol, so its counts are a little higher."
         )
     if all(len(trial.probes) > trial.problem.needed for trial in trials):
-        found.append("the few spare evaluations are fine, unless each one is costly.")
-    first = trials[0].answer
-    offsets = [abs(trials[0].problem.f(x) - y) for x in first.points for y in first.values]
-    if min(offsets, default=0) > _ROUNDING:
-        found.append("the value that it returns is close to f at its x, but is not exactly that.")
+        yield "Note: the few spare evaluations are fine, unless each one is costly."
+    first = trials[0]
+    offsets = [abs(first.problem.f(x) - y) for x in first.places for y in first.values]
+    if min(offsets, default=0) > _ROUNDING and not first.interval:
+        yield "Note: the value that it returns is close to f at its x, but is not exactly that."
     if first.unchecked:
-        found.append(f"in what it returns, we did not check {format_parts(first.unchecked)}.")
-    return [f"Note: {note}" for note in found]
+        names = ", ".join(name or f"{number:.7g}" for number, name, _ in first.unchecked)
+        yield f"Note: in what it returns, we did not check {names}."

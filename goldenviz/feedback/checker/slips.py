@@ -1,14 +1,20 @@
-"""Golden-section search in parts, and the known ways to get a part wrong.
+"""The known mistakes: what to say of each, and the programs that make it.
 
-Each cut below keeps the left part. To keep the right part, a `Program` runs it in a mirror.
+A program's cut is a few assignments, and a slip leaves one out, moves it or changes it. Each cut
+here keeps the left part. To keep the right part, a `Program` runs it in a mirror.
+To teach the checker another mistake, add its `Cause` and its cuts to `_SLIPS_IN_A_CUT`.
 """
 
 import operator
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
+from functools import partial
+from itertools import permutations, product
+from typing import NamedTuple
 
 from ...methods import R
 from ...search.inputs import Function
+from .trials import NEAR
 
 _MAX_STEPS = 60
 
@@ -25,16 +31,22 @@ class State:
     fd: float
     width: float
     r: float
+    f: Function
+    place: "Formula"
+    spare: float = 0
 
-    def mirrored(self) -> "State":
-        return State(self.b, self.d, self.c, self.a, self.fd, self.fc, -self.width, self.r)
+    def mirror(self) -> None:
+        """Swap left and right."""
+        self.a, self.c, self.d, self.b = self.b, self.d, self.c, self.a
+        self.fc, self.fd, self.width = self.fd, self.fc, -self.width
 
 
-Place = Callable[[State], float]
-Cut = Callable[[State, Function, Place], None]
+Formula = Callable[[State], float]
+Assignment = tuple[str, Formula]  # a variable of the State, and its new value
+Cut = list[Assignment]
 
 # The ways to place a new c. They agree until something else goes wrong.
-PLACES: dict[str, Place] = {
+PLACES: dict[str, Formula] = {
     "from the ends": lambda s: s.b - s.r * (s.b - s.a),
     "from the survivor": lambda s: s.a + s.r * (s.d - s.a),
     "opposite the survivor": lambda s: s.a + s.b - s.d,
@@ -46,142 +58,205 @@ PLACES: dict[str, Place] = {
 }
 
 
-def right_cut(s: State, f: Function, place: Place) -> None:
-    s.b, s.d, s.fd = s.d, s.c, s.fc
-    s.c = place(s)
-    s.fc = f(s.c)
+def _copy(target: str, source: str) -> Assignment:
+    """Return `target = source`."""
+    return target, operator.attrgetter(source)
 
 
-def no_reuse(s: State, f: Function, place: Place) -> None:
-    s.b, s.d = s.d, s.c
-    s.c = place(s)
-    s.fd, s.fc = f(s.d), f(s.c)  # f(d) was already known
+def _read(target: str, point: str) -> Assignment:
+    """Return `target = f(point)`."""
+    return target, lambda s: s.f(getattr(s, point))
 
 
-def both_placed_afresh(s: State, f: Function, place: Place) -> None:
-    s.b = s.d
-    s.c, s.d = s.b - s.r * (s.b - s.a), s.a + s.r * (s.b - s.a)  # any ratio can do this
-    s.fc, s.fd = f(s.c), f(s.d)
+def _place_at(start: str, share: float, end: str, origin: str) -> Assignment:
+    """Return `c = start + share * (end - origin)`."""
+    return "c", lambda s: getattr(s, start) + share * (getattr(s, end) - getattr(s, origin))
 
 
-def value_left_behind(s: State, f: Function, place: Place) -> None:
-    s.b, s.d = s.d, s.c  # fd should become fc
-    s.c = place(s)
-    s.fc = f(s.c)
+END, SURVIVOR, VALUE = _copy("b", "d"), _copy("d", "c"), _copy("fd", "fc")
+PLACE: Assignment = "c", lambda s: s.place(s)
+READ = _read("fc", "c")
+MOVE = [END, SURVIVOR, VALUE]
+
+RIGHT_CUT = [*MOVE, PLACE, READ]
+VALUE_LEFT_BEHIND = [END, SURVIVOR, PLACE, READ]
+END_NOT_MOVED = [SURVIVOR, VALUE, PLACE, READ]
+READS_BOTH = [END, SURVIVOR, PLACE, _read("fd", "d"), READ]
+# Any ratio can do this.
+_PLACES_BOTH: Cut = [
+    END,
+    ("c", PLACES["from the ends"]),
+    ("d", lambda s: s.a + s.r * (s.b - s.a)),
+    READ,
+    _read("fd", "d"),
+]
 
 
-def value_overwritten(s: State, f: Function, place: Place) -> None:
-    right_cut(s, f, place)
-    s.fd = s.fc  # too late: fc is now the new probe's value
+class Program(NamedTuple):
+    """A golden-section search in parts. It is right unless a part is replaced."""
 
-
-def values_swapped(s: State, f: Function, place: Place) -> None:
-    right_cut(s, f, place)
-    s.fc, s.fd = s.fd, s.fc
-
-
-def survivor_left_behind(s: State, f: Function, place: Place) -> None:
-    s.b, s.fd = s.d, s.fc  # d should become c
-    s.c = place(s)
-    s.fc = f(s.c)
-
-
-def survivor_overwritten(s: State, f: Function, place: Place) -> None:
-    survivor_left_behind(s, f, place)
-    s.d = s.c  # too late: c is now the new probe
-
-
-def end_not_moved(s: State, f: Function, place: Place) -> None:
-    s.d, s.fd = s.c, s.fc  # b should become d
-    s.c = place(s)
-    s.fc = f(s.c)
-
-
-def end_moved_to_survivor(s: State, f: Function, place: Place) -> None:
-    s.d = s.c  # too soon: b needs the old d
-    right_cut(s, f, place)
-
-
-def other_end_moved(s: State, f: Function, place: Place) -> None:
-    s.a = s.d  # it is b that should move
-    end_not_moved(s, f, place)
-
-
-def width_not_shrunk(s: State, f: Function, place: Place) -> None:
-    s.width /= s.r  # back to what it was before this cut
-    right_cut(s, f, place)
-
-
-def placed_before_the_cut(s: State, f: Function, place: Place) -> None:
-    too_soon = place(s)
-    right_cut(s, f, lambda s: too_soon)
-
-
-def probe_not_moved(s: State, f: Function, place: Place) -> None:
-    right_cut(s, f, lambda s: s.c)
-
-
-def probe_not_read(s: State, f: Function, place: Place) -> None:
-    s.b, s.d, s.fd = s.d, s.c, s.fc
-    s.c = place(s)  # fc should become f(c)
-
-
-def f_left_out(s: State, f: Function, place: Place) -> None:
-    probe_not_read(s, f, place)
-    s.fc = s.c
-
-
-def reading_at(name: str) -> Cut:
-    """The cut that reads f at "a", "b" or "d", and takes that for the new probe's value."""
-
-    def cut(s: State, f: Function, place: Place) -> None:
-        probe_not_read(s, f, place)
-        s.fc = f(getattr(s, name))
-
-    return cut
-
-
-def placing_at(start: str, share: float, end: str, origin: str) -> Cut:
-    """The cut whose new probe is at start + share * (end − origin). Each is "a", "b" or "d"."""
-
-    def formula(s: State) -> float:
-        return float(getattr(s, start) + share * (getattr(s, end) - getattr(s, origin)))
-
-    return lambda s, f, place: right_cut(s, f, formula)
-
-
-@dataclass(frozen=True)
-class Program:
-    """A search to call as search(f, a, b, tol). It is right unless a part is replaced."""
-
-    left: Cut = right_cut
-    right: Cut = right_cut
+    left: Cut = RIGHT_CUT
+    right: Cut = RIGHT_CUT
     keeps_left: Callable[[float, float], bool] = operator.lt  # it is given fc and fd
-    place: Place = PLACES["from the survivor"]
+    place: Formula = PLACES["from the survivor"]
     r: float = R
     # As shares of the way along: where c and d begin, and where f is read for them.
-    first_places: tuple[float, float] | None = None
-    first_readings: tuple[float, float] | None = None
+    first_places: tuple[float, ...] = ()
+    first_readings: tuple[float, ...] = ()
 
-    def __call__(self, f: Function, a: float, b: float, tol: float) -> float:
+    def search(self, f: Function, a: float, b: float, tol: float) -> float:
+        """Run it, and return the last midpoint."""
         for s in self.states(f, a, b):
             if s.b - s.a <= tol:
                 break
         return (s.a + s.b) / 2
 
     def states(self, f: Function, a: float, b: float) -> Iterator[State]:
-        """Its variables before the first cut, and after each one."""
-        c, d = b - self.r * (b - a), a + self.r * (b - a)
-        if self.first_places:
-            c, d = (a + share * (b - a) for share in self.first_places)
-        read_at = [a + share * (b - a) for share in self.first_readings or ()] or [c, d]
-        s = State(a, c, d, b, f(read_at[0]), f(read_at[1]), b - a, self.r)
+        """Yield its variables before the first cut, and after each one."""
+        width = b - a
+        c, d = (a + share * width for share in self.first_places or (1 - self.r, self.r))
+        fc, fd = map(f, [a + share * width for share in self.first_readings] or [c, d])
+        s = State(a, c, d, b, fc, fd, width, self.r, f, self.place)
         for _ in range(_MAX_STEPS):
             yield s
             s.width *= s.r
-            if self.keeps_left(s.fc, s.fd):
-                self.left(s, f, self.place)
-            else:
-                s = s.mirrored()
-                self.right(s, f, self.place)
-                s = s.mirrored()
+            keeps_left = self.keeps_left(s.fc, s.fd)
+            if not keeps_left:
+                s.mirror()
+            for name, formula in self.left if keeps_left else self.right:
+                setattr(s, name, formula(s))
+            if not keeps_left:
+                s.mirror()
+
+
+class Cause(NamedTuple):
+    """A mistake. `kind` is a value of `Feedback.mistake`."""
+
+    kind: str
+    headline: str
+    hint: str
+
+
+WRONG_SIDE = Cause("wrong-side", "it keeps the wrong side", "Which probe should become an end?")
+ROUNDED_RATIO = Cause(
+    "rounded-ratio",
+    "the ratio is rounded",
+    "A survivor then misses the place where the next step needs it. Let Python compute the ratio.",
+)
+NO_REUSE = Cause(
+    "no-reuse",
+    "it pays again for the survivor",
+    "Every call of f counts, even one to print. What could it remember from step to step?",
+)
+_SAME_SIDE = Cause(
+    "wrong-side",
+    "it keeps the same side every time",
+    "What does your test compare? It should depend on both values of f.",
+)
+_WRONG_RATIO = Cause(
+    "wrong-ratio",
+    "the ratio is wrong",
+    "With that spacing, does the survivor land where the next step needs it?",
+)
+_CROSSED = Cause(
+    "misplaced",
+    "the two probes are the wrong way round",
+    "Work out your first two probes by hand. Is your left probe really on the left?",
+)
+_FIRST_MISPLACED = Cause(
+    "misplaced", "a first probe is misplaced", "Check the two formulas before your loop."
+)
+_FIRST_MISREAD = Cause(
+    "probe-not-read",
+    "a first probe does not get its own value",
+    "Before your loop, is f read at each probe, and is the value kept under that probe's name?",
+)
+
+# A point, plus a share of the distance between two points.
+_WRONG_PLACES = [
+    _place_at(start, share, end, origin)
+    for start, share, (end, origin) in product("abd", (R, 1 - R, 0.5, 1), permutations("abd", 2))
+    if share != 1 or start != origin  # that is no formula, but just the point `end`
+]
+_WRONG_READINGS = [_copy("fc", "fc"), _copy("fc", "c"), *(_read("fc", point) for point in "abd")]
+
+_SLIPS_IN_A_CUT: dict[Cause, list[Cut]] = {
+    Cause(
+        "stale-value",
+        "it compares a stale value",
+        "When the survivor changes its name, what must go with it?",
+    ): [VALUE_LEFT_BEHIND],
+    Cause(
+        "stale-value",
+        "a value ends up with the wrong probe",
+        "Which value belongs to the survivor, and which to the new probe? Check the lines' order.",
+    ): [[*RIGHT_CUT, VALUE], [END, SURVIVOR, PLACE, _read("fd", "c")]],
+    Cause(
+        "stale-value",
+        "the survivor's place is lost",
+        "Its value gets a new name. Does its place get one too, before the new probe is placed?",
+    ): [[END, VALUE, PLACE, READ], [END, VALUE, PLACE, READ, SURVIVOR]],
+    Cause("end-not-moved", "an end does not move", "After the cut, which point is the new end?"): [
+        END_NOT_MOVED
+    ],
+    Cause(
+        "end-not-moved",
+        "an end moves to the wrong probe",
+        "Which probe should become the end? Does it still have its name when you move the end?",
+    ): [[SURVIVOR, *RIGHT_CUT]],
+    Cause(
+        "end-not-moved", "the wrong end moves", "Which end lies in the part that is thrown away?"
+    ): [[_copy("a", "d"), *END_NOT_MOVED]],
+    Cause(
+        "end-not-moved",
+        "a stored width does not shrink",
+        "If you keep the width in a variable, does it change at every cut?",
+    ): [[("width", lambda s: s.width / s.r), *RIGHT_CUT]],
+    Cause(
+        "probe-not-read",
+        "a new probe is not read",
+        "Once the new probe is placed, is f called at that very place, and its value kept?",
+    ): [[*MOVE, PLACE, reading] for reading in _WRONG_READINGS],
+    Cause(
+        "misplaced",
+        "a new probe is misplaced",
+        "It should be the survivor's mirror image in the new interval. Check how you work it out.",
+    ): [
+        [*MOVE, READ],
+        [("spare", PLACE[1]), *MOVE, _copy("c", "spare"), READ],  # it is placed before the cut
+        *([*MOVE, place, READ] for place in _WRONG_PLACES),
+    ],
+}
+
+
+def candidates(c: float, d: float, maximize: bool) -> Iterator[tuple[Cause, Program]]:
+    """Yield every known mistake in every style, for a search that starts with these two probes.
+
+    c and d are shares of the way from a to b, the lesser first.
+    """
+    valley, hill = (operator.lt, operator.le), (operator.gt, operator.ge)  # a tie goes either way
+    tests = zip(hill, valley, strict=True) if maximize else zip(valley, hill, strict=True)
+    for place, (test, wrong_test) in product(PLACES.values(), tests):
+        program = partial(Program, keeps_left=test, place=place)
+        if max(abs(c - (1 - R)), abs(d - R)) > NEAR:
+            for shares in (c, d), (d, c):
+                yield _WRONG_RATIO, program(r=shares[1])
+                yield _WRONG_RATIO, program(_PLACES_BOTH, _PLACES_BOTH, r=shares[1])
+                yield _FIRST_MISPLACED, program(first_places=shares)
+                yield _FIRST_MISREAD, program(first_readings=shares)
+            continue
+
+        program = partial(program, r=d)
+        yield ROUNDED_RATIO, program()
+        yield WRONG_SIDE, program(keeps_left=wrong_test)
+        yield _SAME_SIDE, program(keeps_left=lambda fc, fd: True)
+        yield _SAME_SIDE, program(keeps_left=lambda fc, fd: False)
+        yield _CROSSED, program(r=1 - d)
+        yield _CROSSED, program(_PLACES_BOTH, _PLACES_BOTH, r=1 - d)
+        yield _CROSSED, program(first_places=(d, 1 - d))
+        yield _FIRST_MISREAD, program(first_readings=(d, 1 - d))
+        for cause, cuts in _SLIPS_IN_A_CUT.items():
+            for cut in cuts:
+                yield cause, program(left=cut)
+                yield cause, program(right=cut)
+                yield cause, program(cut, cut)

@@ -1,190 +1,354 @@
-"""Run a search on each problem, and hold the facts of each run."""
+"""Run a search on six problems, and establish the facts of each run."""
 
 import math
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
 from functools import cached_property
+from itertools import pairwise
+from typing import NamedTuple
 
-from ...run import Probe
-from ...search.inputs import Interval
-from ..answers import Key, Role, numbers_in
+from ...methods import R
+from ...run import Probe, best_of
+from ...search.inputs import Function, Interval
 from ..calling import Caller
-from ..loop_limit import CutOff, TimedOut
-from ..recording import MAX_TURNS, Recording
-from .path import EXACT, NEAR, Departure, Path, first_departure, follow
-from .problems import Problem
-from .return_value import Answer, Parts, find_roles, read_answer
+from ..recording import MAX_TURNS, CutOff, Recording, TimedOut
+from ..values import Key, find_numbers, find_roles, format_answer
 
-# Room for a search that also plots its curve. Once it has proved endless, it gets far less.
-MAX_PROBES, MAX_TURNS = 10_000, MAX_TURNS
-_FEW_PROBES, _FEW_TURNS = 100, 200
-_CLOSING_READINGS = 3  # a search may end by reading f at its answer, or at a few candidates for it
+# As shares of the interval's width: a probe this near a place is at it, or is at it exactly.
+NEAR = 5e-3
+EXACT = 1e-6
+SPARE = 3  # a search may go this many probes past tol: it may make a spare one, or aim at tol / 2
+MAX_PROBES = 10_000  # room for a search that also plots its curve
+_FEW_PROBES, _FEW_TURNS = 100, 200  # for a brief run, as when it has already proved endless
+_MIN_SAMPLES = 8  # so many evenly spaced readings in a row are for a plot
 
 
-@dataclass(frozen=True)
+class Problem(NamedTuple):
+    """A function to search, and its optimum."""
+
+    name: str
+    f: Function
+    a: float
+    b: float
+    tol: float
+    x_star: float
+    maximize: bool = False
+    # Its first two probes tie, and any part may be kept. So only its outcome is judged.
+    has_tie: bool = False
+
+    @property
+    def width(self) -> float:
+        return self.b - self.a
+
+    @property
+    def needed(self) -> int:
+        """How many evaluations golden-section search takes: one for each cut, and one more."""
+        return math.ceil(math.log(self.tol / self.width, R)) + 1
+
+    def share(self, x: float) -> float:
+        """Return how far along x is, from 0 at a to 1 at b."""
+        return (x - self.a) / self.width
+
+    def coincide(self, x: float, y: float) -> bool:
+        """Tell whether two places differ only by rounding."""
+        return math.isclose(x, y, abs_tol=1e-7 * (self.b - self.a))
+
+    def negated(self, maximize: bool) -> "Problem":
+        """Return the problem for −f."""
+        return self._replace(name=f"−({self.name})", f=lambda x: -self.f(x), maximize=maximize)
+
+    def __str__(self) -> str:
+        return f"{self.name} on [{self.a:g}, {self.b:g}] with tol = {self.tol:g}"
+
+
+_LEVEL = (R**2 + (1 - R) ** 2) / 2
+
+
+def _cusp(x: float) -> float:
+    return math.sqrt(abs(x - 53 * math.pi)) + 4000
+
+
+def _lopsided(x: float) -> float:
+    """Tie the first probes on [0, 1], however they are rounded, with x* not half way between."""
+    return round(abs(x * x - _LEVEL), 10) + 3
+
+
+# Between them they tell one slip from another, and let none hide:
+# - The parts kept begin right-right, left-left, left-right and right-left. One optimum is an end.
+# - Values of f lie above x in some and below it in others, and never between the ends.
+#   So a value can't pass for a place.
+# - In the third, places, values, counts and widths all lie far apart.
+# - No inner optimum is a round number, and one tolerance is tight. So a rounded answer is wrong.
+# - One has ints for ends, which make an integer array of whatever is built from them.
+# - One interval is centred on zero, where |b| − |a| is no measure of its width.
+# - A loop that tests half the width ends one cut sooner on some, and two on others. One that tests
+#   the gap between its probes ends where neither 4 tol nor 5 tol would.
+# - None takes over 20 cuts. A search may have a limit of its own, and exact SymPy numbers double
+#   in length at every cut.
+_VALLEYS = [
+    Problem("(x − 5/7)² + 5", lambda x: (x - 5 / 7) ** 2 + 5, 0.0, 1.0, 0.01, 5 / 7),
+    Problem("(x − √13)² − 2", lambda x: (x - 13**0.5) ** 2 - 2, 3, 5, 0.001, 13**0.5),
+    Problem("√|x − 53π| + 4000", _cusp, 100.0, 260.0, 0.2, 53 * math.pi),
+    Problem("eˣ + 2", lambda x: math.exp(x) + 2, -3.0, -2.0, 0.001, -3),
+    Problem("|9300x − 1| + 2", lambda x: abs(9300 * x - 1) + 2, -3e-4, 3e-4, 1e-7, 1 / 9300),
+    Problem("|x² − 0.263932| + 3", _lopsided, 0.0, 1.0, 0.005, math.sqrt(_LEVEL), has_tie=True),
+]
+# By `maximize`.
+PROBLEMS = {False: _VALLEYS, True: [problem.negated(maximize=True) for problem in _VALLEYS]}
+
+
+class Stray(NamedTuple):
+    """A reading off golden section's path, made when the next probe belonged at `expected`.
+
+    `kind` says what it is at: the "survivor", an "end" of the problem, another "known" place, the
+    "middle" of the interval, a "sample" of the curve, or something "unknown".
+    """
+
+    probe: Probe
+    kind: str
+    expected: float
+
+
+class Path:
+    """A search's probes, sorted into those on golden section's path and strays.
+
+    Each step is worked out from the search's own numbers, so a small error counts only once.
+    """
+
+    def __init__(self, problem: Problem, probes: Sequence[Probe]) -> None:
+        self.intervals = [(problem.a, problem.b)]  # and then what each comparison leaves
+        self.golden: list[Probe] = []
+        self.errors: list[float] = []  # how far off each golden probe is, as a share of the width
+        self.strays: list[Stray] = []
+        self.survivor: Probe | None = None
+        self.samples = _find_samples([p for p in probes if problem.a <= p.x <= problem.b])
+        for probe in probes:
+            if len(self.golden) <= problem.needed + SPARE:
+                self._add(probe, problem.maximize)
+        self.is_complete = len(self.golden) >= problem.needed  # it narrows the interval to tol
+        self.is_overlong = len(self.golden) > problem.needed + SPARE
+        self.last_golden = self.golden[-1].number if self.golden else 0
+        # A kind of stray that it has since come back from is a habit, such as printing f(middle).
+        habits = {kind for probe, kind, _ in self.strays if probe.number < self.last_golden}
+        habits = habits - {"unknown"} | {"sample"} if self.golden else {"end"}
+        self.unusual = [stray for stray in self.strays if stray.kind not in habits]
+
+    def expected(self, near: float = -math.inf) -> float:
+        """Return where the next probe belongs. The first may be either, so it is the one `near`."""
+        a, b = self.intervals[-1]
+        is_left = self.survivor.x >= (a + b) / 2 if self.survivor else near < (a + b) / 2
+        return b - R * (b - a) if is_left else a + R * (b - a)
+
+    def _add(self, probe: Probe, maximize: bool) -> None:
+        (a, b), expected, rival = self.intervals[-1], self.expected(probe.x), self.survivor
+        landmarks = {
+            "golden": [expected],
+            "survivor": [rival.x] if rival else [],
+            "end": self.intervals[0],
+            "known": [each.x for each in self.golden],
+            "middle": [sum(interval) / 2 for interval in self.intervals[-2:]],
+            "unknown": [probe.x],
+        }
+        for kind in landmarks:
+            if any(abs(probe.x - x) <= NEAR * (b - a) for x in landmarks[kind]):
+                break
+        if probe.number in self.samples:  # some fall near golden places by chance
+            kind = "sample"
+
+        if kind in ("golden", "survivor"):  # a survivor that is placed afresh has a new place
+            self.survivor = probe
+        if kind != "golden":
+            self.strays.append(Stray(probe, kind, expected))
+            return
+        self.golden.append(probe)
+        self.errors.append(abs(probe.x - expected) / (b - a))
+        if rival:
+            c, d = sorted([rival.x, probe.x])
+            self.survivor = best_of([rival, probe], maximize)
+            self.intervals.append((a, d) if self.survivor.x == c else (c, b))
+
+
+def _find_samples(probes: list[Probe]) -> set[int]:
+    """Return the numbers of the probes that are in a long row of evenly spaced ones."""
+    numbers: set[int] = set()
+    for i in range(len(probes) - _MIN_SAMPLES + 1):
+        row = probes[i : i + _MIN_SAMPLES]
+        stride = row[1].x - row[0].x
+        if all(
+            abs(right.x - left.x - stride) < abs(stride) / 1000 for left, right in pairwise(row)
+        ):
+            numbers.update(probe.number for probe in row)
+    return numbers
+
+
+class Departure(NamedTuple):
+    """Probe `number` belongs at `expected`. `probe` is what came instead, if anything did."""
+
+    number: int
+    expected: float
+    probe: Probe | None
+
+
 class Trial:
-    """One run of the search."""
+    """One run of the search, and the facts about it."""
 
-    problem: Problem
-    recording: Recording
-    answer: Answer
+    def __init__(self, problem: Problem, recording: Recording) -> None:
+        self.problem = problem
+        self.recording = recording
+        self.probes = probes = recording.probes
+        self.path = path = Path(problem, probes)
+        self.returned = recording.error is None
+        self.returned_nothing = self.returned and recording.answer is None
+        self.was_cut_off = isinstance(recording.error, CutOff)
+        self.timed_out = isinstance(recording.error, TimedOut)
+        # A grid is cut off while it still reads new places, which does not show that it is endless.
+        is_sweeping = len({probe.x for probe in probes}) == len(probes) >= _FEW_PROBES
+        self.is_endless = self.was_cut_off and not is_sweeping
+        # Other readings used up its evaluations, while its search was going well.
+        self.was_still_narrowing = MAX_PROBES == len(probes) < 2 * path.last_golden and not (
+            problem.has_tie or path.is_overlong
+        )
+        a, b = problem.a - problem.tol / 1000, problem.b + problem.tol / 1000
+        self.outside = next((probe for probe in probes if not a <= probe.x <= b), None)
+        # These are taken now, since the next run may change the very object that it returned.
+        self.parts = find_numbers(recording.answer)
+        self.answer_text = "nothing" if self.returned_nothing else format_answer(recording.answer)
 
-    @property
-    def probes(self) -> tuple[Probe, ...]:
-        return self.recording.probes
-
-    @property
-    def returned(self) -> bool:
-        return self.recording.error is None
-
-    @property
-    def was_cut_off(self) -> bool:
-        return isinstance(self.recording.error, CutOff)
-
-    @property
-    def is_endless(self) -> bool:
-        """Whether it was cut off, other than while it still read new places, as a grid does."""
-        is_sweeping = len({probe.x for probe in self.probes}) == len(self.probes) >= _FEW_PROBES
-        return self.was_cut_off and not is_sweeping
-
-    @property
-    def timed_out(self) -> bool:
-        return isinstance(self.recording.error, TimedOut)
-
-    @property
-    def was_still_narrowing(self) -> bool:
-        """Whether other readings used up its evaluations, while its search was going well."""
-        if len(self.probes) < MAX_PROBES or self.problem.has_tie:
-            return False
-        return self.path.last_golden > MAX_PROBES / 2 and not self.path.is_overlong
-
-    @property
-    def is_unreadable(self) -> bool:
-        """Whether it returned something, but no number that we could find."""
-        return self.recording.answer is not None and not self.places
-
-    @property
-    def is_blank(self) -> bool:
-        """Whether it did nothing at all, as a search does that has yet to be written."""
-        return self.returned and not self.probes and self.recording.answer is None
-
-    @cached_property
-    def path(self) -> Path:
-        return follow(self.problem, self.probes)
-
-    @cached_property
-    def outside(self) -> Probe | None:
-        """The first probe beyond the ends."""
-        slack = self.problem.tol / 1000
-        a, b = self.problem.a - slack, self.problem.b + slack
-        return next((probe for probe in self.probes if not a <= probe.x <= b), None)
-
-    @property
-    def places(self) -> list[float]:
-        """The places that its answer names."""
-        return [*self.answer.points, *(self.answer.interval or ())]
-
-    @property
-    def is_right(self) -> bool:
-        """Whether its x is within tol of x*, and its interval holds x* and is no wider than tol."""
-        return self.allows_for(self.problem.x_star, self.problem.x_star)
+    def read_answer(self, roles: dict[Key, str]) -> None:
+        """Sort the answer's numbers by role, and judge its places."""
+        points, ends, self.values = (
+            [self.parts[key].number for key in roles if roles[key] == role]
+            for role in ("x", "end", "value")
+        )
+        self.places = points + ends
+        self.interval = (min(ends), max(ends)) if len(ends) > 1 else ()
+        self.unchecked = [part for key, part in self.parts.items() if key not in roles]
+        self.is_unreadable = self.recording.answer is not None and not self.places
+        self.is_right = self.allows_for(self.problem.x_star, self.problem.x_star)
 
     def allows_for(self, a: float, b: float) -> bool:
-        """Whether its answer would be right wherever x* was in [a, b]."""
-        tol = self.problem.tol * (1 + EXACT)
-        if not self.places or not all(b - tol <= x <= a + tol for x in self.places):
-            return False
-        if self.answer.interval is None:
-            return True
-        (low, high), slack = self.answer.interval, NEAR * (b - a) + EXACT * tol
-        return low - slack <= a and b <= high + slack and high - low <= tol
+        """Tell whether the answer would be right wherever x* was in [a, b].
 
-    @property
-    def wrong_values(self) -> list[float]:
-        """The values in its answer that f does not take near x*, or that are another probe's."""
-        problem, values = self.problem, self.answer.values
-        at_probes = {probe.x: probe.value for probe in self.path.golden}
-        if len(self.places) == len(values) == 1 and self.places[0] in at_probes:
-            is_its_own = math.isclose(values[0], at_probes[self.places[0]], rel_tol=1e-12)
-            if values[0] in at_probes.values() and not is_its_own:
-                return values
-        # A search may return the midpoint with its best reading, which is up to 2 tol from x*.
-        optimum, reach = problem.f(problem.x_star), 2 * problem.tol
-        spread = max(abs(problem.f(problem.x_star + step) - optimum) for step in (-reach, reach))
-        return [value for value in values if not abs(value - optimum) <= spread]
+        Its x must be within tol of x*. Its interval must hold x*, and be no wider than tol.
+        """
+        tol = self.problem.tol * (1 + EXACT)
+        if self.interval:
+            (low, high), slack = self.interval, NEAR * (b - a) + EXACT * tol
+            if low - slack > a or b > high + slack or high - low > tol:
+                return False
+        return bool(self.places) and all(b - tol <= x <= a + tol for x in self.places)
 
     def answers_with(self, interval: Interval) -> bool:
-        """Whether it returned this interval, or its midpoint."""
+        """Tell whether it returned this interval, or its midpoint."""
         a, b = interval
-        found = self.answer.interval or self.places
-        return _are_same(found, interval if self.answer.interval else [(a + b) / 2], b - a)
+        if self.interval:
+            return math.dist(self.interval, interval) <= (b - a) / 1000
+        return self._answers_at((a + b) / 2, b - a)
+
+    def _answers_at(self, x: float, width: float) -> bool:
+        return len(self.places) == 1 and abs(self.places[0] - x) <= width / 1000
+
+    @cached_property
+    def wrong_values(self) -> list[float]:
+        """The values beside a right x that f does not take near x*, or that are another probe's."""
+        if not self.is_right:
+            return []
+        _, f, _, _, tol, x_star, *_ = self.problem
+        readings = {probe.x: probe.value for probe in self.path.golden}
+        own = readings.get(self.places[0])
+        if own and len(self.places) == len(self.values) == 1:
+            (value,) = self.values
+            if value in readings.values() and not math.isclose(value, own, rel_tol=1e-12):
+                return self.values
+        # A search may return the midpoint with its best reading, which is up to 2 tol from x*.
+        spread = max(abs(f(x_star + step) - f(x_star)) for step in (-2 * tol, 2 * tol))
+        return [value for value in self.values if not abs(value - f(x_star)) <= spread]
 
     @cached_property
     def stopped_at(self) -> Interval | None:
         """The interval that it held when its loop ended, if its probes and its answer show that."""
         path = self.path
         # It may end with a reading or two at its answer. Any others mean that it went on.
-        last = path.unusual
-        is_closing = len(last) <= 2 and all(p is path.survivor or p.x in self.places for p in last)
-        if not (path.is_complete or is_closing):
+        closing = [p is path.survivor or p.x in self.places for p, _, _ in path.unusual]
+        if not path.is_complete and (len(closing) > 2 or not all(closing)):
             return None
-        # It need not have compared its last probe.
-        for interval in path.intervals[-2:]:
-            if self.answers_with(interval):
-                return interval
-        a, b = path.intervals[-1]
-        inner = [path.survivor.x, path.expected(a)] if path.survivor else []
-        return (a, b) if any(_are_same(self.places, [x], b - a) for x in inner) else None
+        for a, b in path.intervals[-2:]:  # it need not have compared its last probe
+            if self.answers_with((a, b)):
+                return a, b
+        inner = [path.survivor.x, path.expected()] if path.survivor else []
+        return (a, b) if any(self._answers_at(x, b - a) for x in inner) else None
 
     @cached_property
     def departure(self) -> Departure | None:
         """Where it left golden section's path, other than by ending too soon."""
-        path = self.path
+        path, count = self.path, len(self.probes)
         if self.problem.has_tie or path.is_complete or self.stopped_at or self.was_still_narrowing:
             return None
         if not (self.returned or self.was_cut_off or path.unusual):
             return None  # an error ended it before it could go wrong
+        later = [s for s in path.strays if s.probe.number > path.last_golden and s.kind != "sample"]
+        for probe, _, expected in (path.unusual + later)[:1]:
+            # Without its x, nothing tells its last readings at its answer from misplaced probes.
+            if self.returned and not (self.places or self.outside) and probe.number > count - 3:
+                return None
+            if probe.number < count or self.interval or probe.x not in self.places:
+                return Departure(probe.number, expected, probe)
         has_a_place = any(self.problem.a <= x <= self.problem.b for x in self.places)
-        departure = first_departure(path, self.probes)
-        if departure.number == len(self.probes) and self.probes[-1].x in self.answer.points:
-            departure = replace(departure, probe=None)  # that reading is for its answer
-        if departure.probe is None:
-            return departure if has_a_place else None
-        # Without its x, nothing tells a last reading at its answer from a misplaced probe.
-        is_closing = len(self.probes) - departure.number < _CLOSING_READINGS and not self.outside
-        return None if self.returned and not self.places and is_closing else departure
+        return Departure(count + 1, path.expected(), None) if has_a_place else None
+
+    def cite_probe(self, number: int) -> str:
+        """Return ", read at line 9 (fc = f(c)),", or nothing if none of its own lines ran."""
+        for line in self.recording.lines:
+            if line.evaluations >= number:
+                return f", read at {line.source.cite(line.number)},"
+        return ""
+
+    def cite_ending(self) -> str:
+        """Return "It returned at line 14 (return x).", or nothing if none of its own lines ran."""
+        last = self.recording.last
+        return f"It {last.kind} at {last.source.cite(last.number)}." if last else ""
 
 
-def _are_same(these: Sequence[float], those: Sequence[float], width: float) -> bool:
-    return len(these) == len(those) and math.dist(these, those) <= width / 1000
+class Fault(NamedTuple):
+    """What is wrong. `kind` is a value of `Feedback.mistake`, and `words` are about `trial`.
+
+    The trace opens at probe number `at_probe`, which belongs at `expected`, or else at the end.
+    """
+
+    trial: Trial
+    kind: str
+    headline: str
+    words: str
+    at_probe: int | None = None
+    expected: float | None = None
 
 
 def run_trials(caller: Caller, problems: list[Problem], briefly: bool = False) -> list[Trial]:
     """Run the search on each problem, or until it is cut off and more runs would show no more."""
-    runs: list[tuple[Problem, Recording, Parts]] = []
-    is_on_course = True
+    trials = []
     for problem in problems:
         max_probes, max_turns = (_FEW_PROBES, _FEW_TURNS) if briefly else (MAX_PROBES, MAX_TURNS)
-        posed = problem.f, problem.a, problem.b, problem.tol, problem.maximize
-        recording = caller.record(*posed, max_probes=max_probes, max_turns=max_turns)
-        parts = numbers_in(recording.answer)  # now, since the next run may change the same object
-        runs.append((problem, recording, parts))
-        trial = Trial(problem, recording, read_answer(parts, {}))
-        is_on_course &= trial.path.is_complete
+        _, f, a, b, tol, _, maximize, _ = problem
+        recording = caller.record(
+            f, a, b, tol, maximize, max_probes=max_probes, max_turns=max_turns
+        )
+        trial = Trial(problem, recording)
+        trials.append(trial)
+        is_on_course = all(each.path.is_complete for each in trials)
         if trial.timed_out or trial.was_still_narrowing or (trial.was_cut_off and is_on_course):
             break
-        briefly = briefly or trial.is_endless
+        briefly |= trial.is_endless
 
-    first = {} if caller.global_f else runs[0][2]  # the f that we replace may keep the count
-    constant = {key for key in first if all(parts.get(key) == first[key] for *_, parts in runs)}
-    usual: dict[Key, Role] = {}
-    for problem, recording, parts in runs:
-        # An answer that lacks a number, as (None, 0) does, shows no roles.
-        if problem.shows_roles and all(len(other) <= len(parts) for *_, other in runs):
-            usual = find_roles(parts, problem, recording.probes, constant)
-    trials = []
-    for problem, recording, parts in runs:
-        is_usual = usual and usual.keys() <= parts.keys()
-        roles = usual if is_usual else find_roles(parts, problem, recording.probes, constant)
-        trials.append(Trial(problem, recording, read_answer(parts, roles)))
+    first = {} if caller.global_f else trials[0].parts  # the f that we replace may keep the count
+    constant = {key for key in first if all(t.parts.get(key) == first[key] for t in trials)}
+    for trial in trials:
+        # A search returns the same things in the same order every time. So their roles are read
+        # off the third problem, where one can't be taken for another.
+        model = next((t for t in trials[2:3] if t.parts.keys() == trial.parts.keys()), trial)
+        _, f, a, b, _, x_star, *_ = model.problem
+        trial.read_answer(find_roles(model.parts, a, b, f(x_star), constant))
     return trials
+
+
+def without_tie(trials: list[Trial]) -> list[Trial]:
+    """Return the trials on which every right search makes the same probes."""
+    return [trial for trial in trials if not trial.problem.has_tie]
