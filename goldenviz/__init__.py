@@ -61,7 +61,7 @@ if TYPE_CHECKING:
     from .feedback.check import check
     from .feedback.exercises import add_exercises, exercise, tally
     from .feedback.tables.check import check_table
-    from .feedback.trace.view import trace
+    from .feedback.trace import trace
     from .feedback.watch import watch
     from .formulas import formula
     from .games.fog import fog_game
@@ -77,7 +77,7 @@ else:
         "add_exercises": ".feedback.exercises",
         "check": ".feedback.check",
         "check_table": ".feedback.tables.check",
-        "trace": ".feedback.trace.view",
+        "trace": ".feedback.trace",
         "exercise": ".feedback.exercises",
         "tally": ".feedback.exercises",
         "watch": ".feedback.watch",

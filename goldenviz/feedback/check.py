@@ -20,7 +20,7 @@ from .calling import HOW_TO_CALL, WRAPPER, Caller, CannotCall, caller_for, globa
 from .checker.faults import find_fault, was_abandoned, write_notes
 from .checker.trials import PROBLEMS, Fault, Trial, run_trials
 from .recording import Search
-from .trace.film import trace_film
+from .trace import trace_film
 
 _Draw = Callable[[], Film]
 

@@ -375,7 +375,7 @@ def test_what_a_helper_changed_is_told_once():
     frames = film_of(styles.in_an_object, *VALLEY).frames
     calling = [frame for frame in frames if marked(frame) == "state.shrink(f, tol)"]
     assert [frame.caption for frame in calling] == [
-        "This line calls shrink, and waits for it.",
+        "This line calls a function, and waits for it.",
         "shrink is done, and so is this line.",
     ]
 
@@ -389,3 +389,31 @@ def test_a_generator_is_followed_to_its_end():
     film = film_of(halves, abs, 0, 8)
     assert repr(gv.trace(halves, abs, 0, 8)).startswith("halves: 3 evaluations")
     assert sum("hands back (" in frame.caption for frame in film.frames) == 3
+
+
+def test_every_reuse_is_seen_even_if_no_condition_names_the_readings():
+    def with_a_flag(f, a, b, tol):
+        c, d = b - styles.R * (b - a), a + styles.R * (b - a)
+        fc, fd = f(c), f(d)
+        while b - a > tol:
+            go_left = fc < fd
+            if go_left:
+                b, d, fd = d, c, fc
+                c = b - styles.R * (b - a)
+                fc = f(c)
+            else:
+                a, c, fc = c, d, fd
+                d = a + styles.R * (b - a)
+                fd = f(d)
+
+    frames = film_of(with_a_flag, *VALLEY).frames
+    cuts = [frame for frame in frames if marked(frame).startswith(("b, d, fd", "a, c, fc"))]
+    assert len(cuts) == 8 and all("f is not called" in frame.caption for frame in cuts)
+
+
+def test_three_variables_at_one_place_are_all_drawn():
+    def search(f, a, b):
+        c = d = b = (a + b) / 2
+        return f(c), f(d)
+
+    assert tags_in(film_of(search, abs, 0, 1).frames[-1])[0].keys() == {"a", "b", "c", "d"}

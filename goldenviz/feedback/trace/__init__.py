@@ -1,1 +1,180 @@
-"""The trace: a student's code, a line at a time, beside the curve. Start at film.py."""
+"""The trace: one frame for each line of a student's search that ran.
+
+`moments` works out what each line did. From one moment, `listing` draws the code, `picture` draws
+the variables on the curve, and `captions` writes the words.
+"""
+
+from dataclasses import replace
+
+from ...drawing.film import MAX_FRAMES, Film, Frame, Slider
+from ...pictures.stepper.film import stepper_film
+from ...player.view import View
+from ...search import inputs
+from ...search.formatting import plural
+from ...search.inputs import Function
+from ...search.rules import MAX_STEPS
+from ...search.table import describe_problem
+from ...search.true_curve import with_true_curve
+from ..calling import caller_for
+from ..from_probes import run_from_probes
+from ..recording import CutOff, Recording, Search
+from ..tracer import MAX_LINES, LineRun
+from .captions import describe_ending, list_variables, write_caption
+from .listing import Listing
+from .moments import find_moments
+from .picture import Picture
+
+
+def trace(
+    search: Search,
+    f: Function | str,
+    a: float,
+    b: float,
+    tol: float | None = None,
+    maximize: bool = False,
+    *,
+    first_frame: int = 0,
+    fog: bool | None = None,
+) -> View:
+    """Step through your own search a line at a time, with its variables drawn on the curve.
+
+    A search that raises or never stops is shown up to that point.
+
+    Parameters
+    ----------
+    search : callable
+        Usually ``search(f, a, b, tol)``. It is called once, as `watch` calls it.
+    f : callable or str
+        A function of one number, or a formula as text.
+    a, b : float
+        The ends of the interval, with a < b.
+    tol : float, optional
+        If the search needs a tolerance and none is given, it gets a thousandth of the width.
+    maximize : bool, default False
+        Whether the search looks for the maximum.
+    first_frame : int, default 0
+        The frame to start from. A view holds 401 frames, one for each line that ran.
+    fog : bool, optional
+        As in `stepper`.
+
+    Returns
+    -------
+    View
+
+    Examples
+    --------
+    >>> def three_guesses(f, a, b):
+    ...     return min([2, 5, 7], key=f)
+    >>> gv.trace(three_guesses, "(x - 4.1)^2", 0, 10)
+    three_guesses: 3 evaluations. At line 2, the search returned 5.
+    """
+    caller = caller_for(search)
+    f = inputs.function(f)
+    if tol is not None:
+        tol = inputs.positive_number("tol", tol)
+    first_frame = inputs.whole_number("first_frame", first_frame, least=0)
+    maximize = bool(maximize)
+    recording = caller.record(f, a, b, tol, maximize, max_probes=MAX_STEPS)
+    return View([trace_film(recording, f, maximize, fog, first_frame=first_frame)])
+
+
+def trace_film(
+    recording: Recording,
+    f: Function,
+    maximize: bool,
+    fog: bool | None,
+    *,
+    x_star: float | None = None,
+    at_probe: int | None = None,
+    expected: float | None = None,
+    at_end: bool = False,
+    first_frame: int | None = None,
+) -> Film:
+    """Build the film, which opens at the line that makes probe `at_probe`, or else at an end.
+
+    `expected` is where that probe belongs. The film holds MAX_FRAMES lines: those from
+    `first_frame`, or by default those that lead up to its opening.
+    """
+    lines = recording.lines
+    # The Run of its first probes can name the problem, and can stand in if there are no lines.
+    probes = () if lines else recording.probes[:40]
+    run = run_from_probes("search", f, recording.start, probes, maximize, "we show no more")
+    if not lines:
+        note = "No line of this search can be followed, so only its probes are shown."
+        film = stepper_film(run, fog, x_star=x_star)
+        return replace(film, notes=[note, *film.notes])
+
+    count = _count_lines_to_show(lines) if isinstance(recording.error, CutOff) else len(lines)
+    opening = count - 1 if at_end else 0
+    if at_probe:
+        paying = (i for i, line in enumerate(lines) if line.evaluations >= at_probe)
+        opening = next(paying, count - 1)
+    count = max(count, opening + 1)
+    if first_frame is None:
+        first_frame = max(min(opening + 20, count) - MAX_FRAMES, 0)
+    first = inputs.whole_number("first_frame", first_frame, least=0, most=count - 1)
+    start = max(opening - first, 0)
+
+    belongs = {at_probe: expected} if at_probe and expected is not None else {}
+    moments = find_moments(recording, belongs)[first:count][:MAX_FRAMES]
+    listings = {source: Listing(source, lines) for source in {line.source for line in lines}}
+    # The first reuse is the frame that says most about a search.
+    reuse = next((i for i, moment in enumerate(moments) if moment.hands_over), len(moments) - 1)
+    name = lines[0].code.co_name
+
+    def draw(true_f: Function | None, about_curve: list[str]) -> Film:
+        picture = Picture(recording, true_f, maximize, x_star, belongs)
+        frames = []
+        for index, moment in enumerate(moments, first):
+            graph, drawn = picture.draw(moment)
+            caption = write_caption(recording, moment, index, maximize)
+            if index + 1 == count < len(lines):
+                caption += " From here on, every line leaves the variables as it once did before."
+            panels = [listings[moment.line.source].draw(moment), graph]
+            counter = list_variables(moment, drawn)
+            frames.append(Frame(panels, caption, counter, mid_step=not moment.new))
+        evaluations = plural(len(recording.probes), "evaluation")
+        return Film(
+            frames,
+            sliders=[Slider("line", [f"line {moment.line.number}" for moment in moments])],
+            summary=f"{name}: {evaluations}. {describe_ending(recording)}",
+            name=name,
+            notes=[*_write_notes(recording, first, count), *about_curve],
+            start=start,
+            still=start if at_probe or at_end else reuse,
+            skip="next evaluation",
+            problem=describe_problem(run),
+        )
+
+    calls = 75 * len({moment.turn for moment in moments})
+    return with_true_curve(draw, f, recording.probes, fog, calls)
+
+
+def _count_lines_to_show(lines: list[LineRun]) -> int:
+    """Count the lines of an endless search, up to the one from which it only repeats itself."""
+    first_seen: dict[tuple[int, str], int] = {}
+    for index, line in enumerate(lines[:-1]):  # the last line may have been cut off half way
+        first_seen.setdefault((line.number, repr(line.variables)), index)
+    return min(max(first_seen.values(), default=0) + 2, len(lines))
+
+
+def _write_notes(recording: Recording, first: int, count: int) -> list[str]:
+    """Write the warnings that stand under every frame."""
+    notes = [] if recording.error is None else [describe_ending(recording)]
+    end = min(first + MAX_FRAMES, count)
+    if end - first < count:
+        note = f"This shows frames {first:,} to {end - 1:,}, of 0 to {count - 1:,}."
+        if end < count:
+            note += f" For the next ones, call gv.trace with first_frame={end}."
+        if end < count - MAX_FRAMES:
+            note += f" For the last ones, give first_frame={count - MAX_FRAMES}."
+        notes.append(note)
+    if count == MAX_LINES:
+        notes.append(f"Only the first {MAX_LINES:,} lines that ran were followed.")
+    sources = {line.code: line.source for line in recording.lines}
+    if any(source.is_outdated(code) for code, source in sources.items()):
+        notes.append(
+            "The file has changed since Python loaded it, so this text may not be what ran. "
+            "Restart the kernel, or reload the module."
+        )
+    return notes

@@ -1,274 +1,320 @@
-"""What each frame of a trace shows: a line, and what it did to the tags.
+"""Work out what each line did: which variables hold places and readings, and what became of them.
 
-The trace zooms as the stepper does: once for each turn of the loop, to where the action is.
+Variables are told apart by what they hold, and never by their names. Equal values are not enough:
+on [0, 1] the ratio r equals the place d, and the width equals b. So a variable is a tag if it holds
+the very object that went to f, or that came back. Values are compared only where the object is
+lost: in an array, say, or after a change of sign.
 """
 
 import ast
 import math
-from dataclasses import dataclass, field
-from functools import cached_property
+from collections import Counter, defaultdict
+from dataclasses import dataclass
+from functools import lru_cache
+from itertools import pairwise
+from typing import NamedTuple
 
 from ...run import Probe
 from ...search.inputs import Interval
 from ..recording import Recording
-from ..tracer import LineRun
-from .tags import Tagger, Tags, find_partners
+from ..tracer import LineRun, Value, Variable
 
-# A tag this many widths beyond those that move is still kept in view.
-_REACH = 1.5
-# Places closer than this share of the view are drawn as one.
-_SAME_PLACE = 0.004
+_REACH = 1.5  # a tag this many widths beyond those that move is still kept in view
+_SAME_PLACE = 0.004  # places closer than this share of the view are drawn as one
 _WIDEST_VIEW = 1e300
 
-_VARIABLE = ast.Name | ast.Subscript | ast.Attribute
+
+@dataclass(eq=False)
+class Tag:
+    """A variable, just after one line. Only a place or a reading has an `x`, and is drawn."""
+
+    name: str
+    value: Value
+    x: float = math.nan
+    probe: Probe | None = None  # if it is a reading
+    is_end: bool = False  # it keeps one end of the interval
+    changed: bool = False  # this line set it
+    reused: bool = False  # its probe has served once, and then been handed on or compared again
+    moved_on: "Tag | None" = None  # the place that it was read at, if that is now elsewhere
+    left_behind: bool = False  # its place has moved on, and this line compares it all the same
 
 
-@dataclass(frozen=True, eq=False)
-class Turn:
-    """One turn of a loop, or one call of a recursion. The scale holds still throughout it."""
+class Turn(NamedTuple):
+    """One pass of a loop, or one call of a recursion. The scale holds still during it."""
 
-    indices: range  # of its lines in the recording
-    view: Interval
-    paid_before: int
-    probes: tuple[Probe, ...]  # those whose readings it holds, and those that it pays for
-
-    def same_place(self, x: float, y: float) -> bool:
-        return abs(x - y) <= _SAME_PLACE * (self.view[1] - self.view[0])
-
-
-def turns_of(
-    recording: Recording, all_tags: list[Tags], ends: list[str], expected: dict[int, float]
-) -> list[Turn]:
-    """The `ends` stay in view. So does a place that is `expected` for a probe, as that is made."""
-    lines = recording.lines
-    turns = []
-    view = recording.start
-    a, b = recording.start
-    parts = _split(lines)
-    if len(parts[0]) > 1 and not all(a <= probe.x <= b for probe in recording.probes[:2]):
-        parts[:1] = parts[0][:1], parts[0][1:]  # show the problem, and only then zoom out
-    for indices in parts:
-        first = indices.start
-        paid = lines[first - 1].evaluations if first else 0
-        new = recording.probes[paid : lines[indices[-1]].evaluations]
-        # The turn starts from the tags that the last one left, unless it is back in its caller.
-        goes_on = first > 0 and lines[first].depth >= lines[first - 1].depth
-        tags_in_turn = all_tags[first - 1 if goes_on else first : indices.stop]
-
-        wanted = [probe.x for probe in new]
-        wanted += [expected[probe.number] for probe in new if probe.number in expected]
-        if first == 0:
-            wanted += recording.start
-        view = _view(tags_in_turn, wanted, ends, view)
-        held = [probe for tags in tags_in_turn for probe in tags.readings.values()]
-        turns.append(Turn(indices, view, paid, tuple(dict.fromkeys([*held, *new]))))
-    return turns
-
-
-def _split(lines: list[LineRun]) -> list[range]:
-    """A turn begins at the top of a loop, and wherever a recursion goes in or comes out."""
-    starts = [0]
-    for index in range(1, len(lines)):
-        last, this = lines[index - 1], lines[index]
-        loops = last.next_number is not None and last.next_number <= last.number
-        # The zoom waits until the arguments have been seen to slide to their new names.
-        went_in = last.kind == "began" and index > 1 and lines[index - 2].code is last.code
-        came_out = this.depth < last.depth and this.code is last.code
-        if loops or went_in or came_out:
-            starts.append(index)
-    return [range(start, end) for start, end in zip(starts, [*starts[1:], len(lines)], strict=True)]
-
-
-def _view(all_tags: list[Tags], wanted: list[float], ends: list[str], last: Interval) -> Interval:
-    """It holds the ends, the new probes and every tag that moves, and other tags that are near."""
-    first = all_tags[0].places
-    near = []
-    for tags in all_tags:
-        for name, x in tags.places.items():
-            if name in ends or first.get(name) != x:
-                wanted.append(x)
-            near.append(x)
-        near += [probe.x for probe in tags.readings.values()]
-    if not wanted:
-        return last
-
-    low, high = min(wanted), max(wanted)
-    reach = _REACH * (high - low)
-    wanted += [x for x in near if low - reach <= x <= high + reach]
-    low, high = min(wanted), max(wanted)
-    if not 8 * math.ulp(max(abs(low), abs(high))) < high - low:  # there is nothing to zoom to
-        low, high = min(low, last[0]), max(high, last[1])
-    return (low, high) if high - low < _WIDEST_VIEW else last
+    view: Interval = (0, 1)
+    paid_before: int = 0
+    probes: tuple[Probe, ...] = ()  # those whose readings it holds, and those that it pays for
 
 
 @dataclass
-class Uses:
-    """What becomes of the probes in the whole run. Each is known by its number."""
-
-    held: set[int] = field(default_factory=set)  # a variable takes its reading
-    compared: set[int] = field(default_factory=set)
-    first_comparison: dict[frozenset[Probe], int] = field(default_factory=dict)  # as below
-    first_reuse: dict[int, int] = field(default_factory=dict)  # the index of that moment
-
-    def note(self, moment: "Moment") -> None:
-        """A probe is reused when its reading is handed on or compared, after it has served once."""
-        readings = moment.tags.readings
-        self.held.update(probe.number for probe in readings.values())
-        for name in moment.taken:
-            number = readings[name].number
-            # A fresh reading may pass through a spare variable on its way, which is no reuse.
-            is_older = number < moment.paid_before and moment.line.kind != "began"
-            if number in self.compared or is_older:
-                self.first_reuse.setdefault(number, moment.index)
-        for name in moment.compared:
-            number = readings[name].number
-            has_served = number in self.compared and number < moment.turn.paid_before
-            if has_served and name not in moment.left_behind:
-                self.first_reuse.setdefault(number, moment.index)
-        if len(moment.compared) > 1:
-            probes = frozenset(readings[name] for name in moment.compared)
-            self.first_comparison.setdefault(probes, moment.index)
-        self.compared.update(readings[name].number for name in moment.compared)
-
-
-@dataclass(frozen=True)
 class Moment:
-    index: int
+    """The state just after one line has run."""
+
     line: LineRun
-    tags: Tags
-    before: Tags  # as they were when the line began
-    paid_before: int  # likewise. A function that the line called may have paid for more
     new: tuple[Probe, ...]  # paid for since the last frame
-    turn: Turn
-    ends: list[str]
-    partners: dict[str, str]
-    uses: Uses
-    ages: dict[str, int]  # for each tag, how many frames it has been where it is
-
-    @cached_property
-    def places(self) -> dict[str, float]:
-        """Those that are drawn."""
-        return {name: x for name, x in self.tags.places.items() if name not in self.tags.covered}
-
-    @cached_property
-    def readings(self) -> dict[str, Probe]:
-        """Those that are drawn."""
-        readings = self.tags.readings
-        return {name: probe for name, probe in readings.items() if name not in self.tags.covered}
-
-    @cached_property
-    def moved(self) -> list[str]:
-        """The places that this line set."""
-        return [name for name, x in self.places.items() if self.before.places.get(name) != x]
-
-    @cached_property
-    def taken(self) -> list[str]:
-        """The readings that this line set."""
-        before = self.before.readings
-        return [name for name, probe in self.readings.items() if before.get(name) != probe]
-
-    def is_reused(self, probe: Probe) -> bool:
-        return self.uses.first_reuse.get(probe.number, math.inf) <= self.index
+    variables: dict[str, Tag]
+    tags: list[Tag]  # the variables to draw. The one that was set last comes last
+    turn: Turn = Turn()
 
     @property
-    def reused(self) -> list[str]:
-        """The readings that this line set from probes that had served once already."""
-        old = [name for name in self.taken if self.tags.readings[name].number <= self.paid_before]
-        return [name for name in old if self.is_reused(self.tags.readings[name])]
+    def readings(self) -> dict[Tag, Probe]:
+        """The tags that hold readings, and the probe of each."""
+        return {tag: tag.probe for tag in self.tags if tag.probe}
 
-    @cached_property
-    def test(self) -> ast.expr | None:
-        """The condition, if this line is an `if` or a `while`."""
+    @property
+    def hands_over(self) -> bool:
+        """Whether this line gives a variable a reading that has served once already."""
+        return any(tag.changed and tag.reused for tag in self.tags)
+
+    @property
+    def condition(self) -> ast.If | ast.While | None:
+        """The `if` or `while` that this line has just tested."""
         statement = self.line.source.statement(self.line.number)
-        if self.line.kind in ("ran", "returned") and isinstance(statement, ast.If | ast.While):
-            return statement.test
-        return None
+        has_run = self.line.kind in ("ran", "returned")
+        return statement if has_run and isinstance(statement, ast.If | ast.While) else None
 
-    @cached_property
-    def tested(self) -> list[str]:
+    @property
+    def tested(self) -> list[Tag]:
         """The variables in the condition."""
-        nodes = ast.walk(self.test) if self.test else ()
-        variables = [each for each in nodes if isinstance(each, _VARIABLE)]
-        variables.sort(key=lambda node: (node.lineno, node.col_offset))
-        names = [ast.unparse(node) for node in variables]
-        known = {**self.tags.places, **self.tags.readings, **self.tags.others}
-        return [name for name in dict.fromkeys(names) if name in known]
+        parts = _list_parts(self.condition.test) if self.condition else ()
+        return [tag for name, tag in self.variables.items() if name in parts]
 
-    @cached_property
-    def compared(self) -> list[str]:
-        """The readings in the condition."""
-        return [name for name in self.tested if name in self.tags.readings]
-
-    def is_out_of_date(self, reading: str) -> bool:
-        """Whether the place that this reading goes with has moved off its probe."""
-        x = self.tags.places.get(self.partners.get(reading, ""))
-        return x is not None and not self.turn.same_place(x, self.tags.readings[reading].x)
-
-    @cached_property
-    def left_behind(self) -> list[str]:
-        """The readings that this line compares with another, though they are out of date."""
-        if len(self.compared) < 2 or self.moved or self.taken:
-            return []
-        # A second test of the same two readings still means what the first did.
-        probes = frozenset(self.tags.readings[name] for name in self.compared)
-        if self.uses.first_comparison.get(probes, self.index) < self.index:
-            return []
-        # A reading at one of the first ends may be kept on purpose.
-        stale = [name for name in self.compared if self.is_out_of_date(name)]
-        return [name for name in stale if self.partners[name] not in self.ends]
+    @property
+    def compared(self) -> dict[Tag, Probe]:
+        """The readings in the condition, and the probe of each."""
+        return {tag: tag.probe for tag in self.tested if tag.probe}
 
 
-def moments_of(recording: Recording, expected: dict[int, float]) -> list[Moment]:
-    """`expected` may hold, for a probe's number, the place where that probe belongs."""
-    tagger = Tagger(recording)
-    lines = recording.lines
-    all_tags = [tagger.tags(line) for line in lines]
-    partners = find_partners(lines, all_tags)
+@lru_cache(maxsize=100)
+def _list_parts(expression: ast.expr) -> list[str]:
+    """List the text of every part of an expression. Its variables, such as x[0], are among them."""
+    return [ast.unparse(node) for node in ast.walk(expression)]
 
-    moments: list[Moment] = []
-    uses = Uses()
-    paid = 0
-    latest_at = {0: (Tags.none(), 0)}  # the tags and the count, by the depth of the call
-    for turn in turns_of(recording, all_tags, tagger.moving_ends, expected):
-        for index in turn.indices:
-            line, tags = lines[index], all_tags[index]
-            depth = line.depth - 1 if line.kind == "began" else line.depth
-            before, paid_before = latest_at.get(depth, latest_at[0])
-            if moments and moments[-1].line.depth > line.depth:
-                before = _after_a_call(before, moments[-1].tags, tags)
-            moment = Moment(
-                index=index,
-                line=line,
-                tags=tags,
-                before=before,
-                paid_before=paid_before,
-                new=recording.probes[paid : line.evaluations],
-                turn=turn,
-                ends=tagger.ends,
-                partners=partners,
-                uses=uses,
-                ages=_ages(tags, moments[-1] if moments else None),
-            )
-            moments.append(moment)
-            uses.note(moment)
-            latest_at[line.depth] = tags, line.evaluations
-            paid = line.evaluations
+
+class _Tagger:
+    """It looks through the whole recording once, and can then say what any variable holds."""
+
+    def __init__(self, recording: Recording) -> None:
+        a, b = recording.start
+        place_ids = set(map(id, [a, b, *recording.handed]))
+        self._places: set[Variable] = set()
+        self._summarized: set[Variable] = set()  # those that are ever too long to show in parts
+        # The numbers that each variable holds, with the count of evaluations when each was made.
+        self._history: dict[Variable, dict[float, int]] = defaultdict(dict)
+        made: dict[int, int] = {}
+        for line in recording.lines:
+            for variable, value in line.variables.items():
+                if isinstance(value, str):
+                    self._summarized.add(variable)
+                elif math.isfinite(value):
+                    paid = made.setdefault(id(value), line.evaluations)
+                    self._history[variable].setdefault(value, paid)
+                if id(value) in place_ids:
+                    self._places.add(variable)
+
+        self._by_id = {id(probe.value): probe for probe in recording.probes}
+        self._by_size: dict[float, list[Probe]] = defaultdict(list)  # a maximizer may negate f
+        # The places whose objects are lost, each with the number of the probe that read it.
+        self._lost = {a: 1, b: 1}
+        for probe, handed in zip(recording.probes, recording.handed, strict=True):
+            self._by_size[abs(probe.value)].append(probe)
+            if id(handed) not in made:
+                self._lost[probe.x] = probe.number
+        self._places.update(filter(self._takes_lost_places, self._history))
+        self._readers = set(filter(self._takes_readings, self._history)) - self._places
+
+        # Equal ints are one object, so an end that is an int is known only as the first argument
+        # that has its value.
+        arguments = recording.lines[0].variables
+        for end in a, b:
+            self._places.update([each for each in arguments if arguments[each] == end][:1])
+        keepers = self._find_keeper(a, b) + self._find_keeper(b, a)
+        self._ends = [keeper.name for keeper in keepers]
+        self.moving_ends = [keeper.name for keeper in keepers if len(self._history[keeper]) > 1]
+        # Any other copy of an end that never moves would clutter the axis.
+        for variable, history in self._history.items():
+            if variable.name not in self._ends and list(history) in ([a], [b]):
+                self._places.discard(variable)
+
+    def _takes_lost_places(self, variable: Variable) -> bool:
+        """Tell whether it takes places before they are probed. Its last may never be."""
+        history = self._history[variable]
+        xs = [x for x in history if isinstance(x, float)]
+        is_ahead = any(history[x] < self._lost.get(x, 0) for x in xs)
+        is_sure = len(xs) > 2 or "[" in variable.name
+        return is_ahead and is_sure and set(xs[:-1]) <= self._lost.keys()
+
+    def _takes_readings(self, variable: Variable) -> bool:
+        """Tell whether it takes values after they are read. Its first may be a start, like 1e9."""
+        history = self._history[variable]
+        read = [y for y in history if isinstance(y, float) and self._find_probes(y, history[y])]
+        # One whole number, such as 0, is too likely to be there by chance.
+        is_sure = len(read) > 1 or any(y % 1 for y in read)
+        return is_sure and set(list(history)[1:]) <= set(read)
+
+    def _find_probes(self, value: float, paid: int) -> list[Probe]:
+        """List the probes so far that read this value, or its negative."""
+        return [probe for probe in self._by_size[abs(value)] if probe.number <= paid]
+
+    def _find_keeper(self, end: float, other_end: float) -> list[Variable]:
+        """Find the variable, if any, that starts at this end and then moves one way."""
+        scores = {}
+        for variable, history in self._history.items():
+            xs = list(history)
+            if self._is_place(variable) and xs[0] == end and other_end not in xs:
+                scores[variable] = sorted(xs) in (xs, xs[::-1]), len(xs)
+        # Of `a` and `low = a`, if neither moves, the later is the one that was meant to.
+        return sorted(scores, key=lambda variable: scores[variable])[-1:]
+
+    def _is_place(self, variable: Variable) -> bool:
+        return variable in self._places and not self._is_in_long_list(variable)
+
+    def _is_in_long_list(self, variable: Variable) -> bool:
+        """Tell whether it is like history[0], which would be a tag at first, and then vanish."""
+        whole, bracket, _ = variable.name.partition("[")
+        return bool(bracket) and Variable(variable.function, whole) in self._summarized
+
+    def tag(self, variable: Variable, value: Value, paid_before: int, paid: int) -> Tag:
+        """Say what a variable holds after a line that took the count from `paid_before`."""
+        tag = Tag(variable.name, value)
+        if isinstance(value, str) or self._is_in_long_list(variable):
+            return tag
+        if variable in self._readers and isinstance(value, float):
+            alike = self._find_probes(value, paid)
+            alike = [probe for probe in alike if probe.number > paid_before] or alike
+            if len({probe.x for probe in alike}) == 1:  # two places may read the same
+                self._by_id.setdefault(id(value), alike[-1])
+        if probe := self._by_id.get(id(value)):
+            tag.x, tag.probe = probe.x, probe
+        elif variable in self._places:
+            tag.x, tag.is_end = float(value), tag.name in self._ends
+        return tag
+
+
+def find_moments(recording: Recording, expected: dict[int, float]) -> list[Moment]:
+    """Build a moment for each line. `expected` has, by a probe's number, where that belongs."""
+    tagger = _Tagger(recording)
+    moments = _read_lines(recording, tagger)
+    view, paid = recording.start, 0
+    wanted = list(view)
+    for part in _split_into_turns(moments):
+        tags = [tag for moment in part for tag in moment.tags]
+        new = recording.probes[paid : part[-1].line.evaluations]
+        wanted += [tag.x for tag in tags if tag.changed or tag.name in tagger.moving_ends]
+        for probe in new:
+            wanted += probe.x, expected.get(probe.number, probe.x)
+        view = _choose_view(wanted, tags, view)
+        turn = Turn(view, paid, tuple({*new, *(tag.probe for tag in tags if tag.probe)}))
+        for moment in part:
+            moment.turn = turn
+        wanted, paid = [], paid + len(new)
+    _follow_readings(moments)
     return moments
 
 
-def _after_a_call(before: Tags, in_call: Tags, now: Tags) -> Tags:
-    """What a line starts from, less any changes that the function it called was seen to make."""
-    return Tags(
-        before.places | dict(in_call.places.items() & now.places.items()),
-        before.readings | dict(in_call.readings.items() & now.readings.items()),
-        before.others | dict(in_call.others.items() & now.others.items()),
-        set(),
-    )
+def _read_lines(recording: Recording, tagger: _Tagger) -> list[Moment]:
+    """Note what each variable holds after each line, and which of them the line set."""
+    moments = []
+    # What the variables held after the latest line at each depth of call, and at 0, of any depth.
+    held: dict[int, dict[str, object]] = defaultdict(dict)
+    set_at: dict[str, int] = {}
+    paid = 0
+    for index, line in enumerate(recording.lines):
+        variables = {}
+        now: dict[str, object] = {}
+        own = set()
+        # Back from a call, a line has set neither what it held before nor what the call did.
+        previous, before = held[0], held[0 if line.kind == "began" else line.depth]
+        for variable, value in line.variables.items():
+            name = variable.name
+            tag = tagger.tag(variable, value, paid, line.evaluations)
+            now[name] = content = value, tag.x, tag.probe
+            tag.changed = content not in (previous.get(name), before.get(name))
+            if tag.changed:
+                set_at[name] = index
+            # The running function's variables come first. A caller's that repeats one is left out.
+            if variable.function == line.code.co_name:
+                own.add(content)
+            elif content in own and math.isfinite(tag.x):
+                continue
+            variables[name] = tag
+        tags = [tag for tag in variables.values() if math.isfinite(tag.x)]
+        tags.sort(key=lambda tag: set_at[tag.name])
+        moments.append(Moment(line, recording.probes[paid : line.evaluations], variables, tags))
+        held[0] = held[line.depth] = now
+        paid = line.evaluations
+    return moments
 
 
-def _ages(tags: Tags, last: Moment | None) -> dict[str, int]:
-    ages = {}
-    was = {**last.tags.places, **last.tags.readings} if last else {}
-    for name, at in {**tags.places, **tags.readings}.items():
-        ages[name] = last.ages[name] + 1 if last and was.get(name) == at else 0
-    return ages
+def _split_into_turns(moments: list[Moment]) -> list[list[Moment]]:
+    """Start a turn at the top of a loop, and wherever a recursion has gone in or come out."""
+    turns = [moments[:1]]
+    caller = None  # the function that the latest call was made from
+    for previous, moment in pairwise(moments):
+        last, line = previous.line, moment.line
+        loops = (last.next_number or math.inf) <= last.number
+        # The zoom waits until the arguments have been seen to slide to their new names.
+        went_in = last.kind == "began" and last.code is caller
+        came_out = line.depth < last.depth and line.code is last.code
+        caller = last.code
+        if loops or went_in or came_out:
+            turns.append([])
+        turns[-1].append(moment)
+    return turns
+
+
+def _choose_view(wanted: list[float], tags: list[Tag], last: Interval) -> Interval:
+    """Choose the xs in view: all that are wanted, and any tags that are near them."""
+    low, high = min(wanted or last), max(wanted or last)
+    reach = _REACH * (high - low)
+    xs = [low, high, *(tag.x for tag in tags if low - reach <= tag.x <= high + reach)]
+    if max(xs) - min(xs) <= 8 * math.ulp(high):  # there is nothing to zoom to
+        xs += last
+    return (min(xs), max(xs)) if max(xs) - min(xs) < _WIDEST_VIEW else last
+
+
+def _find_partners(moments: list[Moment]) -> dict[str, str]:
+    """Pair each reading, such as fc, with the place that it is most often read at, such as c."""
+    seen: Counter[tuple[str, str]] = Counter()
+    for moment in moments:
+        for reading in moment.tags:
+            if reading.probe in moment.new:
+                places = [tag for tag in moment.tags if tag.x == reading.x and not tag.probe]
+                seen.update((reading.name, place.name) for place in places)
+    partners: dict[str, str] = {}
+    for (name, place), _ in seen.most_common():
+        if place not in partners.values():
+            partners.setdefault(name, place)
+    return partners
+
+
+def _follow_readings(moments: list[Moment]) -> None:
+    """Fill in which readings are out of date, left behind, or reused."""
+    partners = _find_partners(moments)
+    comparisons: set[frozenset[Probe]] = set()
+    served: set[Probe] = set()  # they have been compared, or were in hand when an end moved
+    reused: set[Probe] = set()
+    for previous, moment in pairwise(moments):
+        if any(tag.is_end and tag.changed for tag in moment.tags):
+            served.update(previous.readings.values())
+        compared = moment.compared
+        probes = frozenset(compared.values())
+        # A second test of the same readings still means what the first did.
+        is_decisive = len(compared) > 1 and probes not in comparisons
+        is_decisive &= not any(tag.changed for tag in moment.tags)
+        low, high = moment.turn.view
+        for tag, probe in moment.readings.items():
+            place = moment.variables.get(partners.get(tag.name, ""), tag)
+            if abs(place.x - tag.x) > _SAME_PLACE * (high - low):
+                tag.moved_on = place
+                # A reading at one of the first ends may be kept on purpose.
+                tag.left_behind = is_decisive and tag in compared and not place.is_end
+            # A later turn compares it again. The latest reading may be on its first real test.
+            is_compared_again = tag in compared and probe.number < moment.turn.paid_before
+            if probe in served and (tag.changed or is_compared_again) and not tag.left_behind:
+                reused.add(probe)
+        for tag in moment.tags:
+            tag.reused = tag.probe in reused
+        comparisons.add(probes)
+        served |= probes
