@@ -64,7 +64,6 @@ _NAMES = {
     ),
     "interval": r"(.*_)?(interval[oe]?|bounds|bracket|brack|limits|range|domain|segment)|ab",
 }
-_PAIRS_OF_ENDS = ("a b", "l r", "l u", "l h")  # as meanings, or as letters that alone say little
 
 
 class CannotCall(SearchError):
@@ -175,8 +174,10 @@ def caller_for(search: Any, raise_caps: bool = False) -> Caller:
 
     if can_call:
         caller = Caller(search, parameters, roles, extras)
-        if found := caller if "f" in roles else _with_global_f(caller):
-            return found
+        if "f" in roles:
+            return caller
+        if with_global := _with_global_f(caller):
+            return with_global
     raise CannotCall(f"{HOW_TO_CALL}\n\n{WRAPPER}")
 
 
@@ -209,7 +210,10 @@ def _meaning_of_name(name: str) -> str | None:
 
 
 def _meaning(parameter: Parameter) -> str | None:
-    """Return the meaning of a parameter's name, unless its default or its type says otherwise."""
+    """Return the meaning of a parameter's name, unless its default or its type says otherwise.
+
+    An int whose name says nothing is "whole": it may be an end, but is not a tolerance.
+    """
     name, default = parameter.name, parameter.default
     # An annotation may be a type or its name.
     types = type(default).__name__, getattr(parameter.annotation, "__name__", parameter.annotation)
@@ -218,8 +222,10 @@ def _meaning(parameter: Parameter) -> str | None:
         return "other"  # the golden ratio
     if "int" in types and name.startswith(("prec", "acc")):
         return "other"  # a number of digits
+    if meaning is None and "int" in types:
+        return "whole"
     is_numeric = _is_required(parameter) or isinstance(default, Real | None)
-    return meaning or ("whole" if "int" in types else None if is_numeric else "other")
+    return meaning if meaning or is_numeric else "other"
 
 
 def _assign_roles(parameters: list[Parameter]) -> dict[str, str]:
@@ -255,7 +261,8 @@ def _find_ends(meanings: dict[str, str | None]) -> dict[str, str]:
     """Find the ends: two neighbours that are named so, an interval, or the two that follow f."""
     names = list(meanings)
     for left, right in [*pairwise(names), *pairwise(names[::-1])]:
-        if {f"{meanings[left]} {meanings[right]}", f"{left} {right}".lower()} & {*_PAIRS_OF_ENDS}:
+        is_named = (meanings[left], meanings[right]) == ("a", "b")
+        if is_named or (left + right).lower() in ("lr", "lu", "lh"):  # alone, a letter says little
             return {"a": left, "b": right}
     if intervals := [name for name in names if meanings[name] == "interval"]:
         # A search keeps to its bounds, but may leave a bracket.

@@ -140,9 +140,9 @@ def _report(caller: Caller, trials: list[Trial], fault: Fault) -> Feedback:
     with_cost = fault.kind != "early" or len(trial.probes) < trial.problem.needed
     lines += [f"We tried {trial.problem}. {_describe_outcome(trial, with_cost)}", fault.words]
 
-    _, _, a, b, *_ = problem = trial.problem
-    if isinstance(a, int) and not trial.is_right:
-        (again,) = run_trials(caller, [problem._replace(a=float(a), b=float(b))])
+    problem = trial.problem
+    if isinstance(problem.a, int) and not trial.is_right:
+        (again,) = run_trials(caller, [problem._replace(a=float(problem.a), b=float(problem.b))])
         if again.is_right:
             lines.append("These ends are ints. With floats, its answer is right.")
     opening = {"at_probe": fault.at_probe, "expected": fault.expected, "at_end": not fault.at_probe}
@@ -150,7 +150,7 @@ def _report(caller: Caller, trials: list[Trial], fault: Fault) -> Feedback:
 
 
 def _draw_trace(trial: Trial, **opening: Any) -> Film:
-    _, f, _, _, _, x_star, maximize, _ = trial.problem
+    f, maximize, x_star = trial.problem.f, trial.problem.maximize, trial.problem.x_star
     film = trace_film(trial.recording, f, maximize, fog=False, x_star=x_star, **opening)
     return replace(film, problem="")  # the verdict names it
 

@@ -88,7 +88,10 @@ def _infer_steps(start: Interval, probes: Sequence[Probe], maximize: bool) -> li
 
 def _snap(interval: Interval, places: list[float]) -> Interval:
     """Move each end to the last of `places` that differs from it only by rounding, if any does."""
-    a, b = ([x for x in [end, *places] if same_place(x, end, interval)][-1] for end in interval)
+    a, b = interval
+    for x in places:
+        a = x if same_place(x, a, interval) else a
+        b = x if same_place(x, b, interval) else b
     return a, b
 
 

@@ -96,7 +96,8 @@ class LineTracer:
     def stop(self) -> None:
         """Note the line at which an error ended the search."""
         # If calls remain, the loop limit raised it, and Python has reported nothing since.
-        if stopped := self._snapshot("stopped") if self._calls else self._raised_at:
+        stopped = self._snapshot("stopped") if self._calls else self._raised_at
+        if stopped:
             self.last = stopped
             self._append(stopped)
 

@@ -178,14 +178,16 @@ def find_roles(
     [a, b], and a value if it is near the `optimum`. The `constant` numbers never change.
     """
     roles = {key: part.role for key, part in parts.items() if part.role in _ROLE_NAMES}
-    inside = [key for key, (x, _, role) in parts.items() if role == "unknown" and a <= x <= b]
+    inside = [
+        k for k, (x, _, role) in parts.items() if a <= x <= b and role not in ("count", "end")
+    ]
     # An unnamed place is x, unless there is another in the same tuple. Then they span an interval.
     tuples = [key[:-1] for key in inside if not parts[key].name]
     for key in inside:
         if key[:-1] in tuples:
             roles[key] = "end" if tuples.count(key[:-1]) > 1 else "x"
-    if "x" not in roles.values():  # then it may be under a name that we don't know
-        roles = dict.fromkeys(inside, "x") | roles
+    if "x" not in roles.values():  # then it may be under any name, even "value"
+        roles |= {key: "x" for key in inside if parts[key].name}
     # A result may repeat the ends that it was given, but not as its last interval.
     given = [key for key in roles if parts[key].number in (a, b)]
     if len(given) > 1 and (roles[given[0]] == "x" or isinstance(given[0][-1], str)):

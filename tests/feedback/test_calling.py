@@ -88,6 +88,7 @@ def test_tol_never_goes_to_a_parameter_that_is_plainly_something_else(other):
         ("f, a, b, eps=0.1, tol=0.1", {"eps": 0.1, "tol": 0.25}),
         ("f, a, b, delta=0.1, epsilon=0.1", {"delta": 0.25, "epsilon": 0.1}),
         ("f, a, b, n=7, tol=1, /", {"n": 7, "tol": 0.25}),
+        ("a, b, f, t", {"a": -1, "f": abs, "t": 0.25}),
         ("f, a, b, c, verbose=False", {"b": 2, "c": 0.25}),
         ("f, a, b, l, eps=0.01", {"l": 0.25, "eps": 0.01}),
         ("f, x0, xmax, min_width", {"x0": -1, "xmax": 2, "min_width": 0.25}),

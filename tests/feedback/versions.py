@@ -173,6 +173,7 @@ RIGHT = {
     "an array with a count": returning("return __import__('numpy').array([c, fc, 15])"),
     "both ends and both values": returning("return a, b, fc, fd"),
     "names that say nothing": returning("return {'n': 12, 'value': fc, 'found': c}"),
+    "x called value, and the ends": returning("return {'value': c, 'lo': a, 'hi': b}"),
     "a named tuple": returning(
         "return __import__('collections').namedtuple('Result', 'steps fx x')(9, fc, c)"
     ),

@@ -243,18 +243,18 @@ def _ends_alike(program: Program, evidence: _Evidence, by_answer: bool) -> bool:
     trial, probes, compared = evidence
     if len(probes) + _SLACK >= compared and not by_answer:
         return True
-    _, f, a, b, tol, *_ = trial.problem
+    problem = trial.problem
     made = []
 
     def read(x: float) -> float:
         made.append(x)
-        return float(f(x))
+        return float(problem.f(x))
 
     try:
-        answer = program.search(read, a, b, tol)
+        answer = program.search(read, problem.a, problem.b, problem.tol)
     except OverflowError:
         return trial.recording.f_failed
     if by_answer:
-        is_alike = bool(trial.places) and trial.problem.coincide(answer, fmean(trial.places))
+        is_alike = bool(trial.places) and problem.coincide(answer, fmean(trial.places))
         return is_alike and len(made) <= len(trial.probes)
     return len(made) <= len(probes) + _SLACK

@@ -120,7 +120,8 @@ def _check_answers(trials: list[Trial]) -> Iterator[Fault]:
             if trial.is_right:
                 is_wrong = not trial.allows_for(a, b)
                 hint += " Its answer does not allow for all of that, so it was right by luck."
-            hint += " What do you return? Do you round it?"
+            is_rounded = all(x == round(x, 7) for each in trials for x in each.places)
+            hint += " Do you round it?" if is_rounded else " What do you return?"
         if trial.places and is_wrong:
             yield _at_end(trial, "wrong-answer", "it returns the wrong answer", hint)
 

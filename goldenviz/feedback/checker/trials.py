@@ -40,6 +40,10 @@ class Problem(NamedTuple):
         return self.b - self.a
 
     @property
+    def optimum(self) -> float:
+        return float(self.f(self.x_star))
+
+    @property
     def needed(self) -> int:
         """How many evaluations golden-section search takes: one for each cut, and one more."""
         return math.ceil(math.log(self.tol / self.width, R)) + 1
@@ -189,7 +193,11 @@ class Departure(NamedTuple):
 
 
 class Trial:
-    """One run of the search, and the facts about it."""
+    """One run of the search, and the facts about it.
+
+    `read_answer` adds those about what it returned: `places`, `interval`, `values`, `unchecked`,
+    `is_unreadable` and `is_right`. That has to wait until every problem has been run.
+    """
 
     def __init__(self, problem: Problem, recording: Recording) -> None:
         self.problem = problem
@@ -204,8 +212,9 @@ class Trial:
         is_sweeping = len({probe.x for probe in probes}) == len(probes) >= _FEW_PROBES
         self.is_endless = self.was_cut_off and not is_sweeping
         # Other readings used up its evaluations, while its search was going well.
-        self.was_still_narrowing = MAX_PROBES == len(probes) < 2 * path.last_golden and not (
-            problem.has_tie or path.is_overlong
+        is_going_well = path.last_golden > MAX_PROBES / 2 and not path.is_overlong
+        self.was_still_narrowing = (
+            len(probes) == MAX_PROBES and is_going_well and not problem.has_tie
         )
         a, b = problem.a - problem.tol / 1000, problem.b + problem.tol / 1000
         self.outside = next((probe for probe in probes if not a <= probe.x <= b), None)
@@ -252,7 +261,6 @@ class Trial:
         """The values beside a right x that f does not take near x*, or that are another probe's."""
         if not self.is_right:
             return []
-        _, f, _, _, tol, x_star, *_ = self.problem
         readings = {probe.x: probe.value for probe in self.path.golden}
         own = readings.get(self.places[0])
         if own and len(self.places) == len(self.values) == 1:
@@ -260,8 +268,9 @@ class Trial:
             if value in readings.values() and not math.isclose(value, own, rel_tol=1e-12):
                 return self.values
         # A search may return the midpoint with its best reading, which is up to 2 tol from x*.
-        spread = max(abs(f(x_star + step) - f(x_star)) for step in (-2 * tol, 2 * tol))
-        return [value for value in self.values if not abs(value - f(x_star)) <= spread]
+        problem, optimum = self.problem, self.problem.optimum
+        spread = max(abs(problem.f(problem.x_star + k * problem.tol) - optimum) for k in (-2, 2))
+        return [value for value in self.values if not abs(value - optimum) <= spread]
 
     @cached_property
     def stopped_at(self) -> Interval | None:
@@ -286,7 +295,8 @@ class Trial:
         if not (self.returned or self.was_cut_off or path.unusual):
             return None  # an error ended it before it could go wrong
         later = [s for s in path.strays if s.probe.number > path.last_golden and s.kind != "sample"]
-        for probe, _, expected in (path.unusual + later)[:1]:
+        if suspects := path.unusual + later:
+            probe, _, expected = suspects[0]
             # Without its x, nothing tells its last readings at its answer from misplaced probes.
             if self.returned and not (self.places or self.outside) and probe.number > count - 3:
                 return None
@@ -327,10 +337,8 @@ def run_trials(caller: Caller, problems: list[Problem], briefly: bool = False) -
     trials = []
     for problem in problems:
         max_probes, max_turns = (_FEW_PROBES, _FEW_TURNS) if briefly else (MAX_PROBES, MAX_TURNS)
-        _, f, a, b, tol, _, maximize, _ = problem
-        recording = caller.record(
-            f, a, b, tol, maximize, max_probes=max_probes, max_turns=max_turns
-        )
+        posed = problem.f, problem.a, problem.b, problem.tol, problem.maximize
+        recording = caller.record(*posed, max_probes=max_probes, max_turns=max_turns)
         trial = Trial(problem, recording)
         trials.append(trial)
         is_on_course = all(each.path.is_complete for each in trials)
@@ -340,12 +348,20 @@ def run_trials(caller: Caller, problems: list[Problem], briefly: bool = False) -
 
     first = {} if caller.global_f else trials[0].parts  # the f that we replace may keep the count
     constant = {key for key in first if all(t.parts.get(key) == first[key] for t in trials)}
+
+    def roles_in(trial: Trial) -> dict[Key, str]:
+        problem = trial.problem
+        return find_roles(trial.parts, problem.a, problem.b, problem.optimum, constant)
+
+    # A search returns the same things in the same order every time. So their roles are read off
+    # the third problem, where one can't be taken for another. But (None, 0) would show no roles.
+    usual = {}
+    if len(trials) > 2 and any(part.role != "count" for part in trials[2].parts.values()):
+        usual = roles_in(trials[2])
     for trial in trials:
-        # A search returns the same things in the same order every time. So their roles are read
-        # off the third problem, where one can't be taken for another.
-        model = next((t for t in trials[2:3] if t.parts.keys() == trial.parts.keys()), trial)
-        _, f, a, b, _, x_star, *_ = model.problem
-        trial.read_answer(find_roles(model.parts, a, b, f(x_star), constant))
+        trial.read_answer(
+            usual if usual and usual.keys() <= trial.parts.keys() else roles_in(trial)
+        )
     return trials
 
 
