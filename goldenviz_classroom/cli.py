@@ -1,8 +1,9 @@
-"""The `goldenviz` command."""
+"""The `goldenviz` command: its options, and how it reports an error."""
 
 import argparse
+import logging
+import pkgutil
 import sys
-from collections.abc import Sequence
 from pathlib import Path
 from typing import NoReturn
 
@@ -12,26 +13,29 @@ class _Parser(argparse.ArgumentParser):
         self.exit(2, f"goldenviz: {message}. See '{self.prog} --help'.\n")
 
 
-def _parser() -> argparse.ArgumentParser:
+def _build_parser() -> argparse.ArgumentParser:
     parser = _Parser(prog="goldenviz", description="Teach golden-section search.")
-    commands = parser.add_subparsers(dest="command", required=True)
+    commands = parser.add_subparsers(metavar="{lab,site,sheet,links}", required=True)
 
-    def command(name: str, purpose: str) -> argparse.ArgumentParser:
-        return commands.add_parser(name, help=purpose, description=purpose, allow_abbrev=False)
+    def add_command(name: str, function: str, purpose: str) -> argparse.ArgumentParser:
+        """Add a command. Its function is imported late, so that --help comes at once."""
+        command = commands.add_parser(name, help=purpose, description=purpose, allow_abbrev=False)
+        command.set_defaults(function=f"{__package__}.{function}")
+        return command
 
-    lab = command(
+    lab = add_command(
         "lab",
+        "course:open_lab",
         "Copy the lessons to a folder, and open them. Whatever follows -- goes to JupyterLab.",
     )
-    lab.add_argument("dir", nargs="?", type=Path, default=Path("golden-section"))
+    lab.add_argument("folder", nargs="?", type=Path, default="golden-section")
     lab.add_argument("--copy-only", action="store_true", help="do not start JupyterLab")
 
-    site = command("site", "Write the lessons as web pages that work offline.")
-    site.add_argument("dir", type=Path)
-    site.add_argument(
-        "--lessons", type=Path, metavar="DIR", help="use the notebooks in this folder"
+    site = add_command(
+        "site", "site:write_site", "Write the lessons as web pages that work offline."
     )
-
+    site.add_argument("folder", type=Path)
+    site.add_argument("--lessons", type=Path, help="use the notebooks in this folder")
     site.add_argument(
         "--live",
         action="store_true",
@@ -39,8 +43,12 @@ def _parser() -> argparse.ArgumentParser:
         "needs npm and a network",
     )
 
-    sheet = command("sheet", "Write problems.html and key.html, ready to print, and key.csv.")
-    sheet.add_argument("dir", nargs="?", type=Path, default=Path("."))
+    sheet = add_command(
+        "sheet",
+        "sheets:write_sheets",
+        "Write problems.html and key.html, ready to print, and key.csv.",
+    )
+    sheet.add_argument("folder", nargs="?", type=Path, default=".")
     sheet.add_argument("-n", "--count", type=int, default=10, help="problems (default 10)")
     sheet.add_argument(
         "--seed",
@@ -50,8 +58,6 @@ def _parser() -> argparse.ArgumentParser:
     sheet.add_argument("--steps", type=int, default=4, help="steps in each problem (default 4)")
     sheet.add_argument(
         "--notation",
-        default="ours",
-        metavar="NAME",
         help="your book's letters: ours (a, c, d, b), x1x2, bazaraa, chapra, or four names from "
         "left to right, in quotes, such as 'a, p, q, b'",
     )
@@ -68,50 +74,27 @@ def _parser() -> argparse.ArgumentParser:
     for writer in (site, sheet):
         writer.add_argument("--overwrite", action="store_true", help="replace files that exist")
 
-    links = command("links", "Print the Binder badge, and a launch link for each lesson.")
+    links = add_command(
+        "links", "links:print_links", "Print the Binder badge, and a launch link for each lesson."
+    )
     links.add_argument("url", help="the public address of the course's git repository")
     links.add_argument("--ref", help="a branch, tag or commit (default: the main branch)")
     return parser
 
 
-def _run(args: argparse.Namespace, for_jupyter: list[str]) -> int:
-    # Each command loads only what it uses, so that --help and errors come at once.
-    if args.command == "lab":
-        from . import lab
-
-        print(lab.copy_lessons(args.dir), flush=True)
-        return 0 if args.copy_only else lab.launch(args.dir, for_jupyter)
-    if args.command == "site":
-        from .site import write_site
-
-        write_site(args.dir, args.lessons, args.overwrite, args.live)
-    elif args.command == "sheet":
-        from .sheets import write_sheets
-
-        write_sheets(args)
-    else:
-        from .links import links
-
-        print(links(args.url, args.ref))
-    return 0
-
-
-def main(argv: Sequence[str] | None = None) -> int:
-    arguments = list(sys.argv[1:] if argv is None else argv)
-    for_jupyter = []
+def main() -> int:
+    """Call the command's function with its options as keywords. Return the exit status."""
+    arguments, options = sys.argv[1:], {}
     if arguments[:1] == ["lab"] and "--" in arguments:
         split = arguments.index("--")
-        for_jupyter = arguments[split + 1 :]
-        arguments = arguments[:split]
-    args = _parser().parse_args(arguments)
+        arguments, options = arguments[:split], {"for_jupyter": arguments[split + 1 :]}
+    given = vars(_build_parser().parse_args(arguments))
     try:
-        return _run(args, for_jupyter)
-    except OSError as error:
-        cause = f"{error.strerror}: '{error.filename}'." if error.filename else error
-        print(f"goldenviz: {cause}", file=sys.stderr)
-    except ValueError as error:
+        return pkgutil.resolve_name(given.pop("function"))(**given, **options) or 0
+    except (OSError, ValueError) as error:
         print(f"goldenviz: {error}", file=sys.stderr)
-    except KeyboardInterrupt as stop:  # it may say which cell was running
-        print(f"goldenviz: Stopped by Ctrl+C. {stop}".strip(), file=sys.stderr)
+        return 1
+    except KeyboardInterrupt:
+        logging.disable()  # or asyncio would list the tasks that were cut short
+        print("goldenviz: Stopped by Ctrl+C.", file=sys.stderr)
         return 130
-    return 1

@@ -1,69 +1,148 @@
-"""Where the lessons are, and how to run one."""
+"""The lessons as files: find them, read one, run one, and give a student a copy of them."""
 
+import json
+import logging
+import os
 import re
+import signal
+import subprocess
+import sys
+from collections.abc import Sequence
 from pathlib import Path
 
 import nbformat
-from nbformat import NotebookNode
+from jupyter_client.manager import AsyncKernelManager
+from jupyter_core.utils import run_sync
+from nbclient import NotebookClient
+from nbclient.exceptions import CellExecutionError, CellTimeoutError
+from nbclient.output_widget import OutputWidget
+from nbformat import NotebookNode, ValidationError
+
+from goldenviz.feedback.exercises import FILE_NAME
+from goldenviz.search.formatting import plural
+
+from .files import write_files
+
+# The lessons are inside this package in a wheel, and beside it in a checkout.
+_IN_WHEEL = Path(__file__).with_name("notebooks")
+FOLDER = _IN_WHEEL if _IN_WHEEL.is_dir() else _IN_WHEEL.parents[1] / "notebooks"
+METADATA = {
+    "kernelspec": {"display_name": "Python 3", "language": "python", "name": "python3"},
+    "language_info": {"name": "python"},
+}
 
 
-def folder() -> Path:
-    """The lessons beside this package: inside it in a wheel, or at the top of a checkout."""
-    here = Path(__file__).parent
-    packed = here / "notebooks"
-    return packed if packed.is_dir() else here.parent / "notebooks"
+def find_files(folder: Path = FOLDER, pattern: str = "[!.]*.ipynb") -> list[Path]:
+    """List the files that match, relative to the folder, with week 2 before week 10."""
+    files = [path.relative_to(folder) for path in folder.glob(pattern) if not path.is_dir()]
+    return sorted(files, key=lambda file: re.sub(r"\d+", lambda n: n[0].zfill(20), file.name))
 
 
-def _files(within: Path, pattern: str) -> list[Path]:
-    """The files that are not hidden, in order of name, with week 2 before week 10."""
-
-    def padded(path: Path) -> str:
-        return re.sub(r"\d+", lambda number: number[0].zfill(20), path.name)
-
-    found = sorted(within.glob(pattern))
-    return sorted((p for p in found if not p.is_dir() and not p.name.startswith(".")), key=padded)
-
-
-def paths(within: Path | None = None) -> list[Path]:
-    return _files(within or folder(), "*.ipynb")
-
-
-def data(within: Path, ending: str = "") -> list[Path]:
-    return _files(within, f"data/*{ending}")
-
-
-def _mend_tags(cell: NotebookNode) -> None:
-    """Tags that were typed by hand may not be a list, and yet be meant to keep a cell private."""
-    tags = cell.metadata.get("tags", [])
-    if isinstance(tags, str):
-        cell.metadata["tags"] = tags.replace(",", " ").split()
-    elif not isinstance(tags, list):
-        cell.metadata["tags"] = list(tags) if isinstance(tags, dict) else []
-
-
-def read(path: Path) -> NotebookNode:
+def read_notebook(path: Path) -> NotebookNode:
+    """Read a notebook, or raise ValueError."""
     try:
-        notebook: NotebookNode = nbformat.read(path, as_version=4)
-        for cell in notebook.cells:
-            _mend_tags(cell)
-        return notebook
-    except (ValueError, AttributeError, nbformat.ValidationError) as error:
+        return nbformat.read(path, as_version=4)  # type: ignore[no-any-return]
+    except (ValueError, AttributeError, ValidationError) as error:
         raise ValueError(f"'{path}' is not a notebook that can be read.") from error
 
 
-def title(path: Path) -> str:
-    """The notebook's first main heading, or else its file's name."""
-    for cell in read(path).cells:
-        if cell.cell_type == "markdown":
-            for line in cell.source.splitlines():
-                if line.startswith("# "):
-                    return str(line.removeprefix("# ").strip())
-    return path.stem
+def name_cell(file: Path, index: int, cell: NotebookNode) -> str:
+    """Name a cell, as the subject of a message. Cells count from 1, whatever their kind."""
+    return f"In '{file}', cell {index + 1}, which starts {cell.source[:40]!r},"
 
 
-def execute(path: Path, notebook: NotebookNode) -> None:
-    """Give the notebook fresh outputs. A view's output includes its form for a static page."""
-    from .kernel import Execution  # it is slow to import
+class _QuietOutputWidget(OutputWidget):
+    """Takes in what `interact` prints, as nbclient's own does, but tells the kernel nothing.
 
-    if any(cell.cell_type == "code" for cell in notebook.cells):
-        Execution(path, notebook).run()
+    After such a message, ipykernel 7 now and then misses the next cell and waits for ever.
+    """
+
+    def send(self, *_: object, **__: object) -> None:
+        pass
+
+
+def execute(folder: Path, file: Path, notebook: NotebookNode) -> None:
+    """Give a notebook fresh outputs, or raise ValueError. Leave no kernel running."""
+    if not any(cell.cell_type == "code" for cell in notebook.cells):
+        return
+    # The kernel must be this Python, whatever other "python3" the user has registered.
+    manager = AsyncKernelManager(kernel_name="python3")
+    if spec := manager.kernel_spec:
+        spec.argv = [sys.executable, "-m", "ipykernel_launcher", "-f", "{connection_file}"]
+    client = NotebookClient(
+        notebook,
+        km=manager,
+        log=logging.Logger("nbclient", logging.CRITICAL),  # what it would log is also raised
+        record_timing=False,
+        extra_arguments=["--log-level=ERROR", f"--ext={__package__}.page_formatter"],
+        iopub_timeout=60,
+        raise_on_iopub_timeout=True,  # or else late outputs are dropped in silence
+    )
+    client.widget_registry["@jupyter-widgets/output"]["OutputModel"] = _QuietOutputWidget
+    # client.execute() would take Ctrl+C for itself, and report it as a kernel that died.
+    place = f"'{file}'"
+    try:
+        client.start_new_kernel(cwd=folder, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL)
+        client.start_new_kernel_client()
+        for index, cell in enumerate(notebook.cells):
+            place = name_cell(file, index, cell)
+            client.execute_cell(cell, index, client.code_cells_executed + 1)
+            if cell.cell_type == "code":
+                cell.outputs = _join_streams(cell.outputs)
+    except CellExecutionError as error:
+        cause = " ".join(error.evalue.split())
+        raise ValueError(f"{place} failed with {error.ename}: {cause}") from error
+    except (CellTimeoutError, ValidationError) as error:
+        raise ValueError(f"{place} has an output that could not be read.") from error
+    except RuntimeError as error:  # the kernel died, or never started
+        raise ValueError(f"{place} could not be run: {error}.") from error
+    finally:
+        if manager.has_kernel:
+            run_sync(manager.shutdown_kernel)(now=sys.exception() is not None)
+        if client.kc:
+            client.kc.stop_channels()
+
+
+def _join_streams(outputs: list[NotebookNode]) -> list[NotebookNode]:
+    """Join the pieces of printed text that have no other output between them."""
+    joined: list[NotebookNode] = []
+    for output in outputs:
+        if joined and output.output_type == "stream" and joined[-1].get("name") == output.name:
+            joined[-1].text += output.text
+        else:
+            joined.append(output)
+    return joined
+
+
+def open_lab(folder: Path, copy_only: bool, for_jupyter: Sequence[str] = ()) -> int:
+    """Copy whatever the folder lacks, and open JupyterLab there.
+
+    A file that is there already may be a student's work, so it stays.
+    """
+    missing = {}
+    for file in find_files() + find_files(FOLDER, "data/[!.]*") + find_files(FOLDER, FILE_NAME):
+        copy, original = folder / file, (FOLDER / file).read_bytes()
+        if not os.path.lexists(copy):
+            missing[str(file)] = original
+        elif copy.is_file() and _is_cut_off(copy, original):
+            print(f"'{copy}' is cut off or damaged. For a new copy, rename it and run this again.")
+    write_files(folder, missing)
+    print(f"Lessons in '{folder}': {plural(len(missing), 'file')} copied.", flush=True)
+    if copy_only:
+        return 0
+    first = f"--LabApp.default_url=/lab/tree/{find_files()[0]}"
+    server = subprocess.Popen([sys.executable, "-m", "jupyterlab", first, *for_jupyter], cwd=folder)
+    signal.signal(signal.SIGINT, signal.SIG_IGN)  # it reaches JupyterLab too, which asks first
+    signal.signal(signal.SIGTERM, lambda *_: server.terminate())
+    return server.wait()
+
+
+def _is_cut_off(copy: Path, original: bytes) -> bool:
+    content = copy.read_bytes()
+    if copy.suffix != ".ipynb":
+        return len(content) < len(original.rstrip()) and original.startswith(content)
+    try:
+        json.loads(content)
+    except ValueError:
+        return True
+    return False

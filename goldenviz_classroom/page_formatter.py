@@ -11,18 +11,19 @@ from typing import Any
 
 from IPython.core.formatters import BaseFormatter
 
+from goldenviz.games.forms import Form
+
 PAGE_MIME = "text/vnd.goldenviz.page"
 FORM_MIME = "text/vnd.goldenviz.form"
 
 
-def _form_as_text(form: Any) -> str:
-    return json.dumps({"plan": form.plan, "parts": form.first_parts})
-
-
 def load_ipython_extension(shell: Any) -> None:
+    """Add a formatter for each of the two MIME types."""
     # Python's own format would publish a path of this computer, and a line that may be private.
     warnings.formatwarning = lambda message, *_: f"Warning: {message}\n"
     formatters = shell.display_formatter.formatters
-    formatters[PAGE_MIME] = BaseFormatter(format_type=PAGE_MIME, print_method="_repr_page_")
-    formatters[FORM_MIME] = BaseFormatter(format_type=FORM_MIME, print_method="_repr_form_")
-    formatters[FORM_MIME].for_type("goldenviz.games.forms.Form", _form_as_text)
+    formatters[PAGE_MIME] = BaseFormatter(print_method="_repr_page_")
+    formatters[FORM_MIME] = BaseFormatter(print_method="_repr_form_")
+    formatters[FORM_MIME].for_type(
+        Form, lambda form: json.dumps({"plan": form.plan, "parts": form.first_parts})
+    )

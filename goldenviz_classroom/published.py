@@ -1,26 +1,16 @@
-"""What of a notebook may be published."""
+"""Decide what of a notebook may be published, and make the copy that a page offers."""
 
+import html
 import re
-from pathlib import Path
 from typing import Any
 from urllib.parse import unquote
 
 from nbformat import NotebookNode
 from nbformat.v4 import new_code_cell, new_markdown_cell, new_notebook
 
-from .prose import read_markdown
+from .course import METADATA
+from .prose import parse_markdown
 
-# Markdown has two ways to write what is not shown: a comment, and the definition of a link that
-# nothing uses, as in [//]: # (a remark). Each pattern has what may stand in its place.
-_MAY_BE_HIDDEN = [
-    (re.compile(r"<!--.*?(?:-->|\Z)", re.DOTALL), ["", "<!-- -->"]),
-    (re.compile(r"""\[[^\[\]]+\]:\s*\S+(?:\s+(?:"[^"]*"|'[^']*'|\([^)]*\)))?"""), ["", "[//]: #"]),
-]
-_KERNEL = {"display_name": "Python 3", "language": "python", "name": "python3"}
-# Such as hw1_solutions.ipynb and hw1-Copy1.ipynb.
-_PRIVATE_NAME = re.compile(
-    r"(?<!re)solution|soln|answer|untitled|(?<![a-z])(sols?|key|copy)(?![a-z])"
-)
 # What nbgrader keeps from students. A part that has no end takes the rest of its cell.
 _NBGRADER_PART = re.compile(
     r"^(?P<indent>[ \t]*).*BEGIN (?P<kind>SOLUTION|HIDDEN TESTS|MARK SCHEME)(?s:.*?)"
@@ -28,131 +18,104 @@ _NBGRADER_PART = re.compile(
     re.MULTILINE,
 )
 _MARKED_OR_WAITING = re.compile(r"BEGIN SOLUTION|# YOUR CODE HERE\s+raise NotImplementedError")
-_STUBS = {
-    "code": ["# YOUR CODE HERE", "raise NotImplementedError()"],
-    "markdown": ["YOUR ANSWER HERE"],
-}
+# Markdown has two ways to write what is not shown: a comment, and the definition of a link that
+# nothing uses, as in [//]: # (a remark).
+_MAY_BE_HIDDEN = re.compile(
+    r"""<!--.*?(?:-->|\Z)|\[[^\[\]]+\]:\s*\S+(?:\s+(?:"[^"]*"|'[^']*'|\([^)]*\)))?""", re.DOTALL
+)
 
 
-def setting(cell: NotebookNode, section: str, name: str) -> Any:
-    """A value from a cell's metadata, or None. Metadata is typed by hand, and may hold anything."""
+def get_setting(cell: NotebookNode, section: str, name: str) -> Any:
+    """Return a value from a cell's metadata, or None. It is typed by hand, and may be anything."""
     settings = cell.metadata.get(section)
     return settings.get(name) if isinstance(settings, dict) else None
 
 
-def has_private_name(file: Path) -> bool:
-    return bool(_PRIVATE_NAME.search(file.stem.lower()))
+def is_published(cell: NotebookNode, part: str = "input") -> bool:
+    """Tell whether a cell's "input" or "output" may be published. A private cell still runs."""
+    return (
+        bool(cell.source.strip())  # a blank cell is not run, so its outputs would be old ones
+        and cell.cell_type != "raw"
+        and get_setting(cell, "slideshow", "slide_type") != "notes"
+        and {"notebook-only", "remove-cell", f"remove-{part}"}.isdisjoint(cell.metadata.tags)
+    )
 
 
-def _hides(cell: NotebookNode, part: str) -> bool:
-    """Whether a cell's "input" or "output" is private. It still runs when the site is built."""
-    # The remove tags are Jupyter Book's, which also takes remove_cell for remove-cell.
-    tags = {str(tag).replace("_", "-") for tag in cell.metadata.get("tags", [])}
-    is_note = setting(cell, "slideshow", "slide_type") == "notes"
-    return is_note or not tags.isdisjoint({"notebook-only", "remove-cell", f"remove-{part}"})
+def get_outputs(cell: NotebookNode) -> list[NotebookNode]:
+    """Return the outputs of a cell that may be published."""
+    return cell.get("outputs", []) if is_published(cell, "output") else []
 
 
-def is_published(cell: NotebookNode) -> bool:
-    """Whether a cell's source may go on its page, and into the download."""
-    return not _hides(cell, "input") and cell.cell_type != "raw" and bool(cell.source.strip())
+def prepare_notebook(notebook: NotebookNode) -> list[int]:
+    """Give every cell a list of tags, and take out what nbgrader would.
 
-
-def published_outputs(cell: NotebookNode) -> list[NotebookNode]:
-    """A blank cell is not run, so its outputs would be old ones."""
-    return [] if _hides(cell, "output") or not cell.source.strip() else cell.get("outputs", [])
-
-
-def private_cells(notebook: NotebookNode) -> list[int]:
-    """The numbers of the cells that are left out, in whole or in part, counting from 1."""
-    cells = enumerate(notebook.cells, 1)
-    return [
-        number
-        for number, cell in cells
-        if cell.source.strip() and (not is_published(cell) or _hides(cell, "output"))
-    ]
-
-
-def remove_solutions(notebook: NotebookNode) -> list[int]:
-    """Take out what nbgrader would, and return the numbers of the cells that were changed.
-
-    This comes before the notebook is run, so that no output can give a solution away either.
+    This comes before the notebook is run, so that no output can give a solution away. It returns
+    the numbers of the cells that will be left out, in whole or in part.
     """
-    changed, awaits_code = [], False
+    left_out, awaits_code = [], False
     for number, cell in enumerate(notebook.cells, 1):
-        source = _without_solutions(cell)
-        if source != cell.source:
-            changed.append(number)
-        cell.source = source
-        awaits_code = awaits_code or _STUBS["code"][0] in source
+        # Tags that were typed by hand may not be a list, and yet be meant to keep a cell private.
+        # Jupyter Book also takes remove_cell for remove-cell.
+        tags = str(cell.metadata.get("tags")).replace("_", "-")
+        cell.metadata.tags = re.findall(r"[\w-]+", tags)
+        source, cell.source = cell.source, _strip_solutions(cell)
+        awaits_code |= "# YOUR CODE HERE" in cell.source
         if awaits_code:  # it may fail until the student has written their part
-            cell.metadata["tags"] = [*cell.metadata.get("tags", []), "raises-exception"]
-    return changed
+            cell.metadata.tags.append("raises-exception")
+        is_whole = source == cell.source and is_published(cell) and is_published(cell, "output")
+        if source.strip() and not is_whole:
+            left_out.append(number)
+    return left_out
 
 
-def _without_solutions(cell: NotebookNode) -> str:
-    stub = _STUBS.get(cell.cell_type, [""])
+def _strip_solutions(cell: NotebookNode) -> str:
+    is_code = cell.cell_type == "code"
+    stub = "# YOUR CODE HERE\nraise NotImplementedError()" if is_code else "YOUR ANSWER HERE"
 
-    def stand_in(part: re.Match[str]) -> str:
-        return "\n".join(part["indent"] + line for line in stub if part["kind"] == "SOLUTION")
+    def replace(part: re.Match[str]) -> str:
+        return re.sub("(?m)^", part["indent"], stub) if part["kind"] == "SOLUTION" else ""
 
     # A cell for an answer is all solution, unless it marks a part or is still waiting for one.
-    if setting(cell, "nbgrader", "solution") and not _MARKED_OR_WAITING.search(cell.source):
-        return "\n".join(stub)
-    return _NBGRADER_PART.sub(stand_in, cell.source)
+    if get_setting(cell, "nbgrader", "solution") and not _MARKED_OR_WAITING.search(cell.source):
+        return stub
+    return _NBGRADER_PART.sub(replace, cell.source)
 
 
-def _as_shown(markdown: str) -> list[str]:
-    return str(read_markdown(markdown)).split()
+def _copy_markdown(cell: NotebookNode) -> NotebookNode:
+    """Copy a cell without the text and the pasted files that it does not show.
 
-
-def _without_hidden_text(markdown: str) -> str:
-    """What only looks like a comment, as in a listing, stays: without it the page would change."""
-    shown = _as_shown(markdown)
-    for pattern, stand_ins in _MAY_BE_HIDDEN:
-        start = 0
-        while found := pattern.search(markdown, start):
-            start = found.start() + 1
-            for stand_in in stand_ins:
-                shorter = markdown[: found.start()] + stand_in + markdown[found.end() :]
-                if _as_shown(shorter) == shown:
-                    markdown, start = shorter, found.start() + len(stand_in)
-                    break
-    return markdown
-
-
-def _markdown_copy(cell: NotebookNode) -> NotebookNode:
-    copy: NotebookNode = new_markdown_cell(_without_hidden_text(cell.source))
-    tags = read_markdown(copy.source).select("[src], [href]")
-    addresses = {str(tag.get(name)) for tag in tags for name in ("src", "href")}
-    addresses |= set(map(unquote, addresses))
+    What only looks like a comment, as in a listing, stays: without it the page would change.
+    """
+    source, start = cell.source, 0
+    shown = str(parse_markdown(source))
+    while found := _MAY_BE_HIDDEN.search(source, start):
+        start = found.start() + 1
+        for stand_in in ("", "<!-- -->", "[//]: #"):  # an empty one may keep two blocks apart
+            shorter = source[: found.start()] + stand_in + source[found.end() :]
+            if str(parse_markdown(shorter)).split() == shown.split():
+                source, start = shorter, found.start() + len(stand_in)
+                break
+    copy: NotebookNode = new_markdown_cell(source)
     for name, forms in cell.get("attachments", {}).items():
-        if f"attachment:{name}" in addresses:
+        if f'="attachment:{unquote(name)}"' in unquote(html.unescape(shown)):
             copy.setdefault("attachments", {})[name] = forms
     return copy
 
 
-def _metadata_copy(cell: NotebookNode) -> dict[str, object]:
-    """Only what changes how Jupyter shows or runs the cell."""
-    kept: dict[str, object] = {}
-    for section in ("jupyter", "slideshow"):
-        if isinstance(cell.metadata.get(section), dict):
-            kept[section] = cell.metadata[section]
-    if "raises-exception" in cell.metadata.get("tags", []):
-        kept["tags"] = ["raises-exception"]
-    return kept
-
-
 def copy_to_download(notebook: NotebookNode, keys_code: str) -> NotebookNode:
-    """The published cells, unrun. It holds nothing that the page leaves out.
+    """Copy the published cells, unrun, with only the metadata that says how to show or run them.
 
     `keys_code` gives the kernel an instructor's keys, so that the notebook runs by itself.
     """
     folded = {"jupyter": {"source_hidden": True}}
     cells = [new_code_cell(keys_code, id="keys", metadata=folded)] if keys_code else []
     for number, cell in enumerate(filter(is_published, notebook.cells)):
-        copy = new_code_cell(cell.source) if cell.cell_type == "code" else _markdown_copy(cell)
+        copy = new_code_cell(cell.source) if cell.cell_type == "code" else _copy_markdown(cell)
         copy.id = f"cell-{number}"
-        copy.metadata = _metadata_copy(cell)
+        for section in ("jupyter", "slideshow"):
+            if isinstance(cell.metadata.get(section), dict):
+                copy.metadata[section] = cell.metadata[section]
+        if "raises-exception" in cell.metadata.tags:
+            copy.metadata.tags = ["raises-exception"]
         cells.append(copy)
-    metadata = {"kernelspec": _KERNEL, "language_info": {"name": "python"}}
-    return new_notebook(cells=cells, metadata=metadata)  # type: ignore[no-any-return]
+    return new_notebook(cells=cells, metadata=METADATA)  # type: ignore[no-any-return]

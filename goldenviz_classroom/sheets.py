@@ -1,185 +1,212 @@
-"""A problem sheet and its key, as two pages to print, and the key again for a spreadsheet."""
+"""Seeded problems to work by hand, as a sheet and its key to print, and the key as CSV."""
 
+import csv
 import hashlib
+import io
+import random
 import secrets
 import sys
-from argparse import Namespace
-from collections.abc import Iterable, Sequence
-from html import escape
+import unicodedata
+from contextlib import suppress
+from dataclasses import dataclass
+from decimal import ROUND_HALF_UP, Decimal
+from pathlib import Path
 
 from goldenviz.formulas import formula
-from goldenviz.player.page import document
-from goldenviz.search.files import write_whole
-from goldenviz.search.formatting import format_interval
+from goldenviz.games.valleys import ENDS, Valley
+from goldenviz.methods import golden
+from goldenviz.run import Run, Step
+from goldenviz.search.export import spreadsheet_text
+from goldenviz.search.formatting import format_ends
 from goldenviz.search.inputs import whole_number
 from goldenviz.search.notation import NOTATIONS, OURS, Notation, notation_of
 
-from .folders import prepare_folder
-from .key_csv import key_csv
-from .problems import (
-    MAX_PROBLEMS,
-    MAX_STEPS,
-    RATIO,
-    Problem,
-    SolvedMystery,
-    problems,
-    solve_mystery,
-    working_headings,
-)
-from .seeds import is_easily_guessed, seed_number
+from .files import render, write_files
 
-_STYLE = """<style>
-@page { margin: 16mm; }
-body { max-width: 180mm; margin: auto; padding: 0 8px; font: 11pt/1.4 Georgia, serif; }
-section { break-inside: avoid; margin-top: 7mm; }
-article + article { break-before: page; }
-h1, p, th, .mysteries td { overflow-wrap: anywhere; }
-h1 { margin: 0; font-size: 18pt; }
-.name { margin: 6mm 0 3mm; }
-h2 { margin: 0; font-size: 12pt; }
-p { margin: 2mm 0; }
-table { width: 100%; table-layout: fixed; border-collapse: collapse; }
-td, th { height: 7mm; padding: 0 1.5mm; border: 0.5pt solid; text-align: center; font-size: 10pt; }
-th:last-child { width: 20%; }
-th:first-child { width: 7%; }
-.mysteries th { width: 25%; }
-.call { font-size: 9pt; }
-</style>"""
-_NAME_LINE = f'<p class="name">Name: {"_" * 45}</p>'
+# Hand arithmetic moves a value by far less than this, so it can't flip a comparison.
+CLEAR_MARGIN = 0.02
+# Each is strictly unimodal for x > 0 when k and m are positive. True means that it is a hill.
+_FAMILIES = [
+    ("{m}x² − {k}x", False),
+    ("{k}x − {m}x²", True),
+    ("{m}x + {k}/x", False),
+    ("x³ − {k}x", False),
+    ("eˣ − {k}x", False),
+    ("{m}x² − {k} ln(x)", False),
+    ("{k} ln(x) − {m}x", True),
+    ("|x² − {k}|", False),
+]
 _CODE_LETTERS = "BCDFGHJKLMNPQRSTVWXZ"  # with no vowels, a code spells no word
-_ABOUT_CALLS = "Each call gives the table above it, after <code>import goldenviz as gv</code>."
 
 
-def _rules(notation: Notation) -> str:
-    a, c, d, b = notation.names
-    rules = (
-        f"Work to four decimals, with {c} = {b} − 0.618({b} − {a}) and "
-        f"{d} = {a} + 0.618({b} − {a}). After the first step, reuse the surviving probe and its "
-        "value, and compute only the new one."
-    )
+@dataclass(frozen=True)
+class Problem:
+    """A problem as it is printed, and its search as a student works it: 0.618, four decimals."""
+
+    text: str
+    a: int
+    b: int
+    run: Run
+
+    @property
+    def goal(self) -> str:
+        return "maximize" if self.run.maximize else "minimize"
+
+    @property
+    def rows(self) -> list[list[Decimal]]:
+        return [_work_step(step, self.run.notation) for step in self.run.steps]
+
+
+def _round(value: float | Decimal, unit: str = "0.0001") -> Decimal:
+    return Decimal(value).quantize(Decimal(unit), ROUND_HALF_UP)
+
+
+def _work_step(step: Step, notation: Notation) -> list[Decimal]:
+    """List a step's numbers: a, c, d, b, f(c), f(d), perhaps Chapra's ea, and the ends kept."""
+    (start, end), (left, right) = step.before, step.probes
+    numbers = [_round(x) for x in (start, left.x, right.x, end, left.value, right.value)]
     if notation.answer_is_best:
-        rules += (
-            f" Give each step's error in per cent, to two decimals: ea = 38.2({b} − {a})/xopt, "
-            "where xopt is its better probe."
+        a, c, d, b = numbers[:4]
+        best = c if step.after[0] == start else d  # no problem's interval holds 0
+        numbers.append(_round(Decimal("38.2") * (b - a) / best, "0.01"))
+    return [*numbers, *map(_round, step.after)]
+
+
+def _is_clear(exact: Run, by_hand: Run) -> bool:
+    """Tell whether both ends of the interval move, and no comparison is close."""
+    for step, worked in zip(exact.steps, by_hand.steps, strict=True):
+        fc, fd = (probe.value for probe in step.probes)
+        hand_fc, hand_fd = (float(_round(probe.value)) for probe in worked.probes)
+        if abs(fc - fd) < max(CLEAR_MARGIN, 10 * (abs(hand_fc - fc) + abs(hand_fd - fd))):
+            return False
+    (a, b), *_, (left, right) = exact.intervals
+    return a < left and right < b
+
+
+def draw_problems(count: int, seed: int, steps: int, notation: Notation) -> list[Problem]:
+    """Draw problems that all differ. A seed must give the same ones in every release."""
+    uniform = random.Random(seed).random  # only this is promised to be the same in every Python
+
+    def pick(least: int, most: int) -> int:
+        return least + int(uniform() * (most - least + 1))
+
+    found: dict[object, Problem] = {}
+    while len(found) < count:
+        pattern, maximize = _FAMILIES[pick(0, len(_FAMILIES) - 1)]
+        text = pattern.format(k=pick(5, 30), m=pick(2, 5))
+        a = pick(1, 3)
+        b = a + pick(2, 6)
+        f = formula(text)
+        by_hand = golden(
+            f, a, b, steps=steps, maximize=maximize, ratio=0.618, decimals=4, notation=notation
         )
-    return escape(rules)
+        if _is_clear(golden(f, a, b, steps=steps, maximize=maximize), by_hand):
+            found[text, a, b] = Problem(text, a, b, by_hand)
+    return list(found.values())
 
 
-def _table(headings: Sequence[str], rows: Iterable[Sequence[object]]) -> str:
-    head = "".join(f'<th scope="col">{escape(name)}</th>' for name in headings)
-    body = ""
-    for row in rows:
-        body += "<tr>" + "".join(f"<td>{escape(str(cell))}</td>" for cell in row) + "</tr>"
-    return f"<table><tr>{head}</tr>{body}</table>"
+def _read_seed(seed: str) -> tuple[int, str]:
+    """Return the number to draw problems from, and the seed in its plainest spelling."""
+    with suppress(ValueError, OverflowError):
+        if int(seed) >= 0:
+            # Sheets have been made from numbers that were rounded to a float, so they still are.
+            return int(float(int(seed))), str(int(seed))
+    phrase = " ".join(unicodedata.normalize("NFC", seed).split())
+    if not phrase:
+        raise ValueError("--seed is empty. Give a phrase in quotes, or a whole number.")
+    text = f"goldenviz sheet 1 {phrase}".encode(errors="backslashreplace")
+    return int.from_bytes(hashlib.sha256(text).digest()), phrase.casefold()
 
 
-def _section(number: int, problem: Problem, solved: bool) -> str:
-    notation = problem.notation
-    headings = ["step", *working_headings(notation), "interval kept"]
-    rows: list[list[object]] = []
-    for step, row in enumerate(problem.rows, 1):
-        left, right = row.kept
-        working = [*row.working(notation), f"[{left}, {right}]"]
-        blanks = [""] * len(working)
-        rows.append([step, *working] if solved else [step, *blanks])
-    goal = "Maximize" if problem.maximize else "Minimize"
-    asked = "Best probe" if notation.answer_is_best else "Midpoint of the last interval"
-    answer = problem.answer if solved else "_" * 12
-    evaluations = len(rows) + 1 if solved else "_" * 6
-    return (
-        f"<section><h2>Problem {number}</h2><p><b>{goal}</b> f(x) = {escape(problem.text)} "
-        f"on [{problem.a}, {problem.b}], with {len(rows)} steps of golden-section search.</p>"
-        f"{_table(headings, rows)}"
-        f"<p>{asked}: {answer} &emsp; Evaluations of f: {evaluations}</p>"
-        f"{_call(problem) if solved else ''}</section>"
-    )
+def _solve_mystery(seed: str) -> list[str]:
+    """List the ends that golden section reaches in 12 readings, the seed, x* and f(x*)."""
+    valley = Valley.from_seed(seed)
+    reached = format_ends(*golden(valley, *ENDS, budget=12).intervals[-1])
+    return [*reached, seed, f"{valley.x_star:.4f}", f"{valley.floor:.4f}"]
 
 
-def _call(problem: Problem) -> str:
-    """The Python that works a problem again, with its formula in letters that a keyboard has."""
-    arguments = [repr(str(formula(problem.text))), str(problem.a), str(problem.b)]
-    arguments += [f"ratio={RATIO}", "decimals=4", f"steps={len(problem.rows)}"]
-    if problem.maximize:
-        arguments.append("maximize=True")
-    if problem.notation != OURS:
-        presets = {notation: name for name, notation in NOTATIONS.items()}
-        arguments.append(f"notation={presets.get(problem.notation, problem.notation.names)!r}")
-    return f'<p class="call"><code>gv.golden({escape(", ".join(arguments))})</code></p>'
+@dataclass(frozen=True)
+class Sheet:
+    """What the three files are made from."""
+
+    title: str
+    notation: Notation
+    problems: list[Problem]
+    mysteries: list[list[str]]
+
+    @property
+    def headings(self) -> list[str]:
+        """The headings of a step's numbers, up to the ends that it keeps."""
+        headings = [*self.notation.names, f"f({self.notation.c})", f"f({self.notation.d})"]
+        return [*headings, "ea"] if self.notation.answer_is_best else headings
+
+    @property
+    def code(self) -> str:
+        """Six letters that match a sheet to its key. They tell nothing more about the seed."""
+        lines = [f"{p.run.maximize} {p.text} {p.a} {p.b} {len(p.run.steps)}" for p in self.problems]
+        if self.notation != OURS:  # its key has other headings, and may have other answers
+            lines.append(" ".join(self.headings))
+        digest = hashlib.sha256("\n".join(lines).encode()).digest()
+        return "".join(_CODE_LETTERS[byte % len(_CODE_LETTERS)] for byte in digest[:6])
+
+    def format_call(self, problem: Problem) -> str:
+        """Write the Python that works a problem again, in letters that a keyboard has."""
+        call = f"gv.golden({str(problem.run.f)!r}, {problem.a}, {problem.b}"
+        call += f", ratio=0.618, decimals=4, steps={len(problem.run.steps)}"
+        if problem.run.maximize:
+            call += ", maximize=True"
+        if self.notation != OURS:
+            presets = {notation: name for name, notation in NOTATIONS.items()}
+            call += f", notation={presets.get(self.notation, self.notation.names)!r}"
+        return call + ")"
+
+    def format_csv(self) -> str:
+        """Write the key with a row for each step of each problem, and then for each mystery."""
+        code, headings = self.code, list(map(spreadsheet_text, self.headings))
+        function = "function" if "f(x)" in headings else "f(x)"  # a probe may be called x
+        answer = "best probe" if self.notation.answer_is_best else "midpoint"
+        columns = ["problem", "goal", function, answer, "evaluations", "step", *headings]
+        out = io.StringIO()
+        write_row = csv.writer(out).writerow
+        write_row(["sheet", *columns, "kept from", "kept to", "mystery", "x*", "f(x*)"])
+        for number, problem in enumerate(self.problems, 1):
+            about = [code, number, problem.goal, problem.text, _round(problem.run.x)]
+            for step, row in enumerate(problem.rows, 1):
+                write_row([*about, problem.run.evaluations, step, *row, "", "", ""])
+        for left, right, seed, *minimum in self.mysteries:
+            write_row([code, *[""] * len(columns), left, right, spreadsheet_text(seed), *minimum])
+        # Without this mark, Excel does not read a file as UTF-8, and garbles x² and −.
+        return "\ufeff" + out.getvalue()
 
 
-def _mysteries(mysteries: Sequence[SolvedMystery]) -> str:
-    rows = []
-    for seed, valley, reached in mysteries:
-        x_star, floor = f"{valley.x_star:.4f}", f"{valley.floor:.4f}"
-        rows.append([seed, x_star, floor, format_interval(*reached)])
-    table = _table(["seed", "x*", "f(x*)", "golden section, 12 readings"], rows)
-    return f'<section class="mysteries"><h2>Mystery valleys</h2>{table}</section>'
-
-
-def _problems_page(title: str, code: str, made: Sequence[Problem], one_per_page: bool) -> str:
-    top = f"<h1>{escape(title)}</h1>{_NAME_LINE}<p>Sheet {code}. {_rules(made[0].notation)}</p>"
-    sections = [_section(n, problem, solved=False) for n, problem in enumerate(made, 1)]
-    if one_per_page:
-        body = "".join(f"<article>{top}{section}</article>" for section in sections)
-    else:
-        body = top + "".join(sections)
-    return document(title, _STYLE, f"<main>{body}</main>")
-
-
-def _key_page(
+def write_sheets(
+    folder: Path,
+    count: int,
+    seed: str | None,
+    steps: int,
+    notation: str | None,
     title: str,
-    code: str,
-    made: Sequence[Problem],
-    mysteries: Sequence[SolvedMystery],
-    about_seed: str,
-) -> str:
-    heading = f"{title}: key"
-    body = f"<h1>{escape(heading)}</h1><p>Sheet {code}. {_rules(made[0].notation)}</p>"
-    body += f"<p>{_ABOUT_CALLS} {about_seed}</p>"
-    body += "".join(_section(n, problem, solved=True) for n, problem in enumerate(made, 1))
-    if mysteries:
-        body += _mysteries(mysteries)
-    return document(heading, _STYLE, f"<main>{body}</main>")
-
-
-def _sheet_code(made: Sequence[Problem]) -> str:
-    """Six letters that match a sheet to its key.
-
-    They come from the problems as they are printed, so they tell nothing more about the seed.
-    """
-    printed = "\n".join(f"{p.maximize} {p.text} {p.a} {p.b} {len(p.rows)}" for p in made)
-    if made[0].notation != OURS:  # its key has other headings, and may have other answers
-        printed += "\n" + " ".join(working_headings(made[0].notation))
-    digest = hashlib.sha256(printed.encode()).digest()
-    return "".join(_CODE_LETTERS[byte % len(_CODE_LETTERS)] for byte in digest[:6])
-
-
-def write_sheets(args: Namespace) -> None:
-    """Carry out `goldenviz sheet`, with the arguments that cli.py has read."""
-    folder, seed, title = args.dir, args.seed, args.title
-    about_seed = ""
-    if seed is None:
-        seed = secrets.token_hex(12)
-        about_seed = f"To make this sheet again, give <code>--seed {seed}</code>. Keep that secret."
-    made = problems(
-        whole_number("--count", args.count, 1, MAX_PROBLEMS),
-        seed_number(seed),
-        whole_number("--steps", args.steps, 2, MAX_STEPS),
-        notation_of(args.notation),
+    one_per_page: bool,
+    mysteries: list[str],
+    overwrite: bool,
+) -> None:
+    """Carry out `goldenviz sheet`."""
+    fresh_seed = secrets.token_hex(12) if seed is None else ""
+    number, phrase = _read_seed(seed or fresh_seed)
+    names = notation_of(notation)
+    problems = draw_problems(
+        whole_number("--count", count, 1, 300), number, whole_number("--steps", steps, 2, 6), names
     )
-    solved = [solve_mystery(name) for name in args.mysteries]
-    code = _sheet_code(made)
+    sheet = Sheet(title, names, problems, list(map(_solve_mystery, mysteries)))
     files = {
-        "problems.html": _problems_page(title, code, made, args.one_per_page),
-        "key.html": _key_page(title, code, made, solved, about_seed),
-        "key.csv": key_csv(code, made, solved),
+        "problems.html": render("problems.html", sheet=sheet, one_per_page=one_per_page),
+        "key.html": render("key.html", sheet=sheet, fresh_seed=fresh_seed),
+        "key.csv": sheet.format_csv(),
     }
-    prepare_folder(folder, files, args.overwrite)
-    write_whole({folder / name: text for name, text in files.items()})
-    for name in files:
-        print(f"Wrote {folder / name}")
-    print(f"Each is marked as sheet {code}.")
-    if is_easily_guessed(seed, title):
+    write_files(folder, files, overwrite)
+    print(f"Wrote {', '.join(files)} in '{folder}'. Each is marked as sheet {sheet.code}.")
+    # A student can try every short number, and every word in a dictionary or in the title.
+    if len(phrase) < 12 or len(set(phrase)) < 6 or phrase in title.casefold():
         print(
             "goldenviz: This seed is easy to guess, and a student who guesses it can make the key. "
             "For marked work, leave out --seed.",

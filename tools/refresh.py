@@ -13,22 +13,13 @@ from goldenviz.search.files import write_whole
 from goldenviz_classroom import course
 from goldenviz_classroom.page_formatter import FORM_MIME, PAGE_MIME
 
-
-def refresh(path: Path) -> None:
-    notebook = course.read(path)
-    course.execute(path, notebook)
-    notebook.metadata = {
-        "kernelspec": {"display_name": "Python 3", "language": "python", "name": "python3"},
-        "language_info": {"name": "python"},
-    }
+for path in [*map(Path, sys.argv[1:])] or [course.FOLDER / file for file in course.find_files()]:
+    notebook = course.read_notebook(path)
+    course.execute(path.parent, path, notebook)
+    notebook.metadata = course.METADATA
     for cell in notebook.cells:
         for output in cell.get("outputs", []):
             for kind in (WIDGET_MIME, PAGE_MIME, FORM_MIME):
                 output.get("data", {}).pop(kind, None)
     write_whole({path: nbformat.writes(notebook) + "\n"})
-
-
-if __name__ == "__main__":
-    for path in [*map(Path, sys.argv[1:])] or course.paths():
-        refresh(path)
-        print(f"Refreshed {path.name}")
+    print(f"Refreshed {path.name}")

@@ -10,7 +10,7 @@ from urllib.parse import urlsplit
 from urllib.request import url2pathname
 
 from goldenviz.player import assets
-from goldenviz_classroom.live import downloads, runtime
+from goldenviz_classroom.live import runtime
 from goldenviz_classroom.site import write_site
 from tests.benchmark.timing import STOPWATCH, row, timed_press
 from tests.browser import lab, live
@@ -78,7 +78,8 @@ def opening(browser, plain, site):
 
 
 def bare_page(folder):
-    scripts, addresses = runtime.as_scripts(runtime.pyodide_files(downloads.fetch()))
+    scripts = {}
+    addresses = runtime.cut_into_scripts(runtime.read_pyodide(), scripts)
     for name, text in scripts.items():
         put(folder / name, text)
     data = {"addresses": {"python": addresses}, "worker": assets.script("live_worker")}
@@ -135,8 +136,8 @@ def new_function(browser, site, redraw):
 def measure(browser, home, redraw):
     plain, site = home / "plain", home / "live"
     with contextlib.redirect_stdout(io.StringIO()):
-        write_site(plain, None, overwrite=False)
-        write_site(site, None, overwrite=False, is_live=True)
+        write_site(plain)
+        write_site(site, live=True)
     opening(browser, plain, site)
     first_run(browser, site, bare_page(home / "bare"))
     new_function(browser, site, redraw)

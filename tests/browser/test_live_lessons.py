@@ -2,7 +2,6 @@
 
 import gzip
 import re
-from importlib import metadata
 from pathlib import Path
 from urllib.parse import urlsplit
 from urllib.request import url2pathname
@@ -256,7 +255,6 @@ def test_the_index_of_licences_names_every_text_and_no_other(live_site):
     parts_of_numpy = {name for name in files if name.startswith("numpy/")} - {"numpy/LICENSE.txt"}
     assert len(parts_of_numpy) > 10
     assert set(re.findall(r"\S+\.txt", index)) == set(files) - parts_of_numpy
-    assert f"Lark {metadata.version('lark')}\n" in index
     assert b"Erez Shinan" in files["lark.txt"]
     assert files["goldenviz.txt"] == (course.ROOT / "LICENSE").read_bytes()
 

@@ -55,7 +55,7 @@ def test_links(arguments, specification, capsys):
     [
         ([], "required"),
         (["teach"], "invalid choice"),
-        (["site"], "required: dir"),
+        (["site"], "required: folder"),
         (["site", "file"], "'file' is a file"),
         (["site", "file/below"], "file"),
         (["site", "."], "'index.html' exists"),
@@ -71,7 +71,7 @@ def test_links(arguments, specification, capsys):
         (["sheet", "out", "--seed", " "], "--seed is empty"),
         (["links", "NAME"], "not a repository's address"),
         (["links", "https://github.com/OWNER"], "not of the form"),
-        (["links", "https://me:secret@example.org/NAME"], "user name or a password"),
+        (["links", "https://me:secret@example.org/NAME"], "no user name or password"),
     ],
 )
 def test_a_bad_command_gets_one_line_and_changes_nothing(arguments, words, tmp_path, capsys):
@@ -91,7 +91,7 @@ def test_a_lesson_that_fails_leaves_the_old_site_whole(tmp_path, capsys):
     nbformat.write(nbformat.v4.new_notebook(cells=[nbformat.v4.new_code_cell("1 / 0")]), "a.ipynb")
     (tmp_path / "index.html").write_text("old")
     assert goldenviz("site", ".", "--lessons", ".", "--overwrite") == 1
-    assert "A cell of 'a.ipynb' failed with ZeroDivisionError" in capsys.readouterr().err
+    assert "cell 1, which starts '1 / 0', failed with ZeroDivisionError" in capsys.readouterr().err
     assert (tmp_path / "index.html").read_text() == "old"
 
 

@@ -32,7 +32,7 @@ def sheet(tmp_path):
 
 
 def sections(page):
-    return re.findall("<section>(.*?)</section>", page)
+    return re.findall("(?s)<section>(.*?)</section>", page)
 
 
 def table_in(section):
@@ -50,7 +50,7 @@ def test_every_file_follows_the_notation_and_the_problems_stay_the_same(sheet, n
     a, c, d, b = names
     headings = ["step", *names, f"f({c})", f"f({d})", *["ea"] * (notation == "Chapra")]
     for name in ("problems.html", "key.html"):
-        assert f"{c} = {b} − 0.618({b} − {a})" in html.unescape(files[name])
+        assert f"{c} = {b} − 0.618({b} − {a})" in " ".join(html.unescape(files[name]).split())
         assert "<i>" not in files[name]
         for section, ours in zip(sections(files[name]), sections(usual[name]), strict=True):
             head, *rows = table_in(section)

@@ -1,16 +1,18 @@
 """The licences that the live site carries."""
 
+import io
 import json
 import re
 import shutil
 import subprocess
 import tarfile
 import zipfile
+from importlib import metadata
 
 import pytest
 
-from goldenviz_classroom.live import downloads
-from goldenviz_classroom.live.licences import licence_files
+from goldenviz_classroom.live.runtime import NUMPY, PYODIDE, fetch, read_licences
+from tests.course import ROOT
 from tests.needs import need
 
 VERSIONS = """
@@ -37,35 +39,24 @@ console.log(JSON.stringify({
 """
 
 
-@pytest.fixture
-def stand_in(tmp_path):
-    with zipfile.ZipFile(tmp_path / "numpy.whl", "w") as wheel:
-        wheel.writestr("numpy/__init__.py", "")
-        wheel.writestr("numpy-9.dist-info/licenses/LICENSE.txt", "the whole")
-    return downloads.Downloads(pyodide=tmp_path / "pyodide.tgz", numpy=tmp_path / "numpy.whl")
-
-
-def test_a_lark_with_no_licence_is_not_handed_on(stand_in, tmp_path, monkeypatch):
-    (tmp_path / "lark-1.0.dist-info").mkdir()
-    (tmp_path / "lark-1.0.dist-info/METADATA").write_text("Name: lark\nVersion: 1.0\n")
-    monkeypatch.syspath_prepend(tmp_path)
-    with pytest.raises(OSError, match="--force-reinstall lark"):
-        licence_files(stand_in)
+def test_our_copy_of_larks_licence_is_the_installed_ones():
+    lark = metadata.distribution("lark")
+    text = lark.read_text("licenses/LICENSE") or lark.read_text("LICENSE")  # the older place
+    assert text == (ROOT / "goldenviz_classroom/live/licences/lark.txt").read_text("utf-8")
 
 
 @pytest.mark.release
 def test_the_index_gives_the_versions_that_the_real_files_report(tmp_path):
     need(shutil.which("node") and shutil.which("npm"), "Node.js and npm")
-    fetched = downloads.fetch()
-    with tarfile.open(fetched.pyodide) as archive:
+    with tarfile.open(fileobj=io.BytesIO(fetch(PYODIDE))) as archive:
         archive.extractall(tmp_path, filter="data")
     (tmp_path / "versions.mjs").write_text(VERSIONS)
     versions = json.loads(subprocess.check_output(["node", "versions.mjs"], cwd=tmp_path))
-    versions["NumPy"] = fetched.numpy.name.split("-")[1]
-    files = licence_files(fetched)
+    versions["NumPy"] = NUMPY.name.split("-")[1]
+    files = read_licences(fetch(NUMPY))
     assert len(versions) == 11
     for part, version in versions.items():
         assert re.search(rf"{part} {re.escape(version)}\b", files["README.txt"].decode())
-    with zipfile.ZipFile(fetched.numpy) as wheel:
+    with zipfile.ZipFile(io.BytesIO(fetch(NUMPY))) as wheel:
         names = [name for name in wheel.namelist() if re.search("LICENSE|COPYING", name)]
         assert len(names) > 10 and {wheel.read(name) for name in names} <= set(files.values())

@@ -10,8 +10,7 @@ import pytest
 from IPython.core.interactiveshell import InteractiveShell
 from traitlets.config import Config
 
-from goldenviz_classroom.live import outputs
-from goldenviz_classroom.live.session import Session
+from goldenviz_classroom.live.session import MAX_CHARACTERS, MAX_LINES, Session
 
 STATEMENTS = [
     "x = x + 1",
@@ -52,6 +51,7 @@ class Page:
 @pytest.fixture
 def page(tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
+    monkeypatch.setattr("builtins.display", None, raising=False)  # each run sets it
     return Page()
 
 
@@ -108,7 +108,7 @@ def test_printing_is_cut_off_and_the_cell_goes_on(page, text, end):
     source = f"t = {text}\nfor i in range(60000): print(t, end='{end}')\ni"
     *printed, notice, result = page.run(source)
     whole = "".join(each["text"] for each in printed)
-    assert len(whole) == outputs.MAX_CHARACTERS or whole.count("\n") == outputs.MAX_LINES
+    assert len(whole) == MAX_CHARACTERS or whole.count("\n") == MAX_LINES
     assert "cut off" in notice["text"]
     assert result == {"kind": "text", "text": "59999\n"}
 
@@ -142,3 +142,11 @@ def test_only_files_that_a_run_wrote_are_offered(page):
         offered = page.run(f"Path('a.csv').write_text('{text}');")
         assert offered == [{"kind": "file", "name": "a.csv", "content": content}]
     assert page.run("Path('a.csv').read_text();") == []
+
+
+def test_displays_and_files_are_cut_off_and_the_last_value_is_still_shown(page):
+    *shown, notice, last = page.run("for i in range(99): display(i)\n'end'")
+    assert [each["text"] for each in shown] == [f"{i}\n" for i in range(50)]
+    assert "cut off" in notice["text"] and last["text"] == "'end'\n"
+    *files, notice = page.run("for i in range(99): open(str(i), 'w').close()")
+    assert [each["kind"] for each in files] == ["file"] * 50 and "cut off" in notice["text"]

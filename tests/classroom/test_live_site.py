@@ -8,7 +8,7 @@ from pathlib import Path
 import pytest
 
 from goldenviz_classroom.contents import Contents
-from goldenviz_classroom.live import compiling, downloads
+from goldenviz_classroom.live import runtime
 from goldenviz_classroom.live.needs import Needs
 from tests.commands import goldenviz
 from tests.needs import need
@@ -49,8 +49,8 @@ def test_a_cell_is_held_back_just_if_running_it_would_fail(seed, tmp_path):
         verdict = needs.judge("\n".join(lines))
         expected = dict(variables)
         failures = [fails(line, expected) for line in lines]
-        assert bool(verdict.needs) == any(failures), lines
-        assert not fails(verdict.replay, variables)
+        assert bool(verdict["needs"]) == any(failures), lines
+        assert not fails(verdict["replay"], variables)
         assert variables == expected | {"__builtins__": variables["__builtins__"]}
 
 
@@ -73,7 +73,7 @@ def test_a_cell_is_held_back_just_if_running_it_would_fail(seed, tmp_path):
 def test_odd_cells_are_judged(source, needed, replay, tmp_path):
     put(tmp_path / "helpers.py", "")
     verdict = Needs(Contents(tmp_path, [])).judge(source)
-    assert (verdict.needs, verdict.replay) == (needed, source if replay is None else replay)
+    assert verdict == {"needs": needed, "replay": source if replay is None else replay}
 
 
 @pytest.fixture
@@ -90,7 +90,7 @@ def build(tmp_path, monkeypatch, capsys):
 
 @pytest.mark.slow
 def test_the_plain_site_fetches_nothing(build, monkeypatch):
-    monkeypatch.delattr(downloads, "fetch")
+    monkeypatch.delattr(runtime, "fetch")
     assert build()[0] == 0
     assert not [name for name in files_in(Path("out")) if "python" in name]
 
@@ -99,20 +99,21 @@ def test_the_plain_site_fetches_nothing(build, monkeypatch):
 def test_a_failed_fetch_says_what_to_do_before_any_lesson_is_run(build, monkeypatch, tmp_path):
     assert build()[0] == 0
     before = files_in(Path("out"))
-    monkeypatch.setattr(downloads, "cache_folder", lambda: tmp_path / "empty")
+    monkeypatch.setattr(runtime, "CACHE", tmp_path / "empty")
     monkeypatch.setenv("PATH", "")
     status, printed = build("--live", "--overwrite")
-    assert status == 1 and "Install Node.js" in printed and "Running" not in printed
+    assert status == 1 and "Node.js with npm" in printed and "Running" not in printed
     assert files_in(Path("out")) == before
 
 
 @pytest.mark.slow
 def test_a_second_build_needs_no_npm_and_one_without_node_says_so(build, monkeypatch):
     need(shutil.which("npm"), "npm on the PATH")
-    downloads.fetch()
+    runtime.fetch(runtime.PYODIDE)
+    runtime.fetch(runtime.NUMPY)
     monkeypatch.setenv("PATH", "")
     status, printed = build("--live")
-    assert status == 0 and "Node.js is not on the PATH" in printed and "Fetching" not in printed
+    assert status == 0 and "install Node.js" in printed and "Fetching" not in printed
     first = files_in(Path("out"))
     assert "course-python/licences/MPL-2.0.txt" in first and b"site-live" not in first["prose.html"]
     data = json.loads(read_page(Path("out/a.html")).select_one(".site-live").string)
@@ -126,5 +127,5 @@ def test_a_second_build_needs_no_npm_and_one_without_node_says_so(build, monkeyp
 
 def test_a_node_that_cannot_run_pyodide_is_done_without(capsys):
     need(shutil.which("node"), "Node.js on the PATH")
-    assert compiling.compiled_modules({"pyodide.mjs": b"throw 1"}) == {}
+    assert runtime.compile_modules({"pyodide.mjs": b"throw 1"}) == {}
     assert "could not run Pyodide" in capsys.readouterr().out

@@ -86,11 +86,11 @@ def test_nothing_outside_the_folder_is_copied(address, build, tmp_path):
 @pytest.mark.parametrize(
     ("markdown", "status", "words"),
     [
-        ("![](gone.png)", 1, "'gone.png', which does not exist"),
+        ("![](gone.png)", 1, "'gone.png', which is not a file"),
         ("![](attachment:gone.png)", 1, "pasted file 'gone.png'"),
-        ("[next](gone.ipynb)", 0, "'gone.ipynb', which does not exist"),
-        ("[old](old/b.ipynb)", 0, "not one of the lessons"),
-        ("[old](old/)", 0, "is a folder"),
+        ("[next](gone.ipynb)", 0, "'gone.ipynb', which is not a published lesson"),
+        ("[old](old/b.ipynb)", 0, "not a published lesson"),
+        ("[old](old/)", 0, "is not a file"),
         ("![](https://example.invalid/a.png)", 0, "needs a network"),
         ("![](a b.png)", 0, "%20"),
         ("| a | b |\n|---|---|\n| 1 |", 0, "table"),
@@ -113,14 +113,14 @@ def test_every_fault_is_named_in_one_run(build):
     write(OWN / "b.ipynb", text("$x}$"))
     put(OWN / "data/README.md", b"caf\xe9")
     status, said = build()
-    assert status == 1 and said.count("A cell of") == 3 and "README.md' is not text" in said
+    assert status == 1 and said.count(", which starts") == 3 and "README.md' is not text" in said
 
 
 def test_the_index_lists_the_lessons_in_order_and_claims_nothing(build):
     write(OWN / "week 10.ipynb", text("```\n# a comment\n```"))
     write(OWN / "week 2.ipynb", text("# The *ratio* $r$"))
     build()
-    assert page("index.html").main.get_text("|") == "Lessons|The |ratio| |r|week 10"
+    assert page("index.html").main.get_text("|", strip=True) == "Lessons|The|ratio|r|week 10"
 
 
 @pytest.mark.parametrize("name", ["index", "Index"])
@@ -222,11 +222,11 @@ subprocess.run([sys.executable, "-c", "import time; open('busy', 'w'); time.slee
         (code("raise OSError('two\\nlines')"), None, "OSError: two lines"),
         (code("input()"), None, "StdinNotImplementedError"),
         (code("display({'text/html': 5}, raw=True)"), None, "could not be read"),
-        (code("import os; os._exit(1)"), None, "kernel died"),
+        (code("import os; os._exit(1)"), None, "Kernel died"),
         pytest.param(
             code("import os, faulthandler; faulthandler.enable(2); os.abort()"),
             None,
-            "kernel died",
+            "Kernel died",
             marks=pytest.mark.release,
         ),
         (code(BUSY), (OWN / "busy").exists, "Ctrl+C"),

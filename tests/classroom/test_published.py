@@ -115,7 +115,7 @@ def test_what_nbgrader_and_jupyter_book_hide_is_in_no_page_or_download(tmp_path)
     assert secrets_in(built) == []
     words = built.page().main.get_text()
     assert all(f"shown {number}" in words for number in range(1, 6)) and "shown_6" in words
-    assert "[8, 9, 11, 12, 13, 14, 17]" in built.printed and "[3, 4, 5, 6, 7]" in built.printed
+    assert "[3, 4, 5, 6, 7, 8, 9, 11, 12, 13, 14, 17]" in built.printed
     nbformat.validate(built.download())
 
 

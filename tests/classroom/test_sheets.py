@@ -105,7 +105,8 @@ def test_the_csv_key_is_the_printed_key(sheet, tmp_path):
         f = gv.formula(row["f(x)"])
         assert float(row["f(c)"]) == pytest.approx(f(float(row["c"])), abs=1e-4)
     assert cells == re.findall("<td>(.*?)</td>", files["key.html"])
-    printed = re.findall(r"Problem (\d+).*?<b>(\w+).*?interval: (\S+).*?f: (\d)", files["key.html"])
+    pattern = r"(?s)Problem (\d+).*?<b>(\w+).*?interval: (\S+).*?f: (\d)"
+    printed = re.findall(pattern, files["key.html"])
     assert printed == [
         (row["problem"], row["goal"].title(), row["midpoint"], row["evaluations"])
         for row in rows[::4]

@@ -1,0 +1,179 @@
+"""One page's body, and what the rest of the site reads from it: its card, place and anchors."""
+
+import json
+import re
+from pathlib import Path
+from typing import Any
+from urllib.parse import quote, unquote
+
+from bs4 import BeautifulSoup, Tag
+from markupsafe import Markup
+from nbformat import NotebookNode
+
+from goldenviz.drawing.style import WIDTH
+
+from .cells import CellWriter
+from .contents import Contents
+from .course import name_cell
+from .files import render_part
+from .prose import parse_html
+from .published import get_setting
+from .report import Report, warn
+
+# A question's paragraph starts in bold, as "Question 3a." and "3.1 By hand." do.
+_QUESTION = re.compile(r"<strong>(?:Question (\w+(?:\.\w+)*)|(\d+\.\d+) [A-Z])")
+_TIME = re.compile(
+    r"In (?:about )?(?P<lesson>\d+) minutes(?:, and (?P<more>\d+) more for the exercises)?,? you\b"
+    r"|(?P<talk>\d+)-minute (?:class|lecture|lesson)"
+)
+_LONGEST_OPENING = 260  # characters
+# On a card, labels would be too small to read, and might give an answer away. A listing's stay.
+_LABELS = re.compile(r"(?s)<text\b(?![^>]*--gv-code).*?</text>")
+_BEHIND_A_LABEL = "fill:var(--gv-paper);fill-opacity"
+
+
+def find_data(part: Tag, kind: str) -> list[Any]:
+    """Find the data of each "view", "exercise" or "fog" in this part of a page."""
+    return [json.loads(script.get_text()) for script in part.select(f".gv-{kind} > script")]
+
+
+def find_title(body: BeautifulSoup, default: str) -> str:
+    """Find the words of a page's first main heading."""
+    return _copy_words(body.h1) if body.h1 and body.h1.get_text().strip() else default
+
+
+def _copy_words(part: Tag) -> Markup:
+    """Copy a heading or a paragraph, as HTML that can go in a link on any page."""
+    copy = parse_html(part.decode_contents())
+    for unwanted in copy.select(".anchor, img, script, style, .formula"):
+        unwanted.extract()
+    for inner in copy.select("a, [id]"):
+        inner.unwrap()
+    return Markup(copy).strip()
+
+
+def _link_to(part: Tag) -> str:
+    return "#" + quote(str(part["id"]), safe=",:?'")
+
+
+def add_anchors(body: BeautifulSoup) -> None:
+    """Give each heading and question an address of its own, and a link to that."""
+    for paragraph in body.select("p"):
+        if label := _QUESTION.match(paragraph.decode_contents()):
+            paragraph["data-question"] = label[1] or label[2]
+    # A question with no such label takes the name of its answer box.
+    for cell in body.select(".gv-cell"):
+        keys = find_data(cell, "exercise")
+        if keys and not body.find(True, {"data-question": keys[0]["name"]}):
+            above = cell.find_previous_sibling(True)
+            if not above or above.name != "p" or above.attrs:
+                above = body.new_tag("p")
+                cell.insert_before(above)
+            above["data-question"] = keys[0]["name"]
+    for part in body.select("[data-question]"):
+        part.attrs.setdefault("id", f"question-{part['data-question']}".replace(" ", "-"))
+
+    # Where two parts want one id, the first keeps it, since a browser goes to the first.
+    for part in body.select(":is(h1, h2, h3, h4, h5, h6, [data-question])[id]:not([id=''])"):
+        name, copies = part["id"], 1
+        first = body.find(id=name)
+        while first is not part and body.find(id=name):
+            copies += 1
+            name = f"{part['id']}-{copies}"
+        part["id"] = name
+        if part.name != "h1" and not part.find_parent(["a", "summary"]):
+            part.append(
+                parse_html(render_part("anchor", _link_to(part), part.has_attr("data-question")))
+            )
+
+
+def _draw_cover(view: dict[str, Any], choice: dict[str, int]) -> str:
+    """Draw one panel of a packed film, without its labels."""
+    film = view["films"][0]
+    number = choice.get("panel", film["heights"].index(max(film["heights"])))
+    panel = film["frames"][choice.get("frame", film["start"])]["panels"][number]
+    shapes = []
+    for placing in panel["placed"]:
+        shape, x, y, *_ = view["placed"][placing]
+        svg = _LABELS.sub("", view["shapes"][shape])
+        if svg and _BEHIND_A_LABEL not in svg:
+            shapes.append((svg, x, y))
+    return render_part("cover", shapes, WIDTH, film["heights"][number])
+
+
+class Lesson:
+    """A notebook that has been run, and the body of its page."""
+
+    def __init__(
+        self, file: Path, notebook: NotebookNode, contents: Contents, report: Report
+    ) -> None:
+        self.file, self.notebook = file, notebook
+        self.name = contents.names[file]
+        self.group = self.cover = ""
+        writer, parts = CellWriter(file, contents), []
+        for index, cell in enumerate(notebook.cells):
+            with report.about(name_cell(file, index, cell)):
+                parts.append(writer.render_cell(cell))
+                self.group = self.group or str(get_setting(cell, "site", "group") or "")
+                self._choose_cover(parts[-1], get_setting(cell, "site", "picture"))
+        self.body = parse_html("\n".join(parts))
+        add_anchors(self.body)
+        self.title = find_title(self.body, file.stem)
+        self.exercises = find_data(self.body, "exercise")
+        # A picture that is folded may be a solution.
+        first = self.body.select_one(":is(.gv-view, img[src]):not(details *)")
+        if first and not self.cover:
+            if first.script:
+                self.cover = _draw_cover(json.loads(first.script.get_text()), {})
+            else:
+                self.cover = render_part(
+                    "cover_image", first["src"], first.find_parent(class_="gv-still")
+                )
+
+    def _choose_cover(self, html: str, choice: Any) -> None:
+        """Take the panel that a cell names, as in "site": {"picture": {"frame": 3, "panel": 0}}."""
+        if html and choice is not None:
+            try:
+                cover = _draw_cover(find_data(parse_html(html), "view")[0], choice)
+                self.cover = self.cover or cover
+            except (AttributeError, IndexError, TypeError):
+                warn("names a picture for the front page, but draws no such frame or panel")
+
+    @property
+    def opening(self) -> str:
+        """The paragraph under the title, which asks the lesson's question."""
+        paragraph = self.body.h1 and self.body.h1.find_next_sibling(True)
+        if not paragraph or paragraph.name != "p":
+            return ""
+        words = " ".join(paragraph.get_text().split())
+        if len(words) > _LONGEST_OPENING:
+            return words[:_LONGEST_OPENING].rsplit(" ", 1)[0] + " …"
+        return _copy_words(paragraph)
+
+    @property
+    def time(self) -> re.Match[str] | None:
+        """What the lesson says, before its first section, of how long it takes."""
+        start = parse_html(str(self.body).partition("<h2")[0])
+        return _TIME.search(" ".join(" ".join(p.get_text() for p in start.select("p")).split()))
+
+    @property
+    def next_name(self) -> str:
+        """The name of the page that the lesson's own "Next:" links to."""
+        links = self.body.select("strong:-soup-contains-own('Next:') ~ a[href]")
+        return unquote(str(links[-1]["href"]).split("#")[0]) if links else ""
+
+    @property
+    def sections(self) -> list[tuple[str, Any, str]]:
+        """For each section or question that is not folded: its link, question's name and words."""
+        parts = self.body.select(":is(h2[id]:not([id='']), [data-question]):not(details *)")
+        return [(_link_to(part), part.get("data-question"), _copy_words(part)) for part in parts]
+
+    @property
+    def marking(self) -> list[dict[str, Any]]:
+        """Enough of each question's key for the front page to tell how an answer went."""
+        keys = {}
+        for key in self.exercises:
+            answers = [{"value": each["value"], "right": each["right"]} for each in key["answers"]]
+            rules = {name: key[name] for name in ("id", "hasChoices", "within", "decimals")}
+            keys[key["id"]] = rules | {"answers": answers}
+        return list(keys.values())
