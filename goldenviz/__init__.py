@@ -13,8 +13,6 @@ from typing import TYPE_CHECKING
 from .errors import FormulaError, SearchError
 from .methods import dichotomous, fibonacci, golden, grid, section, trisection
 from .run import Run
-from .search.instruments import noisy, rounded
-from .search.unimodal import looks_unimodal
 from .views import film, race, stepper
 
 __all__ = [
@@ -72,6 +70,8 @@ if TYPE_CHECKING:
     from .pictures.ratio import derivation, ratio_slider, sliding_pair
     from .pictures.unimodality import gallery, two_probes
     from .search.bracket import bracket
+    from .search.instruments import noisy, rounded
+    from .search.unimodal import looks_unimodal
 else:
     _EXTRAS = {
         "add_exercises": ".feedback.exercises",
@@ -83,6 +83,9 @@ else:
         "watch": ".feedback.watch",
         "formula": ".formulas",
         "bracket": ".search.bracket",
+        "noisy": ".search.instruments",
+        "rounded": ".search.instruments",
+        "looks_unimodal": ".search.unimodal",
         "gallery": ".pictures.unimodality",
         "sliding_pair": ".pictures.ratio",
         "fog_game": ".games.fog",

@@ -12,7 +12,7 @@ from ..search import inputs
 from ..search.formatting import format_interval, optimum_name
 from ..search.inputs import Function
 from ..search.rules import MAX_STEPS, Rules
-from ..search.table import proved_interval
+from ..search.summary import proved_interval
 from .calling import Caller, caller_for, read_parameters
 from .from_probes import run_from_probes
 from .recording import CutOff, Recording, Search, record

@@ -25,8 +25,7 @@ from ..drawing.shapes import Line, Marker, Position, Rectangle, Text
 from ..drawing.style import CENTRE, KEPT, LEFT, NEW, PAPER, REUSED, RIGHT, SPENT, TALL, TARGET
 from ..run import Probe, height
 from ..search.formatting import exponent_of
-from ..search.inputs import Function, Interval, value_or_nan
-from ..search.unimodal import Point
+from ..search.inputs import Function, Interval, Point, value_or_nan
 
 # The curve
 

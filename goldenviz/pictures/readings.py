@@ -15,9 +15,8 @@ from ..search.formatting import (
     format_interval,
     optimum_name,
 )
-from ..search.inputs import Function, Interval
+from ..search.inputs import Function, Interval, Point
 from ..search.true_curve import with_true_curve
-from ..search.unimodal import Point
 from .graph import Graph, Levels, probe_marker, round_ticks, sample, value_range
 
 _LEVELS = Levels(numbers=28, axis=44, lowest=70, highest=250, ceiling=272)

@@ -11,9 +11,8 @@ from ..drawing.shapes import Text
 from ..drawing.style import ALARM, CENTRE, INK, KEPT, NEW, SPENT
 from ..player.view import View
 from ..run import Probe, best_of
-from ..search.inputs import Interval, function
+from ..search.inputs import Interval, Point, function
 from ..search.notation import Notation, NotationLike, notation_of
-from ..search.unimodal import Point
 from .graph import (
     RULED_OUT,
     X_STAR,

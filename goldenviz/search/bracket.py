@@ -12,9 +12,8 @@ from ..run import Probe, Score, height
 from . import inputs
 from .formatting import format_interval, optimum_name
 from .inputs import Function, value_or_nan
-from .instruments import Instrument
 from .rounding import cancellation_error, last_digits, typical_size
-from .true_curve import take_probe, with_true_curve
+from .true_curve import Instrument, take_probe, with_true_curve
 
 _MAX_STRIDES = 60
 _MAX_STEPS = 100  # of the search that checks a bracket

@@ -4,14 +4,13 @@ import bisect
 import math
 from collections import Counter
 from collections.abc import Sequence
-from itertools import pairwise
+from itertools import accumulate, pairwise
 
 from ..run import Caution, Probe, Step, height, same_place
 from .formatting import format_distinct, format_interval, optimum_name
-from .inputs import Function, Interval
-from .instruments import Instrument
-from .rounding import cancellation_error, last_digits, typical_size
-from .unimodal import find_hump, rounding_slack
+from .inputs import Function, Interval, Point
+from .rounding import ROUNDING, cancellation_error, last_digits, typical_size
+from .true_curve import Instrument
 
 # An end that never moved means little until the interval has shrunk this many times.
 _SHRINK_FOR_BOUNDARY = 50
@@ -69,8 +68,8 @@ class _Profile:
         self.cancellation = 0.0 if self.is_instrument else cancellation_error(points, size)
         # Two measures of rounding: what it is likely to be, and the most that it could be.
         self.error = max(last_digits(self.lowest), self.cancellation, self._doubt_from_ties())
-        self.slack = rounding_slack(size, self.cancellation)
-        self.hump = find_hump(self.heights, self.slack)
+        self.slack = _rounding_slack(size, self.cancellation)
+        self.hump = _find_hump(self.heights, self.slack)
 
     def cautions(self) -> list[Caution]:
         not_unimodal = self._not_unimodal()
@@ -123,7 +122,7 @@ class _Profile:
 
     def _hump_of_rounding(self) -> float:
         """Return the height of the highest hump, if it is low enough to be rounding's work."""
-        hump = find_hump(self.heights, 0.0)
+        hump = _find_hump(self.heights, 0.0)
         if hump is None or self.hump is not None:
             return 0.0
         left, top, right = (self.heights[i] for i in hump)
@@ -200,3 +199,49 @@ def _one_for_each_place(steps: Sequence[Step], probes: Sequence[Probe]) -> list[
         if not any(same_place(other.x, probe.x, interval) for other in neighbours):
             kept.insert(i, probe)
     return kept
+
+
+def _rounding_slack(size: float, cancellation: float) -> float:
+    """Return the highest hump that rounding could make. It is generous, so a disproof is sure."""
+    return max(ROUNDING * size, 16 * cancellation)
+
+
+def _find_hump(heights: Sequence[float], slack: float) -> tuple[int, int, int] | None:
+    """Find the height that rises most above one on each side. Return the indices of all three.
+
+    A hump must rise by more than `slack` and its own rounding. With no slack, any rise counts.
+    """
+    lowest_to_left = list(accumulate(heights, min))
+    lowest_to_right = list(accumulate(reversed(heights), min))
+    lowest_to_right.reverse()
+
+    top, greatest_rise = None, slack
+    for i, here in enumerate(heights):
+        foot = max(lowest_to_left[i], lowest_to_right[i])
+        rise = here - foot
+        if slack:
+            rise -= ROUNDING * abs(foot)
+        if rise > greatest_rise:
+            top, greatest_rise = i, rise
+    if top is None:
+        return None
+    return heights.index(lowest_to_left[top]), top, heights.index(lowest_to_right[top], top)
+
+
+def find_witnesses(samples: Sequence[Point], maximize: bool) -> tuple[Point, ...]:
+    """Return three samples that disprove unimodality, or none. They run from left to right."""
+    known = [(x, value) for x, value in samples if not math.isnan(value)]
+    points = [(x, height(value, maximize)) for x, value in known]
+    heights = [y for _, y in points]
+    size = typical_size(heights)
+    hump = _find_hump(heights, _rounding_slack(size, cancellation_error(points, size)))
+    return tuple(known[i] for i in hump or ())
+
+
+def describe_witnesses(witnesses: Sequence[Point]) -> str:
+    """Say how these three samples disprove unimodality."""
+    xs, values = zip(*witnesses, strict=True)
+    written = zip(format_distinct(xs, 3), format_distinct(values, 3), strict=True)
+    left, top, right = [f"f({x}) = {value}" for x, value in written]
+    side = "above" if values[1] > values[0] else "below"
+    return f"Not unimodal: {top} is {side} both {left} and {right}."

@@ -5,7 +5,8 @@ import io
 import re
 
 from ..run import Run
-from .table import build_row, describe_problem, footnotes, format_cautions, headings
+from .summary import describe_problem, format_cautions
+from .table import build_row, footnotes, headings
 
 _MARKDOWN_SIGNS = re.compile(r"[\\`*_<>&$|~\[\]]|^[#+-]")
 

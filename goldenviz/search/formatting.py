@@ -9,7 +9,7 @@ from decimal import Decimal
 from itertools import pairwise
 
 from .inputs import Function, is_formula
-from .instruments import Instrument
+from .true_curve import Instrument
 
 # A float holds about this many digits after its first.
 _FLOAT_DIGITS = 16

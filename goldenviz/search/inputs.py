@@ -13,6 +13,7 @@ if TYPE_CHECKING:
 
 Function = Callable[[float], Any]
 Interval = tuple[float, float]
+Point = tuple[float, float]  # x and f(x)
 
 
 def function(f: Function | str) -> Function:

@@ -8,37 +8,7 @@ from collections.abc import Callable
 from ..errors import SearchError
 from . import inputs
 from .inputs import Function
-from .true_curve import Metered
-
-
-class Instrument(Metered):
-    """A function that reads f imperfectly. `readings` counts every reading taken."""
-
-    def __init__(self, f: Function | str, read: Callable[[float], float], per_probe: int) -> None:
-        self._f = inputs.function(f)
-        self._read = read
-        self._per_probe = per_probe
-        self.readings = 0
-
-    def _true_function(self) -> Function:
-        return self._f
-
-    def _take_reading(self, x: float) -> float:
-        value: float = self._f(x)
-        self.readings += self._per_probe
-        number = inputs.real(value)
-        if number is None or not math.isfinite(number):
-            return value  # the search will judge it
-        return self._read(number)
-
-
-def readings_per_probe(f: Function) -> int:
-    """Return how many readings one call of f takes."""
-    count = 1
-    while isinstance(f, Instrument):  # one instrument may read another
-        count *= f._per_probe
-        f = f._f
-    return count
+from .true_curve import Instrument
 
 
 def rounded(f: Function | str, step: float = 0.01) -> Instrument:

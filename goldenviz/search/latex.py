@@ -8,7 +8,8 @@ from dataclasses import replace
 
 from ..run import Run
 from .notation import OURS
-from .table import Row, build_row, describe_problem, footnotes, format_cautions, headings
+from .summary import describe_problem, format_cautions
+from .table import Row, build_row, footnotes, headings
 
 # A tabular can't run on to the next page, so a long table is set as several. Two fill a page.
 _ROWS_IN_A_TABULAR = 20

@@ -11,7 +11,7 @@ from collections.abc import Callable, Iterable, Iterator, Sequence
 from fractions import Fraction
 from itertools import pairwise
 
-_Point = tuple[float, float]  # a place and its height
+from .inputs import Point
 
 # The share of a value that rounding may have moved it by, after a few dozen operations.
 ROUNDING = 64 * sys.float_info.epsilon
@@ -27,9 +27,7 @@ def last_digits(value: float) -> float:
     return 4 * math.ulp(value) if math.isfinite(value) else 0.0
 
 
-def differ_by_rounding(
-    one: _Point, other: _Point, neighbours: Sequence[_Point], span: float
-) -> bool:
+def differ_by_rounding(one: Point, other: Point, neighbours: Sequence[Point], span: float) -> bool:
     """Tell whether two values differ only by rounding error, as in a symmetric problem.
 
     `neighbours` are other probes near them, and `span` is the largest |x| searched.
@@ -59,7 +57,7 @@ def typical_size(values: Iterable[float]) -> float:
     return sizes[len(sizes) // 2] if sizes else 0.0
 
 
-def cancellation_error(points: Sequence[_Point], size: float) -> float:
+def cancellation_error(points: Sequence[Point], size: float) -> float:
     """Estimate how far apart cancellation may have put two of the lowest heights. It may be 0.
 
     The points are (x, height) from left to right. `size` is that of f away from its optimum.
@@ -75,7 +73,7 @@ def cancellation_error(points: Sequence[_Point], size: float) -> float:
     return max(_STEPS_OF_DOUBT * step, 4 * scatter)
 
 
-def _rounding_step(points: Sequence[_Point], size: float) -> float:
+def _rounding_step(points: Sequence[Point], size: float) -> float:
     """Return the step that the lowest heights come in, if rounding is its likely cause, or 0."""
     levels = sorted({y for _, y in points})[:_LEVELS_READ]
     if len(levels) < 2:
@@ -95,7 +93,7 @@ def _rounding_step(points: Sequence[_Point], size: float) -> float:
 
 def _is_from_rounding(
     step: float,
-    points: Sequence[_Point],
+    points: Sequence[Point],
     levels: Sequence[float],
     step_in: Callable[[Sequence[float]], float],
 ) -> bool:
@@ -146,7 +144,7 @@ def _common_step(values: Sequence[float], blur: float) -> tuple[float, float]:
     return 0.0, 1.0
 
 
-def _scatter(points: Sequence[_Point], most: float) -> float:
+def _scatter(points: Sequence[Point], most: float) -> float:
     """Return how far the lowest points stray from a parabola that fits well further out, or 0."""
     good_fits: list[tuple[float, float]] = []
     for depth, misfit in _parabolas(points):
@@ -161,7 +159,7 @@ def _scatter(points: Sequence[_Point], most: float) -> float:
     return 0.0
 
 
-def _parabolas(points: Sequence[_Point]) -> Iterator[tuple[float, float]]:
+def _parabolas(points: Sequence[Point]) -> Iterator[tuple[float, float]]:
     """Yield the depth and the worst misfit of ever wider parabolas around the lowest point."""
     middle = min(range(len(points)), key=lambda i: points[i][1])
     x0, y0 = points[middle]

@@ -1,49 +1,15 @@
-"""What samples of f say about its shape. They can disprove unimodality, never prove it."""
+"""Sample f to see whether it is unimodal. Samples can disprove that, but never prove it."""
 
 import math
-from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import partial
-from itertools import accumulate
 from typing import Any
 
 from ..errors import SearchError
-from ..run import height
 from . import inputs
-from .formatting import format_distinct
-from .inputs import Function
-from .instruments import Instrument
-from .rounding import ROUNDING, cancellation_error, typical_size
-from .true_curve import Metered, NoCurve, without_a_reading
-
-Point = tuple[float, float]
-
-
-def rounding_slack(size: float, cancellation: float) -> float:
-    """Return the highest hump that rounding could make. It is generous, so a disproof is sure."""
-    return max(ROUNDING * size, 16 * cancellation)
-
-
-def find_hump(heights: Sequence[float], slack: float) -> tuple[int, int, int] | None:
-    """Find the height that rises most above one on each side. Return the indices of all three.
-
-    A hump must rise by more than `slack` and its own rounding. With no slack, any rise counts.
-    """
-    lowest_to_left = list(accumulate(heights, min))
-    lowest_to_right = list(accumulate(reversed(heights), min))
-    lowest_to_right.reverse()
-
-    top, greatest_rise = None, slack
-    for i, here in enumerate(heights):
-        foot = max(lowest_to_left[i], lowest_to_right[i])
-        rise = here - foot
-        if slack:
-            rise -= ROUNDING * abs(foot)
-        if rise > greatest_rise:
-            top, greatest_rise = i, rise
-    if top is None:
-        return None
-    return heights.index(lowest_to_left[top]), top, heights.index(lowest_to_right[top], top)
+from .cautions import describe_witnesses, find_witnesses
+from .inputs import Function, Point
+from .true_curve import Instrument, Metered, NoCurve, without_a_reading
 
 
 @dataclass(frozen=True, repr=False)
@@ -69,11 +35,7 @@ class UnimodalityCheck:
                 f"None of the {len(self.samples)} samples disproves unimodality. "
                 "That is no proof: f may do anything between them."
             )
-        xs, values = zip(*self.witnesses, strict=True)
-        written = zip(format_distinct(xs, 3), format_distinct(values, 3), strict=True)
-        left, top, right = [f"f({x}) = {value}" for x, value in written]
-        side = "above" if values[1] > values[0] else "below"
-        return f"Not unimodal: {top} is {side} both {left} and {right}."
+        return describe_witnesses(self.witnesses)
 
     def draw(self, ax: Any) -> None:
         """Plot the samples on matplotlib axes, and ring those that disprove unimodality.
@@ -87,16 +49,6 @@ class UnimodalityCheck:
         if self.witnesses:
             xs, values = zip(*self.witnesses, strict=True)
             ax.plot(xs, values, "o--", color="C3", ms=13, mfc="none", mew=2, label="disproof")
-
-
-def judge(samples: Sequence[Point], maximize: bool) -> UnimodalityCheck:
-    """Look for a hump in samples that run from left to right. A value of NaN is passed over."""
-    known = [(x, value) for x, value in samples if not math.isnan(value)]
-    points = [(x, height(value, maximize)) for x, value in known]
-    heights = [y for _, y in points]
-    size = typical_size(heights)
-    hump = find_hump(heights, rounding_slack(size, cancellation_error(points, size)))
-    return UnimodalityCheck(tuple(samples), tuple(known[i] for i in hump or ()))
 
 
 def looks_unimodal(
@@ -138,7 +90,7 @@ def looks_unimodal(
         _check_readings_left(Metered.last_called, len(xs))
         points = []
     points += [(x, inputs.evaluate(f, x)) for x in xs[len(points) :]]
-    return judge(points, maximize)
+    return UnimodalityCheck(tuple(points), find_witnesses(points, maximize))
 
 
 def _check_readings_left(f: Function, samples: int) -> None:

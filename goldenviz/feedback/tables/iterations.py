@@ -7,8 +7,7 @@ from functools import partial
 
 from ...run import Probe
 from ...search.inputs import Function
-from ...search.instruments import Instrument
-from ...search.true_curve import NoCurve, take_probe, true_function, without_a_reading
+from ...search.true_curve import Instrument, NoCurve, take_probe, true_function, without_a_reading
 from .cells import Cell, Number, combine
 from .headings import EVALUATIONS, STEPS
 from .methods import GOLDEN, Method

@@ -13,7 +13,7 @@ from ...search import inputs
 from ...search.formatting import plural
 from ...search.inputs import Function
 from ...search.rules import MAX_STEPS
-from ...search.table import describe_problem
+from ...search.summary import describe_problem
 from ...search.true_curve import with_true_curve
 from ..calling import caller_for
 from ..from_probes import run_from_probes

@@ -12,7 +12,7 @@ from ...run import Run
 from ...search.formatting import plural
 from ...search.inputs import Function
 from ...search.rules import Rules
-from ...search.table import describe_cost, describe_problem, describe_problems
+from ...search.summary import describe_cost, describe_problem, describe_problems
 from ...search.true_curve import with_true_curve
 from .lanes import Lane, Race, judge
 from .panels import DrawGraph, draw_graph, draw_intervals, draw_progress

@@ -2,13 +2,15 @@
 
 import bisect
 import math
+from collections.abc import Sequence
 from typing import NamedTuple
 
 from ...run import Caution, Run, best_of
-from ...search.cautions import find_cautions
+from ...search.cautions import describe_witnesses, find_cautions
 from ...search.formatting import format_distinct, format_interval, optimum_name, plural
-from ...search.instruments import readings_per_probe
-from ...search.table import format_answer
+from ...search.inputs import Point
+from ...search.summary import format_answer
+from ...search.true_curve import readings_per_probe
 from ..roles import Moment, Role, StepProbe, find_doubt
 
 
@@ -190,8 +192,8 @@ def list_cautions(moment: Moment, onsets: list[Onset]) -> list[str]:
     return sentences
 
 
-def credit_the_curve(run: Run) -> str:
-    """Introduce the note that f is not unimodal, which comes from the curve and not the probes."""
-    if any(caution.kind == "not-unimodal" for caution in run.cautions):
-        return "Seen by drawing the curve."
-    return "Seen by drawing the curve, which the search itself can't see."
+def describe_hump(run: Run, witnesses: Sequence[Point]) -> str:
+    """Say that f is not unimodal, and that this comes from the curve and not from the probes."""
+    search_saw_it = any(caution.kind == "not-unimodal" for caution in run.cautions)
+    unseen = "" if search_saw_it else ", which the search itself can't see"
+    return f"Seen by drawing the curve{unseen}. {describe_witnesses(witnesses)}"

@@ -6,11 +6,11 @@ from itertools import islice
 from ...drawing.film import MAX_FRAMES, Film, Frame, Slider
 from ...run import Run
 from ...search.inputs import Function, finite_number, whole_number
-from ...search.table import describe_problem, format_cautions, summarize
+from ...search.summary import describe_problem, format_cautions, summarize
 from ...search.true_curve import with_true_curve
 from ..graph import Graph
 from ..roles import follow_steps
-from . import captions, questions
+from . import captions
 from .panels import Panels
 
 MAX_STEPS_SHOWN = MAX_FRAMES // 2
@@ -36,6 +36,8 @@ def stepper_film(
     for number in range(first, last + 1):
         moments[f"step {number}: compare"] = steps[number]
         moments[f"step {number}: cut"] = replace(steps[number], after_cut=True)
+    if predict:
+        from . import questions  # only a quiz needs them
     onsets = [captions.find_onset(run, caution) for caution in run.cautions]
 
     def draw(true_f: Function | None, notes: list[str]) -> Film:
@@ -61,8 +63,8 @@ def stepper_film(
             cautions = captions.list_cautions(moment, onsets)
             frames.append(Frame(drawn, caption, counter, question, is_comparing, cautions=cautions))
 
-        if not picture.unimodal:
-            notes.append(f"{captions.credit_the_curve(run)} {picture.unimodal}")
+        if picture.witnesses:
+            notes.append(captions.describe_hump(run, picture.witnesses))
         if last < len(run.steps):
             notes.append(
                 f"This shows steps {first} to {last} of {len(run.steps)}. For the next "

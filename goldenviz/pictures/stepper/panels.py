@@ -17,10 +17,10 @@ from ...drawing.panel import Label, Panel, Scale, around, spread
 from ...drawing.shapes import Line, Marker, Text
 from ...drawing.style import ALARM, CENTRE, INK, KEPT, LEFT, NEW, REUSED, RIGHT, SHORT, SPENT, TALL
 from ...run import Probe, Run
+from ...search.cautions import find_witnesses
 from ...search.formatting import describe_function, format_distinct, format_ends
-from ...search.inputs import Function, Interval, is_formula, value_or_nan
+from ...search.inputs import Function, Interval, Point, is_formula, value_or_nan
 from ...search.true_curve import true_function
-from ...search.unimodal import Point, judge
 from ..graph import (
     RULED_OUT,
     SUPERSCRIPTS,
@@ -78,7 +78,8 @@ class Panels:
         if all(math.isnan(y) for _, y in curve):
             true_f, curve = None, []
         self._f = true_f
-        self.unimodal = judge([(x, y) for x, y in curve if a <= x <= b], run.maximize)
+        # Three points of the curve that show that f is not unimodal, or none.
+        self.witnesses = find_witnesses([(x, y) for x, y in curve if a <= x <= b], run.maximize)
 
         self._variable, self._equation = "x", ""
         if named and true_f:
@@ -100,7 +101,7 @@ class Panels:
             self._draw_overview(whole, moment)
         else:
             self._draw_tall_whole(whole, moment)
-        for x, y in self.unimodal.witnesses:  # three points that show that f is not unimodal
+        for x, y in self.witnesses:
             whole.marker(Marker("circle", ALARM, size=13, hollow=True), whole.scale.at(x, y))
         self._finish(whole, moment)
         return panels
