@@ -24,7 +24,7 @@ def valley(x):
 
 
 def slow(x):
-    time.sleep(0.01)
+    time.sleep(0.03)  # a curve takes at least 75 calls
     return valley(x)
 
 
