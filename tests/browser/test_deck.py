@@ -1,7 +1,5 @@
 """The clicker, on a deck that has one of everything."""
 
-import shutil
-
 import nbformat
 import pytest
 from nbformat.v4 import new_code_cell, new_markdown_cell
@@ -143,21 +141,20 @@ def test_a_room_votes_after_a_rehearsal_and_the_lecturer_may_wander(deck, notebo
     expect(box.get_by_role("status")).to_contain_text("Just so.")
 
 
-@pytest.mark.release
-def test_a_notebook_that_the_release_saved_may_share_the_page(deck, server, new_page, tmp_path):
-    server.copy_in(shutil.copy(ROOT / "tests/released/saved_films_1.ipynb", tmp_path / "old.ipynb"))
+def test_a_released_notebook_presents_once_it_has_been_run_again(deck, server, new_page, tmp_path):
+    """The script that it was saved with has the keys by then."""
+    saved = nbformat.read(ROOT / "tests/released/saved_films_2.ipynb", 4)
+    del saved.cells[2:]
+    saved.cells += nbformat.read(deck, 4).cells
+    for cell in saved.cells[:2]:
+        cell.metadata["slideshow"] = {"slide_type": "skip"}
+    nbformat.write(saved, tmp_path / "old.ipynb")
+    server.copy_in(tmp_path / "old.ipynb")
     page = new_page(reduced_motion="reduce")
     server.open(page, "old.ipynb")
     expect(page.locator(".gv-picture")).to_be_visible()
-    slides.start(page)
-    assert slides.press(page, "PageDown", "PageDown")["frames"] == [1]  # it asks for a guess first
-    assert slides.press(page, "PageUp")["frames"] == [0]
-    slides.stop(page)
-
-    lab.command(page, "docmanager:open", path=deck.name)
-    page.wait_for_function(f"jupyterapp.shell.currentWidget.context.path === '{deck.name}'")
-    lab.wait_for_kernel(page)
     lab.run_all(page)
     slides.start(page)
     assert "turn twice" not in slides.press(page, "PageDown")["words"]
     assert "turn twice" in slides.press(page, "PageDown")["words"]
+    assert slides.press(page, "ArrowDown", "PageDown", "PageDown")["frames"] == [2]

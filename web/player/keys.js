@@ -62,18 +62,14 @@ function holdFocus({ target }) {
   });
 }
 
-// Every widget loads its own copy of this module, so marks on the window keep it to one of each
-// listener. The script of a notebook saved by release 0.1 sets the first mark, and not the second.
+// Every widget loads its own copy of this module, so a mark on the window keeps it to one listener
+// of each kind. That finds a player as `gvPlayer`, and whatever a clicker steps as `gvSteps`.
 export function listenForKeys() {
-  if (!window.gvListening) {
-    window.gvListening = true;
-    window.addEventListener("keydown", routeKey, true);
-    followDeck();
-  }
-  if (!window.gvGuardingTyping) {
-    window.gvGuardingTyping = true;
-    window.addEventListener("keydown", guardKey, true);
-    window.addEventListener("beforeinput", guardTyping, true);
-    window.addEventListener("pointerdown", holdFocus, true);
-  }
+  if (window.gvListening) return;
+  window.gvListening = true;
+  window.addEventListener("keydown", routeKey, true);
+  window.addEventListener("keydown", guardKey, true);
+  window.addEventListener("beforeinput", guardTyping, true);
+  window.addEventListener("pointerdown", holdFocus, true);
+  followDeck();
 }

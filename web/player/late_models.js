@@ -3,8 +3,6 @@
 // reads "model not found" for good. So when widgets have loaded, we redraw each output that has none.
 // server_extension.py adds this, as an unseen widget, to each of our notebooks as it is opened.
 
-import { listenForKeys } from "./keys.js";
-
 const VIEW_MIME = "application/vnd.jupyter.widget-view+json";
 const SETTLING_MILLISECONDS = 1000;
 
@@ -19,9 +17,6 @@ async function redrawFailedOutputs(manager) {
     }
   }
 }
-
-// The first script to load takes the keys, and one that an older notebook holds knows less than ours.
-listenForKeys();
 
 // anywidget calls this when a widget's model has loaded, whether or not anything shows it.
 function initialize({ model }) {

@@ -5,7 +5,7 @@ import { element, guarded, isRepeat, keepingFocus } from "./dom.js";
 import { listenForKeys } from "./keys.js";
 import { Panel } from "./panel.js";
 import { Quiz, RoomQuiz } from "./quiz.js";
-import { askingRoom } from "../slides/slide.js";
+import { presenting } from "../slides/slide.js";
 import { Tour } from "../slides/tour.js";
 import { unpack } from "./unpack.js";
 import { Words } from "./words.js";
@@ -17,8 +17,6 @@ const HURRY_MILLISECONDS = 130;
 const NARROWEST_TARGET = 24;
 const STEP_OF_KEY = { ArrowRight: 1, PageDown: 1, ArrowLeft: -1, PageUp: -1 };
 
-// A saved notebook holds the scripts of its own release, and they may share a page with these.
-// They use `host.gvPlayer`, and its key, step, choose, tab and data.films. Keep those names.
 export class Player {
   // `work` keeps the student's predictions. `notebook` joins the player to ipywidgets sliders, and
   // without it the player makes its own. `click` is given the x of each click on a panel.
@@ -82,7 +80,7 @@ export class Player {
     this.sizes = film.sliders.map((slider) => slider.labels.length);
     this.positions = this.positionsFor(Math.min(index ?? film.start, film.frames.length - 1));
     this.wholeSteps = false;
-    this.quiz = askingRoom() ? new RoomQuiz(film) : new Quiz(film.frames, this.work);
+    this.quiz = presenting() ? new RoomQuiz(film) : new Quiz(film.frames, this.work);
 
     this.host.replaceChildren();
     this.controls = new Controls(this);
@@ -219,7 +217,7 @@ export class Player {
   answer(choice) {
     if (!choice || !this.quiz.open(this.index)) return;
     this.quiz.guess(this.index, choice);
-    if (askingRoom()) this.showWords();
+    if (presenting()) this.showWords();
     else this.moveTo(0, this.positions[0] + 1);
   }
 

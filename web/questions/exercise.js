@@ -4,7 +4,7 @@ import { Afresh } from "../player/afresh.js";
 import { attemptAt, isInOwnWords, replyTo } from "./attempt.js";
 import { button, element, textField } from "../player/dom.js";
 import { listenForKeys } from "../player/keys.js";
-import { askingRoom } from "../slides/slide.js";
+import { presenting } from "../slides/slide.js";
 
 const OPENINGS = { right: "✓ Right.", wrong: "✗ Not yet.", unsure: "" };
 const SKIP = "Skip and show the answer";
@@ -66,7 +66,7 @@ export class Exercise {
 
   // On a slide it is the room's, which is never kept and gets no verdict until it is opened.
   get attempt() {
-    if (!askingRoom()) return attemptAt(this.key, this.work);
+    if (!presenting()) return attemptAt(this.key, this.work);
     return { ...this.room, checked: this.room.opened && this.room.text !== "" };
   }
 
@@ -77,7 +77,7 @@ export class Exercise {
 
   // Whether our answer is on show.
   get isOpen() {
-    if (askingRoom()) return this.room.opened;
+    if (presenting()) return this.room.opened;
     const hasCommitted = this.key.hasChoices ? Boolean(this.reply) : this.reply?.kind === "right";
     return this.key.explanation.length > 0 && (this.attempt.opened || hasCommitted);
   }
@@ -89,7 +89,7 @@ export class Exercise {
 
   give(text, checked) {
     if (this.isLocked) return;
-    if (askingRoom()) {
+    if (presenting()) {
       this.room.text = text;
     } else {
       const { tries } = this.attempt;
@@ -118,7 +118,7 @@ export class Exercise {
       choice.classList.toggle("gv-right", this.isOpen && right);
       choice.classList.toggle("gv-wrong", this.isOpen && !right && value === text);
     });
-    this.opener.hidden = this.isOpen || !this.key.explanation.length || askingRoom();
+    this.opener.hidden = this.isOpen || !this.key.explanation.length || presenting();
     this.opener.textContent = isInOwnWords(this.key) && text.trim() ? "Compare with our answer" : SKIP;
     this.afresh.show(text !== "" || opened);
     this.showVerdict();
@@ -148,7 +148,7 @@ export class Exercise {
 
   // A slide has no room to repeat a sentence, and there the choices are numbered.
   nameOf(answer) {
-    const isNumbered = askingRoom() && this.box.querySelector(".gv-sentences");
+    const isNumbered = presenting() && this.box.querySelector(".gv-sentences");
     const name = isNumbered ? `choice ${this.key.answers.indexOf(answer) + 1}` : String(answer.value);
     return /[.!?]$/.test(name) ? name : `${name}.`;
   }

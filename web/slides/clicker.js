@@ -9,7 +9,7 @@
 
 import { allCells, onSlide, showCell, shownCells, turn } from "./slide.js";
 
-const STEPPED = ".gv-stepped, .gv-player, details";
+const STEPPED = ".gv-stepped, details";
 
 function stepsOfFold(details) {
   const setOpen = (open) => {
@@ -20,29 +20,13 @@ function stepsOfFold(details) {
   return { forward: () => setOpen(true), back: () => setOpen(false), rewind: () => setOpen(false) };
 }
 
-// A player in a notebook that an earlier release saved.
-function stepsOfOldPlayer(player) {
-  const chooseTab = (tab, index) => {
-    if (!player.data.films[tab]) return false;
-    player.choose(tab, index);
-    return true;
-  };
-  return {
-    forward: () => player.step(1) || chooseTab(player.tab + 1),
-    back: () => player.step(-1) || chooseTab(player.tab - 1, player.data.films[player.tab - 1]?.frames.length - 1),
-    rewind: () => chooseTab(0),
-  };
-}
-
 // The steps of each thing in these cells, in order. What is inside a stepped thing is its own affair.
 function stepsIn(cells) {
   const found = [];
   for (const thing of cells.flatMap((cell) => [...cell.querySelectorAll(STEPPED)])) {
     const isDrawn = (thing.closest(".gv-view") ?? thing).checkVisibility();
     if (!isDrawn || thing.parentElement.closest(".gv-stepped")) continue;
-    if (thing.gvSteps) found.push(thing.gvSteps);
-    else if (thing.matches("details")) found.push(stepsOfFold(thing));
-    else if (thing.gvPlayer?.data) found.push(stepsOfOldPlayer(thing.gvPlayer));
+    found.push(thing.gvSteps ?? stepsOfFold(thing));
   }
   return found;
 }

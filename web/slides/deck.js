@@ -83,7 +83,6 @@ export function followDeck() {
     watchedCells.clear();
     sizeWatcher.disconnect();
     slideWatcher.disconnect();
-    document.body.classList.toggle("gv-asking-room", presenting());
     for (const thing of document.querySelectorAll(".gv-stepped")) thing.gvSteps?.redraw?.();
     if (!presenting()) return;
     slideWatcher.observe(document.body, { subtree: true, attributeFilter: ["class"] });

@@ -6,12 +6,6 @@ export function presenting() {
   return document.body.dataset.jpDeckMode === "presenting";
 }
 
-// Whether questions are put to a room. deck.js sets this class, unless an older notebook's script
-// has taken the keys first, since then no press would reveal an answer.
-export function askingRoom() {
-  return document.body.classList.contains("gv-asking-room");
-}
-
 export function allCells() {
   return [...document.querySelectorAll(CELLS)];
 }
