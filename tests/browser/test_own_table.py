@@ -153,8 +153,7 @@ def test_a_bad_table_gets_its_reason_and_nothing_is_lost(notebook, server):
     box.button.click()
     box.expect("unread")
     expect(box.text).to_have_value(HOSTILE)
-    expect(box.view).to_be_visible()
-    expect(box.whole).to_contain_text("This picture is from")
+    expect(box.view).to_be_hidden()  # it was of another table
     assert pictures.evaluate_all("(all) => all.map((one) => one.innerHTML)") == before
 
     for bad in (WRONG.replace("1.4532", HOSTILE), WRONG.replace("xl", HOSTILE)):

@@ -1,7 +1,7 @@
 // The fog game: the student takes readings, then golden section does, and then the fog lifts.
 
 import { Afresh } from "../player/afresh.js";
-import { button, element, guarded, stepButton } from "../player/dom.js";
+import { button, element, focus, form, guarded } from "../player/dom.js";
 import { FogPicture } from "./fog_picture.js";
 import { lesson, verdict } from "./fog_rules.js";
 import { listenForKeys } from "../player/keys.js";
@@ -26,7 +26,7 @@ export class FogGame {
     this.game = game;
     this.work = work;
     listenForKeys();
-    box.classList.add("gv-view", "gv-fog", "gv-stepped", "tex2jax_ignore", "mathjax_ignore");
+    box.classList.add("gv-view", "gv-fog", "gv-stepped");
     box.tabIndex = -1;
     // On a slide, the clicker calls these.
     box.gvSteps = {
@@ -64,15 +64,14 @@ export class FogGame {
     const words = element("div", "gv-words", this.box);
     const captions = element("div", "gv-stack", words);
     element("p", "gv-sizer", captions, `${OPENING} And some room to spare.`); // no caption is longer
-    this.caption = element("p", "gv-caption", captions);
-    this.caption.ariaLive = "polite";
+    this.caption = element("p", "gv-caption", captions, { ariaLive: "polite" });
 
     const foot = element("div", "gv-foot", words);
     const controls = element("div", "gv-stack", foot);
     this.addSlider(controls);
     this.buttons = element("div", "gv-question", controls);
-    this.backButton = stepButton(this.buttons, "Back", () => this.press(-1));
-    this.nextButton = stepButton(this.buttons, "", () => this.press(1));
+    this.backButton = button(this.buttons, "Back", () => this.press(-1), true);
+    this.nextButton = button(this.buttons, "", () => this.press(1), true);
     this.nextButton.className = "gv-fog-next";
     this.againButton = button(this.buttons, "Play again", () => this.playAgain());
     this.afresh = new Afresh(foot, this.work, "this game", () => this.work.forget([NAME]));
@@ -80,11 +79,8 @@ export class FogGame {
 
   // For the keyboard, and for a finger that wants an exact place.
   addSlider(parent) {
-    this.form = element("form", "gv-question", parent);
-    this.slider = element("input", "", this.form);
-    this.slider.type = "range";
-    this.slider.max = this.game.length;
-    this.slider.ariaLabel = "Where to read";
+    this.form = form(parent, "gv-question");
+    this.slider = element("input", "", this.form, { type: "range", max: this.game.length, ariaLabel: "Where to read" });
     const submit = button(this.form, "", () => this.read(this.slider.valueAsNumber));
     submit.type = "submit"; // so that Enter on the slider presses it
     const nameButton = () => (submit.textContent = `Read at ${this.slider.value}`);
@@ -93,7 +89,6 @@ export class FogGame {
       nameButton();
       this.picture.aim(this.slider.valueAsNumber);
     };
-    this.form.onsubmit = (event) => event.preventDefault();
   }
 
   // Takes up the game that was kept, if it is one that could have been played.
@@ -176,6 +171,6 @@ export class FogGame {
     if (presses === 0) this.nextButton.textContent = "Golden section's turn";
     else this.nextButton.textContent = presses < purse ? "Its next reading" : "Lift the fog";
     this.afresh.show(valley > 0 || places.length > 0 || presses > 0);
-    if (handsOn) next.focus({ preventScroll: true });
+    if (handsOn) focus(next);
   }
 }

@@ -1,4 +1,4 @@
-// The fog game's picture. Positions are in the points of fog_scenery.py, with y measured upwards.
+// The fog game's picture. A position is a place, and a y in the scenery's points, measured upwards.
 // The scenery stretches to fill any box. Markers and words keep their shape, and grow with the type.
 
 import { element } from "../player/dom.js";
@@ -22,13 +22,12 @@ export class FogPicture {
     this.scenery = scenery;
     [this.width, this.height] = scenery.size;
     this.base = scenery.scale.bottom;
-    this.box = element("div", "gv-picture gv-panel", parent);
-    this.box.role = "img";
+    this.box = element("div", "gv-picture gv-panel", parent, { role: "img" });
     const aboveBase = this.height - this.base;
     const blur = `gv-blur-${Math.random().toString(36).slice(2)}`; // WebKit ignores a blur that is given in CSS
     this.box.innerHTML = `<svg>
       <filter id="${blur}" y="-50%" height="200%" color-interpolation-filters="sRGB"><feGaussianBlur stdDeviation="5.5"/></filter>
-      <svg viewBox="0 ${-this.height} ${this.width} ${aboveBase}" height="${this.down(this.base)}" preserveAspectRatio="none">
+      <svg viewBox="0 ${-this.height} ${this.width} ${aboveBase}" height="${this.down(this.base)}%" preserveAspectRatio="none">
         <path class="gv-ground"/><g class="gv-mist" filter="url(#${blur})">${scenery.fog}</g>
       </svg><g class="gv-marks"></g><g class="gv-aim"></g></svg>`;
   }
@@ -56,7 +55,7 @@ export class FogPicture {
   // `heights` are the ground's, and are given only once the fog has lifted.
   draw(yours, golden, heights) {
     const playing = golden.length ? golden : yours;
-    let marks = this.words(this.width / 2, INVITATION, "Click or tap in the fog", "gv-invitation");
+    let marks = this.words(this.length / 2, INVITATION, "Click or tap in the fog", "gv-invitation");
     if (heights) marks = this.lowestPoint(heights);
     else if (playing.length) marks = this.proof(playing) + this.readings(playing);
     const bars = this.bar("You", yours, YOUR_BAR, "") + this.bar("Golden section", golden, GOLDEN_BAR, "gv-golden");
@@ -67,8 +66,7 @@ export class FogPicture {
 
   // A plumb line where the next reading would be taken, or none if the place is null.
   aim(place) {
-    const x = this.x(place);
-    const marks = this.line(x, this.base, AIM - 6) + this.words(x, AIM, place);
+    const marks = this.line(place, this.base, AIM - 6) + this.words(place, AIM, place);
     this.box.querySelector(".gv-aim").innerHTML = place === null ? "" : marks;
   }
 
@@ -87,8 +85,8 @@ export class FogPicture {
   axis() {
     let marks = this.band(0, this.length, this.base - 0.3, this.base + 0.3, "gv-track");
     for (let place = 0; place <= this.length; place += 10) {
-      marks += this.line(this.x(place), this.base - 2, this.base);
-      marks += this.words(this.x(place), NUMBERS, place, "gv-quiet");
+      marks += this.line(place, this.base - 2, this.base);
+      marks += this.words(place, NUMBERS, place, "gv-quiet");
     }
     return marks;
   }
@@ -100,9 +98,9 @@ export class FogPicture {
     let marks = this.band(from, to, this.base, top, "gv-possible") + this.band(from, to, this.base, this.base + 2, "gv-stretch");
     for (const [start, end] of [[0, from], [to, this.length]]) {
       marks += this.band(start, end, this.base, top, "gv-ruled-out");
-      if (end - start >= ROOM_FOR_WORDS) marks += this.words(this.x((start + end) / 2), top - 6, "ruled out");
+      if (end - start >= ROOM_FOR_WORDS) marks += this.words((start + end) / 2, top - 6, "ruled out");
     }
-    const middle = this.x((from + to) / 2);
+    const middle = (from + to) / 2;
     marks += this.words(middle, OVER_THE_FOG + LINE_SPACING, "the lowest point", "gv-right");
     return marks + this.words(middle, OVER_THE_FOG, "is in here", "gv-right");
   }
@@ -112,7 +110,7 @@ export class FogPicture {
     const latest = readings.at(-1);
     const rival = readings.length > 1 ? lowestOf(readings.slice(0, -1)) : latest;
     let marks = "";
-    for (const { place, height } of readings) marks += this.line(this.x(place), this.base, this.y(height));
+    for (const { place, height } of readings) marks += this.line(place, this.base, this.y(height));
     for (const reading of readings) {
       if (reading !== latest && reading !== rival) marks += this.marker("old", reading);
     }
@@ -124,16 +122,15 @@ export class FogPicture {
 
   // Of two heights, one is written to the left and one to the right, so that they never collide.
   heightOf({ place, height }, toTheLeft, look) {
-    const x = this.x(place) + (toTheLeft ? -1 : 1);
-    return this.words(x, this.y(height) - 9, height.toFixed(1), `${look} ${toTheLeft ? "gv-before" : "gv-after"}`);
+    const [gap, side] = toTheLeft ? [-0.3, "gv-before"] : [0.3, "gv-after"];
+    return this.words(place + gap, this.y(height) - 9, height.toFixed(1), `${look} ${side}`);
   }
 
   lowestPoint(heights) {
     const height = Math.min(...heights);
     const place = heights.indexOf(height);
-    const x = this.x(place);
-    const line = this.line(x, 0, OVER_THE_FOG - 6, "gv-target");
-    return line + this.marker("lowest", { place, height }) + this.words(x, OVER_THE_FOG, `the lowest point, at ${place}`, "gv-target");
+    const line = this.line(place, 0, OVER_THE_FOG - 6, "gv-target");
+    return line + this.marker("lowest", { place, height }) + this.words(place, OVER_THE_FOG, `the lowest point, at ${place}`, "gv-target");
   }
 
   // One player's stretch, on a track with a tick for each of their readings.
@@ -145,35 +142,40 @@ export class FogPicture {
       marks += this.band(from, to, y - 3, y + 3, "gv-stretch");
       label = `${name}: ${shown(long)} long, ${shown(from)} to ${shown(to)}`;
     }
-    for (const { place } of readings) marks += this.line(this.x(place), y - 3, y + 3);
-    return marks + this.words(this.x(0), y + BAR_TO_NAME, label, `gv-after ${look}`);
+    for (const { place } of readings) marks += this.line(place, y - 3, y + 3);
+    return marks + this.words(0, y + BAR_TO_NAME, label, `gv-after ${look}`);
   }
 
-  across(x) {
-    return `${(100 * x) / this.width}%`;
+  // These two give percentages of the box.
+  across(place) {
+    return (100 * this.x(place)) / this.width;
   }
 
   down(y) {
-    return `${100 - (100 * y) / this.height}%`;
+    return 100 - (100 * y) / this.height;
+  }
+
+  at(place, y) {
+    return `x="${this.across(place)}%" y="${this.down(y)}%"`;
   }
 
   band(from, to, bottom, top, look) {
-    const size = `width="${this.across(this.x(to) - this.x(from))}" height="${(100 * (top - bottom)) / this.height}%"`;
-    return `<rect class="${look}" x="${this.across(this.x(from))}" y="${this.down(top)}" ${size}/>`;
+    const size = `width="${this.across(to) - this.across(from)}%" height="${this.down(bottom) - this.down(top)}%"`;
+    return `<rect class="${look}" ${this.at(from, top)} ${size}/>`;
   }
 
-  line(x, bottom, top, look = "") {
-    return `<line class="${look}" x1="${this.across(x)}" x2="${this.across(x)}" y1="${this.down(bottom)}" y2="${this.down(top)}"/>`;
+  line(place, bottom, top, look = "") {
+    const x = this.across(place);
+    return `<line class="${look}" x1="${x}%" x2="${x}%" y1="${this.down(bottom)}%" y2="${this.down(top)}%"/>`;
   }
 
   // The words are ours, or numbers, so they need no escaping.
-  words(x, y, text, look = "") {
-    return `<text class="${look}" x="${this.across(x)}" y="${this.down(y)}">${text}</text>`;
+  words(place, y, text, look = "") {
+    return `<text class="${look}" ${this.at(place, y)}>${text}</text>`;
   }
 
   // A marker from Python, whose size suits type of 13 points.
   marker(kind, { place, height }) {
-    const position = `x="${this.across(this.x(place))}" y="${this.down(this.y(height))}"`;
-    return `<svg ${position} width="1em" height="1em" viewBox="0 0 13 13" overflow="visible">${this.scenery.markers[kind]}</svg>`;
+    return `<svg ${this.at(place, this.y(height))} width="1em" height="1em" viewBox="0 0 13 13" overflow="visible">${this.scenery.markers[kind]}</svg>`;
   }
 }

@@ -2,7 +2,7 @@
 // The fields belong to the browser. Python hears of them only on Enter or a click, and never writes
 // in them, so a slow connection can't change what is being typed.
 
-import { button, element, scrollingTable, textField } from "../player/dom.js";
+import { button, element, form, scrollingTable, textField } from "../player/dom.js";
 import { listenForKeys } from "../player/keys.js";
 import { Player } from "../player/player.js";
 import { TableBox } from "./table_box.js";
@@ -20,14 +20,13 @@ export class Form {
     this.send = send;
     this.fields = []; // each has its description from Python, and its `input`
     this.players = {};
-    this.tableBox = null;
     this.connected = true;
     listenForKeys();
-    box.classList.add("gv-form", "tex2jax_ignore", "mathjax_ignore");
+    box.classList.add("gv-form");
     for (const row of rows) {
       // A game's words and fields go inside its view, so that full screen shows them too.
       const parent = (clickable && box.querySelector(".gv-view")) || box;
-      if (Array.isArray(row)) this.addFields(element("form", "gv-fields", parent), row);
+      if (Array.isArray(row)) this.addFields(form(parent, "gv-fields", () => this.submit()), row);
       else if (row === "reply") this.words = element("p", "gv-reply", parent);
       else if (row === "table") this.table = scrollingTable(parent, "The search as a table");
       else if (row === "verdict") this.tableBox = new TableBox(parent, this);
@@ -45,10 +44,6 @@ export class Form {
   }
 
   addFields(row, fields) {
-    row.onsubmit = (event) => {
-      event.preventDefault();
-      this.submit();
-    };
     for (const field of fields) {
       if (field.kind === "words") element("span", "", row, field.label);
       else if (field.kind === "submit") button(row, field.label, () => this.submit());
@@ -68,7 +63,7 @@ export class Form {
     if (kind === "menu") {
       around.prepend(`${label} `);
       input.ariaLabel = label;
-      for (const [value, words] of Object.entries(options)) element("option", "", input, words).value = value;
+      for (const [value, words] of Object.entries(options)) input.add(new Option(words, value));
     } else {
       input.type = "checkbox";
       around.append(` ${label}`);
@@ -151,7 +146,6 @@ export class Form {
 
   disconnect() {
     this.connected = false;
-    clearTimeout(this.timer);
     for (const control of this.box.querySelectorAll(".gv-fields :is(input, select, button)")) {
       control.disabled = true;
     }
@@ -167,10 +161,8 @@ export class Form {
     } else if (part === "verdict") {
       if (!value) return; // no table has been checked yet
       this.tableBox.show(JSON.parse(value));
-      clearTimeout(this.timer);
       this.say(this.reply.words, this.reply.wrong); // in place of NO_REPLY
     } else {
-      clearTimeout(this.timer);
       this.reply = JSON.parse(value);
       this.say(this.reply.words, this.reply.wrong);
       if (!this.wasUsed || this.reply.wrong) return;
@@ -180,6 +172,7 @@ export class Form {
   }
 
   say(words, wrong) {
+    clearTimeout(this.timer);
     this.words.role = wrong ? "alert" : "status";
     this.words.classList.toggle("gv-wrong", wrong);
     this.words.textContent = words;

@@ -1,7 +1,7 @@
 // The playground's box for a student's own table, with Python's verdict on it and its picture.
 // A verdict says what it is `about`, so it is marked as old once any of that has been changed.
 
-import { button, element } from "../player/dom.js";
+import { button, element, form, write } from "../player/dom.js";
 import { Player } from "../player/player.js";
 
 // The text is kept with all of a lesson's answers, in a store of a few megabytes.
@@ -12,43 +12,35 @@ const TOO_LONG =
 const LABEL = "Paste your table, with one step on each line. It is checked against the f(x), a, b and goal above.";
 const EXAMPLE = "a   c        d        b   f(c)      f(d)\n0   1.5279   2.4721   4   -1.7647   -0.6300";
 const CHANGED = "Changed since the last check, so what follows is out of date. Press Check again.";
-const OLD_PICTURE = "This picture is from the last check that worked.";
 
 export class TableBox {
-  constructor(parent, form) {
-    this.form = form;
-    this.question = `${form.id}: own table`;
-    this.verdict = null;
-    this.player = null;
+  constructor(parent, owner) {
+    this.form = owner;
+    this.question = `${owner.id}: own table`;
 
     const box = element("div", "gv-own", parent);
     this.opener = button(box, "Check your own table", () => this.open(this.inside.hidden));
     this.inside = element("div", "gv-own-inside", box);
-    this.addFields(element("form", "gv-fields", this.inside));
-    const result = element("div", "gv-result", this.inside);
-    result.role = "status";
+    this.addFields(form(this.inside, "gv-fields", () => this.check()));
+    const result = element("div", "gv-result", this.inside, { role: "status" });
     this.notice = element("p", "gv-notice", result);
     this.words = element("p", "gv-verdict", result);
     this.problem = element("p", "gv-problem", result);
-    this.pictureNotice = element("p", "gv-notice", this.inside);
     this.picture = element("div", "", this.inside);
     this.open(false);
-    form.work.follow(() => [this.question], () => this.recall());
+    owner.work.follow(() => [this.question], () => this.recall());
   }
 
   addFields(row) {
-    this.input = element("textarea", "", element("label", "", row, LABEL));
-    this.input.rows = 6;
-    this.input.wrap = "off";
-    this.input.placeholder = EXAMPLE;
-    this.input.autocapitalize = "off";
-    this.input.spellcheck = false;
-    this.input.oninput = () => this.keep(null);
+    this.input = element("textarea", "", element("label", "", row, LABEL), {
+      rows: 6,
+      wrap: "off",
+      placeholder: EXAMPLE,
+      autocapitalize: "off",
+      spellcheck: false,
+      oninput: () => this.keep(null),
+    });
     button(row, "Check", () => this.check());
-    row.onsubmit = (event) => {
-      event.preventDefault();
-      this.check();
-    };
   }
 
   open(wanted) {
@@ -94,7 +86,7 @@ export class TableBox {
     this.form.tell({ kind: "check", values, table: this.input.value });
   }
 
-  // A table that can't be read has no film. It leaves the last picture in place.
+  // A table that can't be read has no film.
   show(verdict) {
     this.verdict = verdict;
     if (verdict.film) {
@@ -115,23 +107,16 @@ export class TableBox {
     const isOld = about.some(([name, value]) => now[name] !== value);
     // An old verdict stays while the table is being mended, since it says what to put there.
     const isShown = Boolean(verdict) && !this.isTooLong && !(isOld && !now.table);
-    const hasPicture = isShown && Boolean(this.player && now.table);
 
     write(this.notice, this.isTooLong ? TOO_LONG : isShown && isOld ? CHANGED : "");
     write(this.words, isShown ? verdict.words : "");
     write(this.problem, isShown ? verdict.problem : "");
-    write(this.pictureNotice, hasPicture && !verdict.film ? OLD_PICTURE : "");
     this.words.dataset.outcome = isOld ? "old" : (verdict?.outcome ?? "");
-    this.picture.hidden = !hasPicture;
-    this.picture.classList.toggle("gv-old", isOld || !verdict?.film);
+    this.picture.hidden = !(isShown && verdict.film);
+    this.picture.classList.toggle("gv-old", isOld);
   }
 
   close() {
     this.player?.close();
   }
-}
-
-// A screen reader would speak the same words again at every key, if they were written again.
-function write(paragraph, text) {
-  if (paragraph.textContent !== text) paragraph.textContent = text;
 }

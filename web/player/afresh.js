@@ -1,6 +1,6 @@
 // The "Start afresh" button. It asks before it forgets anything.
 
-import { button, element } from "./dom.js";
+import { button, element, focus } from "./dom.js";
 
 export class Afresh {
   // `thisMuch` names what `forgetThis` forgets, such as "this answer".
@@ -19,7 +19,7 @@ export class Afresh {
   ask(asking) {
     this.opener.hidden = asking;
     this.question.hidden = !asking;
-    (asking ? this.cancel : this.opener).focus({ preventScroll: true });
+    focus(asking ? this.cancel : this.opener);
   }
 
   // The button keeps its room while there is nothing to forget, so that nothing moves.

@@ -1,6 +1,6 @@
 // What stands over a picture: its title, tabs, buttons and sliders. Each calls on the player.
 
-import { button, element, scrollingTable, stepButton } from "./dom.js";
+import { button, element, scrollingTable } from "./dom.js";
 import { longest } from "./words.js";
 
 const ICONS = {
@@ -18,7 +18,7 @@ function setIcon(target, name) {
 }
 
 function iconButton(parent, name, action) {
-  const made = stepButton(parent, "", action);
+  const made = button(parent, "", action, true);
   setIcon(made, name);
   return made;
 }
@@ -37,7 +37,7 @@ export class Controls {
 
   addTitle(text) {
     const [headline, ...rest] = text.split("\n");
-    const title = element("div", "gv-title tex2jax_ignore mathjax_ignore", this.player.host);
+    const title = element("div", "gv-title", this.player.host);
     element("strong", "", title, headline);
     if (rest.length) title.append(`\n${rest.join("\n")}`);
   }
@@ -64,11 +64,12 @@ export class Controls {
     const { player } = this;
     const readout = element("div", `gv-readout gv-stack gv-slider${slider}`, player.host);
     element("span", "gv-sizer", readout, longest(labels));
-    if (!player.notebook) {
-      const input = element("input", `gv-slider gv-slider${slider}`, player.host);
-      input.type = "range";
-      input.max = labels.length - 1;
-      input.oninput = () => player.moveTo(slider, input.valueAsNumber);
+    if (!player.setSlider) {
+      element("input", `gv-slider gv-slider${slider}`, player.host, {
+        type: "range",
+        max: labels.length - 1,
+        oninput: ({ target }) => player.moveTo(slider, target.valueAsNumber),
+      });
     }
     return element("span", "", readout);
   }
@@ -77,7 +78,7 @@ export class Controls {
     const { player } = this;
     const extras = element("div", "gv-extras", player.host);
     if (player.film.skip) {
-      stepButton(extras, player.film.skip, () => player.skip(1));
+      button(extras, player.film.skip, () => player.step(1, 0, true), true);
     } else if (player.film.frames.some((frame) => frame.mid_step) && !player.quiz.exists) {
       const toggle = button(extras, "whole steps", () => {
         player.wholeSteps = !player.wholeSteps;
@@ -94,10 +95,11 @@ export class Controls {
 
   // Brings each slider and its label up to date, for the eye and for a screen reader.
   showPositions() {
-    const { film, positions, view } = this.player;
+    const { film, positions, view, setSlider } = this.player;
     film.sliders.forEach(({ name, labels }, slider) => {
       const label = labels[positions[slider]];
       this.readouts[slider].textContent = label;
+      setSlider?.(slider, positions[slider], labels.length - 1); // first, since it sets a label of its own
       const input = view?.querySelector(`input.gv-slider${slider}`);
       if (input) input.value = positions[slider];
       const handle = input ?? view?.querySelector(`.gv-slider${slider} [role=slider]`);

@@ -1,11 +1,29 @@
 // Helpers for building the page. Words always go in as text, never as HTML.
 
-export function element(tag, className, parent, text = "") {
-  const made = document.createElement(tag);
-  made.className = className;
-  made.textContent = text;
-  parent.append(made);
+// `content` is the element's text, or else its properties.
+export function element(tag, className, parent, content = {}) {
+  const properties = typeof content === "string" ? { textContent: content } : content;
+  const made = Object.assign(document.createElement(tag), { className }, properties);
+  parent?.append(made);
   return made;
+}
+
+// Fills an element, unless it has these words already. A screen reader would speak them again.
+export function write(target, ...parts) {
+  const text = parts.map((part) => part.textContent ?? part).join("");
+  if (target.textContent !== text) target.replaceChildren(...parts);
+}
+
+export function form(parent, className, submit) {
+  const onsubmit = (event) => {
+    event.preventDefault();
+    submit?.();
+  };
+  return element("form", className, parent, { onsubmit });
+}
+
+export function focus(target) {
+  target?.focus({ preventScroll: true });
 }
 
 export const OURS = ".gv-view, .gv-exercise, .gv-form";
@@ -19,7 +37,7 @@ export function keepingFocus(action) {
   const isUsable = view?.contains(focused) && !focused.disabled && getComputedStyle(focused).visibility === "visible" && focused.getClientRects().length;
   if (view && !isUsable) {
     view.tabIndex = -1;
-    (view.querySelector(".gv-picture[tabindex]") ?? view).focus({ preventScroll: true });
+    focus(view.querySelector(".gv-picture[tabindex]") ?? view);
   }
   return result;
 }
@@ -42,31 +60,15 @@ export function guarded(action, steps = false) {
 }
 
 export function button(parent, text, action, steps = false) {
-  const made = element("button", "", parent, text);
-  made.type = "button";
-  made.onclick = guarded(action, steps);
-  return made;
-}
-
-export function stepButton(parent, text, action) {
-  return button(parent, text, action, true);
+  return element("button", "", parent, { type: "button", textContent: text, onclick: guarded(action, steps) });
 }
 
 export function textField(parent, label) {
-  const input = element("input", "", element("label", "", parent, `${label} `));
-  input.type = "text";
-  input.autocomplete = "off";
-  input.autocapitalize = "off";
-  input.spellcheck = false;
-  return input;
+  const around = element("label", "", parent, `${label} `);
+  return element("input", "", around, { type: "text", autocomplete: "off", autocapitalize: "off", spellcheck: false });
 }
 
-/**
- * Add a box for a table. On a narrow screen it scrolls sideways, so the keyboard must reach it.
- * @param {HTMLElement} parent
- * @param {string} label
- */
+// A box for a table. On a narrow screen it scrolls sideways, so the keyboard must reach it.
 export function scrollingTable(parent, label) {
-  const box = element("div", "gv-scrolls tex2jax_ignore mathjax_ignore", parent);
-  return Object.assign(box, { tabIndex: 0, role: "group", ariaLabel: label });
+  return element("div", "gv-scrolls", parent, { tabIndex: 0, role: "group", ariaLabel: label });
 }

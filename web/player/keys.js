@@ -1,33 +1,28 @@
 // Hands each key press to the view that has the focus, before the notebook can act on it.
 
 import { deckKey, followDeck } from "../slides/deck.js";
-import { OURS, keepingFocus } from "./dom.js";
+import { OURS, focus, keepingFocus } from "./dom.js";
 
+// Says whether the deck or a player has used the key.
 function routeKey(event) {
   const { target, key } = event;
-  if (event.ctrlKey || event.metaKey || event.altKey || !target.closest) return;
-  if (key === "Enter" && event.shiftKey) return;
+  if (event.ctrlKey || event.metaKey || event.altKey || (key === "Enter" && event.shiftKey)) return false;
   const player = target.closest(".gv-view")?.querySelector(".gv-player")?.gvPlayer;
-  if (deckKey(event, player) || keepingFocus(() => player?.key(event))) {
-    event.preventDefault();
-    event.stopImmediatePropagation();
-  }
+  return deckKey(event, player) || keepingFocus(() => player?.key(event));
 }
 
-// Keeps from the notebook the keys that would change its cells.
-function guardKey(event) {
-  const { target, key } = event;
-  if (!target.closest?.(OURS)) return;
+function takeKey(event) {
+  const { target, key, repeat } = event;
+  if (!target.closest) return;
+  const isOurs = target.closest(OURS);
+  // With Shift or Ctrl, Enter would run the cell again, when the student means "here is my answer".
+  const submits = isOurs && key === "Enter" && isSubmitted(event);
+  const isUsed = submits || routeKey(event);
   // A held Enter would press a button, or hand in a form, again and again.
-  if (key === "Enter" && event.repeat && !target.matches("textarea")) event.preventDefault();
-  if (key === "Enter" && isSubmitted(event)) {
-    // With Shift or Ctrl it would run the cell again, when the student means "here is my answer".
-    event.preventDefault();
-    event.stopImmediatePropagation();
-    if (!event.repeat) target.form.requestSubmit();
-    return;
-  }
-  if (isKeptFromNotebook(event)) event.stopImmediatePropagation();
+  const repeatsEnter = isOurs && key === "Enter" && repeat && !target.matches("textarea");
+  if (isUsed || repeatsEnter) event.preventDefault();
+  if (isUsed || (isOurs && isKeptFromNotebook(event))) event.stopImmediatePropagation();
+  if (submits && !repeat) target.form.requestSubmit();
 }
 
 // Whether this press of Enter hands in what was typed. In the table's box, Enter alone makes a line.
@@ -58,7 +53,7 @@ function holdFocus({ target }) {
   if (!box) return;
   box.tabIndex = -1;
   setTimeout(() => {
-    if (!box.contains(document.activeElement)) box.focus({ preventScroll: true });
+    if (!box.contains(document.activeElement)) focus(box);
   });
 }
 
@@ -67,8 +62,7 @@ function holdFocus({ target }) {
 export function listenForKeys() {
   if (window.gvListening) return;
   window.gvListening = true;
-  window.addEventListener("keydown", routeKey, true);
-  window.addEventListener("keydown", guardKey, true);
+  window.addEventListener("keydown", takeKey, true);
   window.addEventListener("beforeinput", guardTyping, true);
   window.addEventListener("pointerdown", holdFocus, true);
   followDeck();

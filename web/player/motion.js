@@ -9,8 +9,8 @@ const STEEPEST_ZOOM = 200;
 // Draws `next` in the svg, moving on from `old`. Says false if the zoom is too steep to watch.
 export function animate(svg, old, next) {
   const zooms = old.scale && next.scale && JSON.stringify(old.scale) !== JSON.stringify(next.scale);
-  const forward = zooms ? transforms(old.scale, next.scale) : null;
-  const backward = zooms ? transforms(next.scale, old.scale) : null;
+  const forward = zooms && transforms(old.scale, next.scale);
+  const backward = zooms && transforms(next.scale, old.scale);
   if (zooms && !(forward && backward)) return false;
 
   const leaving = grouped(leavingShapes(old, next, forward));

@@ -1,11 +1,11 @@
 // The player: which frame of which film is shown, and the ways to change that. It needs no kernel.
 
 import { Controls } from "./controls.js";
-import { element, guarded, isRepeat, keepingFocus } from "./dom.js";
+import { element, focus, guarded, isRepeat, keepingFocus } from "./dom.js";
 import { listenForKeys } from "./keys.js";
 import { Panel } from "./panel.js";
 import { Quiz, RoomQuiz } from "./quiz.js";
-import { presenting } from "../slides/slide.js";
+import { presenting } from "../slides/clicker.js";
 import { Tour } from "../slides/tour.js";
 import { unpack } from "./unpack.js";
 import { Words } from "./words.js";
@@ -18,12 +18,12 @@ const NARROWEST_TARGET = 24;
 const STEP_OF_KEY = { ArrowRight: 1, PageDown: 1, ArrowLeft: -1, PageUp: -1 };
 
 export class Player {
-  // `work` keeps the student's predictions. `notebook` joins the player to ipywidgets sliders, and
-  // without it the player makes its own. `click` is given the x of each click on a panel.
-  constructor(host, work, { notebook = null, click = null } = {}) {
+  // `work` keeps the student's predictions. `setSlider` moves an ipywidgets slider, and without it
+  // the player makes its own. `click` is given the x of each click on a panel.
+  constructor(host, work, { setSlider, click } = {}) {
     this.host = host;
     this.work = work;
-    this.notebook = notebook;
+    this.setSlider = setSlider;
     this.onClick = click;
     this.tab = 0;
     this.lastChange = 0;
@@ -45,24 +45,23 @@ export class Player {
     return first * (this.sizes[1] ?? 1) + second;
   }
 
+  // The question on this frame, if it is still to be answered.
+  get question() {
+    return this.quiz.open(this.index);
+  }
+
   load(packed) {
     const isFirst = !this.data;
     this.data = unpack(packed);
     this.host.classList.add("gv-stepped");
-    this.host.gvSteps = new Tour(this);
     keepingFocus(() => this.choose(Math.min(this.tab, this.data.films.length - 1)));
-    if (isFirst && this.quiz.exists) this.followPredictions();
+    if (!isFirst || !this.quiz.exists) return;
+    this.work.whenAllForgotten(() => this.choose(this.tab));
+    this.work.follow(() => this.questionIds, () => this.showWords());
   }
 
-  followPredictions() {
-    this.work.whenAllForgotten(() => this.choose(this.tab));
-    this.work.follow(
-      () => this.film.frames.map(({ question }) => question?.id),
-      () => {
-        this.quiz.recall?.(); // a room's votes are not kept
-        this.showWords();
-      },
-    );
+  get questionIds() {
+    return this.film.frames.flatMap(({ question }) => question?.id ?? []);
   }
 
   close() {
@@ -71,7 +70,7 @@ export class Player {
   }
 
   // Shows the film of this tab, from the given frame or else from its start.
-  choose(tab, index = null) {
+  choose(tab, index) {
     this.close();
     const film = this.data.films[tab];
     if (film.frames.length === 1) film.sliders = [];
@@ -80,37 +79,31 @@ export class Player {
     this.sizes = film.sliders.map((slider) => slider.labels.length);
     this.positions = this.positionsFor(Math.min(index ?? film.start, film.frames.length - 1));
     this.wholeSteps = false;
-    this.quiz = presenting() ? new RoomQuiz(film) : new Quiz(film.frames, this.work);
+    this.quiz = presenting() ? new RoomQuiz(film) : new Quiz(film, this.work);
+    this.host.gvSteps = new Tour(this);
 
     this.host.replaceChildren();
     this.controls = new Controls(this);
     this.buildPicture();
     this.words = new Words(this);
     this.show(false);
-    this.notebook?.setUpSliders(this.positions, this.sizes);
     this.sizeWatcher.observe(this.picture);
   }
 
   positionsFor(index) {
     if (this.sizes.length === 2) return [Math.floor(index / this.sizes[1]), index % this.sizes[1]];
-    return this.sizes.length === 1 ? [index] : [];
-  }
-
-  focus() {
-    this.picture.focus({ preventScroll: true });
+    return this.sizes.map(() => index);
   }
 
   buildPicture() {
     const { heights, drag_stops } = this.film;
     const frame = element("div", "gv-frame", this.host);
-    this.picture = element("div", `gv-picture ${heights.length > 1 ? "gv-two" : "gv-one"}`, frame);
-    this.picture.tabIndex = 0;
-    this.picture.role = "img";
+    this.picture = element("div", `gv-picture ${heights.length > 1 ? "gv-two" : "gv-one"}`, frame, { tabIndex: 0, role: "img" });
     this.panels = heights.map((height) => new Panel(this.picture, height));
-    this.panels.forEach((panel, i) => {
-      panel.box.onclick = guarded((event) => this.click(i, panel.pointerX(event)));
+    for (const panel of this.panels) {
+      panel.box.onclick = guarded((event) => this.click(panel, panel.pointerX(event)));
       if (drag_stops.length) this.makeDraggable(panel, drag_stops);
-    });
+    }
   }
 
   // A drag takes hold of the slider whose stop is nearest, and moves it from stop to stop.
@@ -139,10 +132,9 @@ export class Player {
       const guess = outcome?.panel === i ? outcome.guess : [];
       panel.draw({ shapes: [...shapes, ...guess], scale }, withMotion && !frame.plot && !hurried);
     });
-    this.panels.forEach((panel) => {
-      const takesAnswer = this.choicesOn(panel).length > 0;
-      panel.box.classList.toggle("gv-clickable", Boolean(takesAnswer || this.onClick));
-    });
+    for (const panel of this.panels) {
+      panel.box.classList.toggle("gv-clickable", Boolean(this.choicesOn(panel).length || this.onClick));
+    }
     this.picture.ariaLabel = `Picture. ${frame.caption}`;
     this.picture.dataset.frame = index;
     this.showWords();
@@ -160,29 +152,24 @@ export class Player {
     this.pause();
     this.positions[slider] = position;
     this.show(withMotion);
-    if (this.notebook) {
-      this.notebook.moveSlider(slider, position);
-      this.controls.showPositions(); // ipywidgets has just put its own label on the slider
-    }
     return true;
   }
 
-  // Goes forward (by 1) or back (by -1), and says whether that did anything.
-  step(by, slider = 0) {
+  goTo(index) {
+    this.positionsFor(index).forEach((position, slider) => this.moveTo(slider, position));
+  }
+
+  // Goes forward (by 1) or back (by -1), and says whether that did anything. With `whole`, it goes
+  // on to a frame that ends a step, or else to the end.
+  step(by, slider = 0, whole = this.wholeSteps) {
     if (by > 0 && this.quiz.holdsBack(this.index)) {
       this.showWords();
       return true;
     }
+    const { frames } = this.film;
     let position = this.positions[slider] + by;
-    while (this.wholeSteps && this.film.frames[position]?.mid_step) position += by;
+    while (whole && frames[position]?.mid_step && frames[position + by]) position += by;
     return this.moveTo(slider, position, true);
-  }
-
-  // Goes straight to the next frame that ends a step, or back to the last one, or else to the end.
-  skip(by) {
-    let position = this.positions[0] + by;
-    while (this.film.frames[position]?.mid_step && this.film.frames[position + by]) position += by;
-    this.moveTo(0, position, true);
   }
 
   get atEnd() {
@@ -197,38 +184,39 @@ export class Player {
   play() {
     if (this.atEnd) this.moveTo(0, 0);
     else this.step(1);
-    if (this.atEnd || this.quiz.open(this.index)) {
-      this.pause();
-      return;
-    }
+    if (this.atEnd || this.question) return this.pause();
     this.timer = setTimeout(() => this.play(), PLAY_MILLISECONDS);
-    this.controls.showPlaying(true);
-    this.words.readAloud(false);
+    this.showPlaying(true);
   }
 
   pause() {
     if (!this.timer) return;
     clearTimeout(this.timer);
     this.timer = null;
-    this.controls.showPlaying(false);
-    this.words.readAloud(true);
+    this.showPlaying(false);
+  }
+
+  // While it plays, a screen reader does not speak each caption.
+  showPlaying(playing) {
+    this.controls.showPlaying(playing);
+    this.words.caption.ariaLive = playing ? "off" : "polite";
   }
 
   answer(choice) {
-    if (!choice || !this.quiz.open(this.index)) return;
+    if (!choice || !this.question) return;
     this.quiz.guess(this.index, choice);
     if (presenting()) this.showWords();
     else this.moveTo(0, this.positions[0] + 1);
   }
 
   forgetPredictions() {
-    this.quiz.forget();
+    this.work.forget(this.questionIds);
     this.choose(this.tab);
   }
 
   // The choices that a click on this panel can pick, each with the xs that it lies between there.
   choicesOn(panel) {
-    const question = this.quiz.open(this.index);
+    const { question } = this;
     if (!question?.choices[0].clickable) return [];
     const asking = this.panels[question.panel];
     const found = question.choices.map((choice) => {
@@ -239,19 +227,19 @@ export class Player {
     return canAim ? found : [];
   }
 
-  click(panelIndex, x) {
-    const choices = this.choicesOn(this.panels[panelIndex]);
+  click(panel, x) {
+    const choices = this.choicesOn(panel);
     if (choices.length) {
       this.answer(choices.find(({ left, right }) => left <= x && x <= right)?.choice);
     } else if (this.onClick) {
-      const value = this.panels[panelIndex].valueAt(x);
+      const value = panel.valueAt(x);
       if (value !== null) this.onClick(value);
     }
   }
 
   toggleFullScreen() {
     if (document.fullscreenElement) return document.exitFullscreen();
-    this.focus();
+    focus(this.picture);
     return this.view.requestFullscreen();
   }
 
@@ -261,20 +249,16 @@ export class Player {
     const forSecond = this.sizes.length > 1 && (shiftKey || target.closest(".gv-slider1"));
     const slider = forSecond ? 1 : 0;
     const tabs = this.data.films.length;
-    if (key in STEP_OF_KEY && shiftKey && this.film.skip) this.skip(STEP_OF_KEY[key]);
-    else if (key in STEP_OF_KEY) this.step(STEP_OF_KEY[key], slider);
+    const whole = this.wholeSteps || (shiftKey && this.film.skip);
+    if (key in STEP_OF_KEY) this.step(STEP_OF_KEY[key], slider, whole);
     else if (key === "Home") this.moveTo(slider, 0);
     else if (key === "End") this.moveTo(slider, this.sizes[slider] - 1);
     else if (key === "f") this.toggleFullScreen();
     else if (key === "t" && tabs > 1) this.choose((this.tab + 1) % tabs, this.index);
     else if (key === " " && !target.closest("button")) this.playOrPause();
-    else if (/^[1-9]$/.test(key)) this.answerByKey(Number(key));
+    // A key that is held down must not answer the next question too.
+    else if (/^[1-9]$/.test(key)) this.answer(!isRepeat() && this.question?.choices[key - 1]);
     else return false;
     return true;
-  }
-
-  // A key that is held down must not answer the next question too.
-  answerByKey(number) {
-    if (!isRepeat()) this.answer(this.quiz.open(this.index)?.choices[number - 1]);
   }
 }

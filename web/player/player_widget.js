@@ -1,33 +1,21 @@
+// @ts-check
 // The player in a notebook. widget.py ties the model's positions to ipywidgets sliders.
 
 import { Player } from "./player.js";
-import { Work } from "./work.js";
+import { widget } from "./widget.js";
 
-function render({ model, el }) {
-  const notebook = {
-    moveSlider(slider, position) {
-      model.set(`position${slider}`, position);
-    },
-    setUpSliders(positions, sizes) {
-      sizes.forEach((size, slider) => {
-        // Widen, move, then narrow, so that the slider never has to clamp its position.
-        const last = Math.max(size - 1, 1);
-        model.set(`last${slider}`, Math.max(last, model.get(`last${slider}`)));
-        model.set(`position${slider}`, positions[slider]);
-        model.set(`last${slider}`, last);
-      });
-    },
+export default widget((box, packed, work, model) => {
+  /** @type {(slider: number, position: number, last: number) => void} */
+  const setSlider = (slider, position, last) => {
+    // Widen, move, then narrow, so that the slider never has to clamp its position.
+    model.set(`last${slider}`, Math.max(last, model.get(`last${slider}`)));
+    model.set(`position${slider}`, position);
+    model.set(`last${slider}`, Math.max(last, 1));
   };
-  const work = new Work(model);
-  const player = new Player(el, work, { notebook });
-  player.load(JSON.parse(model.get("data")));
+  const player = new Player(box, work, { setSlider });
+  player.load(packed);
   for (const slider of [0, 1]) {
     model.on(`change:position${slider}`, () => player.moveTo(slider, model.get(`position${slider}`)));
   }
-  return () => {
-    player.close();
-    work.close();
-  };
-}
-
-export default { render };
+  return player;
+});

@@ -1,127 +1,141 @@
+// @ts-check
 // A film's questions. Each is asked on one frame, and the next frame shows the outcome.
 
 import { button, element, isRepeat } from "./dom.js";
 
-// It stands near the next question, so it says which one it is about.
+/** @typedef {{ label: string, kept_as: string, right: boolean, reason: string, guess: object[] }} Choice */
+/** @typedef {{ id: string, text: string, choices: Choice[], panel: number }} Question */
+/** @typedef {Choice & { panel: number, wrongVote?: string }} Outcome */
+
+/**
+ * Say how a question went. This stands near the next question, so it says which one it is about.
+ * @param {Outcome} outcome
+ */
 export function verdict({ right, label, wrongVote }) {
   const words = `Last question: ${right ? `✓ “${label}” is right` : `✗ Not “${label}”`}`;
   return wrongVote ? `${words}, and not “${wrongVote}”.` : `${words}.`;
 }
 
 export class Quiz {
-  constructor(frames, work) {
-    this.frames = frames;
+  remindedAt = -1;
+
+  /**
+   * @param {{ frames: { question: Question }[], tour: number[] }} film A frame's question may be null.
+   * @param {Pick<import("./work.js").Work, "answers" | "keep">} work
+   */
+  constructor({ frames, tour }, work) {
+    this.questions = frames.map((frame) => frame.question);
+    this.exists = this.questions.some(Boolean);
+    this.tour = tour;
     this.work = work;
-    this.exists = frames.some((frame) => frame.question);
-    this.guesses = new Map(); // from a frame's index to the choice that was picked there
-    this.remindedAt = null;
-    if (this.exists) this.recall();
   }
 
-  recall() {
-    const answers = this.work.answers();
-    this.guesses.clear();
-    this.frames.forEach(({ question }, index) => {
-      const picked = question?.choices.find((choice) => (choice.kept_as || choice.label) === answers[question.id]);
-      if (picked) this.guesses.set(index, picked);
-    });
+  // For each frame, the choice that was picked there, if any.
+  picks() {
+    const answers = this.exists && this.work.answers();
+    return this.questions.map((question) => question?.choices.find((choice) => choice.kept_as === answers[question.id]));
   }
 
+  /**
+   * @param {number} index
+   * @param {Choice} choice
+   */
   guess(index, choice) {
-    this.guesses.set(index, choice);
-    this.work.keep(this.frames[index].question.id, choice.kept_as || choice.label);
+    this.work.keep(this.questions[index].id, choice.kept_as);
   }
 
-  forget() {
-    this.work.forget([...this.guesses.keys()].map((index) => this.frames[index].question.id));
-  }
-
-  // The question on this frame, if it is still to be answered.
+  /**
+   * Return the question on this frame, if it is still to be answered.
+   * @param {number} index
+   */
   open(index) {
-    return this.guesses.has(index) ? null : this.frames[index].question;
+    return this.picks()[index] ? null : this.questions[index];
   }
 
-  // The first try to step past a question only points at it. A second one skips it, but a repeat doesn't.
+  /**
+   * The first try to step past a question only points at it. A second one skips it, but a repeat doesn't.
+   * @param {number} index
+   */
   holdsBack(index) {
     if (!this.open(index) || (this.remindedAt === index && !isRepeat())) return false;
     this.remindedAt = index;
     return true;
   }
 
-  // The choice that was picked on the frame before this one, and the panel that it is about.
+  /**
+   * Return the choice that was picked on the frame before this one, and the panel that it is about.
+   * @param {number} index
+   * @returns {Outcome | undefined}
+   */
   outcome(index) {
-    const choice = this.guesses.get(index - 1);
-    return choice && { ...choice, panel: this.frames[index - 1].question.panel };
+    const choice = this.picks()[index - 1];
+    return choice && { ...choice, panel: this.questions[index - 1].panel };
   }
 
   tally() {
-    const right = [...this.guesses.values()].filter((choice) => choice.right).length;
-    return this.guesses.size ? `Predictions: ${right} of ${this.guesses.size} right` : "";
+    const picks = this.picks().filter(Boolean);
+    const right = picks.filter((choice) => choice?.right);
+    return picks.length ? `Predictions: ${right.length} of ${picks.length} right` : "";
   }
 
-  // Fills the row with this frame's question. A click on a choice calls `answer`.
+  /**
+   * Fill the row with this frame's question.
+   * @param {HTMLElement} row
+   * @param {number} index
+   * @param {(choice: Choice) => void} answer
+   */
   draw(row, index, answer) {
     row.replaceChildren();
-    const { question } = this.frames[index];
+    const question = this.questions[index];
     if (!question) return;
     element("strong", "", row, question.text);
     question.choices.forEach((choice, i) => {
       const made = button(row, choice.label, () => answer(choice));
       made.title = `Key ${i + 1}`;
-      made.disabled = this.guesses.has(index);
-      made.ariaPressed = this.guesses.get(index) === choice;
+      made.disabled = !this.open(index);
+      made.ariaPressed = this.picks()[index] === choice;
     });
     if (this.remindedAt === index && this.open(index)) {
-      const reminder = element("em", "", row, "Guess first, or step again to skip.");
-      reminder.role = "status";
+      element("em", "", row, "Guess first, or step again to skip.").role = "status";
     }
   }
 }
 
-// The same questions on a slide. A vote is only marked, and is never kept. The next frame gives the
-// right answer, whether the room has voted or not.
-export class RoomQuiz {
-  constructor({ frames, tour }) {
-    this.frames = frames;
-    this.tour = tour;
-    this.exists = frames.some((frame) => frame.question);
-    this.guesses = new Map(); // it stays empty, so there is nothing to count or to start afresh
-    this.votes = new Map();
+// The same questions on a slide. A vote is only marked: it can be changed, and is never kept or
+// counted. The next frame gives the right answer, whether the room has voted or not.
+export class RoomQuiz extends Quiz {
+  /** @type {Choice[]} */
+  votes = [];
+
+  picks() {
+    return this.votes;
   }
 
+  /** @type {Quiz["guess"]} */
   guess(index, choice) {
-    this.votes.set(index, choice);
+    this.votes[index] = choice;
   }
 
+  /** @param {number} index */
   open(index) {
-    return this.frames[index].question;
+    return this.questions[index];
   }
 
   holdsBack() {
     return false;
   }
 
+  /** @param {number} index */
   outcome(index) {
-    const question = this.frames[index - 1]?.question;
-    const vote = this.votes.get(index - 1);
+    const vote = super.outcome(index);
+    const question = this.questions[index - 1];
     const wasAsked = vote || !this.tour.length || this.tour.includes(index - 1);
-    if (!question || !wasAsked) return null;
-    const answer = vote?.right ? vote : question.choices.find((choice) => choice.right);
-    const wrongVote = vote && !vote.right ? vote.label : "";
-    return answer && { ...answer, wrongVote, guess: vote?.guess ?? [], panel: question.panel };
+    const answer = question?.choices.find((choice) => choice.right);
+    if (vote?.right || !answer || !wasAsked) return vote;
+    return { ...answer, panel: question.panel, guess: vote?.guess ?? [], wrongVote: vote?.label };
   }
 
   tally() {
     return "";
-  }
-
-  draw(row, index, answer) {
-    row.replaceChildren();
-    const { question } = this.frames[index];
-    if (!question) return;
-    element("strong", "", row, question.text);
-    for (const choice of question.choices) {
-      button(row, choice.label, () => answer(choice)).ariaPressed = this.votes.get(index) === choice;
-    }
   }
 }

@@ -1,6 +1,6 @@
 // Reads what `pack` in view.py wrote. A panel's list of numbers becomes a list of shapes, ready to draw.
 
-export function unpack({ title, table, films, placed, shapes }) {
+export function unpack({ placed, shapes, ...view }) {
   const all = placed.map(([shape, x, y, motion, id], number) => ({
     x,
     y,
@@ -11,9 +11,12 @@ export function unpack({ title, table, films, placed, shapes }) {
   }));
   const lookUp = (numbers) => numbers.map((number) => all[number]);
 
-  for (const frame of films.flatMap((film) => film.frames)) {
+  for (const frame of view.films.flatMap((film) => film.frames)) {
     for (const panel of frame.panels) panel.shapes = lookUp(panel.placed);
-    for (const choice of frame.question?.choices ?? []) choice.guess = lookUp(choice.guess?.placed ?? []);
+    for (const choice of frame.question?.choices ?? []) {
+      choice.guess = lookUp(choice.guess?.placed ?? []);
+      choice.kept_as ||= choice.label;
+    }
   }
-  return { title, table, films };
+  return view;
 }

@@ -2,7 +2,7 @@
 // Each lies over an unseen copy of its longest text, so the view keeps its size while it plays.
 
 import { Afresh } from "./afresh.js";
-import { element } from "./dom.js";
+import { element, write } from "./dom.js";
 import { verdict } from "./quiz.js";
 
 // The caption of most letters is not always the one that takes most lines, so we allow for a few.
@@ -33,8 +33,8 @@ function writeCaption(paragraph, outcome, caption) {
   paragraph.append(caption);
 }
 
-function writeNotes(parent, notes) {
-  for (const note of notes) element("p", "gv-note", parent, note);
+function notesOf(texts) {
+  return texts.map((text) => element("p", "gv-note", null, text));
 }
 
 export class Words {
@@ -45,15 +45,14 @@ export class Words {
     this.frames = frames;
     this.quiz = quiz;
     this.answer = (choice) => player.answer(choice);
-    const box = element("div", "gv-words tex2jax_ignore mathjax_ignore", host);
+    const box = element("div", "gv-words", host);
 
     // The caption holds the reply to the last question, so it comes before the next question.
     const captions = element("div", "gv-stack", box);
     for (const { outcome, caption } of longestCaptions(frames)) {
       writeCaption(element("p", "gv-sizer", captions), outcome, caption);
     }
-    this.caption = element("p", "gv-caption", captions);
-    this.readAloud(true);
+    this.caption = element("p", "gv-caption", captions, { ariaLive: "polite" });
 
     const questions = element("div", "gv-stack", box);
     const oneOfEachKind = new Map(frames.map((frame, index) => [frame.question?.text, index]));
@@ -69,28 +68,20 @@ export class Words {
     this.counter = element("p", "", counters);
     if (quiz.exists) this.afresh = new Afresh(foot, work, "these predictions", () => player.forgetPredictions());
 
-    writeNotes(box, notes);
+    box.append(...notesOf(notes));
     const cautions = element("div", "gv-stack", box);
     const oneOfEachList = new Map(frames.map((frame) => [frame.cautions.join(""), frame.cautions]));
-    for (const list of oneOfEachList.values()) writeNotes(element("div", "gv-sizer", cautions), list);
-    this.cautions = element("div", "gv-cautions", cautions);
-    this.cautions.ariaLive = "polite";
-  }
-
-  // Whether a screen reader speaks each new caption.
-  readAloud(wanted) {
-    this.caption.ariaLive = wanted ? "polite" : "off";
+    for (const list of oneOfEachList.values()) element("div", "gv-sizer", cautions).append(...notesOf(list));
+    this.cautions = element("div", "gv-cautions", cautions, { ariaLive: "polite" });
   }
 
   show(index) {
     const { caption, counter, cautions } = this.frames[index];
     writeCaption(this.caption, this.quiz.outcome(index), caption);
-    this.counter.textContent = [counter, this.quiz.tally()].filter(Boolean).join(" · ");
+    const tally = this.quiz.tally();
+    this.counter.textContent = [counter, tally].filter(Boolean).join(" · ");
     if (this.question) this.quiz.draw(this.question, index, this.answer);
-    this.afresh?.show(this.quiz.guesses.size > 0);
-    // A screen reader would speak them again, if they were written again.
-    if (this.cautions.textContent === cautions.join("")) return;
-    this.cautions.replaceChildren();
-    writeNotes(this.cautions, cautions);
+    this.afresh?.show(tally !== "");
+    write(this.cautions, ...notesOf(cautions));
   }
 }

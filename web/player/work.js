@@ -12,6 +12,8 @@
 //
 // server_extension.py also gives this module to released notebooks, whose own would mix up students.
 
+import { load, store } from "./storage.js";
+
 const VERSION = 1;
 const CHANGED = "gv-work-changed";
 const FORGOTTEN = "gv-all-forgotten";
@@ -43,17 +45,13 @@ function server() {
 }
 
 function read(place) {
-  try {
-    const record = JSON.parse(localStorage.getItem(place));
-    return isReadable(record) ? record : null;
-  } catch {
-    return null; // storage is forbidden here, or holds something that we didn't write
-  }
+  const record = load(place);
+  return isReadable(record) ? record : null;
 }
 
 export class Work {
   // `model` is the widget's, in a notebook.
-  constructor(model = null) {
+  constructor(model) {
     const context = model?.widget_manager?.context; // only JupyterLab and Notebook 7 have one
     this.notebook = context?.model?.setMetadata ? context : null;
     this.owner = this.notebook ? server() : model?.get("owner"); // a page of the site has none
@@ -157,8 +155,10 @@ export class Work {
     window.addEventListener(FORGOTTEN, listener, { signal: this.closing.signal });
   }
 
-  // The browser tells us of a change in another tab, but not while the Back button holds this page.
+  // Calls `action` now, and after each change. The browser tells us of one in another tab, but not
+  // while the Back button holds this page.
   whenChanged(action) {
+    action();
     for (const name of [CHANGED, "storage", "pageshow"]) window.addEventListener(name, action, { signal: this.closing.signal });
   }
 
@@ -196,12 +196,7 @@ export class Work {
   }
 
   writeToBrowser(record) {
-    try {
-      localStorage.setItem(this.place, JSON.stringify(record));
-      this.unstored = null;
-    } catch {
-      this.unstored = record;
-    }
+    this.unstored = store(this.place, record) ? null : record;
   }
 
   writeToFile(record) {

@@ -1,13 +1,14 @@
 // Reads a number as a student types it: 0,25  1/4  25%  2.5×10^-1  x = 2.36  0.618…  (√5 − 1)/2
 // The text is parsed, and never run. Whatever could mean two things is NaN.
 
+const PHI = (1 + Math.sqrt(5)) / 2;
 const CONSTANTS = new Map([
   ["pi", Math.PI],
   ["π", Math.PI],
   ["e", Math.E],
-  ["phi", (1 + Math.sqrt(5)) / 2],
-  ["φ", (1 + Math.sqrt(5)) / 2],
-  ["ϕ", (1 + Math.sqrt(5)) / 2],
+  ["phi", PHI],
+  ["φ", PHI],
+  ["ϕ", PHI],
 ]);
 const FUNCTIONS = new Map([
   ["sqrt", Math.sqrt],
@@ -17,16 +18,14 @@ const FUNCTIONS = new Map([
 ]);
 const TOKEN = /(?:\d+\.?\d*|\.\d+)(?:e[-+]?\d+)?|[a-z]+|\S/g;
 const NAME_OR_NOTHING = /^\s*(\p{L}[\p{L}\d_*() ]*)?$/u;
-const RAISED = "⁰¹²³⁴⁵⁶⁷⁸⁹⁻";
 
 function tidied(text) {
-  const lowered = (raised) => [...raised].map((sign) => "0123456789-"[RAISED.indexOf(sign)]).join("");
   return text
     .toLowerCase()
     .replace(/(…|\.+|°)\s*$/, "")
     .replace(/\b(math|np)\./g, "")
     .replace(/(?<=\d)\s(?=\d{3}(?![\d/]))/g, "") // 100 000
-    .replace(/[⁰¹²³⁴⁵⁶⁷⁸⁹⁻]+/g, (raised) => `^(${lowered(raised)})`)
+    .replace(/[⁰¹²³⁴⁵⁶⁷⁸⁹⁻]+/g, (raised) => `^(${raised.normalize("NFKC")})`)
     .replace(/[−–]/g, "-")
     .replace(/[×·]|(?<=\d\s*)x(?=\s*\d)/g, "*")
     .replaceAll("÷", "/")

@@ -2,9 +2,9 @@
 
 import { Afresh } from "../player/afresh.js";
 import { attemptAt, isInOwnWords, replyTo } from "./attempt.js";
-import { button, element, textField } from "../player/dom.js";
+import { button, element, form, textField } from "../player/dom.js";
 import { listenForKeys } from "../player/keys.js";
-import { presenting } from "../slides/slide.js";
+import { presenting } from "../slides/clicker.js";
 
 const OPENINGS = { right: "✓ Right.", wrong: "✗ Not yet.", unsure: "" };
 const SKIP = "Skip and show the answer";
@@ -17,20 +17,19 @@ export class Exercise {
     this.key = key;
     this.work = work;
     listenForKeys();
-    box.classList.add("gv-exercise", "gv-stepped", "tex2jax_ignore", "mathjax_ignore");
+    box.classList.add("gv-exercise", "gv-stepped");
     box.tabIndex = -1;
     box.gvSteps = this;
     const row = element("div", "gv-question", box);
     if (key.hasChoices) this.addChoices(row);
     else if (isInOwnWords(key)) this.addTextArea(row);
     else this.addNumberField(row);
+    if (this.input) this.input.oninput = () => this.give(this.input.value, false);
     this.opener = button(row, SKIP, () => this.open());
     this.opener.className = "gv-opener";
     this.afresh = new Afresh(row, work, "this answer", () => work.forget([key.id]));
-    this.verdict = element("p", "", box);
-    this.verdict.role = "status";
-    this.explanation = element("div", "gv-explanation", box);
-    this.explanation.ariaLive = "polite";
+    this.verdict = element("p", "", box, { role: "status" });
+    this.explanation = element("div", "gv-explanation", box, { ariaLive: "polite" });
     work.follow(() => [key.id], () => this.show());
     this.rewind();
   }
@@ -45,23 +44,16 @@ export class Exercise {
   }
 
   addNumberField(row) {
-    const form = element("form", "gv-question", row);
-    this.input = textField(form, this.key.label);
+    const line = form(row, "gv-question", () => this.give(this.input.value, true));
+    this.input = textField(line, this.key.label);
     this.input.size = 14;
     this.input.maxLength = 200;
-    this.input.oninput = () => this.give(this.input.value, false);
-    this.checker = element("button", "", form, "Check");
-    form.onsubmit = (event) => {
-      event.preventDefault();
-      this.give(this.input.value, true);
-    };
+    this.checker = element("button", "", line, "Check");
   }
 
   addTextArea(row) {
-    this.input = element("textarea", "", element("label", "gv-own-words", row, this.key.label));
-    this.input.rows = 3;
-    this.input.maxLength = 5000;
-    this.input.oninput = () => this.give(this.input.value, false);
+    const label = element("label", "gv-own-words", row, this.key.label);
+    this.input = element("textarea", "", label, { rows: 3, maxLength: 5000 });
   }
 
   // On a slide it is the room's, which is never kept and gets no verdict until it is opened.

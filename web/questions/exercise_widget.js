@@ -1,13 +1,7 @@
+// @ts-check
 // An answer box in a notebook.
 
-import { element } from "../player/dom.js";
+import { widget } from "../player/widget.js";
 import { Exercise } from "./exercise.js";
-import { Work } from "../player/work.js";
 
-function render({ model, el }) {
-  const work = new Work(model);
-  new Exercise(element("div", "", el), JSON.parse(model.get("data")), work);
-  return () => work.close();
-}
-
-export default { render };
+export default widget((box, key, work) => new Exercise(box, key, work));

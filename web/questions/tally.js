@@ -17,8 +17,7 @@ const ROWS = {
   untried: ["○", "not yet tried", ""],
 };
 
-function advice(results) {
-  const namesOf = (...wanted) => results.filter(({ went }) => wanted.includes(went)).map(({ name }) => name);
+function advice(namesOf) {
   const again = namesOf("wrong", "skipped");
   if (again.length) return `Worth going back to: ${again.join(", ")}. Read the answer, press “Start afresh” there, and try again.`;
   const [next] = namesOf("untried");
@@ -26,11 +25,12 @@ function advice(results) {
 }
 
 function draw(box, keys, work) {
-  const results = keys.map((key) => ({ name: key.name, went: outcome(attemptAt(key, work), key) }));
+  const outcomes = keys.map((key) => outcome(attemptAt(key, work), key));
+  const namesOf = (...wanted) => keys.filter((_, i) => wanted.includes(outcomes[i])).map((key) => key.name);
   box.replaceChildren();
   const list = element("ul", "", box);
   for (const [kind, [sign, words, className]] of Object.entries(ROWS)) {
-    const names = results.filter(({ went }) => went === kind).map(({ name }) => name);
+    const names = namesOf(kind);
     if (!names.length) continue;
     const row = element("li", "", list);
     element("span", className, row, sign).ariaHidden = true;
@@ -39,17 +39,16 @@ function draw(box, keys, work) {
     element("strong", className, row, `${count}`);
     element("span", "", row, ` ${words}: ${names.join(", ")}`);
   }
-  element("p", "", box, advice(results));
+  element("p", "", box, advice(namesOf));
   if (work.notebook) element("p", "", box, KEEPING);
 }
 
 // `keys` are as exercises.py writes them.
 export function showTally(box, keys, work) {
-  box.classList.add("gv-tally", "tex2jax_ignore", "mathjax_ignore");
+  box.classList.add("gv-tally");
   if (!keys.length) {
     element("p", "", box, "There is no question to count yet.");
     return;
   }
   work.whenChanged(() => draw(box, keys, work));
-  draw(box, keys, work);
 }

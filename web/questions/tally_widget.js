@@ -1,13 +1,7 @@
+// @ts-check
 // A tally in a notebook.
 
-import { element } from "../player/dom.js";
+import { widget } from "../player/widget.js";
 import { showTally } from "./tally.js";
-import { Work } from "../player/work.js";
 
-function render({ model, el }) {
-  const work = new Work(model);
-  showTally(element("div", "", el), JSON.parse(model.get("data")), work);
-  return () => work.close();
-}
-
-export default { render };
+export default widget(showTally);

@@ -1,16 +1,58 @@
-// Keys for a clicker, while jupyterlab-deck presents a notebook as slides.
+// While jupyterlab-deck presents a notebook, this takes the keys and fits each slide to the screen.
 // The deck's own keys don't fire on JupyterLab 4.7, and its remote knows nothing of our pictures.
 
-import { leaveSlide, press, startSlide, vote } from "./clicker.js";
-import { fitSlide } from "./deck_fit.js";
-import { onSlide, presenting, shownCells } from "./slide.js";
+import { focus } from "../player/dom.js";
+import { leaveSlide, onSlide, presenting, press, shownCells, startSlide, vote } from "./clicker.js";
 
 const STEP_OF_KEY = { PageDown: 1, ArrowRight: 1, " ": 1, PageUp: -1, ArrowLeft: -1 };
 const SLIDE_OF_KEY = { ArrowDown: 1, ArrowUp: -1 };
 const KEY_OF_ARROW = { forward: "PageDown", back: "PageUp", down: "ArrowDown", up: "ArrowUp" };
 
+// Sizes are in pixels of a 1280×720 screen, and grow with a larger one.
+const TYPE_SIZES = [34, 30, 26, 24, 22, 20, 18];
+const LARGEST_BESIDE_A_PICTURE = 26;
+const WIDEST_PICTURE = 1100;
+const NARROWEST_PICTURE = 720;
+const BOTTOM_MARGIN = 4;
+// Code, tables and formulas don't wrap, so large type could push them off the side.
+const UNWRAPPED = ":is(.cm-scroller, pre, .jp-RenderedHTMLCommon, .jp-OutputArea-output)";
+
 // The first cell of the slide that we last showed.
 let ourSlide = null;
+
+// Sets the two sizes that deck.css uses. It takes the largest type that leaves the picture a good
+// size, then gives the picture what is left.
+function fitSlide() {
+  const deck = document.querySelector(".jp-Deck");
+  const lastCell = onSlide().at(-1);
+  if (!deck || !lastCell) return;
+  const pixel = Math.min(innerHeight / 720, innerWidth / 1280);
+  const scroller = deck.querySelector(".jp-WindowedPanel-outer");
+
+  // Gives pictures this width, and returns how much too tall the slide then is.
+  function tryWidth(width) {
+    deck.style.setProperty("--gv-slide-room", `${width * pixel}px`);
+    return lastCell.getBoundingClientRect().bottom + scroller.scrollTop + BOTTOM_MARGIN - innerHeight;
+  }
+
+  const hasPicture = onSlide(".gv-picture").length > 0;
+  for (const size of TYPE_SIZES) {
+    if (hasPicture && size > LARGEST_BESIDE_A_PICTURE) continue;
+    deck.style.setProperty("--gv-slide-type", `${size * pixel}px`);
+    const atWidest = tryWidth(WIDEST_PICTURE);
+    if (onSlide(UNWRAPPED).some((part) => part.scrollWidth > part.clientWidth + 2)) continue;
+    if (atWidest <= 0) break;
+    const atNarrowest = tryWidth(NARROWEST_PICTURE);
+    if (atNarrowest > 0) continue;
+    // A picture's height is in proportion to its width.
+    const share = atNarrowest / (atNarrowest - atWidest);
+    const width = Math.floor(NARROWEST_PICTURE + share * (WIDEST_PICTURE - NARROWEST_PICTURE));
+    tryWidth(width);
+    const goodWidth = size > 20 ? 940 : 800; // once the type is small, a smaller picture will do
+    if (width >= goodWidth) break;
+  }
+  scroller.scrollTop = 0;
+}
 
 // Something else may have changed the slide: the start of the deck, Run All or a link.
 function takeCharge() {
@@ -26,7 +68,7 @@ function move(key, isHeld) {
   [ourSlide] = onSlide();
   // If the focus stayed in an earlier cell, the deck could go back to that cell.
   const last = shownCells().at(-1);
-  if (!last?.contains(document.activeElement)) last?.focus({ preventScroll: true });
+  if (!last?.contains(document.activeElement)) focus(last);
   fitSlide();
 }
 
@@ -65,22 +107,17 @@ function clickRemote(event) {
 
 export function followDeck() {
   const sizeWatcher = new ResizeObserver(() => requestAnimationFrame(fitSlide));
-  const watchedCells = new Set();
 
   // A slide is fitted again whenever one of its cells changes size.
   function watchSlide() {
     takeCharge();
-    for (const cell of onSlide()) {
-      if (!watchedCells.has(cell)) sizeWatcher.observe(cell);
-      watchedCells.add(cell);
-    }
+    for (const cell of onSlide()) sizeWatcher.observe(cell);
   }
   // The notebook marks its active cell a moment after the deck has moved.
   const slideWatcher = new MutationObserver(() => requestAnimationFrame(watchSlide));
 
   function startOrStop() {
     ourSlide = null;
-    watchedCells.clear();
     sizeWatcher.disconnect();
     slideWatcher.disconnect();
     for (const thing of document.querySelectorAll(".gv-stepped")) thing.gvSteps?.redraw?.();

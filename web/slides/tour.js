@@ -1,55 +1,28 @@
-// A clicker's way through a player: the stops of each film, and its tabs one after another.
+// @ts-check
+// A clicker's way through a player: its tabs one after another, and in each the frames that the
+// film's author chose, or else every position of its first slider.
 
-// The frames that a film's author chose. A question is always followed by its answer.
-function chosenStops({ tour, frames }) {
-  const stops = [];
-  tour.forEach((index, i) => {
-    stops.push(index);
-    if (frames[index].question && frames[index + 1] && tour[i + 1] !== index + 1) stops.push(index + 1);
+/** @typedef {{ start: number, tour: number[], frames: { question: object | null }[] }} Film */
+
+/**
+ * List the frames to visit, or only the first and last if all are. A question is followed by its answer.
+ * @param {Film} film
+ */
+function stopsOf({ start, tour, frames }) {
+  if (!tour.length) return [start, frames.length - 1];
+  return tour.flatMap((index, i) => {
+    const lacksAnswer = frames[index].question && frames[index + 1] && tour[i + 1] !== index + 1;
+    return lacksAnswer ? [index, index + 1] : [index];
   });
-  return stops;
-}
-
-// The way through one film. `stops` are indices of frames, and `at` is our place among them.
-class Route {
-  constructor(film) {
-    this.stops = film.tour.length ? chosenStops(film) : [film.start];
-    this.at = 0;
-  }
-
-  get frame() {
-    return this.stops[this.at];
-  }
-
-  // The lecturer may have gone elsewhere by hand. Stops that they have passed count as seen, and
-  // the frame that they chose becomes a stop, so that Back can return to it.
-  joinAt(index) {
-    if (index === this.frame) return;
-    if (this.stops.includes(index)) {
-      this.at = this.stops.indexOf(index);
-      return;
-    }
-    const from = this.frame;
-    while ((this.stops[this.at + 1] - from) * (this.stops[this.at + 1] - index) < 0) this.at++;
-    this.stops.splice(++this.at, 0, index);
-  }
-
-  // For a film with no tour: every position of its first slider, from the earliest that was shown.
-  followSlider({ film, index, sizes, wholeSteps }) {
-    const stride = sizes[1] ?? 1;
-    const earliest = Math.floor(Math.min(this.stops[0], index) / stride) * stride + (index % stride);
-    this.stops = [];
-    for (let i = earliest; i < film.frames.length; i += stride) {
-      if (i === earliest || i === index || !(wholeSteps && film.frames[i].mid_step)) this.stops.push(i);
-    }
-    this.at = this.stops.indexOf(index);
-  }
 }
 
 export class Tour {
+  at = 0; // our place among the stops
+
+  /** @param {any} player It makes a tour for each film that it shows. */
   constructor(player) {
     this.player = player;
-    this.routes = player.data.films.map((film) => new Route(film));
+    this.stops = stopsOf(player.film);
   }
 
   forward() {
@@ -60,35 +33,50 @@ export class Tour {
     return this.move(-1);
   }
 
+  /** @param {number} by */
   move(by) {
-    const { player, routes } = this;
-    const route = routes[player.tab];
-    if (player.film.tour.length) route.joinAt(player.index);
-    else route.followSlider(player);
-    if (route.at + by in route.stops) {
-      route.at += by;
-      player.positionsFor(route.frame).forEach((position, slider) => player.moveTo(slider, position));
-      return true;
+    const { player } = this;
+    if (player.film.tour.length) return this.goToStop(by) || this.enter(player.tab + by, by);
+    const wouldPassStart = by < 0 && player.index === player.film.start;
+    return (!wouldPassStart && player.step(by)) || this.enter(player.tab + by, by);
+  }
+
+  /** @param {number} by */
+  goToStop(by) {
+    const { player, stops } = this;
+    const { index } = player;
+    const from = stops[this.at];
+    // The lecturer may have gone elsewhere by hand. Stops that they have passed count as seen, and
+    // the frame that they chose becomes a stop, so that Back can return to it.
+    if (!stops.includes(index)) {
+      while ((stops[this.at + 1] - from) * (stops[this.at + 1] - index) < 0) this.at++;
+      stops.splice(++this.at, 0, index);
+    } else if (index !== from) {
+      this.at = stops.indexOf(index);
     }
-    const tab = player.tab + by;
-    if (!routes[tab]) return false;
-    if (by > 0) routes[tab] = new Route(player.data.films[tab]);
-    player.choose(tab, routes[tab].frame);
+    if (!(this.at + by in stops)) return false;
+    this.at += by;
+    player.goTo(stops[this.at]);
     return true;
   }
 
+  /**
+   * Show a tab from its first stop, or going back from its last, and say whether there is one.
+   * @param {number} tab
+   * @param {number} by
+   */
+  enter(tab, by) {
+    const { player } = this;
+    const film = player.data.films[tab];
+    if (film) player.choose(tab, stopsOf(film).at(by > 0 ? 0 : -1));
+    return Boolean(film);
+  }
+
   rewind() {
-    this.routes[0] = new Route(this.player.data.films[0]);
-    this.player.choose(0, this.routes[0].frame);
+    this.enter(0, 1);
   }
 
   redraw() {
     this.player.choose(this.player.tab, this.player.index);
-  }
-
-  vote(number) {
-    const question = this.player.quiz.open(this.player.index);
-    if (question) this.player.answer(question.choices[number - 1]);
-    return Boolean(question);
   }
 }
