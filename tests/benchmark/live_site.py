@@ -14,7 +14,7 @@ from goldenviz_classroom.live import runtime
 from goldenviz_classroom.site import write_site
 from tests.benchmark.timing import STOPWATCH, row, timed_press
 from tests.browser import lab, live
-from tests.course import OURS, ROOT
+from tests.course import OURS
 from tests.notebooks import put
 
 # From the start of the navigation, until a picture has taken a step and that has been painted.
@@ -34,15 +34,23 @@ UNTIL_IT_HAS_RUN = """async (cell) => {
     await new Promise(requestAnimationFrame);
     return performance.now() - start;
 }"""
-# Pyodide's own files, unchanged, by the only way that works from a file: the site's own loader.
+# Pyodide's own files, unchanged, by the only way that works from a file: as the site loads them.
 BARE_START = """async (data) => {
-    const { Python } = await import(`data:text/javascript,${encodeURIComponent(data.loader)}`);
     const start = performance.now();
-    const python = new Python(data, { show() {} });
-    const files = await python.load('python', '');
+    const load = (src) => new Promise((resolve) => {
+        const script = document.head.appendChild(document.createElement('script'));
+        script.onload = () => resolve(script.gvPiece);
+        script.src = src;
+    });
+    const files = {};
+    await Promise.all(Object.entries(data.addresses.python).map(async ([name, addresses]) => {
+        files[name] = await Promise.all(addresses.map(load));
+    }));
     const address = `data:text/javascript,${encodeURIComponent(data.worker)}`;
-    python.worker = new Worker(address, { type: 'module' });
-    await python.ask({ kind: 'start', files });
+    const worker = new Worker(address, { type: 'module' });
+    worker.postMessage({ kind: 'start', files });
+    const reply = await new Promise((resolve) => { worker.onmessage = resolve; });
+    if (!reply.data.done) throw new Error(reply.data.broken);
     return performance.now() - start;
 }"""
 
@@ -83,7 +91,6 @@ def bare_page(folder):
     for name, text in scripts.items():
         put(folder / name, text)
     data = {"addresses": {"python": addresses}, "worker": assets.script("live_worker")}
-    data["loader"] = (ROOT / "web/site/live_python.js").read_text("utf-8")
     put(folder / "bare.js", f"const data = {json.dumps(data)};")
     put(folder / "bare.html", '<!doctype html><script src="bare.js"></script>')
     return folder / "bare.html"

@@ -2,11 +2,13 @@
 // page is just as on the plain site.
 
 // These two come first, and in this order, for what they do as they load.
-import { storedOutputs } from "./live_stored.js";
-import { pageNotebook } from "./site.js";
+import { built, storedOutputs } from "./live_stored.js";
+import "./site.js";
 
 import { element } from "../player/dom.js";
-import { Lesson } from "./live_lesson.js";
+import { Cell } from "./live_cell.js";
+import { cells, keptCode, whenCodeChangesElsewhere } from "./live_edits.js";
+import { cellWith, playground, refresh, takeKeptCode } from "./live_lesson.js";
 import { canRunPython } from "./live_python.js";
 import { notebookLink } from "./site_notebook.js";
 
@@ -22,39 +24,39 @@ function sayItCannot() {
 }
 
 // An empty cell at the foot of the page.
-function addSpare(lesson, key, words) {
+function addSpare(key, words) {
   element("p", "live-own", main, words);
-  lesson.addCell(element("div", "live-spare", main), { key, source: "", isSpare: true });
+  cells.push(new Cell(element("div", "live-spare", main), { key, source: "", isSpare: true }));
 }
 
-function addCells(lesson, cells) {
+function addCells() {
   const boxes = [...storedOutputs.keys()].map((outputs) => outputs.closest(".gv-cell"));
-  cells.forEach((about, index) => lesson.addCell(boxes[index], about));
-  addSpare(lesson, "last", "A cell of your own. It can use all that the cells above have made.");
+  cells.push(...built.cells.map((about, index) => new Cell(boxes[index], about)));
+  addSpare("last", "A cell of your own. It can use all that the cells above have made.");
   // The site may have been built again, without a cell that this student has changed.
-  for (const key of Object.keys(lesson.edits.all().cells)) {
-    if (!lesson.cellWith(key)?.editor) addSpare(lesson, key, "You wrote this in a cell that has since been changed or removed, or that you added in Jupyter.");
+  for (const key of Object.keys(keptCode().cells)) {
+    if (!cellWith(key)?.editor) addSpare(key, "You wrote this in a cell that has since been changed or removed, or that you added in Jupyter.");
   }
 }
 
 // The editors have moved whatever the link pointed at. After a reload, the browser picks the place.
-function goToLinkedPart(lesson) {
+function goToLinkedPart() {
   if (performance.getEntriesByType("navigation")[0]?.type !== "navigate") return;
-  const problem = lesson.playground?.isFromLink ? lesson.playground.box : null;
+  const problem = playground?.isFromLink ? playground.box : null;
   (document.querySelector(":target") ?? problem)?.scrollIntoView({ behavior: "instant" });
 }
 
-async function startLive(data) {
+async function startLive() {
   if (!(await canRunPython())) return sayItCannot();
-  const lesson = new Lesson(data);
-  addCells(lesson, data.cells);
-  lesson.open();
-  pageNotebook.lesson = lesson;
+  addCells();
+  takeKeptCode();
+  whenCodeChangesElsewhere(takeKeptCode);
+  for (const cell of cells) if (cell.editor) cell.outputs.enliven();
+  refresh();
   const credit = element("p", "", document.querySelector(".site-foot") ?? main, "Python runs in your browser, on Pyodide. ");
-  element("a", "", credit, "Licences").href = data.licences;
-  goToLinkedPart(lesson);
+  element("a", "", credit, "Licences").href = built.licences;
+  goToLinkedPart();
   document.body.classList.add("live");
 }
 
-const script = document.querySelector("script.site-live");
-if (script) startLive(JSON.parse(script.textContent));
+if (built) startLive();

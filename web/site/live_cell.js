@@ -1,33 +1,39 @@
 // One code cell on the page: its editor, its buttons, its results, and a line on how they stand.
 
-import { button, element } from "../player/dom.js";
+import { button, element, write } from "../player/dom.js";
 import { Editor } from "./live_editor.js";
+import { DONE, noteEdit, run } from "./live_lesson.js";
+import { stop } from "./live_python.js";
 import { notebookLink } from "./site_notebook.js";
 import { Outputs, sayWhatIsNeeded } from "./live_outputs.js";
 
-export const DONE = "Done. This cell shows nothing.";
 const IMPATIENCE_MILLISECONDS = 700;
 
 export class Cell {
-  // `about` is from lesson.py. `lesson` is told when the student edits, runs or stops.
-  constructor(box, about, lesson) {
-    const { key, source, replay = "", needs = "", forms = [], isSpare = false, isByHand = false } = about;
-    Object.assign(this, { box, lesson, key, replay, isSpare, isByHand, original: source, storedForms: forms });
-    this.editor = null; // an answer box has no code to show, and a cell that can't run has none to edit
-    this.isWaiting = false;
-    this.isKept = true;
-    this.aside = null; // the code that Reset took away, until other code of the student's is run
-    this.hasRun = null; // { worker, source, above }: which Python last ran it, and what the code was
-    this.runs = 0;
+  editor; // an answer box has no code to show, and a cell that can't run has none to edit
+  isWaiting = false;
+  isKept = true;
+  aside; // the code that Reset took away, until other code of the student's is run
+  hasRun; // { worker, source, above }: which Python last ran it, and what the code was
+  runs = 0;
+  trouble = ""; // why its last run did not finish: "error" or "stopped"
+  remark = ""; // about its last run
+  heldUpBy; // a cell above whose trouble affected that run
+
+  // The second argument is what the build wrote about this cell.
+  constructor(box, { key, source, replay = "", needs, forms = [], isSpare = false, isByHand = false }) {
+    this.box = box;
+    this.key = key;
+    this.original = source;
+    this.replay = replay;
+    this.storedForms = forms;
+    this.isSpare = isSpare;
+    this.isByHand = isByHand;
     this.shownFrom = { source, above: "", isStored: true }; // the code that its results come from
-    this.trouble = ""; // why its last run did not finish: "error", "stopped" or "broken"
-    this.remark = ""; // about its last run
-    this.heldUpBy = null; // a cell above whose trouble affected that run
 
     const listing = box.querySelector("pre.code:not(.gv-outputs *)");
     const results = box.querySelector(".gv-outputs") ?? element("div", "gv-outputs", box);
-    const makeForm = (formBox, number, form) => lesson.makeForm(this, formBox, number, form);
-    this.outputs = new Outputs(results, key, makeForm, (other) => lesson.cellWith(other));
+    this.outputs = new Outputs(results, this);
     if (needs) this.sayNeeds(needs);
     else if (listing || isSpare) this.addEditor(listing);
   }
@@ -52,9 +58,8 @@ export class Cell {
     const frame = element("div", "live-code", this.box);
     if (listing) listing.replaceWith(frame);
     else this.box.prepend(frame);
-    const run = () => this.lesson.run(this);
     const label = this.isSpare ? "Your own Python code" : "Python code";
-    this.editor = new Editor(frame, `${label}. Shift+Enter runs it. Escape, then Tab, leaves it.`, { change: () => this.changed(), run });
+    this.editor = new Editor(frame, `${label}. Shift+Enter runs it. Escape, then Tab, leaves it.`, { change: () => this.changed(), run: () => run(this) });
     this.editor.text = this.original;
     this.original = this.shownFrom.source = this.editor.text; // a text area has its own line endings
     if (this.isSpare) this.editor.input.placeholder = "Your own code goes here";
@@ -66,18 +71,18 @@ export class Cell {
     this.resetButton = button(tools, "Reset", () => this.reset());
     this.runButton = button(tools, "", (event) => this.runOrStop(event.timeStamp));
     this.runButton.className = "live-run";
-    this.note = element("p", "live-note", this.box);
-    this.note.role = "status";
+    this.note = element("p", "live-note", this.box, { role: "status" });
     (frame.closest("details") ?? frame).after(this.note);
   }
 
   // A keyboard on a screen has no Tab key.
   addIndentButton(tools, sign, name, direction) {
-    const made = element("button", "live-indent", tools, sign);
-    made.type = "button";
-    made.ariaLabel = name;
-    made.onmousedown = (event) => event.preventDefault(); // the caret and the keyboard stay
-    made.onclick = () => this.editor.shift(direction);
+    element("button", "live-indent", tools, {
+      textContent: sign,
+      ariaLabel: name,
+      onmousedown: (event) => event.preventDefault(), // the caret and the keyboard stay
+      onclick: () => this.editor.shift(direction),
+    });
   }
 
   // Puts in what the browser has kept.
@@ -112,15 +117,15 @@ export class Cell {
 
   changed() {
     this.remark = "";
-    this.lesson.noteEdit(this);
+    noteEdit(this);
   }
 
   // A second press that comes soon after Run is impatience, and not a wish to stop.
   runOrStop(time) {
     if (this.isWaiting && time - this.pressedAt < IMPATIENCE_MILLISECONDS) return;
     this.pressedAt = time;
-    if (this.isWaiting) this.lesson.stop();
-    else this.lesson.run(this);
+    if (this.isWaiting) stop();
+    else run(this);
   }
 
   reset() {
@@ -128,15 +133,15 @@ export class Cell {
     this.editor.text = this.original;
     this.shownFrom = { source: this.original, above: "", isStored: true };
     this.trouble = "";
-    this.hasRun = this.heldUpBy = null;
-    this.outputs.restore(this.storedForms);
+    this.hasRun = this.heldUpBy = undefined;
+    this.outputs.restore();
     this.changed();
     this.runButton.focus(); // the button that was pressed is now hidden
   }
 
   // Whatever has been typed since the reset is put aside in turn.
   undoReset() {
-    [this.editor.text, this.aside] = [this.aside, this.isEdited ? this.source : null];
+    [this.editor.text, this.aside] = [this.aside, this.isEdited ? this.source : undefined];
     this.changed();
     this.runButton.focus();
   }
@@ -151,9 +156,9 @@ export class Cell {
     this.box.dataset.state = this.isWaiting ? "running" : this.trouble || "idle";
     this.runButton.textContent = this.isWaiting ? "Stop" : "Run";
     this.resetButton.hidden = !this.isEdited && !(this.trouble && this.original);
-    this.undoButton.hidden = this.aside === null;
+    this.undoButton.hidden = this.aside === undefined;
     this.resetButton.disabled = this.undoButton.disabled = this.isWaiting;
-    if (!this.heldUpBy?.trouble) this.heldUpBy = null;
+    if (!this.heldUpBy?.trouble) this.heldUpBy = undefined;
     this.say(this.isWaiting ? "" : `${this.remark} ${whyOld}`.trim());
   }
 
@@ -168,19 +173,16 @@ export class Cell {
     return isStored ? "The result below does not show your work above. Press Run." : "Something above has changed, so the result below may be out of date. Press Run.";
   }
 
-  // A screen reader would speak the same words again at every key, if they were written again.
   say(words) {
-    const blocker = this.isWaiting ? null : this.heldUpBy;
-    const unkept = this.isEdited && !this.isKept;
-    const said = JSON.stringify([words, blocker?.key, unkept]);
-    if (this.said === said) return;
-    this.said = said;
-    this.note.textContent = words;
-    this.note.classList.toggle("live-caution", Boolean(blocker) || unkept || ![DONE, ""].includes(words));
-    if (blocker) {
-      this.note.append(" A cell above did not finish. ");
-      button(this.note, "Go to that cell", () => blocker.box.scrollIntoView({ block: "center" }));
+    const parts = [words];
+    if (this.heldUpBy && !this.isWaiting) {
+      const goThere = () => this.heldUpBy.box.scrollIntoView({ block: "center" });
+      parts.push(" A cell above did not finish. ", button(null, "Go to that cell", goThere));
     }
-    if (unkept) this.note.append(" This browser won't keep your code. Before you leave, ", notebookLink("download the notebook"), ".");
+    if (this.isEdited && !this.isKept) {
+      parts.push(" This browser won't keep your code. Before you leave, ", notebookLink("download the notebook"), ".");
+    }
+    write(this.note, ...parts);
+    this.note.classList.toggle("live-caution", ![DONE, ""].includes(this.note.textContent));
   }
 }

@@ -13,7 +13,6 @@ const TOKEN = new RegExp(
   ].join("|"),
   "gu",
 );
-const NAME = /[\p{L}_][\p{L}\p{N}_]*/gu;
 // What a line at the left margin makes: a function, a class, or whatever is left of an = sign.
 const MADE = /^(?:(?:def|class) +(?<named>[^\s(:]+)|(?<assigned>[\p{L}_(][\p{L}\p{N}_, )]*)[-+*/]?=(?!=))/gmu;
 
@@ -31,5 +30,5 @@ export function namesUsed(source) {
 }
 
 export function namesMade(source) {
-  return [...source.matchAll(MADE)].flatMap(({ groups }) => (groups.named ?? groups.assigned).match(NAME) ?? []);
+  return [...source.matchAll(MADE)].flatMap(({ groups }) => namesUsed(groups.named ?? groups.assigned));
 }

@@ -1,7 +1,7 @@
 // A box for editing code. It is the browser's own text area, so that undo, selection, touch and
 // screen readers work as they do everywhere. Its letters are clear, and coloured ones lie beneath.
 
-import { element } from "../player/dom.js";
+import { element, focus } from "../player/dom.js";
 import { tokens } from "./live_code.js";
 
 const INDENT = "    ";
@@ -10,15 +10,17 @@ export class Editor {
   constructor(parent, label, { change, run }) {
     this.box = element("div", "live-editor", parent);
     const layers = element("div", "live-layers", this.box);
-    this.coloured = element("pre", "code", layers);
-    this.coloured.ariaHidden = "true";
-    const input = element("textarea", "", layers);
+    this.coloured = element("pre", "code", layers, { ariaHidden: true });
+    const input = element("textarea", "", layers, {
+      ariaLabel: label,
+      rows: 1,
+      wrap: "off",
+      spellcheck: false,
+      autocorrect: false,
+      autocapitalize: "off",
+      autocomplete: "off",
+    });
     this.input = input;
-    input.ariaLabel = label;
-    input.rows = 1;
-    input.wrap = "off";
-    input.spellcheck = false;
-    for (const help of ["autocapitalize", "autocomplete", "autocorrect"]) input.setAttribute(help, "off");
     input.oninput = () => {
       this.isTyping = true;
       this.paint();
@@ -73,7 +75,7 @@ export class Editor {
 
   goTo(number) {
     const end = this.text.split("\n").slice(0, number).join("\n").length;
-    this.input.focus({ preventScroll: true });
+    focus(this.input);
     this.input.setSelectionRange(end, end);
     this.isTyping = true;
     (this.coloured.children[number - 1] ?? this.box).scrollIntoView({ block: "center" });
@@ -104,12 +106,10 @@ export class Editor {
 
   // Unlike setting the value, this can be undone.
   replace(start, end, text) {
-    this.input.focus({ preventScroll: true });
+    focus(this.input);
     if (this.text.slice(start, end) === text) return;
     this.input.setSelectionRange(start, end);
-    if (document.execCommand(text ? "insertText" : "delete", false, text)) return;
-    this.input.setRangeText(text, start, end, "end");
-    this.input.dispatchEvent(new Event("input"));
+    document.execCommand(text ? "insertText" : "delete", false, text);
   }
 
   newLine() {

@@ -1,49 +1,38 @@
-// The student's code on one page, in the browser's storage: { version, cells, aside }. By the keys that
-// lesson.py makes, `cells` has the code of each changed cell, and `aside` has what Reset took away.
+// @ts-check
+// The student's code on this page, in the browser's storage: { version, cells, aside }. By the keys
+// that the build makes, `cells` has the code of each changed cell, and `aside` has what Reset took away.
+
+import { load, store } from "../player/storage.js";
+
+/** @typedef {import("./live_cell.js").Cell} Cell */
+
+/** @type {Cell[]} The page's cells, once they can be edited. On the plain site there are none. */
+export const cells = [];
 
 const VERSION = 1;
+const PLACE = `goldenviz code ${location.pathname}`;
 
-function put(texts, key, code) {
-  if (code === null) delete texts[key];
-  else texts[key] = code;
+/** @returns {{ cells: Record<string, string>, aside: Record<string, string> }} */
+export function keptCode() {
+  const record = load(PLACE);
+  return { cells: {}, aside: {}, ...(record?.version === VERSION && record) };
 }
 
-export class Edits {
-  constructor() {
-    this.place = `goldenviz code ${location.pathname}`;
-  }
+/**
+ * Keep one cell's texts, and return false if a reload would lose them.
+ * @param {string} key
+ * @param {string | undefined} code
+ * @param {string} [aside]
+ */
+export function keepCode(key, code, aside) {
+  if (load(PLACE)?.version > VERSION) return false; // a later release wrote it
+  const kept = keptCode(); // afresh, since another tab may have changed another cell
+  return store(PLACE, { version: VERSION, cells: { ...kept.cells, [key]: code }, aside: { ...kept.aside, [key]: aside } });
+}
 
-  // Null if storage is forbidden here, or holds something that this release must not write over.
-  read() {
-    try {
-      const record = JSON.parse(localStorage.getItem(this.place)) ?? { version: VERSION };
-      return record.version === VERSION ? { version: VERSION, cells: { ...record.cells }, aside: { ...record.aside } } : null;
-    } catch {
-      return null;
-    }
-  }
-
-  all() {
-    return this.read() ?? { cells: {}, aside: {} };
-  }
-
-  // Either text may be null. It returns false if a reload would lose the change.
-  keep(key, code, aside) {
-    const record = this.read(); // afresh, since another tab may have changed another cell
-    if (!record) return false;
-    put(record.cells, key, code);
-    put(record.aside, key, aside);
-    try {
-      localStorage.setItem(this.place, JSON.stringify(record));
-      return true;
-    } catch {
-      return false;
-    }
-  }
-
-  whenChangedElsewhere(action) {
-    window.addEventListener("storage", ({ key, newValue }) => key === this.place && newValue && action());
-    // A page that comes back by the Back button has heard nothing while it was away.
-    window.addEventListener("pageshow", ({ persisted }) => persisted && action());
-  }
+/** @param {() => void} action */
+export function whenCodeChangesElsewhere(action) {
+  window.addEventListener("storage", ({ key, newValue }) => key === PLACE && newValue && action());
+  // A page that comes back by the Back button has heard nothing while it was away.
+  window.addEventListener("pageshow", ({ persisted }) => persisted && action());
 }

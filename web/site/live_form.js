@@ -7,12 +7,13 @@ import { addressWith, readAddress } from "./live_address.js";
 import { Work } from "../player/work.js";
 
 export class LiveForm extends Form {
+  waiting = 0; // events that have not been answered
+  madeBy; // the run of its cell that made the form at Python's end
+
   // `carry` takes this form and an event to Python. It ends when all the parts have been shown.
   constructor(box, { plan, parts }, carry) {
     super(box, JSON.parse(plan), new Work(), null);
     this.carry = carry;
-    this.waiting = 0; // events that have not been answered
-    this.madeBy = null; // the run of its cell that made the form at Python's end
     for (const [name, content] of Object.entries(parts)) this.show(name, content);
   }
 
@@ -82,11 +83,8 @@ export class LinkedPlayground extends LiveForm {
       this.work.keep(this.id, latest);
       this.resume(latest);
     });
-    const offerBack = () => (back.hidden = !this.putAside.length);
-    this.work.follow(() => [this.asideAs], offerBack);
-    offerBack();
-    this.linkWords = element("span", "", row);
-    this.linkWords.role = "status";
+    this.work.whenChanged(() => (back.hidden = !this.putAside.length));
+    this.linkWords = element("span", "", row, { role: "status" });
   }
 
   async copyLink() {

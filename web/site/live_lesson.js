@@ -1,226 +1,222 @@
-// A page's cells, and the order in which Python runs them. It does one job at a time. Before it runs
-// a cell, it runs each cell above that it has not yet run in its present form.
+// @ts-check
+// The order in which Python runs a page's cells. Before it runs one, it runs each cell above that it
+// has not yet run in its present form.
 
-import { Cell, DONE } from "./live_cell.js";
 import { isAllComments, namesMade, namesUsed } from "./live_code.js";
-import { Edits } from "./live_edits.js";
+import { cells, keepCode, keptCode } from "./live_edits.js";
 import { LinkedPlayground, LiveForm } from "./live_form.js";
-import { Halt, Python } from "./live_python.js";
-import { Status } from "./live_status.js";
+import { ask, enqueue, Halt, prepareFor, showStatus, stop, worker } from "./live_python.js";
+import { built } from "./live_stored.js";
 
+/** @typedef {import("./live_edits.js").Cell} Cell */
+
+export const DONE = "Done. This cell shows nothing.";
 const AFTER_A_STOP = "Your code is safe. Python's variables are gone, and the next run makes them afresh.";
 const SUSPECT_ABOVE = "This cell uses code that you have changed above. Look there for a loop that never ends.";
 const NO_MEMORY = "Python ran out of memory, as it does when a list grows without end.";
 const ALL_COMMENTS = "Every line here starts with #, so nothing was run. Delete the # from a line that should run.";
 
-export class Lesson {
-  constructor(data) {
-    this.lacking = data.lacking;
-    this.cells = [];
-    this.edits = new Edits();
-    this.status = new Status(() => this.stop());
-    this.python = new Python(data, this.status);
-    this.queue = Promise.resolve();
-    this.stops = 0;
-    this.playground = null; // the one that the page's address is about
-    this.isOpening = true;
-  }
+/** @type {LinkedPlayground | undefined} The one that the page's address is about. */
+export let playground;
 
-  addCell(box, about) {
-    this.cells.push(new Cell(box, about, this));
-  }
+export function takeKeptCode() {
+  const kept = keptCode();
+  for (const cell of cells) cell.takeKept(kept.cells[cell.key] ?? cell.original, kept.aside[cell.key]);
+  for (const cell of cells) cell.dropStoredResult(changesAbove(cell));
+  refresh();
+}
 
-  // Call this once every cell is there.
-  open() {
-    this.takeKeptCode();
-    this.edits.whenChangedElsewhere(() => this.takeKeptCode());
-    for (const cell of this.cells) if (cell.editor) cell.outputs.enliven(cell.storedForms);
-    this.isOpening = false;
-    this.refresh();
-  }
+/** @param {string} key */
+export function cellWith(key) {
+  return cells.findLast((cell) => cell.key === key);
+}
 
-  takeKeptCode() {
-    const { cells, aside } = this.edits.all();
-    for (const cell of this.cells) cell.takeKept(cells[cell.key] ?? cell.original, aside[cell.key] ?? null);
-    for (const cell of this.cells) cell.dropStoredResult(this.changesAbove(cell));
-    this.refresh();
-  }
+/** @param {Cell} cell */
+function cellsAbove(cell) {
+  return cells.slice(0, cells.indexOf(cell));
+}
 
-  cellWith(key) {
-    return this.cells.findLast((cell) => cell.key === key);
-  }
+/**
+ * Return the cells above that make a name which this one uses, and so on upwards.
+ * @param {Cell} cell
+ */
+function sourcesOf(cell) {
+  const wanted = new Set(namesUsed(cell.source));
+  return cellsAbove(cell).reverse().filter((other) => {
+    if (!namesMade(`${other.source}\n${other.original}`).some((name) => wanted.has(name))) return false;
+    for (const name of namesUsed(other.source)) wanted.add(name);
+    return true;
+  });
+}
 
-  above(cell) {
-    return this.cells.slice(0, this.cells.indexOf(cell));
-  }
+/**
+ * Return text that stands for what the student has done to the cells that this one depends on.
+ * @param {Cell} cell
+ */
+function changesAbove(cell) {
+  const above = cellsAbove(cell);
+  if (!above.some((other) => other.isEdited)) return "";
+  const sources = sourcesOf(cell);
+  const edits = sources.filter((other) => other.isEdited).map((other) => other.source);
+  // A cell that is run by hand uses something up, such as a mystery's readings. Then each run counts.
+  const names = namesUsed(cell.source);
+  const spenders = above.filter((other) => other.isByHand && other.runs && namesUsed(other.source).some((name) => names.includes(name)));
+  const runs = spenders.length ? [...sources, ...spenders].map((other) => other.runs) : [];
+  return [...edits, ...runs].join("\n");
+}
 
-  // The cells above that make a name which this one uses, and so on upwards.
-  sourcesOf(cell) {
-    const wanted = new Set(namesUsed(cell.source));
-    return this.above(cell).reverse().filter((other) => {
-      if (!namesMade(`${other.source}\n${other.original}`).some((name) => wanted.has(name))) return false;
-      for (const name of namesUsed(other.source)) wanted.add(name);
-      return true;
+export function refresh() {
+  for (const cell of cells) cell.refresh(changesAbove(cell));
+}
+
+/** @param {Cell} cell */
+export function noteEdit(cell) {
+  cell.isKept = keepCode(cell.key, cell.isEdited ? cell.source : undefined, cell.aside);
+  refresh();
+}
+
+/** @param {Cell} cell */
+export async function run(cell) {
+  if (cell.isWaiting) return;
+  cell.isWaiting = true;
+  if (cell.isEdited && cell.aside !== undefined) {
+    cell.aside = undefined;
+    noteEdit(cell);
+  }
+  refresh();
+  try {
+    await enqueue(async () => {
+      await catchUp(cell);
+      await execute(cell, cell.source, false);
+      cell.heldUpBy = sourcesOf(cell).findLast((other) => other.trouble);
     });
+  } catch (halt) {
+    if (!(halt instanceof Halt)) throw halt;
+    if (halt.cell !== cell) Object.assign(cell, { remark: halt.message, heldUpBy: halt.cell });
+  } finally {
+    cell.isWaiting = false;
+    refresh();
   }
+}
 
-  // Text that stands for what the student has done to the cells that this one depends on.
-  changesAbove(cell) {
-    if (!this.above(cell).some((other) => other.isEdited)) return "";
-    const sources = this.sourcesOf(cell);
-    const changes = sources.filter((other) => other.isEdited).map((other) => other.source);
-    // A cell that is run by hand uses something up, such as a mystery's readings. Then each run counts.
-    const names = namesUsed(cell.source);
-    const spenders = this.above(cell).filter((other) => other.isByHand && other.runs && namesUsed(other.source).some((name) => names.includes(name)));
-    if (spenders.length) changes.push(...[...sources, ...spenders].map((other) => other.runs));
-    return changes.join("\n");
+/**
+ * Say whether the Python that is running now has run this code in this cell.
+ * @param {Cell} cell
+ * @param {string} source
+ */
+function hasRun(cell, source) {
+  return cell.hasRun?.worker === worker && cell.hasRun.source === source;
+}
+
+/**
+ * Say whether to run this cell on the way to a later one.
+ * @param {Cell} cell
+ */
+function isDue(cell) {
+  if (cell.isByHand) return false;
+  if (!cell.trouble) return !hasRun(cell, cell.source);
+  const above = changesAbove(cell);
+  if (cell.hasRun?.source !== cell.source || cell.hasRun.above !== above) return true; // it may be mended
+  // A student's code that had to be stopped would most likely never end this time either.
+  const seemsEndless = cell.trouble === "stopped" && (cell.isEdited || above !== "");
+  return !seemsEndless && !hasRun(cell, cell.source);
+}
+
+/** @param {Cell} cell */
+async function catchUp(cell) {
+  for (const other of cellsAbove(cell).filter(isDue)) {
+    const { source, above } = other.shownFrom;
+    const isShown = source === other.source && above === changesAbove(other) && !other.trouble;
+    await execute(other, other.source, isShown || !other.editor, "Running the cells above");
   }
+}
 
-  refresh() {
-    for (const cell of this.cells) cell.refresh(this.changesAbove(cell));
+/**
+ * @param {Cell} cell
+ * @param {string} source
+ * @param {boolean} quiet A quiet run leaves the cell's results as they are, unless it fails.
+ */
+async function execute(cell, source, quiet, words = "Running") {
+  const code = quiet && source === cell.original && !cell.outputs.forms.length ? cell.replay : source;
+  const above = changesAbove(cell);
+  await prepareFor(code);
+  cell.hasRun = { worker, source, above };
+  cell.runs += 1;
+  if (!code && quiet) return;
+  showStatus(words);
+
+  // The old results stay until there are new ones, so that the page does not jump.
+  const shownFrom = { source, above, isStored: false };
+  const clear = () => {
+    if (cell.shownFrom !== shownFrom) cell.outputs.clear();
+    cell.shownFrom = shownFrom;
+  };
+  /** @param {{ kind: string, isOutOfMemory?: boolean }} output */
+  const take = (output) => {
+    if (output.kind === "error" || output.kind === "lack") cell.trouble = "error";
+    if (cell.editor) clear(); // a cell that can't be run again must keep its picture
+    cell.outputs.add(output);
+    if (output.isOutOfMemory) stop(NO_MEMORY);
+  };
+  cell.trouble = cell.remark = "";
+  cell.heldUpBy = undefined;
+  cell.editor?.markLine(null);
+  try {
+    await ask({ kind: "run", cell: cell.key, source: code, quiet, lacking: built.lacking }, take);
+  } catch (halt) {
+    if (!(halt instanceof Halt)) throw halt;
+    halt.cell = cell;
+    cell.trouble = "stopped";
+    cell.remark = `${halt.message} ${AFTER_A_STOP} ${above && !cell.isEdited ? SUSPECT_ABOVE : ""}`;
+    throw halt;
+  } finally {
+    if (!quiet) clear();
   }
+  if (!quiet && !cell.outputs.box.children.length) cell.remark = isAllComments(source) ? ALL_COMMENTS : DONE;
+}
 
-  noteEdit(cell) {
-    cell.isKept = this.edits.keep(cell.key, cell.isEdited ? cell.source : null, cell.aside);
-    this.refresh();
+/**
+ * @param {Cell} cell
+ * @param {HTMLElement} box
+ * @param {{ plan: string, parts: object }} stored
+ */
+export function makeForm(cell, box, stored) {
+  const number = cell.outputs.forms.length;
+  /** @type {(form: LiveForm, event: { kind: string }) => Promise<void>} */
+  const send = (form, event) => enqueue(() => carry(cell, number, form, event)).finally(refresh);
+  const isPlayground = JSON.parse(stored.plan).id.startsWith("playground ");
+  if (isPlayground && (!playground || playground.isClosed)) {
+    const isFirst = !playground;
+    playground = new LinkedPlayground(box, stored, send);
+    playground.start(isFirst);
+    return playground;
   }
+  const form = new LiveForm(box, stored, send);
+  form.start(true);
+  return form;
+}
 
-  stop() {
-    this.stops += 1;
-    this.python.stop();
+/**
+ * Take a form's event to Python, and show the parts that come back.
+ * @param {Cell} cell
+ * @param {number} number The form's place among the cell's.
+ * @param {LiveForm} form
+ * @param {{ kind: string }} event
+ */
+async function carry(cell, number, form, event) {
+  if (form.isClosed) return;
+  const request = { kind: "event", cell: cell.key, form: number };
+  const { source } = cell.shownFrom;
+  if (!hasRun(cell, source)) {
+    await catchUp(cell);
+    await execute(cell, source, true);
+    if (form.isClosed) return; // the cell failed, and its error has taken the form's place
   }
-
-  // Does a job after those that are waiting. Stop cancels them all.
-  enqueue(job) {
-    const { stops } = this;
-    const done = this.queue.then(async () => {
-      if (stops !== this.stops) throw new Halt("Stopped.", true);
-      try {
-        await this.python.start();
-        await job();
-      } finally {
-        this.status.hide();
-      }
-    });
-    this.queue = done.catch(() => {});
-    return done.finally(() => this.refresh());
+  showStatus("Working");
+  // A Python that has just made the form does not know how far the game has got.
+  if (form.madeBy !== cell.hasRun && event.kind !== "resume" && form.reply.state) {
+    await ask({ ...request, event: { kind: "resume", state: form.reply.state } });
   }
-
-  async run(cell) {
-    if (cell.isWaiting) return;
-    cell.isWaiting = true;
-    if (cell.isEdited && cell.aside !== null) {
-      cell.aside = null;
-      this.noteEdit(cell);
-    }
-    this.refresh();
-    try {
-      await this.enqueue(async () => {
-        await this.catchUp(cell);
-        await this.execute(cell, cell.source, false, "Running");
-        cell.heldUpBy = this.sourcesOf(cell).findLast((other) => other.trouble) ?? null;
-      });
-    } catch (halt) {
-      if (!(halt instanceof Halt)) throw halt;
-      if (halt.cell !== cell) Object.assign(cell, { remark: halt.message, heldUpBy: halt.cell });
-    } finally {
-      cell.isWaiting = false;
-      this.refresh();
-    }
-  }
-
-  hasRun(cell, source) {
-    return cell.hasRun?.worker === this.python.worker && cell.hasRun.source === source;
-  }
-
-  // Whether to run this cell on the way to a later one.
-  isDue(cell) {
-    if (cell.isByHand) return false;
-    if (!cell.trouble) return !this.hasRun(cell, cell.source);
-    const above = this.changesAbove(cell);
-    if (cell.hasRun.source !== cell.source || cell.hasRun.above !== above) return true; // it may be mended
-    // A student's code that had to be stopped would most likely never end this time either.
-    const seemsEndless = cell.trouble !== "error" && (cell.isEdited || above !== "");
-    return !seemsEndless && !this.hasRun(cell, cell.source);
-  }
-
-  async catchUp(cell) {
-    const due = this.above(cell).filter((other) => this.isDue(other));
-    for (const [index, other] of due.entries()) {
-      const { source, above } = other.shownFrom;
-      const isShown = source === other.source && above === this.changesAbove(other) && !other.trouble;
-      await this.execute(other, other.source, isShown || !other.editor, "Running the cells above", index / due.length);
-    }
-  }
-
-  // A quiet run leaves the cell's results as they are, unless it fails.
-  async execute(cell, source, quiet, words, share = null) {
-    const code = quiet && source === cell.original && !cell.outputs.forms.length ? cell.replay : source;
-    const above = this.changesAbove(cell);
-    await this.python.prepareFor(code);
-    cell.hasRun = { worker: this.python.worker, source, above };
-    cell.runs += 1;
-    if (!code && quiet) return;
-    this.status.show(words, share);
-
-    // The old results stay until there are new ones, so that the page does not jump.
-    let isCleared = false;
-    const clear = () => {
-      if (isCleared) return;
-      isCleared = true;
-      cell.outputs.clear();
-      cell.shownFrom = { source, above };
-    };
-    const take = (output) => {
-      if (output.kind === "error" || output.kind === "lack") cell.trouble = "error";
-      if (cell.editor) clear(); // a cell that can't be run again must keep its picture
-      cell.outputs.add(output);
-      if (output.isOutOfMemory) this.python.stop(new Halt(NO_MEMORY));
-    };
-    cell.trouble = cell.remark = "";
-    cell.heldUpBy = null;
-    cell.editor?.markLine(null);
-    try {
-      await this.python.ask({ kind: "run", cell: cell.key, source: code, quiet, lacking: this.lacking }, take);
-    } catch (halt) {
-      if (!quiet) clear();
-      cell.trouble = halt.wasAsked ? "stopped" : "broken";
-      cell.remark = `${halt.message} ${AFTER_A_STOP} ${above && !cell.isEdited ? SUSPECT_ABOVE : ""}`;
-      throw Object.assign(halt, { cell });
-    }
-    if (quiet) return;
-    clear();
-    if (!cell.outputs.box.children.length) cell.remark = isAllComments(source) ? ALL_COMMENTS : DONE;
-  }
-
-  makeForm(cell, box, number, stored) {
-    const carry = (form, event) => this.enqueue(() => this.carry(cell, number, form, event));
-    const isPlayground = JSON.parse(stored.plan).id.startsWith("playground ");
-    if (isPlayground && (!this.playground || this.playground.isClosed)) {
-      this.playground = new LinkedPlayground(box, stored, carry);
-      this.playground.start(this.isOpening);
-      return this.playground;
-    }
-    const form = new LiveForm(box, stored, carry);
-    form.start(true);
-    return form;
-  }
-
-  async carry(cell, number, form, event) {
-    if (form.isClosed) return;
-    const request = { kind: "event", cell: cell.key, form: number };
-    const { source } = cell.shownFrom;
-    if (!this.hasRun(cell, source)) {
-      await this.catchUp(cell);
-      await this.execute(cell, source, true, "Running");
-      if (form.isClosed) return; // the cell failed, and its error has taken the form's place
-    }
-    this.status.show("Working");
-    // A Python that has just made the form does not know how far the game has got.
-    if (form.madeBy !== cell.hasRun && event.kind !== "resume" && form.reply.state) {
-      await this.python.ask({ ...request, event: { kind: "resume", state: form.reply.state } }, () => {});
-    }
-    form.madeBy = cell.hasRun;
-    await this.python.ask({ ...request, event }, ({ name, content }) => form.show(name, content));
-  }
+  form.madeBy = cell.hasRun;
+  await ask({ ...request, event }, ({ name, content }) => form.show(name, content));
 }

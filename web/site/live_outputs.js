@@ -1,6 +1,7 @@
-// What stands under a cell's code. worker/outputs.py lists the kinds of output.
+// What stands under a cell's code. The worker's Python lists the kinds of output.
 
 import { button, element } from "../player/dom.js";
+import { cellWith, makeForm } from "./live_lesson.js";
 import { notebookLink } from "./site_notebook.js";
 import { storedOutputs } from "./live_stored.js";
 import { startWithin } from "./page.js";
@@ -13,36 +14,30 @@ export function sayWhatIsNeeded(parent, needs, aboutResult = "") {
 }
 
 export class Outputs {
-  // `makeForm` is given a box, the form's number in the cell, and its plan and parts.
-  // `cellWith` finds a cell by its key.
-  constructor(box, key, makeForm, cellWith) {
+  constructor(box, cell) {
     this.box = box;
-    this.key = key;
-    this.makeForm = makeForm;
-    this.cellWith = cellWith;
+    this.cell = cell;
     this.forms = [];
-    this.addresses = []; // of the files that are on offer
   }
 
   clear() {
     for (const host of this.box.querySelectorAll(".gv-player")) host.gvPlayer.close();
     for (const form of this.forms.splice(0)) form.close();
-    for (const address of this.addresses.splice(0)) URL.revokeObjectURL(address);
     this.box.replaceChildren();
   }
 
   // The plain site shows a still for each form, and says that it needs Python. Now it has Python.
-  enliven(storedForms) {
+  enliven() {
     for (const note of this.box.querySelectorAll(":scope > .needs-python")) note.remove();
     const stills = this.box.querySelectorAll(":scope > .output:has(> .gv-still)");
-    storedForms.forEach((form, index) => stills[index].replaceWith(this.addForm(form)));
+    this.cell.storedForms.forEach((form, index) => stills[index].replaceWith(this.addForm(form)));
   }
 
-  restore(storedForms) {
+  restore() {
     this.clear();
     this.box.append(...(storedOutputs.get(this.box)?.cloneNode(true).childNodes ?? []));
     startWithin(this.box);
-    this.enliven(storedForms);
+    this.enliven();
   }
 
   add(output) {
@@ -59,15 +54,13 @@ export class Outputs {
   addText({ kind, text }) {
     const classes = kind === "warning" ? "output printed alarm" : "output printed";
     let printed = this.box.lastElementChild;
-    if (printed?.className !== classes) printed = element("pre", classes, this.box);
-    printed.tabIndex = 0;
+    if (printed?.className !== classes) printed = element("pre", classes, this.box, { tabIndex: 0 });
     printed.append(text);
   }
 
   // It comes from goldenviz, which escapes what it shows, or from the student's own code.
   addHtml({ html }) {
-    const box = element("div", "", this.box);
-    box.innerHTML = html;
+    const box = element("div", "", this.box, { innerHTML: html });
     if (!box.querySelector("script[type='application/json']")) {
       box.className = "output";
       box.tabIndex = 0; // it may have to scroll
@@ -77,16 +70,14 @@ export class Outputs {
 
   addForm(form) {
     const box = element("div", "", this.box);
-    this.forms.push(this.makeForm(box, this.forms.length, form));
+    this.forms.push(makeForm(this.cell, box, form));
     return box;
   }
 
   addFile({ name, content }) {
-    const bytes = Uint8Array.from(atob(content), (letter) => letter.charCodeAt(0));
     const link = element("a", "", element("p", "live-file", this.box, "The cell wrote a file: "), `download ${name}`);
-    link.href = URL.createObjectURL(new Blob([bytes], { type: "application/octet-stream" }));
+    link.href = `data:application/octet-stream;base64,${content}`;
     link.download = name;
-    this.addresses.push(link.href);
   }
 
   addError({ text, places }) {
@@ -97,11 +88,11 @@ export class Outputs {
   }
 
   addPlace(box, { cell: key, line, text, function: name, column }, opening) {
-    const cell = this.cellWith(key);
+    const cell = cellWith(key);
     // The line's number means nothing in the editor once the code there has been changed.
     const isStillThere = cell.editor?.text.split("\n")[line - 1] === text;
     const row = element("p", "place", box, `${opening} `);
-    const words = `line ${line}${key === this.key ? "" : " of another cell"}`;
+    const words = `line ${line}${cell === this.cell ? "" : " of another cell"}`;
     if (isStillThere) button(row, words, () => cell.reveal(line));
     else row.append(`${words}, as it was when that cell was last run`);
     row.append(name ? `, in ${name}:` : ":");

@@ -1,5 +1,9 @@
-// Python, as the page sees it. It starts when it is first asked for something, and can be stopped.
+// @ts-check
+// Python, as the page sees it. It does one job at a time, starts with the first, and can be stopped.
 // It runs in a worker, so the page stays alive whatever the code does.
+
+import { button, element, write } from "../player/dom.js";
+import { built } from "./live_stored.js";
 
 const IMPORTS_NUMPY = /\b(import|from)\b[^\n#]*\bnumpy\b/;
 const TRIAL = `
@@ -11,13 +15,37 @@ const TRIAL = `
 
 // Thrown to whatever was waiting for Python. Its message is for the student.
 export class Halt extends Error {
-  constructor(words, wasAsked = false) {
-    super(words);
-    this.wasAsked = wasAsked; // whether the student pressed Stop
-  }
+  /** @type {unknown} The cell that was running. */
+  cell;
 }
 
-// A page that is opened from a file can start a worker in no other way.
+/** @type {Worker | null} */
+export let worker = null;
+let hasNumpy = false;
+let stopper = new AbortController();
+let queue = Promise.resolve();
+/** @type {Map<string, string>} By address. They are kept, so that Python can restart offline. */
+const pieces = new Map();
+
+// The bar that says what Python is doing.
+const bar = element("aside", "live-status", null, { ariaLabel: "Python" });
+const doing = element("span", "", bar, { role: "status" });
+const progress = element("progress", "", bar, { ariaLabel: "Progress" });
+button(bar, "Stop", () => stop());
+
+/** @param {string} words */
+export function showStatus(words) {
+  // Outside a picture that fills the screen, the bar would not be seen.
+  const parent = document.fullscreenElement ?? document.body;
+  if (bar.parentNode !== parent) parent.append(bar);
+  write(doing, `${words}…`);
+  progress.removeAttribute("value");
+}
+
+/**
+ * A page that is opened from a file can start a worker in no other way.
+ * @param {string} source
+ */
 function newWorker(source) {
   return new Worker(`data:text/javascript,${encodeURIComponent(source)}`, { type: "module" });
 }
@@ -25,117 +53,133 @@ function newWorker(source) {
 // Finds out without loading Python.
 export function canRunPython() {
   return new Promise((resolve) => {
-    try {
-      const worker = newWorker(TRIAL);
-      worker.onmessage = worker.onerror = (event) => {
-        event.preventDefault();
-        worker.terminate();
-        resolve(event.type === "message");
-      };
-    } catch {
-      resolve(false);
-    }
+    const trial = newWorker(TRIAL);
+    /** @param {Event} event */
+    const finish = (event) => {
+      event.preventDefault();
+      trial.terminate();
+      resolve(event.type === "message");
+    };
+    trial.onmessage = trial.onerror = finish;
+  }).catch(() => false);
+}
+
+// Ends the job in hand, and cancels those that are waiting. Python's variables go too.
+export function stop(words = "Stopped.") {
+  worker?.terminate();
+  worker = null;
+  hasNumpy = false;
+  stopper.abort(new Halt(words));
+  stopper = new AbortController();
+}
+
+/**
+ * @template T
+ * @param {Promise<T>} promise
+ * @returns {Promise<T>}
+ */
+function unlessStopped(promise) {
+  const { signal } = stopper;
+  return new Promise((resolve, reject) => {
+    signal.onabort = () => reject(signal.reason);
+    promise.then(resolve, reject);
   });
 }
 
-// runtime.py says why Python's files come as scripts.
+/**
+ * A page on a disk may fetch nothing, so Python's files come cut into scripts.
+ * @param {string} address
+ * @returns {Promise<string>}
+ */
 function loadPiece(address) {
   return new Promise((resolve, reject) => {
-    const script = document.createElement("script");
-    script.src = address;
+    const script = element("script", "", document.head, { src: address });
     script.onload = script.onerror = () => {
       script.remove();
       if (script.gvPiece) return resolve(script.gvPiece);
       const advice = "Check your connection and try again. A copy of the site needs its whole folder.";
       reject(new Halt(`Python could not be loaded: ${address.split("?")[0]} did not arrive. ${advice}`));
     };
-    document.head.append(script);
   });
 }
 
-export class Python {
-  // `status` is told of the progress.
-  constructor({ addresses, worker, files, setUp }, status) {
-    this.addresses = addresses;
-    this.workerSource = worker;
-    this.lessonFiles = files;
-    this.setUp = setUp; // code that runs before any cell
-    this.status = status;
-    this.pieces = new Map(); // by address. They are kept, so that Python can restart offline
-    this.worker = null;
-    this.hasNumpy = false;
-    this.interrupt = null; // rejects whatever is being waited for
-  }
+/**
+ * Return the pieces of each file, by its name.
+ * @param {Record<string, string[]>} files The addresses of each file's pieces.
+ */
+async function load(files) {
+  const all = Object.values(files).flat();
+  const loading = all.map(async (address) => {
+    pieces.set(address, pieces.get(address) ?? (await loadPiece(address)));
+    progress.value = all.filter((each) => pieces.has(each)).length / all.length;
+  });
+  await unlessStopped(Promise.all(loading));
+  return Object.fromEntries(Object.entries(files).map(([name, addresses]) => [name, addresses.map((each) => pieces.get(each))]));
+}
 
-  // Ends whatever is going on. Python's variables go with it.
-  stop(reason = new Halt("Stopped.", true)) {
-    this.worker?.terminate();
-    this.worker = null;
-    this.hasNumpy = false;
-    this.interrupt?.(reason);
-  }
-
-  waitFor(promise) {
-    return new Promise((resolve, reject) => {
-      this.interrupt = reject;
-      promise.then(resolve, reject);
-    });
-  }
-
-  // The pieces of each file of "python" or "numpy".
-  async load(part, words) {
-    const files = Object.entries(this.addresses[part]);
-    const all = files.flatMap(([, addresses]) => addresses);
-    let isWanted = true;
-    const report = () => isWanted && this.status.show(words, all.filter((each) => this.pieces.has(each)).length / all.length);
-    const loadOne = async (address) => {
-      if (!this.pieces.has(address)) this.pieces.set(address, await loadPiece(address));
-      report();
+/**
+ * Send one request, and pass on each message until it is done.
+ * @param {object} request
+ * @param {(message: any) => void} [take]
+ * @param {string} ifBroken Opens the words for a failure of Python itself, and not of the student's code.
+ */
+export function ask(request, take, ifBroken = "Python broke down") {
+  const asked = /** @type {Worker} */ (worker);
+  /** @param {string} cause */
+  const fail = (cause) => stop(`${ifBroken} (${cause || "the browser gave no cause"}).`);
+  const answered = new Promise((resolve) => {
+    asked.onerror = (event) => {
+      event.preventDefault();
+      fail(event.message);
     };
-    report();
-    await this.waitFor(Promise.all(all.map(loadOne))).finally(() => (isWanted = false));
-    return Object.fromEntries(files.map(([name, addresses]) => [name, addresses.map((each) => this.pieces.get(each))]));
-  }
+    asked.onmessage = ({ data }) => {
+      if (asked !== worker) return; // it was on its way when Stop was pressed
+      if (data.done) resolve(null);
+      else if ("broken" in data) fail(data.broken);
+      else take?.(JSON.parse(data.message));
+    };
+  });
+  asked.postMessage(request);
+  return unlessStopped(answered);
+}
 
-  // Sends one request, and passes on each message until it is done. `ifBroken` opens the words for
-  // a failure of Python itself, as opposed to an error in the student's code.
-  ask(request, take = null, ifBroken = "Python broke down") {
-    const { worker } = this;
-    const answered = new Promise((resolve) => {
-      const fail = (cause) => this.stop(new Halt(`${ifBroken} (${cause || "the browser gave no cause"}).`));
-      worker.onerror = (event) => {
-        event.preventDefault();
-        fail(event.message);
-      };
-      worker.onmessage = ({ data }) => {
-        if (worker !== this.worker) return; // it was on its way when Stop was pressed
-        if (data.done) resolve();
-        else if ("broken" in data) fail(data.broken);
-        else take(JSON.parse(data.message));
-      };
-    });
-    worker.postMessage(request);
-    return this.waitFor(answered);
-  }
+async function start() {
+  showStatus("Loading Python");
+  const { "packages.zip": packages, ...files } = await load(built.addresses.python);
+  showStatus("Starting Python");
+  worker = newWorker(built.worker);
+  const requests = [
+    { kind: "start", files },
+    { kind: "install", pieces: packages },
+    { kind: "open", files: built.files },
+    { kind: "run", cell: "", source: built.setUp ?? "", quiet: true, lacking: {} },
+  ];
+  for (const request of requests) await ask(request, undefined, "Python could not start in this browser");
+}
 
-  async start() {
-    if (this.worker) return;
-    const { "packages.zip": pieces, ...files } = await this.load("python", "Loading Python");
-    const steps = [{ kind: "start", files }, { kind: "install", pieces }, { kind: "open", files: this.lessonFiles }];
-    if (this.setUp) steps.push({ kind: "run", cell: "", source: this.setUp, quiet: true, lacking: {} });
-    this.worker = newWorker(this.workerSource);
-    for (const [index, step] of steps.entries()) {
-      this.status.show("Starting Python", (index + 1) / (steps.length + 1));
-      await this.ask(step, null, "Python could not start in this browser");
-    }
-  }
+/**
+ * Get whatever this code imports.
+ * @param {string} source
+ */
+export async function prepareFor(source) {
+  if (hasNumpy || !IMPORTS_NUMPY.test(source)) return;
+  showStatus("Loading numpy");
+  const files = await load(built.addresses.numpy);
+  await ask({ kind: "install", pieces: files["numpy.whl"] });
+  hasNumpy = true;
+}
 
-  // Gets whatever this code imports.
-  async prepareFor(source) {
-    if (this.hasNumpy || !IMPORTS_NUMPY.test(source)) return;
-    const { "numpy.whl": pieces } = await this.load("numpy", "Loading numpy");
-    this.status.show("Starting numpy");
-    await this.ask({ kind: "install", pieces });
-    this.hasNumpy = true;
-  }
+/**
+ * Do a job after those that are waiting.
+ * @param {() => Promise<void>} job
+ */
+export function enqueue(job) {
+  const { signal } = stopper;
+  const done = queue.then(async () => {
+    if (signal.aborted) throw new Halt("Stopped.");
+    if (!worker) await start();
+    await job();
+  });
+  queue = done.catch(() => {}).then(() => bar.remove());
+  return done;
 }

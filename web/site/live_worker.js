@@ -6,7 +6,6 @@ const NOWHERE = "gv://python/";
 
 let pyodide = null;
 let session = null;
-let packagesFolder = "";
 
 function bytesOf(base64) {
   const letters = atob(base64);
@@ -50,11 +49,11 @@ async function startPyodide({ files }) {
     const settings = { indexURL: NOWHERE, packageBaseUrl: NOWHERE, createPyodideModule, lockFileContents };
     loadPyodide(settings).then(resolve, reject);
   });
-  packagesFolder = pyodide.runPython("import site; site.getsitepackages()[0]");
 }
 
 async function install({ pieces }) {
-  pyodide.unpackArchive(await joined(pieces), "zip", { extractDir: packagesFolder });
+  const extractDir = pyodide.runPython("import site; site.getsitepackages()[0]");
+  pyodide.unpackArchive(await joined(pieces), "zip", { extractDir });
   pyodide.runPython("import importlib; importlib.invalidate_caches()");
 }
 

@@ -3,6 +3,7 @@
 import { attemptAt, outcome } from "../questions/attempt.js";
 import { element } from "../player/dom.js";
 import { FogGame } from "../games/fog_game.js";
+import { load } from "../player/storage.js";
 import { Work } from "../player/work.js";
 
 // The work that is kept for another page.
@@ -16,11 +17,7 @@ class WorkAt extends Work {
   get place() {
     const usual = `goldenviz ${this.path}`;
     const bare = usual.replace(/\.html$/, "");
-    try {
-      return localStorage.getItem(bare) && !localStorage.getItem(usual) ? bare : usual;
-    } catch {
-      return usual; // storage is forbidden here
-    }
+    return load(bare) && !load(usual) ? bare : usual;
   }
 }
 
@@ -42,7 +39,6 @@ export function startFront() {
     const keys = JSON.parse(script.textContent);
     const work = new WorkAt(box.closest("li").querySelector("a").href);
     work.whenChanged(() => drawProgress(box, keys, work));
-    drawProgress(box, keys, work);
   }
   const script = document.querySelector("script.site-game");
   if (!script) return;
