@@ -69,9 +69,8 @@ if TYPE_CHECKING:
     from .pictures.fibonacci_argument import fibonacci_lengths
     from .pictures.ratio import derivation, ratio_slider, sliding_pair
     from .pictures.unimodality import gallery, two_probes
-    from .search.bracket import bracket
+    from .search.first_interval import bracket, looks_unimodal
     from .search.instruments import noisy, rounded
-    from .search.unimodal import looks_unimodal
 else:
     _EXTRAS = {
         "add_exercises": ".feedback.exercises",
@@ -82,10 +81,10 @@ else:
         "tally": ".feedback.exercises",
         "watch": ".feedback.watch",
         "formula": ".formulas",
-        "bracket": ".search.bracket",
+        "bracket": ".search.first_interval",
         "noisy": ".search.instruments",
         "rounded": ".search.instruments",
-        "looks_unimodal": ".search.unimodal",
+        "looks_unimodal": ".search.first_interval",
         "gallery": ".pictures.unimodality",
         "sliding_pair": ".pictures.ratio",
         "fog_game": ".games.fog",

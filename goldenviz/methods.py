@@ -21,11 +21,10 @@ from functools import partial
 from itertools import repeat
 
 from .run import Run, Score
-from .search import conventions, plans
+from .search import placement
 from .search.driver import Driver
 from .search.inputs import Function
-from .search.notation import NotationLike
-from .search.rules import Rules
+from .search.options import NotationLike, Rules
 
 R = (math.sqrt(5) - 1) / 2  # 0.618..., the root of r² + r − 1 = 0
 
@@ -153,7 +152,7 @@ def golden(
     (4.1, 16, 17)
     """
     rules = Rules(tol, rtol, ftol, budget, steps, resolution)
-    ratio = conventions.rounded_ratio(ratio)
+    ratio = placement.rounded_ratio(ratio)
     driver = Driver(f, a, b, rules, maximize, ties, notation, ratio=ratio, decimals=decimals)
     a, b = driver.start
     name = f"golden, ratio {ratio:.12g}" if ratio else "golden"
@@ -162,7 +161,7 @@ def golden(
         c, d = b - R * (b - a), a + R * (b - a)
         loop = golden_loop(driver.evaluate, a, c, d, b, reuse=reuse)
     else:
-        place = conventions.placed_by_hand(ratio or R, driver.decimals)
+        place = placement.placed_by_hand(ratio or R, driver.decimals)
         if reuse:
             loop = golden_loop(driver.evaluate, a, place(a, b), place(b, a), b, by_hand=place)
         else:
@@ -245,16 +244,16 @@ def section(
     >>> gv.section("(x - 4.1)^2", 3, 5, ratio=0.75, budget=2).intervals
     ((3.0, 5.0), (3.5, 5.0))
     """
-    r = conventions.section_ratio(ratio)
+    r = placement.section_ratio(ratio)
     rules = Rules(tol, rtol, ftol, budget, steps, resolution)
-    if conventions.is_golden(r):
+    if placement.is_golden(r):
         return golden(
             f, a, b, reuse=reuse, **asdict(rules), maximize=maximize, ties=ties, notation=notation
         )
     driver = Driver(f, a, b, rules, maximize, ties, notation)
     run = driver.run(f"ratio {r:g}", two_probe_loop(driver.evaluate, *driver.start, keeping(r)))
-    if reuse and conventions.is_nearly_golden(r):
-        return run.with_caution(conventions.reuse_lost(r))
+    if reuse and placement.is_nearly_golden(r):
+        return run.with_caution(placement.reuse_lost(r))
     return run
 
 
@@ -297,9 +296,9 @@ def dichotomous(
     rules = Rules(tol, rtol, ftol, budget, steps, resolution)
     driver = Driver(f, a, b, rules, maximize, ties, notation, gap=gap)
     if driver.gap is None:
-        place = keeping((1 + plans.RELATIVE_GAP) / 2)
+        place = keeping((1 + placement.RELATIVE_GAP) / 2)
     else:
-        place = conventions.placed_with_gap(driver.gap, driver.start, driver.rules.tol)
+        place = placement.placed_with_gap(driver.gap, driver.start, driver.rules.tol)
     return driver.run("dichotomous", two_probe_loop(driver.evaluate, *driver.start, place))
 
 
@@ -345,7 +344,7 @@ def fibonacci(
     rules = Rules(tol, rtol, ftol, budget, steps, resolution)
     driver = Driver(f, a, b, rules, maximize, ties, notation, gap=gap)
     a, b = driver.start
-    first, second, *later = plans.fibonacci_ratios(driver.start, driver.rules, driver.gap)
+    first, second, *later = placement.fibonacci_ratios(driver.start, driver.rules, driver.gap)
     d = a + first * (b - a)
     c = a + second * (d - a)
     # The last iteration places a probe too, but it is never evaluated, so any ratio will do.
@@ -390,7 +389,7 @@ def grid(
     rules = Rules(tol, rtol, ftol, budget, steps, resolution)
     driver = Driver(f, a, b, rules, maximize, ties, notation)
     a, b = driver.start
-    n = plans.grid_subintervals(b - a, driver.rules)
+    n = placement.grid_subintervals(b - a, driver.rules)
     xs = [a + (b - a) * (i / n) for i in range(n)] + [b]
     return driver.run("grid", grid_loop(driver.evaluate, xs), reuse=True)
 

@@ -11,8 +11,7 @@ from functools import cached_property
 from pathlib import Path
 
 from .search.inputs import Function, Interval, evaluate, rounded_by_hand
-from .search.notation import OURS, Notation
-from .search.rules import Rules
+from .search.options import OURS, Notation, Rules
 
 # How good a probe is. Tuples compare item by item, so the second number only breaks ties.
 Score = tuple[float, float]
@@ -219,13 +218,13 @@ class Run:
 
     def to_csv(self) -> str:
         """Return the table as CSV, with every digit."""
-        from .search.export import as_csv
+        from .search.table import as_csv
 
         return as_csv(self)
 
     def to_markdown(self) -> str:
         """Return the table, the problem and a summary, as Markdown."""
-        from .search.export import as_markdown
+        from .search.table import as_markdown
 
         return as_markdown(self)
 

@@ -16,11 +16,10 @@ from .pictures.stepper.film import stepper_film
 from .player.view import View
 from .run import Run
 from .search.inputs import Function, checked_ties, whole_number
-from .search.notation import NotationLike, notation_of
-from .search.rules import Rules
+from .search.options import NotationLike, Rules, notation_of
 
 if TYPE_CHECKING:
-    from .search.bracket import Bracket
+    from .search.first_interval import Bracket
 
 
 def stepper(
@@ -67,7 +66,7 @@ def stepper(
         return View([stepper_film(run, fog, predict, x_star, first_step, panels)], title)
 
     from .pictures.readings import bracket_film
-    from .search.bracket import Bracket  # an extra, so it is loaded only now
+    from .search.first_interval import Bracket  # an extra, so it is loaded only now
 
     if isinstance(run, Bracket):
         return View([bracket_film(run, fog)], title)

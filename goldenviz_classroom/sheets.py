@@ -16,10 +16,10 @@ from goldenviz.formulas import formula
 from goldenviz.games.valleys import ENDS, Valley
 from goldenviz.methods import golden
 from goldenviz.run import Run, Step
-from goldenviz.search.export import spreadsheet_text
 from goldenviz.search.formatting import format_ends
 from goldenviz.search.inputs import whole_number
-from goldenviz.search.notation import NOTATIONS, OURS, Notation, notation_of
+from goldenviz.search.options import NOTATIONS, OURS, Notation, notation_of
+from goldenviz.search.table import spreadsheet_text
 
 from .files import render, write_files
 

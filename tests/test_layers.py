@@ -85,7 +85,7 @@ def test_imports_point_one_way(layer):
 def test_no_imports_go_in_a_circle():
     graph = {name: imports(path) & MODULES.keys() for name, path in MODULES.items()}
     # The one exception: a Run imports what writes its table, at the moment when it is shown.
-    graph["goldenviz.run"] -= {f"goldenviz.search.{name}" for name in ("table", "export", "latex")}
+    graph["goldenviz.run"] -= {f"goldenviz.search.{name}" for name in ("table", "latex")}
     order = list(graphlib.TopologicalSorter(graph).static_order())  # it raises on a circle
     assert order.index("goldenviz.run") < order.index("goldenviz.methods")
 

@@ -9,10 +9,9 @@ from typing import Any
 
 from ..run import Caution, Run, best_of
 from ..search import inputs
-from ..search.formatting import format_interval, optimum_name
+from ..search.formatting import format_interval, optimum_name, proved_interval
 from ..search.inputs import Function
-from ..search.rules import MAX_STEPS, Rules
-from ..search.summary import proved_interval
+from ..search.options import MAX_STEPS, Rules
 from .calling import Caller, caller_for, read_parameters
 from .from_probes import run_from_probes
 from .recording import CutOff, Recording, Search, record

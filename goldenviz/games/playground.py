@@ -14,8 +14,7 @@ from ..pictures.stepper.film import stepper_film
 from ..player.view import pack
 from ..search import inputs
 from ..search.inputs import Function
-from ..search.notation import NOTATIONS
-from ..search.rules import Rules
+from ..search.options import NOTATIONS, Rules
 from ..search.table import as_html
 from .forms import Event, Field, Form, Part, describe_error
 

@@ -24,7 +24,7 @@ from ..drawing.style import (
 )
 from ..methods import R
 from ..player.view import View
-from ..search.notation import Notation, NotationLike, notation_of
+from ..search.options import Notation, NotationLike, notation_of
 from .graph import Graph, Levels, fitted, interval_bar, old_interval_bar, probe_marker, true_minus
 from .unimodality import write_names
 

@@ -7,7 +7,7 @@ from ..drawing.film import Film, Frame, Slider
 from ..drawing.panel import around
 from ..drawing.shapes import Text
 from ..run import Probe, best_of, height
-from ..search.bracket import Bracket
+from ..search.first_interval import Bracket
 from ..search.formatting import (
     describe_function,
     format_distinct,

@@ -12,7 +12,7 @@ from ..drawing.style import ALARM, CENTRE, INK, KEPT, NEW, SPENT
 from ..player.view import View
 from ..run import Probe, best_of
 from ..search.inputs import Interval, Point, function
-from ..search.notation import Notation, NotationLike, notation_of
+from ..search.options import Notation, NotationLike, notation_of
 from .graph import (
     RULED_OUT,
     X_STAR,

@@ -9,7 +9,6 @@ from typing import Any
 from ..drawing.film import Film
 from ..drawing.panel import Panel
 from ..drawing.shapes import Shape
-from ..search.files import checked_path, write_whole
 from ..search.inputs import whole_number
 from . import assets, page
 
@@ -70,6 +69,8 @@ class View:
         ...     view.save(f"{folder}/steps.html").name
         'steps.html'
         """
+        from ..search.files import checked_path, write_whole
+
         path = checked_path(path, (".html", ".gif", ".pdf", ".png", ".svg"), overwrite)
         kind = path.suffix[1:].lower()
         film = self._films[-1]

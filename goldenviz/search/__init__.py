@@ -1,1 +1,1 @@
-"""The methods, the Run that they return, and its cautions. Start at methods.py."""
+"""All that stands behind methods.py and run.py. Start at driver.py."""

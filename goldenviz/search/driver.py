@@ -10,12 +10,11 @@ from ..errors import SearchError
 from ..run import Probe, Run, Score, Step, best_of
 from . import inputs
 from .cautions import find_cautions
-from .conventions import probes_crossed
 from .formatting import plural
 from .inputs import Function, Interval
-from .notation import NotationLike, notation_of
+from .options import MAX_STEPS, NotationLike, ResolutionRule, Rules, notation_of
+from .placement import probes_crossed
 from .rounding import differ_by_rounding
-from .rules import MAX_STEPS, ResolutionRule, Rules
 from .true_curve import take_probe
 
 

@@ -7,8 +7,8 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from ..run import Run
-from .notation import OURS
-from .summary import describe_problem, format_cautions
+from .formatting import describe_problem, format_cautions
+from .options import OURS
 from .table import Row, build_row, footnotes, headings
 
 # A tabular can't run on to the next page, so a long table is set as several. Two fill a page.

@@ -6,7 +6,7 @@ from ...drawing.film import Film
 from ...pictures.stepper.film import stepper_film
 from ...run import Probe
 from ...search.inputs import Function
-from ...search.notation import Notation
+from ...search.options import Notation
 from ..from_probes import run_from_probes
 from .iterations import LEFT, RIGHT, Iteration
 from .marking import Marking

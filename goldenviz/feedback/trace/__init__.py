@@ -10,10 +10,9 @@ from ...drawing.film import MAX_FRAMES, Film, Frame, Slider
 from ...pictures.stepper.film import stepper_film
 from ...player.view import View
 from ...search import inputs
-from ...search.formatting import plural
+from ...search.formatting import describe_problem, plural
 from ...search.inputs import Function
-from ...search.rules import MAX_STEPS
-from ...search.summary import describe_problem
+from ...search.options import MAX_STEPS
 from ...search.true_curve import with_true_curve
 from ..calling import caller_for
 from ..from_probes import run_from_probes

@@ -9,10 +9,9 @@ from functools import cache, partial
 
 from ...drawing.film import Film, Frame, Slider
 from ...run import Run
-from ...search.formatting import plural
+from ...search.formatting import describe_cost, describe_problem, describe_problems, plural
 from ...search.inputs import Function
-from ...search.rules import Rules
-from ...search.summary import describe_cost, describe_problem, describe_problems
+from ...search.options import Rules
 from ...search.true_curve import with_true_curve
 from .lanes import Lane, Race, judge
 from .panels import DrawGraph, draw_graph, draw_intervals, draw_progress

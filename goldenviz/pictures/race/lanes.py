@@ -12,7 +12,7 @@ from itertools import pairwise
 from ...run import Run, Step
 from ...search.formatting import format_distinct, optimum_name, plural
 from ...search.inputs import Interval
-from ...search.rules import Rules
+from ...search.options import Rules
 from ..roles import find_wasted
 
 # Widths this close are equal. A grid plans for exactly tol and may round to just over it, and two

@@ -7,9 +7,14 @@ from typing import NamedTuple
 
 from ...run import Caution, Run, best_of
 from ...search.cautions import describe_witnesses, find_cautions
-from ...search.formatting import format_distinct, format_interval, optimum_name, plural
+from ...search.formatting import (
+    format_answer,
+    format_distinct,
+    format_interval,
+    optimum_name,
+    plural,
+)
 from ...search.inputs import Point
-from ...search.summary import format_answer
 from ...search.true_curve import readings_per_probe
 from ..roles import Moment, Role, StepProbe, find_doubt
 

@@ -5,8 +5,8 @@ from itertools import islice
 
 from ...drawing.film import MAX_FRAMES, Film, Frame, Slider
 from ...run import Run
+from ...search.formatting import describe_problem, format_cautions, summarize
 from ...search.inputs import Function, finite_number, whole_number
-from ...search.summary import describe_problem, format_cautions, summarize
 from ...search.true_curve import with_true_curve
 from ..graph import Graph
 from ..roles import follow_steps

@@ -13,7 +13,7 @@ from ...drawing.shapes import Line, Marker, Text
 from ...drawing.style import LEFT, RIGHT, TARGET
 from ...run import Run, Step
 from ...search.formatting import optimum_name
-from ...search.notation import OURS
+from ...search.options import OURS
 from ..graph import Graph, axis_numbers
 from ..roles import Moment, Role, find_doubt
 from .captions import name_part_cut

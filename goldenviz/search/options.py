@@ -1,10 +1,80 @@
-"""The stopping rules that a user can give to a search."""
+"""The options that every search takes: its stopping rules, and its notation."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import partial
 from typing import Any
 
+from ..errors import SearchError
 from .inputs import Interval, positive_number, whole_number
+
+_LONGEST_NAME = 40
+# The headings that a table may have, whatever its notation.
+_TAKEN = {"step", "new", "width after", "evaluations", "ea", "note", "method", "cautions"}
+
+
+@dataclass(frozen=True)
+class Notation:
+    """The names of a < c < d < b. They may be a user's text, so whatever shows one escapes it."""
+
+    a: str = "a"
+    c: str = "c"
+    d: str = "d"
+    b: str = "b"
+    # If so, the best probe takes the midpoint's place, and the table gives its error as `ea`.
+    answer_is_best: bool = False
+
+    @property
+    def names(self) -> tuple[str, str, str, str]:
+        return self.a, self.c, self.d, self.b
+
+
+OURS = Notation()
+NOTATIONS = {
+    "ours": OURS,
+    "x1x2": Notation("a", "x1", "x2", "b"),
+    "bazaraa": Notation("a", "λ", "μ", "b"),
+    "chapra": Notation("xl", "x2", "x1", "xu", answer_is_best=True),
+}
+
+NotationLike = Notation | str | Sequence[str] | None
+
+
+def notation_of(given: NotationLike) -> Notation:
+    """Look up a preset, or read four names from a list or from a text such as "a, p, q, b"."""
+    if given is None:
+        return OURS
+    if isinstance(given, Notation):
+        return given
+    names = given
+    if isinstance(given, str):
+        if preset := NOTATIONS.get(given.strip().lower()):
+            return preset
+        names = given.split(",") if "," in given else given.split()
+    is_four = isinstance(names, list | tuple) and len(names) == 4
+    if not is_four or not all(isinstance(name, str) for name in names):
+        raise SearchError(
+            f"notation must be one of {', '.join(map(repr, NOTATIONS))}, or four names from left "
+            f"to right, such as 'a, p, q, b'. It can't be {given!r}."
+        )
+    a, c, d, b = [" ".join(name.split()) for name in names]
+    notation = Notation(a, c, d, b)
+    _check_names(notation)
+    return notation
+
+
+def _check_names(notation: Notation) -> None:
+    for name in notation.names:
+        if not 1 <= len(name) <= _LONGEST_NAME or not name.isprintable():
+            raise SearchError(
+                f"A name in a notation needs from 1 to {_LONGEST_NAME} printable characters. "
+                f"Choose another for {name!r}."
+            )
+        if notation.names.count(name) > 1:
+            raise SearchError(f"The notation has {name!r} twice. Give each point its own name.")
+        if name in _TAKEN or name in (f"f({notation.c})", f"f({notation.d})"):
+            raise SearchError(f"The table has another column called {name!r}. Choose a new name.")
+
 
 MAX_STEPS = 10_000
 
