@@ -37,7 +37,7 @@ _NAMES = {
     "switch": r"is_.*|verbose|verbosity|debug|disp(lay)?|(show|print|plot|return)(_.*)?|trace|log",
     "other": (
         r"[fy]_?(tol|eps).*|(tol|eps)_?[fy]|f_?[abcd]|(.*_)?(ratio|digits|decimals)|phi|gr|args|"
-        r"kwargs|params|options|callback|mode|method|flag|sign|seed|gap|ties|notation|"
+        r"kwargs|params|options|callback|mode|method|flag|sign|seed|ties|notation|"
         r"min_?(it|eval).*|min_?steps"
     ),
     "count": (
@@ -262,7 +262,8 @@ def _find_ends(meanings: dict[str, str | None]) -> dict[str, str]:
     names = list(meanings)
     for left, right in [*pairwise(names), *pairwise(names[::-1])]:
         is_named = (meanings[left], meanings[right]) == ("a", "b")
-        if is_named or (left + right).lower() in ("lr", "lu", "lh"):  # alone, a letter says little
+        # Alone, such a letter would be a tolerance or a count.
+        if is_named or (left + right).lower() in ("lr", "lu", "lh", "mn"):
             return {"a": left, "b": right}
     if intervals := [name for name in names if meanings[name] == "interval"]:
         # A search keeps to its bounds, but may leave a bracket.

@@ -124,8 +124,9 @@ def _answer_items(answer: Any, depth: int) -> dict[Any, Any]:
     """Return the items of an answer, or of something inside it, unless that is a history."""
     if isinstance(answer, Run):
         return {"x": answer.x, "interval": answer.intervals[-1]}
-    # Inside an answer, a list is a history unless it is a pair of numbers.
-    is_history = isinstance(answer, list) and (len(answer) != 2 or None in map(real, answer))
+    # Inside an answer, a list or an array is a history unless it is a pair of numbers.
+    is_list = _is_sequence(answer) and not isinstance(answer, tuple)
+    is_history = is_list and (len(answer) != 2 or None in map(real, answer))
     if depth > 2 or (depth and (is_history or callable(answer))):
         return {}
     items = _items_of(answer, _MAX_ANSWER_ITEMS)

@@ -55,7 +55,20 @@ def test_plain_names_may_come_in_any_order(names):
 def test_any_other_names_go_by_place():
     fs = ["f", "g", "h", "u", "L", "E", "phi", "error", "eval_func", "profit", "ziel"]
     ends = ["a, b", "x1, x2", "p, q", "b, c", "a, c", "s, e", "Xs, Xf", "x_0, x_f", "von, bis"]
-    tols = ["tol", "t", "d", "w", "width", "min_width", "l", "genauigkeit", "t=1e-5", "t=None"]
+    ends += ["m, n"]
+    tols = [
+        "tol",
+        "t",
+        "d",
+        "w",
+        "width",
+        "min_width",
+        "l",
+        "genauigkeit",
+        "gap",
+        "t=1e-5",
+        "t=None",
+    ]
     for f, pair, tol in product(fs, ends, tols):
         got = received(f"{f}, {pair}, {tol}")
         names = [f, *pair.split(", "), tol.split("=")[0]]

@@ -162,6 +162,9 @@ RIGHT = {
     "x and both ends": returning("return (a + b) / 2, a, b"),
     "x and the interval": returning("return c, (a, b)"),
     "both ends and then x": returning("return a, b, (a + b) / 2"),
+    "x and a short history in an array": returning(
+        "return c, __import__('numpy').ones(5) * first", (RATIO_LINE, "    first = a\n    r =")
+    ),
     "x and a history": returning("return (a + b) / 2, [(a, b)] * 20"),
     "f(x) and then x": returning("return fc, c"),
     "a dict": returning("return {'x_min': (a + b) / 2, 'interval': (a, b), 'f_min': fc}"),
@@ -287,6 +290,7 @@ WRONG = {
     "the probes' gap": ("early", version(LOOP, ("b - a > tol", "d - c > tol"))),
     "if for while": ("early", version(LOOP, ("while", "if"))),
     "the test backwards": ("early", version(LOOP, ("b - a > tol", "b - a < tol"))),
+    "far past tol, as an interval": ("late", returning("return a, b", ("> tol", "> tol / 100"))),
     "no tol": ("late", version(LOOP, (TEST, "for _ in range(40):"))),
     "the value": ("returns-value", version(LOOP, (ANSWER, "return min(fc, fd)"))),
     "half the width": ("wrong-answer", version(LOOP, (ANSWER, "return (b - a) / 2"))),

@@ -117,7 +117,7 @@ def _check_answers(trials: list[Trial]) -> Iterator[Fault]:
             hint = "Here the first two probes have equal values. What does a tie do?"
         elif trial.path.is_complete:
             hint = f"Its probes are right, and place x* in {format_interval(a, b)}."
-            if trial.is_right:
+            if trial.is_right and not trial.path.is_overlong:  # we follow those only so far
                 is_wrong = not trial.allows_for(a, b)
                 hint += " Its answer does not allow for all of that, so it was right by luck."
             is_rounded = all(x == round(x, 7) for each in trials for x in each.places)
