@@ -150,10 +150,9 @@ def race(
             share = {key: options[key] for key in options.keys() & (given | unknown)}
             run = search(f, a, b, **share)
         else:
-            from .feedback.watch import rules_kept, watch_under  # an extra, so it is loaded late
+            from .feedback.watch import watch_under  # an extra, so it is loaded late
 
-            run = watch_under(rules, search, f, a, b, maximize)
-            given = rules_kept(rules, search, run)
+            run, given = watch_under(rules, search, f, a, b, maximize)
         runs.append(replace(run, method=str(names.pop(0))) if names else run)
         rules_given.append(given)
 

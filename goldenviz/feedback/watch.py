@@ -1,7 +1,7 @@
 """`gv.watch`: run anyone's search, and return the Run that its probes prove."""
 
 import math
-from dataclasses import asdict, replace
+from dataclasses import replace
 from decimal import Decimal
 from functools import partial
 from itertools import pairwise
@@ -12,12 +12,16 @@ from ..search import inputs
 from ..search.formatting import format_interval, optimum_name, proved_interval
 from ..search.inputs import Function
 from ..search.options import MAX_STEPS, Rules
-from .calling import Caller, caller_for, read_parameters
+from .calling import caller_for, read_parameters
 from .from_probes import run_from_probes
 from .recording import CutOff, Recording, Search, record
 from .values import find_numbers, format_answer
 
 _FURTHEST = 1e150  # a little further, and the square of x overflows
+_MAXIMIZE_NOT_PASSED_ON = (
+    "This search looked for a minimum, though maximize=True was asked for. "
+    "Give it a parameter called maximize, and pass that on."
+)
 
 
 class _RanAway(CutOff):
@@ -66,18 +70,23 @@ def watch(
     >>> gv.watch(three_guesses, "(x - 4.1)^2", 0, 10).intervals[-1]
     (2.0, 7.0)
     """
-    run = watch_under(Rules(tol=tol), search, f, a, b, bool(maximize))
+    run, _ = watch_under(Rules(tol=tol), search, f, a, b, bool(maximize))
     return replace(run, method=str(name)) if name else run
 
 
 def watch_under(
     rules: Rules, search: Search, f: Function | str, a: float, b: float, maximize: bool
-) -> Run:
-    """Watch a search that is given each rule that it names, and is stopped at the budget."""
+) -> tuple[Run, set[str]]:
+    """Watch a search that is given each rule that it names, and is stopped at the budget.
+
+    Return its Run, and the names of the rules that it was held to.
+    """
     f = inputs.function(f)
     furthest = max(_FURTHEST, 2 * max(map(abs, inputs.interval(a, b))))
     tol = None if rules.tol is None else inputs.positive_number("tol", rules.tol)
-    caller = _caller_under(rules, search)
+    named = read_parameters(search).keys() - {"tol"}  # a tolerance goes by many names
+    told = {key: rule for key, rule in vars(rules).items() if key in named and rule is not None}
+    caller = caller_for(partial(search, **told) if told else search)
     last_x = None  # if f fails, no probe will say where
 
     def call(recording_f: Function, a: float, b: float) -> Any:
@@ -91,39 +100,26 @@ def watch_under(
         # False is only what watch assumes, so it must not undo partial(golden, maximize=True).
         return caller.call(guarded_f, a, b, tol, maximize or None)
 
-    seen = record(search, call, f, a, b, tol, rules.budget or MAX_STEPS, 1_000_000, follow=False)
-    if isinstance(seen.answer, Run) and seen.answer.probes == seen.probes:  # it is one of ours
-        run = replace(seen.answer, f=f)
-        sentence = (
-            "This search looked for a minimum, though maximize=True was asked for. "
-            "Give it a parameter called maximize, and pass that on."
-        )
-        return _warn(run, "direction", sentence if maximize and not run.maximize else "")
-
-    reason, sentence = _describe_ending(seen, last_x, rules.budget)
-    name = getattr(search, "__name__", "search").replace("<lambda>", "search")
-    run = run_from_probes(name, f, seen.start, seen.probes, maximize, reason)
-    run = _warn(run, "direction", _check_direction(run))
-    run = _warn(run, "answer", _check_answer(run, seen.answer, tol or 0))
-    return _warn(run, "cut-off", sentence)
-
-
-def rules_kept(rules: Rules, search: Search, run: Run) -> set[str]:
-    """Name the rules that `watch_under` held this search to, when it made this Run."""
-    caller = _caller_under(rules, search)
-    kept = caller.parameters.keys() - {"tol"}
-    if run.watched:  # its rtol or ftol may not mean what ours does
-        kept &= {"steps"}
-    if caller.takes_width() and (rules.tol or caller.needs("tol")):
-        kept.add("tol")
-    return kept | {"budget"}
-
-
-def _caller_under(rules: Rules, search: Search) -> Caller:
-    """Give the search each rule that it names. The tolerance is apart: it has many names."""
-    names = read_parameters(search).keys() - {"tol"}
-    told = {key: rule for key, rule in asdict(rules).items() if key in names and rule is not None}
-    return caller_for(partial(search, **told) if told else search)
+    recording = record(
+        search, call, f, a, b, tol, rules.budget or MAX_STEPS, 1_000_000, follow=False
+    )
+    if (
+        isinstance(recording.answer, Run) and recording.answer.probes == recording.probes
+    ):  # it is one of ours
+        run = replace(recording.answer, f=f)
+        if maximize and not run.maximize:
+            run = _warn(run, "direction", _MAXIMIZE_NOT_PASSED_ON)
+    else:
+        reason, sentence = _describe_ending(recording, last_x, rules.budget)
+        name = getattr(search, "__name__", "search").replace("<lambda>", "search")
+        run = run_from_probes(name, f, recording.start, recording.probes, maximize, reason)
+        run = _warn(run, "direction", _check_direction(run))
+        run = _warn(run, "answer", _check_answer(run, recording.answer, tol or 0))
+        run = _warn(run, "cut-off", sentence)
+        named &= {"steps"}  # its rtol or ftol may not mean what ours does
+    if caller.takes_width() and (tol or caller.needs("tol")):
+        named.add("tol")
+    return run, named | {"budget"}
 
 
 def _warn(run: Run, kind: str, sentence: str) -> Run:
@@ -131,13 +127,15 @@ def _warn(run: Run, kind: str, sentence: str) -> Run:
     return replace(run, cautions=(Caution(kind, sentence), *run.cautions)) if sentence else run
 
 
-def _describe_ending(seen: Recording, last_x: float | None, budget: int | None) -> tuple[str, str]:
+def _describe_ending(
+    recording: Recording, last_x: float | None, budget: int | None
+) -> tuple[str, str]:
     """Say why the search stopped, with a warning if it did not return. Raise an ordinary error."""
-    error = seen.error
-    a, b = seen.start
+    error = recording.error
+    a, b = recording.start
     is_outside = last_x is not None and not a <= last_x <= b
     if error is None:
-        x = inputs.real(seen.answer)
+        x = inputs.real(recording.answer)
         return "the search returned" if x is None else f"the search returned {x:.7g}", ""
     if isinstance(error, SystemExit):
         code = ", ".join(map(repr, error.args))
@@ -145,10 +143,10 @@ def _describe_ending(seen: Recording, last_x: float | None, budget: int | None) 
     if isinstance(error, _RanAway):
         what = f"ran away to x = {last_x:.3g}"
     elif isinstance(error, CutOff):
-        if len(seen.probes) == budget:
+        if len(recording.probes) == budget:
             return f"the budget of {budget} evaluations was spent", ""
         return "it was cut off", f"The search was cut off: {error}. Check how its loop ends."
-    elif is_outside and seen.f_failed:
+    elif is_outside and recording.f_failed:
         what = f"f failed at x = {last_x:.6g} with {type(error).__name__}"
     elif is_outside and isinstance(error, OverflowError):
         what = f"its numbers overflowed, after a probe at x = {last_x:.6g}"
