@@ -184,6 +184,8 @@ class Session:
         frames = [(frame.filename, frame.lineno, frame.name) for frame in details.stack]
         needs = column = None
         match error:
+            case ModuleNotFoundError(name="numpy") if "goldenviz" in frames[-1][0]:
+                needs = "matplotlib"  # gv.film imports numpy first, which may not be loaded yet
             case ModuleNotFoundError(name=name):
                 needs = ONLY_IN_NOTEBOOKS.get(str(name).split(".")[0])
                 words += "\nThis page has goldenviz, numpy and most of Python's standard library."

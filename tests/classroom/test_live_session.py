@@ -5,6 +5,7 @@ import io
 import itertools
 import json
 import random
+import sys
 
 import pytest
 from IPython.core.interactiveshell import InteractiveShell
@@ -150,3 +151,10 @@ def test_displays_and_files_are_cut_off_and_the_last_value_is_still_shown(page):
     assert "cut off" in notice["text"] and last["text"] == "'end'\n"
     *files, notice = page.run("for i in range(99): open(str(i), 'w').close()")
     assert [each["kind"] for each in files] == ["file"] * 50 and "cut off" in notice["text"]
+
+
+def test_a_film_needs_matplotlib_even_before_numpy_is_loaded(page, monkeypatch):
+    monkeypatch.delitem(sys.modules, "goldenviz.drawing.plots", raising=False)
+    monkeypatch.setitem(sys.modules, "numpy", None)
+    lack = page.run("import goldenviz as gv\ngv.film(lambda ax, value: None, [1])")
+    assert lack == [{"kind": "lack", "needs": "matplotlib"}]
