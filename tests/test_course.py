@@ -112,6 +112,6 @@ def test_nbval_fails_when_the_ratio_changes(tmp_path):
         )
 
     assert nbval().returncode == 0
-    source = tmp_path / "goldenviz/search/methods.py"
+    source = tmp_path / "goldenviz/methods.py"
     source.write_text(source.read_text("utf-8").replace("(math.sqrt(5) - 1) / 2", "0.62"), "utf-8")
     assert "Cell outputs differ" in nbval().stdout
