@@ -2,7 +2,6 @@
 
 import io
 import textwrap
-from dataclasses import replace
 
 from matplotlib.backends.backend_pdf import PdfPages
 from matplotlib.figure import Figure
@@ -85,7 +84,7 @@ def _wrap(paragraph: Text, room: float) -> list[Text]:
     """Break a paragraph into lines that fit. Letters vary in width, so try ever fewer of them."""
     for letters in range(130, 0, -2):
         pieces = textwrap.wrap(paragraph.words, letters, break_on_hyphens=False)
-        lines = [replace(paragraph, words=piece, size=12, align="left") for piece in pieces]
+        lines = [paragraph._replace(words=piece, size=12, align="left") for piece in pieces]
         if all(line.width <= room for line in lines):
             break
     return lines

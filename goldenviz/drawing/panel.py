@@ -6,7 +6,7 @@ A position is in points, from the panel's bottom left corner.
 import copy
 import math
 from collections.abc import Iterable
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from enum import StrEnum
 from functools import lru_cache
 from itertools import pairwise
@@ -16,7 +16,7 @@ from .shapes import Line, Marker, Position, Rectangle, Shape, Text
 from .style import INK, LEFT, PAPER, RIGHT, TALL, WIDTH
 
 _MARGIN = 2  # labels keep this far from the panel's sides
-_MAX_CHARACTERS = 80
+_SMALLEST_TYPE = 12
 # A value further out of view than this many heights is drawn as if it were there.
 _FURTHEST = 20
 
@@ -54,25 +54,6 @@ class Scale:
         """Return where a marker goes: at the edge, if its value is infinite or out of view."""
         return self.x(x), clamp(self.y(y), self.bottom, self.top)
 
-    def pieces(
-        self, curve: Iterable[tuple[float, float]], low: float, high: float
-    ) -> list[list[Position]]:
-        """Return the parts of a curve that have finite values, and lie between these heights."""
-        positions = [(self.x(x), self.y(y)) if math.isfinite(y) else None for x, y in curve]
-        pieces: list[list[Position]] = []
-        for start, end in pairwise(positions):
-            if start is None or end is None:
-                continue
-            if min(start[1], end[1]) > high or max(start[1], end[1]) < low:
-                continue
-            first = _clip(start, end, low, high)
-            last = _clip(end, start, low, high)
-            if pieces and pieces[-1][-1] == first:
-                pieces[-1].append(last)
-            else:
-                pieces.append([first, last])
-        return pieces
-
 
 def clamp(value: float, low: float, high: float) -> float:
     return low if value < low else high if value > high else value  # twice as fast as min and max
@@ -105,10 +86,8 @@ class Placed(NamedTuple):
     id: str
 
 
-@lru_cache(maxsize=500)
-def _intern(shape: Shape, position: Position, motion: Motion, id: str) -> Placed:
-    """Share equal parts between frames. Most of a frame repeats the one before."""
-    return Placed(shape, position, motion, id)
+# Most of a frame repeats the one before, so equal parts are shared, to save memory.
+_place = lru_cache(maxsize=500)(Placed)
 
 
 class Label(NamedTuple):
@@ -120,14 +99,14 @@ class Label(NamedTuple):
 
 
 class _Box(NamedTuple):
-    left: float
-    right: float
-    bottom: float
-    top: float
+    x: float  # of its centre
+    y: float
+    width: float
+    height: float
 
     def touches(self, other: "_Box") -> bool:
-        same_level = self.bottom < other.top and other.bottom < self.top
-        return same_level and self.left < other.right + 1 and other.left - 1 < self.right
+        same_level = 2 * abs(self.y - other.y) < self.height + other.height
+        return same_level and 2 * abs(self.x - other.x) < self.width + other.width + 2
 
 
 class Panel:
@@ -150,11 +129,11 @@ class Panel:
     def add(self, shape: Shape) -> None:
         """Add a shape that stretches with the scale."""
         widens = isinstance(shape, Rectangle) and not self._scrolls
-        self.shapes.append(_intern(shape, (0, 0), Motion.WIDENS if widens else Motion.ZOOMS, ""))
+        self.shapes.append(_place(shape, (0, 0), Motion.WIDENS if widens else Motion.ZOOMS, ""))
 
     def pin(self, shape: Shape, position: Position = (0, 0), id: str = "") -> None:
         """Add a shape that keeps its size, with its own origin at this position."""
-        self.shapes.append(_intern(shape, position, Motion.PINNED, id))
+        self.shapes.append(_place(shape, position, Motion.PINNED, id))
 
     def copy(self) -> Self:
         """Return a panel with the same shapes. What is added to one is not in the other."""
@@ -170,8 +149,17 @@ class Panel:
         colour: str = INK,
         width: float = 2,
     ) -> None:
-        """Add a graph, cut off where it is not between these two heights."""
-        for piece in scale.pieces(points, *between):
+        """Add a graph, with gaps where it is not finite, or not between these two heights."""
+        low, high = between
+        positions = [(scale.x(x), scale.y(y)) if math.isfinite(y) else None for x, y in points]
+        pieces: list[list[Position]] = []
+        for start, end in pairwise(positions):
+            if start and end and min(start[1], end[1]) <= high and max(start[1], end[1]) >= low:
+                first = _clip(start, end, low, high)
+                if not pieces or pieces[-1][-1] != first:
+                    pieces.append([first])
+                pieces[-1].append(_clip(end, start, low, high))
+        for piece in pieces:
             self.add(Line(tuple(piece), colour, width))
 
     def marker(self, marker: Marker, position: Position, id: str = "") -> None:
@@ -181,46 +169,48 @@ class Panel:
 
     def keep_clear(self, centre: Position, width: float, height: float) -> None:
         """Keep later labels out of this box."""
-        x, y = centre
-        self._taken.append(_Box(x - width / 2, x + width / 2, y - height / 2, y + height / 2))
+        self._taken.append(_Box(*centre, width, height))
 
     def label(self, text: Text, *positions: Position, id: str = "", backed: bool = False) -> None:
         """Write at the first of these positions that is free, or not at all if none is.
 
-        The label is moved inside the panel. A `backed` one hides what lies behind it.
+        The label is fitted and moved inside the panel. A `backed` one hides what lies behind it.
         """
-        text = shortened(text, WIDTH - 4 * _MARGIN)
-        width = text.width
-        half_height = 0.58 * text.size
-        to_left_edge = {"left": 0.0, "center": width / 2, "right": width}[text.align]
+        text = fitted(text, WIDTH - 4 * _MARGIN)
+        width, half_height = text.width, 0.58 * text.size
+        to_centre = width * {"left": 0.5, "center": 0, "right": -0.5}[text.align]
         for x, y in positions:
-            left = clamp(x - to_left_edge, _MARGIN, WIDTH - _MARGIN - width)
+            x = _keep_inside(x + to_centre, width)
             y = clamp(y, half_height + 1, self.height - half_height - 1)
-            box = _Box(left, left + width, y - half_height, y + half_height)
+            box = _Box(x, y, width, 2 * half_height)
             if not any(map(box.touches, self._taken)):
                 self._taken.append(box)
-                position = round(left + to_left_edge, 1), round(y, 1)
+                position = round(x - to_centre, 1), round(y, 1)
                 if backed:
-                    sides = -to_left_edge, width - to_left_edge
+                    sides = to_centre - width / 2, to_centre + width / 2
                     backing = Rectangle(*sides, -half_height, half_height, PAPER, opacity=0.8)
                     self.pin(backing, position, f"{id} backing" if id else "")
                 self.pin(text, position, id)
                 return
 
-    def row(self, y: float, labels: Iterable[Label], backed: bool = False) -> None:
+    def row(self, y: float, labels: Iterable[Label]) -> None:
         """Write labels on one line, pushed apart where they would touch."""
         in_order = sorted(labels, key=lambda label: label.x)
         xs = spread([label.x for label in in_order], [label.text.width for label in in_order])
         for label, x in zip(in_order, xs, strict=True):
-            self.label(label.text, (x, y), id=label.id, backed=backed)
+            self.label(label.text, (x, y), id=label.id)
+
+
+def _keep_inside(centre: float, width: float) -> float:
+    """Move a centre, so that something of this width lies between the panel's sides."""
+    return clamp(centre, _MARGIN + width / 2, WIDTH - _MARGIN - width / 2)
 
 
 def spread(centres: list[float], widths: list[float], gap: float = 7) -> list[float]:
     """Move ascending centres a little, so that things of these widths fit side by side."""
-    xs = list(centres)
+    xs = centres
     for _ in range(40):  # each round halves an overlap, so this is plenty
-        for i, width in enumerate(widths):
-            xs[i] = clamp(xs[i], _MARGIN + width / 2, WIDTH - _MARGIN - width / 2)
+        xs = list(map(_keep_inside, xs, widths))
         settled = True
         for i in range(len(xs) - 1):
             overlap = (widths[i] + widths[i + 1]) / 2 + gap - (xs[i + 1] - xs[i])
@@ -244,12 +234,18 @@ def around(position: Position, text: Text, distance: float = 9) -> list[Position
     return found
 
 
-def shortened(text: Text, room: float) -> Text:
-    """Put the text on one line, and cut it short if it is wider than the room."""
-    words = " ".join(text.words.split())[:_MAX_CHARACTERS]
-    if words != text.words:  # most labels are left as they are, and copying is slow
-        text = replace(text, words=words)
-    while text.width > room:
-        words = words[:-1]
-        text = replace(text, words=words + "…")
+def fitted(text: Text, room: float) -> Text:
+    """Fit text into this width: in smaller type, and then without its middle.
+
+    Its two ends are kept, since names such as lower_x and upper_x, or point_1 and point_2,
+    differ there.
+    """
+    words = text.words
+    half = min(len(words) // 2, 40)  # no line holds more than twice as many letters
+    while text.width > room and (half or text.size > _SMALLEST_TYPE):
+        if text.size > _SMALLEST_TYPE:
+            text = text._replace(size=text.size - 1)
+        else:
+            half -= 1
+            text = text._replace(words=f"{words[: half + 1]}…{words[len(words) - half :]}")
     return text

@@ -2,17 +2,18 @@
 
 Lengths are in points. Here y runs upwards, and in SVG it runs downwards, so every y is negated.
 `stills.py` draws the same shapes with matplotlib, and a test holds the two drawings together.
+
+A film makes and compares thousands of shapes, so they are tuples, which are fast at both.
 """
 
 import json
 import math
 import unicodedata
 from collections.abc import Sequence
-from dataclasses import dataclass
 from functools import cache, lru_cache
 from html import escape
 from pathlib import Path
-from typing import Literal
+from typing import Literal, NamedTuple
 
 from .style import INK, PAPER, THEMES
 
@@ -68,8 +69,7 @@ def code_width_in_ems(words: str) -> float:
     return CODE_LETTER * (len(words) + len(wide))
 
 
-@dataclass(frozen=True, slots=True)
-class Line:
+class Line(NamedTuple):
     points: tuple[Position, ...]
     colour: str = INK
     width: float = 1
@@ -83,8 +83,7 @@ class Line:
         return f"<path d='{_format_path(self.points)}' style='{style}'/>"
 
 
-@dataclass(frozen=True, slots=True)
-class Rectangle:
+class Rectangle(NamedTuple):
     left: float
     right: float
     bottom: float
@@ -114,36 +113,30 @@ class Rectangle:
         )
 
 
-def _around_circle(*radii: float) -> list[Position]:
-    """Return a corner at each of these distances from the centre, evenly spaced from the top."""
-    turn = math.tau / len(radii)
-    return [(r * math.sin(i * turn), r * math.cos(i * turn)) for i, r in enumerate(radii)]
-
-
-def _in_each_quarter(*corners: Position) -> list[Position]:
-    """Return these corners, and the same turned clockwise by one, two and three right angles."""
-    outline = list(corners)
-    for _ in range(3):
-        outline += [(y, -x) for x, y in outline[-len(corners) :]]
+def _repeat_around(times: int, *corners: Position) -> list[Position]:
+    """Return an outline that has these corners so many times, turned clockwise in equal steps."""
+    outline = []
+    for i in range(times):
+        sin, cos = math.sin(math.tau * i / times), math.cos(math.tau * i / times)
+        outline += [(x * cos + y * sin, y * cos - x * sin) for x, y in corners]
     return outline
 
 
 # The corners of each kind of marker, at size 2.
 _CORNERS: dict[str, list[Position]] = {
     "circle": [],
-    "square": _in_each_quarter((1, 1)),
-    "diamond": _in_each_quarter((0, math.sqrt(2))),
-    "plus": _in_each_quarter((-1 / 3, 1), (1 / 3, 1), (1 / 3, 1 / 3)),
-    "cross": _in_each_quarter((0, 0.5), (0.5, 1), (1, 0.5)),
+    "square": _repeat_around(4, (1, 1)),
+    "diamond": _repeat_around(4, (0, math.sqrt(2))),
+    "plus": _repeat_around(4, (-1 / 3, 1), (1 / 3, 1), (1 / 3, 1 / 3)),
+    "cross": _repeat_around(4, (0, 0.5), (0.5, 1), (1, 0.5)),
     "triangle up": [(0, 1), (-1, -1), (1, -1)],
     "triangle down": [(0, -1), (1, 1), (-1, 1)],
-    "pentagon": _around_circle(*[1] * 5),
-    "star": _around_circle(*[1, 0.382] * 5),
+    "pentagon": _repeat_around(5, (0, 1)),
+    "star": _repeat_around(5, (0, 1), (0.2245, 0.309)),
 }
 
 
-@dataclass(frozen=True, slots=True)
-class Marker:
+class Marker(NamedTuple):
     """Its kind is one of _CORNERS. A solid one has a thin edge in the paper's colour."""
 
     kind: str
@@ -171,8 +164,7 @@ class Marker:
 _ANCHORS = {"left": "", "center": ";text-anchor:middle", "right": ";text-anchor:end"}
 
 
-@dataclass(frozen=True, slots=True)
-class Text:
+class Text(NamedTuple):
     """One line, with its middle at y = 0. It is never read as maths, so any user's text is safe."""
 
     words: str
@@ -205,8 +197,7 @@ class Text:
         return f"<text y='{svg_number(-self.baseline)}' style='{style}'>{escape(self.words)}</text>"
 
 
-@dataclass(frozen=True, slots=True)
-class ReadySvg:
+class ReadySvg(NamedTuple):
     """Not a shape of ours, but something that matplotlib has already drawn for `gv.film`."""
 
     markup: str

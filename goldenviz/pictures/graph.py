@@ -16,7 +16,6 @@ The file has four parts: the curve, the numbers on the axis, the symbols, and `G
 import math
 import statistics
 from collections.abc import Iterable, Sequence
-from dataclasses import replace
 from decimal import Decimal, localcontext
 from typing import NamedTuple
 
@@ -123,7 +122,6 @@ OLD_PROBE = Marker("circle", SPENT, size=7)
 X_STAR = Marker("star", TARGET, size=17)
 RULED_OUT = Text("ruled out", SPENT, bold=True)
 _TICK = Line(((0, 0), (0, -6)))
-_SMALLEST_NAME = 12
 _SMALLEST_NUMBERED_MARKER = 20
 
 
@@ -143,22 +141,6 @@ def interval_bar(panel: Panel, left: float, right: float, y: float) -> None:
 def old_interval_bar(panel: Panel, left: float, right: float, y: float) -> None:
     """Draw an interval as it was before its cut."""
     panel.add(Rectangle(left, right, y - 1, y + 1, SPENT, opacity=0.6))
-
-
-def fitted(name: Text, room: float) -> Text:
-    """Fit a user's name into this width: in smaller type, and then without its middle.
-
-    Its two ends are kept, since names such as lower_x and upper_x, or point_1 and point_2,
-    differ there.
-    """
-    while name.width > room and name.size > _SMALLEST_NAME:
-        name = replace(name, size=name.size - 1)
-    words = name.words
-    half = len(words) // 2
-    while name.width > room:
-        half -= 1
-        name = replace(name, words=f"{words[: half + 1]}…{words[len(words) - half :]}")
-    return name
 
 
 # The panel

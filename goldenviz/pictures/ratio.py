@@ -6,7 +6,7 @@ All three draw the interval [0, 1] with its two probes, and under it what a cut 
 from collections.abc import Sequence
 
 from ..drawing.film import Film, Frame, Slider
-from ..drawing.panel import Label, Panel, Scale
+from ..drawing.panel import Label, Panel, Scale, fitted
 from ..drawing.shapes import Line, Marker, Rectangle, Text
 from ..drawing.style import (
     ALARM,
@@ -25,7 +25,7 @@ from ..drawing.style import (
 from ..methods import R
 from ..player.view import View
 from ..search.options import Notation, NotationLike, notation_of
-from .graph import Graph, Levels, fitted, interval_bar, old_interval_bar, probe_marker, true_minus
+from .graph import Graph, Levels, interval_bar, old_interval_bar, probe_marker, true_minus
 from .unimodality import write_names
 
 _UNIT = Scale(0, 1)

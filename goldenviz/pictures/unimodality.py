@@ -6,7 +6,7 @@ from itertools import pairwise, product
 from typing import NamedTuple
 
 from ..drawing.film import Choice, Film, Frame, Question, Slider
-from ..drawing.panel import Label, Panel, Scale
+from ..drawing.panel import Label, Panel, Scale, fitted
 from ..drawing.shapes import Text
 from ..drawing.style import ALARM, CENTRE, INK, KEPT, NEW, SPENT
 from ..player.view import View
@@ -18,7 +18,6 @@ from .graph import (
     X_STAR,
     Graph,
     Levels,
-    fitted,
     probe_marker,
     sample,
     true_minus,

@@ -7,13 +7,12 @@ A tag's id is its name, so the player slides it from where it was to where it is
 from functools import cache
 from itertools import pairwise
 
-from ...drawing.panel import around, clamp, spread
+from ...drawing.panel import around, clamp, fitted, spread
 from ...drawing.shapes import Line, Position, Rectangle, Text
 from ...drawing.style import ALARM, INK, KEPT, NEW, PAPER, REUSED, SPENT, TARGET, WIDTH
 from ...pictures.graph import (
     Graph,
     Levels,
-    fitted,
     probe_marker,
     sample,
     times,

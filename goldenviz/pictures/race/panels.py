@@ -8,7 +8,7 @@ import math
 from collections.abc import Callable, Sequence
 from functools import lru_cache
 
-from ...drawing.panel import Label, Panel, Scale, shortened
+from ...drawing.panel import Label, Panel, Scale, fitted
 from ...drawing.shapes import Line, Marker, Rectangle, Text
 from ...drawing.style import ALARM, GOLD, INK, KEPT, NEW, PAPER, REUSED, SPENT, TALL, WIDTH
 from ...run import Run
@@ -47,9 +47,9 @@ def _choose_marker(lane: Lane, row: int) -> Marker:
 def _write_lane(panel: Panel, lane: Lane, row: int, score: Text, x: float, y: float) -> None:
     """Write a lane's marker and name from x, and its score at the right."""
     marker = _choose_marker(lane, row)
-    name = Text(lane.run.method, marker.colour, bold=True, align="left")
+    name = Text(" ".join(lane.run.method.split()), marker.colour, bold=True, align="left")
     panel.pin(marker, (x - 11, y))
-    panel.label(shortened(name, _RIGHT - 8 - x - score.width), (x, y))
+    panel.label(fitted(name, _RIGHT - 8 - x - score.width), (x, y))
     panel.label(score, (_RIGHT, y))
 
 
@@ -163,7 +163,7 @@ def draw_progress(race: Race, time: int, headline: str) -> Panel:
     panel.shapes += axes.shapes
     title = headline or f"Widths shrink as {race.clock}s pile up"
     title_text = Text(title, size=15 if headline else 13, bold=True, align="left")
-    panel.label(graph.fitted(title_text, WIDTH - 12), (6, _TITLE_Y))
+    panel.label(title_text, (6, _TITLE_Y))
     for row, lane in enumerate(race.lanes):
         position = scale.at(min(time, lane.end), math.log10(lane.width_at(time)))
         panel.pin(_choose_marker(lane, row), position, f"lane {row}")

@@ -13,7 +13,7 @@ import re
 from itertools import pairwise
 from types import FunctionType
 
-from ...drawing.panel import Label, Panel, Scale, around, spread
+from ...drawing.panel import Label, Panel, Scale, around, fitted, spread
 from ...drawing.shapes import Line, Marker, Text
 from ...drawing.style import ALARM, CENTRE, INK, KEPT, LEFT, NEW, REUSED, RIGHT, SHORT, SPENT, TALL
 from ...run import Probe, Run
@@ -26,7 +26,6 @@ from ..graph import (
     SUPERSCRIPTS,
     Graph,
     Levels,
-    fitted,
     interval_bar,
     old_interval_bar,
     probe_marker,
