@@ -76,6 +76,14 @@ def _nest(term: Term, **how_typed: Any) -> Term:
 class _Meaning(Transformer[Token, Any]):
     """Each method builds the meaning of the grammar rule of the same name."""
 
+    def __init__(self, is_spreadsheet: bool) -> None:
+        super().__init__()
+        self._is_spreadsheet = is_spreadsheet
+
+    def _is_spreadsheet_power(self, term: Term) -> bool:
+        """Tell whether a spreadsheet would apply a sign or a ^ before this term to its base."""
+        return self._is_spreadsheet and term.precedence == POWER and not term.bracketed
+
     def atom(self, token: Token) -> Term:
         if token.type == "VAR":
             return Term(("x",), "x")
@@ -103,6 +111,8 @@ class _Meaning(Transformer[Token, Any]):
         return _nest(call("sqrt", inside), function="sqrt", open_end=end)
 
     def power(self, base: Term, sign: Token, exponent: Term) -> Term:
+        if self._is_spreadsheet_power(exponent):
+            raise ambiguous("after =, a^b^c", "a^(b^c)", "(a^b)^c")
         term = join(base, "^", exponent)
         if exponent.bracketed:
             return replace(term, function=base.function)
@@ -112,6 +122,8 @@ class _Meaning(Transformer[Token, Any]):
     def sign(self, sign: Token, term: Term) -> Term:
         signed = term
         if sign == "-":
+            if self._is_spreadsheet_power(term):
+                raise ambiguous("after =, -a^b", "-(a^b)", "(-a)^b")
             signed = combine([term], ["negate"], "-" + term.text_within(PRODUCT), SIGN)
         bracketed = term.bracketed and not term.varies  # the sign of e^-(x^2)/2 is outside them
         return _nest(signed, bracketed=bracketed, function=term.function, open_end=term.open_end)
@@ -240,13 +252,13 @@ def _exponent_may_reach(end: OpenEnd, sign: str, right: Term) -> bool:
 
 
 @cache
-def _build_parser() -> Lark:
-    return Lark(GRAMMAR, parser="lalr", lexer="basic", transformer=_Meaning())
+def _build_parser(is_spreadsheet: bool) -> Lark:
+    return Lark(GRAMMAR, parser="lalr", lexer="basic", transformer=_Meaning(is_spreadsheet))
 
 
-def parse(tokens: list[Token], last_position: int) -> Term:
+def parse(tokens: list[Token], last_position: int, is_spreadsheet: bool) -> Term:
     """Parse a formula's tokens. `last_position` is blamed if they end too soon."""
-    parser = _build_parser().parse_interactive("")
+    parser = _build_parser(is_spreadsheet).parse_interactive("")
     try:
         for token in tokens:
             parser.feed_token(token)

@@ -89,6 +89,8 @@ _PIECE = re.compile("|".join(f"(?P<{kind}>{rule})" for kind, rule in _PATTERNS.i
 # The kinds that are always a mistake.
 _REFUSALS = {
     "UNKNOWN": "'{}' is not a known name. The functions are " + ", ".join(FUNCTIONS) + ".",
+    "NUMBERED": "'{}' is not a known function. Its number may be a base, a power or a factor, "
+    "so type it like log_3(x), 2^x, sin(x)^2 or sin(2*x).",
     "EQUALS": "this is an equation, not a function. Type f(x) alone.",
     "SUBSCRIPT": "a subscript or _ can only give a logarithm's whole base, as in log_3(x). "
     "Call the variable x, and type any other base as in ln(x)/ln(2.5).",
@@ -96,7 +98,6 @@ _REFUSALS = {
 }
 _ENDS_A_VALUE = {"NUMBER", "VAR", "CONST", "_CLOSE", "_UNBAR"}
 _STARTS_A_VALUE = {"NUMBER", "VAR", "CONST", "FUNC", "OPEN", "_BAR", "_ROOT", "_FRAC", "_NTH_ROOT"}
-_SIGNS = {"ADD", "MUL", "DIV", "POW", "_COMMA"}
 
 
 class _Piece(NamedTuple):
@@ -107,27 +108,29 @@ class _Piece(NamedTuple):
     start: int
     end: int
     gap: str  # what was skipped just before it
-    depth: int  # how many brackets are round it. A bracket is not inside itself
+    bracket: int  # where the innermost bracket round it opens, or -1. No bracket is inside itself
 
 
 def _cut(text: str, start: int) -> list[_Piece]:
     """Cut the plain text into pieces."""
     pieces = []
-    gap, depth = "", 0
+    gap, brackets = "", [-1]
     for match in _PIECE.finditer(text, start):
         kind = str(match.lastgroup)
         if kind == "SKIP":
             gap += match[0]
             continue
-        depth -= kind == "_CLOSE"
-        pieces.append(_Piece(kind, match[0], *match.span(), gap, depth))
-        depth += kind == "OPEN"
+        if kind == "_CLOSE" and len(brackets) > 1:
+            brackets.pop()
+        pieces.append(_Piece(kind, match[0], *match.span(), gap, brackets[-1]))
+        if kind == "OPEN":
+            brackets.append(match.start())
         gap = ""
     return pieces
 
 
 class Scanner:
-    """Read a formula's `tokens` and `variable`, or raise a FormulaError."""
+    """Read a formula's `tokens`, its `variable` and whether it `is_spreadsheet`, or else raise."""
 
     def __init__(self, typed: str) -> None:
         if not isinstance(typed, str):
@@ -139,7 +142,8 @@ class Scanner:
         self.plain = plain = PlainText(typed)
         header = _HEADER.match(plain.text)
         assert header
-        pieces = _cut(plain.text, header.end())
+        self.is_spreadsheet = bool(header["spreadsheet"])
+        self._pieces = pieces = _cut(plain.text, header.end())
         if not pieces:
             raise FormulaError("The formula is empty. Type one such as x^2 - 2x.")
         if aside := _find_aside(plain.text, pieces):
@@ -159,8 +163,6 @@ class Scanner:
             opener, _ = self._open[-1]
             raise plain.error(f"the bracket '{opener.text}' is never closed.", opener.start)
         self.variable = _find_variable(plain, header, pieces)
-        if header["spreadsheet"]:
-            _refuse_spreadsheet_meanings(pieces)
 
     def _add(self, kind: str, value: str, piece: _Piece) -> None:
         """Add a token."""
@@ -178,14 +180,8 @@ class Scanner:
         kind, value = piece.kind, piece.text.lstrip("\\")
         if kind in _REFUSALS:
             raise self.plain.error(_REFUSALS[kind].format(piece.text), piece.start)
-        if kind == "NUMBERED":
-            name, n, *_ = re.findall("[a-z]+|[0-9]+", value)
-            other = {"log": f"log_{n}(x)", "exp": f"{n}^x"}.get(name, f"{name}(x)^{n}")
-            raise self.plain.error(
-                f"'{value}' is not a known function. "
-                f"Type it like {other}, {name}({n}*x) or {name}({n})*x, whichever you mean.",
-                piece.start,
-            )
+        if value == "log" and self.is_spreadsheet:
+            raise ambiguous("after =, log", "ln", "log10")
         if kind == "NUMBER":
             value = self._read_number(piece)
         elif kind == "FUNC":
@@ -228,7 +224,8 @@ class Scanner:
         decimal = f"{whole}.{rest}"
         function = self._open[-1][1] if self._open else ""
         if function in ("pow", "min", "max"):
-            if re.search(r",\s", text):  # in max(x, 0,5) only one comma has a space after it
+            commas = [p for p in self._pieces if p.text == "," and p.bracket == piece.bracket]
+            if any(text[p.end :][:1].isspace() for p in commas):  # as in max(x, 0,5)
                 raise ambiguous(typed, decimal, f"{whole}, {rest}")
             self._add("NUMBER", whole, piece)
             self._add("_COMMA", comma, piece)
@@ -295,25 +292,6 @@ def _find_variable(plain: PlainText, header: re.Match[str], pieces: list[_Piece]
     return variable
 
 
-def _refuse_spreadsheet_meanings(pieces: list[_Piece]) -> None:
-    """Refuse the three things that mean something else in a spreadsheet's formula."""
-    for index, piece in enumerate(pieces):
-        if piece.text == "log":
-            raise ambiguous("after =, log", "ln", "log10")
-        # The first sign after the value that follows, or else the bracket that closes round it.
-        signs = (
-            later.kind
-            for later in pieces[index + 2 :]
-            if later.depth < piece.depth or (later.depth == piece.depth and later.kind in _SIGNS)
-        )
-        if next(signs, "") != "POW":
-            continue
-        if piece.kind == "POW":
-            raise ambiguous("after =, a^b^c", "a^(b^c)", "(a^b)^c")
-        if piece.text == "-" and (index == 0 or pieces[index - 1].kind in {*_SIGNS, "OPEN"}):
-            raise ambiguous("after =, -a^b", "-(a^b)", "(-a)^b")
-
-
 # An aside is what was pasted along with a formula: an interval, a condition, a label or a unit.
 # Side by side means "times", so x^2 - 2x (3.1) would otherwise be read as x^2 - 6.2x.
 _LABEL = r"(?:[1-9][0-9]*(?:(?:\.[0-9]+)*|-[0-9]+)|e)"  # 3, 3.1, 3-1, or part (e)
@@ -340,7 +318,7 @@ def _find_aside(text: str, pieces: list[_Piece]) -> tuple[int, int] | None:
     if unit and any(piece.kind == "VAR" and piece.start == unit.start() for piece in pieces):
         return unit.span(2)
     # (0, 1] counts as a pair of brackets.
-    openers = [i for i, p in enumerate(pieces) if p.kind == "OPEN" and p.depth == last.depth]
+    openers = [i for i, p in enumerate(pieces) if p.kind == "OPEN" and p.bracket == last.bracket]
     if last.kind == "_CLOSE" and openers and _is_aside(text, pieces, openers[-1]):
         return pieces[openers[-1]].start, last.end
     return None
@@ -352,7 +330,7 @@ def _is_aside(text: str, pieces: list[_Piece], index: int) -> bool:
     if opener.text == "{" and (not before or before[-1].kind == "_CLOSE"):
         return False  # LaTeX's own braces, as at the end of a fraction
     words = "".join(piece.text for piece in inside)
-    outermost = "".join(piece.text for piece in inside if piece.depth == opener.depth + 1)
+    outermost = "".join(piece.text for piece in inside if piece.bracket == opener.start)
     is_constant = all(piece.kind != "VAR" for piece in inside)
     is_interval = is_constant and bool(re.search("[,;:]", outermost))
     if all(piece.kind != "VAR" for piece in before):
