@@ -140,7 +140,7 @@ def test_a_probe_is_seen_to_be_reused_while_the_count_stands_still():
     assert drawn(value)["fd"][0] == c
     assert all("2 evaluations" in drawn(frame) for frame in (cut, place, value))
     assert "3 evaluations" in drawn(paid)
-    assert value.caption.endswith("f is not called, so the count stays at 2.")
+    assert value.caption.endswith("Probe 1 is reused: f is not called, so the count stays at 2.")
 
 
 def test_a_stale_value_is_left_behind_on_the_wrong_probe():
@@ -417,3 +417,33 @@ def test_three_variables_at_one_place_are_all_drawn():
         return f(c), f(d)
 
     assert tags_in(film_of(search, abs, 0, 1).frames[-1])[0].keys() == {"a", "b", "c", "d"}
+
+
+def test_a_place_that_is_only_returned_is_a_tag():
+    def search(f, a, b):
+        x = (a + b) / 2
+        f(a)
+        return x
+
+    assert "x" in tags_in(film_of(search, abs, 0, 1).frames[-1])[0]
+
+
+def test_no_probe_is_reused_before_the_first_cut():
+    for frame in film_of(styles.in_an_object, "(x - 0.3)^2", 0.0, 1.0, 0.2).frames:
+        if marked(frame).startswith("self.b, self.d"):
+            break
+        assert "reused" not in {shape.colour for shape in frame.panels[1].shapes}
+
+
+def test_a_history_does_not_crowd_out_the_other_variables():
+    def search(f, a, b):
+        rows = []
+        for count in range(4):
+            rows.append((count, f(a)))
+
+    assert "count = 3" in film_of(search, abs, 0, 1).frames[-1].counter
+
+
+def test_a_saved_trace_in_fog_does_not_name_its_function(tmp_path):
+    page = gv.trace(styles.plain, *VALLEY, fog=True).save(tmp_path / "fog.html")
+    assert "Find the minimum of f(x) on [0, 4]." in page.read_text("utf-8")

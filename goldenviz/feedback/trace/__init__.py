@@ -21,7 +21,7 @@ from ..tracer import MAX_LINES, LineRun
 from .captions import describe_ending, list_variables, write_caption
 from .listing import Listing
 from .moments import find_moments
-from .picture import Picture
+from .picture import draw_background, draw_moment
 
 
 def trace(
@@ -114,18 +114,21 @@ def trace_film(
     first = inputs.whole_number("first_frame", first_frame, least=0, most=count - 1)
     start = max(opening - first, 0)
 
-    belongs = {at_probe: expected} if at_probe and expected is not None else {}
-    moments = find_moments(recording, belongs)[first:count][:MAX_FRAMES]
+    moments = find_moments(recording, at_probe, expected)[first:count][:MAX_FRAMES]
     listings = {source: Listing(source, lines) for source in {line.source for line in lines}}
     # The first reuse is the frame that says most about a search.
-    reuse = next((i for i, moment in enumerate(moments) if moment.hands_over), len(moments) - 1)
+    reuse = next((i for i, moment in enumerate(moments) if moment.handed_on), len(moments) - 1)
     name = lines[0].code.co_name
+    turns = {moment.turn for moment in moments}
 
     def draw(true_f: Function | None, about_curve: list[str]) -> Film:
-        picture = Picture(recording, true_f, maximize, x_star, belongs)
+        backgrounds = {
+            turn: draw_background(turn, recording.start, true_f, maximize, x_star) for turn in turns
+        }
         frames = []
         for index, moment in enumerate(moments, first):
-            graph, drawn = picture.draw(moment)
+            graph = backgrounds[moment.turn].copy()
+            drawn = draw_moment(graph, recording, moment, maximize, x_star)
             caption = write_caption(recording, moment, index, maximize)
             if index + 1 == count < len(lines):
                 caption += " From here on, every line leaves the variables as it once did before."
@@ -142,11 +145,10 @@ def trace_film(
             start=start,
             still=start if at_probe or at_end else reuse,
             skip="next evaluation",
-            problem=describe_problem(run),
+            problem=describe_problem(run, hide_f=bool(fog)),
         )
 
-    calls = 75 * len({moment.turn for moment in moments})
-    return with_true_curve(draw, f, recording.probes, fog, calls)
+    return with_true_curve(draw, f, recording.probes, fog, calls=75 * len(turns))
 
 
 def _count_lines_to_show(lines: list[LineRun]) -> int:

@@ -7,8 +7,7 @@ import math
 from ...search.formatting import cut_short, format_distinct, format_interval, optimum_name, plural
 from ..recording import CutOff, Recording
 from ..tracer import Value
-from .moments import Moment, Tag
-from .picture import find_first_payment
+from .moments import Moment, Tag, find_first_payment
 
 _MAX_LISTED = 6
 
@@ -30,8 +29,11 @@ def write_caption(recording: Recording, moment: Moment, index: int, maximize: bo
     if changed:
         sentences.append(f"Now {_list_values(moment, changed)}.")
     is_back = previous.depth > line.depth
-    if moment.hands_over and not moment.new and not is_back:
-        sentences.append(f"f is not called, so the count stays at {line.evaluations:,}.")
+    if moment.handed_on and not moment.new and not is_back:
+        sentences.append(
+            f"Probe {moment.handed_on.number} is reused: "
+            f"f is not called, so the count stays at {line.evaluations:,}."
+        )
     if line.printed.strip():
         sentences.append(f"It prints: {_on_one_line(line.printed, 80)}")
 
@@ -63,9 +65,9 @@ def describe_ending(recording: Recording) -> str:
 
 
 def list_variables(moment: Moment, drawn: list[Tag]) -> str:
-    """List the variables that are not drawn: tags with no room, then numbers, then the rest."""
+    """List the variables that are not drawn. Tags come first, and a list's items last."""
     others = [tag for tag in moment.variables.values() if tag not in drawn]
-    others.sort(key=lambda tag: (tag not in moment.tags, isinstance(tag.value, str)))
+    others.sort(key=lambda tag: (tag not in moment.tags, "[" in tag.name))
     return f"Other variables: {_list_values(moment, others) or 'none'}"
 
 

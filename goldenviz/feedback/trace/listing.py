@@ -82,7 +82,7 @@ def _choose_colour(moment: Moment) -> str:
         return ALARM
     if moment.new:
         return NEW
-    return REUSED if moment.hands_over else SPENT
+    return REUSED if moment.handed_on else SPENT
 
 
 def _read_functions(source: Source, lines: list[LineRun]) -> dict[int, str]:

@@ -14,8 +14,8 @@ from functools import lru_cache
 from itertools import pairwise
 from typing import NamedTuple
 
-from ...run import Probe
-from ...search.inputs import Interval
+from ...run import Probe, same_place
+from ...search.inputs import Interval, real
 from ..recording import Recording
 from ..tracer import LineRun, Value, Variable
 
@@ -52,10 +52,11 @@ class Moment:
     """The state just after one line has run."""
 
     line: LineRun
-    new: tuple[Probe, ...]  # paid for since the last frame
+    new: tuple[Probe, ...]  # paid for since the line before
     variables: dict[str, Tag]
     tags: list[Tag]  # the variables to draw. The one that was set last comes last
     turn: Turn = Turn()
+    expected: tuple[int, float] | None = None  # a new probe's number, and where it belongs
 
     @property
     def readings(self) -> dict[Tag, Probe]:
@@ -63,9 +64,15 @@ class Moment:
         return {tag: tag.probe for tag in self.tags if tag.probe}
 
     @property
-    def hands_over(self) -> bool:
-        """Whether this line gives a variable a reading that has served once already."""
-        return any(tag.changed and tag.reused for tag in self.tags)
+    def interval(self) -> Interval | None:
+        """The interval between the two variables that keep the ends, if both are in view."""
+        ends = [tag.x for tag in self.tags if tag.is_end]
+        return (min(ends), max(ends)) if len(ends) == 2 else None
+
+    @property
+    def handed_on(self) -> Probe | None:
+        """A probe that has served once already, and whose reading this line gives to a variable."""
+        return next((tag.probe for tag in self.tags if tag.changed and tag.reused), None)
 
     @property
     def condition(self) -> ast.If | ast.While | None:
@@ -93,25 +100,32 @@ def _list_parts(expression: ast.expr) -> list[str]:
 
 
 class _Tagger:
-    """It looks through the whole recording once, and can then say what any variable holds."""
+    """Sorts the variables of a whole recording into places, readings and the rest."""
 
     def __init__(self, recording: Recording) -> None:
         a, b = recording.start
         place_ids = set(map(id, [a, b, *recording.handed]))
+        self._answer = real(recording.answer)
         self._places: set[Variable] = set()
-        self._summarized: set[Variable] = set()  # those that are ever too long to show in parts
+        summarized = set()  # the variables that are ever too long to show in parts
         # The numbers that each variable holds, with the count of evaluations when each was made.
         self._history: dict[Variable, dict[float, int]] = defaultdict(dict)
         made: dict[int, int] = {}
         for line in recording.lines:
             for variable, value in line.variables.items():
                 if isinstance(value, str):
-                    self._summarized.add(variable)
+                    summarized.add(variable)
                 elif math.isfinite(value):
                     paid = made.setdefault(id(value), line.evaluations)
                     self._history[variable].setdefault(value, paid)
                 if id(value) in place_ids:
                     self._places.add(variable)
+        # An item such as history[0] would be a tag at first, and vanish as its list grew.
+        self._in_long_lists = set()
+        for variable in self._history:
+            whole, bracket, _ = variable.name.partition("[")
+            if bracket and Variable(variable.function, whole) in summarized:
+                self._in_long_lists.add(variable)
 
         self._by_id = {id(probe.value): probe for probe in recording.probes}
         self._by_size: dict[float, list[Probe]] = defaultdict(list)  # a maximizer may negate f
@@ -129,6 +143,7 @@ class _Tagger:
         arguments = recording.lines[0].variables
         for end in a, b:
             self._places.update([each for each in arguments if arguments[each] == end][:1])
+        self._places -= self._in_long_lists
         keepers = self._find_keeper(a, b) + self._find_keeper(b, a)
         self._ends = [keeper.name for keeper in keepers]
         self.moving_ends = [keeper.name for keeper in keepers if len(self._history[keeper]) > 1]
@@ -162,23 +177,15 @@ class _Tagger:
         scores = {}
         for variable, history in self._history.items():
             xs = list(history)
-            if self._is_place(variable) and xs[0] == end and other_end not in xs:
+            if variable in self._places and xs[0] == end and other_end not in xs:
                 scores[variable] = sorted(xs) in (xs, xs[::-1]), len(xs)
         # Of `a` and `low = a`, if neither moves, the later is the one that was meant to.
         return sorted(scores, key=lambda variable: scores[variable])[-1:]
 
-    def _is_place(self, variable: Variable) -> bool:
-        return variable in self._places and not self._is_in_long_list(variable)
-
-    def _is_in_long_list(self, variable: Variable) -> bool:
-        """Tell whether it is like history[0], which would be a tag at first, and then vanish."""
-        whole, bracket, _ = variable.name.partition("[")
-        return bool(bracket) and Variable(variable.function, whole) in self._summarized
-
     def tag(self, variable: Variable, value: Value, paid_before: int, paid: int) -> Tag:
         """Say what a variable holds after a line that took the count from `paid_before`."""
         tag = Tag(variable.name, value)
-        if isinstance(value, str) or self._is_in_long_list(variable):
+        if isinstance(value, str) or variable in self._in_long_lists:
             return tag
         if variable in self._readers and isinstance(value, float):
             alike = self._find_probes(value, paid)
@@ -187,13 +194,13 @@ class _Tagger:
                 self._by_id.setdefault(id(value), alike[-1])
         if probe := self._by_id.get(id(value)):
             tag.x, tag.probe = probe.x, probe
-        elif variable in self._places:
+        elif variable in self._places or value is self._answer:
             tag.x, tag.is_end = float(value), tag.name in self._ends
         return tag
 
 
-def find_moments(recording: Recording, expected: dict[int, float]) -> list[Moment]:
-    """Build a moment for each line. `expected` has, by a probe's number, where that belongs."""
+def find_moments(recording: Recording, number: int | None, expected: float | None) -> list[Moment]:
+    """Build a moment for each line. `expected` is where the probe with this `number` belongs."""
     tagger = _Tagger(recording)
     moments = _read_lines(recording, tagger)
     view, paid = recording.start, 0
@@ -202,8 +209,12 @@ def find_moments(recording: Recording, expected: dict[int, float]) -> list[Momen
         tags = [tag for moment in part for tag in moment.tags]
         new = recording.probes[paid : part[-1].line.evaluations]
         wanted += [tag.x for tag in tags if tag.changed or tag.name in tagger.moving_ends]
-        for probe in new:
-            wanted += probe.x, expected.get(probe.number, probe.x)
+        for moment in part:
+            for probe in moment.new:
+                wanted.append(probe.x)
+                if probe.number == number and expected is not None:
+                    moment.expected = number, expected
+                    wanted.append(expected)
         view = _choose_view(wanted, tags, view)
         turn = Turn(view, paid, tuple({*new, *(tag.probe for tag in tags if tag.probe)}))
         for moment in part:
@@ -211,6 +222,15 @@ def find_moments(recording: Recording, expected: dict[int, float]) -> list[Momen
         wanted, paid = [], paid + len(new)
     _follow_readings(moments)
     return moments
+
+
+def find_first_payment(recording: Recording, probe: Probe) -> Probe | None:
+    """Find the first probe that read this one's place before it did."""
+    earlier = recording.probes[: probe.number - 1]
+    # What counts as the same place shrinks with the gaps between the latest probes.
+    near = [each.x for each in (*earlier[-4:], probe)]
+    scale = min(near), max(near)
+    return next((each for each in earlier if same_place(each.x, probe.x, scale)), None)
 
 
 def _read_lines(recording: Recording, tagger: _Tagger) -> list[Moment]:
@@ -296,7 +316,7 @@ def _follow_readings(moments: list[Moment]) -> None:
     served: set[Probe] = set()  # they have been compared, or were in hand when an end moved
     reused: set[Probe] = set()
     for previous, moment in pairwise(moments):
-        if any(tag.is_end and tag.changed for tag in moment.tags):
+        if previous.interval and moment.interval not in (None, previous.interval):
             served.update(previous.readings.values())
         compared = moment.compared
         probes = frozenset(compared.values())

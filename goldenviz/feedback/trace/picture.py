@@ -4,7 +4,6 @@ Tags at one x make a stack. Places hang under the axis, and readings stand over 
 A tag's id is its name, so the player slides it from where it was to where it is.
 """
 
-from functools import cache
 from itertools import pairwise
 
 from ...drawing.panel import around, clamp, fitted, spread
@@ -19,11 +18,11 @@ from ...pictures.graph import (
     true_minus,
     value_range,
 )
-from ...run import Probe, same_place
+from ...run import Probe, height
 from ...search.formatting import format_distinct, plural
-from ...search.inputs import Function, real
+from ...search.inputs import Function, Interval, real
 from ..recording import Recording
-from .moments import Moment, Tag, Turn
+from .moments import Moment, Tag, Turn, find_first_payment
 
 # The highest probe leaves room for two tags.
 _LEVELS = Levels(numbers=68, axis=82, lowest=122, highest=206, ceiling=266)
@@ -39,123 +38,91 @@ _PADDING, _GAP = 6, 3  # inside a tag, and between two
 _UP, _DOWN = 1, -1
 
 
-class Picture:
-    """Draws each moment of one recording. In fog, f is None.
-
-    `expected` has, by a probe's number, the place to mark as the one where it belongs.
-    """
-
-    def __init__(
-        self,
-        recording: Recording,
-        f: Function | None,
-        maximize: bool,
-        x_star: float | None,
-        expected: dict[int, float],
-    ) -> None:
-        self._recording = recording
-        self._f = f
-        self._maximize = maximize
-        self._x_star = x_star
-        self._expected = expected
-        self._background = cache(self._draw_background)
-
-    def _draw_background(self, turn: Turn) -> Graph:
-        """Draw what holds still during a turn: the curve, and how far it is zoomed."""
-        a, b = turn.view
-        probes = [probe for probe in turn.probes if a <= probe.x <= b]
-        through = [probe.x for probe in probes[:_MAX_LARGE_PROBES]]
-        curve = sample(self._f, a, b, [*through, a if self._x_star is None else self._x_star])
-        values = value_range(curve, [probe.value for probe in probes], self._maximize, share=0.7)
-        graph = Graph((a, b), values, _LEVELS)
-        graph.draw_curve(curve)
-        first_a, first_b = self._recording.start
-        zoom = (first_b - first_a) / (b - a)
-        if not 0.95 < zoom < 1.05:
-            words = f"zoomed {times(zoom)}" if zoom > 1 else f"zoomed out {times(1 / zoom)}"
-            graph.label(Text(words, SPENT, align="right"), (WIDTH - 8, _HEADING), id="zoom")
-        return graph
-
-    def draw(self, moment: Moment) -> tuple[Graph, list[Tag]]:
-        """Return the panel, and the tags that it had room for."""
-        graph, recording = self._background(moment.turn).copy(), self._recording
-        count = plural(moment.line.evaluations, "evaluation")
-        heading = Text(count, NEW if moment.new else INK, size=16, bold=True, align="left")
-        graph.pin(heading, (8, _HEADING), id="count")
-        ends = [tag.x for tag in moment.tags if tag.is_end]
-        interval = (min(ends), max(ends)) if len(ends) == 2 else None
-        if interval:
-            graph.mark_interval(interval)
-        probes = self._draw_probes(graph, moment)
-        answer = real(recording.answer) if moment.line is recording.last else None
-        if answer is not None:
-            graph.mark_answer(answer)
-
-        places, readings = {}, {}
-        for tag in moment.tags:
-            x = clamp(graph.scale.x(tag.x), 0, WIDTH)  # at the edge, if it is out of view
-            if tag.probe:
-                readings[tag] = x, graph.at(tag.probe)[1] + 10
-            else:
-                places[tag] = x, _LEVELS.numbers - 6
-        drawn = _draw_tags(graph, places, _DOWN)
-        graph.write_numbers(tag.x for tag in drawn)
-        drawn += _draw_tags(graph, readings, _UP)
-        for tag, (x, y) in readings.items():
-            if tag.left_behind:
-                _raise_alarm(graph, "left behind", (x, y + 16))
-        self._label_probes(graph, moment, probes)
-        for probe in moment.new:
-            if probe.number in self._expected:
-                _mark_expected(graph, probe.number, self._expected[probe.number])
-        graph.mark_x_star(self._x_star)
-        if interval:
-            graph.tint(interval)
-        return graph, drawn
-
-    def _draw_probes(self, graph: Graph, moment: Moment) -> list[Probe]:
-        """Draw the probes so far, and return the large ones: those that are held, or are new."""
-        paid = self._recording.probes[: moment.line.evaluations]
-        held = moment.readings.values()
-        # A search that keeps no reading compares those of this turn.
-        latest = moment.new if held else paid[moment.turn.paid_before :]
-        wanted = {*held, *latest[-_MAX_LARGE_PROBES:]}
-        # Where one place was paid for twice, the later probe covers the earlier.
-        in_view = [probe for probe in wanted if graph.scale.shows(probe.x)]
-        large = {graph.scale.x(p.x): p for p in sorted(in_view, key=lambda probe: probe.number)}
-
-        graph.draw_old_probes(probe for probe in paid[-_MAX_OLD_PROBES:] if probe not in wanted)
-        graph.draw_stems(large.values())
-        compared = [probe for probe in moment.compared.values() if probe in in_view]
-        if len(compared) == 2:
-            graph.draw_comparison(*sorted(compared, key=lambda p: p.score(self._maximize, "right")))
-        is_crowded = any(right - left < _MARKER for left, right in pairwise(sorted(large)))
-        size = 11 if is_crowded else _MARKER
-        reused = [tag.probe for tag in moment.tags if tag.reused]
-        for probe in large.values():
-            graph.draw_probe(probe, probe_marker(new=probe not in reused, size=size))
-        return list(large.values())
-
-    def _label_probes(self, graph: Graph, moment: Moment, probes: list[Probe]) -> None:
-        """Write each probe's value under it, and say if it has just been paid for again."""
-        values = format_distinct([probe.value for probe in probes], 3)
-        for probe, value in zip(probes, values, strict=True):
-            x, y = graph.at(probe)
-            if probe in moment.new and find_first_payment(self._recording, probe):
-                _raise_alarm(graph, "paid again", (x, y))
-            if len(value) <= _LONGEST_VALUE:  # the caption has a longer one
-                text = Text(true_minus(value), size=12)
-                under = [(x + aside, y - 22) for aside in (0, 15, -15, 30, -30)]
-                graph.label(text, *under, id=f"probe {probe.number} value", backed=True)
+def draw_background(
+    turn: Turn, start: Interval, f: Function | None, maximize: bool, x_star: float | None
+) -> Graph:
+    """Draw what holds still during a turn: the curve, and how far it is zoomed from the start."""
+    a, b = turn.view
+    probes = [probe for probe in turn.probes if a <= probe.x <= b]
+    through = [probe.x for probe in probes[:_MAX_LARGE_PROBES]]
+    curve = sample(f, a, b, [*through, a if x_star is None else x_star])
+    values = value_range(curve, [probe.value for probe in probes], maximize, share=0.7)
+    graph = Graph(turn.view, values, _LEVELS)
+    graph.draw_curve(curve)
+    zoom = (start[1] - start[0]) / (b - a)
+    if not 0.95 < zoom < 1.05:
+        words = f"zoomed {times(zoom)}" if zoom > 1 else f"zoomed out {times(1 / zoom)}"
+        graph.label(Text(words, SPENT, align="right"), (WIDTH - 8, _HEADING), id="zoom")
+    return graph
 
 
-def find_first_payment(recording: Recording, probe: Probe) -> Probe | None:
-    """Find the first probe that read this one's place before it did."""
-    earlier = recording.probes[: probe.number - 1]
-    # What counts as the same place shrinks with the gaps between the latest probes.
-    near = [each.x for each in (*earlier[-4:], probe)]
-    scale = min(near), max(near)
-    return next((each for each in earlier if same_place(each.x, probe.x, scale)), None)
+def draw_moment(
+    graph: Graph, recording: Recording, moment: Moment, maximize: bool, x_star: float | None
+) -> list[Tag]:
+    """Draw one moment over its turn's background, and return the tags that had room."""
+    count = plural(moment.line.evaluations, "evaluation")
+    heading = Text(count, NEW if moment.new else INK, size=16, bold=True, align="left")
+    graph.pin(heading, (8, _HEADING), id="count")
+    if interval := moment.interval:
+        graph.mark_interval(interval)
+    probes = _draw_probes(graph, recording.probes[: moment.line.evaluations], moment, maximize)
+    if moment.line is recording.last and (answer := real(recording.answer)) is not None:
+        graph.mark_answer(answer)
+
+    places, readings = {}, {}
+    for tag in moment.tags:
+        x = clamp(graph.scale.x(tag.x), 0, WIDTH)  # at the edge, if it is out of view
+        if tag.probe:
+            readings[tag] = x, graph.at(tag.probe)[1] + 10
+        else:
+            places[tag] = x, _LEVELS.numbers - 6
+    drawn = _draw_tags(graph, places, _DOWN)
+    graph.write_numbers(tag.x for tag in drawn)
+    drawn += _draw_tags(graph, readings, _UP)
+    for tag, (x, y) in readings.items():
+        if tag.left_behind:
+            _raise_alarm(graph, "left behind", (x, y + 16))
+
+    values = format_distinct([probe.value for probe in probes], 3)
+    for probe, value in zip(probes, values, strict=True):
+        x, y = graph.at(probe)
+        if probe in moment.new and find_first_payment(recording, probe):
+            _raise_alarm(graph, "paid again", (x, y))
+        if len(value) <= _LONGEST_VALUE:  # the caption has a longer one
+            under = [(x + aside, y - 22) for aside in (0, 15, -15, 30, -30)]
+            text = Text(true_minus(value), size=12)
+            graph.label(text, *under, id=f"probe {probe.number} value", backed=True)
+    if moment.expected:
+        _mark_expected(graph, *moment.expected)
+    graph.mark_x_star(x_star)
+    if interval:
+        graph.tint(interval)
+    return drawn
+
+
+def _draw_probes(
+    graph: Graph, paid: tuple[Probe, ...], moment: Moment, maximize: bool
+) -> list[Probe]:
+    """Draw the probes so far, and return the large ones: those that are held, or are new."""
+    held = moment.readings.values()
+    # A search that keeps no reading compares those of this turn.
+    latest = moment.new if held else paid[moment.turn.paid_before :]
+    wanted = {*held, *latest[-_MAX_LARGE_PROBES:]}
+    # Where one place was paid for twice, the later probe covers the earlier.
+    in_view = [probe for probe in wanted if graph.scale.shows(probe.x)]
+    large = {graph.scale.x(p.x): p for p in sorted(in_view, key=lambda probe: probe.number)}
+
+    graph.draw_old_probes(probe for probe in paid[-_MAX_OLD_PROBES:] if probe not in wanted)
+    graph.draw_stems(large.values())
+    compared = [probe for probe in moment.compared.values() if probe in in_view]
+    if len(compared) == 2:
+        graph.draw_comparison(*sorted(compared, key=lambda probe: height(probe.value, maximize)))
+    is_crowded = any(right - left < _MARKER for left, right in pairwise(sorted(large)))
+    size = 11 if is_crowded else _MARKER
+    reused = [tag.probe for tag in moment.tags if tag.reused]
+    for probe in large.values():
+        graph.draw_probe(probe, probe_marker(new=probe not in reused, size=size))
+    return list(large.values())
 
 
 def _raise_alarm(graph: Graph, words: str, at: Position) -> None:
