@@ -63,9 +63,10 @@ if TYPE_CHECKING:
     from .feedback.watch import watch
     from .formulas import formula
     from .games.fog import fog_game
+    from .games.mystery import mystery
+    from .games.opponent import opponent
     from .games.playground import playground
     from .games.suspects import suspect
-    from .games.valleys import mystery, opponent
     from .pictures.fibonacci_argument import fibonacci_lengths
     from .pictures.ratio import derivation, ratio_slider, sliding_pair
     from .pictures.unimodality import gallery, two_probes
@@ -89,8 +90,8 @@ else:
         "sliding_pair": ".pictures.ratio",
         "fog_game": ".games.fog",
         "fibonacci_lengths": ".pictures.fibonacci_argument",
-        "mystery": ".games.valleys",
-        "opponent": ".games.valleys",
+        "mystery": ".games.mystery",
+        "opponent": ".games.opponent",
         "playground": ".games.playground",
         "derivation": ".pictures.ratio",
         "ratio_slider": ".pictures.ratio",

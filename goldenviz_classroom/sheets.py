@@ -13,7 +13,7 @@ from decimal import ROUND_HALF_UP, Decimal
 from pathlib import Path
 
 from goldenviz.formulas import formula
-from goldenviz.games.valleys import ENDS, Valley
+from goldenviz.games.mystery import ENDS, Valley
 from goldenviz.methods import golden
 from goldenviz.run import Run, Step
 from goldenviz.search.formatting import format_ends
@@ -120,7 +120,7 @@ def _read_seed(seed: str) -> tuple[int, str]:
 
 def _solve_mystery(seed: str) -> list[str]:
     """List the ends that golden section reaches in 12 readings, the seed, x* and f(x*)."""
-    valley = Valley.from_seed(seed)
+    valley = Valley(seed)
     reached = format_ends(*golden(valley, *ENDS, budget=12).intervals[-1])
     return [*reached, seed, f"{valley.x_star:.4f}", f"{valley.floor:.4f}"]
 

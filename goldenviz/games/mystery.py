@@ -1,38 +1,30 @@
-"""Two games on [0, 100] that score your probes against golden section's.
-
-A mystery is a fixed valley that counts its readings. The opponent has no function: it makes its
-valley up as you go.
-"""
+"""A hidden valley on [0, 100] that counts its readings, and scores them against golden section."""
 
 import hashlib
-from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from collections.abc import Sequence
 from typing import Any
 
 from ..drawing.film import Film, Frame
 from ..drawing.panel import Panel, Scale
 from ..drawing.shapes import Rectangle, Text
-from ..drawing.style import CENTRE, GOLD, INK, KEPT, LEFT, SPENT, TALL, WIDTH
-from ..errors import FormulaError, SearchError
+from ..drawing.style import GOLD, INK, KEPT, LEFT, SPENT, TALL, WIDTH
+from ..errors import SearchError
 from ..feedback.from_probes import run_from_probes
-from ..formulas import constant
-from ..methods import R, golden
-from ..pictures.fibonacci_argument import longest
+from ..methods import golden
 from ..pictures.graph import sample, value_range
 from ..pictures.readings import draw_readings
-from ..player.view import View, pack
+from ..player.view import View
 from ..run import Probe, best_of
 from ..search import inputs
 from ..search.formatting import format_distinct, format_interval, plural
 from ..search.inputs import Interval
 from ..search.true_curve import Metered
-from .forms import Event, Field, Form, Part
 
 ENDS = 0.0, 100.0
 _COLOURS = {"you": KEPT, "golden": GOLD}
 
 
-def _compare(widths: dict[str, float]) -> str:
+def compare_widths(widths: dict[str, float]) -> str:
     """Say whether your width beats golden section's, ties with it or loses to it."""
     lead = widths["golden"] - widths["you"]
     # Probes that are typed to one decimal can change a width by 0.1. But a narrow interval needs
@@ -42,7 +34,7 @@ def _compare(widths: dict[str, float]) -> str:
     return "beats" if lead > 0 else "loses to"
 
 
-def _draw_scores(widths: dict[str, float]) -> Panel:
+def draw_scores(widths: dict[str, float]) -> Panel:
     """Draw a bar for the width that each player leaves."""
     panel = Panel(TALL, "Width left: shorter is better")
     scale = Scale(0, max(widths.values()), left=LEFT + 2)  # no bar is too short to see
@@ -54,34 +46,21 @@ def _draw_scores(widths: dict[str, float]) -> Panel:
     return panel
 
 
-# The mystery
-
-
-@dataclass(frozen=True)
 class Valley:
-    """Marked homework depends on this never changing, on any machine or in any release.
+    """The function behind a seed. Marked homework depends on its never changing, on any machine.
 
     So it uses SHA-256 and the four basic operations, and no random module, exp or pow.
     """
 
-    x_star: float
-    floor: float
-    left_steepness: float
-    right_steepness: float
-    kink: float
-
-    @classmethod
-    def from_seed(cls, seed: int | str) -> "Valley":
+    def __init__(self, seed: int | str) -> None:
         digest = hashlib.sha256(f"goldenviz mystery {_format_seed(seed)}".encode()).digest()
         # Each four bytes of the digest give a number between 0 and 1.
         shares = [int.from_bytes(digest[i : i + 4]) / 2**32 for i in range(0, 20, 4)]
-        return cls(
-            x_star=8 + 84 * shares[0],
-            floor=100 + 400 * shares[1],
-            left_steepness=60 + 240 * shares[2],
-            right_steepness=60 + 240 * shares[3],
-            kink=0.2 + shares[4],
-        )
+        self.x_star = 8 + 84 * shares[0]
+        self.floor = 100 + 400 * shares[1]
+        self.left_steepness = 60 + 240 * shares[2]
+        self.right_steepness = 60 + 240 * shares[3]
+        self.kink = 0.2 + shares[4]
 
     def __call__(self, x: float) -> float:
         t = abs(x - self.x_star) / 40
@@ -176,9 +155,9 @@ class Mystery(Metered):
                 f" In fact x* = {valley.x_star:.4f}. With {self._budget} readings golden section "
                 f"reaches {format_interval(left, right)}, which is {right - left:.3g} wide."
             )
-            caption = f"{summary} Your search {_compare(widths)} golden section."
+            caption = f"{summary} Your search {compare_widths(widths)} golden section."
             if with_scores:
-                beside = _draw_scores(widths)
+                beside = draw_scores(widths)
         return View([Film([Frame([graph, beside], caption)], [], summary)])
 
     def __repr__(self) -> str:
@@ -194,9 +173,6 @@ class Mystery(Metered):
 def _list_readings(probes: Sequence[Probe], kept: Interval) -> Panel:
     """List the readings in order of place, so that the lowest stands between the ends of `kept`."""
     panel = Panel(max(TALL, 56 + 20 * len(probes)), "From left to right, the lowest in bold")
-    if not probes:
-        panel.label(Text("Your readings will be listed here.", SPENT), (CENTRE, TALL / 2))
-        return panel
 
     def write_row(y: float, *cells: str, colour: str = INK, bold: bool = False) -> None:
         for words, right in zip(cells, (32, 188, 350), strict=True):  # room for all 17 digits
@@ -204,7 +180,6 @@ def _list_readings(probes: Sequence[Probe], kept: Interval) -> Panel:
 
     y = panel.height - 36
     write_row(y, "no.", "x", "f(x)", colour=SPENT)
-    best = best_of(probes, maximize=False)
     probes = sorted(probes, key=lambda probe: probe.x)
     places = format_distinct(probe.x for probe in probes)
     values = format_distinct(probe.value for probe in probes)
@@ -212,7 +187,7 @@ def _list_readings(probes: Sequence[Probe], kept: Interval) -> Panel:
         y -= 20
         if kept[0] <= probe.x <= kept[1]:
             panel.pin(Rectangle(6, WIDTH - 6, y - 10, y + 10, KEPT, opacity=0.12))
-        write_row(y, str(probe.number), place, value, bold=probe is best)
+        write_row(y, str(probe.number), place, value, bold=probe is best_of(probes, False))
     return panel
 
 
@@ -239,137 +214,4 @@ def mystery(seed: int | str, budget: int = 12) -> Mystery:
     >>> round(valley(50), 2), valley.remaining
     (335.53, 11)
     """
-    return Mystery(Valley.from_seed(seed), inputs.whole_number("budget", budget, least=2, most=60))
-
-
-# The opponent
-
-# The height of the two ends, of the first answer, and of the lowest that there can be.
-_RIM, _FIRST, _LAST = 100.0, 60.0, 15.0
-
-
-class _Adversary:
-    """Answers each probe so that the longer part is kept. Its answers fall, and then rise."""
-
-    def __init__(self, allowed: int) -> None:
-        self.allowed = allowed
-        self.probes: list[Probe] = []
-        self.heights = dict.fromkeys(ENDS, _RIM)
-        self.best = 0.0  # the place of the lowest answer
-
-    def find_neighbours(self, x: float) -> Interval:
-        """Return the nearest known place on each side of x."""
-        left = max((place for place in self.heights if place < x), default=x)
-        return left, min(place for place in self.heights if place > x)
-
-    def answer(self, x: float) -> None:
-        """Choose the value at x, and add its probe."""
-        x = round(inputs.finite_number("A probe", x), 6)  # any closer, and two answers could tie
-        if len(self.probes) == self.allowed:
-            raise SearchError("All your probes are placed. Start again for another try.")
-        if not 0 < x < 100:
-            raise SearchError(f"A probe must lie strictly between 0 and 100, and {x:g} does not.")
-        if x in self.heights:
-            raise SearchError(f"You have already probed {x:g}. Choose another place.")
-
-        a, b = self.find_neighbours(self.best)
-        left, right = self.find_neighbours(x)
-        # If x reads lower than the best, its two neighbours are kept. If higher, x becomes an end.
-        kept_if_higher = x - a if x > self.best else b - x
-        if not self.probes:
-            self.best, value = x, _FIRST
-        elif a < x < b and right - left > kept_if_higher:
-            self.best, value = x, self.heights[self.best] - (_FIRST - _LAST) / (self.allowed - 1)
-        else:  # a value on the line between its neighbours leaves the valley's shape as it is
-            rise = self.heights[right] - self.heights[left]
-            value = self.heights[left] + rise * (x - left) / (right - left)
-        self.heights[x] = value
-        self.probes.append(Probe(len(self.probes) + 1, x, value))
-
-
-def _draw_game(game: _Adversary) -> Film:
-    """Draw the answers and the scores. After the last probe, draw a valley that fits them all."""
-    n, probes, best = game.allowed, game.probes, game.best
-    a, b = kept = game.find_neighbours(best)
-    # The methods' widths are the same for every f.
-    widths = {"you": b - a, "trisection": 100 * (2 / 3) ** (n // 2), "golden": 100 * R ** (n - 1)}
-    caption = f"You have {n} probes. Leave as narrow an interval as you can."
-    if probes:
-        last = probes[-1]
-        caption = f"f({last.x:g}) = {last.value:.4g}. "
-        if not a <= last.x <= b:
-            caption += "That part was already ruled out. "
-        caption += f"Now x* is in {format_interval(a, b)}, which is {b - a:.4g} wide."
-
-    values = 5, _RIM
-    if len(probes) < n:
-        graph = draw_readings("Click to probe", ENDS, values, [], probes, kept)
-    else:
-        x_star, floor = (best + (a if best - a > b - best else b)) / 2, game.heights[best] - 10
-        valley = sorted([*game.heights.items(), (x_star, floor)])
-        graph = draw_readings("A valley that fits every answer", ENDS, values, valley, probes, kept)
-        graph.mark_x_star(x_star, value=floor)
-        # Any sooner, and this would tell the student what there is to find.
-        widths["Fibonacci's bound"] = 100 / longest(n)
-        caption += f" That {_compare(widths)} golden section's {widths['golden']:.4g}."
-    frame = Frame([graph, _draw_scores(widths)], caption, f"Probes left: {n - len(probes)}")
-    return Film([frame], [], caption)
-
-
-class Opponent(Form):
-    """The game against the opponent. Its state is the places that have been probed, in order."""
-
-    def __init__(self, allowed: int) -> None:
-        self._allowed = allowed
-        fields = [
-            Field("move", "Or type a probe, then Enter:", "probe"),
-            Field("submit", "Probe"),
-            Field("again", "Start again"),
-        ]
-        super().__init__(f"opponent {allowed}", ["picture", "reply", fields], clickable=True)
-
-    def _answer(self, event: Event) -> Iterator[Part]:
-        if event["kind"] == "resume":
-            places = event["state"] or []
-        else:
-            places = [*(self.state or []), _read_move(event)]
-        game = _Adversary(self._allowed)  # it plays from the start, so a bad move changes nothing
-        for x in places:
-            game.answer(x)
-        self.state = [probe.x for probe in game.probes] or None
-        self.film = _draw_game(game)
-        yield "picture", pack([self.film])
-        yield self._reply("")
-
-
-def _read_move(event: Event) -> float:
-    """Return the place that was clicked or typed."""
-    if event["kind"] == "click":
-        return round(float(event["x"]), 1)
-    try:
-        return constant(event["values"]["probe"])
-    except FormulaError:
-        raise SearchError(
-            "That is not one plain number. Type one such as 37.5, or click the picture."
-        ) from None
-
-
-def opponent(probes: int = 5) -> Opponent:
-    """Start a game on [0, 100]: place probes freely, and leave as narrow an interval as you can.
-
-    Parameters
-    ----------
-    probes : int, default 5
-        How many you may place, from 2 to 12.
-
-    Returns
-    -------
-    Opponent
-        It displays as the game, and needs a kernel.
-
-    Examples
-    --------
-    >>> gv.opponent(probes=3)
-    You have 3 probes. Leave as narrow an interval as you can.
-    """
-    return Opponent(inputs.whole_number("probes", probes, least=2, most=12))
+    return Mystery(Valley(seed), inputs.whole_number("budget", budget, least=2, most=60))
