@@ -38,19 +38,27 @@ _FORWARDS = (
     "Now read the rows from the top down, and they are a search. Each cut leaves the row below, "
     "where the survivor is just where a probe is wanted. So each step pays for one new probe."
 )
-# For each number of probes that is asked about, the lengths on offer and the replies to them.
 _IS_THE_SUM = "It is the sum of the two lengths before it."
-_REPLIES = {
-    4: {
-        4: "The lengths 1, 2, 3 do look like counting, but more is possible.",
-        5: _IS_THE_SUM,
-        6: "That is twice 3, but one more probe can't halve an interval.",
-    },
-    5: {
-        6: "That is one more than 5, but much more is possible.",
-        7: "That adds 2 again, but three probes can now work on a to c.",
-        8: _IS_THE_SUM,
-    },
+# Each question, under the number of probes in the frame that asks it.
+_QUESTIONS = {
+    3: Question(
+        "fibonacci lengths 4",
+        "And with 4 probes?",
+        [
+            Choice("4", False, "The lengths 1, 2, 3 do look like counting, but more is possible."),
+            Choice("5", True, _IS_THE_SUM),
+            Choice("6", False, "That is twice 3, but one more probe can't halve an interval."),
+        ],
+    ),
+    4: Question(
+        "fibonacci lengths 5",
+        "And with 5 probes?",
+        [
+            Choice("6", False, "That is one more than 5, but much more is possible."),
+            Choice("7", False, "That adds 2 again, but three probes can now work on a to c."),
+            Choice("8", True, _IS_THE_SUM),
+        ],
+    ),
 }
 
 
@@ -91,16 +99,13 @@ def fibonacci_lengths() -> View:
                 f"long. We must be ready for either, so the whole is {total}."
             )
             panels = _draw_rows(n), _draw_pieces(n, total)
-            frames[f"{n} probes"] = Frame(panels, caption, question=_ask_length(n + 1))
+            frames[f"{n} probes"] = Frame(panels, caption, question=_QUESTIONS.get(n))
         sums.write(Text(total, size=20, bold=True, align="right"), 5, y)
     frames["the search"] = Frame([_draw_rows(5, cuts=True), sums], _FORWARDS)
 
     summary = "How long an interval can n probes bring down to a width of 1?"
-    labels = list(frames)
-    first_question = labels.index("3 probes")
-    return View(
-        [Film(list(frames.values()), [Slider("step", labels)], summary, still=first_question)]
-    )
+    slider = Slider("step", list(frames))
+    return View([Film(list(frames.values()), [slider], summary, still=4)])  # the first question
 
 
 def longest(probes: int) -> int:
@@ -111,16 +116,6 @@ def longest(probes: int) -> int:
 def _place_probes(n: int) -> tuple[float, float]:
     """Return c and d in the interval for n probes. Two that touch are drawn a little apart."""
     return (0.83, 1.17) if n == 2 else (longest(n - 2), longest(n - 1))
-
-
-def _ask_length(n: int) -> Question | None:
-    """Ask for the length that n probes can manage, if the film goes on to show it."""
-    if n not in _REPLIES:
-        return None
-    choices = [
-        Choice(str(length), length == longest(n), why) for length, why in _REPLIES[n].items()
-    ]
-    return Question(f"fibonacci lengths {n}", f"And with {n} probes?", choices)
 
 
 class _Diagram(Panel):

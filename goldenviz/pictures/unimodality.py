@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Iterable
+from functools import lru_cache
 from itertools import pairwise, product
 from typing import NamedTuple
 
@@ -157,9 +158,7 @@ def two_probes(*, notation: NotationLike = None) -> View:
     """
     names = notation_of(notation)
     pairs = list(product(_PLACES, _PLACES))
-    # Swapping the two probes changes nothing, so only half of the frames need drawing.
-    drawn = {(c, d): _draw_pair(c, d, names) for c, d in pairs if c <= d}
-    frames = [drawn[min(pair), max(pair)] for pair in pairs]
+    frames = [_draw_pair(min(pair), max(pair), names) for pair in pairs]
     sliders = [
         Slider(name, [f"{name} at {x}" for x in _PLACES]) for name in ("one probe", "the other")
     ]
@@ -172,6 +171,7 @@ def two_probes(*, notation: NotationLike = None) -> View:
     )
 
 
+@lru_cache  # swapping the two probes changes nothing, so half of the frames need no drawing
 def _draw_pair(c: int, d: int, names: Notation) -> Frame:
     """Draw the valleys that fit the readings at c and d, beside a curve that is no valley."""
     fc, fd = (round(3 + 0.55 * math.pow(abs(x - 4.5), 1.4), 1) for x in (c, d))
