@@ -15,12 +15,10 @@ class Operation(NamedTuple):
     arity: int = 1
 
 
-_SAME_NAME = ("sin", "cos", "tan", "sinh", "cosh", "tanh", "exp", "log10", "log2", "sqrt", "cbrt")
+_TRIGONOMETRIC = "sin", "cos", "tan", "asin", "acos", "atan", "sinh", "cosh", "tanh"
+_SAME_NAME = *_TRIGONOMETRIC, "exp", "log10", "log2", "sqrt", "cbrt"  # in math and in numpy
 _FUNCTIONS = {name: Operation(getattr(math, name), name) for name in _SAME_NAME} | {
     "ln": Operation(math.log, "log"),
-    "asin": Operation(math.asin, "arcsin"),
-    "acos": Operation(math.acos, "arccos"),
-    "atan": Operation(math.atan, "arctan"),
     "abs": Operation(abs, "abs"),
     # These five keep a NaN, or the sign of a zero, as numpy does.
     "sign": Operation(lambda x: math.copysign(1, x) if abs(x) > 0 else abs(x), "sign"),

@@ -4,6 +4,7 @@ All three draw the interval [0, 1] with its two probes, and under it what a cut 
 """
 
 from collections.abc import Sequence
+from functools import partial
 
 from ..drawing.film import Film, Frame, Slider
 from ..drawing.panel import Label, Panel, Scale, fitted
@@ -31,6 +32,7 @@ from .unimodality import write_names
 _UNIT = Scale(0, 1)
 # Heights in the panel: of [0, 1], of the line that spans the gap, and of the next interval.
 _THIS_BAR, _GAP_LINE, _NEXT_BAR = 212, 122, 92
+_bold = partial(Text, size=15, bold=True)
 
 
 def _draw_interval(
@@ -77,7 +79,7 @@ def _draw_cut(
         panel.add(Line(((survivor, _THIS_BAR), (survivor, _NEXT_BAR)), REUSED, width=2.5))
         panel.marker(reused, (survivor, _NEXT_BAR), "survivor")
         beside_its_line = scale.x(1 - r - 0.13), 172
-        panel.label(Text("survivor", REUSED, size=14, bold=True), beside_its_line, id="its name")
+        panel.label(_bold("survivor", REUSED, size=14), beside_its_line, id="its name")
 
         xs = scale.x(r * (1 - r)), scale.x(r * r)
         for i, x in enumerate(xs):
@@ -140,10 +142,10 @@ def _draw_parts(c: float, d: float, names: Notation) -> Frame:
         (0, d, left_y, "either", f"[{names.a}, {names.d}]"),
         (c, 1, right_y, "or", f"[{names.c}, {names.b}]"),
     ):
-        length = Text(f"{end - start:.2f} long", KEPT, size=15, bold=True)
+        length = _bold(f"{end - start:.2f} long", KEPT)
         if round(end - start, 2) == worst:
             longest.append(part)
-            length = Text(f"{worst:.2f} long: worst case", ALARM, size=15, bold=True)
+            length = _bold(f"{worst:.2f} long: worst case", ALARM)
         panel.add(Rectangle(_UNIT.x(start), _UNIT.x(end), y - 7, y + 7, KEPT))
         middle = _UNIT.x((start + end) / 2)
         panel.label(Text(f"{word} we keep {part}", size=15), (middle, y + 21), id=word, backed=True)
@@ -210,8 +212,8 @@ def _draw_gap(r: float, names: Notation) -> Panel:
         words, colour = true_minus(f"gap {_gap(r):+.3f}"), ALARM
         corners = (survivor, _GAP_LINE), (ring, _GAP_LINE), (ring, _NEXT_BAR + 11)
         panel.add(Line(corners, ALARM, width=3))
-    text = Text(words, colour, size=15, bold=True, align="left")
-    panel.label(text, (survivor + 8, _GAP_LINE + 15), id="gap", backed=True)
+    above_the_line = survivor + 8, _GAP_LINE + 15
+    panel.label(_bold(words, colour, align="left"), above_the_line, id="gap", backed=True)
     return panel
 
 
@@ -233,8 +235,7 @@ def _plot_gap(r: float) -> Graph:
     marker = Marker("star", GOLD, size=24) if r == R else Marker("circle", ALARM, size=12)
     graph.marker(marker, (x, y), "this r")
     if r in _LANDMARKS:
-        text = Text(_LANDMARKS[r], marker.colour, size=15, bold=True, align="left")
-        graph.label(text, (x + 6, y + 22))
+        graph.label(_bold(_LANDMARKS[r], marker.colour, align="left"), (x + 6, y + 22))
     return graph
 
 

@@ -140,7 +140,9 @@ def test_a_probe_is_seen_to_be_reused_while_the_count_stands_still():
     assert drawn(value)["fd"][0] == c
     assert all("2 evaluations" in drawn(frame) for frame in (cut, place, value))
     assert "3 evaluations" in drawn(paid)
-    assert value.caption.endswith("Probe 1 is reused: f is not called, so the count stays at 2.")
+    assert value.caption.endswith(
+        "probe 1 is handed over: f is not called, so the count stays at 2."
+    )
 
 
 def test_a_stale_value_is_left_behind_on_the_wrong_probe():

@@ -31,7 +31,7 @@ def write_caption(recording: Recording, moment: Moment, index: int, maximize: bo
     is_back = previous.depth > line.depth
     if moment.handed_on and not moment.new and not is_back:
         sentences.append(
-            f"Probe {moment.handed_on.number} is reused: "
+            f"The reading of probe {moment.handed_on.number} is handed over: "
             f"f is not called, so the count stays at {line.evaluations:,}."
         )
     if line.printed.strip():
