@@ -37,7 +37,7 @@ def test_a_sheet_that_does_not_fit_leaves_the_old_sheet_and_keys(tmp_path):
     old = contents(tmp_path)
     room = len(old[Path("problems.html")]) + 500  # enough for the problems, but not for their key
     error = on_a_full_disk(room, "-m", "goldenviz", "sheet", tmp_path, "--overwrite")
-    assert error == f"goldenviz: File too large: '{tmp_path / 'key.html'}'.\n"
+    assert error == f"goldenviz: [Errno 27] File too large: '{tmp_path / 'key.html'}'\n"
     assert contents(tmp_path) == old
 
 
@@ -48,7 +48,7 @@ def test_lab_leaves_no_cut_off_lesson_and_its_retry_finishes(tmp_path):
     largest = max(whole, key=lambda name: len(whole[name]))
     room = len(whole[largest]) - 1
     error = on_a_full_disk(room, "-m", "goldenviz", "lab", tmp_path, "--copy-only")
-    assert error == f"goldenviz: File too large: '{tmp_path / largest}'.\n"
+    assert error == f"goldenviz: [Errno 27] File too large: '{tmp_path / largest}'\n"
     assert contents(tmp_path).items() < whole.items()
     assert goldenviz("lab", tmp_path, "--copy-only") == 0
     assert contents(tmp_path) == whole
