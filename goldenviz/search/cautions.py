@@ -1,9 +1,13 @@
-"""Find reasons to doubt a run's answer, from its own probes."""
+"""Find reasons to doubt a run's answer, from its own probes.
 
-import bisect
+A point here is a probe's x and its height, so the optimum is always the lowest.
+Lists of points run from left to right.
+"""
+
 import math
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from functools import partial
 from itertools import accumulate, pairwise
 
 from ..run import Caution, Probe, Step, height, same_place
@@ -25,7 +29,7 @@ def find_cautions(
     out_of_floats: bool = False,
 ) -> tuple[Caution, ...]:
     """Return the cautions of kind not-unimodal, precision, ties and boundary that apply."""
-    found = _Profile(f, steps, probes, maximize).cautions() if steps else []
+    found = list(_doubt_readings(f, steps, probes, maximize)) if steps else []
     kinds = {caution.kind for caution in found}
     a, b = intervals[0]
     left, right = intervals[-1]
@@ -47,158 +51,111 @@ def find_cautions(
     return tuple(found)
 
 
-class _Profile:
-    """A run's probes from left to right, and what their heights show."""
+def _doubt_readings(
+    f: Function, steps: Sequence[Step], probes: Sequence[Probe], maximize: bool
+) -> Iterator[Caution]:
+    """Yield the cautions that the readings call for: a hump, a floor of rounding, and ties."""
+    probes = _one_for_each_place(steps, probes)
+    points = [(probe.x, height(probe.value, maximize)) for probe in probes]
+    heights = [y for _, y in points]
+    lowest = min(heights)
+    size = typical_size([probe.value for probe in steps[0].probes] + [lowest])
+    # An instrument's steps and scatter are its own, and no fault of floats.
+    is_instrument = isinstance(f, Instrument)
+    cancellation = 0.0 if is_instrument else cancellation_error(points, size)
 
-    def __init__(
-        self, f: Function, steps: Sequence[Step], probes: Sequence[Probe], maximize: bool
-    ) -> None:
-        self.steps = steps
-        self.maximize = maximize
-        self.probes = _one_for_each_place(steps, probes)
-        self.places = [probe.x for probe in self.probes]
-        self.heights = [height(probe.value, maximize) for probe in self.probes]
-        self.lowest = min(self.heights)
-        self.tied_height, self.tied_count = Counter(self.heights).most_common(1)[0]
+    # Rounding has two measures: `slack` is the most that it could be, and `error` what is likely.
+    slack = _rounding_slack(size, cancellation)
+    error = max(last_digits(lowest), cancellation)
+    for probe, y in zip(probes, heights, strict=True):
+        ignored = 2 * abs(probe.value - probe.compared_value)
+        if y - lowest <= ignored:  # it was taken for a tie, and no lower probe has settled that
+            error = max(error, ignored)
 
-        size = typical_size([probe.value for probe in steps[0].probes] + [self.lowest])
-        points = list(zip(self.places, self.heights, strict=True))
-        # An instrument's steps and scatter are its own, and no fault of floats.
-        self.is_instrument = isinstance(f, Instrument)
-        self.cancellation = 0.0 if self.is_instrument else cancellation_error(points, size)
-        # Two measures of rounding: what it is likely to be, and the most that it could be.
-        self.error = max(last_digits(self.lowest), self.cancellation, self._doubt_from_ties())
-        self.slack = _rounding_slack(size, self.cancellation)
-        self.hump = _find_hump(self.heights, self.slack)
-
-    def cautions(self) -> list[Caution]:
-        not_unimodal = self._not_unimodal()
-        precision = self._precision()
-        # Ties at the very bottom are no news once rounding has been blamed.
-        ties_explained = precision and self.tied_height <= self.lowest + 1000 * self.slack
-        ties = None if ties_explained else self._ties()
-        return [caution for caution in (not_unimodal, precision, ties) if caution]
-
-    def _doubt_from_ties(self) -> float:
-        """Return the largest difference ignored as a tie, unless a lower probe settles it."""
-        doubts = [0.0]
-        for probe, here in zip(self.probes, self.heights, strict=True):
-            ignored = 2 * abs(probe.value - probe.compared_value)
-            if here - self.lowest <= ignored:
-                doubts.append(ignored)
-        return max(doubts)
-
-    def _not_unimodal(self) -> Caution | None:
-        if self.hump is None:
-            return None
-        left, top, right = format_distinct(self.probes[i].x for i in self.hump)
-        worse = "lower" if self.maximize else "higher"
+    if hump := _find_hump(points, slack):
+        left, top, right = format_distinct(x for x, _ in hump)
         sentence = (
-            f"The probe at {top} is {worse} than those at {left} and {right}, on either side of "
-            "it. f is not unimodal or its readings are noisy, "
+            f"The probe at {top} is {'lower' if maximize else 'higher'} than those at {left} and "
+            f"{right}, on either side of it. f is not unimodal or its readings are noisy, "
             "so the best point may have been thrown away."
         )
-        return Caution("not-unimodal", sentence)
+        yield Caution("not-unimodal", sentence)
+    elif ripple := _find_hump(points, 0.0):  # rounding made it, so it measures rounding
+        foot, peak, other_foot = (y for _, y in ripple)
+        error = max(error, 4 * (peak - max(foot, other_foot)))
 
-    def _precision(self) -> Caution | None:
-        error = max(self.error, 4 * self._hump_of_rounding())
-        if not self._leaves_doubt(error):
-            return None
-        # Values creep up from a floor of rounding error, and jump up from a true plateau.
-        rises = [here - self.lowest for here in self.heights if here > self.lowest]
-        first_rise = min(rises, default=math.inf)
-        if first_rise <= 1000 * self.slack:
-            error = max(error, 4 * first_rise)
-        elif self.tied_count >= 3:
-            return None
+    # Values creep up from a floor of rounding error, and jump up from a true plateau.
+    floor = lowest + 1000 * slack
+    tied_height, tied = Counter(heights).most_common(1)[0]
+    is_plateau = tied >= 3 and not any(lowest < y <= floor for y in heights)
+    if _may_mislead(points, lowest, error) and not is_plateau:
         # The interval must hold x* even if cancellation was worse than its traces show.
-        a, b = self._proved_interval(max(error, 4 * self.cancellation))
+        a, b = _proved_interval(points, lowest + max(error, 4 * cancellation), steps[0].before)
         sentence = (
             "Rounding error decided some comparisons, because f is too flat here for floats. "
             f"The readings prove only {format_interval(a, b)}, "
             f"so trust the answer to about {b - a:.0e}."
         )
-        return Caution("precision", sentence, proved=(a, b))
+        yield Caution("precision", sentence, proved=(a, b))
+        if tied_height <= floor:  # rounding explains those ties too
+            return
 
-    def _hump_of_rounding(self) -> float:
-        """Return the height of the highest hump, if it is low enough to be rounding's work."""
-        hump = _find_hump(self.heights, 0.0)
-        if hump is None or self.hump is not None:
-            return 0.0
-        left, top, right = (self.heights[i] for i in hump)
-        return top - max(left, right)
-
-    def _leaves_doubt(self, error: float) -> bool:
-        """Tell whether an error of this size could have misled a cut."""
-        near = self._near_lowest(error)
-        if len(near) != 2:
-            return len(near) > 2
-        # Two probes also read alike if the optimum is midway between them, and then either cut is
-        # right. On one side of a parabola they would differ by bend × gap² or more.
-        c, d = (self.places[i] for i in near)
-        bends = []
-        for i in (near[0] - 1, near[1] + 1):
-            if 0 <= i < len(self.places):
-                share = (d - c) / (self.places[i] - (c + d) / 2)
-                bends.append((self.heights[i] - self.lowest) * share * share)
-        return bool(bends) and min(bends) <= error
-
-    def _near_lowest(self, error: float) -> list[int]:
-        return [i for i, here in enumerate(self.heights) if here <= self.lowest + error]
-
-    def _ties(self) -> Caution | None:
-        if self.tied_count < 3:
-            return self._tied_pairs()
-        value = self.probes[self.heights.index(self.tied_height)].value
-        proved = self._proved_interval(0.0)
+    a, b = _proved_interval(points, lowest, steps[0].before)
+    last_a, last_b = steps[-1].after
+    # A tie of two probes is harmless if f is exact. If they tie step after step, it is not exact.
+    is_rounded = is_instrument or any(one.is_tie and two.is_tie for one, two in pairwise(steps))
+    if tied >= 3:
         sentence = (
-            f"{self.tied_count} probes gave the same value, {value:z.6g}, which a strictly "
-            "unimodal f can't do. f is flat there or its readings are rounded, and they prove "
-            f"no more than {format_interval(*proved)}."
+            f"{tied} probes gave the same value, {height(tied_height, maximize):z.6g}, which a "
+            "strictly unimodal f can't do. f is flat there or its readings are rounded, and they "
+            f"prove no more than {format_interval(a, b)}."
         )
-        return Caution("ties", sentence, proved)
-
-    def _tied_pairs(self) -> Caution | None:
-        """Warn of a tie of two probes. It is harmless if f is exact, but not if f is rounded."""
-        a, b = self._proved_interval(0.0)
-        left, right = self.steps[-1].after
-        if self.tied_count < 2 or (left <= a and b <= right):
-            return None
-        keeps_tying = any(one.is_tie and two.is_tie for one, two in pairwise(self.steps))
-        if not (self.is_instrument or keeps_tying):
-            return None
+        yield Caution("ties", sentence, proved=(a, b))
+    elif tied == 2 and is_rounded and (a < last_a or last_b < b):
         sentence = (
             "Two probes gave the same value. A tie of rounded readings may hide a difference, "
             f"so they prove no more than {format_interval(a, b)}."
         )
-        return Caution("ties", sentence, proved=(a, b))
+        yield Caution("ties", sentence, proved=(a, b))
 
-    def _proved_interval(self, error: float) -> Interval:
-        """Return the interval between the neighbours of all probes within `error` of the lowest."""
-        near = self._near_lowest(error)
-        a, b = self.steps[0].before
-        if near[0] > 0:
-            a = self.probes[near[0] - 1].x
-        if near[-1] < len(self.probes) - 1:
-            b = self.probes[near[-1] + 1].x
-        return a, b
+
+def _may_mislead(points: Sequence[Point], lowest: float, error: float) -> bool:
+    """Tell whether an error of this size in the heights could have misled a cut."""
+    near = [x for x, y in points if y <= lowest + error]
+    if len(near) != 2:
+        return len(near) > 2
+    # Two probes also read alike if the optimum is midway between them, and then either cut is
+    # right. On one side of a parabola through a neighbour, they would differ by bend × gap².
+    c, d = near
+    before = [(x, y) for x, y in points if x < c]
+    after = [(x, y) for x, y in points if x > d]
+    for x, y in before[-1:] + after[:1]:
+        share = (d - c) / (x - (c + d) / 2)
+        if (y - lowest) * share * share <= error:
+            return True
+    return False
+
+
+def _proved_interval(points: Sequence[Point], level: float, start: Interval) -> Interval:
+    """Return the interval between the neighbours of all the points at or below this level."""
+    near = [x for x, y in points if y <= level]
+    a = max((x for x, _ in points if x < near[0]), default=start[0])
+    b = min((x for x, _ in points if x > near[-1]), default=start[1])
+    return a, b
 
 
 def _one_for_each_place(steps: Sequence[Step], probes: Sequence[Probe]) -> list[Probe]:
-    """Sort the probes from left to right, and drop those that repeat an earlier one's x."""
-    interval_of = {}
-    for step in steps:
-        for probe in step.new:
-            interval_of[probe.number] = step.before
-
-    kept: list[Probe] = []
-    for probe in probes:
-        i = bisect.bisect(kept, probe.x, key=lambda other: other.x)
-        neighbours = kept[max(i - 1, 0) : i + 1]
-        interval = interval_of.get(probe.number, steps[0].before)
-        if not any(same_place(other.x, probe.x, interval) for other in neighbours):
-            kept.insert(i, probe)
-    return kept
+    """Sort the probes from left to right, and keep one of any that share a place."""
+    interval_of = {probe.number: step.before for step in steps for probe in step.new}
+    kept, *others = sorted(probes, key=lambda probe: probe.x)
+    distinct = [kept]
+    for probe in others:
+        # The later probe was placed in the narrower interval, where smaller distances count.
+        interval = interval_of.get(max(kept.number, probe.number), steps[0].before)
+        if not same_place(kept.x, probe.x, interval):
+            kept = probe
+            distinct.append(probe)
+    return distinct
 
 
 def _rounding_slack(size: float, cancellation: float) -> float:
@@ -206,36 +163,31 @@ def _rounding_slack(size: float, cancellation: float) -> float:
     return max(ROUNDING * size, 16 * cancellation)
 
 
-def _find_hump(heights: Sequence[float], slack: float) -> tuple[int, int, int] | None:
-    """Find the height that rises most above one on each side. Return the indices of all three.
+def _find_hump(points: Sequence[Point], slack: float) -> tuple[Point, ...]:
+    """Find the point that rises most above one on each side. Return all three, or none.
 
     A hump must rise by more than `slack` and its own rounding. With no slack, any rise counts.
     """
-    lowest_to_left = list(accumulate(heights, min))
-    lowest_to_right = list(accumulate(reversed(heights), min))
-    lowest_to_right.reverse()
+    lower = partial(min, key=lambda point: (point[1], point[0]))  # of equals, the leftmost
+    lowest_to_left = accumulate(points, lower)
+    lowest_to_right = reversed(list(accumulate(reversed(points), lower)))
 
-    top, greatest_rise = None, slack
-    for i, here in enumerate(heights):
-        foot = max(lowest_to_left[i], lowest_to_right[i])
-        rise = here - foot
-        if slack:
-            rise -= ROUNDING * abs(foot)
+    hump: tuple[Point, ...] = ()
+    greatest_rise = slack
+    for left, top, right in zip(lowest_to_left, points, lowest_to_right, strict=True):
+        foot = max(left[1], right[1])
+        rise = top[1] - foot - (ROUNDING * abs(foot) if slack else 0)
         if rise > greatest_rise:
-            top, greatest_rise = i, rise
-    if top is None:
-        return None
-    return heights.index(lowest_to_left[top]), top, heights.index(lowest_to_right[top], top)
+            hump, greatest_rise = (left, top, right), rise
+    return hump
 
 
 def find_witnesses(samples: Sequence[Point], maximize: bool) -> tuple[Point, ...]:
     """Return three samples that disprove unimodality, or none. They run from left to right."""
-    known = [(x, value) for x, value in samples if not math.isnan(value)]
-    points = [(x, height(value, maximize)) for x, value in known]
-    heights = [y for _, y in points]
-    size = typical_size(heights)
-    hump = _find_hump(heights, _rounding_slack(size, cancellation_error(points, size)))
-    return tuple(known[i] for i in hump or ())
+    points = [(x, height(value, maximize)) for x, value in samples if not math.isnan(value)]
+    size = typical_size(y for _, y in points)
+    hump = _find_hump(points, _rounding_slack(size, cancellation_error(points, size)))
+    return tuple((x, height(y, maximize)) for x, y in hump)
 
 
 def describe_witnesses(witnesses: Sequence[Point]) -> str:

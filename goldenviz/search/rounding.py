@@ -7,7 +7,7 @@ readings come in steps, or they scatter about the parabola that they had been fo
 
 import math
 import sys
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from fractions import Fraction
 from itertools import pairwise
 
@@ -63,49 +63,37 @@ def cancellation_error(points: Sequence[Point], size: float) -> float:
     The points are (x, height) from left to right. `size` is that of f away from its optimum.
     """
     points = [(x, y) for x, y in dict(points).items() if abs(y) < _HUGE]
-    if not points:
+    levels = sorted({y for _, y in points})[:_LEVELS_READ]
+    if len(levels) < 2:
         return 0.0
-    step = _rounding_step(points, size)
+    step = _rounding_step(points, levels)
+    if step >= 1e-3 * max(size, 1):  # floats are finer than that
+        step = 0.0
     scatter = _scatter(points, most=1e-9 * size)  # any more may be f's own shape, or noise
-    lowest = min(y for _, y in points)
-    if max(step, scatter) <= last_digits(lowest) / 2:
+    if max(step, scatter) <= last_digits(levels[0]) / 2:
         return 0.0  # any float has that much
     return max(_STEPS_OF_DOUBT * step, 4 * scatter)
 
 
-def _rounding_step(points: Sequence[Point], size: float) -> float:
+def _rounding_step(points: Sequence[Point], levels: Sequence[float]) -> float:
     """Return the step that the lowest heights come in, if rounding is its likely cause, or 0."""
-    levels = sorted({y for _, y in points})[:_LEVELS_READ]
-    if len(levels) < 2:
-        return 0.0
-    farthest = max(abs(points[0][0]), abs(points[-1][0]))
 
-    def step_in_places(places: Sequence[float]) -> float:
-        return _common_step(places, blur=2 * last_digits(farthest))[0]
+    def is_rounding(step: float, step_in: Callable[[Sequence[float]], float]) -> bool:
+        # Whole numbers, or a display's 0.01 or 0.25, are steps that somebody chose.
+        if math.isclose(step, float(f"{step:.3g}"), rel_tol=1e-7):
+            return False
+        # An exact f gives steps too, if the places come in steps: think of x² at 1, 2 and 3.
+        top = max(*levels[:3], *(y for y in levels if y - levels[0] <= 1000 * step))
+        places = [x for x, y in points if y <= top]
+        slope = (top - levels[0]) / (places[-1] - places[0])
+        return step > 4 * slope * step_in(places)
 
-    step = _lowest_bit(levels)
-    found = step if _is_from_rounding(step, points, levels, _lowest_bit) else 0.0
     step, luck = _common_step(levels, blur=last_digits(max(levels, key=abs)) / 2)
-    if luck < 1e-3 and _is_from_rounding(step, points, levels, step_in_places):
-        found = max(found, step)
-    return found if found < 1e-3 * max(size, 1) else 0.0  # floats are finer than that
-
-
-def _is_from_rounding(
-    step: float,
-    points: Sequence[Point],
-    levels: Sequence[float],
-    step_in: Callable[[Sequence[float]], float],
-) -> bool:
-    """Tell whether a step in the lowest heights has neither of the two innocent causes."""
-    # Whole numbers, or a display's 0.01 or 0.25, are steps that somebody chose.
-    if math.isclose(step, float(f"{step:.3g}"), rel_tol=1e-7):
-        return False
-    # An exact f gives steps too, if the places come in steps: think of x² at 1, 2 and 3.
-    top = max(*levels[:3], *(y for y in levels if y - levels[0] <= 1000 * step))
-    places = [x for x, y in points if y <= top]
-    slope = (top - levels[0]) / (places[-1] - places[0])
-    return step > 4 * slope * step_in(places)
+    blur = 2 * last_digits(max(abs(x) for x, _ in points))
+    if luck < 1e-3 and is_rounding(step, lambda places: _common_step(places, blur)[0]):
+        return step
+    step = _lowest_bit(levels)
+    return step if is_rounding(step, _lowest_bit) else 0.0
 
 
 def _lowest_bit(values: Sequence[float]) -> float:
@@ -127,53 +115,46 @@ def _common_step(values: Sequence[float], blur: float) -> tuple[float, float]:
     With it comes the chance that values with no such step would fit as well, by luck.
     Dividing f by 3 fills its low bits again, but the steps are still there, a third as high.
     """
-    least, *others = sorted(right - left for left, right in pairwise(values))
-    for parts in range(1, _STEPS_OF_DOUBT + 1):
-        step, error, luck = least / parts, blur / parts, 1.0
-        for gap in others:
-            if step <= blur or math.isinf(gap / step):
-                return step, 1.0
-            count = round(gap / step)
-            allowed = blur + count * error + 1e-6 * gap
-            if abs(gap - count * step) > allowed:
-                break
-            luck *= min(2 * allowed / step, 1)
-            step, error = gap / count, blur / count  # a longer gap measures the step better
-        else:
-            return step, luck
-    return 0.0, 1.0
+    step, *gaps = sorted(right - left for left, right in pairwise(values))
+    error, luck = blur, 1.0
+    for gap in gaps:
+        if step <= blur or math.isinf(gap / step):
+            return step, 1.0
+        count = round(gap / step)
+        allowed = blur + count * error + 1e-6 * gap
+        if abs(gap - count * step) > allowed:
+            return 0.0, 1.0
+        luck *= min(2 * allowed / step, 1)
+        step, error = gap / count, blur / count  # a longer gap measures the step better
+    return step, luck
 
 
 def _scatter(points: Sequence[Point], most: float) -> float:
-    """Return how far the lowest points stray from a parabola that fits well further out, or 0."""
+    """Return how far the lowest points stray from a parabola that fits well further out, or 0.
+
+    It fits ever wider parabolas, each through the lowest point and the two ends of a window.
+    """
+    x0, y0 = lowest = min(points, key=lambda point: point[1])
+    middle = points.index(lowest)
+    first, last = middle - 1, middle + 1
     good_fits: list[tuple[float, float]] = []
-    for depth, misfit in _parabolas(points):
+    while first >= 0 and last < len(points) and last - first < _MAX_POINTS_FITTED:
+        window = [(x - x0, y - y0) for x, y in points[first : last + 1]]
+        (left, left_rise), (right, right_rise) = window[0], window[-1]
+        bend = (right_rise / right - left_rise / left) / (right - left)
+        slope = right_rise / right - bend * right
+        misfit = max(abs(y - x * (slope + bend * x)) for x, y in window)
+        depth = min(left_rise, right_rise)
         if depth > 1e4 * most:
             break
         # A misfit that comes from f's shape grows with the parabola. One from rounding stays put.
         for smaller_depth, smaller_misfit in good_fits:
             if depth > 10 * smaller_depth and smaller_misfit / 2 <= misfit <= 2 * smaller_misfit:
                 return misfit
-        if misfit < min(1e-2 * depth, most):
+        if len(window) >= 5 and misfit < min(1e-2 * depth, most):
             good_fits.append((depth, misfit))
-    return 0.0
-
-
-def _parabolas(points: Sequence[Point]) -> Iterator[tuple[float, float]]:
-    """Yield the depth and the worst misfit of ever wider parabolas around the lowest point."""
-    middle = min(range(len(points)), key=lambda i: points[i][1])
-    x0, y0 = points[middle]
-    first, last = middle - 1, middle + 1
-    while first >= 0 and last < len(points) and last - first < _MAX_POINTS_FITTED:
-        window = [(x - x0, y - y0) for x, y in points[first : last + 1]]
-        (left, left_rise), (right, right_rise) = window[0], window[-1]
-        # The parabola through the lowest point and the window's ends is y = x (slope + bend x).
-        bend = (right_rise / right - left_rise / left) / (right - left)
-        slope = right_rise / right - bend * right
-        if len(window) >= 5:
-            misfit = max(abs(y - x * (slope + bend * x)) for x, y in window)
-            yield min(left_rise, right_rise), misfit
         if left_rise < right_rise:
             first -= 1
         else:
             last += 1
+    return 0.0
