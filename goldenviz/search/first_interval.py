@@ -1,8 +1,8 @@
 """Prepare a search: find an interval around an optimum, and test it for unimodality."""
 
 import math
-from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, field
+from collections.abc import Iterator
+from dataclasses import dataclass, field, replace
 from functools import partial
 from itertools import islice
 from typing import Any
@@ -118,9 +118,9 @@ def bracket(
         ahead = probe_at(x)
         if is_worse(ahead, here):
             a, b = sorted([behind.x, ahead.x])
-            check = partial(_check_bracket, f, behind, here, ahead, probes, maximize)
-            doubt = with_true_curve(check, f, probes, fog=None, calls=100)
-            return Bracket(f, maximize, a, b, tuple(probes), doubt)
+            walk = Bracket(f, maximize, a, b, tuple(probes))
+            check = partial(_check_bracket, walk, behind, here, ahead)
+            return replace(walk, doubt=with_true_curve(check, f, probes, fog=None, calls=100))
         behind, here = here, ahead
     trend = "rising" if maximize else "falling"
     raise SearchError(
@@ -131,12 +131,10 @@ def bracket(
 
 
 def _check_bracket(
-    f: Function,
+    walk: Bracket,
     behind: Probe,
     here: Probe,
     ahead: Probe,
-    walk: Sequence[Probe],
-    maximize: bool,
     true_f: Function | None,
     why_no_curve: list[str],
 ) -> str:
@@ -146,23 +144,33 @@ def _check_bracket(
     """
     if true_f is None:  # a mystery has no curve either, but is a valley by design
         return _NOT_CHECKED if why_no_curve else ""
-    search = _CheckingSearch(true_f, behind.x, here.x, ahead.x, maximize)
-    optimum = optimum_name(maximize)
-    place = f"{round(search.x, 9):z.6g}"
-    is_instrument = isinstance(f, Instrument)
-    # The walk's own readings show the traces of rounding too, unless an instrument has hidden them.
-    readings = {} if is_instrument else {p.x: height(p.value, maximize) for p in walk}
-    error = max(_rounding_error(search.heights), _rounding_error(readings | search.heights))
-    rise_behind, rise_ahead = (search.heights[p.x] - search.lowest for p in (behind, ahead))
+    heights, ends = _search_closely(true_f, walk, here.x)
+    best, lowest = min(heights.items(), key=lambda point: point[1])
+    rise_behind, rise_ahead = heights[behind.x] - lowest, heights[ahead.x] - lowest
     depth = min(rise_behind, rise_ahead)
-    # Not all rounding leaves a trace, so a fall or a jump must also matter beside the depth.
-    telling = max(error, 1e-8 * depth if math.isfinite(depth) else 0.0)
+    is_instrument = isinstance(walk.f, Instrument)
+    cancellation = cancellation_error(sorted(heights.items()), typical_size(heights.values()))
+    error = max(last_digits(lowest), 4 * cancellation)
 
-    if search.keeps_falling(least=max(telling, 1e-4 * abs(search.lowest))):
+    # Near a true optimum, each stage of the search gains far less than the one before.
+    # Near a pole, the lower end falls as far as before. At a jump, the higher end stays up.
+    has_pole, has_jump = lowest == -math.inf, ends[-1][1] == math.inf
+    if len(ends) > 2 * _STAGE:
+        (low, high), (next_low, next_high), (last_low, _) = ends[-1 - 2 * _STAGE :: _STAGE]
+        # Not all rounding leaves a trace, so a fall or a jump must also matter beside the depth.
+        least = max(error, 1e-8 * depth if math.isfinite(depth) else 0.0)
+        fall, last_fall = low - next_low, next_low - last_low
+        keeps_falling = fall > 0 and last_fall > max(least, 0.7 * fall)
+        has_pole |= keeps_falling and last_fall > 1e-4 * abs(lowest)
+        # The last stage is left out, since an end may land on the jump itself.
+        has_jump |= keeps_falling or next_high - lowest > max(least, 0.7 * (high - lowest))
+
+    optimum, place = optimum_name(walk.maximize), f"{round(best, 9):z.6g}"
+    if has_pole:
         raise SearchError(
-            f"f {'rises' if maximize else 'falls'} without limit near x = {place}, or overflows "
-            f"there, so the walk from x = {walk[0].x:g} found no {optimum}. Try a smaller step, "
-            f"or give a search two ends on one side of {place}."
+            f"f {'rises' if walk.maximize else 'falls'} without limit near x = {place}, or "
+            f"overflows there, so the walk from x = {walk.probes[0].x:g} found no {optimum}. "
+            f"Try a smaller step, or give a search two ends on one side of {place}."
         )
     if is_instrument and depth <= error:
         return "The readings are noisy or rounded, and they misled the walk. Try a larger step."
@@ -177,12 +185,12 @@ def _check_bracket(
             f"f is level from x = {behind.x:.6g} to x = {here.x:.6g}, as far as floats can tell. "
             "It may be flat there, or still sloping: start where f is steeper."
         )
-    if len(set(search.heights.values())) <= 3:
+    if len(set(heights.values())) <= 3:
         return (
             "f takes only two or three values there. Its steps may be real, or rounding error: "
             "plot f to see."
         )
-    if search.has_jump(least=telling) or search.keeps_falling(least=telling):
+    if has_jump:
         return (
             f"The best values are near x = {place}, where f jumps, overflows or stops having a "
             "value. It may come close to its best there and never reach it: plot f to see."
@@ -190,61 +198,33 @@ def _check_bracket(
     return ""
 
 
-def _rounding_error(heights: dict[float, float]) -> float:
-    cancellation = cancellation_error(sorted(heights.items()), typical_size(heights.values()))
-    return max(last_digits(min(heights.values())), 4 * cancellation)
+def _search_closely(
+    f: Function, walk: Bracket, middle: float
+) -> tuple[dict[float, float], list[list[float]]]:
+    """Search the bracket by golden section, until it is level or floats run out.
 
+    Return the height at each place, and the heights of each step's ends, the lower first.
+    """
+    heights: dict[float, float] = {}
 
-class _CheckingSearch:
-    """A golden-section search of the true curve, which keeps the heights of its ends."""
+    def score(x: float) -> Score:
+        if x not in heights:
+            value = value_or_nan(f, x)
+            heights[x] = math.inf if math.isnan(value) else height(value, walk.maximize)
+        # The earlier probe wins a tie, so that the search stays put on a flat floor.
+        return heights[x], list(heights).index(x)
 
-    def __init__(self, f: Function, end: float, x: float, other_end: float, maximize: bool) -> None:
-        self._f, self._maximize = f, maximize
-        self.heights: dict[float, float] = {}
-        self._ends: list[tuple[float, float]] = []  # their heights at each step, the lower first
-        a, b = sorted([end, other_end])
-        # The walk's strides have left x at one golden section of [a, b]. This is the other.
-        c, d = sorted([x, x + (1 - R) * ((a if x - a > b - x else b) - x)])
-        self._height(x)
-        loop = golden_loop(self._score, a, c, d, b)
-        for a, c, d, b in islice(loop, _MAX_STEPS):
-            self.x = c if c in self.heights else d  # the survivor
-            self.lowest = self._height(self.x)
-            lower, higher = sorted([self._height(a), self._height(b)])
-            self._ends.append((lower, higher))
-            is_level = higher - self.lowest <= last_digits(self.lowest)
-            if is_level or not a < c < d < b:
-                break
-
-    def _score(self, x: float) -> Score:
-        """Let the earlier probe win a tie, so that the search stays put on a flat floor."""
-        return self._height(x), list(self.heights).index(x)
-
-    def _height(self, x: float) -> float:
-        if x not in self.heights:
-            value = value_or_nan(self._f, x)
-            self.heights[x] = math.inf if math.isnan(value) else height(value, self._maximize)
-        return self.heights[x]
-
-    def keeps_falling(self, least: float) -> bool:
-        """Tell whether the last stage fell about as far as the one before, or further."""
-        if self.lowest == -math.inf:
-            return True
-        if len(self._ends) <= 2 * _STAGE:
-            return False
-        early, middle, late = (self._ends[-1 - n * _STAGE][0] for n in (2, 1, 0))
-        first_fall, last_fall = early - middle, middle - late
-        return first_fall > 0 and last_fall > max(least, 0.7 * first_fall)
-
-    def has_jump(self, least: float) -> bool:
-        """Tell whether the higher end stayed well above the lowest point, as the two closed up."""
-        if self._ends[-1][1] == math.inf:  # f has no value right beside its best point
-            return True
-        if len(self._ends) <= 2 * _STAGE:
-            return False
-        # The last stage is left out, since an end may land on the jump itself.
-        early, late = (self._ends[-1 - n * _STAGE][1] - self.lowest for n in (2, 1))
-        return late > least and late >= 0.7 * early
+    score(middle)
+    # The walk's strides have left its middle probe at one golden section. This is the other.
+    c, d = sorted([middle, walk.a + (walk.b - middle)])
+    loop = golden_loop(score, walk.a, c, d, walk.b)
+    ends = []
+    for a, c, d, b in islice(loop, _MAX_STEPS):
+        ends.append(sorted([score(a)[0], score(b)[0]]))
+        lowest = min(heights.values())
+        if ends[-1][1] - lowest <= last_digits(lowest) or not a < c < d < b:
+            break
+    return heights, ends
 
 
 @dataclass(frozen=True, repr=False)
