@@ -3,114 +3,80 @@
 import re
 import textwrap
 import unicodedata
-from collections.abc import Sequence
 from dataclasses import replace
 
 from ..run import Run
 from .formatting import describe_problem, format_cautions
 from .options import OURS
-from .table import Row, build_row, footnotes, headings
+from .table import build_table, footnotes
 
 # A tabular can't run on to the next page, so a long table is set as several. Two fill a page.
 _ROWS_IN_A_TABULAR = 20
 # How many digits of each size an article's line holds, whether it is at 10, 11 or 12 points.
-_DIGITS_IN_A_LINE = {r"\footnotesize": 77, r"\scriptsize": 84}
+_FOOTNOTESIZE_LINE = 77
+_SCRIPTSIZE_LINE = 84
 _DIGITS_IN_A_GAP = 1.5
-_PLACES = ["step", "a", "c", "d", "b"]
-_THE_REST = ["f(c)", "f(d)", "new", "width after", "evaluations", "ea", "note"]
-# When the numbers are too long for one tabular, its columns are shared among two, or three.
-_LAYOUTS = [
-    [[*_PLACES, *_THE_REST]],
-    [_PLACES, ["step", *_THE_REST]],
-    [
-        ["step", "a", "b", "width after", "ea"],
-        ["step", "c", "d", "new"],
-        ["step", "f(c)", "f(d)", "evaluations", "note"],
-    ],
-]
-_TWO_LINE_HEADINGS = {"width after": ("width", "after"), "evaluations": ("evalu-", "ations")}
+_TWO_LINE_HEADINGS = {"width after": ["width", "after"], "evaluations": ["evalu-", "ations"]}
+
+Column = tuple[str, ...]  # a heading, and then the cells
 
 
 def as_latex(run: Run) -> str:
     """Return the problem, the table and the sentences under it, ready for \\input."""
     problem = describe_problem(run)
     sentences = footnotes(run) + format_cautions(run)
-    head, rows = _cells(run)
-    if not _layout_and_size(head, rows):  # only a notation with very long names is this wide
+    # The column "new" may hold two names, and must fit on a line beside "step".
+    if 2 * max(map(_width_in_digits, run.notation.names)) > _SCRIPTSIZE_LINE - 9:
         pairs = zip(OURS.names, run.notation.names, strict=True)
         key = "; ".join(f"{letter} for {name}" for letter, name in pairs)
         problem += f" To fit the page, the table has {key}."
-        head, rows = _cells(replace(run, notation=OURS))
+        run = replace(run, notation=OURS)
 
-    paragraphs = [escape_latex(problem) + r"\par\nopagebreak"]
-    for first in range(0, max(len(rows), 1), _ROWS_IN_A_TABULAR):
-        some_rows = rows[first : first + _ROWS_IN_A_TABULAR]
-        fit = _layout_and_size(head, some_rows)
-        assert fit, "The last layout has room for the longest floats."
-        layout, size = fit
-        paragraphs += [_tabular(head, some_rows, columns, size) for columns in layout]
-    paragraphs += [escape_latex(sentence) for sentence in sentences]
-    body = "\n\n".join(paragraphs)
+    paragraphs = [_escape(problem) + r"\par\nopagebreak"]
+    for first in range(0, max(len(run.steps), 1), _ROWS_IN_A_TABULAR):
+        rows = build_table(run, run.steps[first : first + _ROWS_IN_A_TABULAR], joint=", ")
+        # Each tabular starts with the steps' numbers, and takes as many more columns as fit.
+        numbers, *others = zip(*rows, strict=True)
+        columns = [numbers]
+        for column in others:
+            if _table_width([*columns, column]) > _SCRIPTSIZE_LINE:
+                paragraphs.append(_tabular(columns))
+                columns = [numbers]
+            columns.append(column)
+        paragraphs.append(_tabular(columns))
+    body = "\n\n".join([*paragraphs, *map(_escape, sentences)])
 
     lines = [r"\par\begingroup\raggedright\setlength{\parskip}{\medskipamount}"]
     if r"\gvchar" in body:
         lines.append(_GVCHAR_DEFINITION)
-    lines += [body, r"\par\endgroup"]
-    return "\n".join(lines) + "\n"
+    return "\n".join([*lines, body, r"\par\endgroup"]) + "\n"
 
 
-def _cells(run: Run) -> tuple[Row, list[Row]]:
-    return headings(run), [build_row(run, step, joint=", ") for step in run.steps]
-
-
-def _layout_and_size(head: Row, rows: Sequence[Row]) -> tuple[list[list[str]], str] | None:
-    """Return the fewest tabulars that these rows fit in, and then the larger type."""
-    for full_layout in _LAYOUTS:
-        layout = [[column for column in columns if column in head] for columns in full_layout]
-        widest = max(_digits_across(head, rows, columns) for columns in layout)
-        for size, room in _DIGITS_IN_A_LINE.items():
-            if widest <= room:
-                return layout, size
-    return None
-
-
-def _digits_across(head: Row, rows: Sequence[Row], columns: list[str]) -> float:
+def _table_width(columns: list[Column]) -> float:
     width = _DIGITS_IN_A_GAP * (len(columns) - 1)
-    for column in columns:
-        widths = [_width_in_digits(row[column]) for row in rows]
-        if head[column] == column:  # our own words are of narrow letters, on the whole
-            widths += [len(line) for line in _TWO_LINE_HEADINGS.get(column, [column])]
-        else:
-            widths.append(_width_in_digits(head[column]))
-        width += max(widths)
+    for heading, *cells in columns:
+        width += max(map(_width_in_digits, _TWO_LINE_HEADINGS.get(heading, [heading]) + cells))
     return width
 
 
-def _tabular(head: Row, rows: Sequence[Row], columns: list[str], size: str) -> str:
-    names = []
-    for column in columns:
-        if column in _TWO_LINE_HEADINGS:
-            upper, lower = _TWO_LINE_HEADINGS[column]
-            names.append(rf"\shortstack[r]{{{upper}\\{lower}}}")
-        else:
-            names.append(escape_latex(head[column]))
+def _tabular(columns: list[Column]) -> str:
+    size = r"\footnotesize" if _table_width(columns) <= _FOOTNOTESIZE_LINE else r"\scriptsize"
+    head, *rows = (" & ".join(map(_cell, row)) + r" \\" for row in zip(*columns, strict=True))
     lines = [
         "{" + size + r"\setlength{\tabcolsep}{0.375em}%",
         r"\begin{tabular}[t]{@{}" + "r" * len(columns) + "@{}}",
-        " & ".join(names) + r" \\",
-        r"\hline",
     ]
-    for row in rows:
-        cells = [
-            escape_latex(row[column]) if column == "new" else row[column] for column in columns
-        ]
-        lines.append(" & ".join(cells) + r" \\")
-    lines.append(r"\end{tabular}}")
-    return "\n".join(lines)
+    return "\n".join([*lines, head, r"\hline", *rows, r"\end{tabular}}"])
 
 
-# A word that prints more characters than this might be wider than a line.
-_LONGEST_UNBROKEN_WORD = 25
+def _cell(text: str) -> str:
+    if text in _TWO_LINE_HEADINGS:
+        return r"\shortstack[r]{" + r"\\".join(_TWO_LINE_HEADINGS[text]) + "}"
+    return _escape(text)
+
+
+# A word that is wider than this many digits might not fit in a line of text.
+_WIDEST_UNBROKEN_WORD = 50
 
 # These are no wider than a digit, or very little.
 _NARROW = "0123456789abcdefghijklnopqrstuvxyz()+,_ "
@@ -152,16 +118,14 @@ _GVCHAR_DEFINITION = r"""% A character if the document has it, or else its Unico
   \ifcsname u8:\detokenize{#1}\endcsname #1\else [U+#2]\fi\fi\fi}"""
 
 
-def escape_latex(sentence: str) -> str:
+def _escape(sentence: str) -> str:
     """Return any text as LaTeX that pdflatex can set with no package."""
     words = []
     for word in unicodedata.normalize("NFC", sentence).split():
-        pieces = [_character(character) for character in word]
-        codes = sum(piece.startswith(("[U+", r"\gvchar")) for piece in pieces)
-        length = len(word) + codes * len("[U+0000]")
         # A penalty lets the line break inside a word, if it must.
-        glue = r"\penalty50 " if length > _LONGEST_UNBROKEN_WORD else ""
-        words.append(re.sub("-(?=-)", "-{}", glue.join(pieces)))  # two hyphens would make a dash
+        glue = r"\penalty50 " if _width_in_digits(word) > _WIDEST_UNBROKEN_WORD else ""
+        # Two hyphens would make a dash.
+        words.append(re.sub("-(?=-)", "-{}", glue.join(map(_character, word))))
     # TeX reads a line break as a space, and refuses a line that is very long.
     return textwrap.fill(" ".join(words), 200, break_long_words=False, break_on_hyphens=False)
 
@@ -174,8 +138,10 @@ def _width_in_digits(text: str) -> float:
             width += 2 / 3
         elif character in _NARROW:
             width += 1
+        elif character.isprintable() and _in_any_document(character):
+            width += 2.1  # a W
         else:
-            width += 2.1 if _in_any_document(character) else 14  # a W, or [U+1DCDC]
+            width += 14  # a code, such as [U+1DCDC]
     return width
 
 
