@@ -16,7 +16,7 @@ resumes the loop only if no stopping rule holds. It counts the calls of f, and r
 
 import math
 from collections.abc import Callable, Iterable, Iterator
-from dataclasses import asdict
+from dataclasses import asdict, replace
 from functools import partial
 from itertools import repeat
 
@@ -253,7 +253,7 @@ def section(
     driver = Driver(f, a, b, rules, maximize, ties, notation)
     run = driver.run(f"ratio {r:g}", two_probe_loop(driver.evaluate, *driver.start, keeping(r)))
     if reuse and placement.is_nearly_golden(r):
-        return run.with_caution(placement.reuse_lost(r))
+        return replace(run, cautions=(*run.cautions, placement.reuse_lost(r)))
     return run
 
 

@@ -6,7 +6,7 @@ of the interval. A probe is one evaluation of f. When it is reused, two steps ho
 
 import math
 from collections.abc import Iterable
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field
 from functools import cached_property
 from pathlib import Path
 
@@ -199,10 +199,6 @@ class Run:
             if not a <= x_star <= b:
                 return number
         return None
-
-    def with_caution(self, caution: Caution) -> "Run":
-        """Return a copy with one more caution."""
-        return replace(self, cautions=(*self.cautions, caution))
 
     # The rest shows or exports the table. Those modules need Run, so they are imported late.
 

@@ -7,13 +7,12 @@ from itertools import pairwise
 from typing import NamedTuple
 
 from ..errors import SearchError
-from ..run import Probe, Run, Score, Step, best_of
+from ..run import Caution, Probe, Run, Score, Step, best_of
 from . import inputs
 from .cautions import find_cautions
 from .formatting import plural
 from .inputs import Function, Interval
-from .options import MAX_STEPS, NotationLike, ResolutionRule, Rules, notation_of
-from .placement import probes_crossed
+from .options import MAX_STEPS, NotationLike, Rules, notation_of
 from .rounding import differ_by_rounding
 from .true_curve import take_probe
 
@@ -59,8 +58,8 @@ class Driver:
         self._best: Probe | None = None
         self._first_new = 0  # the index of the current step's first new probe
         self._requested: set[float] = set()  # where the current step has asked for f
-        resolution = self.rules.resolution
-        self._resolution = None if resolution is None else ResolutionRule(resolution)
+        # The probes that the resolution rule may still need. Dropping the rest keeps it fast.
+        self._in_play: list[Probe] = []
         # A formula is pure and free, so its values at the ends may help to tell a tie.
         is_free = inputs.is_formula(self._f)
         self._values = {x: inputs.value_or_nan(self._f, x) for x in self.start if is_free}
@@ -88,7 +87,13 @@ class Driver:
         out_of_floats = stop.cause == "floats"
         cautions = find_cautions(self._f, intervals, steps, probes, self._maximize, out_of_floats)
         if self._ratio and stop.cause == "ratio":
-            cautions += (probes_crossed(self._ratio, len(steps) + 1),)
+            sentence = (
+                f"{self._ratio:.12g} is not exactly the golden ratio, so a reused probe drifts "
+                f"from its proper place. At step {len(steps) + 1} the new probe would meet or pass "
+                "it, so the search stopped early. To go further, leave out ratio, or give it more "
+                "digits."
+            )
+            cautions += (Caution("crossed", sentence),)
         return Run(
             method,
             self._f,
@@ -119,8 +124,7 @@ class Driver:
         self._probe_at[x] = probe
         self._values[x] = probe.value
         self._best = best_of([self._best or probe, probe], self._maximize, self._ties)
-        if self._resolution:
-            self._resolution.add(x, probe.value, self._best.value)
+        self._in_play.append(probe)
         return probe
 
     def _mark_tie(self, probe: Probe) -> Probe:
@@ -140,11 +144,28 @@ class Driver:
 
     def _record_step(self, kept: Interval) -> None:
         before = self._intervals[-1]
-        after = self._resolution.proved_part(before, kept) if self._resolution else kept
+        after = kept if self.rules.resolution is None else self._proved_part(before, kept)
         probes = tuple(self._probe_at[x] for x in sorted(self._requested))
         new = tuple(self._probes[self._first_new :])
         self._steps.append(Step(len(self._steps) + 1, before, after, probes, new))
         self._intervals.append(after)
+
+    def _proved_part(self, before: Interval, kept: Interval) -> Interval:
+        """Return what a step may keep, if an end moves only to a probe that is clearly worse."""
+        alike = self._like_the_best()
+        worse = {probe.x for probe in self._in_play} - alike
+        a = max([before[0], *(x for x in worse if x <= kept[0])])
+        b = min([before[1], *(x for x in worse if x >= kept[1])])
+        self._in_play = [probe for probe in self._in_play if a < probe.x < b or probe.x in alike]
+        return a, b
+
+    def _like_the_best(self) -> set[float]:
+        """Return the places of the probes that the resolution can't tell from the best."""
+        if self.rules.resolution is None or self._best is None:
+            return set()
+        # The margin lets values that are one unit apart, give or take rounding error, differ.
+        margin, best = self.rules.resolution * (1 - 1e-6), self._best.value
+        return {p.x for p in self._in_play if p.value == best or abs(p.value - best) <= margin}
 
     def _reason_to_stop(self, points: Sequence[float]) -> Stop | None:
         """Return why the step with these ends and probes must not be taken, if it must not."""
@@ -160,7 +181,7 @@ class Driver:
             fa, fb = (self._probe(x, reuse=True).compared_value for x in (a, b))
             if abs(fb - fa) <= rules.ftol:
                 return Stop("ftol", f"the values at the ends agree within ftol = {rules.ftol:g}")
-        if self._resolution and self._resolution.is_reached():
+        if len(self._like_the_best()) >= 3:
             reason = f"three probes can't be told apart at resolution = {rules.resolution:g}"
             return Stop("resolution", reason)
         if len(self._steps) == rules.steps:

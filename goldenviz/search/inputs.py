@@ -1,6 +1,7 @@
 """Check what a user hands to a search, and what f hands back."""
 
 import math
+import reprlib
 import sys
 from collections.abc import Callable
 from decimal import ROUND_HALF_UP, Decimal, localcontext
@@ -36,15 +37,10 @@ def is_formula(f: Function) -> "TypeGuard[Formula]":
     return formulas is not None and isinstance(f, formulas.Formula)
 
 
-def _is_from_numpy(value: Any) -> bool:
-    """Tell whether value is numpy's. It can't be, unless someone has imported numpy."""
-    numpy = sys.modules.get("numpy")
-    return numpy is not None and isinstance(value, numpy.ndarray | numpy.generic)
-
-
 def real(value: Any) -> float | None:
     """Return the one real number in value, or None. One too large for a float is infinite."""
-    if _is_from_numpy(value):
+    numpy = sys.modules.get("numpy")  # the value can't be numpy's unless that is loaded
+    if numpy and isinstance(value, numpy.ndarray | numpy.generic):
         value = value.item() if value.size == 1 else None
     if isinstance(value, str | bytes):
         return None
@@ -137,10 +133,6 @@ def _what_is_wrong_with(value: Any) -> str:
         return "None. Does it lack a return statement?"
     if real(value) is not None:
         return "NaN (not a number). Choose an interval on which f is defined."
-    is_numpy = _is_from_numpy(value)
-    if isinstance(value, complex) or (is_numpy and value.dtype.kind == "c"):
+    if isinstance(value, complex):
         return f"the complex number {value}. Choose an interval on which f is real."
-    is_sequence = isinstance(value, list | tuple) or (is_numpy and value.ndim > 0)
-    if is_sequence and len(value) > 1:
-        return "several values. It must return one number."
-    return f"{value!r}. It must return one number."
+    return f"{reprlib.repr(value)}. It must return one real number, not text or several values."

@@ -10,20 +10,21 @@ from .formatting import plural
 from .inputs import Interval, finite_number, rounded_by_hand
 from .options import Rules
 
-
-def _distance_from_golden(r: float) -> float:
-    """Estimate |r − R|. Near R, r² + r − 1 passes through 0 with a slope of √5."""
-    return abs(r * r + r - 1) / math.sqrt(5) if r > 0 else math.inf
+_GOLDEN = (math.sqrt(5) - 1) / 2
+# The default gap between two probes that are side by side, as a fraction of the room there is.
+# With a smaller one, rounding error would decide their comparison sooner.
+RELATIVE_GAP = 0.01
+_MAX_GRID_POINTS = 200_001
 
 
 def is_golden(r: float) -> bool:
     """Tell whether r is the golden ratio, to within rounding error."""
-    return _distance_from_golden(r) <= 6.18e-13
+    return math.isclose(r, _GOLDEN, rel_tol=1e-12)
 
 
 def is_nearly_golden(r: float) -> bool:
     """Tell whether r is the golden ratio as someone might write it: 0.62, 0.618 or 1/1.618."""
-    return math.isclose(r, 0.62) or _distance_from_golden(r) < 1e-4
+    return math.isclose(r, 0.62) or abs(r - _GOLDEN) < 1e-4
 
 
 def rounded_ratio(ratio: Any) -> float | None:
@@ -37,7 +38,7 @@ def rounded_ratio(ratio: Any) -> float | None:
     advice = ""
     if 0.5 < r < 1:
         advice = f" No other ratio can reuse a probe. To try it, call gv.section(ratio={r:.12g})."
-    elif given > 1 and is_nearly_golden(given - 1):
+    elif is_nearly_golden(given - 1):
         advice = f" Did you mean ratio={given - 1:.12g}?"
     raise SearchError(
         f"ratio must be the golden ratio rounded, such as 0.618 or 0.382, not {ratio}.{advice}"
@@ -56,7 +57,7 @@ def placed_with_gap(
     width = start[1] - start[0]
     if gap >= width:
         raise SearchError(f"gap = {gap:g} doesn't fit in a width of {width:g}. Give a smaller gap.")
-    check_gap(gap, start, width, tol)
+    _check_gap(gap, start, width, tol)
 
     def place(near_end: float, far_end: float) -> float:
         a, b = sorted([near_end, far_end])
@@ -77,6 +78,7 @@ def section_ratio(ratio: Any) -> float:
 
 
 def reuse_lost(r: float) -> Caution:
+    """Return the caution for a section whose ratio is golden, but rounded."""
     sentence = (
         f"{r:.12g} is not exactly the golden ratio, so gv.section pays for both probes at every "
         f"step. To reuse the survivor, as books do, call gv.golden(f, a, b, ratio={r:.12g})."
@@ -84,16 +86,7 @@ def reuse_lost(r: float) -> Caution:
     return Caution("no-reuse", sentence)
 
 
-def probes_crossed(r: float, step: int) -> Caution:
-    sentence = (
-        f"{r:.12g} is not exactly the golden ratio, so a reused probe drifts from its proper "
-        f"place. At step {step} the new probe would meet or pass it, so the search stopped early. "
-        "To go further, leave out ratio, or give it more digits."
-    )
-    return Caution("crossed", sentence)
-
-
-def check_gap(gap: float, start: Interval, width: float, tol: float | None) -> None:
+def _check_gap(gap: float, start: Interval, width: float, tol: float | None) -> None:
     """Refuse a gap that can't reach tol, or that is lost in an interval of this width."""
     if tol is not None and tol <= gap:
         raise SearchError(
@@ -107,12 +100,6 @@ def check_gap(gap: float, start: Interval, width: float, tol: float | None) -> N
             f"gap = {gap:g} is so small that the two probes would count as one place. "
             f"Give a gap of at least {10.0 ** math.ceil(math.log10(least)):g}."
         )
-
-
-# The default gap between two probes that are side by side, as a fraction of the room there is.
-# With a smaller one, rounding error would decide their comparison sooner.
-RELATIVE_GAP = 0.01
-MAX_GRID_POINTS = 200_001
 
 
 def fibonacci_ratios(start: Interval, rules: Rules, gap: float | None) -> list[float]:
@@ -135,7 +122,7 @@ def fibonacci_ratios(start: Interval, rules: Rules, gap: float | None) -> list[f
         ratios.append(ratio)
         room *= ratio
     if gap is not None:
-        check_gap(gap, start, 2 * room, rules.tol)
+        _check_gap(gap, start, 2 * room, rules.tol)
         if gap >= room * (1 - 1e-9):
             raise SearchError(
                 f"The plan has {plural(len(ratios) - 1, 'step')}, and leaves only {room:.4g} on "
@@ -155,9 +142,9 @@ def grid_subintervals(width: float, rules: Rules) -> int:
     count = budget - 1
     if tol > 0:
         count = min(count, 2 * width / tol)
-    if count >= MAX_GRID_POINTS:
+    if count >= _MAX_GRID_POINTS:
         raise SearchError(
-            f"That grid needs {count:.3g} points, and the limit is {MAX_GRID_POINTS:,}. "
+            f"That grid needs {count:.3g} points, and the limit is {_MAX_GRID_POINTS:,}. "
             "Loosen tol or lower the budget."
         )
     if budget == 2:
