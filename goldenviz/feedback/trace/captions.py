@@ -7,12 +7,12 @@ import math
 from ...search.formatting import cut_short, format_distinct, format_interval, optimum_name, plural
 from ..recording import CutOff, Recording
 from ..tracer import Value
-from .moments import Moment, Tag, find_first_payment
+from .moments import Tag, TraceMoment, find_first_payment
 
 _MAX_LISTED = 6
 
 
-def write_caption(recording: Recording, moment: Moment, index: int, maximize: bool) -> str:
+def write_caption(recording: Recording, moment: TraceMoment, index: int, maximize: bool) -> str:
     """Say what line number `index` of the recording paid for, tested, set, printed and returned."""
     if index == 0:
         return (
@@ -64,14 +64,14 @@ def describe_ending(recording: Recording) -> str:
     return f"{where}, it ended."
 
 
-def list_variables(moment: Moment, drawn: list[Tag]) -> str:
+def list_variables(moment: TraceMoment, drawn: list[Tag]) -> str:
     """List the variables that are not drawn. Tags come first, and a list's items last."""
     others = [tag for tag in moment.variables.values() if tag not in drawn]
     others.sort(key=lambda tag: (tag not in moment.tags, "[" in tag.name))
     return f"Other variables: {_list_values(moment, others) or 'none'}"
 
 
-def _describe_probes(recording: Recording, moment: Moment) -> list[str]:
+def _describe_probes(recording: Recording, moment: TraceMoment) -> list[str]:
     """Say what this line paid for."""
     if len(moment.new) > 2:
         return [f"This line pays for {plural(len(moment.new), 'evaluation')}."]
@@ -87,7 +87,7 @@ def _describe_probes(recording: Recording, moment: Moment) -> list[str]:
     return sentences
 
 
-def _describe_test(moment: Moment) -> list[str]:
+def _describe_test(moment: TraceMoment) -> list[str]:
     """Say how a condition came out, and name any reading in it that was left behind."""
     line, statement = moment.line, moment.condition
     if statement is None or isinstance(statement.test, ast.Constant):
@@ -115,7 +115,7 @@ def _join_first_few(items: list[str]) -> str:
     return ", ".join(items[:_MAX_LISTED]) + (f", and {more} more" if more > 0 else "")
 
 
-def _list_values(moment: Moment, tags: list[Tag]) -> str:
+def _list_values(moment: TraceMoment, tags: list[Tag]) -> str:
     """Write these variables, as in "c = 0.944, fc = -1.531"."""
     pairs = []
     for tag in tags:
@@ -129,13 +129,13 @@ def _list_values(moment: Moment, tags: list[Tag]) -> str:
     return _join_first_few(pairs)
 
 
-def _format_place(moment: Moment, x: float) -> str:
+def _format_place(moment: TraceMoment, x: float) -> str:
     """Write a place with as many digits as the zoom needs."""
     a, b = moment.turn.view
     return format_distinct([x, x + (b - a) / 20], 3)[0] if a <= x <= b else _format_plain(x)
 
 
-def _format_reading(moment: Moment, value: float) -> str:
+def _format_reading(moment: TraceMoment, value: float) -> str:
     """Write a reading with enough digits to tell it from the others, even if it is negated."""
     others = [*moment.readings.values(), *moment.new[:2]]
     return format_distinct([value, *(math.copysign(each.value, value) for each in others)], 3)[0]

@@ -11,7 +11,7 @@ from ...drawing.style import ALARM, INK, NEW, REUSED, SPENT, TALL, WIDTH
 from ...search.formatting import cut_short
 from ..source import Source
 from ..tracer import LineRun
-from .moments import Moment
+from .moments import TraceMoment
 
 _SIZES = 15, 14, 13, 12  # of type
 _SPACING = 1.2  # from row to row, in ems
@@ -47,7 +47,7 @@ class Listing:
                 break
         self._first = 0
 
-    def draw(self, moment: Moment) -> Panel:
+    def draw(self, moment: TraceMoment) -> Panel:
         """Draw the code, with a band behind the line that has just run."""
         line, rows, size, room = moment.line, self._rows, self._size, self._room
         span = line.source.span(line.number)
@@ -77,7 +77,7 @@ class Listing:
         return panel
 
 
-def _choose_colour(moment: Moment) -> str:
+def _choose_colour(moment: TraceMoment) -> str:
     if moment.line.kind == "stopped" or any(tag.left_behind for tag in moment.tags):
         return ALARM
     if moment.new:

@@ -48,7 +48,7 @@ class Turn(NamedTuple):
 
 
 @dataclass
-class Moment:
+class TraceMoment:
     """The state just after one line has run."""
 
     line: LineRun
@@ -199,7 +199,9 @@ class _Tagger:
         return tag
 
 
-def find_moments(recording: Recording, number: int | None, expected: float | None) -> list[Moment]:
+def find_moments(
+    recording: Recording, number: int | None, expected: float | None
+) -> list[TraceMoment]:
     """Build a moment for each line. `expected` is where the probe with this `number` belongs."""
     tagger = _Tagger(recording)
     moments = _read_lines(recording, tagger)
@@ -233,7 +235,7 @@ def find_first_payment(recording: Recording, probe: Probe) -> Probe | None:
     return next((each for each in earlier if same_place(each.x, probe.x, scale)), None)
 
 
-def _read_lines(recording: Recording, tagger: _Tagger) -> list[Moment]:
+def _read_lines(recording: Recording, tagger: _Tagger) -> list[TraceMoment]:
     """Note what each variable holds after each line, and which of them the line set."""
     moments = []
     # What the variables held after the latest line at each depth of call, and at 0, of any depth.
@@ -261,13 +263,15 @@ def _read_lines(recording: Recording, tagger: _Tagger) -> list[Moment]:
             variables[name] = tag
         tags = [tag for tag in variables.values() if math.isfinite(tag.x)]
         tags.sort(key=lambda tag: set_at[tag.name])
-        moments.append(Moment(line, recording.probes[paid : line.evaluations], variables, tags))
+        moments.append(
+            TraceMoment(line, recording.probes[paid : line.evaluations], variables, tags)
+        )
         held[0] = held[line.depth] = now
         paid = line.evaluations
     return moments
 
 
-def _split_into_turns(moments: list[Moment]) -> list[list[Moment]]:
+def _split_into_turns(moments: list[TraceMoment]) -> list[list[TraceMoment]]:
     """Start a turn at the top of a loop, and wherever a recursion has gone in or come out."""
     turns = [moments[:1]]
     caller = None  # the function that the latest call was made from
@@ -294,7 +298,7 @@ def _choose_view(wanted: list[float], tags: list[Tag], last: Interval) -> Interv
     return (min(xs), max(xs)) if max(xs) - min(xs) < _WIDEST_VIEW else last
 
 
-def _find_partners(moments: list[Moment]) -> dict[str, str]:
+def _find_partners(moments: list[TraceMoment]) -> dict[str, str]:
     """Pair each reading, such as fc, with the place that it is most often read at, such as c."""
     seen: Counter[tuple[str, str]] = Counter()
     for moment in moments:
@@ -309,7 +313,7 @@ def _find_partners(moments: list[Moment]) -> dict[str, str]:
     return partners
 
 
-def _follow_readings(moments: list[Moment]) -> None:
+def _follow_readings(moments: list[TraceMoment]) -> None:
     """Fill in which readings are out of date, left behind, or reused."""
     partners = _find_partners(moments)
     comparisons: set[frozenset[Probe]] = set()

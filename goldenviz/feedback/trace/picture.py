@@ -22,7 +22,7 @@ from ...run import Probe, height
 from ...search.formatting import format_distinct, plural
 from ...search.inputs import Function, Interval, real
 from ..recording import Recording
-from .moments import Moment, Tag, Turn, find_first_payment
+from .moments import Tag, TraceMoment, Turn, find_first_payment
 
 # The highest probe leaves room for two tags.
 _LEVELS = Levels(numbers=68, axis=82, lowest=122, highest=206, ceiling=266)
@@ -57,7 +57,7 @@ def draw_background(
 
 
 def draw_moment(
-    graph: Graph, recording: Recording, moment: Moment, maximize: bool, x_star: float | None
+    graph: Graph, recording: Recording, moment: TraceMoment, maximize: bool, x_star: float | None
 ) -> list[Tag]:
     """Draw one moment over its turn's background, and return the tags that had room."""
     count = plural(moment.line.evaluations, "evaluation")
@@ -101,7 +101,7 @@ def draw_moment(
 
 
 def _draw_probes(
-    graph: Graph, paid: tuple[Probe, ...], moment: Moment, maximize: bool
+    graph: Graph, paid: tuple[Probe, ...], moment: TraceMoment, maximize: bool
 ) -> list[Probe]:
     """Draw the probes so far, and return the large ones: those that are held, or are new."""
     held = moment.readings.values()
