@@ -58,7 +58,7 @@ __all__ = [
 if TYPE_CHECKING:
     from .feedback.check import check
     from .feedback.exercises import add_exercises, exercise, tally
-    from .feedback.tables.check import check_table
+    from .feedback.tables import check_table
     from .feedback.trace import trace
     from .feedback.watch import watch
     from .formulas import formula
@@ -76,7 +76,7 @@ else:
     _EXTRAS = {
         "add_exercises": ".feedback.exercises",
         "check": ".feedback.check",
-        "check_table": ".feedback.tables.check",
+        "check_table": ".feedback.tables",
         "trace": ".feedback.trace",
         "exercise": ".feedback.exercises",
         "tally": ".feedback.exercises",

@@ -6,7 +6,7 @@ from dataclasses import asdict
 from typing import Any
 
 from ..errors import FormulaError, SearchError
-from ..feedback.tables.check import check_table
+from ..feedback.tables import check_table
 from ..formulas import Formula, constant, formula
 from ..methods import METHODS
 from ..pictures.race import race_films

@@ -359,3 +359,14 @@ def test_after_a_tie_in_the_last_row_the_answer_may_make_either_cut(answer, is_r
     result = gv.check_table(table, "(x - 1.501)^2", 0, 3)
     assert result.passed == is_right, result
     assert not is_right or "3 decimals (f to 2)" in repr(result)
+
+
+def test_a_small_value_with_one_digit_keeps_its_decimals_beside_exponents():
+    table = "a c d b fc fd\n0 0.3820 0.6180 1 0.0003 0.0475\n0 0.2361 0.3820 0.6180 0.0269 3.24e-04"
+    assert gv.check_table(table, "(x - 0.4)^2", 0, 1).passed
+
+
+def test_an_end_that_rises_by_one_is_not_taken_for_the_step():
+    table = "-3.000 -2.000 -1.000 0.000\n-2.000 -1.333 -0.667 0.000"
+    result = gv.check_table(table, "(x + 0.9)^2", -3, 0)
+    assert (result.passed, result.method) == (True, "trisection"), result

@@ -1,31 +1,37 @@
-"""What each number of an iteration should be, given the student's numbers before it."""
+"""What each number of a row should be, given a layout and the student's numbers before it."""
 
 import math
-from collections.abc import Callable, Iterable, Iterator, Sequence
-from dataclasses import dataclass
-from functools import partial
+from collections.abc import Callable, Container, Iterator, Mapping, Sequence
+from copy import copy
+from dataclasses import dataclass, field
+from functools import cached_property, partial
+from typing import NamedTuple
 
-from ...run import Probe
+from ...methods import R
+from ...run import Probe, height
 from ...search.inputs import Function
 from ...search.true_curve import Instrument, NoCurve, take_probe, true_function, without_a_reading
-from .cells import Cell, Number, combine
-from .headings import EVALUATIONS, STEPS
-from .methods import GOLDEN, Method
+from .cells import COUNTS, EVALUATIONS, QUANTITIES, STEPS, VALUES, Number
+from .reading import Table
 
-# The part that a cut keeps, by the names of its ends. A tie allows the middle too.
-LEFT, RIGHT, MIDDLE = "ad", "cb", "cd"
-Entry = tuple[str, int, Cell]  # a quantity, its column and its cell. A row has them in order
+# A cut says which of the row's points each of these quantities is. A tie allows MIDDLE too.
+Cut = dict[str, str]
+LEFT = {"next a": "a", "next b": "d", "cut from": "d", "cut to": "b", "best": "c"}
+RIGHT = {"next a": "c", "next b": "b", "cut from": "a", "cut to": "c", "best": "d"}
+MIDDLE = RIGHT | {"next b": "d", "best": "c"}
+_SHOW_THE_CUT = (*LEFT, "next width", "next midpoint", "ea")
 
 # How the other quantities follow from the ends, the probes and the cut.
 _FORMULAS: dict[str, tuple[str, str, Callable[[float, float], float]]] = {
     "width": ("a", "b", lambda a, b: b - a),
     "half width": ("a", "b", lambda a, b: (b - a) / 2),
     "midpoint": ("a", "b", lambda a, b: (a + b) / 2),
-    "ratio": ("distance", "width", lambda distance, width: distance / width),
     "gap": ("c", "d", lambda c, d: d - c),
-    "ea": ("short distance", "best", lambda reach, x: 100 * reach / abs(x)),
-    "ea as a fraction": ("short distance", "best", lambda reach, x: reach / abs(x)),
+    "ratio": ("distance", "width", lambda distance, width: distance / (width or math.nan)),
+    "ea": ("short distance", "best", lambda reach, x: 100 * reach / abs(x or math.nan)),
+    "ea as a fraction": ("short distance", "best", lambda reach, x: reach / abs(x or math.nan)),
 }
+_OF_THE_ENDS = {*STEPS, "a", "b", "f(a)", "f(b)", "width", "half width", "midpoint", "f(midpoint)"}
 
 
 class Curve:
@@ -43,71 +49,136 @@ class Curve:
             except NoCurve:
                 self.f = None
             except Exception:
-                return math.nan
+                pass
         return self.probes[x].value if x in self.probes else math.nan
 
-    def at(self, x: Number) -> Number:
-        """Return f at x. Its error covers each place that x may be rounded or cut short from."""
-        value = self.value(x.value)
-        changes = [abs(self.value(x.value + side * x.error) - value) for side in (-2, 2)]
-        return Number(value, max(1e-12 * abs(value), *changes))
+
+class Method(NamedTuple):
+    """`ratios` takes a step, from 0, and its width. It returns each right (d - a) / (b - a)."""
+
+    name: str
+    ratios: Callable[[int, float], Sequence[Number]]
+    reuses: bool = False
+
+
+_GOLDEN_RATIOS = list(map(Number, (R, 0.618, 0.6181, 0.61803, 1 / 1.618)))
+GOLDEN = Method("golden", lambda step, width: _GOLDEN_RATIOS, reuses=True)
 
 
 @dataclass(frozen=True)
-class Problem:
+class Layout:
+    """A problem, its table, and one way to read that."""
+
     curve: Curve
-    start: Sequence[Number]  # the two ends, or none while they are not known
     maximize: bool
+    given: Mapping[str, Number]  # what is known of the first step, such as a and b
+    table: Table
+    meanings: Mapping[int, str]  # the quantity in each column. A blank says to ignore it
     method: Method = GOLDEN
     sign: int = 1  # of the values as they are written: -1 if they are those of -f
+    first_row: int = 1  # 0 if the table leaves out the first step
+    ends_after: bool = False  # under headings such as a and b are the ends after the row's cut
     probes_may_swap: bool = False  # they have no headings to say which is which
+    is_list: bool = False  # of probes
+
+    @cached_property
+    def start(self) -> dict[str, Number]:
+        """What is given, with the ends from row 1 if need be, or else from its probes."""
+        first = {quantity: self.table.rows[0][i] for i, quantity in self.meanings.items()}
+        a, b, c, d = (first.get(name, Number()) for name in "abcd")
+        if a.is_blank or b.is_blank:
+            reach = (d.value - c.value) / R
+            error = 4.3 * max(c.error, d.error) + 4e-4 * abs(reach)  # if r was 0.618
+            a, b = Number(c.value - reach, error), Number(d.value + reach, error)
+        return {"a": min(a, b), "b": max(a, b), **self.given}
+
+    @cached_property
+    def unknown_columns(self) -> list[int]:
+        return [i for i in self.table.numeric_columns() if i not in self.meanings]
+
+    def walk(self, follow: bool = True) -> list["Iteration"]:
+        """Work through the rows, each from the one before.
+
+        Each cut is the one that the student's numbers go on with. Unless `follow` is true, it must
+        be one that the values allow.
+        """
+        named = [(q, i) for q in QUANTITIES for i in self.meanings if self.meanings[i] == q]
+        rows = [[Entry(q, i, cells[i]) for q, i in named] for cells in self.table.rows]
+        first, *rest = rows if self.first_row else [[], *rows]
+        current, done = _fit_row(self, self.first_row, first, [None]), []
+        for entries in [*rest, []]:  # a row's cut is settled together with the row below
+            cuts = current.allow_cuts()
+            cuts += [cut for cut in (LEFT, RIGHT) if follow and cut not in cuts]
+            current = _fit_row(self, current.row + 1, entries, list(map(current.with_cut, cuts)))
+            done.append(current.above)
+        return [each for each in done if each and each.row]
 
 
+class Entry(NamedTuple):
+    quantity: str
+    column: int
+    cell: Number
+
+
+@dataclass
 class Iteration:
-    """One row. `row` counts from 1, and is 0 for a first step that the table leaves out."""
+    """One row. Its entries are in the order in which a student works them out."""
 
-    def __init__(
-        self, problem: Problem, row: int, entries: list[Entry], above: "Iteration | None"
-    ) -> None:
-        self.problem, self.row, self.entries, self.above = problem, row, entries, above
-        self.index: int = above.index + 1 if above else 0
-        self.cells = {quantity: cell for quantity, _, cell in reversed(entries) if cell.is_number}
-        self.kept = LEFT
+    layout: Layout
+    row: int  # from 1, or 0 for a first step that the table leaves out
+    entries: list[Entry]
+    above: "Iteration | None"
+    cut: Cut = field(default_factory=LEFT.copy)  # until it is known
+
+    def __post_init__(self) -> None:
+        self.cells = {q: cell for q, _, cell in reversed(self.entries) if not cell.is_blank}
         self.survivor = None  # the name that the probe from the row above has here
-        if above and problem.method.reuses:
-            self.survivor = {LEFT: "d", RIGHT: "c"}.get(above.kept)
+        if self.above and self.layout.method.reuses and self.above.cut != MIDDLE:
+            self.survivor = "d" if self.above.cut == LEFT else "c"
         self._before_cut: dict[str, list[Number]] = {}
         self.width = abs(self.known("b").value - self.known("a").value)
 
-    def keep(self, part: str) -> "Iteration":
-        self.kept = part
-        return self
+    def with_cut(self, cut: Cut) -> "Iteration":
+        other = copy(self)
+        other.cut = cut
+        return other
 
-    def carries(self, quantity: str) -> bool:
-        """Whether the quantity comes down from the row above, so that it need not be written."""
-        return quantity in ("a", "b", "f(a)", "f(b)", self.survivor, f"f({self.survivor})")
+    def allow_cuts(self) -> list[Cut]:
+        """Return the cuts that the values allow, the better first."""
+        layout = self.layout
+        if "c" in layout.given:  # a grid's c and d are the neighbours of its best probe
+            return [MIDDLE]
+        fc, fd = self.known("f(c)"), self.known("f(d)")
+        lead = height(layout.sign * (fd.value - fc.value), layout.maximize)
+        # Two values that are written down settle it. Others may be too close to call.
+        is_written = self.row and "f(c)" in layout.meanings.values()
+        doubt = 1e-14 * abs(fc.value) if is_written else fc.error + fd.error
+        cuts = [RIGHT, LEFT, MIDDLE] if lead < 0 else [LEFT, RIGHT, MIDDLE]
+        return cuts[:1] if abs(lead) > doubt else cuts
 
-    def known(self, quantity: str) -> Number:
-        """Return the student's number, or else what it should be."""
-        first, *others = self.options(quantity)
-        if cell := self.cells.get(quantity):
-            is_copy = cell.value == first.value and quantity in ("a", "b")
-            return first if is_copy else cell.number
-        # Right ways to place a probe differ a little. They differ a lot only after a slip.
-        spreads = [min(abs(x.value - first.value), self.width / 100) for x in others]
-        return Number(first.value, first.error + max([0, *spreads]))
+    @property
+    def is_closing(self) -> bool:
+        """Whether it is a last row with only the ends, under fuller rows. That is no step."""
+        if self.row < len(self.layout.table.rows) or not self.above:
+            return False
+        is_fuller = not set(self.layout.meanings.values()) <= {"", *_OF_THE_ENDS}
+        return is_fuller and {"a", "b"} <= self.cells.keys() <= _OF_THE_ENDS
 
-    def options(self, quantity: str) -> list[Number]:
-        """Return each number that would be right, the plainest first."""
-        options = self._before_cut.get(quantity) or list(self._work_out(quantity))
-        if quantity in ("a", "b", "c", "d", "f(c)", "f(d)"):
-            self._before_cut[quantity] = options
-        return options
+    def find_slips(self, among: Container[str] = QUANTITIES) -> list[Entry]:
+        """Return the entries that are wrong. If f is not known, any value will do."""
+        return [
+            Entry(quantity, column, cell)
+            for quantity, column, cell in self.entries
+            if quantity in among and not self.accepts(quantity, cell)
+            if self.layout.curve.f or quantity not in VALUES or cell.is_blank
+        ]
 
-    def accepts(self, quantity: str, cell: Cell) -> bool:
+    def accepts(self, quantity: str, cell: Number) -> bool:
         """Allow for rounding, and for a slip in the last place while that is small."""
-        if quantity in STEPS + EVALUATIONS:
-            return self.distance(quantity, cell) < 1e-9
+        if cell.is_blank:
+            return self._may_be_blank(quantity)
+        if quantity in COUNTS:
+            return cell.value == self.options(quantity)[0].value
         grace = cell.unit
         if not quantity.startswith(("f(", "ea", "ratio")):
             grace = min(grace, self.width / 400) + 1e-7 * self.width
@@ -116,100 +187,102 @@ class Iteration:
             for x in self.options(quantity)
         )
 
-    def distance(self, quantity: str, cell: Cell) -> float:
-        return abs(cell.value - self.options(quantity)[0].value)
+    def _may_be_blank(self, quantity: str) -> bool:
+        """Tell whether it is carried down, or is a last cut, which need not be made."""
+        is_optional = (
+            quantity in ("a", "b", "f(a)", "f(b)", self.survivor, f"f({self.survivor})")
+            or (quantity.startswith("next") and self.row == len(self.layout.table.rows))
+            or (quantity.startswith("ea") and self.row == 1)
+        )
+        has_work = any(each not in STEPS for each in self.cells)
+        return is_optional and has_work or quantity in STEPS or self.is_closing
 
-    def count_misses(self, quantities: Iterable[str]) -> int:
-        return sum(not self.accepts(q, self.cells[q]) for q in quantities if q in self.cells)
+    def known(self, quantity: str) -> Number:
+        """Return the student's number, or else what it should be."""
+        first, *others = self.options(quantity)
+        if cell := self.cells.get(quantity):
+            is_copy = cell.value == first.value and quantity in ("a", "b")  # so no less exact
+            return first if is_copy else cell
+        # Right ways to place a probe differ a little. They differ a lot only after a slip.
+        spreads = (min(abs(x.value - first.value), self.width / 100) for x in others)
+        return Number(first.value, first.error + max(spreads, default=0))
 
-    def parts_allowed(self) -> list[str]:
-        """Return the parts that the values allow, the better first."""
-        if self.problem.method.grid:
-            return [MIDDLE]
-        fc, fd = self.known("f(c)"), self.known("f(d)")
-        lead = self.problem.sign * (fd.value - fc.value) * (-1 if self.problem.maximize else 1)
-        # Two values that are written down settle it. Others may be too close to call.
-        is_written = any(quantity == "f(c)" for quantity, _, _ in self.entries)
-        doubt = 1e-14 * abs(fc.value) if is_written else fc.error + fd.error
-        parts = [RIGHT, LEFT, MIDDLE] if lead < 0 else [LEFT, RIGHT, MIDDLE]
-        return parts[:1] if abs(lead) > doubt else parts
+    def options(self, quantity: str) -> list[Number]:
+        """Return each number that would be right, the plainest first."""
+        options = self._before_cut.get(quantity) or list(self._work_out(quantity))
+        if quantity in ("a", "b", "c", "d", "f(c)", "f(d)"):
+            self._before_cut[quantity] = options
+        return options
 
     def _work_out(self, quantity: str) -> Iterator[Number]:
-        problem, above = self.problem, self.above
-        old_name = "c" if self.survivor == "d" else "d"
-        if quantity in ("a", "b"):
-            yield above.known(f"next {quantity}") if above else problem.start[quantity == "b"]
-        elif quantity in ("next a", "next b"):
-            yield self.known(self.kept[quantity == "next b"])
-        elif quantity in ("cut from", "cut to"):
-            yield self.known(("db" if self.kept == LEFT else "ac")[quantity == "cut to"])
-        elif "best" in quantity:
-            yield self.known(quantity.replace("best", "d" if self.kept == RIGHT else "c"))
+        layout, above, cut = self.layout, self.above, self.cut
+        step = self.row - layout.first_row
+        name = quantity.removeprefix("next ")
+        if not above and quantity in layout.start:
+            yield layout.start[quantity]
+        elif above and quantity in ("a", "b"):
+            yield above.known(f"next {quantity}")
+        elif quantity in cut:
+            yield self.known(cut[quantity])
+        elif quantity == "f(best)":
+            yield self.known(f"f({cut['best']})")
         elif quantity in STEPS:
-            yield Number((self.row, self.row - 1, self.row + 1)[STEPS.index(quantity)])
-        elif quantity in problem.method.grid:
-            yield Number(problem.method.grid[quantity])
+            yield Number(self.row + (0, -1, 1)[STEPS.index(quantity)])
         elif quantity in EVALUATIONS:
-            yield Number(2 + self.index * (1 if quantity == "evaluations" else 2))
-        elif (name := quantity.removeprefix("next ")) in _FORMULAS:
-            prefix = quantity.removesuffix(name)
-            x, y, formula = _FORMULAS[name]
-            yield combine(formula, self.known(prefix + x), self.known(prefix + y))
+            yield Number(2 + step * (1 if quantity == "evaluations" else 2))
+        elif name in _FORMULAS:
+            *names, formula = _FORMULAS[name]
+            x, y = (self.known(quantity.replace(name, each)) for each in names)
+            value = formula(x.value, y.value)
+            moved = formula(x.value + x.error, y.value), formula(x.value, y.value - y.error)
+            yield Number(value, sum(abs(each - value) for each in moved))
         else:
             if above and quantity in (self.survivor, f"f({self.survivor})"):
-                yield above.known(old_name if len(quantity) == 1 else f"f({old_name})")
-            if quantity.startswith("f("):
-                value, error = problem.curve.at(self.known(quantity[2:-1]))
-                yield Number(problem.sign * value, error)
-            else:
-                yield from self._place(quantity)
+                yield above.known(quantity.translate(str.maketrans("cd", "dc")))
+            yield from (
+                self._evaluate(quantity) if quantity in VALUES else self._place(quantity, step)
+            )
 
-    def _place(self, quantity: str) -> Iterator[Number]:
+    def _evaluate(self, quantity: str) -> Iterator[Number]:
+        """Find f at a point, and allow for each place that it may be rounded or cut short from."""
+        x = self.known(quantity[2:-1])
+        value, *near = (self.layout.curve.value(x.value + side * x.error) for side in (0, -2, 2))
+        error = max(1e-12 * abs(value), *(abs(each - value) for each in near))
+        yield Number(self.layout.sign * value, error)
+
+    def _place(self, quantity: str, step: int) -> Iterator[Number]:
         """Place a probe, or its distance from the left end: by the ratio, or as a mirror image."""
-        a, b, method = self.known("a"), self.known("b"), self.problem.method
+        a, b, method = self.known("a"), self.known("b"), self.layout.method
         origin, error = a.value, max(a.error, b.error)
         if "distance" in quantity:
             origin, error = 0, 1.3 * error
-        for ratio in method.ratios(self.index, self.width):
+        for ratio in method.ratios(step, self.width):
             share = ratio.value if quantity in ("d", "distance") else 1 - ratio.value
             yield Number(origin + share * self.width, error + ratio.error * self.width)
         if self.survivor and {quantity, self.survivor} == {"c", "d"} and method.name == "golden":
             yield Number(a.value + b.value - self.known(self.survivor).value, error)
 
 
-def walk(
-    problem: Problem, rows: Sequence[list[Entry]], first: int, follow: bool
-) -> list[Iteration]:
-    """Work through the rows, each from the one before. They are numbered from `first`.
-
-    Each cut keeps the part that the student's numbers go on with. Unless `follow` is true, it must
-    be one that the values allow.
-    """
-    iterations = [_begin(problem, first, rows[0], None)]
-    for below in [*rows[1:], []]:
-        current = iterations[-1]
-        trials = []
-        for part in dict.fromkeys(current.parts_allowed() + [LEFT, RIGHT] * follow):
-            following = _begin(problem, current.row + 1, below, current.keep(part))
-            misses = current.count_misses(
-                ("best", "cut to", "next a", "next b", "next width", "next midpoint", "ea")
-            )
-            trials.append((misses + following.count_misses("abcd"), part, following))
-        _, current.kept, following = min(trials, key=lambda trial: trial[0])
-        iterations.append(following)
-    return iterations[1 - first : -1]
+def _fit_row(
+    layout: Layout, row: int, entries: list[Entry], aboves: Sequence[Iteration | None]
+) -> Iteration:
+    """Return the row under the cut that fits it best. Its ends may come in either order."""
+    ways, cells = [entries], {quantity: cell for quantity, _, cell in entries}
+    if cells.get("a", Number()) > cells.get("b", Number()):
+        ways.append(_swap(entries, "a", "b"))
+    if layout.probes_may_swap:
+        ways.append(_swap(entries, "c", "d"))
+    trials = (Iteration(layout, row, way, above) for way in ways for above in aboves)
+    return min(trials, key=_count_misfits)
 
 
-def _begin(problem: Problem, row: int, entries: list[Entry], above: Iteration | None) -> Iteration:
-    """Start a row. Its ends may come in either order, and so may probes that have no headings."""
-    iteration = Iteration(problem, row, entries, above)
-    for left, right in [("a", "b"), ("c", "d")][: 1 + problem.probes_may_swap]:
-        other = {left: right, right: left, f"f({left})": f"f({right})", f"f({right})": f"f({left})"}
-        written = {q: cell for q, cell in iteration.cells.items() if q in (left, right)}
-        straight = sum(iteration.distance(q, cell) for q, cell in written.items())
-        crosswise = sum(iteration.distance(other[q], cell) for q, cell in written.items())
-        is_lone = left == "c" and len(written) == 1 and iteration.survivor  # so it is the new one
-        if iteration.survivor in written if is_lone else crosswise < 0.99 * straight:
-            entries = [(other.get(q, q), column, cell) for q, column, cell in entries]
-            iteration = Iteration(problem, row, entries, above)
-    return iteration
+def _count_misfits(row: Iteration) -> int:
+    """Count the slips that depend on the cut above. A missing probe is worse than a wrong one."""
+    slips = row.find_slips(("a", "b", "c", "d"))
+    slips += row.above.find_slips(_SHOW_THE_CUT) if row.above else []
+    return sum(1 + slip.cell.is_blank for slip in slips)
+
+
+def _swap(entries: list[Entry], x: str, y: str) -> list[Entry]:
+    other = {x: y, y: x, f"f({x})": f"f({y})", f"f({y})": f"f({x})"}
+    return [Entry(other.get(q, q), column, cell) for q, column, cell in entries]

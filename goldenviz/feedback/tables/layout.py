@@ -1,183 +1,183 @@
-"""Find what each column of a table means, and which method the table follows."""
+"""Find what each column of a table means, and which method the table follows.
+
+Two columns, the ends or the probes, settle all the rest. So each pair is tried in those roles, and
+the other columns are named by what then follows. The layout that stays right the longest wins, and
+of equals the plainest. Those trials never call f: only the winner's values are looked at.
+"""
 
 import math
-from collections.abc import Collection, Iterator
-from dataclasses import dataclass, replace
-from itertools import chain, pairwise, permutations
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import replace
+from functools import partial
+from itertools import pairwise, permutations, product
 
 from ...errors import SearchError
-from ...methods import R
-from .cells import Number
-from .headings import POINTS, QUANTITIES, STEPS, Heading, look_up, simplify
-from .iterations import Curve, Iteration, Problem, walk
-from .methods import other_methods
-from .reading import Table
+from .cells import POINTS, QUANTITIES, STEPS, Number, look_up, simplify
+from .iterations import GOLDEN, Curve, Layout, Method
+from .reading import drop_blanks
 
-_ANYTHING = Heading(
-    (), (*STEPS, *POINTS, "f(c)", "f(d)", *(q for q in QUANTITIES if "cut" not in q))
-)
-_LENGTHS = (*STEPS, "c", "d", "width", "midpoint", "distance", "next width", "next midpoint")
-# The pairs from which the rest follows, and whether the table's ends are those after the cut.
-_PAIRS = [("a", "b", False), ("next a", "next b", True), ("c", "d", False), ("c", "d", True)]
-
-
-@dataclass(frozen=True, kw_only=True)
-class Layout(Problem):
-    """A problem, with its table and one way to read that."""
-
-    table: Table
-    meanings: dict[int, str | None]  # the quantity in each column. None says to ignore it
-    steps: int = 0  # so many rows are required
-    is_list: bool = False  # of probes
-    skips_first: bool = False  # the table starts after the first cut
-    ends_after: bool = False  # under headings such as a and b are the ends after the row's cut
-
-    def walk(self, follow: bool = True) -> list[Iteration]:
-        """Return an iteration for each row."""
-        named = [(q, i) for q in QUANTITIES for i in self.meanings if self.meanings[i] == q]
-        rows = [[(q, i, row[i]) for q, i in named] for row in self.table.rows]
-        return walk(self, [[]] * self.skips_first + rows, 1 - self.skips_first, follow)
-
-    def score(self) -> float:
-        """Count the cells that follow from those before them, and the headings that agree."""
-        score = -0.5 * self.skips_first - 0.2 * self.ends_after
-        for row in self.walk():
-            misses = row.count_misses(row.cells)
-            weight = 1.5 if row.row == 1 else 1  # a wrong reading tends to fail at once
-            score += weight * (len(row.cells) - misses)
-            if self.method.name != "golden":  # another method has to fit closely
-                score -= misses
-        for i in self.table.numeric_columns():
-            if likely := self._allowed(i, {}).likely:
-                score += 0.6 if self.meanings.get(i) in likely else -0.6
-                score -= 2 * (i not in self.meanings and likely[0] in POINTS)
-        return score
-
-    def name_lengths(self) -> "Layout":
-        """Name the columns that can be judged without f."""
-        ends = POINTS[4:] if self.ends_after else POINTS[:2]
-        return self.name_columns(_LENGTHS + (POINTS if "a" in self.meanings.values() else ends))
-
-    def name_columns(self, among: Collection[str] = QUANTITIES) -> "Layout":
-        """Give each unnamed column the quantity that it equals in most rows.
-
-        A known heading has its way, however much of its column is wrong.
-        """
-        rows, meanings = self.walk(), dict(self.meanings)
-        unnamed = [i for i in self.table.numeric_columns() if i not in meanings]
-        for i in sorted(unnamed, key=lambda i: not self._allowed(i, {}).likely):
-            likely, possible = self._allowed(i, meanings)
-            column = list(zip(rows, self.table.column(i), strict=True))
-            cells = [(row, x) for row, x in column if x.is_number]
-            blanks = [row for row, x in column[:-1] if not x.is_number]
-            ranks = []
-            for quantity in (each for each in likely + possible if each in among):
-                is_free = quantity in STEPS or quantity not in meanings.values()
-                share = sum(row.accepts(quantity, x) for row, x in cells) / len(cells)
-                is_most = share > 0.5 or share == 0.5 and len(cells) == 2
-                if is_free and (quantity in likely or is_most) or share == 1 and not likely:
-                    # One wrong cell must not change the reading, so a likely one has a lead.
-                    lead = min(1.2 / len(cells), 0.9) * (quantity in likely)
-                    miss = sum(row.distance(quantity, x) / row.row for row, x in cells)
-                    missing = sum(not row.carries(quantity) for row in blanks) / len(rows)
-                    ranks.append((share + lead - missing, is_free, -miss, quantity))
-                if is_free and share == 1:
-                    break  # to look further would only cost calls of f
-            if ranks:
-                meanings[i] = max(ranks)[-1]
-        return replace(self, meanings=meanings)
-
-    def with_start(self) -> "Layout":
-        """Take the first interval from row 1's ends, or else from its probes."""
-        first = {q: self.table.rows[0][i].number for i, q in self.meanings.items()}
-        a, b, c, d = (first.get(name, Number(math.nan)) for name in "abcd")
-        if math.isnan(a.value + b.value):
-            reach = (d.value - c.value) / R
-            error = 4.3 * max(c.error, d.error) + 4e-4 * abs(reach)  # if r was 0.618
-            a, b = Number(c.value - reach, error), Number(d.value + reach, error)
-        return replace(self, start=self.start or sorted([a, b]))
-
-    def propose(self) -> Iterator["Layout"]:
-        """Yield a layout for each pair of columns that may be the ends or the probes."""
-        ends = self._stated_ends()
-        for i, j in permutations(self.table.numeric_columns()[:10], 2):
-            is_in_order = any(row[i].value < row[j].value for row in self.table.rows)
-            for left, right, after in _PAIRS:
-                layout = replace(self, ends_after=after, meanings=ends | self.meanings)
-                first, second = (layout._allowed(k, layout.meanings) for k in (i, j))
-                is_named = (first.likely, second.likely) == ((left,), (right,))
-                may_be = is_in_order and left in chain(*first) and right in chain(*second)
-                if is_named or may_be and left not in ends.values():
-                    layout = replace(
-                        layout,
-                        meanings=layout.meanings | {i: left, j: right},
-                        probes_may_swap=left == "c" and not first.likely + second.likely,
-                    ).with_start()
-                    if layout.start[0].value < layout.start[1].value:
-                        yield layout
-                    if self.start and not after and not ends:
-                        yield replace(layout, skips_first=True)
-
-    def _stated_ends(self) -> dict[int, str | None]:
-        """Return the two columns that start with the given ends, under headings that say so."""
-        ends: dict[int, str | None] = {
-            i: name
-            for name, end in zip("ab", self.start, strict=False)
-            for i, cell in enumerate(self.table.rows[0])
-            if cell.value == end.value and self._allowed(i, {}).likely == (name,)
-        }
-        return ends if list(ends.values()) == ["a", "b"] else {}
-
-    def _allowed(self, column: int, meanings: dict[int, str | None]) -> Heading:
-        """Return the quantities that a column may be, given what others are."""
-        if column in meanings:
-            return Heading((meanings[column] or "",))
-        headings = self.table.headings
-        for i, quantity in meanings.items():  # f(x1) and f1 are f at whichever point x1 is
-            x = simplify(headings[i])
-            spellings = (f"f({x})", f"g({x})", f"f{x}", f"f{x.removeprefix('x')}")
-            if x and simplify(headings[column]) in spellings and f"f({quantity})" in QUANTITIES:
-                return Heading((f"f({quantity})",))
-        rises = [below.value - x.value for x, below in pairwise(self.table.column(column))]
-        unknown = Heading(STEPS) if 2 * rises.count(1) > len(rises) else _ANYTHING
-        likely, possible = look_up(headings[column]) or unknown
-        if self.ends_after and likely in (("a",), ("b",)):
-            likely = (f"next {likely[0]}",)
-        return Heading(likely, possible)
+_WITHOUT_F = (*STEPS, *POINTS, "width", "midpoint", "distance", "best", "next width")
+# The likeliest come first. The part that is cut off needs a heading, or wrong cuts pass as it.
+_UNDER_ANY_HEADING = (*_WITHOUT_F, "f(c)", "f(d)", *(q for q in QUANTITIES if "cut" not in q))
+_MAX_FINALISTS = 6
+_AFTER_CUT = {"a": "next a", "b": "next b"}
 
 
 def find_layout(given: Layout) -> Layout:
-    """Return the reading that explains the most numbers. `given` has what the user has said.
-
-    The trials look at lengths alone, so that f is called only where the student called it.
-    """
-    table = given.table
-    sample = replace(given, table=table._replace(rows=table.rows[:5]), curve=Curve(None))
-    ranked = sorted(sample.propose(), key=lambda trial: -trial.name_lengths().score())
-    if not ranked:
+    """Return the best way to read a table. `given` has what the user has said."""
+    pairs = sorted(_propose(given), key=lambda pair: count_misses(_cut_short(pair, 6)))
+    if not pairs:
         raise SearchError(
             "We can't tell which columns hold the ends or the probes. Give them headings such as "
             "a, c, d and b, or name them with columns=."
         )
-    finalists = [replace(trial, table=table._replace(rows=table.rows[:40])) for trial in ranked[:5]]
-    best = max(map(Layout.name_lengths, finalists), key=Layout.score)
-    if any(row.count_misses(POINTS) for row in best.walk()):
-        others = [
-            replace(trial, method=method).name_lengths()
-            for trial in finalists
-            for method in other_methods(table, trial.start)
-        ]
-        fitting = [other for other in others if not other.walk()[0].count_misses(POINTS)]
-        best = max([best, *fitting], key=Layout.score)
+    # A pair's own numbers rule most pairs out, unless the table is very short.
+    finalists = pairs[:_MAX_FINALISTS]
+    best = _choose(map(_try, finalists if len(given.table.rows) > 2 else pairs))
+    if wrong := _count_wrong_points(best):
+        # Another method must leave fewer points wrong, and less than one for each row.
+        limit = min(wrong, len(best.table.rows))
+        others = [_try(pair, each) for pair in finalists for each in _other_methods(pair)]
+        best = _choose([best, *(other for other in others if _count_wrong_points(other) < limit)])
 
-    # A large slip can turn the later rows inside out, so row 1 says which probe is which.
-    points = {i: q for i, q in best.meanings.items() if q in POINTS}
-    swapped = {i: {"c": "d", "d": "c"}.get(q, q) for i, q in points.items()}
-    ways = [replace(best, meanings=way | given.meanings) for way in (points, swapped)]
-    best = min(ways, key=lambda way: way.walk()[0].count_misses("cd"))
-
-    best = replace(best, table=table, curve=given.curve, start=given.start).with_start()
-    plain, negated = (replace(best, sign=sign).name_columns() for sign in (1, -1))
+    points = {i: quantity for i, quantity in best.meanings.items() if quantity in POINTS}
+    best = replace(
+        best, table=given.table, curve=given.curve, meanings={**points, **given.meanings}
+    )
+    plain, negated = (name_columns(replace(best, sign=sign)) for sign in (1, -1))
     first = negated.walk()[0]  # values of -f are right only if the cuts allow for the sign
-    is_negated = negated.score() > plain.score() + 2 and first.kept in first.parts_allowed()
-    return negated if is_negated else plain
+    is_negated = sum(count_misses(negated)) < sum(count_misses(plain))
+    return negated if is_negated and first.cut in first.allow_cuts() else plain
+
+
+def count_misses(layout: Layout, most: float = math.inf) -> list[float]:
+    """Count each row's unknown cells, and its wrong ones up to `most`.
+
+    Such lists compare from row 1 down, so the least belongs to the layout that is right longest.
+    """
+    unknown = len(layout.unknown_columns)
+    return [min(len(row.find_slips()), most) + unknown for row in layout.walk()]
+
+
+def _choose(layouts: Iterable[Layout]) -> Layout:
+    """Return the layout that stays right the longest. A slip counts once, whatever it spoils."""
+    return min(layouts, key=partial(count_misses, most=1))
+
+
+def _count_wrong_points(layout: Layout) -> int:
+    return sum(len(row.find_slips(POINTS)) for row in layout.walk())
+
+
+def _cut_short(layout: Layout, rows: int) -> Layout:
+    """Keep the first rows for a trial, without f, which may be costly or fail in odd places."""
+    return replace(
+        layout, table=layout.table._replace(rows=layout.table.rows[:rows]), curve=Curve(None)
+    )
+
+
+def _try(pair: Layout, method: Method = GOLDEN) -> Layout:
+    return name_columns(replace(_cut_short(pair, 40), method=method), is_trial=True)
+
+
+def _propose(given: Layout) -> Iterator[Layout]:
+    """Yield a layout for each pair of columns that may be ends or probes, the plainest first."""
+    layouts = [given, replace(given, ends_after=True)]
+    if given.given:
+        layouts.append(replace(given, first_row=0))
+    first, columns = given.table.rows[0], given.table.numeric_columns()[:10]
+    for layout, (i, j) in product(layouts, permutations(columns, 2)):
+        partners = {"c": "d", "next a": "next b"} if layout.ends_after else {"c": "d", "a": "b"}
+        lefts, rights = _allow(layout, i), _allow(layout, j)
+        for left in dict.fromkeys(lefts):
+            # Only a heading can say that the larger number is on the left.
+            if partners.get(left) in rights and (left == lefts[0] or first[i] < first[j]):
+                meanings = {**given.meanings, i: left, j: partners[left]}
+                may_swap = left == "c" and not (_is_known(lefts) or _is_known(rights))
+                pair = replace(layout, meanings=meanings, probes_may_swap=may_swap)
+                if pair.start["a"].value < pair.start["b"].value:
+                    yield pair
+
+
+def name_columns(layout: Layout, is_trial: bool = False) -> Layout:
+    """Give each unnamed column the quantity that it equals in most rows.
+
+    A known heading gets one of its quantities, however much of its column is wrong. Any other
+    column may be right in just one row of two, or repeat another. A trial grants that only to the
+    headings of points, or a wrong pair could explain too much.
+    """
+    rows, table = layout.walk(), layout.table
+    # The headings that allow the least choose first.
+    for i in sorted(layout.unknown_columns, key=lambda i: len(_allow(layout, i))):
+        column, allowed = table.column(i), _allow(layout, i)
+        count, taken = len(drop_blanks(column)), set(layout.meanings.values()).difference(STEPS)
+        quantities = [q for q in allowed if q not in taken and (q in _WITHOUT_F or not is_trial)]
+        limit = (count - 1) // 2  # of wrong cells
+        if _is_known(allowed) and (allowed[0] in POINTS or not is_trial):
+            limit = len(rows)
+        elif not is_trial:
+            quantities += [q for q in allowed if q in taken]
+            limit += count == 2
+
+        fits: dict[str, tuple[int, list[bool]]] = {}
+        for quantity in quantities:
+            wrong = [not row.accepts(quantity, x) for row, x in zip(rows, column, strict=True)]
+            if sum(wrong) <= (0 if quantity in taken else limit):
+                fits[quantity] = sum(wrong), wrong
+            if not any(wrong):
+                break  # to look further would only cost calls of f
+        if fits:
+            meaning = min(fits, key=fits.__getitem__)
+            layout = replace(layout, meanings={**layout.meanings, i: meaning})
+    return layout
+
+
+def _is_known(allowed: Sequence[str]) -> bool:
+    return len(allowed) < len(_UNDER_ANY_HEADING)
+
+
+def _allow(layout: Layout, column: int) -> Sequence[str]:
+    """Return the quantities that a column may be, given what others are."""
+    if column in layout.meanings:
+        return [layout.meanings[column]]
+    headings = layout.table.headings
+    for i, quantity in layout.meanings.items():  # f(x1) and f1 are f at whichever point x1 is
+        x = simplify(headings[i])
+        spellings = (f"f({x})", f"g({x})", f"f{x}", f"f{x.removeprefix('x')}")
+        if x and simplify(headings[column]) in spellings and f"f({quantity})" in QUANTITIES:
+            return [f"f({quantity})"]
+    cells = layout.table.column(column)
+    rises = [below.value - x.value for x, below in pairwise(cells)]
+    # So coarse a column would pass for a probe, if it were tried as one.
+    is_count = cells[0].unit >= 1 and 2 * rises.count(1) > len(rises)
+    quantities = look_up(headings[column]) or (STEPS if is_count else _UNDER_ANY_HEADING)
+    return [_AFTER_CUT.get(q, q) for q in quantities] if layout.ends_after else quantities
+
+
+def _other_methods(layout: Layout) -> Iterator[Method]:
+    """Yield the methods to try if golden section doesn't fit."""
+    yield Method("golden", lambda step, width: [Number(0.62)], reuses=True)
+    rows, a = layout.table.rows, layout.start["a"].value
+    width = layout.start["b"].value - a
+    if len(rows) > 1:  # in a single row, a wrong ratio is as likely as another method
+        yield Method("trisection", lambda step, width: [Number(2 / 3)])
+        for cell in (*rows[0], *rows[1]):
+            offset = abs(cell.value - a - width / 2)
+            if offset < 0.08 * width and cell.unit < width / 50:
+                yield Method("dichotomous", partial(_dichotomous_ratios, offset, cell.unit, width))
+        for steps in range(len(rows) - 1, min(len(rows) + 6, 40)):
+            yield Method("Fibonacci", partial(_fibonacci_ratios, steps), reuses=True)
+
+
+def _fibonacci_ratios(steps: int, step: int, width: float) -> list[Number]:
+    """Return the ratio. The last two probes would meet, so one stands a small gap aside."""
+    ratio = 0.5
+    for _ in range(step + 1, steps):
+        ratio = 1 / (1 + ratio)
+    return [Number(ratio, 0.06 * (step == steps - 1))]
+
+
+def _dichotomous_ratios(
+    offset: float, error: float, first_width: float, step: int, width: float
+) -> list[Number]:
+    """Return two ratios: the first gap may keep its share of the width, or its length."""
+    return [Number(0.5 + offset / w, error / w) for w in (first_width, width) if w]
