@@ -14,8 +14,7 @@ from numbers import Real
 from typing import Any
 
 import numpy as np
-from matplotlib.backend_bases import GraphicsContextBase, RendererBase
-from matplotlib.backends.backend_agg import FigureCanvasAgg
+from matplotlib.backend_bases import FigureCanvasBase, GraphicsContextBase, RendererBase
 from matplotlib.colors import to_hex
 from matplotlib.figure import Figure
 from matplotlib.font_manager import FontProperties, findfont, get_font, ttfFontProperty
@@ -44,16 +43,18 @@ def plots_film(draw: Draw, values: Sequence[Any], name: str, panels: int, start:
         for value in values
     ]
     frames, margins = [], []
+    # Matplotlib remembers the size of a text for each renderer, so one serves the whole film.
+    render = partial(_render_frame, _SvgRenderer(), draw)
     with house_style():
         for value, label in zip(values, labels, strict=True):
-            frame, needed = _render_frame(draw, value, label, [_USUAL_MARGINS] * panels)
+            frame, needed = render(value, label, [_USUAL_MARGINS] * panels)
             frames.append(frame)
             margins.append(needed)
         # So that the axes hold still, every frame gets the widest margins that any needs.
         widest = np.max(margins, axis=0)
         for i, needed in enumerate(margins):
             if not np.array_equal(needed, widest):
-                frames[i], _ = _render_frame(draw, values[i], labels[i], widest)
+                frames[i], _ = render(values[i], labels[i], widest)
     summary = [
         label if frame.caption == label else f"{label}. {frame.caption}"
         for frame, label in zip(frames, labels, strict=True)
@@ -62,7 +63,7 @@ def plots_film(draw: Draw, values: Sequence[Any], name: str, panels: int, start:
 
 
 def _render_frame(
-    draw: Draw, value: Any, label: str, least: Sequence[Margins]
+    renderer: "_SvgRenderer", draw: Draw, value: Any, label: str, least: Sequence[Margins]
 ) -> tuple[Frame, list[Margins]]:
     """Draw one frame with at least these margins, and return it and the margins that it took."""
     figures = [Figure(_INCHES, dpi=POINTS_PER_INCH, facecolor="none") for _ in least]
@@ -73,9 +74,9 @@ def _render_frame(
         raise
     panels, margins = [], []
     for figure, own in zip(figures, least, strict=True):
-        margins.append(np.maximum(own, _measure_margins(figure)))
-        _set_margins(figure, margins[-1])
-        renderer = _SvgRenderer()
+        _Canvas(figure).renderer = renderer
+        margins.append(_fit_margins(figure, own))
+        renderer.panel = Panel()
         figure.draw(renderer)
         panels.append(renderer.panel)
     caption = returned if isinstance(returned, str) else label
@@ -93,6 +94,9 @@ def _plot(draw: Draw, value: Any, figures: Sequence[Figure]) -> object:
             # Text at a data point gets no room, since it may be far outside the limits.
             for text in axes.texts:
                 text.set_in_layout(False)
+            # Nor does a legend inside the axes, which would move with them.
+            if (legend := axes.get_legend()) and legend.get_bbox_to_anchor() is axes.bbox:
+                legend.set_in_layout(False)
             titles = [child for child in axes.get_children() if isinstance(child, Text)]
             labels += [*set(titles) - set(axes.texts), axes.xaxis.label, axes.yaxis.label]
         for label in labels:
@@ -101,18 +105,17 @@ def _plot(draw: Draw, value: Any, figures: Sequence[Figure]) -> object:
     return returned
 
 
-def _measure_margins(figure: Figure) -> Margins:
-    """Return the usual margins, widened to hold the figure's labels, legends and colour bars."""
-    FigureCanvasAgg(figure)
+def _fit_margins(figure: Figure, least: Margins) -> Margins:
+    """Widen these margins to hold the labels, legends and colour bars. Set and return them."""
     for _ in range(2):  # smaller axes may get other ticks, or wrap their title again
         with warnings.catch_warnings(action="ignore"):  # if nothing would fit, nothing moves
             figure.tight_layout(pad=0.2)
         box = figure.subplotpars
         shares = np.array([box.left, box.bottom, 1 - box.right, 1 - box.top])
-        margins: Margins = np.maximum(_USUAL_MARGINS, np.round(shares * [WIDTH, TALL, WIDTH, TALL]))
-        if np.array_equal(margins, _USUAL_MARGINS):
-            break
+        margins: Margins = np.maximum(least, np.round(shares * [WIDTH, TALL, WIDTH, TALL]))
         _set_margins(figure, margins)
+        if np.array_equal(margins, least):
+            break
     return margins
 
 
@@ -157,6 +160,15 @@ class _PanelFigure(Figure):
         """Leave it to the still."""
 
 
+class _Canvas(FigureCanvasBase):
+    """Makes a figure measure its text with the renderer that will draw it."""
+
+    renderer: RendererBase
+
+    def get_renderer(self) -> RendererBase:
+        return self.renderer
+
+
 class _SvgRenderer(RendererBase):
     """Adds each thing that matplotlib draws to `panel`, as one small SVG element.
 
@@ -164,9 +176,7 @@ class _SvgRenderer(RendererBase):
     Matplotlib calls the public methods, and chose their names and arguments.
     """
 
-    def __init__(self) -> None:
-        super().__init__()
-        self.panel = Panel()
+    panel: Panel
 
     def get_canvas_width_height(self) -> tuple[float, float]:
         return WIDTH, TALL

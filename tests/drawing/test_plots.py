@@ -68,9 +68,11 @@ def test_the_axes_give_no_room_to_what_it_would_not_help():
             ax.text(3, 3, "far outside the limits")
         if k == 2:
             ax.legend(loc="center")
+        if k == 3:
+            ax.legend(["a rather long legend entry, as people write"], loc="upper left")
 
-    assert clip_boxes(gv.film(draw, [0, 1, 2])) == ["64 26 278 232"] * 3
-    assert calls == [0, 1, 2]
+    assert clip_boxes(gv.film(draw, [0, 1, 2, 3])) == ["64 26 278 232"] * 4
+    assert calls == [0, 1, 2, 3]
 
 
 def test_a_pdf_has_a_second_axis_and_a_colour_bar_on_the_page(tmp_path):
