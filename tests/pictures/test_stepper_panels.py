@@ -168,3 +168,12 @@ def test_a_quizs_still_is_its_first_question(first_step):
     view = gv.stepper(RUN, predict=True, first_step=first_step)
     first = next(frame for frame in film_of(view).frames if frame.question)
     assert still_caption(view) == first.caption
+
+
+@pytest.mark.parametrize("f", ["(x - 1)^2", "exp(4x) - 9x", gv.noisy("(x - 1)^2", 0.05)])
+@pytest.mark.parametrize("method", [gv.trisection, gv.dichotomous])
+def test_the_close_up_has_each_wasted_probe_that_the_caption_names(method, f):
+    frames = stepper_film(method(f, 0, 3, steps=8)).frames
+    named = [(re.match(r"Probe (\d+) survived", frame.caption), frame) for frame in frames]
+    assert sum(bool(found) for found, _ in named) == 7
+    assert all(found[1] in words(frame, 1) for found, frame in named if found)

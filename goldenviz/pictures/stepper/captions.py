@@ -3,7 +3,6 @@
 import bisect
 import math
 from collections.abc import Sequence
-from typing import NamedTuple
 
 from ...run import Caution, Run, best_of
 from ...search.cautions import describe_witnesses, find_cautions
@@ -155,25 +154,21 @@ def _format_width(width: float, run: Run) -> str:
     return f"{width:.{digits}g}"
 
 
-class Onset(NamedTuple):
-    """The step that causes a caution, or 0 if none does, and what could be said of it then."""
-
-    step: int
-    then: Caution
-    in_the_end: Caution
+# The step that causes a caution, or 0 if none does, and what could be said of it then.
+Onset = tuple[int, Caution]
 
 
 def find_onset(run: Run, caution: Caution) -> Onset:
     """Find the step at whose cut a caution appears."""
     last = len(run.steps)
     if caution.kind in ("boundary", "crossed"):  # until the last step, an end may yet move
-        return Onset(last, caution, caution)
+        return last, caution
     if caution.kind == "outside":
         a, b = run.intervals[0]
         strays = (step.number for step in run.steps if any(not a <= p.x <= b for p in step.new))
-        return Onset(next(strays, last), caution, caution)
+        return next(strays, last), caution
     if caution.kind not in ("not-unimodal", "precision", "ties"):
-        return Onset(0, caution, caution)  # it is about the program, or how it was called
+        return 0, caution  # it is about the program, or how it was called
 
     def as_seen_after(n: int) -> Caution | None:
         probes = run.probes[: run.steps[n - 1].evaluations]
@@ -183,13 +178,13 @@ def find_onset(run: Run, caution: Caution) -> Onset:
     # Bisection finds a step with the caution that follows one without, and reads few of them.
     n = bisect.bisect_left(range(last), True, min(1, last), key=lambda n: bool(as_seen_after(n)))
     then = as_seen_after(n) if n < last else None
-    return Onset(n, then or caution, caution)
+    return n, then or caution
 
 
 def list_cautions(moment: Moment, onsets: list[Onset]) -> list[str]:
     """List the cautions so far. Their final words may tell of later probes, so those come last."""
     sentences = []
-    for step, then, in_the_end in onsets:
+    for (step, then), in_the_end in zip(onsets, moment.run.cautions, strict=True):
         if step == 0 or moment.cuts_made == len(moment.run.steps):
             sentences.append(f"Caution: {in_the_end}")
         elif step <= moment.cuts_made:

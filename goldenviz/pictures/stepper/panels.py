@@ -10,6 +10,7 @@ that all graphs share, such as "answer" and "ruled out" (../graph.py).
 
 import math
 import re
+from functools import cache
 from itertools import pairwise
 from types import FunctionType
 
@@ -87,7 +88,7 @@ class Panels:
 
         # Frames start from copies of these graphs, so that each curve is drawn only once.
         self._whole = self._make_whole(extent, curve, [probe.value for probe in near])
-        self._close_ups: dict[tuple[float, ...], Graph] = {}
+        self._close_up = cache(self._make_close_up)
 
     def draw(self, moment: Moment) -> list[Panel]:
         """Draw one frame's panels."""
@@ -150,28 +151,26 @@ class Panels:
 
     # The close-up
 
-    def _draw_close_up(self, moment: Moment) -> Graph:
-        run, step = self._run, moment.step
-        # The start makes room for the first probes, so that its scale holds still when they come.
-        probes = list(moment.probes or run.probes[:2])
-        a, b = _span(*step.before, *step.after, *(probe.x for probe in moment.probes))
+    def _make_close_up(self, number: int) -> Graph:
+        """Draw the axis and the curve for a step. The start shares step 1's, if there is one."""
+        run, moment = self._run, self._steps[min(number, len(self._steps) - 1)]
+        places = [probe.x for probe in moment.probes]
+        a, b = _span(*moment.step.before, *moment.step.after, *places)
+        probes = [*moment.probes, moment.wasted]
         if not self._f:  # with no curve to see, the earlier probes must show the valley
             probes += [probe for probe in moment.earlier if a <= probe.x <= b]
-        readings = sorted(probe.value for probe in probes)
+        curve = sample(self._f, a, b, [run.x, *places[:FEW_PROBES]])
+        values = value_range(curve, [p.value for p in probes if p], run.maximize, share=0.7)
+        graph = Graph((a, b), values, TALL_GRAPH, _zoomed("This interval", self._start, (a, b)))
+        if curve:
+            graph.draw_curve(curve)
+        return graph
 
-        key = a, b, *readings
-        if key not in self._close_ups:
-            curve = sample(self._f, a, b, [run.x, *(probe.x for probe in probes[:FEW_PROBES])])
-            values = value_range(curve, readings, run.maximize, share=0.7)
-            title = _zoomed("This interval", self._start, (a, b))
-            self._close_ups[key] = graph = Graph((a, b), values, TALL_GRAPH, title)
-            if curve:
-                graph.draw_curve(curve)
-
-        graph = self._close_ups[key].copy()
-        self._draw_step(graph, moment, step.before)
+    def _draw_close_up(self, moment: Moment) -> Graph:
+        graph, before = self._close_up(moment.step.number).copy(), moment.step.before
+        self._draw_step(graph, moment, before)
         self._finish(graph, moment)
-        _write_ruled_out(graph, run, step.before, moment.interval, TALL_GRAPH.axis + 12)
+        _write_ruled_out(graph, self._run, before, moment.interval, TALL_GRAPH.axis + 12)
         return graph
 
     # What the graphs share
@@ -201,8 +200,6 @@ class Panels:
     def _draw_probes(self, graph: Graph, moment: Moment) -> None:
         """Draw the earlier probes small, any wasted one, and this step's with their labels."""
         wasted = None if moment.after_cut else moment.wasted
-        if wasted and graph.at(wasted)[1] != graph.scale.y(wasted.value):
-            wasted = None  # its value is out of view
         graph.draw_old_probes(probe for probe in moment.earlier if probe is not wasted)
         if wasted:
             graph.draw_probe(wasted, Marker("circle", SPENT, size=21))
@@ -261,7 +258,6 @@ class Panels:
             true_y = graph.scale.y(value_or_nan(self._f, probe.x))
             if TALL_GRAPH.axis < true_y < TALL_GRAPH.ceiling and abs(true_y - y) > 14:
                 graph.add(Line(((x, y), (x, true_y)), ALARM, width=1.5, dashed=True))
-                graph.add(Line(((x - 5, true_y), (x + 5, true_y)), ALARM, width=2.5))
 
     def _label_axis(self, graph: Graph, moment: Moment, ends: Interval) -> None:
         """Write the letters a, c, d and b, and their numbers while there is room for those."""
@@ -303,13 +299,17 @@ def _span(*xs: float) -> Interval:
     return min(xs), max(xs)
 
 
+def _width(interval: Interval) -> float:
+    return interval[1] - interval[0]
+
+
 def _discarded(before: Interval, after: Interval) -> list[Interval]:
     """List the parts of `before` that lie left and right of `after`."""
     return [(a, b) for a, b in ((before[0], after[0]), (after[1], before[1])) if a < b]
 
 
 def _zoomed(title: str, whole: Interval, part: Interval) -> str:
-    zoom = (whole[1] - whole[0]) / (part[1] - part[0])
+    zoom = _width(whole) / _width(part)
     return title if zoom <= 1.05 else f"{title}, zoomed {times(zoom)}"
 
 
@@ -337,10 +337,10 @@ def _name_function(f: Function, taken: tuple[str, ...]) -> tuple[str, str]:
 
 def _draw_ladder(steps: list[Moment], moment: Moment, whole: Graph) -> Panel:
     """Draw the latest intervals. They start on the scale of `whole`, just above, and then zoom."""
-    number, (a, b) = moment.step.number, moment.step.before
+    number, widest = moment.step.number, 10 * _width(moment.step.before)
     # A fast method gets fewer rows, so that the newest is wide enough to read.
     latest = [*steps[max(1, number + 1 - _LADDER_ROWS) : number], moment]
-    rows = [row for row in latest if row.step.before[1] - row.step.before[0] <= 10 * (b - a)]
+    rows = [row for row in latest if _width(row.step.before) <= widest]
     first, extent = rows[0].step.number, (whole.scale.x0, whole.scale.x1)
     ends = list(extent) if first == 1 else []
     for row in rows:
@@ -360,8 +360,7 @@ def _draw_ladder(steps: list[Moment], moment: Moment, whole: Graph) -> Panel:
 
     # From the bottom up, so that a row's probes cover the lines that come from the row below.
     for row in reversed(rows):
-        kept = moment.interval if row is moment else row.step.after
-        _draw_row(panel, scale, row, kept)
+        _draw_row(panel, scale, row, moment.interval if row is moment else row.step.after)
     return panel
 
 
