@@ -129,8 +129,10 @@ def race(
     """
     if isinstance(methods, str) or not isinstance(methods, Iterable):
         methods = [methods]
-    names = list(methods) if isinstance(methods, Mapping) else []
-    searches = list(map(_look_up, methods.values() if isinstance(methods, Mapping) else methods))
+    names = []
+    if isinstance(methods, Mapping):
+        names, methods = list(methods), methods.values()
+    searches = list(map(_look_up, methods))
     if not 1 <= len(searches) <= MAX_LANES:
         raise SearchError(f"A race has from 1 to {MAX_LANES} methods, not {len(searches)}.")
     rules = Rules(tol, rtol, ftol, budget, steps, resolution)

@@ -206,14 +206,13 @@ def _keep_inside(centre: float, width: float) -> float:
     return clamp(centre, _MARGIN + width / 2, WIDTH - _MARGIN - width / 2)
 
 
-def spread(centres: list[float], widths: list[float], gap: float = 7) -> list[float]:
+def spread(xs: list[float], widths: list[float], gap: float = 7) -> list[float]:
     """Move ascending centres a little, so that things of these widths fit side by side."""
-    xs = centres
     for _ in range(40):  # each round halves an overlap, so this is plenty
         xs = list(map(_keep_inside, xs, widths))
         settled = True
-        for i in range(len(xs) - 1):
-            overlap = (widths[i] + widths[i + 1]) / 2 + gap - (xs[i + 1] - xs[i])
+        for i, pair in enumerate(pairwise(widths)):
+            overlap = sum(pair) / 2 + gap - (xs[i + 1] - xs[i])
             if overlap > 0.5:
                 xs[i] -= overlap / 2
                 xs[i + 1] += overlap / 2

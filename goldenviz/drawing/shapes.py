@@ -98,19 +98,16 @@ class Rectangle(NamedTuple):
         style = f"fill:{svg_colour(self.colour)}"
         if self.opacity != 1:
             style += f";fill-opacity:{self.opacity:g}"
-        if self.rounding:
-            return f"<path d='{self._rounded_outline()}' style='{style}'/>"
-        return f"<path d='M{left} {bottom}H{right}V{top}H{left}Z' style='{style}'/>"
-
-    def _rounded_outline(self) -> str:
-        """Return the path, with each corner a parabola, as matplotlib draws it."""
-        r, wide, high = self.rounding, self.right - self.left, self.top - self.bottom
-        across, up = svg_number(wide - 2 * r), svg_number(high - 2 * r)
-        return (
-            f"M{svg_number(self.left + r)} {svg_number(-self.bottom)}"
-            f"h{across}q{r} 0 {r} -{r}v-{up}q0 -{r} -{r} -{r}"
-            f"h-{across}q-{r} 0 -{r} {r}v{up}q0 {r} {r} {r}Z"
-        )
+        outline = f"M{left} {bottom}H{right}V{top}H{left}Z"
+        if r := self.rounding:  # each corner is a parabola, as matplotlib draws it
+            across = svg_number(self.right - self.left - 2 * r)
+            up = svg_number(self.top - self.bottom - 2 * r)
+            outline = (
+                f"M{svg_number(self.left + r)} {bottom}"
+                f"h{across}q{r} 0 {r} -{r}v-{up}q0 -{r} -{r} -{r}"
+                f"h-{across}q-{r} 0 -{r} {r}v{up}q0 {r} {r} {r}Z"
+            )
+        return f"<path d='{outline}' style='{style}'/>"
 
 
 def _repeat_around(times: int, *corners: Position) -> list[Position]:

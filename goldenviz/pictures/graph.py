@@ -118,7 +118,7 @@ def axis_numbers(xs: Sequence[float], variable: str = "x") -> tuple[list[str], s
 
 # The symbols. They mean the same in every picture, whether or not it is a graph.
 
-OLD_PROBE = Marker("circle", SPENT, size=7)
+_OLD_PROBE = Marker("circle", SPENT, size=7)
 X_STAR = Marker("star", TARGET, size=17)
 RULED_OUT = Text("ruled out", SPENT, bold=True)
 _TICK = Line(((0, 0), (0, -6)))
@@ -214,7 +214,7 @@ class Graph(Panel):
         for probe in probes:
             y = self.scale.y(probe.value)
             if self.scale.shows(probe.x) and self.levels.axis < y < self.levels.ceiling:
-                self.pin(OLD_PROBE, (self.scale.x(probe.x), y), f"probe {probe.number}")
+                self.pin(_OLD_PROBE, (self.scale.x(probe.x), y), f"probe {probe.number}")
 
     def draw_stems(self, probes: Iterable[Probe]) -> None:
         """Join each probe to the axis."""

@@ -183,3 +183,17 @@ def test_a_clicker_visits_the_start_two_steps_the_winners_finish_and_the_end():
     assert by_steps.tour == [0, 1, 2, 12, 14] and by_evaluations.tour == [0, 2, 4, 13, 28]
     for film in films_of(gv.race(parabola, 3, 5, ["trisection", "grid"], tol=1e-3)):
         assert film.tour[0] == 0 and film.tour[-1] == len(film.frames) - 1 and len(film.tour) <= 5
+
+
+def test_a_lane_that_paid_nothing_has_no_pile():
+    def piles(*lanes):
+        last = films_of(gv.race(parabola, 3, 5, lanes, tol=0.01))[1].frames[-1]
+        return len(right_panel(last, "area", "new"))
+
+    assert piles("grid", lambda f, a, b, tol: a) == piles("grid") == 1
+
+
+def test_long_names_that_differ_at_their_ends_are_told_apart():
+    lanes = {f"golden section as written by the students of group {n}": "golden" for n in (1, 2)}
+    frame = films_of(gv.race(parabola, 3, 5, lanes, tol=0.1))[1].frames[-1]
+    assert [words[-1] for words in labels(frame) if "…" in words] == ["1", "2", "1", "2"]

@@ -35,15 +35,16 @@ def race_films(
         graphs = cache(partial(draw_graph, runs, true_f))
         films = []
         for clock in ("step", "evaluation"):
-            race = Race([Lane(run, rules, maximize, clock) for run in runs], rules, clock)
-            times = _choose_times(race)
+            lanes = [Lane(row, run, rules, maximize, clock) for row, run in enumerate(runs)]
+            race = Race(lanes, rules, clock)
+            times = _choose_times([lane.end for lane in lanes])
             # A clicker visits the start, two steps of two probes, the first finish, and the end.
             start = [0, 2, 4] if race.counts_evaluations else [0, 1, 2]
-            finish = min((lane.end for lane in race.lanes if lane.finished), default=0)
+            finish = min((lane.end for lane in lanes if lane.finished), default=0)
             film = Film(
                 [_draw_frame(race, graphs, time, time == times[-1]) for time in times],
                 [Slider(f"{clock}s", [plural(time, clock) for time in times])],
-                summary="\n".join(map(_summarize, race.lanes)),
+                summary="\n".join(map(_summarize, lanes)),
                 name=f"Count {clock}s",
                 notes=[*notes, *curve_notes],
                 problem=problem,
@@ -57,9 +58,8 @@ def race_films(
     return with_true_curve(draw, runs[0].f, runs[0].probes, fog, calls)
 
 
-def _choose_times(race: Race) -> list[int]:
-    """Choose the clock's readings that get a frame."""
-    ends = [lane.end for lane in race.lanes]
+def _choose_times(ends: list[int]) -> list[int]:
+    """Choose the clock's readings that get a frame, when the lanes stop at these."""
     end, early = max(1, *ends), _EARLY_TIMES
     if end <= 2 * early:
         return list(range(end + 1))

@@ -10,7 +10,7 @@ from dataclasses import dataclass
 from itertools import pairwise
 
 from ...run import Run, Step
-from ...search.formatting import format_distinct, optimum_name, plural
+from ...search.formatting import optimum_name, plural
 from ...search.inputs import Interval
 from ...search.options import Rules
 from ..roles import find_wasted
@@ -27,21 +27,20 @@ def goal_width(rules: Rules, interval: Interval) -> float:
 
 
 class Lane:
-    """One run, timed by a clock that counts each "step" or each "evaluation"."""
+    """The run in one row of a race, timed by a clock that counts "step" or "evaluation"."""
 
-    def __init__(self, run: Run, rules: Rules, maximize: bool, clock: str) -> None:
-        self.run = run
-        self.rules = rules
+    def __init__(self, row: int, run: Run, rules: Rules, maximize: bool, clock: str) -> None:
+        self.row, self.run, self.rules = row, run, rules
         # For a sentence, where a comma in the name would mislead.
         self.name = f"“{run.method}”" if "," in run.method else run.method
         self.widths = [b - a for a, b in run.intervals]
-        self.paid = [0, *(step.evaluations for step in run.steps)]
-        # `times` has the clock's reading at the start, and at the end of each step.
+        # The clock's reading at the start and at the end of each step, and when the run stops.
+        self.times = list(range(len(run.intervals)))
+        self.end, self.wasted = len(run.steps), {}
         if clock == "evaluation":
+            self.times[1:] = [step.evaluations for step in run.steps]
             # It may pay for more after its last step, as when ftol reads the ends.
-            self.times, self.end, self.wasted = self.paid, run.evaluations, find_wasted(run)
-        else:
-            self.times, self.end, self.wasted = list(range(len(self.paid))), len(run.steps), {}
+            self.end, self.wasted = run.evaluations, find_wasted(run)
 
         self.fault = ""  # why its widths mean nothing in this race
         if not run.probes:
@@ -61,8 +60,7 @@ class Lane:
         return self.run.intervals[bisect(self.times, time) - 1]
 
     def width_at(self, time: int) -> float:
-        a, b = self.interval_at(time)
-        return b - a
+        return self.widths[bisect(self.times, time) - 1]
 
     def step_at(self, time: int) -> Step | None:
         """Return the last step that it has begun."""
@@ -75,6 +73,8 @@ class Lane:
 
 @dataclass(frozen=True, eq=False)
 class Race:
+    """All the lanes, on one clock."""
+
     lanes: list[Lane]
     rules: Rules
     # On the "step" clock nothing may tell the evaluations: a student is asked to predict them.
@@ -154,19 +154,18 @@ def _explain(race: Race, winner: Lane, losers: list[Lane]) -> str:
             f" After step 1, {winner.name} reuses its survivor and pays for 1 evaluation a step; "
             f"{second.name} wastes its own and pays for 2."
         )
-    shares = _share_kept(winner), _share_kept(second)
-    if not 0 < shares[0] < shares[1]:
+    ours, theirs = _share_kept(winner), _share_kept(second)
+    if not 0 < ours < theirs:
         return ""
-    ours, theirs = format_distinct(shares, decimals=3)
     return (
-        f" Each cut of {winner.name} is deeper: it keeps {ours} of the width, "
-        f"against {theirs} for {second.name}."
+        f" Each cut of {winner.name} is deeper than one of {second.name}: "
+        f"it keeps {ours:.3f} of the width, against {theirs:.3f}."
     )
 
 
 def _step_costs(lane: Lane) -> set[int]:
     """Return the numbers of evaluations that its steps took, after the first."""
-    return {after - before for before, after in pairwise(lane.paid[1:])}
+    return {len(step.new) for step in lane.run.steps[1:]}
 
 
 def _share_kept(lane: Lane) -> float:

@@ -9,7 +9,7 @@ from collections.abc import Callable, Sequence
 from functools import lru_cache
 
 from ...drawing.panel import Label, Panel, Scale, fitted
-from ...drawing.shapes import Line, Marker, Rectangle, Text
+from ...drawing.shapes import Line, Marker, Position, Rectangle, Text
 from ...drawing.style import ALARM, GOLD, INK, KEPT, NEW, PAPER, REUSED, SPENT, TALL, WIDTH
 from ...run import Run
 from ...search.formatting import plural
@@ -32,7 +32,7 @@ _SPARE_MARKERS = [
     Marker("pentagon", SPENT, 12),
     Marker("triangle down", INK, 9, hollow=True),
     Marker("plus", SPENT, 12),
-    Marker("triangle up", INK, 9, hollow=True),
+    Marker("pentagon", INK, 10, hollow=True),
 ]
 MAX_LANES = len(_SPARE_MARKERS)
 
@@ -40,13 +40,13 @@ _TITLE_Y = TALL - 11
 _RIGHT = WIDTH - 14
 
 
-def _choose_marker(lane: Lane, row: int) -> Marker:
-    return _MARKERS.get(lane.run.method, _SPARE_MARKERS[row])
+def _choose_marker(lane: Lane) -> Marker:
+    return _MARKERS.get(lane.run.method, _SPARE_MARKERS[lane.row])
 
 
-def _write_lane(panel: Panel, lane: Lane, row: int, score: Text, x: float, y: float) -> None:
+def _write_lane(panel: Panel, lane: Lane, score: Text, x: float, y: float) -> None:
     """Write a lane's marker and name from x, and its score at the right."""
-    marker = _choose_marker(lane, row)
+    marker = _choose_marker(lane)
     name = Text(" ".join(lane.run.method.split()), marker.colour, bold=True, align="left")
     panel.pin(marker, (x - 11, y))
     panel.label(fitted(name, _RIGHT - 8 - x - score.width), (x, y))
@@ -88,19 +88,18 @@ def draw_intervals(race: Race, graphs: DrawGraph, time: int) -> Panel:
         panel.row(_TITLE_Y, _KEY if race.counts_evaluations else _KEY[:2])
 
     height = (panel.levels.floor - _AXIS) // len(race.lanes)
-    for row, lane in enumerate(race.lanes):
-        y = panel.levels.floor - height * row - min(13, height / 4)
+    for lane in race.lanes:
+        y = panel.levels.floor - height * lane.row - min(13, height / 4)
         width = race.format_width(lane, time)
         if time >= lane.end:
             width += " ✓" if lane.finished else ", stopped"
-        _write_lane(panel, lane, row, Text(width, align="right"), 23, y)
-        _draw_step(panel, race, row, time, y - min(19, 0.4 * height))
+        _write_lane(panel, lane, Text(width, align="right"), 23, y)
+        _draw_step(panel, race, lane, time, y - min(19, 0.4 * height))
     return panel
 
 
-def _draw_step(panel: Graph, race: Race, row: int, time: int, y: float) -> None:
+def _draw_step(panel: Graph, race: Race, lane: Lane, time: int, y: float) -> None:
     """Draw a lane's interval, and the probes and the cut of its latest step."""
-    lane = race.lanes[row]
     step = lane.step_at(time)
     kept = panel.sides(lane.interval_at(time))
     left, right = panel.sides(step.before) if step else kept
@@ -118,14 +117,14 @@ def _draw_step(panel: Graph, race: Race, row: int, time: int, y: float) -> None:
         marks.append((wasted, "wasted", Marker("cross", ALARM, size + 3)))
     for probe in step.probes[:: 1 + len(step.probes) // _MAX_PROBES]:
         if probe.number <= time or not race.counts_evaluations:  # the step may be partly paid for
-            new = probe.number > lane.paid[step.number - 1]
+            new = probe.number > step.evaluations - len(step.new)
             marker = graph.probe_marker(new=new, size=size)
             marks.append((probe, "new" if new else "reused", marker))
     labels = []
     for probe, role, marker in marks:
         if panel.scale.shows(probe.x):
             x = panel.scale.x(probe.x)
-            panel.pin(marker, (x, y), f"lane {row} probe {probe.number}")
+            panel.pin(marker, (x, y), f"lane {lane.row} probe {probe.number}")
             labels.append(Label(Text(role, marker.colour, size=12, bold=probe is wasted), x))
     if is_few and len(race.lanes) <= _MAX_LABELLED:
         panel.row(y - 16, labels)
@@ -162,13 +161,16 @@ def draw_progress(race: Race, time: int, headline: str) -> Panel:
     panel.pin(cover, (scale.x(time) + 1.6, 0), "cover")  # just clear of a line's thickness
     panel.shapes += axes.shapes
     title = headline or f"Widths shrink as {race.clock}s pile up"
-    title_text = Text(title, size=15 if headline else 13, bold=True, align="left")
-    panel.label(title_text, (6, _TITLE_Y))
-    for row, lane in enumerate(race.lanes):
-        position = scale.at(min(time, lane.end), math.log10(lane.width_at(time)))
-        panel.pin(_choose_marker(lane, row), position, f"lane {row}")
-        _draw_pile(panel, scale, race, row, time, floor - row_height * row - 7, tile_height)
+    panel.label(Text(title, size=15 if headline else 13, bold=True, align="left"), (6, _TITLE_Y))
+    for lane in race.lanes:
+        panel.pin(_choose_marker(lane), _locate(scale, lane, time), f"lane {lane.row}")
+        _draw_pile(panel, scale, race, lane, time, floor - row_height * lane.row - 7, tile_height)
     return panel
+
+
+def _locate(scale: Scale, lane: Lane, time: int) -> Position:
+    """Return a lane's position on the chart. It goes no further than its end, or the axis's."""
+    return scale.at(min(time, lane.end, scale.x1), math.log10(lane.width_at(time)))
 
 
 @lru_cache(maxsize=1)  # many frames in a row have the same axis
@@ -183,15 +185,15 @@ def _draw_chart(race: Race, end: int, floor: float, is_limit: bool) -> tuple[Sca
     scale = Scale(0, end, low, high, bottom, _TOP, _LEFT, _RIGHT)
 
     lines = Panel()
-    for row, lane in enumerate(race.lanes):
-        corners = [scale.at(0, math.log10(lane.widths[0]))]
+    for lane in race.lanes:
+        corners = [_locate(scale, lane, 0)]
         for time in (*lane.times, lane.end):
-            x, y = scale.at(min(time, end), math.log10(lane.width_at(time)))
+            x, y = _locate(scale, lane, time)
             corners += [(x, corners[-1][1]), (x, y)]  # a width holds until the next cut
             if time >= end:
                 break
         # Two lanes may make the same cuts. A dashed line lets the one beneath it show.
-        colour = _choose_marker(lane, row).colour
+        colour = _choose_marker(lane).colour
         lines.pin(Line(tuple(corners), colour, 3 if colour == GOLD else 2, colour == SPENT))
 
     axes = Panel()
@@ -223,10 +225,9 @@ def _draw_chart(race: Race, end: int, floor: float, is_limit: bool) -> tuple[Sca
 
 
 def _draw_pile(
-    panel: Panel, scale: Scale, race: Race, row: int, time: int, y: float, height: float
+    panel: Panel, scale: Scale, race: Race, lane: Lane, time: int, y: float, height: float
 ) -> None:
     """Write a lane's count at y, and draw its tiles under that, grouped by step."""
-    lane = race.lanes[row]
     used = min(time, lane.end)
     # A wasted probe is marked on the last tile of the step that it survived.
     wasted = [tick for number in lane.wasted if (tick := lane.times[number - 1]) < time]
@@ -235,7 +236,7 @@ def _draw_pile(
         count += f" ({len(wasted):,} wasted)"
         panel.label(_WASTED_KEY, (_RIGHT, _KEY_Y))
     score = Text(count, bold=lane.finished and used == lane.end, align="right")
-    _write_lane(panel, lane, row, score, _LEFT, y)
+    _write_lane(panel, lane, score, _LEFT, y)
 
     colour = NEW if race.counts_evaluations else SPENT
     y -= 9 + height / 2
@@ -245,11 +246,11 @@ def _draw_pile(
         panel.pin(Rectangle(0, width, -half, half, colour), (left, y))
         if is_wasted and width > 2:
             panel.pin(Rectangle(1, width - 1, 1 - half, half - 1, PAPER), (left, y))
-            cross = Marker("cross", ALARM, min(11, 0.85 * width, 0.85 * height))
-            panel.pin(cross, (left + width / 2, y))
+            panel.pin(Marker("cross", ALARM, 0.85 * min(13, width, height)), (left + width / 2, y))
 
     if scale.x1 > _MAX_TILES:
-        draw_tile(_LEFT, scale.x(used), False)
+        if used:
+            draw_tile(_LEFT, scale.x(used), False)
         if wasted:
             draw_tile(scale.x(used - len(wasted)), scale.x(used), True)
         return
