@@ -138,7 +138,7 @@ class CellWriter:
         if output.output_type == "error":  # its traceback would publish the paths of this computer
             error = f"{output.ename}: {output.evalue}"
             if "raises-exception" not in tags:
-                warn(f"shows an error, {error}")
+                warn(f"shows an error, {' '.join(error.split())}")
             return _render_printed(error, True)
         data = output.data
         if PAGE_MIME in data:

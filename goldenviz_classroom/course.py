@@ -87,8 +87,6 @@ def execute(folder: Path, file: Path, notebook: NotebookNode) -> None:
         for index, cell in enumerate(notebook.cells):
             place = name_cell(file, index, cell)
             client.execute_cell(cell, index, client.code_cells_executed + 1)
-            if cell.cell_type == "code":
-                cell.outputs = _join_streams(cell.outputs)
     except CellExecutionError as error:
         cause = " ".join(error.evalue.split())
         raise ValueError(f"{place} failed with {error.ename}: {cause}") from error
@@ -101,17 +99,17 @@ def execute(folder: Path, file: Path, notebook: NotebookNode) -> None:
             run_sync(manager.shutdown_kernel)(now=sys.exception() is not None)
         if client.kc:
             client.kc.stop_channels()
+    # Not sooner: a later cell may update a display, which nbclient finds by its position.
+    for cell in notebook.cells:
+        _join_streams(cell.get("outputs", []))
 
 
-def _join_streams(outputs: list[NotebookNode]) -> list[NotebookNode]:
+def _join_streams(outputs: list[NotebookNode]) -> None:
     """Join the pieces of printed text that have no other output between them."""
-    joined: list[NotebookNode] = []
-    for output in outputs:
-        if joined and output.output_type == "stream" and joined[-1].get("name") == output.name:
-            joined[-1].text += output.text
-        else:
-            joined.append(output)
-    return joined
+    for index in reversed(range(1, len(outputs))):
+        before, output = outputs[index - 1], outputs[index]
+        if output.output_type == "stream" and before.get("name") == output.name:
+            before.text += outputs.pop(index).text
 
 
 def open_lab(folder: Path, copy_only: bool, for_jupyter: Sequence[str] = ()) -> int:

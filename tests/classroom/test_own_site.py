@@ -265,3 +265,22 @@ def test_a_lesson_full_of_interact_is_run_to_its_end():
     command = [sys.executable, "-m", "goldenviz", "site", OUT, "--lessons", OWN]
     subprocess.run(command, check=True, capture_output=True, timeout=120)
     assert len(page("a.html").select(".needs-python")) == 60
+
+
+@pytest.mark.slow
+def test_a_later_cell_may_update_a_display_that_follows_printed_text(build):
+    printing = "for i in range(3): print(i, flush=True)"
+    write(
+        OWN / "a.ipynb",
+        code(f"{printing}\nshown = display('old', display_id=True)"),
+        code("shown.update('new')"),
+    )
+    assert build()[0] == 0
+    assert [part.get_text() for part in page("a.html").select(".output")] == ["0\n1\n2\n", "'new'"]
+
+
+@pytest.mark.slow
+def test_an_error_that_a_cell_shows_and_survives_gets_one_line(build):
+    source = "try: raise OSError('two\\nlines')\nexcept OSError: get_ipython().showtraceback()"
+    write(OWN / "a.ipynb", code(source))
+    assert "shows an error, OSError: two lines.\n" in build()[1]
