@@ -1,23 +1,17 @@
 """The `goldenviz` command: its options, and how it reports an error."""
 
-import argparse
 import logging
 import pkgutil
 import sys
+from argparse import ArgumentParser
 from pathlib import Path
-from typing import NoReturn
 
 
-class _Parser(argparse.ArgumentParser):
-    def error(self, message: str) -> NoReturn:
-        self.exit(2, f"goldenviz: {message}. See '{self.prog} --help'.\n")
-
-
-def _build_parser() -> argparse.ArgumentParser:
-    parser = _Parser(prog="goldenviz", description="Teach golden-section search.")
+def _build_parser() -> ArgumentParser:
+    parser = ArgumentParser(prog="goldenviz", description="Teach golden-section search.")
     commands = parser.add_subparsers(metavar="{lab,site,sheet,links}", required=True)
 
-    def add_command(name: str, function: str, purpose: str) -> argparse.ArgumentParser:
+    def add_command(name: str, function: str, purpose: str) -> ArgumentParser:
         """Add a command. Its function is imported late, so that --help comes at once."""
         command = commands.add_parser(name, help=purpose, description=purpose, allow_abbrev=False)
         command.set_defaults(function=f"{__package__}.{function}")

@@ -80,7 +80,9 @@ def test_a_bad_command_gets_one_line_and_changes_nothing(arguments, words, tmp_p
         (tmp_path / name).write_text("mine")
     status = goldenviz(*arguments)
     error = capsys.readouterr().err
-    assert status and error.count("\n") == 1 and words in error and "secret" not in error
+    *usage, line = error.splitlines()
+    assert status and words in line and "secret" not in error
+    assert usage[0].startswith("usage: goldenviz") if status == 2 else not usage
     assert {path.name: path.read_text() for path in tmp_path.iterdir()} == dict.fromkeys(
         mine, "mine"
     )
