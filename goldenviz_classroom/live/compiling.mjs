@@ -1,4 +1,4 @@
-// compiling.py runs this in a folder that holds Pyodide and packages.zip. It writes compiled.zip.
+// runtime.py runs this in a folder that holds Pyodide and packages.zip. It writes compiled.zip.
 
 import { readFileSync, writeFileSync } from "node:fs";
 import { loadPyodide } from "./pyodide.mjs";
