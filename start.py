@@ -36,8 +36,8 @@ CAUSES = [
     (
         r"satisfies the requirement (?P<package>[^\s;]+).*\(from versions: \d",
         "pip found other versions of that package, but no {package} built for this Python and "
-        "this computer. The course is tested on Python {oldest} to {newest}. To use another "
-        "Python, delete .venv first.",
+        f"this computer. The course is tested on Python 3.{OLDEST_PYTHON[1]} to "
+        f"3.{NEWEST_PYTHON[1]}. To use another Python, delete .venv first.",
     ),
     (
         r"ResolutionImpossible",
@@ -56,16 +56,12 @@ CAUSES = [
 ]
 
 
-def dotted(version: "tuple[object, ...]") -> str:
-    return f"{version[0]}.{version[1]}"
-
-
-def cause_of(output: str) -> str:
+def explain_failure(output: str) -> str:
+    """Find the cause of a failure in what the command printed."""
     for pattern, meaning in CAUSES:
         match = re.search(pattern, output)
         if match:
-            oldest, newest = dotted(OLDEST_PYTHON), dotted(NEWEST_PYTHON)
-            return meaning.format(oldest=oldest, newest=newest, **match.groupdict())
+            return meaning.format(**match.groupdict())
     return "The cause is not one that this script knows. The lines above should name it."
 
 
@@ -75,11 +71,11 @@ def attempt(command: "list[str]", failure: str) -> None:
         command, cwd=ROOT, stdout=subprocess.PIPE, stderr=subprocess.STDOUT, errors="replace"
     )
     if result.returncode != 0:
-        sys.exit(f"{result.stdout}\n{failure} {cause_of(result.stdout)}")
+        sys.exit(f"{result.stdout}\n{failure} {explain_failure(result.stdout)}")
 
 
 def fingerprint(requirements: str) -> str:
-    """It changes when the course moves, or when what it needs changes."""
+    """Hash the course's folder and what it needs, so that a change to either is noticed."""
     digest = hashlib.sha256(bytes(ROOT))
     for name in ("pyproject.toml", "requirements.txt", requirements):
         digest.update((ROOT / name).read_bytes())
@@ -106,9 +102,10 @@ def set_up(requirements: str) -> None:
 
 
 def main(arguments: "list[str]") -> int:
+    """Set up .venv, and run JupyterLab or the tests in it. Return their exit status."""
     if sys.version_info < OLDEST_PYTHON:
-        needed, found = dotted(OLDEST_PYTHON), dotted(sys.version_info)
-        sys.exit(f"This course needs Python {needed} or newer, and this is Python {found}.")
+        found = f"Python {sys.version_info[0]}.{sys.version_info[1]}"
+        sys.exit(f"This course needs Python 3.{OLDEST_PYTHON[1]} or newer, and this is {found}.")
     if arguments[:1] == ["test"]:
         set_up("requirements-dev.txt")
         command = [PYTHON, "-m", "pytest", *ON_EVERY_CORE, *arguments[1:]]

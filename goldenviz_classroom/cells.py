@@ -158,13 +158,14 @@ class CellWriter:
         content = output.data[form]
         match form:
             case "text/html":
-                return render_part("output", self._finish(parse_html(content), is_data=True))
+                html = self._finish(parse_html(content), is_data=True)
             case "text/markdown":
-                return render_part("output", self.render_markdown(content, {}))
+                html = self.render_markdown(content, {})
             case "text/latex":  # here a blank line ends no formula
-                tex = re.sub(r"\n\s*\n", "\n", content)
-                return render_part("output", self._finish(parse_html(escape(tex))))
+                html = self._finish(parse_html(escape(re.sub(r"\n\s*\n", "\n", content))))
             case "application/json":
                 return _render_printed(json.dumps(content, indent=2, ensure_ascii=False))
-        details = {"alt": output.data.get("text/plain", "")} | output.metadata.get(form, {})
-        return render_part("image", _embed_image(form, content), details)
+            case _:
+                details = {"alt": output.data.get("text/plain", "")} | output.metadata.get(form, {})
+                return render_part("image", _embed_image(form, content), details)
+        return render_part("output", html)

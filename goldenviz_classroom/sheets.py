@@ -18,7 +18,7 @@ from goldenviz.methods import golden
 from goldenviz.run import Run, Step
 from goldenviz.search.formatting import format_ends
 from goldenviz.search.inputs import whole_number
-from goldenviz.search.options import NOTATIONS, OURS, Notation, notation_of
+from goldenviz.search.options import OURS, Notation, notation_of
 from goldenviz.search.table import spreadsheet_text
 
 from .files import render, write_files
@@ -58,6 +58,7 @@ class Problem:
 
 
 def _round(value: float | Decimal, unit: str = "0.0001") -> Decimal:
+    """Round as a student does, with halves going up."""
     return Decimal(value).quantize(Decimal(unit), ROUND_HALF_UP)
 
 
@@ -131,6 +132,7 @@ class Sheet:
 
     title: str
     notation: Notation
+    notation_as_given: str | None
     problems: list[Problem]
     mysteries: list[list[str]]
 
@@ -156,8 +158,7 @@ class Sheet:
         if problem.run.maximize:
             call += ", maximize=True"
         if self.notation != OURS:
-            presets = {notation: name for name, notation in NOTATIONS.items()}
-            call += f", notation={presets.get(self.notation, self.notation.names)!r}"
+            call += f", notation={self.notation_as_given!r}"
         return call + ")"
 
     def format_csv(self) -> str:
@@ -197,7 +198,7 @@ def write_sheets(
     problems = draw_problems(
         whole_number("--count", count, 1, 300), number, whole_number("--steps", steps, 2, 6), names
     )
-    sheet = Sheet(title, names, problems, list(map(_solve_mystery, mysteries)))
+    sheet = Sheet(title, names, notation, problems, list(map(_solve_mystery, mysteries)))
     files = {
         "problems.html": render("problems.html", sheet=sheet, one_per_page=one_per_page),
         "key.html": render("key.html", sheet=sheet, fresh_seed=fresh_seed),

@@ -13,7 +13,8 @@ GREEK_AND_CYRILLIC = range(0x370, 0x460)
 PUNCTUATION_AND_MATHS = range(0x2010, 0x2270)
 
 
-def characters_of_each_width(weight: str) -> dict[int, str]:
+def measure_characters(weight: str) -> dict[int, str]:
+    """Group the font's characters by their widths."""
     properties = font_manager.FontProperties(family=["DejaVu Sans"], weight=weight)
     font = font_manager.get_font(font_manager.findfont(properties))
     font.set_size(UNITS_IN_AN_EM, 72)  # one pixel is then one unit
@@ -26,5 +27,5 @@ def characters_of_each_width(weight: str) -> dict[int, str]:
 
 
 if __name__ == "__main__":
-    table = {weight: characters_of_each_width(weight) for weight in ("normal", "bold")}
+    table = {weight: measure_characters(weight) for weight in ("normal", "bold")}
     TABLE.write_text(json.dumps(table, ensure_ascii=False, sort_keys=True) + "\n", encoding="utf-8")

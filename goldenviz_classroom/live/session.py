@@ -181,7 +181,7 @@ class Session:
         # Made so, it has Python's "Did you mean", and any notes that the search has added.
         details = traceback.TracebackException.from_exception(error)
         words = "".join(details.format_exception_only()).strip()
-        frames = [(frame.filename, frame.lineno, frame.name) for frame in details.stack]
+        frames = [(frame.filename, frame.lineno or 1, frame.name) for frame in details.stack]
         needs = column = None
         match error:
             case ModuleNotFoundError(name="numpy") if "goldenviz" in frames[-1][0]:
@@ -195,25 +195,25 @@ class Session:
                 needs = "Jupyter"  # on a later line, a % may be half of a sum
             case SyntaxError(filename=str(filename)) if filename in self._cells:
                 words, column = f"{type(error).__name__}: {error.msg}", error.offset
-                frames.append((filename, error.lineno, ""))
+                frames.append((filename, error.lineno or 1, ""))
         if needs:
             return self._send("lack", needs=needs)
 
         # A recursion comes through the same lines again and again. Keep the last visit to each.
-        visits = reversed(dict.fromkeys(reversed(frames)))
-        places = [self._describe_place(*visit) for visit in visits if visit[0] in self._cells]
+        places = [
+            {
+                "cell": self._cells[filename],
+                "line": line,
+                "text": linecache.getline(filename, line).removesuffix("\n"),
+                "function": function.removeprefix("<module>"),
+            }
+            for filename, line, function in reversed(dict.fromkeys(reversed(frames)))
+            if filename in self._cells
+        ]
         if column:
             places[-1]["column"] = column
         words = words.removeprefix(f"{type(error).__module__}.")[:3000]
         return self._send("error", text=words, places=places[-6:], isOutOfMemory=is_full)
-
-    def _describe_place(self, filename: str, line: int | None, function: str) -> dict[str, object]:
-        return {
-            "cell": self._cells[filename],
-            "line": line or 1,
-            "text": linecache.getline(filename, line or 1).removesuffix("\n"),
-            "function": function.removeprefix("<module>"),
-        }
 
 
 def _refuse_input(prompt: str = "") -> NoReturn:
