@@ -37,11 +37,11 @@ class Contents:
         self.names: dict[Path, str] = {}  # each file's name in the site
         self.lessons: list[Path] = []
         self.others: list[Path] = []  # it grows as pages are written
-        self.private: list[Path] = []
+        self._private: list[Path] = []
         self._taken = set(taken)
         for file in find_files(source) + find_files(source, "data/[!.]*.md"):
             if _PRIVATE_NAME.search(file.stem.lower()):
-                self.private.append(file)
+                self._private.append(file)
             elif file.suffix == ".ipynb" or self._is_inside(file):
                 self._add(file)
 
@@ -57,6 +57,11 @@ class Contents:
         self._taken.add(name.casefold())
         self.names[file] = name
         (self.lessons if file.suffix == ".ipynb" else self.others).append(file)
+
+    def list_left_out(self) -> list[str]:
+        """Give a line for each file that has a private name, and that no page links to."""
+        why = "whose name suggests solutions or a copy. To publish it, rename it."
+        return [f"Left out '{file}', {why}" for file in self._private if file not in self.names]
 
     def _is_inside(self, file: Path) -> bool:
         """Tell whether a file is really in the lessons folder, when symbolic links are followed."""

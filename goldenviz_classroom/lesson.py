@@ -8,16 +8,17 @@ from urllib.parse import quote, unquote
 
 from bs4 import BeautifulSoup, Tag
 from markupsafe import Markup
-from nbformat import NotebookNode
+from nbformat import NotebookNode, writes
 
 from goldenviz.drawing.style import WIDTH
+from goldenviz.feedback.exercises import FILE_NAME, read_keys
 
 from .cells import CellWriter
 from .contents import Contents
 from .course import name_cell
 from .files import render_part
 from .prose import parse_html
-from .published import get_setting
+from .published import copy_to_download, get_setting
 from .report import Report, warn
 
 # A question's paragraph starts in bold, as "Question 3a." and "3.1 By hand." do.
@@ -30,9 +31,12 @@ _LONGEST_OPENING = 260  # characters
 # On a card, labels would be too small to read, and might give an answer away. A listing's stay.
 _LABELS = re.compile(r"(?s)<text\b(?![^>]*--gv-code).*?</text>")
 _BEHIND_A_LABEL = "fill:var(--gv-paper);fill-opacity"
+_ADD_KEYS = """# This marks the answer boxes below. It holds their answers, so leave it folded.
+import goldenviz
+goldenviz.add_exercises({!r})"""
 
 
-def find_data(part: Tag, kind: str) -> list[Any]:
+def _find_data(part: Tag, kind: str) -> list[Any]:
     """Find the data of each "view", "exercise" or "fog" in this part of a page."""
     return [json.loads(script.get_text()) for script in part.select(f".gv-{kind} > script")]
 
@@ -63,7 +67,7 @@ def add_anchors(body: BeautifulSoup) -> None:
             paragraph["data-question"] = label[1] or label[2]
     # A question with no such label takes the name of its answer box.
     for cell in body.select(".gv-cell"):
-        keys = find_data(cell, "exercise")
+        keys = _find_data(cell, "exercise")
         if keys and not body.find(True, {"data-question": keys[0]["name"]}):
             above = cell.find_previous_sibling(True)
             if not above or above.name != "p" or above.attrs:
@@ -101,8 +105,15 @@ def _draw_cover(view: dict[str, Any], choice: dict[str, int]) -> str:
     return render_part("cover", shapes, WIDTH, film["heights"][number])
 
 
+def _write_keys_code(path: Path, exercises: list[Any]) -> str:
+    """Write code that gives a kernel one page's keys. Their file may have next week's too."""
+    keys = read_keys(path) if exercises and path.exists() else {}
+    own = {box["name"]: keys[box["name"]] for box in exercises if box["name"] in keys}
+    return _ADD_KEYS.format(own) if own else ""
+
+
 class Lesson:
-    """A notebook that has been run, and the body of its page."""
+    """A notebook that has been run, the body of its page, and its copy to download."""
 
     def __init__(
         self, file: Path, notebook: NotebookNode, contents: Contents, report: Report
@@ -119,7 +130,10 @@ class Lesson:
         self.body = parse_html("\n".join(parts))
         add_anchors(self.body)
         self.title = find_title(self.body, file.stem)
-        self.exercises = find_data(self.body, "exercise")
+        self.exercises = _find_data(self.body, "exercise")
+        self.games = _find_data(self.body, "fog")
+        self.keys_code = _write_keys_code(contents.source / FILE_NAME, self.exercises)
+        self.download = writes(copy_to_download(notebook, self.keys_code)) + "\n"
         # A picture that is folded may be a solution.
         first = self.body.select_one(":is(.gv-view, img[src]):not(details *)")
         if first and not self.cover:
@@ -134,7 +148,7 @@ class Lesson:
         """Take the panel that a cell names, as in "site": {"picture": {"frame": 3, "panel": 0}}."""
         if html and choice is not None:
             try:
-                cover = _draw_cover(find_data(parse_html(html), "view")[0], choice)
+                cover = _draw_cover(_find_data(parse_html(html), "view")[0], choice)
                 self.cover = self.cover or cover
             except (AttributeError, IndexError, TypeError):
                 warn("names a picture for the front page, but draws no such frame or panel")

@@ -15,9 +15,9 @@ from pathlib import Path
 from typing import Any
 
 from IPython.core.inputtransformer2 import TransformerManager
-from nbformat import NotebookNode
 
 from ..contents import Contents
+from ..lesson import Lesson
 from ..page_formatter import FORM_MIME
 from ..published import get_outputs, is_published
 from . import ONLY_IN_NOTEBOOKS
@@ -25,11 +25,11 @@ from . import ONLY_IN_NOTEBOOKS
 _IN_THE_PAGE = {*sys.stdlib_module_names, "goldenviz", "lark", "numpy"}
 
 
-def describe_cells(notebook: NotebookNode, contents: Contents) -> dict[str, Any]:
+def describe_cells(lesson: Lesson, contents: Contents) -> dict[str, Any]:
     """Give web/site/live.js what it must know to run each code cell on a page."""
     needs, sources, cells = Needs(contents), [], []
     with warnings.catch_warnings(action="ignore"):  # the author has seen them in Jupyter
-        for cell in notebook.cells:
+        for cell in lesson.notebook.cells:
             if cell.cell_type != "code":
                 continue
             if not is_published(cell):
@@ -46,7 +46,12 @@ def describe_cells(notebook: NotebookNode, contents: Contents) -> dict[str, Any]
                 "forms": [json.loads(data[FORM_MIME]) for data in shown if FORM_MIME in data],
             }
             cells.append(about | needs.judge(cell.source))
-    return {"cells": cells, "lacking": needs.lacking, "files": needs.files}
+    return {
+        "cells": cells,
+        "lacking": needs.lacking,
+        "files": needs.files,
+        "setUp": lesson.keys_code,
+    }
 
 
 def _parse(source: str) -> list[ast.stmt]:
