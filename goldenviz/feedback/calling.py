@@ -17,7 +17,7 @@ from typing import Any, NamedTuple
 from ..errors import SearchError
 from ..search.inputs import Function
 from ..search.true_curve import NoCurve, without_a_reading
-from .recording import Recording, Search, record
+from .recording import MAX_TURNS, Recording, Search, record
 from .source import UNDEFINED, Global, functions_of, globals_read_by
 
 HOW_TO_CALL = (
@@ -117,11 +117,18 @@ class Caller(NamedTuple):
             return _exhaust(self.search(*arguments, **keywords))
 
     def record(
-        self, f: Function, a: float, b: float, tol: float | None, maximize: bool, **limits: Any
+        self,
+        f: Function,
+        a: float,
+        b: float,
+        tol: float | None,
+        maximize: bool,
+        max_probes: int,
+        max_turns: int = MAX_TURNS,
     ) -> Recording:
         """Run the search, and note each of its probes and lines."""
         call = partial(self.call, tol=tol, maximize=maximize)
-        return record(self.search, call, f, a, b, tol, **limits)
+        return record(self.search, call, f, a, b, tol, max_probes, max_turns)
 
 
 def _stand_in(global_f: Global, f: Function) -> Function:

@@ -5,9 +5,9 @@ The verdict says only what is established: the facts, the first departure, and a
 """
 
 import inspect
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
-from functools import cached_property, partial
+from functools import cached_property
 from html import escape
 from typing import Any
 
@@ -17,12 +17,10 @@ from ..player.page import as_text
 from ..player.view import View
 from ..search.formatting import plural
 from .calling import HOW_TO_CALL, WRAPPER, Caller, CannotCall, caller_for, global_functions
-from .checker.faults import find_fault, was_abandoned, write_notes
+from .checker.faults import find_fault, write_notes
 from .checker.trials import PROBLEMS, Fault, Trial, run_trials
 from .recording import Search
 from .trace import trace_film
-
-_Draw = Callable[[], Film]
 
 _NOT_CHECKED = ["✗ We can't tell how to give it our problems, so it is not checked.", HOW_TO_CALL]
 
@@ -38,12 +36,18 @@ class Feedback(View):
     """
 
     def __init__(
-        self, mistake: str | None, lines: list[str], draw: _Draw | None = None, code: str = ""
+        self,
+        mistake: str | None,
+        lines: list[str],
+        trial: Trial | None = None,
+        code: str = "",
+        **opening: Any,  # where the trace of that trial opens, as `trace_film` takes it
     ) -> None:
         self.passed = mistake is None
         self.mistake = mistake
         self._title = "\n".join([*lines, code]).rstrip()
-        self._draw = draw
+        self._trial = trial
+        self._opening = opening
         # This stands alone if there is no trace to draw.
         html = f"<p><strong>{escape(lines[0])}</strong></p><p>{escape(' '.join(lines[1:]))}</p>"
         self._html = html + (f'<pre tabindex="0"><code>{escape(code)}</code></pre>' if code else "")
@@ -51,18 +55,29 @@ class Feedback(View):
     @cached_property
     def _films(self) -> Sequence[Film]:  # type: ignore[override]
         """The trace is drawn only if it is shown or saved, so an autograder never waits for it."""
-        return [self._draw() if self._draw else Film([Frame([Panel(height=10)], "")], [], "")]
+        if not self._trial:
+            return [Film([Frame([Panel(height=10)], "")], [], "")]
+        recording, problem = self._trial.recording, self._trial.problem
+        film = trace_film(
+            recording,
+            problem.f,
+            problem.maximize,
+            fog=False,
+            x_star=problem.x_star,
+            **self._opening,
+        )
+        return [replace(film, problem="")]  # the verdict names it
 
     def __repr__(self) -> str:
         return self._title
 
     def _repr_mimebundle_(self, **_: Any) -> Any:
-        if self._draw:
+        if self._trial:
             return super()._repr_mimebundle_()
         return {"text/html": as_text(self._html), "text/plain": self._title}
 
     def _repr_page_(self) -> str | None:
-        return super()._repr_page_() if self._draw else None
+        return super()._repr_page_() if self._trial else None
 
 
 def check(search: Search, maximize: bool = False) -> Feedback:
@@ -104,7 +119,7 @@ def check(search: Search, maximize: bool = False) -> Feedback:
         first = trials[0]
         lines = [f"✓ Your search passed all {len(trials)} problems.", *_describe_call(caller)]
         lines += [f"One was {first.problem}. {_describe_outcome(first)}", *write_notes(trials)]
-        return Feedback(None, lines, partial(_draw_trace, first))
+        return Feedback(None, lines, first)
     # A tolerance that is named as a relative one may yet be used as a width. Only a pass shows it.
     if not caller.takes_width():
         name = caller.roles["tol"]
@@ -132,27 +147,30 @@ def _report(caller: Caller, trials: list[Trial], fault: Fault) -> Feedback:
     if trial.returned_nothing and not trial.probes:  # it has yet to be written
         return Feedback(fault.kind, [*lines, f"We tried {trial.problem}. {fault.words}"])
 
-    if not (was_abandoned(trials) or any(t.is_unreadable or t.wrong_values for t in trials)):
+    if not (trial.was_cut_off or any(t.is_unreadable or t.wrong_values for t in trials)):
         right = sum(each.is_right for each in trials)
         how_many = {0: "none of the", len(trials): "all"}.get(right, f"{right} of the")
         lines.append(f"Its answer is right, to within tol, on {how_many} {len(trials)} problems.")
     # A search can make enough evaluations and still stop early, if it leaves the last one unused.
     with_cost = fault.kind != "early" or len(trial.probes) < trial.problem.needed
-    lines += [f"We tried {trial.problem}. {_describe_outcome(trial, with_cost)}", fault.words]
+    facts = f"We tried {trial.problem}. {_describe_outcome(trial, with_cost)}"
+    if not fault.at_probe and (last := trial.recording.last):  # the trace opens at this line
+        facts += f" It ended at {last.source.cite(last.number)}."
+    lines += [facts, fault.words]
 
     problem = trial.problem
     if isinstance(problem.a, int) and not trial.is_right:
         (again,) = run_trials(caller, [problem._replace(a=float(problem.a), b=float(problem.b))])
         if again.is_right:
             lines.append("These ends are ints. With floats, its answer is right.")
-    opening = {"at_probe": fault.at_probe, "expected": fault.expected, "at_end": not fault.at_probe}
-    return Feedback(fault.kind, lines, partial(_draw_trace, trial, **opening))
-
-
-def _draw_trace(trial: Trial, **opening: Any) -> Film:
-    f, maximize, x_star = trial.problem.f, trial.problem.maximize, trial.problem.x_star
-    film = trace_film(trial.recording, f, maximize, fog=False, x_star=x_star, **opening)
-    return replace(film, problem="")  # the verdict names it
+    return Feedback(
+        fault.kind,
+        lines,
+        trial,
+        at_probe=fault.at_probe,
+        expected=fault.expected,
+        at_end=not fault.at_probe,
+    )
 
 
 def _find_deeper_fault(caller: Caller, trials: list[Trial], fault: Fault) -> Fault | None:

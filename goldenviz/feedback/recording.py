@@ -57,7 +57,7 @@ def record(
     b: float,
     tol: float | None,
     max_probes: int,
-    max_turns: int = MAX_TURNS,
+    max_turns: int,
     follow: bool = True,
 ) -> Recording:
     """Run `call(f, a, b)`, which runs `search`, with an f that notes each probe.

@@ -124,7 +124,7 @@ def test_an_error_is_traced_to_the_students_line_however_tol_is_passed():
         return f(a) / 0
 
     assert "ZeroDivisionError" in repr(gv.check(search))
-    assert repr(gv.check(search)).endswith("(return f(a) / 0).")
+    assert "(return f(a) / 0)." in repr(gv.check(search))
 
 
 def test_a_search_that_cannot_be_called_is_shown_a_wrapper_to_fill_in():

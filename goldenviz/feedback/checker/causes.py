@@ -11,7 +11,7 @@ from typing import NamedTuple
 from ...run import Probe
 from ...search.formatting import format_distinct, optimum_name
 from ..calling import Caller
-from .slips import NO_REUSE, RIGHT_CUT, ROUNDED_RATIO, WRONG_SIDE, Cause, Program, candidates
+from .slips import NO_REUSE, ROUNDED_RATIO, WRONG_SIDE, Cause, Program, candidates
 from .trials import Departure, Fault, Trial, run_trials, without_tie
 
 _MAX_CAUSES = 2  # a longer list would be guesswork
@@ -45,7 +45,6 @@ def explain_departure(caller: Caller, trials: list[Trial]) -> Fault:
         kind, headline = "unexplained", "a probe is not where it belongs"
     else:
         said = f"The next probe belongs at {expected:.6g}, but it is never made."
-        said += f" {trial.cite_ending()}"
         kind, headline = "unexplained", "a probe is missing"
     if probe and probe is trial.outside:
         kind, headline = "outside", "it leaves [a, b]"
@@ -133,10 +132,9 @@ def _replay_slips(caller: Caller, trials: list[Trial]) -> tuple[list[Cause], str
     proof = "We made this mistake on purpose, and got the same probes as you."
     if len(causes) > 1:
         proof = "We made each mistake on purpose. Both give your probes, so it could be either."
-    in_left = any(program.left is not RIGHT_CUT for _, program in found)
-    in_right = any(program.right is not RIGHT_CUT for _, program in found)
-    if in_left != in_right and all(program.left is not program.right for _, program in found):
-        proof += f" Look at the lines that keep the {'left' if in_left else 'right'} part."
+    parts = {program.faulty_part for _, program in found}
+    if parts in ({"left"}, {"right"}):
+        proof += f" Look at the lines that keep the {parts.pop()} part."
     if WRONG_SIDE in causes:
         proof += f" We asked for a {optimum_name(maximize)}."
     lines = [proof, *(cause.hint for cause in causes), *also]
@@ -152,8 +150,8 @@ def _gather_evidence(trial: Trial) -> _Evidence:
     if len(probes) > 2 and [probes[-1].x] == trial.places[:1]:
         probes.pop()
     departure = trial.departure.number if trial.departure else 0
-    departure -= sum(number < departure for number in trial.path.samples)
-    return _Evidence(trial, probes, max(_COMPARED, departure + _SLACK))
+    up_to_departure = sum(probe.number <= departure for probe in probes)
+    return _Evidence(trial, probes, max(_COMPARED, up_to_departure + _SLACK))
 
 
 def _without_repeats(evidence: _Evidence) -> _Evidence:

@@ -12,7 +12,7 @@ from ...search.formatting import cut_short, format_distinct, format_interval
 from ..calling import Caller
 from .causes import explain_departure
 from .slips import NO_REUSE, ROUNDED_RATIO
-from .trials import EXACT, PROBLEMS, SPARE, Fault, Trial, without_tie
+from .trials import EXACT, SPARE, Fault, Trial, without_tie
 
 _GAP = 2 * R - 1  # the distance between the two probes, as a share of the width
 _MAX_WASTED = 8  # evaluations beyond those needed, of every kind together
@@ -26,7 +26,7 @@ def find_fault(caller: Caller, trials: list[Trial]) -> Fault | None:
 
 def _faults(caller: Caller, trials: list[Trial]) -> Iterator[Fault]:
     """Yield the faults, gravest first. Each test may take it that those before it found nothing."""
-    if was_abandoned(trials):
+    if trials[-1].was_too_long:
         yield from _check_stopping(trials[-1:])
         yield from _check_cost(trials[-1:])
     if not any(trial.probes or trial.recording.answer is None for trial in trials):
@@ -37,7 +37,7 @@ def _faults(caller: Caller, trials: list[Trial]) -> Iterator[Fault]:
         if not (trial.returned or trial.was_cut_off or trial.outside):
             error = trial.recording.error
             said = f"{type(error).__name__}: {cut_short(str(error), 200)}".rstrip(":. ")
-            yield Fault(trial, "raises", "it raised an error", f"{said}. {trial.cite_ending()}")
+            yield Fault(trial, "raises", "it raised an error", f"{said}.")
     if any(trial.departure for trial in trials):
         yield explain_departure(caller, trials)
 
@@ -62,16 +62,7 @@ def _faults(caller: Caller, trials: list[Trial]) -> Iterator[Fault]:
     for trial in trials:
         if trial.is_unreadable:  # this is last, since its answer may well be right
             hint = "Return x, (x, f(x)) or the last interval."
-            yield _at_end(trial, "wrong-answer", "we can't find x in what it returns", hint)
-
-
-def was_abandoned(trials: list[Trial]) -> bool:
-    """Tell whether the search was cut off in a way that made more runs pointless."""
-    return trials[-1].timed_out or len(trials) < len(PROBLEMS[False])
-
-
-def _at_end(trial: Trial, kind: str, headline: str, hint: str) -> Fault:
-    return Fault(trial, kind, headline, f"{trial.cite_ending()} {hint}".strip())
+            yield Fault(trial, "wrong-answer", "we can't find x in what it returns", hint)
 
 
 def _at_probe(trial: Trial, probe: Probe, kind: str, headline: str, remark: str) -> Fault:
@@ -105,7 +96,7 @@ def _check_returns(trials: list[Trial]) -> Iterator[Fault]:
         t.places and abs(t.places[0]) in [abs(probe.value) for probe in t.probes] for t in returned
     ):
         hint = "That number is a value of f. We want the place where f has it."
-        yield _at_end(returned[0], "returns-value", "it returns f(x), not x", hint)
+        yield Fault(returned[0], "returns-value", "it returns f(x), not x", hint)
 
 
 def _check_answers(trials: list[Trial]) -> Iterator[Fault]:
@@ -120,24 +111,23 @@ def _check_answers(trials: list[Trial]) -> Iterator[Fault]:
             if trial.is_right and not trial.path.is_overlong:  # we follow those only so far
                 is_wrong = not trial.allows_for(a, b)
                 hint += " Its answer does not allow for all of that, so it was right by luck."
-            is_rounded = all(x == round(x, 7) for each in trials for x in each.places)
-            hint += " Do you round it?" if is_rounded else " What do you return?"
+            hint += " What do you return? Is it rounded?"
         if trial.places and is_wrong:
-            yield _at_end(trial, "wrong-answer", "it returns the wrong answer", hint)
+            yield Fault(trial, "wrong-answer", "it returns the wrong answer", hint)
 
     for trial in trials:
         for value in trial.wrong_values:
             x = trial.places[0]
             found, expected = format_distinct([value, trial.problem.f(x)])
             hint = f"We take {found} to be its value of f, but f({x:.7g}) is {expected}."
-            yield _at_end(trial, "wrong-answer", "its x is right, but its value of f is not", hint)
+            yield Fault(trial, "wrong-answer", "its x is right, but its value of f is not", hint)
 
 
 def _check_early(trials: list[Trial]) -> Iterator[Fault]:
     about_gap = f"That gap is only {_GAP:.3f} of the width b − a. Which does your loop test?"
     if _stops_on_the_gap(trials, cuts_later=0):
         hint = f"It always stops once its probes are within tol of each other. {about_gap}"
-        yield _at_end(trials[0], "early", "it stops too early, on the gap between its probes", hint)
+        yield Fault(trials[0], "early", "it stops too early, on the gap between its probes", hint)
     hint = "What ends your search?"
     if _stops_on_the_gap(trials, cuts_later=1):
         hint = f"It stops one cut after the gap between its probes is within tol. {about_gap}"
@@ -148,7 +138,7 @@ def _check_early(trials: list[Trial]) -> Iterator[Fault]:
         if b - a > trial.problem.tol and (is_telling or not trial.path.is_complete):
             width, _ = format_distinct([b - a, trial.problem.tol])
             said = f"Its answer comes from an interval {width} wide, which is more than tol."
-            yield _at_end(trial, "early", "it stops too early", f"{said} {hint}")
+            yield Fault(trial, "early", "it stops too early", f"{said} {hint}")
 
 
 def _stops_on_the_gap(trials: list[Trial], cuts_later: int) -> bool:

@@ -17,6 +17,8 @@ from ...search.inputs import Function
 from .trials import NEAR
 
 _MAX_STEPS = 60
+# By `maximize`, the tests for keeping the left part. A tie may go either way.
+_COMPARISONS = {False: (operator.lt, operator.le), True: (operator.gt, operator.ge)}
 
 
 @dataclass
@@ -103,6 +105,7 @@ class Program(NamedTuple):
     # As shares of the way along: where c and d begin, and where f is read for them.
     first_places: tuple[float, ...] = ()
     first_readings: tuple[float, ...] = ()
+    faulty_part: str = ""  # "left" or "right", if only the cut that keeps that part has a slip
 
     def search(self, f: Function, a: float, b: float, tol: float) -> float:
         """Run it, and return the last midpoint."""
@@ -234,8 +237,7 @@ def candidates(c: float, d: float, maximize: bool) -> Iterator[tuple[Cause, Prog
 
     c and d are shares of the way from a to b, the lesser first.
     """
-    valley, hill = (operator.lt, operator.le), (operator.gt, operator.ge)  # a tie goes either way
-    tests = zip(hill, valley, strict=True) if maximize else zip(valley, hill, strict=True)
+    tests = zip(_COMPARISONS[maximize], _COMPARISONS[not maximize], strict=True)
     for place, (test, wrong_test) in product(PLACES.values(), tests):
         program = partial(Program, keeps_left=test, place=place)
         if max(abs(c - (1 - R)), abs(d - R)) > NEAR:
@@ -257,6 +259,6 @@ def candidates(c: float, d: float, maximize: bool) -> Iterator[tuple[Cause, Prog
         yield _FIRST_MISREAD, program(first_readings=(d, 1 - d))
         for cause, cuts in _SLIPS_IN_A_CUT.items():
             for cut in cuts:
-                yield cause, program(left=cut)
-                yield cause, program(right=cut)
+                yield cause, program(left=cut, faulty_part="left")
+                yield cause, program(right=cut, faulty_part="right")
                 yield cause, program(cut, cut)

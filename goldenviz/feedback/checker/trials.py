@@ -64,11 +64,8 @@ class Problem(NamedTuple):
         return f"{self.name} on [{self.a:g}, {self.b:g}] with tol = {self.tol:g}"
 
 
-_LEVEL = (R**2 + (1 - R) ** 2) / 2
-
-
-def _cusp(x: float) -> float:
-    return math.sqrt(abs(x - 53 * math.pi)) + 4000
+_CUSP = 53 * math.pi
+_LEVEL = (R**2 + (1 - R) ** 2) / 2  # half way between the squares of the first probes on [0, 1]
 
 
 def _lopsided(x: float) -> float:
@@ -91,7 +88,7 @@ def _lopsided(x: float) -> float:
 _VALLEYS = [
     Problem("(x − 5/7)² + 5", lambda x: (x - 5 / 7) ** 2 + 5, 0.0, 1.0, 0.01, 5 / 7),
     Problem("(x − √13)² − 2", lambda x: (x - 13**0.5) ** 2 - 2, 3, 5, 0.001, 13**0.5),
-    Problem("√|x − 53π| + 4000", _cusp, 100.0, 260.0, 0.2, 53 * math.pi),
+    Problem("√|x − 53π| + 4000", lambda x: abs(x - _CUSP) ** 0.5 + 4000, 100.0, 260.0, 0.2, _CUSP),
     Problem("eˣ + 2", lambda x: math.exp(x) + 2, -3.0, -2.0, 0.001, -3),
     Problem("|9300x − 1| + 2", lambda x: abs(9300 * x - 1) + 2, -3e-4, 3e-4, 1e-7, 1 / 9300),
     Problem("|x² − 0.263932| + 3", _lopsided, 0.0, 1.0, 0.005, math.sqrt(_LEVEL), has_tie=True),
@@ -216,6 +213,7 @@ class Trial:
         self.was_still_narrowing = (
             len(probes) == MAX_PROBES and is_going_well and not problem.has_tie
         )
+        self.was_too_long = self.timed_out or self.was_still_narrowing  # to wait for again
         a, b = problem.a - problem.tol / 1000, problem.b + problem.tol / 1000
         self.outside = next((probe for probe in probes if not a <= probe.x <= b), None)
         # These are taken now, since the next run may change the very object that it returned.
@@ -312,11 +310,6 @@ class Trial:
                 return f", read at {line.source.cite(line.number)},"
         return ""
 
-    def cite_ending(self) -> str:
-        """Return "It returned at line 14 (return x).", or nothing if none of its own lines ran."""
-        last = self.recording.last
-        return f"It {last.kind} at {last.source.cite(last.number)}." if last else ""
-
 
 class Fault(NamedTuple):
     """What is wrong. `kind` is a value of `Feedback.mistake`, and `words` are about `trial`.
@@ -336,13 +329,14 @@ def run_trials(caller: Caller, problems: list[Problem], briefly: bool = False) -
     """Run the search on each problem, or until it is cut off and more runs would show no more."""
     trials = []
     for problem in problems:
-        max_probes, max_turns = (_FEW_PROBES, _FEW_TURNS) if briefly else (MAX_PROBES, MAX_TURNS)
-        posed = problem.f, problem.a, problem.b, problem.tol, problem.maximize
-        recording = caller.record(*posed, max_probes=max_probes, max_turns=max_turns)
+        limits = (_FEW_PROBES, _FEW_TURNS) if briefly else (MAX_PROBES, MAX_TURNS)
+        recording = caller.record(
+            problem.f, problem.a, problem.b, problem.tol, problem.maximize, *limits
+        )
         trial = Trial(problem, recording)
         trials.append(trial)
         is_on_course = all(each.path.is_complete for each in trials)
-        if trial.timed_out or trial.was_still_narrowing or (trial.was_cut_off and is_on_course):
+        if trial.was_too_long or (trial.was_cut_off and is_on_course):
             break
         briefly |= trial.is_endless
 
