@@ -154,6 +154,7 @@ class _LoopLimit:
         self._files = [function.__code__.co_filename for function in functions[:1]]
         self._max_turns = max_turns
         self._tracer = tracer
+        self._imports = 0  # that are under way. Nothing that an import runs is followed
         self._turns = 0
         self._places: set[float] = set()
         self._seconds = 0.0  # since the last progress
@@ -170,9 +171,12 @@ class _LoopLimit:
     def on_call(self, frame: FrameType, event: str, arg: Any) -> Any:
         """Return what Python should call at each event of a function that is starting, if any."""
         code = frame.f_code
+        if code.co_name == "<module>":
+            self._imports += 1
+            return self._on_import_event
         # Python writes some functions itself, such as a dataclass's, and calls them "<string>".
         is_foreign = code.co_filename == "<string>" or is_library(code.co_filename)
-        if code.co_name == "<module>" or (is_foreign and code.co_filename not in self._files):
+        if self._imports or (is_foreign and code.co_filename not in self._files):
             return None
         empty_loops = _find_empty_loops(code)
         frame.f_trace_opcodes = bool(empty_loops)
@@ -195,6 +199,12 @@ class _LoopLimit:
             return on_event
 
         return on_event(frame, event, arg)
+
+    def _on_import_event(self, frame: FrameType, event: str, arg: Any) -> Any:
+        frame.f_trace_lines = False
+        if event == "return":
+            self._imports -= 1
+        return self._on_import_event
 
     def _count_turn(self) -> None:
         now = perf_counter()

@@ -12,7 +12,7 @@ from ..run import Run
 from ..search.formatting import cut_short, plural
 from ..search.inputs import real
 
-_MAX_FIELDS = 12  # of a dict or an object whose parts are traced
+_MAX_FIELDS = 12  # of a dict or an object whose parts are traced, or are read inside an answer
 _MAX_TRACED_ITEMS = 4  # of such a list
 _MAX_ANSWER_ITEMS = 8  # a longer list is a history, not an answer
 
@@ -36,7 +36,8 @@ Key = tuple[str | int, ...]  # the names and indices that lead to a number
 
 
 def _is_sequence(value: Any) -> bool:
-    return isinstance(value, list | tuple) or bool(getattr(value, "ndim", 0))
+    # Its type is asked, since an object's own __getattr__ may do anything.
+    return isinstance(value, list | tuple) or (hasattr(type(value), "ndim") and value.ndim > 0)
 
 
 def _items_of(value: Any, max_length: int) -> dict[Any, Any]:
@@ -48,7 +49,7 @@ def _items_of(value: Any, max_length: int) -> dict[Any, Any]:
     if isinstance(value, dict):
         # A dict with other keys, such as a cache, may be long.
         return {name: value[name] for name in islice(value, 100) if isinstance(name, str)}
-    names = [*getattr(value, "__dict__", ()), *getattr(value, "__slots__", ())]
+    names = [*getattr(value, "__dict__", ()), *getattr(type(value), "__slots__", ())]
     return {name: getattr(value, name, None) for name in names if not name.startswith("_")}
 
 
@@ -127,10 +128,11 @@ def _answer_items(answer: Any, depth: int) -> dict[Any, Any]:
     # Inside an answer, a list or an array is a history unless it is a pair of numbers.
     is_list = _is_sequence(answer) and not isinstance(answer, tuple)
     is_history = is_list and (len(answer) != 2 or None in map(real, answer))
-    if depth > 2 or (depth and (is_history or callable(answer))):
-        return {}
     items = _items_of(answer, _MAX_ANSWER_ITEMS)
-    return {"x": answer.x, **items} if hasattr(answer, "x") else items  # it may be a property
+    is_large = len(items) > _MAX_FIELDS  # such as a figure
+    if depth > 2 or (depth and (is_history or is_large or callable(answer))):
+        return {}
+    return {"x": answer.x, **items} if hasattr(type(answer), "x") else items  # a property
 
 
 def find_numbers(answer: Any, key: Key = (), name: str = "") -> dict[Key, Part]:

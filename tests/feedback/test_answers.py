@@ -6,6 +6,7 @@ from types import SimpleNamespace
 
 import numpy as np
 import pytest
+from matplotlib.figure import Figure
 from scipy.optimize import OptimizeResult
 
 import goldenviz as gv
@@ -20,7 +21,13 @@ class Slotted:
     f_opt: float
 
 
+class Dotted(dict):
+    __getattr__ = dict.__getitem__
+
+
 FORMS = [
+    lambda x, y: Dotted(xmin=x, fun=y),
+    lambda x, y: (x, y, Figure()),
     lambda x, y: [x, y],
     lambda x, y: np.array([y, x]),
     lambda x, y: (17, x, y, [1.0, 2.0, 3.0], "converged", True),

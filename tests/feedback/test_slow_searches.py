@@ -55,3 +55,12 @@ def test_the_searchs_own_sleeps_are_skipped(imports, call):
     assert time.sleep is sleep and eval(call, search.__globals__) is sleep
     with pytest.raises(ValueError, match="non-negative"):
         gv.watch(search, lambda x: time.sleep(-1), 0, 1)
+
+
+def test_nothing_that_an_import_runs_counts_as_the_search(tmp_path, monkeypatch):
+    (tmp_path / "slow_to_load.py").write_text(
+        "def load():\n    for _ in range(200_000): pass\nload()"
+    )
+    monkeypatch.syspath_prepend(tmp_path)
+    assert gv.check(at_each_pass("import slow_to_load")).passed
+    assert gv.check(at_each_pass("import slow_to_load", WITHOUT_F)).mistake == "never-stops"
