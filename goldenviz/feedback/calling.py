@@ -18,7 +18,7 @@ from ..errors import SearchError
 from ..search.inputs import Function
 from ..search.true_curve import NoCurve, without_a_reading
 from .recording import MAX_TURNS, Recording, Search, record
-from .source import UNDEFINED, Global, functions_of, globals_read_by
+from .source import UNDEFINED, Global, list_functions, list_globals_read
 
 HOW_TO_CALL = (
     "A search needs parameters for the function, the two ends, and the width at which to stop: "
@@ -83,7 +83,7 @@ class Caller(NamedTuple):
 
     def takes_width(self) -> bool:
         """Tell whether it can be given the width to reach. A relative tolerance is not a width."""
-        return "tol" in self.roles and _meaning_of_name(self.roles["tol"]) != "relative"
+        return "tol" in self.roles and _look_up_name(self.roles["tol"]) != "relative"
 
     def needs(self, role: str) -> bool:
         """Tell whether it has a parameter for this role, with no default."""
@@ -112,7 +112,9 @@ class Caller(NamedTuple):
             arguments.append(keywords.pop(name, p.default))
 
         with (
-            self.global_f.bound_to(_stand_in(self.global_f, f)) if self.global_f else nullcontext()
+            self.global_f.bound_to(_make_stand_in(self.global_f, f))
+            if self.global_f
+            else nullcontext()
         ):
             return _exhaust(self.search(*arguments, **keywords))
 
@@ -131,7 +133,7 @@ class Caller(NamedTuple):
         return record(self.search, call, f, a, b, tol, max_probes, max_turns)
 
 
-def _stand_in(global_f: Global, f: Function) -> Function:
+def _make_stand_in(global_f: Global, f: Function) -> Function:
     """Wrap f to take a global function's place. f may be written in terms of that function."""
     original = global_f.value
 
@@ -168,7 +170,7 @@ def caller_for(search: Any, raise_caps: bool = False) -> Caller:
     can_call = bool(roles)
     extras: dict[str, Any] = {}
     for name, parameter in parameters.items():
-        meaning = _meaning(parameter)
+        meaning = _read_meaning(parameter)
         is_missing = _is_required(parameter) and name not in roles.values()
         # A count that starts from 0 or 1 is the step number of a recursion.
         is_low = raise_caps and meaning == "count" and parameter.default in range(2, 30)
@@ -183,7 +185,7 @@ def caller_for(search: Any, raise_caps: bool = False) -> Caller:
         caller = Caller(search, parameters, roles, extras)
         if "f" in roles:
             return caller
-        if with_global := _with_global_f(caller):
+        if with_global := _find_global_f(caller):
             return with_global
     raise CannotCall(f"{HOW_TO_CALL}\n\n{WRAPPER}")
 
@@ -210,13 +212,13 @@ def _is_required(parameter: Parameter) -> bool:
     return parameter.default is parameter.empty
 
 
-def _meaning_of_name(name: str) -> str | None:
+def _look_up_name(name: str) -> str | None:
     """Return one of the keys of _NAMES, or None if the name says nothing."""
     words = re.sub(r"(?<=[a-z])(?=[A-Z])", "_", name).lower().strip("_")
     return next((key for key, names in _NAMES.items() if re.fullmatch(names, words)), None)
 
 
-def _meaning(parameter: Parameter) -> str | None:
+def _read_meaning(parameter: Parameter) -> str | None:
     """Return the meaning of a parameter's name, unless its default or its type says otherwise.
 
     An int whose name says nothing is "whole": it may be an end, but is not a tolerance.
@@ -224,7 +226,7 @@ def _meaning(parameter: Parameter) -> str | None:
     name, default = parameter.name, parameter.default
     # An annotation may be a type or its name.
     types = type(default).__name__, getattr(parameter.annotation, "__name__", parameter.annotation)
-    meaning = _meaning_of_name(f"is_{name}" if "bool" in types else name)
+    meaning = _look_up_name(f"is_{name}" if "bool" in types else name)
     if isinstance(default, float) and round(default, 2) in (0.38, 0.62, 1.62):
         return "other"  # the golden ratio
     if "int" in types and name.startswith(("prec", "acc")):
@@ -237,7 +239,7 @@ def _meaning(parameter: Parameter) -> str | None:
 
 def _assign_roles(parameters: list[Parameter]) -> dict[str, str]:
     """Find a parameter for each role that has one. With no ends, there are no roles at all."""
-    meanings = {p.name: _meaning(p) for p in parameters}
+    meanings = {p.name: _read_meaning(p) for p in parameters}
     # The required ones are tried first, since in (f, x0, x1, a=1, b=2) a and b are not the ends.
     roles = _find_ends({p.name: meanings[p.name] for p in parameters if _is_required(p)})
     roles = roles or _find_ends(meanings)
@@ -284,40 +286,43 @@ def _find_ends(meanings: dict[str, str | None]) -> dict[str, str]:
     return {"a": ends[0], "b": ends[1]} if len(ends) > 1 else {}
 
 
-def global_functions(search: Search) -> list[Global]:
+def list_global_functions(search: Search) -> list[Global]:
     """List the globals that a search reads, and that could be a function to search."""
-    return list(filter(_could_be_f, globals_read_by(search)))
+    return list(filter(_could_be_f, list_globals_read(search)))
 
 
 def _could_be_f(candidate: Global) -> bool:
     value = candidate.value
     if value is UNDEFINED:
-        return _meaning_of_name(candidate.name) == "f"
+        return _look_up_name(candidate.name) == "f"
     # `sqrt` is a tool, but `cost = math.cos` is a function to search.
-    is_tool = getattr(value, "__name__", None) == candidate.name and not functions_of(value)
+    is_tool = getattr(value, "__name__", None) == candidate.name and not list_functions(value)
     if is_tool or inspect.isclass(value) or not callable(value):
         return False
     return sum(map(_is_required, read_parameters(value).values())) <= 1
 
 
-def _with_global_f(caller: Caller) -> Caller | None:
+def _find_global_f(caller: Caller) -> Caller | None:
     """Find the global function that a search searches: the one whose values steer its probes."""
-    candidates = global_functions(caller.search)
+    candidates = list_global_functions(caller.search)
     names = [each.name for each in candidates]
     # Try first one that is named like f, and then one that both the search and a helper read.
-    candidates.sort(key=lambda each: (_meaning_of_name(each.name) != "f", -names.count(each.name)))
+    candidates.sort(key=lambda each: (_look_up_name(each.name) != "f", -names.count(each.name)))
     fallback = None
     for candidate in candidates:
         tried = caller._replace(global_f=candidate)
-        uphill, downhill = _first_probes(tried, operator.pos), _first_probes(tried, operator.neg)
+        uphill, downhill = (
+            _record_first_probes(tried, operator.pos),
+            _record_first_probes(tried, operator.neg),
+        )
         if uphill != downhill:
             return tried
-        if uphill or _meaning_of_name(candidate.name) == "f":
+        if uphill or _look_up_name(candidate.name) == "f":
             fallback = fallback or tried
     return fallback
 
 
-def _first_probes(caller: Caller, f: Function) -> list[float]:
+def _record_first_probes(caller: Caller, f: Function) -> list[float]:
     run = partial(caller.record, f, 10, 11, maximize=False, max_probes=10)  # it still needs tol
     try:
         recording: Any = without_a_reading(run, 0.1)

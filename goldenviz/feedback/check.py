@@ -16,7 +16,7 @@ from ..drawing.panel import Panel
 from ..player.page import as_text
 from ..player.view import View
 from ..search.formatting import plural
-from .calling import HOW_TO_CALL, WRAPPER, Caller, CannotCall, caller_for, global_functions
+from .calling import HOW_TO_CALL, WRAPPER, Caller, CannotCall, caller_for, list_global_functions
 from .checker.faults import find_fault, write_notes
 from .checker.trials import PROBLEMS, Fault, Trial, run_trials
 from .recording import Search
@@ -197,7 +197,7 @@ def _find_deeper_fault(caller: Caller, trials: list[Trial], fault: Fault) -> Fau
         hint = "Does it keep anything from one call to the next, or draw random numbers?"
         return Fault(trial, "unexplained", headline, hint)
 
-    for other in [] if caller.global_f else global_functions(caller.search):
+    for other in [] if caller.global_f else list_global_functions(caller.search):
         if _passes(caller._replace(global_f=other), maximize, briefly=True):
             headline = f"it calls the global {other.name}, in place of the function that we give it"
             hint = f"With ours in its place, it passes. Call {caller.roles['f']} every time."

@@ -86,7 +86,7 @@ def exercise(name: str) -> Box:
         if "answer" in key:
             folded = f"<p><strong>Answer: {escape(str(key['answer']))}</strong></p>{folded}"
         still += f"<details><summary>Show the answer</summary>{folded}</details>"
-    data = {**_marking(name, key), "label": label, "explanation": explanation}
+    data = {**_build_marking(name, key), "label": label, "explanation": explanation}
     return Box("exercise", text, still, data, data)
 
 
@@ -105,9 +105,9 @@ def tally() -> Box:
     Your tally for ...3.2...
     """
     questions = {}
-    for name in dict.fromkeys(_names_in_notebook() + _asked):
+    for name in dict.fromkeys(_find_names_in_notebook() + _asked):
         with suppress(ValueError):  # its own cell says what is wrong with its key
-            questions[name] = _marking(name, _find_key(name))
+            questions[name] = _build_marking(name, _find_key(name))
     text = f"Your tally for {', '.join(questions)}."
     if not questions:
         text = "No question has been run yet, so there is nothing to count."
@@ -143,7 +143,7 @@ def _tag_each(tag: str, *texts: str) -> str:
     return "".join(f"<{tag}>{escape(text)}</{tag}>" for text in texts)
 
 
-def _marking(name: str, key: Key) -> dict[str, Any]:
+def _build_marking(name: str, key: Key) -> dict[str, Any]:
     """Return what the browser needs to find a student's answer, and to judge it."""
     answer = key.get("answer")
     # Of numbers, the right one is first. One's own words have no answer, and are not marked.
@@ -163,7 +163,7 @@ def _marking(name: str, key: Key) -> dict[str, Any]:
     }
 
 
-def _names_in_notebook() -> list[str]:
+def _find_names_in_notebook() -> list[str]:
     """Return the questions in the notebook's file. This kernel may have run only a few of them."""
     try:
         cells = json.loads((notebook_file() or Path()).read_bytes())["cells"]

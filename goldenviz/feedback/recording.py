@@ -19,7 +19,7 @@ from ..run import Probe
 from ..search import inputs
 from ..search.inputs import Function, Interval
 from ..search.true_curve import take_probe
-from .source import Global, functions_of, globals_read_by, is_library
+from .source import Global, is_library, list_functions, list_globals_read
 from .tracer import LineRun, LineTracer
 
 Search = Callable[..., Any]
@@ -107,7 +107,7 @@ def record(
 
     answer, error = None, None
     with ExitStack() as stack:
-        for name in [*globals_read_by(search), Global(vars(time), "sleep")]:
+        for name in [*list_globals_read(search), Global(vars(time), "sleep")]:
             if name.value is time.sleep:
                 stack.enter_context(name.bound_to(sleep_unless_traced))
         if follow:
@@ -150,7 +150,7 @@ class _LoopLimit:
 
     def __init__(self, search: Search, max_turns: int, tracer: LineTracer | None) -> None:
         # The search's own file is followed, even if it is a library's.
-        functions = functions_of(search, in_libraries=True)
+        functions = list_functions(search, in_libraries=True)
         self._files = [function.__code__.co_filename for function in functions[:1]]
         self._max_turns = max_turns
         self._tracer = tracer

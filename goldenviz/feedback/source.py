@@ -38,11 +38,11 @@ class Source:
         self._compiled: list[CodeType] = []
         # Its author has already seen any warning about it.
         with suppress(SyntaxError, ValueError), warnings.catch_warnings(action="ignore"):
-            self._compiled = _with_inner_code(compile(text, "", "exec", dont_inherit=True))
+            self._compiled = _list_nested_code(compile(text, "", "exec", dont_inherit=True))
             # Outer statements come first, so they keep any line that they share with an inner one.
             for node in ast.walk(ast.parse(text)):
                 if isinstance(node, ast.stmt):
-                    for number in self._lines_of(node):
+                    for number in self._find_own_lines(node):
                         self._statements.setdefault(number, node)
 
     def line(self, number: int) -> str:
@@ -61,14 +61,14 @@ class Source:
     def span(self, number: int) -> range:
         """Return the lines that run as one with this line, since a statement may take several."""
         statement = self.statement(number)
-        return self._lines_of(statement) if statement else range(number, number + 1)
+        return self._find_own_lines(statement) if statement else range(number, number + 1)
 
     def is_outdated(self, code: CodeType) -> bool:
         """Tell whether the text has been edited since this function was made from it."""
         # A cell has no file. Its text can't change, but Jupyter compiles it in its own way.
         return os.path.isfile(code.co_filename) and code not in (self._compiled or [code])
 
-    def _lines_of(self, statement: ast.stmt) -> range:
+    def _find_own_lines(self, statement: ast.stmt) -> range:
         """Return its own lines. For an `if`, a loop or a `def`, those go down to its colon."""
         first = statement.lineno
         last = statement.end_lineno or first
@@ -90,7 +90,7 @@ def read_source(filename: str) -> Source:
     return _parse("".join(linecache.getlines(filename)))
 
 
-def _with_inner_code(code: CodeType) -> list[CodeType]:
+def _list_nested_code(code: CodeType) -> list[CodeType]:
     found = [code]
     for each in found:  # the list grows
         found += filter(inspect.iscode, each.co_consts)
@@ -121,24 +121,24 @@ class Global(NamedTuple):
 
 
 @lru_cache(maxsize=100)
-def global_names_in(code: CodeType) -> list[str]:
+def list_global_names(code: CodeType) -> list[str]:
     """List the global names that a function's own code uses."""
     return [each.argval for each in dis.get_instructions(code) if each.opname.endswith("_GLOBAL")]
 
 
-def globals_read_by(search: Any) -> list[Global]:
+def list_globals_read(search: Any) -> list[Global]:
     """List the globals that a search reads, and then those that each of its helpers reads."""
     found = []
-    functions = functions_of(search)
+    functions = list_functions(search)
     for function in functions:  # the list grows as helpers are found
-        codes = _with_inner_code(function.__code__)
-        for name in dict.fromkeys(name for code in codes for name in global_names_in(code)):
+        codes = _list_nested_code(function.__code__)
+        for name in dict.fromkeys(name for code in codes for name in list_global_names(code)):
             found.append(Global(function.__globals__, name))
-            functions += [each for each in functions_of(found[-1].value) if each not in functions]
+            functions += [each for each in list_functions(found[-1].value) if each not in functions]
     return found
 
 
-def functions_of(value: Any, in_libraries: bool = False) -> list[FunctionType]:
+def list_functions(value: Any, in_libraries: bool = False) -> list[FunctionType]:
     """List the student's code behind a value: a function, or the methods of its class."""
     while isinstance(value, partial):
         value = value.func

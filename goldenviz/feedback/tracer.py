@@ -9,7 +9,7 @@ from functools import cache
 from types import CodeType, FrameType
 from typing import Any, Literal, NamedTuple
 
-from .source import Source, global_names_in, read_source
+from .source import Source, list_global_names, read_source
 from .values import Copier
 
 MAX_LINES = 20_000
@@ -143,7 +143,7 @@ class LineTracer:
             frames.setdefault(call.frame.f_code, call.frame)
         for code, frame in frames.items():
             values = dict(frame.f_locals)
-            for name in global_names_in(code):
+            for name in list_global_names(code):
                 if self.copier.to_float(frame.f_globals.get(name)) is not None:
                     values[name] = frame.f_globals[name]
             for name, value in values.items():

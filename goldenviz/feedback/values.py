@@ -32,7 +32,7 @@ _ROLE_NAMES = {
     ),
 }
 
-Key = tuple[str | int, ...]  # the names and indices that lead to a number
+Address = tuple[str | int, ...]  # the names and indices that lead to a number
 
 
 def _is_sequence(value: Any) -> bool:
@@ -40,7 +40,7 @@ def _is_sequence(value: Any) -> bool:
     return isinstance(value, list | tuple) or (hasattr(type(value), "ndim") and value.ndim > 0)
 
 
-def _items_of(value: Any, max_length: int) -> dict[Any, Any]:
+def _get_items(value: Any, max_length: int) -> dict[Any, Any]:
     """Return a short sequence's items by index, or a dict's or an object's by name."""
     if hasattr(type(value), "_asdict"):
         value = value._asdict()
@@ -96,7 +96,7 @@ class Copier:
         if isinstance(value, ModuleType) or (callable(value) and name != "self"):
             return {}
 
-        items = _items_of(value, _MAX_TRACED_ITEMS)
+        items = _get_items(value, _MAX_TRACED_ITEMS)
         if not (depth and 0 < len(items) <= _MAX_FIELDS):
             is_sized = _is_sequence(value) or isinstance(value, dict | set)
             return {name: plural(len(value), "item") if is_sized else f"({type(value).__name__})"}
@@ -109,7 +109,7 @@ class Copier:
         return parts
 
 
-class Part(NamedTuple):
+class AnswerPart(NamedTuple):
     """One number of an answer.
 
     `name` is empty if it has only a position. `role` is "x", "end" or "value" if its name says
@@ -121,21 +121,21 @@ class Part(NamedTuple):
     role: str
 
 
-def _answer_items(answer: Any, depth: int) -> dict[Any, Any]:
+def _get_answer_items(answer: Any, depth: int) -> dict[Any, Any]:
     """Return the items of an answer, or of something inside it, unless that is a history."""
     if isinstance(answer, Run):
         return {"x": answer.x, "interval": answer.intervals[-1]}
     # Inside an answer, a list or an array is a history unless it is a pair of numbers.
     is_list = _is_sequence(answer) and not isinstance(answer, tuple)
     is_history = is_list and (len(answer) != 2 or None in map(real, answer))
-    items = _items_of(answer, _MAX_ANSWER_ITEMS)
+    items = _get_items(answer, _MAX_ANSWER_ITEMS)
     is_large = len(items) > _MAX_FIELDS  # such as a figure
     if depth > 2 or (depth and (is_history or is_large or callable(answer))):
         return {}
     return {"x": answer.x, **items} if hasattr(type(answer), "x") else items  # a property
 
 
-def find_numbers(answer: Any, key: Key = (), name: str = "") -> dict[Key, Part]:
+def find_numbers(answer: Any, key: Address = (), name: str = "") -> dict[Address, AnswerPart]:
     """Collect the numbers in a tuple, array, dict or object, but not those in a history.
 
     >>> [(part.number, part.role) for part in find_numbers(({"x_min": 0.5}, 12)).values()]
@@ -143,14 +143,14 @@ def find_numbers(answer: Any, key: Key = (), name: str = "") -> dict[Key, Part]:
     """
     number = real(answer)
     if number is None or type(answer).__name__ == "bool":  # Python's or numpy's
-        parts: dict[Key, Part] = {}
-        for step, item in _answer_items(answer, len(key)).items():
+        parts: dict[Address, AnswerPart] = {}
+        for step, item in _get_answer_items(answer, len(key)).items():
             parts |= find_numbers(item, (*key, step), step if isinstance(step, str) else name)
         return parts
     for role, names in _ROLE_NAMES.items():
         if re.fullmatch(names, re.sub("[_ ]", "", name.lower())):
-            return {key: Part(number, name, role)}
-    return {key: Part(number, name, "count" if isinstance(answer, Integral) else "unknown")}
+            return {key: AnswerPart(number, name, role)}
+    return {key: AnswerPart(number, name, "count" if isinstance(answer, Integral) else "unknown")}
 
 
 def format_answer(answer: Any, depth: int = 0) -> str:
@@ -165,7 +165,7 @@ def format_answer(answer: Any, depth: int = 0) -> str:
         return f"{number:.7g}"
     texts = [
         (f"{key} = " if isinstance(key, str) else "") + format_answer(item, depth + 1)
-        for key, item in _answer_items(answer, depth).items()
+        for key, item in _get_answer_items(answer, depth).items()
     ]
     if not texts:
         return "…" if depth else cut_short(reprlib.repr(answer), 80)
@@ -173,8 +173,8 @@ def format_answer(answer: Any, depth: int = 0) -> str:
 
 
 def find_roles(
-    parts: dict[Key, Part], a: float, b: float, optimum: float, constant: set[Key]
-) -> dict[Key, str]:
+    parts: dict[Address, AnswerPart], a: float, b: float, optimum: float, constant: set[Address]
+) -> dict[Address, str]:
     """Decide which numbers of an answer are x, an end or a value of f. The rest go unchecked.
 
     A name decides if it is plain, and otherwise the number's size: it is a place if it is in
@@ -196,9 +196,10 @@ def find_roles(
     if len(given) > 1 and (roles[given[0]] == "x" or isinstance(given[0][-1], str)):
         roles = {key: roles[key] for key in roles if key not in given}
     if parts and not {"x", "end"} & {*roles.values()}:  # with no place, some number is a wrong x
-        roles[
-            min(parts, key=lambda k: (not a <= parts[k].number <= b, parts[k].role == "count"))
-        ] = "x"
+        likeliest = min(
+            parts, key=lambda k: (not a <= parts[k].number <= b, parts[k].role == "count")
+        )
+        roles[likeliest] = "x"
 
     spare = []  # the unnamed numbers that have no other use
     for index, (key, (number, name, role)) in enumerate(parts.items()):

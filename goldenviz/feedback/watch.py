@@ -82,7 +82,6 @@ def watch_under(
     Return its Run, and the names of the rules that it was held to.
     """
     f = inputs.function(f)
-    furthest = max(_FURTHEST, 2 * max(map(abs, inputs.interval(a, b))))
     tol = None if rules.tol is None else inputs.positive_number("tol", rules.tol)
     named = read_parameters(search).keys() - {"tol"}  # a tolerance goes by many names
     told = {key: rule for key, rule in vars(rules).items() if key in named and rule is not None}
@@ -93,7 +92,7 @@ def watch_under(
         def guarded_f(x: Any) -> Any:
             nonlocal last_x
             last_x = inputs.real(x)
-            if last_x and not abs(last_x) <= furthest:  # or it is NaN
+            if last_x and not (abs(last_x) <= _FURTHEST or a <= last_x <= b):  # NaN is neither
                 raise _RanAway
             return recording_f(x)
 
@@ -190,8 +189,11 @@ def _check_answer(run: Run, answer: Any, tol: float) -> str:
     if finite := list(filter(math.isfinite, places)):
         a, b = proved_interval(run)
         low, high = min(finite), max(finite)
-        margin = max(_allowed_error(run), 2 * tol)
-        if low - _rounding(low) - margin <= b and a <= high + _rounding(high) + margin:
+        margin = max(_estimate_allowed_error(run), 2 * tol)
+        if (
+            low - _estimate_rounding(low) - margin <= b
+            and a <= high + _estimate_rounding(high) + margin
+        ):
             return ""
 
     sentence = (
@@ -203,7 +205,7 @@ def _check_answer(run: Run, answer: Any, tol: float) -> str:
     return sentence
 
 
-def _allowed_error(run: Run) -> float:
+def _estimate_allowed_error(run: Run) -> float:
     """Return how far outside the proved interval a right search might put its answer.
 
     It answers from its own last interval, which may be wider. The width that holds four successive
@@ -221,6 +223,6 @@ def _allowed_error(run: Run) -> float:
     return 3 * min(max(group) - min(group) for group in [run.intervals[0], *groups])
 
 
-def _rounding(x: float) -> float:
+def _estimate_rounding(x: float) -> float:
     """Return how far `round` may have moved a number, to give it as few decimals as x has."""
     return 0.5 * 10.0 ** min(int(Decimal(repr(x)).normalize().as_tuple().exponent), 0)

@@ -11,7 +11,7 @@ from typing import NamedTuple
 from ...run import Probe
 from ...search.formatting import format_distinct, optimum_name
 from ..calling import Caller
-from .slips import NO_REUSE, ROUNDED_RATIO, WRONG_SIDE, Cause, Program, candidates
+from .slips import NO_REUSE, ROUNDED_RATIO, WRONG_SIDE, Cause, Program, generate_slips
 from .trials import Departure, Fault, Trial, run_trials, without_tie
 
 _MAX_CAUSES = 2  # a longer list would be guesswork
@@ -121,7 +121,7 @@ def _replay_slips(caller: Caller, trials: list[Trial]) -> tuple[list[Cause], str
     found = _find_reproducing(evidence)
     also = []
     # It may make a slip and also pay again for its survivor, from its first cut on.
-    fresh = list(map(_without_repeats, evidence))
+    fresh = list(map(_drop_repeats, evidence))
     if not found and all(
         x.probes[:4] != y.probes[:4] for x, y in zip(evidence, fresh, strict=True)
     ):
@@ -154,7 +154,7 @@ def _gather_evidence(trial: Trial) -> _Evidence:
     return _Evidence(trial, probes, max(_COMPARED, up_to_departure + _SLACK))
 
 
-def _without_repeats(evidence: _Evidence) -> _Evidence:
+def _drop_repeats(evidence: _Evidence) -> _Evidence:
     trial, probes, compared = evidence
     fresh: list[Probe] = []
     for probe in probes[: 4 * compared]:
@@ -175,7 +175,7 @@ def _find_reproducing(evidence: list[_Evidence]) -> list[tuple[Cause, Program]]:
     # Most programs are ruled out soonest where the search went wrong soonest.
     evidence = sorted(evidence, key=lambda each: len(each.trial.path.golden))
     found = []
-    for cause, program in candidates(c, d, trial.problem.maximize):
+    for cause, program in generate_slips(c, d, trial.problem.maximize):
         if all(_replays(program, e) and _ends_alike(program, e, by_answer) for e in evidence):
             if cause == ROUNDED_RATIO:  # with no slip at all, so there is no more to explain
                 return [(cause, program)]
@@ -218,12 +218,12 @@ def _replays(program: Program, evidence: _Evidence) -> bool:
     # Different mistakes can make the same probes, and their variables tell most of them apart.
     # A search that doesn't hold all four places to begin with is judged by its probes alone.
     opening = problem.a, probes[0].x, probes[1].x, problem.b
-    if not _holds(trial, opening, probes[1].number, probes[1].number + 1):
+    if not _variables_hold(trial, opening, probes[1].number, probes[1].number + 1):
         return True
-    return all(_holds(trial, *step) for step in held)
+    return all(_variables_hold(trial, *step) for step in held)
 
 
-def _holds(trial: Trial, places: tuple[float, ...], after: int, before: int) -> bool:
+def _variables_hold(trial: Trial, places: tuple[float, ...], after: int, before: int) -> bool:
     """Tell whether its variables, under any names, hold all these places between two probes."""
     # One line may both read f and cut, so the line before it counts too.
     for line, following in pairwise(trial.recording.lines):

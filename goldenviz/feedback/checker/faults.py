@@ -21,10 +21,10 @@ _ROUNDING = 1e-9  # an error below this share of the width is not worth a note
 
 def find_fault(caller: Caller, trials: list[Trial]) -> Fault | None:
     """Return the gravest fault, or None if the search passes."""
-    return next(_faults(caller, trials), None)
+    return next(_generate_faults(caller, trials), None)
 
 
-def _faults(caller: Caller, trials: list[Trial]) -> Iterator[Fault]:
+def _generate_faults(caller: Caller, trials: list[Trial]) -> Iterator[Fault]:
     """Yield the faults, gravest first. Each test may take it that those before it found nothing."""
     if trials[-1].was_too_long:
         yield from _check_stopping(trials[-1:])
@@ -50,8 +50,8 @@ def _faults(caller: Caller, trials: list[Trial]) -> Iterator[Fault]:
     for trial in trials:
         if trial.outside:
             remark = "where f need not even exist."
-            yield _at_probe(trial, trial.outside, "outside", "it leaves [a, b]", remark)
-    if _ratio_error(trials) > EXACT:
+            yield _blame_probe(trial, trial.outside, "outside", "it leaves [a, b]", remark)
+    if _measure_ratio_error(trials) > EXACT:
         trial = trials[0]
         first = trial.path.golden[:2]
         c, d = sorted(trial.problem.share(probe.x) for probe in first)
@@ -65,7 +65,7 @@ def _faults(caller: Caller, trials: list[Trial]) -> Iterator[Fault]:
             yield Fault(trial, "wrong-answer", "we can't find x in what it returns", hint)
 
 
-def _at_probe(trial: Trial, probe: Probe, kind: str, headline: str, remark: str) -> Fault:
+def _blame_probe(trial: Trial, probe: Probe, kind: str, headline: str, remark: str) -> Fault:
     words = f"Probe {probe.number}{trial.cite_probe(probe.number)} is at {probe.x:.6g}, {remark}"
     return Fault(trial, kind, headline, words, probe.number)
 
@@ -145,7 +145,7 @@ def _stops_on_the_gap(trials: list[Trial], cuts_later: int) -> bool:
     """Tell whether it always stops so many cuts after the gap between its probes is within tol."""
     lengths = set()
     for trial in trials:
-        narrow = _narrow_intervals(trial, _GAP)
+        narrow = _list_narrow_intervals(trial, _GAP)
         # Unless its answer shows where it stopped, it may or may not have compared its last probe.
         last = trial.path.intervals[-2:]
         last = list(filter(trial.answers_with, last)) or last
@@ -158,18 +158,18 @@ def _stops_on_the_gap(trials: list[Trial], cuts_later: int) -> bool:
 def _stops_on_half_width(trials: list[Trial]) -> bool:
     """Tell whether it returns the midpoint as soon as that must be within tol, as some books do."""
     for trial in without_tie(trials):
-        narrow = _narrow_intervals(trial, 1 / 2)
+        narrow = _list_narrow_intervals(trial, 1 / 2)
         if trial.interval or [trial.stopped_at] != narrow[:1] or not trial.answers_with(narrow[0]):
             return False
     return True
 
 
-def _narrow_intervals(trial: Trial, share: float) -> list[tuple[float, float]]:
+def _list_narrow_intervals(trial: Trial, share: float) -> list[tuple[float, float]]:
     """Return the intervals on its path of which this share is within tol."""
     return [(a, b) for a, b in trial.path.intervals if share * (b - a) <= trial.problem.tol]
 
 
-def _ratio_error(trials: list[Trial]) -> float:
+def _measure_ratio_error(trials: list[Trial]) -> float:
     """Return how far off the first probes are, as a share of the width, if it is always so."""
     errors = [max(t.path.errors[:2]) if t.path.errors[1:] else 0.0 for t in trials]
     return errors[0] if math.isclose(min(errors), max(errors), rel_tol=0.01) else 0.0
@@ -182,11 +182,11 @@ def _check_cost(trials: list[Trial]) -> Iterator[Fault]:
         if len(again) > SPARE:
             kind, headline, hint = NO_REUSE
             remark = f"where the survivor's reading would have done. {hint}"
-            yield _at_probe(trial, again[0], kind, headline, remark)
+            yield _blame_probe(trial, again[0], kind, headline, remark)
         elif path.is_overlong:
             remark = f"though probe {path.golden[needed - 1].number} was enough to reach tol."
             remark += " More follow. What ends your search?"
-            yield _at_probe(
+            yield _blame_probe(
                 trial, path.golden[needed], "late", "it goes on after reaching tol", remark
             )
         elif len(trial.probes) > needed + _MAX_WASTED:
@@ -196,7 +196,7 @@ def _check_cost(trials: list[Trial]) -> Iterator[Fault]:
                 f"and is one of {len(path.strays):,} that the search can do without. "
                 "A call of f counts, even if it is only to print or to plot."
             )
-            yield _at_probe(trial, probe, "extra-readings", "it makes extra readings", remark)
+            yield _blame_probe(trial, probe, "extra-readings", "it makes extra readings", remark)
 
 
 def write_notes(trials: list[Trial]) -> Iterator[str]:
@@ -204,7 +204,7 @@ def write_notes(trials: list[Trial]) -> Iterator[str]:
     trials = without_tie(trials)
     drift = max(max(trial.path.errors) for trial in trials)
     harmless = "That does no harm here, but it can at a much smaller tol."
-    if _ratio_error(trials) > _ROUNDING / 1000:
+    if _measure_ratio_error(trials) > _ROUNDING / 1000:
         yield f"Note: its ratio is slightly rounded. {harmless} Let Python compute the ratio."
     elif drift > _ROUNDING:
         yield (

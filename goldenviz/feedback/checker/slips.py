@@ -34,7 +34,7 @@ class State:
     width: float
     r: float
     f: Function
-    place: "Formula"
+    place: "Expression"
     spare: float = 0
 
     def mirror(self) -> None:
@@ -43,12 +43,12 @@ class State:
         self.fc, self.fd, self.width = self.fd, self.fc, -self.width
 
 
-Formula = Callable[[State], float]
-Assignment = tuple[str, Formula]  # a variable of the State, and its new value
+Expression = Callable[[State], float]
+Assignment = tuple[str, Expression]  # a variable of the State, and its new value
 Cut = list[Assignment]
 
 # The ways to place a new c. They agree until something else goes wrong.
-PLACES: dict[str, Formula] = {
+PLACES: dict[str, Expression] = {
     "from the ends": lambda s: s.b - s.r * (s.b - s.a),
     "from the survivor": lambda s: s.a + s.r * (s.d - s.a),
     "opposite the survivor": lambda s: s.a + s.b - s.d,
@@ -100,7 +100,7 @@ class Program(NamedTuple):
     left: Cut = RIGHT_CUT
     right: Cut = RIGHT_CUT
     keeps_left: Callable[[float, float], bool] = operator.lt  # it is given fc and fd
-    place: Formula = PLACES["from the survivor"]
+    place: Expression = PLACES["from the survivor"]
     r: float = R
     # As shares of the way along: where c and d begin, and where f is read for them.
     first_places: tuple[float, ...] = ()
@@ -126,8 +126,8 @@ class Program(NamedTuple):
             keeps_left = self.keeps_left(s.fc, s.fd)
             if not keeps_left:
                 s.mirror()
-            for name, formula in self.left if keeps_left else self.right:
-                setattr(s, name, formula(s))
+            for name, expression in self.left if keeps_left else self.right:
+                setattr(s, name, expression(s))
             if not keeps_left:
                 s.mirror()
 
@@ -232,7 +232,7 @@ _SLIPS_IN_A_CUT: dict[Cause, list[Cut]] = {
 }
 
 
-def candidates(c: float, d: float, maximize: bool) -> Iterator[tuple[Cause, Program]]:
+def generate_slips(c: float, d: float, maximize: bool) -> Iterator[tuple[Cause, Program]]:
     """Yield every known mistake in every style, for a search that starts with these two probes.
 
     c and d are shares of the way from a to b, the lesser first.

@@ -11,7 +11,7 @@ from ...run import Probe, best_of
 from ...search.inputs import Function, Interval
 from ..calling import Caller
 from ..recording import MAX_TURNS, CutOff, Recording, TimedOut
-from ..values import Key, find_numbers, find_roles, format_answer
+from ..values import Address, find_numbers, find_roles, format_answer
 
 # As shares of the interval's width: a probe this near a place is at it, or is at it exactly.
 NEAR = 5e-3
@@ -22,7 +22,7 @@ _FEW_PROBES, _FEW_TURNS = 100, 200  # for a brief run, as when it has already pr
 _MIN_SAMPLES = 8  # so many evenly spaced readings in a row are for a plot
 
 
-class Problem(NamedTuple):
+class TrialProblem(NamedTuple):
     """A function to search, and its optimum."""
 
     name: str
@@ -54,9 +54,9 @@ class Problem(NamedTuple):
 
     def coincide(self, x: float, y: float) -> bool:
         """Tell whether two places differ only by rounding."""
-        return math.isclose(x, y, abs_tol=1e-7 * (self.b - self.a))
+        return math.isclose(x, y, abs_tol=1e-7 * self.width)
 
-    def negated(self, maximize: bool) -> "Problem":
+    def negated(self, maximize: bool) -> "TrialProblem":
         """Return the problem for −f."""
         return self._replace(name=f"−({self.name})", f=lambda x: -self.f(x), maximize=maximize)
 
@@ -86,12 +86,16 @@ def _lopsided(x: float) -> float:
 # - None takes over 20 cuts. A search may have a limit of its own, and exact SymPy numbers double
 #   in length at every cut.
 _VALLEYS = [
-    Problem("(x − 5/7)² + 5", lambda x: (x - 5 / 7) ** 2 + 5, 0.0, 1.0, 0.01, 5 / 7),
-    Problem("(x − √13)² − 2", lambda x: (x - 13**0.5) ** 2 - 2, 3, 5, 0.001, 13**0.5),
-    Problem("√|x − 53π| + 4000", lambda x: abs(x - _CUSP) ** 0.5 + 4000, 100.0, 260.0, 0.2, _CUSP),
-    Problem("eˣ + 2", lambda x: math.exp(x) + 2, -3.0, -2.0, 0.001, -3),
-    Problem("|9300x − 1| + 2", lambda x: abs(9300 * x - 1) + 2, -3e-4, 3e-4, 1e-7, 1 / 9300),
-    Problem("|x² − 0.263932| + 3", _lopsided, 0.0, 1.0, 0.005, math.sqrt(_LEVEL), has_tie=True),
+    TrialProblem("(x − 5/7)² + 5", lambda x: (x - 5 / 7) ** 2 + 5, 0.0, 1.0, 0.01, 5 / 7),
+    TrialProblem("(x − √13)² − 2", lambda x: (x - 13**0.5) ** 2 - 2, 3, 5, 0.001, 13**0.5),
+    TrialProblem(
+        "√|x − 53π| + 4000", lambda x: abs(x - _CUSP) ** 0.5 + 4000, 100.0, 260.0, 0.2, _CUSP
+    ),
+    TrialProblem("eˣ + 2", lambda x: math.exp(x) + 2, -3.0, -2.0, 0.001, -3),
+    TrialProblem("|9300x − 1| + 2", lambda x: abs(9300 * x - 1) + 2, -3e-4, 3e-4, 1e-7, 1 / 9300),
+    TrialProblem(
+        "|x² − 0.263932| + 3", _lopsided, 0.0, 1.0, 0.005, math.sqrt(_LEVEL), has_tie=True
+    ),
 ]
 # By `maximize`.
 PROBLEMS = {False: _VALLEYS, True: [problem.negated(maximize=True) for problem in _VALLEYS]}
@@ -109,13 +113,13 @@ class Stray(NamedTuple):
     expected: float
 
 
-class Path:
+class GoldenPath:
     """A search's probes, sorted into those on golden section's path and strays.
 
     Each step is worked out from the search's own numbers, so a small error counts only once.
     """
 
-    def __init__(self, problem: Problem, probes: Sequence[Probe]) -> None:
+    def __init__(self, problem: TrialProblem, probes: Sequence[Probe]) -> None:
         self.intervals = [(problem.a, problem.b)]  # and then what each comparison leaves
         self.golden: list[Probe] = []
         self.errors: list[float] = []  # how far off each golden probe is, as a share of the width
@@ -196,11 +200,11 @@ class Trial:
     `is_unreadable` and `is_right`. That has to wait until every problem has been run.
     """
 
-    def __init__(self, problem: Problem, recording: Recording) -> None:
+    def __init__(self, problem: TrialProblem, recording: Recording) -> None:
         self.problem = problem
         self.recording = recording
         self.probes = probes = recording.probes
-        self.path = path = Path(problem, probes)
+        self.path = path = GoldenPath(problem, probes)
         self.returned = recording.error is None
         self.returned_nothing = self.returned and recording.answer is None
         self.was_cut_off = isinstance(recording.error, CutOff)
@@ -213,14 +217,14 @@ class Trial:
         self.was_still_narrowing = (
             len(probes) == MAX_PROBES and is_going_well and not problem.has_tie
         )
-        self.was_too_long = self.timed_out or self.was_still_narrowing  # to wait for again
+        self.was_too_long = self.timed_out or self.was_still_narrowing  # so no other is run
         a, b = problem.a - problem.tol / 1000, problem.b + problem.tol / 1000
         self.outside = next((probe for probe in probes if not a <= probe.x <= b), None)
         # These are taken now, since the next run may change the very object that it returned.
         self.parts = find_numbers(recording.answer)
         self.answer_text = "nothing" if self.returned_nothing else format_answer(recording.answer)
 
-    def read_answer(self, roles: dict[Key, str]) -> None:
+    def read_answer(self, roles: dict[Address, str]) -> None:
         """Sort the answer's numbers by role, and judge its places."""
         points, ends, self.values = (
             [self.parts[key].number for key in roles if roles[key] == role]
@@ -325,7 +329,7 @@ class Fault(NamedTuple):
     expected: float | None = None
 
 
-def run_trials(caller: Caller, problems: list[Problem], briefly: bool = False) -> list[Trial]:
+def run_trials(caller: Caller, problems: list[TrialProblem], briefly: bool = False) -> list[Trial]:
     """Run the search on each problem, or until it is cut off and more runs would show no more."""
     trials = []
     for problem in problems:
@@ -343,7 +347,7 @@ def run_trials(caller: Caller, problems: list[Problem], briefly: bool = False) -
     first = {} if caller.global_f else trials[0].parts  # the f that we replace may keep the count
     constant = {key for key in first if all(t.parts.get(key) == first[key] for t in trials)}
 
-    def roles_in(trial: Trial) -> dict[Key, str]:
+    def find_roles_in(trial: Trial) -> dict[Address, str]:
         problem = trial.problem
         return find_roles(trial.parts, problem.a, problem.b, problem.optimum, constant)
 
@@ -351,10 +355,10 @@ def run_trials(caller: Caller, problems: list[Problem], briefly: bool = False) -
     # the third problem, where one can't be taken for another. But (None, 0) would show no roles.
     usual = {}
     if len(trials) > 2 and any(part.role != "count" for part in trials[2].parts.values()):
-        usual = roles_in(trials[2])
+        usual = find_roles_in(trials[2])
     for trial in trials:
         trial.read_answer(
-            usual if usual and usual.keys() <= trial.parts.keys() else roles_in(trial)
+            usual if usual and usual.keys() <= trial.parts.keys() else find_roles_in(trial)
         )
     return trials
 
