@@ -1,4 +1,4 @@
-"""Call anyone's search: by its parameters' names if those are plain, and otherwise by position.
+"""Work out how to call anyone's search: by its parameters' names if plain, or else by position.
 
 A parameter's *meaning* is what its name suggests. Its *role* is what we decide to give it.
 """
@@ -6,18 +6,16 @@ A parameter's *meaning* is what its name suggests. Its *role* is what we decide 
 import inspect
 import operator
 import re
-from collections.abc import Generator
-from contextlib import nullcontext
 from functools import partial
 from inspect import Parameter
 from itertools import pairwise
 from numbers import Real
-from typing import Any, NamedTuple
+from typing import Any
 
 from ..errors import SearchError
 from ..search.inputs import Function
 from ..search.true_curve import NoCurve, without_a_reading
-from .recording import MAX_TURNS, Recording, Search, record
+from .recording import Caller, Search, is_required
 from .source import UNDEFINED, Global, list_functions, list_globals_read
 
 HOW_TO_CALL = (
@@ -70,91 +68,6 @@ class CannotCall(SearchError):
     """A search's parameters can't be matched."""
 
 
-class Caller(NamedTuple):
-    """A search, and how to call it."""
-
-    search: Search
-    parameters: dict[str, Parameter]
-    # The parameter's name for each role that has one: "f", "a" and "b" or else "interval", "tol",
-    # "maximize" and "minimize".
-    roles: dict[str, str]
-    extras: dict[str, Any]  # the values of other parameters, such as an iteration cap
-    global_f: Global | None = None  # the function that it searches, if no parameter takes one
-
-    def takes_width(self) -> bool:
-        """Tell whether it can be given the width to reach. A relative tolerance is not a width."""
-        return "tol" in self.roles and _look_up_name(self.roles["tol"]) != "relative"
-
-    def needs(self, role: str) -> bool:
-        """Tell whether it has a parameter for this role, with no default."""
-        return role in self.roles and _is_required(self.parameters[self.roles[role]])
-
-    def call(
-        self, f: Function, a: float, b: float, tol: float | None, maximize: bool | None
-    ) -> Any:
-        """Run the search. None leaves `tol` or `maximize` at the search's own default.
-
-        With no default, it is given a thousandth of the width, and is told to minimize.
-        """
-        by_role = {"f": f, "a": a, "b": b, "interval": [a, b]}  # a search may change the list
-        if tol or self.needs("tol"):
-            by_role["tol"] = tol or (b - a) / 1000
-        if maximize is not None or self.needs("maximize") or self.needs("minimize"):
-            by_role |= {"maximize": bool(maximize), "minimize": not maximize}
-        keywords = {name: by_role[role] for role, name in self.roles.items() if role in by_role}
-        keywords |= self.extras
-
-        # By position for as long as possible, since a decorator may pass on nothing but *args.
-        arguments = []
-        for name, p in self.parameters.items():
-            if p.kind is p.KEYWORD_ONLY or (name not in keywords and p.kind != p.POSITIONAL_ONLY):
-                break
-            arguments.append(keywords.pop(name, p.default))
-
-        with (
-            self.global_f.bound_to(_make_stand_in(self.global_f, f))
-            if self.global_f
-            else nullcontext()
-        ):
-            return _exhaust(self.search(*arguments, **keywords))
-
-    def record(
-        self,
-        f: Function,
-        a: float,
-        b: float,
-        tol: float | None,
-        maximize: bool,
-        max_probes: int,
-        max_turns: int = MAX_TURNS,
-    ) -> Recording:
-        """Run the search, and note each of its probes and lines."""
-        call = partial(self.call, tol=tol, maximize=maximize)
-        return record(self.search, call, f, a, b, tol, max_probes, max_turns)
-
-
-def _make_stand_in(global_f: Global, f: Function) -> Function:
-    """Wrap f to take a global function's place. f may be written in terms of that function."""
-    original = global_f.value
-
-    def stand_in(x: Any) -> Any:
-        with global_f.bound_to(original):
-            return f(x)
-
-    return stand_in
-
-
-def _exhaust(result: Any) -> Any:
-    """Run a generator to its end. Its answer is what it returns, or else its last step."""
-    last = None
-    while isinstance(result, Generator):
-        try:
-            last = next(result)
-        except StopIteration as end:
-            return last if end.value is None else end.value
-    return result
-
-
 def caller_for(search: Any, raise_caps: bool = False) -> Caller:
     """Find the way to call a search, or raise CannotCall if there is none.
 
@@ -171,7 +84,7 @@ def caller_for(search: Any, raise_caps: bool = False) -> Caller:
     extras: dict[str, Any] = {}
     for name, parameter in parameters.items():
         meaning = _read_meaning(parameter)
-        is_missing = _is_required(parameter) and name not in roles.values()
+        is_missing = is_required(parameter) and name not in roles.values()
         # A count that starts from 0 or 1 is the step number of a recursion.
         is_low = raise_caps and meaning == "count" and parameter.default in range(2, 30)
         # Beside a tolerance, a count is only a cap. By itself, it decides when the search stops.
@@ -182,7 +95,8 @@ def caller_for(search: Any, raise_caps: bool = False) -> Caller:
             can_call &= meaning == "switch"
 
     if can_call:
-        caller = Caller(search, parameters, roles, extras)
+        takes_width = "tol" in roles and _look_up_name(roles["tol"]) != "relative"
+        caller = Caller(search, parameters, roles, extras, takes_width)
         if "f" in roles:
             return caller
         if with_global := _find_global_f(caller):
@@ -208,10 +122,6 @@ def read_parameters(function: Any) -> dict[str, Parameter]:
     return {p.name: p for p in parameters}
 
 
-def _is_required(parameter: Parameter) -> bool:
-    return parameter.default is parameter.empty
-
-
 def _look_up_name(name: str) -> str | None:
     """Return one of the keys of _NAMES, or None if the name says nothing."""
     words = re.sub(r"(?<=[a-z])(?=[A-Z])", "_", name).lower().strip("_")
@@ -233,7 +143,7 @@ def _read_meaning(parameter: Parameter) -> str | None:
         return "other"  # a number of digits
     if meaning is None and "int" in types:
         return "whole"
-    is_numeric = _is_required(parameter) or isinstance(default, Real | None)
+    is_numeric = is_required(parameter) or isinstance(default, Real | None)
     return meaning if meaning or is_numeric else "other"
 
 
@@ -241,7 +151,7 @@ def _assign_roles(parameters: list[Parameter]) -> dict[str, str]:
     """Find a parameter for each role that has one. With no ends, there are no roles at all."""
     meanings = {p.name: _read_meaning(p) for p in parameters}
     # The required ones are tried first, since in (f, x0, x1, a=1, b=2) a and b are not the ends.
-    roles = _find_ends({p.name: meanings[p.name] for p in parameters if _is_required(p)})
+    roles = _find_ends({p.name: meanings[p.name] for p in parameters if is_required(p)})
     roles = roles or _find_ends(meanings)
     if not roles:
         return {}
@@ -299,7 +209,7 @@ def _could_be_f(candidate: Global) -> bool:
     is_tool = getattr(value, "__name__", None) == candidate.name and not list_functions(value)
     if is_tool or inspect.isclass(value) or not callable(value):
         return False
-    return sum(map(_is_required, read_parameters(value).values())) <= 1
+    return sum(map(is_required, read_parameters(value).values())) <= 1
 
 
 def _find_global_f(caller: Caller) -> Caller | None:

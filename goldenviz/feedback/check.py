@@ -16,10 +16,10 @@ from ..drawing.panel import Panel
 from ..player.page import as_text
 from ..player.view import View
 from ..search.formatting import plural
-from .calling import HOW_TO_CALL, WRAPPER, Caller, CannotCall, caller_for, list_global_functions
+from .calling import HOW_TO_CALL, WRAPPER, CannotCall, caller_for, list_global_functions
 from .checker.faults import find_fault, write_notes
 from .checker.trials import PROBLEMS, Fault, Trial, run_trials
-from .recording import Search
+from .recording import Caller, Search
 from .trace import trace_film
 
 _NOT_CHECKED = ["✗ We can't tell how to give it our problems, so it is not checked.", HOW_TO_CALL]
@@ -121,7 +121,7 @@ def check(search: Search, maximize: bool = False) -> Feedback:
         lines += [f"One was {first.problem}. {_describe_outcome(first)}", *write_notes(trials)]
         return Feedback(None, lines, first)
     # A tolerance that is named as a relative one may yet be used as a width. Only a pass shows it.
-    if not caller.takes_width():
+    if not caller.takes_width:
         name = caller.roles["tol"]
         lines = [
             f"✗ It did not pass with {name} = tol, but that name suggests a relative tolerance.",

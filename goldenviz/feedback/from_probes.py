@@ -23,7 +23,7 @@ def run_from_probes(
     name: str, f: Function, start: Interval, probes: tuple[Probe, ...], maximize: bool, reason: str
 ) -> Run:
     """Build the Run whose cuts are those that these probes prove, in the order given."""
-    steps = _infer_steps(start, probes, maximize)
+    steps = infer_steps(start, probes, maximize)
     intervals = (start, *(step.after for step in steps))
     cautions = find_cautions(f, intervals, steps, probes, maximize)
     a, b = start
@@ -36,7 +36,7 @@ def run_from_probes(
     return Run(name, f, maximize, intervals, tuple(steps), probes, reason, cautions, watched=True)
 
 
-def _infer_steps(start: Interval, probes: Sequence[Probe], maximize: bool) -> list[Step]:
+def infer_steps(start: Interval, probes: Sequence[Probe], maximize: bool) -> list[Step]:
     """End a step at each pair that the search compared, and after those, at each fresh probe."""
     pairs = _infer_pairs(start, probes)
     pair_ending_at = {pair.number: pair for pair in pairs}

@@ -1,4 +1,4 @@
-"""Run someone's search with an f that notes every call, and cut it off if it would never stop.
+"""Call someone's search with an f that notes every call, and cut it off if it would never stop.
 
 Loops are counted through `sys.settrace`. That needs no thread or signal, which Pyodide lacks.
 """
@@ -8,9 +8,10 @@ import sys
 import threading
 import time
 import traceback
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Generator, Iterator
 from contextlib import ExitStack, contextmanager, redirect_stdout
 from functools import lru_cache
+from inspect import Parameter
 from time import perf_counter
 from types import CodeType, FrameType
 from typing import Any, NamedTuple
@@ -43,90 +44,167 @@ class Recording(NamedTuple):
     answer: Any
     error: BaseException | None  # an Exception, a SystemExit or a CutOff
     f_failed: bool  # whether the error came from a call of f
+    last_x: Any  # what f was last given. If f failed, no probe says that
     # The rest is for the trace, and needs `follow`.
     handed: list[float | None]  # for each probe, the very float that stands for what f was given
     lines: list[LineRun]
     last: LineRun | None  # where the search returned, raised or was cut off
 
 
-def record(
-    search: Search,
-    call: Callable[[Function, float, float], Any],
-    f: Function,
-    a: float,
-    b: float,
-    tol: float | None,
-    max_probes: int,
-    max_turns: int,
-    follow: bool = True,
-) -> Recording:
-    """Run `call(f, a, b)`, which runs `search`, with an f that notes each probe.
+class Caller(NamedTuple):
+    """A search, and how to call it."""
 
-    With `follow`, each line is noted too, and what the search prints goes to that line's note.
-    """
-    # The ends keep their types, since a search may fail only on ints. Each float is a new object,
-    # which no variable holds until it is given it.
-    given = [1.0 * end if isinstance(end, float) else end for end in (a, b)]
-    a, b = inputs.interval(*given)
-    probes: list[Probe] = []
-    handed, failures = [], []
-    tracer = LineTracer()
-    limit = _LoopLimit(search, max_turns, tracer if follow else None)
-    # A probe is progress if it is at a new place, to within a fifth of tol.
-    resolution = (tol or (b - a) * 1e-8) / 5 + sys.float_info.min
-    one_at_a_time = threading.Lock()  # a search may probe from several threads
+    search: Search
+    parameters: dict[str, Parameter]
+    # The parameter's name for each role that has one: "f", "a" and "b" or else "interval", "tol",
+    # "maximize" and "minimize".
+    roles: dict[str, str]
+    extras: dict[str, Any]  # the values of other parameters, such as an iteration cap
+    takes_width: bool  # whether it has a tolerance, and not a relative one
+    global_f: Global | None = None  # the function that it searches, if no parameter takes one
 
-    def evaluate(x: Any) -> Any:
-        if getattr(x, "size", 1) > 1:  # a numpy array of places
-            values = x.astype(float)
-            values.flat = list(map(evaluate, x.flat))
-            return values
-        if len(probes) == max_probes:
-            raise CutOff(f"it was still going after {max_probes:,} evaluations")
-        number = tracer.copier.to_float(x)
-        place = inputs.finite_number("The x passed to f", x if number is None else number)
-        probe = take_probe(f, place, len(probes) + 1)
-        probes.append(probe)
-        handed.append(number)
-        tracer.evaluations += 1
-        limit.note_probe(min(max(place, a), b) // resolution, probe.seconds)
-        return probe.value
+    def needs(self, role: str) -> bool:
+        """Tell whether it has a parameter for this role, with no default."""
+        return role in self.roles and is_required(self.parameters[self.roles[role]])
 
-    def recording_f(x: Any) -> Any:
-        with _tracing(None), one_at_a_time:  # f may loop for as long as it likes
+    def _call(
+        self, f: Function, a: float, b: float, tol: float | None, maximize: bool | None
+    ) -> Any:
+        """Give each parameter its value, and return the search's answer."""
+        by_role = {"f": f, "a": a, "b": b, "interval": [a, b]}  # a search may change the list
+        if tol or self.needs("tol"):
+            by_role["tol"] = tol or (b - a) / 1000
+        if maximize is not None or self.needs("maximize") or self.needs("minimize"):
+            by_role |= {"maximize": bool(maximize), "minimize": not maximize}
+        keywords = {name: by_role[role] for role, name in self.roles.items() if role in by_role}
+        keywords |= self.extras
+
+        # By position for as long as possible, since a decorator may pass on nothing but *args.
+        arguments = []
+        for name, p in self.parameters.items():
+            if p.kind is p.KEYWORD_ONLY or (name not in keywords and p.kind != p.POSITIONAL_ONLY):
+                break
+            arguments.append(keywords.pop(name, p.default))
+
+        return _exhaust(self.search(*arguments, **keywords))
+
+    def record(
+        self,
+        f: Function,
+        a: float,
+        b: float,
+        tol: float | None,
+        maximize: bool | None,
+        max_probes: int,
+        max_turns: int = MAX_TURNS,
+        follow: bool = True,
+    ) -> Recording:
+        """Run the search with an f that notes each probe.
+
+        None leaves `tol` or `maximize` at the search's own default. With no default, it is given a
+        thousandth of the width, and is told to minimize.
+        With `follow`, each line is noted too, and what the search prints goes to that line's note.
+        """
+        # The ends keep their types, since a search may fail only on ints. Each float is a new
+        # object, which no variable holds until it is given it.
+        left, right = (1.0 * end if isinstance(end, float) else end for end in (a, b))
+        a, b = inputs.interval(left, right)
+        probes: list[Probe] = []
+        handed, failures, last_x = [], [], None
+        tracer = LineTracer()
+        limit = _LoopLimit(self.search, max_turns, tracer if follow else None)
+        # A probe is progress if it is at a new place, to within a fifth of tol.
+        resolution = (tol or (b - a) * 1e-8) / 5 + sys.float_info.min
+        one_at_a_time = threading.Lock()  # a search may probe from several threads
+
+        def evaluate(x: Any) -> Any:
+            nonlocal last_x
+            if getattr(x, "size", 1) > 1:  # a numpy array of places
+                values = x.astype(float)
+                values.flat = list(map(evaluate, x.flat))
+                return values
+            if len(probes) == max_probes:
+                raise CutOff(f"it was still going after {max_probes:,} evaluations")
+            last_x, number = x, tracer.copier.to_float(x)
+            place = inputs.finite_number("The x passed to f", number or x)
+            probe = take_probe(f, place, len(probes) + 1)
+            probes.append(probe)
+            handed.append(number)
+            tracer.evaluations += 1
+            limit.note_probe(min(max(place, a), b) // resolution, probe.seconds)
+            return probe.value
+
+        def recording_f(x: Any) -> Any:
+            with _tracing(None), one_at_a_time:  # f may loop for as long as it likes
+                try:
+                    return evaluate(x)
+                except BaseException as failure:
+                    failures.append(failure)
+                    raise
+
+        def sleep_unless_traced(seconds: float, sleep: Any = time.sleep) -> None:
+            """Skip the search's pauses, which nobody sees. f and other threads still sleep."""
+            if sys.gettrace() != limit.on_call:
+                sleep(seconds)
+
+        answer, error = None, None
+        with ExitStack() as stack:
+            for name in [*list_globals_read(self.search), Global(vars(time), "sleep")]:
+                if name.value is time.sleep:
+                    stack.enter_context(name.bound_to(sleep_unless_traced))
+            if global_f := self.global_f:
+                stack.enter_context(global_f.bound_to(_make_stand_in(global_f, recording_f)))
+            if follow:
+                stack.enter_context(redirect_stdout(tracer.output))
             try:
-                return evaluate(x)
-            except BaseException as failure:
-                failures.append(failure)
-                raise
+                with _tracing(limit.on_call):
+                    answer = self._call(recording_f, left, right, tol, maximize)
+            except (Exception, CutOff, SystemExit) as raised:
+                error = raised
+                tracer.stop()
 
-    def sleep_unless_traced(seconds: float, sleep: Any = time.sleep) -> None:
-        """Skip the search's pauses, which nobody sees. f and other threads still sleep."""
-        if sys.gettrace() != limit.on_call:
-            sleep(seconds)
+        if failures and isinstance(failures[-1], CutOff):  # even if a bare `except:` swallowed it
+            error = failures[-1]
+        elif isinstance(error, RecursionError) and _is_in_search(error):
+            error = CutOff("it kept calling itself")
+        f_failed = isinstance(error, Exception) and error in failures
+        return Recording(
+            (a, b),
+            tuple(probes),
+            answer,
+            error,
+            f_failed,
+            last_x,
+            handed,
+            tracer.lines,
+            tracer.last,
+        )
 
-    answer, error = None, None
-    with ExitStack() as stack:
-        for name in [*list_globals_read(search), Global(vars(time), "sleep")]:
-            if name.value is time.sleep:
-                stack.enter_context(name.bound_to(sleep_unless_traced))
-        if follow:
-            stack.enter_context(redirect_stdout(tracer.output))
+
+def is_required(parameter: Parameter) -> bool:
+    return parameter.default is parameter.empty
+
+
+def _make_stand_in(global_f: Global, f: Function) -> Function:
+    """Wrap f to take a global function's place. f may be written in terms of that function."""
+    original = global_f.value
+
+    def stand_in(x: Any) -> Any:
+        with global_f.bound_to(original):
+            return f(x)
+
+    return stand_in
+
+
+def _exhaust(result: Any) -> Any:
+    """Run a generator to its end. Its answer is what it returns, or else its last step."""
+    last = None
+    while isinstance(result, Generator):
         try:
-            with _tracing(limit.on_call):
-                answer = call(recording_f, *given)
-        except (Exception, CutOff, SystemExit) as raised:
-            error = raised
-            tracer.stop()
-
-    if failures and isinstance(failures[-1], CutOff):  # even if a bare `except:` swallowed it
-        error = failures[-1]
-    elif isinstance(error, RecursionError) and _is_in_search(error):
-        error = CutOff("it kept calling itself")
-    f_failed = isinstance(error, Exception) and error in failures
-    return Recording(
-        (a, b), tuple(probes), answer, error, f_failed, handed, tracer.lines, tracer.last
-    )
+            last = next(result)
+        except StopIteration as end:
+            return last if end.value is None else end.value
+    return result
 
 
 def _is_in_search(error: RecursionError) -> bool:

@@ -88,8 +88,7 @@ class LineTracer:
             self._error, self._raised_at = arg[1], self._snapshot("stopped")
         elif event == "return":
             if call.event != "exception":
-                self.last = self._snapshot("returned", result=self.copier.copy("", arg))
-                self._append(self.last)
+                self._end_at(self._snapshot("returned", result=self.copier.copy("", arg)))
             self._calls.pop()
         call.event = event
 
@@ -98,8 +97,7 @@ class LineTracer:
         # If calls remain, the loop limit raised it, and Python has reported nothing since.
         stopped = self._snapshot("stopped") if self._calls else self._raised_at
         if stopped:
-            self.last = stopped
-            self._append(stopped)
+            self._end_at(stopped)
 
     def _begin(self, frame: FrameType) -> None:
         code = frame.f_code
@@ -119,7 +117,8 @@ class LineTracer:
         if len(self.lines) < MAX_LINES:  # a snapshot is costly, so none is taken in vain
             self.lines.append(self._snapshot(kind, **more))
 
-    def _append(self, line: LineRun) -> None:
+    def _end_at(self, line: LineRun) -> None:
+        self.last = line
         if len(self.lines) < MAX_LINES:
             self.lines.append(line)
 

@@ -4,17 +4,16 @@ import math
 from dataclasses import replace
 from decimal import Decimal
 from functools import partial
-from itertools import pairwise
 from typing import Any
 
-from ..run import Caution, Run, best_of
+from ..run import Caution, Run
 from ..search import inputs
 from ..search.formatting import format_interval, optimum_name, proved_interval
 from ..search.inputs import Function
 from ..search.options import MAX_STEPS, Rules
 from .calling import caller_for, read_parameters
-from .from_probes import run_from_probes
-from .recording import CutOff, Recording, Search, record
+from .from_probes import infer_steps, run_from_probes
+from .recording import CutOff, Recording, Search
 from .values import find_numbers, format_answer
 
 _FURTHEST = 1e150  # a little further, and the square of x overflows
@@ -22,10 +21,6 @@ _MAXIMIZE_NOT_PASSED_ON = (
     "This search looked for a minimum, though maximize=True was asked for. "
     "Give it a parameter called maximize, and pass that on."
 )
-
-
-class _RanAway(CutOff):
-    """The search asked for f at a place that is far beyond any picture, or is not a number."""
 
 
 def watch(
@@ -86,37 +81,30 @@ def watch_under(
     named = read_parameters(search).keys() - {"tol"}  # a tolerance goes by many names
     told = {key: rule for key, rule in vars(rules).items() if key in named and rule is not None}
     caller = caller_for(partial(search, **told) if told else search)
-    last_x = None  # if f fails, no probe will say where
 
-    def call(recording_f: Function, a: float, b: float) -> Any:
-        def guarded_f(x: Any) -> Any:
-            nonlocal last_x
-            last_x = inputs.real(x)
-            if last_x and not (abs(last_x) <= _FURTHEST or a <= last_x <= b):  # NaN is neither
-                raise _RanAway
-            return recording_f(x)
+    def guarded_f(x: float) -> Any:
+        if abs(x) > _FURTHEST and not a <= x <= b:
+            raise CutOff
+        return f(x)
 
-        # False is only what watch assumes, so it must not undo partial(golden, maximize=True).
-        return caller.call(guarded_f, a, b, tol, maximize or None)
-
-    recording = record(
-        search, call, f, a, b, tol, rules.budget or MAX_STEPS, 1_000_000, follow=False
+    # False is only what watch assumes, so it must not undo partial(golden, maximize=True).
+    recording = caller.record(
+        guarded_f, a, b, tol, maximize or None, rules.budget or MAX_STEPS, 1_000_000, follow=False
     )
-    if (
-        isinstance(recording.answer, Run) and recording.answer.probes == recording.probes
-    ):  # it is one of ours
-        run = replace(recording.answer, f=f)
+    answer = recording.answer
+    if isinstance(answer, Run) and answer.probes == recording.probes:  # it is one of ours
+        run = replace(answer, f=f)
         if maximize and not run.maximize:
             run = _warn(run, "direction", _MAXIMIZE_NOT_PASSED_ON)
     else:
-        reason, sentence = _describe_ending(recording, last_x, rules.budget)
+        reason, sentence = _describe_ending(recording, rules.budget)
         name = getattr(search, "__name__", "search").replace("<lambda>", "search")
         run = run_from_probes(name, f, recording.start, recording.probes, maximize, reason)
         run = _warn(run, "direction", _check_direction(run))
-        run = _warn(run, "answer", _check_answer(run, recording.answer, tol or 0))
+        run = _warn(run, "answer", _check_answer(run, answer, tol or 0))
         run = _warn(run, "cut-off", sentence)
         named &= {"steps"}  # its rtol or ftol may not mean what ours does
-    if caller.takes_width() and (tol or caller.needs("tol")):
+    if caller.takes_width and (tol or caller.needs("tol")):
         named.add("tol")
     return run, named | {"budget"}
 
@@ -126,11 +114,9 @@ def _warn(run: Run, kind: str, sentence: str) -> Run:
     return replace(run, cautions=(Caution(kind, sentence), *run.cautions)) if sentence else run
 
 
-def _describe_ending(
-    recording: Recording, last_x: float | None, budget: int | None
-) -> tuple[str, str]:
+def _describe_ending(recording: Recording, budget: int | None) -> tuple[str, str]:
     """Say why the search stopped, with a warning if it did not return. Raise an ordinary error."""
-    error = recording.error
+    error, last_x = recording.error, inputs.real(recording.last_x)
     a, b = recording.start
     is_outside = last_x is not None and not a <= last_x <= b
     if error is None:
@@ -139,7 +125,7 @@ def _describe_ending(
     if isinstance(error, SystemExit):
         code = ", ".join(map(repr, error.args))
         return "it called exit", f"The search called exit({code}). To end it, use return or break."
-    if isinstance(error, _RanAway):
+    if last_x and is_outside and not abs(last_x) <= _FURTHEST:  # or it is NaN
         what = f"ran away to x = {last_x:.3g}"
     elif isinstance(error, CutOff):
         if len(recording.probes) == budget:
@@ -156,23 +142,18 @@ def _describe_ending(
 
 
 def _check_direction(run: Run) -> str:
-    """Return a warning if the probes close in on the worst reading, far from the best."""
-    a, b = run.intervals[0]
-    probes = [probe for probe in run.probes if a <= probe.x <= b]
-    if len(probes) < 5:
+    """Return a warning if the probes end at the opposite optimum, and place it far more closely."""
+    if len(run.probes) < 5:
         return ""
-    best, worst = best_of(probes, run.maximize), best_of(probes, not run.maximize)
-    xs = [probe.x for probe in probes]
-    is_at_worst = all(abs(x - worst.x) <= abs(x - best.x) / 4 for x in xs[-3:])
-    # A sweep from end to end may finish at its worst reading too, but it does not slow down.
-    first, *_, previous, last = (abs(x - y) for x, y in pairwise(xs))
-    slows_down = last <= first / 2 and not math.isclose(last, previous, rel_tol=1e-6)
-    if best.value == worst.value or not (is_at_worst and slows_down):
+    a, b = run.intervals[-1]
+    low, high = infer_steps(run.intervals[0], run.probes, not run.maximize)[-1].after
+    ends_there = any(low <= probe.x <= high for probe in run.probes[-2:])
+    if not ends_there or high - low > (b - a) / 5:
         return ""
     advice = "leave out maximize=True" if run.maximize else "say maximize=True"
     return (
-        f"The probes close in on the {'lowest' if run.maximize else 'highest'} reading, at "
-        f"x = {worst.x:.6g}, but the interval is for a {optimum_name(run.maximize)}. "
+        f"The probes close in on the {'lowest' if run.maximize else 'highest'} reading, in "
+        f"{format_interval(low, high)}, but the interval is for a {optimum_name(run.maximize)}. "
         f"If this search looks for a {optimum_name(not run.maximize)}, {advice}."
     )
 

@@ -10,7 +10,7 @@ from typing import NamedTuple
 
 from ...run import Probe
 from ...search.formatting import format_distinct, optimum_name
-from ..calling import Caller
+from ..recording import Caller
 from .slips import NO_REUSE, ROUNDED_RATIO, WRONG_SIDE, Cause, Program, generate_slips
 from .trials import Departure, Fault, Trial, run_trials, without_tie
 

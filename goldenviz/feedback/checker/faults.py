@@ -9,7 +9,7 @@ from collections.abc import Iterator
 from ...methods import R
 from ...run import Probe
 from ...search.formatting import cut_short, format_distinct, format_interval
-from ..calling import Caller
+from ..recording import Caller
 from .causes import explain_departure
 from .slips import NO_REUSE, ROUNDED_RATIO
 from .trials import EXACT, SPARE, Fault, Trial, without_tie

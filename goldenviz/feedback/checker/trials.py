@@ -9,8 +9,7 @@ from typing import NamedTuple
 from ...methods import R
 from ...run import Probe, best_of
 from ...search.inputs import Function, Interval
-from ..calling import Caller
-from ..recording import MAX_TURNS, CutOff, Recording, TimedOut
+from ..recording import MAX_TURNS, Caller, CutOff, Recording, TimedOut
 from ..values import Address, find_numbers, find_roles, format_answer
 
 # As shares of the interval's width: a probe this near a place is at it, or is at it exactly.
