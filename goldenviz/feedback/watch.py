@@ -142,13 +142,13 @@ def _describe_ending(recording: Recording, budget: int | None) -> tuple[str, str
 
 
 def _check_direction(run: Run) -> str:
-    """Return a warning if the probes end at the opposite optimum, and place it far more closely."""
+    """Return a warning if the last probes gather at the opposite optimum, and not at this one."""
     if len(run.probes) < 5:
         return ""
     a, b = run.intervals[-1]
     low, high = infer_steps(run.intervals[0], run.probes, not run.maximize)[-1].after
-    ends_there = any(low <= probe.x <= high for probe in run.probes[-2:])
-    if not ends_there or high - low > (b - a) / 5:
+    xs = [low, high, *(probe.x for probe in run.probes[-3:])]
+    if max(xs) - min(xs) > (b - a) / 3:
         return ""
     advice = "leave out maximize=True" if run.maximize else "say maximize=True"
     return (
