@@ -3,6 +3,7 @@
 import doctest
 import inspect
 import pkgutil
+import re
 
 import jedi
 import pytest
@@ -64,3 +65,14 @@ def test_an_editor_shows_keywords_and_types():
     assert "tol: float | None" in signature.to_string()
     members = editor("gv.golden(abs, -1, 2).").complete()
     assert {"intervals", "lost_at"} <= {member.name for member in members}
+
+
+@pytest.mark.parametrize("name", FUNCTIONS)
+def test_its_docstring_lists_every_parameter_and_the_result(name):
+    function = getattr(gv, name)
+    _, *parts = re.split(r"^(\w+)\n-+\n", inspect.getdoc(function), flags=re.MULTILINE)
+    sections = dict(zip(parts[::2], parts[1::2], strict=True))
+    entries = re.findall(r"^\S[^:\n]*", sections.get("Parameters", ""), re.MULTILINE)
+    signature = inspect.signature(function)
+    assert set(re.findall(r"\w+", " ".join(entries))) == set(signature.parameters)
+    assert "Examples" in sections and ("Returns" in sections or signature.return_annotation is None)

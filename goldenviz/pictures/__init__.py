@@ -1,1 +1,1 @@
-"""The stepper and the race: each turns Runs into a film. Start at stepper/film.py."""
+"""The stepper, the race and the lessons' pictures, all on one graph panel. Start at stepper/."""

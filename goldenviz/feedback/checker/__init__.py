@@ -1,1 +1,1 @@
-"""What `gv.check` establishes about a search. Start at verdict.py."""
+"""What `gv.check` establishes about a search. Start at faults.py."""
