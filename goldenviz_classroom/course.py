@@ -82,8 +82,7 @@ def execute(folder: Path, file: Path, notebook: NotebookNode) -> None:
     # client.execute() would take Ctrl+C for itself, and report it as a kernel that died.
     place = f"'{file}'"
     try:
-        client.start_new_kernel(cwd=folder, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL)
-        client.start_new_kernel_client()
+        _start_kernel(client, folder)
         for index, cell in enumerate(notebook.cells):
             place = name_cell(file, index, cell)
             client.execute_cell(cell, index, client.code_cells_executed + 1)
@@ -102,6 +101,19 @@ def execute(folder: Path, file: Path, notebook: NotebookNode) -> None:
     # Not sooner: a later cell may update a display, which nbclient finds by its position.
     for cell in notebook.cells:
         _join_streams(cell.get("outputs", []))
+
+
+def _start_kernel(client: NotebookClient, folder: Path) -> None:
+    """Start a kernel, and hold Ctrl+C back meanwhile: one that is half started can't be ended."""
+    held = []
+    usual = signal.signal(signal.SIGINT, lambda number, _: held.append(number))
+    try:
+        client.start_new_kernel(cwd=folder, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL)
+        client.start_new_kernel_client()
+    finally:
+        signal.signal(signal.SIGINT, usual)
+        if held:
+            signal.raise_signal(signal.SIGINT)
 
 
 def _join_streams(outputs: list[NotebookNode]) -> None:

@@ -1,5 +1,6 @@
 """`goldenviz site --lessons`, on an instructor's own folder."""
 
+import asyncio
 import os
 import signal
 import subprocess
@@ -9,6 +10,7 @@ from pathlib import Path
 
 import psutil
 import pytest
+from jupyter_client.manager import AsyncKernelManager
 from nbformat.v4 import new_output
 
 from tests.commands import goldenviz
@@ -193,6 +195,25 @@ def test_tex_that_may_be_sound_is_shown_as_written_and_named(build):
     assert [tex.get_text() for tex in page("a.html").select("code")] == unknown
     assert [number for number in range(1, 8) if f"cell {number}," in said] == [1, 2, 3, 4, 5, 6]
     assert status == 0 and "Done" not in said
+
+
+@pytest.mark.slow
+def test_ctrl_c_just_after_the_kernel_is_launched_ends_it(build, monkeypatch):
+    launch = AsyncKernelManager._async_post_start_kernel
+
+    async def launch_and_interrupt(manager, **options):
+        await launch(manager, **options)
+        asyncio.get_running_loop().call_soon(signal.raise_signal, signal.SIGINT)
+
+    monkeypatch.setattr(AsyncKernelManager, "_async_post_start_kernel", launch_and_interrupt)
+    monkeypatch.setattr("logging.disable", lambda: None)
+    write(OWN / "a.ipynb", code("1"))
+    usual = signal.signal(signal.SIGINT, signal.default_int_handler)
+    try:
+        status, said = build()
+    finally:
+        signal.signal(signal.SIGINT, usual)
+    assert status == 130 and "Ctrl+C" in said and not kernels()
 
 
 def wait_until(condition):
