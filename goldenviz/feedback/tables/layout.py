@@ -25,20 +25,22 @@ _AFTER_CUT = {"a": "next a", "b": "next b"}
 
 def find_layout(given: Layout) -> Layout:
     """Return the best way to read a table. `given` has what the user has said."""
-    pairs = sorted(_propose(given), key=lambda pair: count_misses(_cut_short(pair, 6)))
+    pairs = sorted(_propose(given), key=lambda pair: _count_slips(_cut_short(pair, 6)))
     if not pairs:
         raise SearchError(
             "We can't tell which columns hold the ends or the probes. Give them headings such as "
             "a, c, d and b, or name them with columns=."
         )
-    # A pair's own numbers rule most pairs out, unless the table is very short.
+    # A pair's own numbers rule most pairs out. A short table keeps any that has a right row.
     finalists = pairs[:_MAX_FINALISTS]
-    best = _choose(map(_try, finalists if len(given.table.rows) > 2 else pairs))
-    if wrong := _count_wrong_points(best):
+    golden = finalists if len(given.table.rows) > 2 else pairs
+    golden = [pair for pair in golden if 0 in _count_slips(_cut_short(pair, 6))] or golden
+    best = _choose(map(_try, golden))
+    if wrong := sum(_count_slips(best)):
         # Another method must leave fewer points wrong, and less than one for each row.
         limit = min(wrong, len(best.table.rows))
         others = [_try(pair, each) for pair in finalists for each in _other_methods(pair)]
-        best = _choose([best, *(other for other in others if _count_wrong_points(other) < limit)])
+        best = _choose([best, *(other for other in others if sum(_count_slips(other)) < limit)])
 
     points = {i: quantity for i, quantity in best.meanings.items() if quantity in POINTS}
     best = replace(
@@ -55,17 +57,19 @@ def count_misses(layout: Layout, most: float = math.inf) -> list[float]:
 
     Such lists compare from row 1 down, so the least belongs to the layout that is right longest.
     """
-    unknown = len(layout.unknown_columns)
+    # A known heading is no evidence here: it gets a meaning in the end, in any layout.
+    unknown = sum(not look_up(layout.table.headings[i]) for i in layout.unknown_columns)
     return [min(len(row.find_slips()), most) + unknown for row in layout.walk()]
+
+
+def _count_slips(layout: Layout) -> list[int]:
+    """Count the wrong ends and probes of each row."""
+    return [len(row.find_slips(POINTS)) for row in layout.walk()]
 
 
 def _choose(layouts: Iterable[Layout]) -> Layout:
     """Return the layout that stays right the longest. A slip counts once, whatever it spoils."""
     return min(layouts, key=partial(count_misses, most=1))
-
-
-def _count_wrong_points(layout: Layout) -> int:
-    return sum(len(row.find_slips(POINTS)) for row in layout.walk())
 
 
 def _cut_short(layout: Layout, rows: int) -> Layout:
