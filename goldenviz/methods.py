@@ -12,6 +12,7 @@ A loop is a generator that does only the mathematics:
 
 `Driver.run` does the rest. At each `yield` it records the iteration that has just ended, and it
 resumes the loop only if no stopping rule holds. It counts the calls of f, and returns the `Run`.
+It must be told whether the loop will `reuse` values, to know what the next iteration will cost.
 """
 
 import math
@@ -34,6 +35,20 @@ Loop = Iterator[tuple[float, ...]]
 Placement = Callable[[float, float], float]
 
 
+def two_probe_loop(f: Objective, a: float, b: float, place: Placement) -> Loop:
+    """Keep the part with the better probe, and evaluate two new ones.
+
+    If f is unimodal, the minimum can't lie beyond the worse probe.
+    """
+    while True:
+        c, d = place(a, b), place(b, a)
+        yield a, c, d, b
+        if f(c) < f(d):
+            b = d
+        else:
+            a = c
+
+
 def golden_loop(
     f: Objective,
     a: float,
@@ -46,15 +61,19 @@ def golden_loop(
 ) -> Loop:
     """Keep the part with the better probe, reuse that probe, and evaluate one new one.
 
-    With the defaults this is golden-section search. Fibonacci search gives other `ratios`, one
-    for each iteration. `by_hand` places the new probe with a book's rounding.
+    The better probe was at R² of the old interval, and the part kept is R as long. So it is now at
+    R of the new interval, which is just where a probe is needed. That uses R² = 1 − R.
+
+    With the defaults this is golden-section search, so a first reading can ignore the last three
+    parameters. Fibonacci search gives other `ratios`, one for each iteration. `by_hand` places the
+    new probe with a book's rounding. Without `reuse`, the survivor's value is forgotten.
     """
     fc = fd = None  # not evaluated yet
     for r in ratios:
         yield a, c, d, b
-        if fc is None or not reuse:
+        if fc is None:
             fc = f(c)
-        if fd is None or not reuse:
+        if fd is None:
             fd = f(d)
 
         # a + R * (d - a) is the textbook's b - R * (b - a), because R² = 1 - R. Measured from
@@ -67,18 +86,9 @@ def golden_loop(
             a = c  # discard [a, c)
             c, fc = d, fd  # d survives as the new c, and its value comes with it
             d, fd = by_hand(b, a) if by_hand else b - r * (b - c), None
+        if not reuse:
+            fc = fd = None
     yield a, b
-
-
-def two_probe_loop(f: Objective, a: float, b: float, place: Placement) -> Loop:
-    """Keep the part with the better probe, and evaluate two new ones."""
-    while True:
-        c, d = place(a, b), place(b, a)
-        yield a, c, d, b
-        if f(c) < f(d):
-            b = d
-        else:
-            a = c
 
 
 def keeping(r: float) -> Placement:
@@ -203,7 +213,9 @@ def trisection(
     """
     rules = Rules(tol, rtol, ftol, budget, steps, resolution)
     driver = Driver(f, a, b, rules, maximize, ties, notation)
-    return driver.run("trisection", two_probe_loop(driver.evaluate, *driver.start, keeping(2 / 3)))
+    a, b = driver.start  # checked, and as floats
+    loop = two_probe_loop(driver.evaluate, a, b, keeping(2 / 3))
+    return driver.run("trisection", loop, reuse=False)
 
 
 def section(
@@ -251,7 +263,8 @@ def section(
             f, a, b, reuse=reuse, **asdict(rules), maximize=maximize, ties=ties, notation=notation
         )
     driver = Driver(f, a, b, rules, maximize, ties, notation)
-    run = driver.run(f"ratio {r:g}", two_probe_loop(driver.evaluate, *driver.start, keeping(r)))
+    loop = two_probe_loop(driver.evaluate, *driver.start, keeping(r))
+    run = driver.run(f"ratio {r:g}", loop, reuse=False)
     if reuse and placement.is_nearly_golden(r):
         return replace(run, cautions=(*run.cautions, placement.reuse_lost(r)))
     return run
@@ -299,7 +312,8 @@ def dichotomous(
         place = keeping((1 + placement.RELATIVE_GAP) / 2)
     else:
         place = placement.placed_with_gap(driver.gap, driver.start, driver.rules.tol)
-    return driver.run("dichotomous", two_probe_loop(driver.evaluate, *driver.start, place))
+    loop = two_probe_loop(driver.evaluate, *driver.start, place)
+    return driver.run("dichotomous", loop, reuse=False)
 
 
 def fibonacci(

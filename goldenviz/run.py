@@ -33,10 +33,11 @@ class Probe:
     x: float
     value: float
     # From these two, a picture decides whether it may call f again to draw the curve: the time
-    # that f took, and whether f used up a reading of `gv.noisy`, `gv.rounded` or `gv.mystery`.
+    # that f took, and whether it was a call that `gv.noisy`, `gv.rounded` or `gv.mystery` counts.
     seconds: float = field(default=0.0, compare=False, repr=False)
     is_reading: bool = field(default=False, compare=False, repr=False)
     # The value of the probe that it was compared with, if the two differ only by rounding error.
+    # In a symmetric problem that is common, and the rule for a tie should decide, not the last bit.
     ties_with: float | None = field(default=None, compare=False, repr=False)
 
     @property
@@ -120,7 +121,7 @@ class Run:
     probes : tuple of Probe
         Every evaluation, in order.
     reason : str
-        Why the search stopped.
+        Why the search stopped, such as "the width is within tol = 0.001".
     cautions : tuple of Caution
     watched : bool
         True for a Run from `gv.watch`. That sees only where a student's code evaluates f, so the

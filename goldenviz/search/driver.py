@@ -56,15 +56,15 @@ class Driver:
         self._probes: list[Probe] = []
         self._probe_at: dict[float, Probe] = {}
         self._best: Probe | None = None
-        self._first_new = 0  # the index of the current step's first new probe
-        self._requested: set[float] = set()  # where the current step has asked for f
+        self._rival: Probe | None = None  # the best of the current step's probes so far
+        self._compared: set[float] = set()  # where the current step reuses or asks for a value
         # The probes that the resolution rule may still need. Dropping the rest keeps it fast.
         self._in_play: list[Probe] = []
         # A formula is pure and free, so its values at the ends may help to tell a tie.
         is_free = inputs.is_formula(self._f)
         self._values = {x: inputs.value_or_nan(self._f, x) for x in self.start if is_free}
 
-    def run(self, method: str, loop: Iterator[Sequence[float]], *, reuse: bool = False) -> Run:
+    def run(self, method: str, loop: Iterator[Sequence[float]], *, reuse: bool) -> Run:
         """Resume the loop until it must stop, and return the Run under the name `method`.
 
         With `reuse`, a point that has been evaluated is free: it is not evaluated again, and a
@@ -78,10 +78,11 @@ class Driver:
                     f"No stopping rule held within {MAX_STEPS:,} steps. "
                     "Loosen the tolerance, or give a budget."
                 )
-            self._first_new = len(self._probes)
-            self._requested = set(points[1:-1])
+            first_new = len(self._probes)
+            self._compared = {x for x in points[1:-1] if reuse and x in self._probe_at}
+            self._rival = self._best_of(*(self._probe_at[x] for x in self._compared))
             points = next(loop)
-            self._record_step(kept=(points[0], points[-1]))
+            self._record_step((points[0], points[-1]), tuple(self._probes[first_new:]))
 
         intervals, steps, probes = tuple(self._intervals), tuple(self._steps), tuple(self._probes)
         out_of_floats = stop.cause == "floats"
@@ -113,7 +114,7 @@ class Driver:
 
     def evaluate(self, x: float) -> Score:
         """Evaluate f at x, and return the score. This is the `f` that a loop is given."""
-        self._requested.add(x)
+        self._compared.add(x)
         return self._probe(x, self._reuse).score(self._maximize, self._ties)
 
     def _probe(self, x: float, reuse: bool) -> Probe:
@@ -123,14 +124,17 @@ class Driver:
         self._probes.append(probe)
         self._probe_at[x] = probe
         self._values[x] = probe.value
-        self._best = best_of([self._best or probe, probe], self._maximize, self._ties)
+        self._best = self._best_of(self._best or probe, probe)
+        self._rival = self._best_of(self._rival or probe, probe)
         self._in_play.append(probe)
         return probe
 
+    def _best_of(self, *probes: Probe) -> Probe | None:
+        return best_of(probes, self._maximize, self._ties) if probes else None
+
     def _mark_tie(self, probe: Probe) -> Probe:
-        """Mark a new probe if it ties with its rival: this step's last probe, or the survivor."""
-        is_first = len(self._probes) == self._first_new
-        rival = self._best if is_first else self._probes[-1]
+        """Mark a new probe if it differs only by rounding from the one that it has to beat."""
+        rival = self._rival
         if rival is None:
             return probe
         near = {*self._intervals[-1], *(p.x for p in self._probes[-2:])} - {probe.x, rival.x}
@@ -142,11 +146,10 @@ class Driver:
             return replace(probe, ties_with=rival.compared_value)
         return probe
 
-    def _record_step(self, kept: Interval) -> None:
+    def _record_step(self, kept: Interval, new: tuple[Probe, ...]) -> None:
         before = self._intervals[-1]
         after = kept if self.rules.resolution is None else self._proved_part(before, kept)
-        probes = tuple(self._probe_at[x] for x in sorted(self._requested))
-        new = tuple(self._probes[self._first_new :])
+        probes = tuple(self._probe_at[x] for x in sorted(self._compared))
         self._steps.append(Step(len(self._steps) + 1, before, after, probes, new))
         self._intervals.append(after)
 

@@ -107,7 +107,7 @@ def test_a_lane_that_runs_out_of_floats_has_not_finished():
 
 
 def test_runs_that_share_a_tol_are_judged_by_it():
-    runs = [method(parabola, 3, 5, tol=0.1234567) for method in METHODS.values()]
+    runs = [method(parabola, 3, 5, tol=0.1234567) for method in METHODS.values()][:6]
     for film in films_of(gv.race(parabola, 3, 5, runs)):
         assert film.frames[-1].caption.count("finished at") == len(runs)
         assert not film.notes

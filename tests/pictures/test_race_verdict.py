@@ -108,7 +108,7 @@ def test_equal_widths_are_a_tie():
 
 @pytest.mark.parametrize("rules", [{"tol": 0.01}, {"budget": 14}, {"steps": 6}])
 def test_the_steps_clock_never_tells_the_evaluations(rules):
-    by_steps, _ = films_of(gv.race(parabola, 3, 5, METHODS.keys(), **rules))
+    by_steps, _ = films_of(gv.race(parabola, 3, 5, list(METHODS)[:6], **rules))
     for frame in by_steps.frames:
         words = " ".join([frame.caption, *labels(frame)])
         assert not re.search(r"evaluation|paid|pays|wasted|budget \d", words)

@@ -7,6 +7,7 @@ import numpy as np
 import pytest
 
 import goldenviz as gv
+from goldenviz.methods import Driver, Rules
 from tests import cases
 from tests.cases import Counted, parabola
 from tests.feedback.versions import RIGHT
@@ -130,8 +131,9 @@ def test_the_default_tolerance_is_a_thousandth_of_the_width():
 @pytest.mark.parametrize("method", METHODS)
 @pytest.mark.parametrize("budget", [3, 4, 7, 12])
 def test_a_budget_is_never_exceeded(method, budget):
-    # A grid can spend any budget. Another method may stop short by less than a step's cost.
-    cost = 1 if method is gv.grid else len(method(parabola, 3, 5, tol=0.1).steps[0].new)
+    # A grid can spend any budget. Another method may stop short by less than a step's cost,
+    # and after the first step, a reused probe is no part of that.
+    cost = 1 if method is gv.grid else len(method(parabola, 3, 5, tol=0.1).steps[1].new)
     assert budget - cost < method(parabola, 3, 5, budget=budget).evaluations <= budget
 
 
@@ -210,3 +212,33 @@ def test_a_misspelt_option_and_an_inverted_ratio_are_named():
 def test_an_exception_in_f_keeps_its_type_and_gains_the_x():
     with pytest.raises(ZeroDivisionError, match="x = 0.38"):
         gv.golden(lambda x: 1 / 0, 0, 1)
+
+
+def halving(f, a, b, **options):
+    """A method as a contributor adds one. It has three probes, and skips d if c has won."""
+
+    def loop(f, a, b):
+        m, fm = (a + b) / 2, None
+        while True:
+            c, d = (a + m) / 2, (m + b) / 2
+            yield a, c, m, d, b
+            fm = fm or f(m)
+            if (fc := f(c)) < fm:
+                b, m, fm = m, c, fc
+            elif (fd := f(d)) < fm:
+                a, m, fm = m, d, fd
+            else:
+                a, b = c, d
+
+    driver = Driver(f, a, b, Rules(**options), maximize=False, ties="right", notation=None)
+    return driver.run("halving", loop(driver.evaluate, a, b), reuse=True)
+
+
+def test_a_new_loop_may_leave_a_probe_unevaluated():
+    run = halving(lambda x: abs(x - 0.1), 0, 4, steps=2)
+    assert [[probe.x for probe in step.probes] for step in run.steps] == [[1, 2], [0.5, 1]]
+
+
+def test_a_new_loop_of_three_probes_keeps_the_rule_for_a_tie():
+    run = halving("(x - 0.35)^2", 0.1, 0.5, steps=1)
+    assert run.intervals[-1] == pytest.approx((0.3, 0.5))

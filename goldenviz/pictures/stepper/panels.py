@@ -37,7 +37,8 @@ from ..graph import (
 )
 from ..roles import FEW_PROBES, Moment, Role, StepProbe, find_doubt
 
-# Heights and widths, in points.
+# Heights and widths, in points. A tall graph has its title over the ceiling, and no free row:
+# to make one, lower `ceiling`, `highest` and _UNDER_THE_CEILING alike.
 TALL_GRAPH = Levels(numbers=26, axis=62, lowest=92, highest=206, ceiling=274)
 _SHORT_GRAPH = Levels(numbers=10, axis=24, lowest=38, highest=121, ceiling=128)
 _LETTERS = 45
@@ -275,8 +276,9 @@ class Panels:
 
         numbered = list(ends)
         if graph.scale.x(b) - graph.scale.x(a) >= _ROOM_FOR_NUMBERS:
-            # A grid's cut leaves ends that have no letter.
-            numbered += [*moment.interval, *(x for _, x, _ in places)]
+            numbered += [a, b, *moment.interval]  # a grid's cut leaves ends that have no letter
+            if len(moment.probes) <= FEW_PROBES:
+                numbered += [probe.x for probe in moment.probes]
         graph.write_numbers(numbered, self._variable)
 
 
