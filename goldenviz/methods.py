@@ -146,7 +146,7 @@ def golden(
     maximize : bool, default False
         Find the maximum instead.
     ties : {"right", "left"}
-        The part that is kept when the two probes have the same value.
+        The part that is kept when the two probes have the same value, give or take rounding error.
     notation : str or sequence of str
         "ours", "x1x2", "bazaraa", "chapra", or four names from left to right: "a, p, q, b".
 

@@ -97,6 +97,16 @@ def check(search: Search, maximize: bool = False) -> Feedback:
     Feedback
         The verdict, over a trace of the search. It has `passed` and `mistake`.
 
+    Notes
+    -----
+    Six digits of r, placing a probe at a + b − x, stopping on half the width, and a few spare
+    evaluations all pass, with a note. One problem has ints for ends, so points kept in an integer
+    array fail. One has tol = 1e-7, so an answer that is rounded to six decimals fails.
+    A default iteration cap below 30 is overridden.
+
+    The search's numbers may be numpy's, mpmath's or SymPy's, or a Decimal or a Fraction. Exact
+    SymPy numbers double in length at every step, so checking them can take minutes.
+
     Examples
     --------
     >>> def guess(f, a, b, tol):

@@ -87,7 +87,8 @@ def check_table(
     steps : int, optional
         The number of rows that the table must have, at least.
     columns : list, optional
-        The quantity in each column, such as "step", "a" or "f(c)". None ignores a column.
+        The quantity in each column, from the names below. None ignores a column. An interval in
+        one cell counts as two columns.
     fog : bool, optional
         As in `stepper`.
 
@@ -100,6 +101,30 @@ def check_table(
     ------
     SearchError
         If the table can't be read. The message says why.
+
+    Notes
+    -----
+    The names for `columns`:
+
+    - "step", "step from 0", "step from 2": the row's number
+    - "a", "c", "d", "b": the ends and the probes, from left to right. "best": the better probe
+    - "width", "half width", "midpoint": of [a, b]
+    - "next a", "next b", "next width", "next half width", "next midpoint": after the row's cut
+    - "cut from", "cut to": the ends of the part that is discarded
+    - "f(c)", "f(best)", "f(next a)" and so on: f at an end, a probe or a midpoint
+    - "distance", "short distance", "gap", "ratio": d − a, c − a, d − c and (d − a)/(b − a)
+    - "ea", "ea as a fraction": Chapra's error bound, (1 − r)(b − a)/|best|, in per cent or not
+    - "evaluations", "evaluations without reuse": the count so far
+
+    The table must start on `a` and `b`, or on what their first cut leaves. What is carried down
+    may be left blank. Words are not checked, nor is anything above the headings. Values of −f are
+    right if the cuts allow for them, and values that print alike allow either cut.
+
+    Lines under the table may give the last interval, its midpoint, the best probe, their values
+    and counts. A tolerance, and the working before a result, are not checked.
+
+    A grid's row is checked against a grid of its size. Of a sheet's whole key, the problem with
+    this `f` is checked.
 
     Examples
     --------

@@ -37,7 +37,9 @@ def trace(
 ) -> View:
     """Step through your own search a line at a time, with its variables drawn on the curve.
 
-    A search that raises or never stops is shown up to that point.
+    A search that raises or never stops is shown up to that point. Only its first 20,000 lines
+    are followed. The parts of a small object, or of a list of up to four, count as variables.
+    Code that Python has kept no text of is shown by its line numbers.
 
     Parameters
     ----------
