@@ -32,18 +32,18 @@ def as_latex(run: Run) -> str:
         problem += f" To fit the page, the table has {key}."
         run = replace(run, notation=OURS)
 
+    # Each tabular starts with the steps' numbers, and takes as many more columns as fit.
+    numbers, *others = zip(*build_table(run, run.steps, joint=", "), strict=True)
+    groups = [[numbers]]
+    for column in others:
+        if _table_width([*groups[-1], column]) > _SCRIPTSIZE_LINE:
+            groups.append([numbers])
+        groups[-1].append(column)
+
     paragraphs = [_escape(problem) + r"\par\nopagebreak"]
-    for first in range(0, max(len(run.steps), 1), _ROWS_IN_A_TABULAR):
-        rows = build_table(run, run.steps[first : first + _ROWS_IN_A_TABULAR], joint=", ")
-        # Each tabular starts with the steps' numbers, and takes as many more columns as fit.
-        numbers, *others = zip(*rows, strict=True)
-        columns = [numbers]
-        for column in others:
-            if _table_width([*columns, column]) > _SCRIPTSIZE_LINE:
-                paragraphs.append(_tabular(columns))
-                columns = [numbers]
-            columns.append(column)
-        paragraphs.append(_tabular(columns))
+    for first in range(1, max(len(numbers), 2), _ROWS_IN_A_TABULAR):
+        rows = slice(first, first + _ROWS_IN_A_TABULAR)
+        paragraphs += [_tabular([(each[0], *each[rows]) for each in group]) for group in groups]
     body = "\n\n".join([*paragraphs, *map(_escape, sentences)])
 
     lines = [r"\par\begingroup\raggedright\setlength{\parskip}{\medskipamount}"]

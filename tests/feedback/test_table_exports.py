@@ -134,3 +134,10 @@ def test_each_problem_of_a_key(notation, tmp_path):
             assert result.passed and f"number {number} " in repr(result)
     with pytest.raises(gv.SearchError, match="holds 4 tables, and none"):
         gv.check_table(page, "sin(x)")
+
+
+@pytest.mark.parametrize("tol", [1e-4, 1e-5])
+def test_a_latex_table_that_is_split_by_rows_and_by_columns(tol):
+    run = gv.golden("x^2/10 - 2 sin x", 0, 4, tol=tol)
+    assert run.to_latex().count(r"\begin{tabular}") == 4
+    assert check(run.to_latex(), run).passed
