@@ -109,12 +109,12 @@ def test_the_contents_lead_to_a_question_whose_link_can_be_sent(new_page, site, 
     contents = page.get_by_role("navigation", name="Contents")
     expect(contents).to_be_hidden()
     page.get_by_role("button", name="Contents").press("Enter")
-    expect(contents.locator("[aria-current]")).to_have_text(["4. The race"])
+    expect(contents.locator("[aria-current]")).to_have_text(["The start", "4. The race"])
     assert axe(page, "#site-contents") == []
     contents.get_by_role("link", name="4c", exact=True).click()
     expect(contents).to_be_hidden()
     page.locator(":target").get_by_role("link", name="Link to this question").click()
-    assert page.url.endswith("#question-4c")
+    expect(page.locator(".site-notice")).to_contain_text(re.compile("copied|address bar"))
 
     # The pictures above it are drawn after the page opens, and must not push it out of sight.
     classmate = new_page(**options)

@@ -15,6 +15,7 @@ export class Panel {
     this.box.style.gridRow = `span ${Math.round(height / SHORT)}`;
     this.box.innerHTML = `<svg viewBox="0 0 ${WIDTH} ${height}"></svg>`;
     this.svg = this.box.firstChild;
+    this.shown = null;
   }
 
   // A pointer's x, in the panel's own points.
@@ -42,22 +43,29 @@ export class Panel {
   // what it holds. A finger may have come down to scroll, so it must first tap or go sideways.
   whenDragged(grab, move) {
     const { box } = this;
-    let down;
-    let isDragging;
+    let down = null;
+    let isDragging = false;
     box.classList.add("gv-draggable");
     box.onpointerdown = (event) => {
+      if (!event.isPrimary) return;
       down = event;
       isDragging = event.pointerType === "mouse";
       box.setPointerCapture(event.pointerId);
       grab(event);
+      if (isDragging) move(event);
     };
     box.onpointermove = (event) => {
-      if (!box.hasPointerCapture(event.pointerId)) return;
+      if (event.pointerId !== down?.pointerId) return;
       const across = Math.abs(event.clientX - down.clientX);
       isDragging ||= across > WOBBLE && across > Math.abs(event.clientY - down.clientY);
       if (isDragging) move(event);
     };
-    box.addEventListener("click", move); // a click never comes of a finger that has scrolled
+    box.onpointerup = (event) => {
+      if (event.pointerId !== down?.pointerId) return;
+      if (Math.abs(event.clientY - down.clientY) <= WOBBLE) move(event);
+      down = null;
+    };
+    box.onpointercancel = () => (down = null); // the browser has begun to scroll
   }
 
   // `next` has the shapes and their scale.
