@@ -13,7 +13,7 @@ from .pictures.race import race_films
 from .pictures.race.lanes import SLACK
 from .pictures.race.panels import MAX_LANES
 from .pictures.stepper.film import stepper_film
-from .player.view import View
+from .player.view import View, frame_index
 from .run import Run
 from .search.inputs import Function, checked_ties, whole_number
 from .search.options import NotationLike, Rules, notation_of
@@ -27,6 +27,7 @@ def stepper(
     fog: bool | None = None,
     predict: bool = False,
     *,
+    start: int | None = None,
     x_star: float | None = None,
     first_step: int = 1,
     panels: int = 3,
@@ -43,6 +44,9 @@ def stepper(
         drawn unless that would take more than about two seconds.
     predict : bool, default False
         Ask what will happen before showing it.
+    start : int, optional
+        The frame that is shown first. Frames count from 0, and -1 is the last. Step n compares
+        its probes in frame 2n − 1, and cuts in frame 2n.
     x_star : float, optional
         A known optimum. It is marked, and so is the step that loses it.
     first_step : int, default 1
@@ -63,16 +67,20 @@ def stepper(
     'search.html'
     """
     if isinstance(run, Run):
-        return View([stepper_film(run, fog, predict, x_star, first_step, panels)], title)
+        drawn = stepper_film(run, fog, predict, x_star, first_step, panels)
+    else:
+        from .pictures.readings import bracket_film
+        from .search.first_interval import Bracket  # an extra, so it is loaded only now
 
-    from .pictures.readings import bracket_film
-    from .search.first_interval import Bracket  # an extra, so it is loaded only now
-
-    if isinstance(run, Bracket):
-        return View([bracket_film(run, fog)], title)
-    raise TypeError(
-        f"stepper needs a finished search, not {run!r}. Try gv.stepper(gv.golden(f, a, b))."
-    )
+        if not isinstance(run, Bracket):
+            raise TypeError(
+                f"stepper needs a finished search, not {run!r}. Try gv.stepper(gv.golden(f, a, b))."
+            )
+        drawn = bracket_film(run, fog)
+    if start is not None:
+        start = frame_index("start", start, drawn)
+        drawn = replace(drawn, start=start, still=start)
+    return View([drawn], title)
 
 
 def race(

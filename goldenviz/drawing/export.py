@@ -1,4 +1,4 @@
-"""Write a film as a PNG, SVG, PDF or GIF, with all that the player would say under each frame."""
+"""Write a film as a PNG, SVG, PDF or GIF, with or without the words under each frame."""
 
 import io
 import textwrap
@@ -12,18 +12,20 @@ from .shapes import Text
 from .stills import draw_frame, draw_shape, house_style
 from .style import ALARM, INK, SPENT, TARGET, WIDTH
 
-_PRINT_DPI = 144
 _INDENT = 8
 _LINE_HEIGHT = 17
 _FRAME_MILLISECONDS = 1400
 _QUESTION_MILLISECONDS = 6000  # time to think, before the answer comes
 
 
-def export(film: Film, kind: str, index: int, title: str) -> bytes:
-    """Return the whole film as a "gif" or "pdf", or frame `index` as a "png" or "svg"."""
-    everything = range(len(film.frames))
-    indices = everything if kind in ("gif", "pdf") else [everything[index]]
-    captions = {i: _write_caption(film, i, title) for i in indices}
+def export(
+    film: Film, kind: str, index: int | None, title: str, captioned: bool, dpi: float
+) -> bytes:
+    """Return frame `index` as a file. With None, a "gif" or "pdf" has every frame."""
+    indices = [film.still if index is None else index]
+    if index is None and kind in ("gif", "pdf"):
+        indices = list(range(len(film.frames)))
+    captions = {i: _write_caption(film, i, title) if captioned else [] for i in indices}
     rows = max(map(len, captions.values()))  # so that all frames are of one size
     figures = (_draw_page(film.frames[i], captions[i], rows) for i in indices)
 
@@ -41,14 +43,14 @@ def export(film: Film, kind: str, index: int, title: str) -> bytes:
         elif kind == "pdf":
             with PdfPages(out) as pages:
                 for figure in figures:
-                    pages.savefig(figure)
+                    pages.savefig(figure, dpi=dpi)
         else:
-            next(figures).savefig(out, format=kind, dpi=_PRINT_DPI)
+            next(figures).savefig(out, format=kind, dpi=dpi)
     return out.getvalue()
 
 
 def _draw_page(frame: Frame, caption: list[Text], rows: int) -> Figure:
-    figure = draw_frame(frame, text_height=rows * _LINE_HEIGHT + 12)
+    figure = draw_frame(frame, text_height=rows * _LINE_HEIGHT + 12 if rows else 0)
     for row, line in enumerate(caption):
         draw_shape(figure, line, (_INDENT, (rows - row) * _LINE_HEIGHT))
     return figure

@@ -9,7 +9,7 @@ from typing import Any
 from ..drawing.film import Film
 from ..drawing.panel import Panel
 from ..drawing.shapes import Shape
-from ..search.inputs import whole_number
+from ..search.inputs import positive_number, whole_number
 from . import assets, page
 
 
@@ -42,7 +42,15 @@ class View:
         self._table = table
         self._title = str(title)
 
-    def save(self, path: str | Path, *, frame: int | None = None, overwrite: bool = False) -> Path:
+    def save(
+        self,
+        path: str | Path,
+        *,
+        frame: int | None = None,
+        caption: bool = True,
+        dpi: float = 144,
+        overwrite: bool = False,
+    ) -> Path:
         """Write the view to a file, whole or not at all.
 
         Parameters
@@ -51,8 +59,12 @@ class View:
             Its ending chooses the format: .html is the whole player in one file, .gif and .pdf
             hold every frame, and .png and .svg hold one. Only .html has more than the last tab.
         frame : int, optional
-            The frame for a .png or .svg. Frames count from 0, and -1 is the last. The default is
-            the one that a notebook shows before it is run.
+            The one frame to write, as a .png, .svg or .pdf. Frames count from 0, and -1 is the
+            last. For a .png or .svg the default is the one that a notebook shows before it is run.
+        caption : bool, default True
+            If False, write the picture without the words under it. An .html file always has them.
+        dpi : float, default 144
+            The dots per inch of a .png. A panel is 5 inches wide.
         overwrite : bool, default False
             Whether to replace a file that exists.
 
@@ -74,19 +86,20 @@ class View:
         path = checked_path(path, (".html", ".gif", ".pdf", ".png", ".svg"), overwrite)
         kind = path.suffix[1:].lower()
         film = self._films[-1]
-        if frame is None:
-            frame = film.still
-        elif kind in ("png", "svg"):
-            frame = whole_number("frame", frame, least=-len(film.frames), most=len(film.frames) - 1)
-        else:
-            raise ValueError(f"A .{kind} file holds every frame. Only .png and .svg take frame=.")
+        if frame is not None:
+            if kind in ("html", "gif"):
+                raise ValueError(f"A .{kind} file holds every frame. For one, save a .png or .pdf.")
+            frame = frame_index("frame", frame, film)
 
         if kind == "html":
+            if not caption:
+                raise ValueError("The player needs its captions. For a bare picture, save a .png.")
             write_whole({path: self._to_html()})
         else:
             from ..drawing.export import export  # only these files need matplotlib
 
-            write_whole({path: export(film, kind, frame, self._title)})
+            dpi = positive_number("dpi", dpi)
+            write_whole({path: export(film, kind, frame, self._title, caption, dpi)})
         return path
 
     def _to_html(self) -> str:
@@ -114,6 +127,12 @@ class View:
     def _repr_page_(self) -> str | None:
         """Put the view on a page of the site."""
         return page.embed("view", pack(self._films, self._title, self._table))
+
+
+def frame_index(name: str, index: int, film: Film) -> int:
+    """Check the argument `name`, which counts frames from 0, or back from -1."""
+    count = len(film.frames)
+    return whole_number(name, index, least=-count, most=count - 1) % count
 
 
 def pack(films: Sequence[Film], title: str = "", table: str = "") -> str:

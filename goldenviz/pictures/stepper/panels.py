@@ -54,7 +54,10 @@ _LONGEST_VALUE = 9  # in characters. A longer one is left to the caption
 
 
 class Panels:
-    """Draws the panels of one film. In fog, `true_f` is None. If `named`, they say what f is."""
+    """Draws the panels of one film. In fog, `true_f` is None. If `named`, they say what f is.
+
+    The whole function is drawn over the run's first interval, or over a wider `window`.
+    """
 
     def __init__(
         self,
@@ -63,6 +66,7 @@ class Panels:
         x_star: float | None,
         count: int,
         named: bool,
+        window: Interval | None = None,
     ) -> None:
         self._steps, self._x_star, self._count = steps, x_star, count
         self._run = run = steps[0].run
@@ -73,7 +77,7 @@ class Panels:
         # A watched search may probe outside its interval. The picture holds that too, unless the
         # probe is so far away that the interval would be a dot.
         near = [probe for probe in run.probes if abs(probe.x - a) <= 10 * (b - a)]
-        extent = _span(a, b, *(probe.x for probe in near))
+        extent = _span(a, b, *(probe.x for probe in near), *(window or ()))
         # Any kink is likely to be at the answer, so the curve goes exactly through it.
         curve = sample(true_f, *extent, through=[run.x], gaps=200)
         if all(math.isnan(y) for _, y in curve):
