@@ -36,6 +36,8 @@ class Question:
 
 @dataclass(frozen=True)
 class Frame:
+    """On a phone, the last of the tallest panels is the one in view with the caption."""
+
     panels: Sequence[Panel]
     caption: str
     counter: str = ""
@@ -78,6 +80,3 @@ class Film:
     skip: str = ""  # the words on a button that goes straight to the next frame that ends a step
     problem: str = ""  # what was searched. A saved file says it, having no code beside it
     cautions: Sequence[str] = ()  # for the film in plain text. Each frame shows only its own
-    # The index of the panel that the captions are about, if the others may be scrolled away.
-    # On a phone it comes last, and the buttons go between it and the words.
-    captioned: int | None = None

@@ -13,6 +13,7 @@ export class Panel {
   constructor(parent, height) {
     this.box = element("div", "gv-panel", parent);
     this.box.style.gridRow = `span ${Math.round(height / SHORT)}`;
+    this.box.classList.toggle("gv-tall", height > SHORT);
     this.box.innerHTML = `<svg viewBox="0 0 ${WIDTH} ${height}"></svg>`;
     this.svg = this.box.firstChild;
     this.shown = null;

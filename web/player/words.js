@@ -40,8 +40,7 @@ function notesOf(texts) {
 export class Words {
   constructor(player) {
     const { host, quiz, work } = player;
-    const { frames, notes, captioned } = player.film;
-    player.panels[captioned]?.box.classList.add("gv-captioned");
+    const { frames, notes } = player.film;
     this.frames = frames;
     this.quiz = quiz;
     this.answer = (choice) => player.answer(choice);

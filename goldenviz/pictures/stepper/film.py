@@ -79,7 +79,6 @@ def stepper_film(
             name=run.method,
             notes=notes,
             cautions=format_cautions(run),
-            captioned=len(graphs) - 1,
             still=min(still, len(frames) - 1),
             problem=describe_problem(run, hide_f=bool(fog)),  # a formula would give f away
         )
