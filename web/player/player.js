@@ -141,6 +141,14 @@ export class Player {
     this.controls.showPositions();
   }
 
+  // Draws the one frame of another film in place of this film's, until `show` is next called.
+  preview(packed) {
+    const [{ frames, sliders }] = unpack(packed).films;
+    this.panels.forEach((panel, i) => panel.draw(frames[0].panels[i], false));
+    this.words.show(this.index, frames[0]);
+    this.controls.readouts[0]?.replaceChildren(sliders[0].labels[0]);
+  }
+
   showWords() {
     keepingFocus(() => this.words.show(this.index));
   }

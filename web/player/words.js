@@ -74,8 +74,7 @@ export class Words {
     this.cautions = element("div", "gv-cautions", cautions, { ariaLive: "polite" });
   }
 
-  show(index) {
-    const { caption, counter, cautions } = this.frames[index];
+  show(index, { caption, counter, cautions } = this.frames[index]) {
     writeCaption(this.caption, this.quiz.outcome(index), caption);
     const tally = this.quiz.tally();
     this.counter.textContent = [counter, tally].filter(Boolean).join(" · ");
