@@ -56,7 +56,8 @@ _LONGEST_VALUE = 9  # in characters. A longer one is left to the caption
 class Panels:
     """Draws the panels of one film. In fog, `true_f` is None. If `named`, they say what f is.
 
-    The whole function is drawn over the run's first interval, or over a wider `window`.
+    The whole function is drawn over the run's first interval. Given a `home`, it is drawn over that
+    and a margin, so that its axes hold still while the first interval is dragged about.
     """
 
     def __init__(
@@ -66,7 +67,7 @@ class Panels:
         x_star: float | None,
         count: int,
         named: bool,
-        window: Interval | None = None,
+        home: Interval | None = None,
     ) -> None:
         self._steps, self._x_star, self._count = steps, x_star, count
         self._run = run = steps[0].run
@@ -77,9 +78,12 @@ class Panels:
         # A watched search may probe outside its interval. The picture holds that too, unless the
         # probe is so far away that the interval would be a dot.
         near = [probe for probe in run.probes if abs(probe.x - a) <= 10 * (b - a)]
-        extent = _span(a, b, *(probe.x for probe in near), *(window or ()))
+        extent = low, high = _span(a, b, *(probe.x for probe in near), *(home or ()))
+        if home:
+            margin = _width(home) / 3
+            extent = _span(low, high, home[0] - margin, home[1] + margin)
         # Any kink is likely to be at the answer, so the curve goes exactly through it.
-        curve = sample(true_f, *extent, through=[run.x], gaps=200)
+        curve = sample(true_f, *extent, through=[run.x, a, b], gaps=200)
         if all(math.isnan(y) for _, y in curve):
             true_f, curve = None, []
         self._f = true_f
@@ -92,7 +96,10 @@ class Panels:
         self.star = f"{self._variable}*"
 
         # Frames start from copies of these graphs, so that each curve is drawn only once.
-        self._whole = self._make_whole(extent, curve, [probe.value for probe in near])
+        readings = [probe.value for probe in near]
+        # A pole or a steep side in the margin must not flatten the valley.
+        values = value_range([(x, y) for x, y in curve if low <= x <= high], readings, run.maximize)
+        self._whole = self._make_whole(extent, values, curve, readings)
         self._close_up = cache(self._make_close_up)
 
     def draw(self, moment: Moment) -> list[Panel]:
@@ -113,8 +120,9 @@ class Panels:
 
     # The whole function
 
-    def _make_whole(self, extent: Interval, curve: list[Point], readings: list[float]) -> Graph:
-        values = value_range(curve, readings, self._run.maximize)
+    def _make_whole(
+        self, extent: Interval, values: Interval, curve: list[Point], readings: list[float]
+    ) -> Graph:
         height, levels = (SHORT, _SHORT_GRAPH) if self._count == 3 else (TALL, TALL_GRAPH)
         # The curve fills the panel, if that leaves every probe room for its labels.
         filling = Scale(*extent, *values, levels.lowest, levels.ceiling - 7)
