@@ -138,9 +138,10 @@ class Sheet:
 
     @property
     def headings(self) -> list[str]:
-        """The headings of a step's numbers, up to the ends that it keeps."""
-        headings = [*self.notation.names, f"f({self.notation.c})", f"f({self.notation.d})"]
-        return [*headings, "ea"] if self.notation.answer_is_best else headings
+        """The CSV file's headings for a step's numbers, up to the ends that it keeps."""
+        names = self.notation.typed
+        headings = [*names.names, f"f({names.c})", f"f({names.d})"]
+        return [*headings, "ea"] if names.answer_is_best else headings
 
     @property
     def code(self) -> str:

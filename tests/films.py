@@ -67,6 +67,11 @@ class Panel:
     def words(self):
         return [text.words for text in self.of_kind("text")]
 
+    @property
+    def curves(self):
+        """The lines that may be graphs of f. Axes and guides are not in ink."""
+        return [line for line in self.of_kind("line") if line.colour == "ink"]
+
     def x_of(self, value):
         first, last, left, right = self.scale.x
         return round(left + (value - first) / (last - first) * (right - left), 1)

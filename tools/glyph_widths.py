@@ -19,7 +19,7 @@ def measure_characters(weight: str) -> dict[int, str]:
     font = font_manager.get_font(font_manager.findfont(properties))
     font.set_size(UNITS_IN_AN_EM, 72)  # one pixel is then one unit
     found: dict[int, str] = {}
-    for code in [*LATIN, *GREEK_AND_CYRILLIC, *PUNCTUATION_AND_MATHS, ord("✓")]:
+    for code in [*LATIN, *GREEK_AND_CYRILLIC, *PUNCTUATION_AND_MATHS, *map(ord, "✓ᵣᵤ")]:
         if chr(code).isprintable() and font.get_char_index(code):
             width = round(font.load_char(code).linearHoriAdvance / 65536)  # it is in 65,536ths
             found[width] = found.get(width, "") + chr(code)

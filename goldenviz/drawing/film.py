@@ -1,9 +1,11 @@
 """A film: every frame of a picture, drawn in advance, and the sliders that choose among them."""
 
+import re
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 
 from .panel import Panel
+from .shapes import true_minus
 
 MAX_FRAMES = 401
 
@@ -34,7 +36,7 @@ class Question:
     panel: int = 0
 
 
-@dataclass(frozen=True)
+@dataclass
 class Frame:
     """On a phone, the last of the tallest panels is the one in view with the caption."""
 
@@ -47,6 +49,12 @@ class Frame:
     # In a `gv.film`, this draws the frame again, given a figure and each panel's corner in it.
     plot: Callable[..., object] | None = None
     cautions: Sequence[str] = ()  # warnings that the frames so far have given cause for
+
+    def __post_init__(self) -> None:
+        if not self.plot:  # a user's own caption stays as it was written
+            self.caption = true_minus(self.caption)
+        self.counter = true_minus(self.counter)
+        self.cautions = list(map(true_minus, self.cautions))
 
     @property
     def columns(self) -> int:
@@ -62,7 +70,7 @@ class Slider:
     labels: Sequence[str]
 
 
-@dataclass(frozen=True)
+@dataclass
 class Film:
     """With two sliders, the frames run through the second one fastest."""
 
@@ -80,3 +88,7 @@ class Film:
     skip: str = ""  # the words on a button that goes straight to the next frame that ends a step
     problem: str = ""  # what was searched. A saved file says it, having no code beside it
     cautions: Sequence[str] = ()  # for the film in plain text. Each frame shows only its own
+
+    def __post_init__(self) -> None:
+        self.problem = re.sub(r"(?<!\w)-", "−", self.problem)  # in its formula too
+        self.notes = list(map(true_minus, self.notes))

@@ -5,6 +5,7 @@ A position is in points, from the panel's bottom left corner.
 
 import copy
 import math
+import sys
 from collections.abc import Iterable
 from dataclasses import dataclass
 from enum import StrEnum
@@ -49,6 +50,12 @@ class Scale:
         share = (y / 2 - self.y0 / 2) / (self.y1 / 2 - self.y0 / 2)
         share = clamp(share, -_FURTHEST, _FURTHEST)
         return round(self.bottom + share * (self.top - self.bottom), 1)
+
+    def value_at(self, y: float) -> float:
+        """Return the value that is drawn at this height, or the nearest that a float can hold."""
+        share = (y - self.bottom) / (self.top - self.bottom)
+        value = self.y0 + 2 * share * (self.y1 / 2 - self.y0 / 2)
+        return clamp(value, -sys.float_info.max, sys.float_info.max)
 
     def at(self, x: float, y: float) -> Position:
         """Return where a marker goes: at the edge, if its value is infinite or out of view."""

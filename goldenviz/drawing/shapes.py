@@ -8,6 +8,7 @@ A film makes and compares thousands of shapes, so they are tuples, which are fas
 
 import json
 import math
+import re
 import unicodedata
 from collections.abc import Sequence
 from functools import cache, lru_cache
@@ -21,6 +22,11 @@ Position = tuple[float, float]
 
 UNITS_IN_AN_EM = 2048
 CODE_LETTER = 0.602  # in ems, the width of every letter in DejaVu Sans Mono and its like
+
+
+def true_minus(text: str) -> str:
+    """Give each negative number or exponent a minus sign in place of its hyphen."""
+    return re.sub(r"(?:(?<![\w)])|(?<=\de))-(?=\d|inf\b)", "−", text)
 
 
 def svg_number(value: float) -> str:

@@ -10,8 +10,7 @@ from ..drawing.shapes import Line, Rectangle, Text
 from ..drawing.style import INK, KEPT, NEW, REUSED, SPENT, TALL
 from ..player.view import View
 from ..search.formatting import plural
-from .graph import old_interval_bar, probe_marker
-from .unimodality import write_names
+from .graph import old_interval_bar, probe_marker, write_names
 
 _UNITS = Scale(0, 8, left=76, right=332)
 # Heights in the left panel, for each number of probes, and then in the right panel.

@@ -4,13 +4,14 @@ A picture samples its function, chooses the values to show, and then draws from 
 
     curve = sample(f, a, b)
     graph = Graph((a, b), value_range(curve, readings, maximize), levels, "A title")
+    graph.draw_y_axis("f(x)")
     graph.draw_curve(curve)
     graph.mark_interval(kept)
     graph.draw_probe(probe, probe_marker(new=True, size=25))
     graph.write_numbers([a, b])
     graph.tint(kept)
 
-The file has four parts: the curve, the numbers on the axis, the symbols, and `Graph` itself.
+The file has four parts: the curve, the numbers on the axes, the symbols, and `Graph` itself.
 """
 
 import math
@@ -19,9 +20,22 @@ from collections.abc import Iterable, Sequence
 from decimal import Decimal, localcontext
 from typing import NamedTuple
 
-from ..drawing.panel import Label, Panel, Scale, around, clamp
-from ..drawing.shapes import Line, Marker, Position, Rectangle, Text
-from ..drawing.style import CENTRE, KEPT, LEFT, NEW, PAPER, REUSED, RIGHT, SPENT, TALL, TARGET
+from ..drawing.panel import Label, Panel, Scale, around, clamp, fitted
+from ..drawing.shapes import Line, Marker, Position, Rectangle, Text, true_minus
+from ..drawing.style import (
+    ALARM,
+    CENTRE,
+    INK,
+    KEPT,
+    LEFT,
+    NEW,
+    PAPER,
+    REUSED,
+    RIGHT,
+    SPENT,
+    TALL,
+    TARGET,
+)
 from ..run import Probe, height
 from ..search.formatting import exponent_of
 from ..search.inputs import Function, Interval, Point, value_or_nan
@@ -45,13 +59,16 @@ def sample(
 def value_range(
     curve: Sequence[Point], readings: Iterable[float], maximize: bool, share: float = 1.0
 ) -> tuple[float, float]:
-    """Choose the values to show: every reading, and the better `share` of the curve, less poles."""
+    """Choose the values to show: every reading, and the lowest `share` of the curve, less poles.
+
+    A hill is shown whole, since a curve that ran down into the x-axis would seem to have a root.
+    """
     values = sorted((y for _, y in curve if math.isfinite(y)), key=lambda y: height(y, maximize))
     if values:
         best = values[0]
         # To show a pole would flatten all the rest.
         reach = _POLE * abs(statistics.median_low(values) - best) or math.inf
-        better = values[: math.ceil(share * len(values))]
+        better = values if maximize else values[: math.ceil(share * len(values))]
         values = [y for y in better if abs(y - best) <= reach]
     values += filter(math.isfinite, readings)
 
@@ -62,31 +79,27 @@ def value_range(
     return low, high
 
 
-# The numbers on the axis
+# The numbers on the axes
 
-_MAX_GAPS = 5
 _LONGEST_NUMBER = 8
+_LONGEST_F_NUMBER = 6
+F_AXIS = 48  # the x of an f-axis, which leaves room for its numbers
 SUPERSCRIPTS = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
 
 
-def round_ticks(low: float, high: float) -> list[float]:
+def round_ticks(low: float, high: float, gaps: int = 5) -> list[float]:
     """Choose a few round numbers from low to high, spaced by 1, 2 or 5 times a power of ten."""
-    least = max((high - low) / _MAX_GAPS, math.ulp(0.0))
+    least = max(high / gaps - low / gaps, math.ulp(0.0))
     power = Decimal(10) ** exponent_of(least)  # in decimal, 3 times 0.1 is exactly 0.3
     spacing = next(m * power for m in (1, 2, 5, 10) if float(m * power) >= least)
     first = math.floor(Decimal(low) / spacing)
-    ticks = [float((first + i) * spacing) for i in range(_MAX_GAPS + 2)]
-    return [x for x in ticks if low <= x <= high]
+    ticks = {float((first + i) * spacing) for i in range(gaps + 2)}
+    return sorted(x for x in ticks if low <= x <= high)
 
 
 def power_of_ten(exponent: int) -> str:
     """Write a power of ten, such as 10⁻³."""
     return "10" + str(exponent).translate(SUPERSCRIPTS)
-
-
-def true_minus(text: str) -> str:
-    """Replace hyphens with minus signs."""
-    return text.replace("-", "−")
 
 
 def times(zoom: float) -> str:
@@ -104,16 +117,30 @@ def axis_numbers(xs: Sequence[float], variable: str = "x") -> tuple[list[str], s
     plain = [true_minus(f"{x:z.{decimals}f}") for x in xs]
     if max(map(len, plain)) <= _LONGEST_NUMBER:
         return plain, ""
+    offsets, key = _offsets(xs, exponent, variable)
+    return [true_minus(f"{offset:z.2f}") for offset in offsets], key
 
-    # Offsets from a round number nearby hold just the digits that differ.
+
+def _tick_numbers(ticks: Sequence[float]) -> tuple[list[str], str]:
+    """Return short labels for round values of f and, if they are offsets, the key to them."""
+    exponent = exponent_of(1.01 * (ticks[1] - ticks[0])) if len(ticks) > 1 else 0
+    plain = [true_minus(f"{y:z.{max(0, -exponent)}f}") for y in ticks]
+    if max(map(len, plain), default=0) <= _LONGEST_F_NUMBER:
+        return plain, ""
+    offsets, key = _offsets(ticks, exponent + 1, "f")
+    return [true_minus(f"{offset:z.1f}") for offset in offsets], key
+
+
+def _offsets(xs: Sequence[float], exponent: int, variable: str) -> tuple[list[float], str]:
+    """Return the offsets from a round number nearby, in units of 10^exponent, and their key."""
     with localcontext(prec=60):  # enough digits that nothing below is rounded
-        base = round(Decimal(low), -exponent - 1).normalize()
+        base = round(Decimal(min(xs)), -exponent - 1).normalize()
         offsets = [float((Decimal(x) - base).scaleb(-exponent)) for x in xs]
     written = f"{base:f}" if -6 < base.adjusted() < 16 else f"{base:e}"
     key = f"{variable} = {true_minus(written)} + label" if base else f"{variable} = label"
     if exponent:
         key += f" × {power_of_ten(exponent)}"
-    return [true_minus(f"{offset:z.2f}") for offset in offsets], key
+    return offsets, key
 
 
 # The symbols. They mean the same in every picture, whether or not it is a graph.
@@ -121,6 +148,11 @@ def axis_numbers(xs: Sequence[float], variable: str = "x") -> tuple[list[str], s
 _OLD_PROBE = Marker("circle", SPENT, size=7)
 X_STAR = Marker("star", TARGET, size=17)
 RULED_OUT = Text("ruled out", SPENT, bold=True)
+KEY = [
+    Label(Text("◆ new", NEW, size=12), 190),
+    Label(Text("● reused", REUSED, size=12), 250),
+    Label(Text("✘ wasted", ALARM, size=12), 320),
+]
 _TICK = Line(((0, 0), (0, -6)))
 _SMALLEST_NUMBERED_MARKER = 20
 
@@ -143,6 +175,38 @@ def old_interval_bar(panel: Panel, left: float, right: float, y: float) -> None:
     panel.add(Rectangle(left, right, y - 1, y + 1, SPENT, opacity=0.6))
 
 
+def draw_row(panel: Panel, scale: Scale, before: Interval, kept: Interval, y: float) -> None:
+    """Draw an interval, and over it the part that is kept."""
+    old_interval_bar(panel, scale.x(before[0]), scale.x(before[1]), y)
+    interval_bar(panel, scale.x(kept[0]), scale.x(kept[1]), y)
+
+
+def draw_reuse(panel: Panel, x: float, y: float, above: float) -> None:
+    """Join a reused probe to where it stood in the row above."""
+    panel.add(Line(((x, y), (x, above)), REUSED, width=2.5))
+
+
+def draw_wasted(panel: Panel, x: float, y: float, above: float, id: str = "") -> None:
+    """Bring a survivor down from the row above, and cross it out."""
+    panel.add(Line(((x, y), (x, above)), ALARM, width=1.5, dashed=True))
+    panel.pin(Marker("cross", ALARM, size=10), (x, y), id)
+
+
+def write_names(
+    panel: Panel,
+    y: float,
+    names: Iterable[str],
+    xs: Iterable[float],
+    colours: Iterable[str] = (INK, NEW, NEW, INK),
+) -> None:
+    """Write the names of ends and probes in a row, each made small enough for four to fit."""
+    labels = []
+    for i, (name, x, colour) in enumerate(zip(names, xs, colours, strict=True)):
+        text = fitted(Text(name, colour, size=17, bold=True), room=70)
+        labels.append(Label(text, x, f"name {i} at {y}"))
+    panel.row(y, labels)
+
+
 # The panel
 
 
@@ -155,6 +219,7 @@ class Levels(NamedTuple):
     highest: float  # and the highest, which leaves room for the labels over a probe
     ceiling: float  # the curve, the fog and the shading end here
     floor: float = 0  # the curve and the fog begin at the axis, or here if this is higher
+    left: float = LEFT  # the x at which the axis starts. With an f-axis it is F_AXIS
 
 
 class Graph(Panel):
@@ -174,9 +239,10 @@ class Graph(Panel):
         title: str = "",
         height: int = TALL,
     ) -> None:
-        super().__init__(height, title, Scale(*interval, *values, levels.lowest, levels.highest))
+        scale = Scale(*interval, *values, levels.lowest, levels.highest, levels.left)
+        super().__init__(height, title, scale)
         self.levels = levels
-        self.pin(Line(((LEFT, levels.axis), (RIGHT, levels.axis)), SPENT))
+        self.pin(Line(((levels.left, levels.axis), (RIGHT, levels.axis)), SPENT))
 
     def at(self, probe: Probe) -> Position:
         """Return the position of a probe's marker."""
@@ -184,21 +250,41 @@ class Graph(Panel):
 
     def sides(self, interval: Interval) -> tuple[float, float]:
         """Return the left and right positions of the part of an interval that is in view."""
-        left, right = (clamp(self.scale.x(x), LEFT, RIGHT) for x in interval)
+        left, right = (clamp(self.scale.x(x), self.scale.left, RIGHT) for x in interval)
         return left, right
+
+    def draw_y_axis(self, name: str) -> None:
+        """Draw a scale up the left side, and a line at 0 if that is in view."""
+        scale, axis, ceiling = self.scale, self.levels.axis, self.levels.ceiling
+        low, high = scale.value_at(min(axis + 10, scale.bottom)), scale.value_at(ceiling - 5)
+        ticks = round_ticks(low, high, gaps=6)
+        numbers, key = _tick_numbers(ticks)
+
+        outline = [(scale.left, axis)]
+        for tick, number in zip(ticks, numbers, strict=True):
+            y = scale.y(tick)
+            outline += [(scale.left, y), (scale.left - 4, y), (scale.left, y)]
+            self.label(Text(number, size=12, align="right"), (scale.left - 6, y))
+            if tick == 0:
+                self.add(Line(((scale.left, y), (RIGHT, y)), SPENT, width=0.5))
+        self.pin(Line((*outline, (scale.left, ceiling)), SPENT))
+        text = Text(key or name, SPENT, size=12, align="left")
+        # A short graph has no row for its name, but offsets can't be read without their key.
+        inside = [(scale.left + 4, ceiling - 8)] if key else []
+        self.label(text, (scale.left - 26, ceiling + 9), *inside)
 
     def draw_curve(self, curve: Sequence[Point]) -> None:
         """Draw the function, or fog if the curve is empty."""
         band = max(self.levels.axis, self.levels.floor), self.levels.ceiling
         if not curve:
-            self.pin(Rectangle(LEFT, RIGHT, *band, SPENT, opacity=0.13))
+            self.pin(Rectangle(self.scale.left, RIGHT, *band, SPENT, opacity=0.13))
         self.curve(self.scale, curve, between=band)
 
     def mark_interval(self, kept: Interval, fade: bool = False) -> None:
         """Draw the kept interval on the axis. With `fade`, fade all that lies outside it."""
         left, right = self.sides(kept)
         axis, ceiling = self.levels.axis, self.levels.ceiling
-        for start, end in ((LEFT - 1, left), (right, RIGHT + 1)):  # 1 more covers the curve's ends
+        for start, end in ((self.scale.left + 0.5, left), (right, RIGHT + 1)):
             if fade and end - start > 1:
                 self.add(Rectangle(start, end, axis + 1, ceiling + 1, PAPER, opacity=0.7))
         interval_bar(self, left, right, axis)

@@ -8,7 +8,7 @@ from functools import partial
 
 from ..drawing.film import Film, Frame, Slider
 from ..drawing.panel import Label, Panel, Scale, fitted
-from ..drawing.shapes import Line, Marker, Rectangle, Text
+from ..drawing.shapes import Line, Marker, Rectangle, Text, true_minus
 from ..drawing.style import (
     ALARM,
     CENTRE,
@@ -26,8 +26,7 @@ from ..drawing.style import (
 from ..methods import R
 from ..player.view import View
 from ..search.options import Notation, NotationLike, notation_of
-from .graph import Graph, Levels, interval_bar, old_interval_bar, probe_marker, true_minus
-from .unimodality import write_names
+from .graph import F_AXIS, Graph, Levels, interval_bar, old_interval_bar, probe_marker, write_names
 
 _UNIT = Scale(0, 1)
 # Heights in the panel: of [0, 1], of the line that spans the gap, and of the next interval.
@@ -219,15 +218,13 @@ def _draw_gap(r: float, names: Notation) -> Panel:
 
 def _plot_gap(r: float) -> Graph:
     """Plot the gap against the ratio, only as far as r, so that its root is not given away."""
-    levels = Levels(numbers=28, axis=44, lowest=44, highest=266, ceiling=266)
-    graph = Graph((0.48, 0.76), (-0.33, 0.27), levels, "The gap, for each r")
+    levels = Levels(numbers=28, axis=44, lowest=44, highest=264, ceiling=264, left=F_AXIS)
+    graph = Graph((0.5, 0.76), (-0.33, 0.27), levels, "The gap, for each r")
     scale = graph.scale
     graph.write_numbers([0.5, 0.6, 0.7])
     graph.label(Text("r", bold=True), (CENTRE, 11))
-    graph.pin(Line((scale.at(0.5, scale.y0), scale.at(0.5, scale.y1)), SPENT))
-    graph.pin(Line((scale.at(0.5, 0), scale.at(scale.x1, 0))))
-    for gap in -0.2, 0, 0.2:
-        graph.label(Text(true_minus(str(gap)), align="right"), scale.at(0.495, gap))
+    graph.draw_y_axis("gap")
+    graph.pin(Line((scale.at(scale.x0, 0), scale.at(scale.x1, 0))))  # the root is what we seek
 
     so_far = [(ratio, _gap(ratio)) for ratio in _RATIOS if ratio <= r]
     graph.curve(scale, so_far, (levels.axis, levels.ceiling), ALARM)
@@ -338,7 +335,7 @@ def derivation(*, notation: NotationLike = None) -> View:
         )
         labels.append(f"line {latest + 1}")
     result, _ = _DERIVATION[_RESULT]
-    return View([Film(frames, [Slider("line", labels)], result)])
+    return View([Film(frames, [Slider("line", labels)], result, still=len(frames) - 1)])
 
 
 def _write_algebra(latest: int, names: Notation) -> Panel:

@@ -17,9 +17,9 @@ from ..search.formatting import (
 )
 from ..search.inputs import Function, Interval, Point
 from ..search.true_curve import with_true_curve
-from .graph import Graph, Levels, probe_marker, round_ticks, sample, value_range
+from .graph import F_AXIS, Graph, Levels, probe_marker, round_ticks, sample, value_range
 
-_LEVELS = Levels(numbers=28, axis=44, lowest=70, highest=250, ceiling=272)
+_LEVELS = Levels(numbers=28, axis=44, lowest=70, highest=242, ceiling=264, left=F_AXIS)
 # With more probes than this on one scale, a walk's first strides would be too short to see.
 _PROBES_ON_ONE_SCALE = 7
 
@@ -38,6 +38,7 @@ def draw_readings(
     The latest probe is new, the best is still of use, and the rest are spent.
     """
     graph = Graph(interval, values, _LEVELS, title)
+    graph.draw_y_axis("f(x)")
     graph.draw_curve(curve)
     if kept:
         graph.tint(kept)

@@ -7,9 +7,9 @@ from itertools import pairwise, product
 from typing import NamedTuple
 
 from ..drawing.film import Choice, Film, Frame, Question, Slider
-from ..drawing.panel import Label, Panel, Scale, fitted
-from ..drawing.shapes import Text
-from ..drawing.style import ALARM, CENTRE, INK, KEPT, NEW, SPENT
+from ..drawing.panel import Scale
+from ..drawing.shapes import Text, true_minus
+from ..drawing.style import ALARM, CENTRE, INK, KEPT, SPENT
 from ..player.view import View
 from ..run import Probe, best_of
 from ..search.inputs import Interval, Point, function
@@ -21,8 +21,8 @@ from .graph import (
     Levels,
     probe_marker,
     sample,
-    true_minus,
     value_range,
+    write_names,
 )
 
 _BAND = 44, 272  # the heights between which a curve is drawn
@@ -258,18 +258,3 @@ def _interpolate(points: list[Point]) -> list[Point]:
             run = t * (x1 - x0)
             curve.append((x0 + run, y0 + run * (chords[i] + (1 - t) * bend)))
     return [*curve, points[-1]]
-
-
-def write_names(
-    panel: Panel,
-    y: float,
-    names: Iterable[str],
-    xs: Iterable[float],
-    colours: Iterable[str] = (INK, NEW, NEW, INK),
-) -> None:
-    """Write the names of ends and probes in a row, each made small enough for four to fit."""
-    labels = []
-    for i, (name, x, colour) in enumerate(zip(names, xs, colours, strict=True)):
-        text = fitted(Text(name, colour, size=17, bold=True), room=70)
-        labels.append(Label(text, x, f"name {i} at {y}"))
-    panel.row(y, labels)

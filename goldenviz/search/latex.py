@@ -7,7 +7,7 @@ from dataclasses import replace
 
 from ..run import Run
 from .formatting import describe_problem, format_cautions
-from .options import OURS
+from .options import OURS, SUBSCRIPTS
 from .table import build_table, footnotes
 
 # A tabular can't run on to the next page, so a long table is set as several. Two fill a page.
@@ -72,7 +72,20 @@ def _tabular(columns: list[Column]) -> str:
 def _cell(text: str) -> str:
     if text in _TWO_LINE_HEADINGS:
         return r"\shortstack[r]{" + r"\\".join(_TWO_LINE_HEADINGS[text]) + "}"
-    return _escape(text)
+    return as_maths(text) or _escape(text)
+
+
+def as_maths(text: str) -> str | None:
+    """Set symbols such as "a", "f(x₁)" or "λ, μ" as maths. Any other text, a word say, gives None.
+
+    Both LaTeX and matplotlib can read the result.
+    """
+    lowered = f"[{''.join(SUBSCRIPTS)}]+"
+    symbol = f"[a-zA-Zα-ωΑ-ΡΣ-Ω](?:{lowered})?"
+    if not re.fullmatch(rf"f\({symbol}\)|{symbol}(, {symbol})?", text):
+        return None
+    text = re.sub(lowered, lambda found: f"_{{{unicodedata.normalize('NFKC', found[0])}}}", text)
+    return f"${text.translate(str.maketrans(_MATHS))}$"
 
 
 # A word that is wider than this many digits might not fit in a line of text.

@@ -1,7 +1,8 @@
 """The options that every search takes: its stopping rules, and its notation."""
 
+import re
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import partial
 from typing import Any
 
@@ -11,6 +12,11 @@ from .inputs import positive_number, whole_number
 _LONGEST_NAME = 40
 # The headings that a table may have, whatever its notation.
 _TAKEN = {"step", "new", "width after", "evaluations", "ea", "note", "method", "cautions"}
+
+# Unicode has subscripts for only some letters. These are the ones that books give their points.
+SUBSCRIPTS = dict(zip("₀₁₂₃₄₅₆₇₈₉ₐₖₗₘₙᵣᵤ", "0123456789aklmnru", strict=True))
+_LOWERED = str.maketrans({letter: subscript for subscript, letter in SUBSCRIPTS.items()})
+_HAS_SUBSCRIPT = re.compile(r"([^\W\d_])_?([0-9]+|(?<=[x_])[klmnru])")
 
 
 @dataclass(frozen=True)
@@ -23,18 +29,34 @@ class Notation:
     b: str = "b"
     # If so, the best probe takes the midpoint's place, and the table gives its error as `ea`.
     answer_is_best: bool = False
+    _typed: "Notation | None" = field(default=None, compare=False, repr=False)
 
     @property
     def names(self) -> tuple[str, str, str, str]:
         return self.a, self.c, self.d, self.b
 
+    @property
+    def typed(self) -> "Notation":
+        """The names as they were typed, for a CSV file or for whatever else a program reads."""
+        return self._typed or self
+
+    def with_subscripts(self) -> "Notation":
+        """Return the notation as it is printed: x1, xl and a_k become x₁, xₗ and aₖ."""
+        a, c, d, b = (
+            found[1] + found[2].translate(_LOWERED)
+            if (found := _HAS_SUBSCRIPT.fullmatch(name))
+            else name
+            for name in self.names
+        )
+        return Notation(a, c, d, b, self.answer_is_best, self) if len({a, c, d, b}) == 4 else self
+
 
 OURS = Notation()
 NOTATIONS = {
     "ours": OURS,
-    "x1x2": Notation("a", "x1", "x2", "b"),
+    "x1x2": Notation("a", "x1", "x2", "b").with_subscripts(),
     "bazaraa": Notation("a", "λ", "μ", "b"),
-    "chapra": Notation("xl", "x2", "x1", "xu", answer_is_best=True),
+    "chapra": Notation("xl", "x2", "x1", "xu", answer_is_best=True).with_subscripts(),
 }
 
 NotationLike = Notation | str | Sequence[str] | None
@@ -60,7 +82,7 @@ def notation_of(given: NotationLike) -> Notation:
     a, c, d, b = [" ".join(name.split()) for name in names]
     notation = Notation(a, c, d, b)
     _check_names(notation)
-    return notation
+    return notation.with_subscripts()
 
 
 def _check_names(notation: Notation) -> None:

@@ -5,15 +5,21 @@ import io
 import math
 import re
 from collections.abc import Sequence
+from dataclasses import replace
 from html import escape
 
 from ..run import Run, Step, best_of
 from .formatting import describe_problem, format_cautions, format_distinct, plural, summarize
+from .options import SUBSCRIPTS
 
 # On the screen, a table of more rows than this shows only its first and last few.
 _MAX_ROWS_SHOWN = 60
 _ROWS_AT_EACH_END = 20
 _NEW = 7  # the index of the column "new", the only one whose cells hold a user's text
+_HTML_SUBSCRIPTS = {
+    ord(subscript): f"<sub>{plain if plain.isdigit() else f'<i>{plain}</i>'}</sub>"
+    for subscript, plain in SUBSCRIPTS.items()
+}
 
 
 def build_table(
@@ -28,11 +34,11 @@ def build_table(
     def write(*numbers: float) -> list[str]:
         return list(map(repr, numbers)) if for_program else format_distinct(numbers)
 
-    names = run.notation
+    names = run.notation.typed if for_program else run.notation
     headings = ["step", *names.names, f"f({names.c})", f"f({names.d})"]
     headings += ["new", "width after", "evaluations"]
     if names.answer_is_best:
-        headings.append("ea")
+        headings.append("ea" if for_program else "eₐ")
     if not for_program and any(step.is_tie for step in run.steps):
         headings.append("note")
 
@@ -75,7 +81,7 @@ def footnotes(run: Run) -> list[str]:
     """Return the summary, and the meaning of any column that only some tables have."""
     sentences = [summarize(run)]
     if run.notation.answer_is_best:
-        sentences.append("ea estimates the error of each row's better probe, in per cent of its x.")
+        sentences.append("eₐ estimates the error of each row's better probe, in per cent of its x.")
     if not run.watched and any(step.is_tie for step in run.steps):
         other = "left" if run.ties == "right" else "right"
         sentences.append(
@@ -86,27 +92,33 @@ def footnotes(run: Run) -> list[str]:
 
 
 def as_text(run: Run) -> str:
-    """Return the table in aligned columns, with its sentences."""
+    """Return the table in aligned columns, with its sentences. A terminal may lack subscripts."""
+    run = replace(run, notation=run.notation.typed)
     rows = _rows_on_screen(run)
     widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
     lines = ["  ".join(map(str.rjust, row, widths)).rstrip() for row in rows]
-    return "\n".join([*lines, *footnotes(run), *format_cautions(run)])
+    return "\n".join([*lines, *footnotes(run), *format_cautions(run)]).replace("eₐ", "ea")
 
 
 def as_html(run: Run) -> str:
     """Return the table as HTML, with its sentences."""
     names, *rows = _rows_on_screen(run)
-    head = "".join(f'<th scope="col">{escape(name)}</th>' for name in names)
+    head = "".join(f'<th scope="col">{to_html(name)}</th>' for name in names)
     body = ""
     for row in rows:
-        body += "<tr>" + "".join(f"<td>{escape(cell)}</td>" for cell in row) + "</tr>"
-    under = "".join(f"<p>{escape(line)}</p>" for line in footnotes(run))
+        body += "<tr>" + "".join(f"<td>{to_html(cell)}</td>" for cell in row) + "</tr>"
+    under = "".join(f"<p>{to_html(line)}</p>" for line in footnotes(run))
     under += "".join(f"<p><strong>{escape(line)}</strong></p>" for line in format_cautions(run))
     # The two "ignore" classes keep MathJax from reading dollar signs in a name as maths.
     return (
         '<div class="gv-table tex2jax_ignore mathjax_ignore">'
         f"<table><thead><tr>{head}</tr></thead><tbody>{body}</tbody></table>{under}</div>"
     )
+
+
+def to_html(text: str) -> str:
+    """Escape text, and set its subscripts in the page's font. In italics, l can't pass for 1."""
+    return escape(text).translate(_HTML_SUBSCRIPTS)
 
 
 def _rows_on_screen(run: Run) -> list[list[str]]:

@@ -167,7 +167,7 @@ def test_the_lectures_notes_run_from_the_start_to_the_fiftieth_minute():
 
 @pytest.mark.parametrize(
     ("valley", "notation", "probe"),
-    [('"t^2 + 16/t", 1, 4', "chapra", "x2"), ("abs, -700, 2000", "bazaraa", "λ")],
+    [('"t^2 + 16/t", 1, 4', "chapra", "x₂"), ("abs, -700, 2000", "bazaraa", "λ")],
 )
 def test_the_lectures_pictures_follow_its_first_cell(valley, notation, probe):
     set_up, *calls = (cell.source for cell in cells(LECTURE) if cell.cell_type == "code")

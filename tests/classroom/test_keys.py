@@ -40,6 +40,10 @@ def table_in(section):
     return [list(map(html.unescape, re.findall("<t[hd].*?>(.*?)</t[hd]>", row))) for row in rows]
 
 
+def prose_of(page):
+    return re.sub("<code>.*?</code>", "", page)
+
+
 def call_in(section):
     return html.unescape(re.search("<code>(.*?)</code>", section)[1])
 
@@ -50,9 +54,14 @@ def test_every_file_follows_the_notation_and_the_problems_stay_the_same(sheet, n
     a, c, d, b = names
     headings = ["step", *names, f"f({c})", f"f({d})", *["ea"] * (notation == "Chapra")]
     for name in ("problems.html", "key.html"):
-        assert f"{c} = {b} − 0.618({b} − {a})" in " ".join(html.unescape(files[name]).split())
-        assert "<i>" not in files[name]
-        for section, ours in zip(sections(files[name]), sections(usual[name]), strict=True):
+        # Each subscript is put back on its line.
+        page, lowered = re.subn(r"<sub>(?:<i>)?(\w+)(?:</i>)?</sub>", r"\1", files[name])
+        assert (lowered > 0) == ("x1" in names) and not re.search(
+            r"\bx[12lu]\b", prose_of(files[name])
+        )
+        assert f"{c} = {b} − 0.618({b} − {a})" in " ".join(html.unescape(page).split())
+        assert "<i>" not in page
+        for section, ours in zip(sections(page), sections(usual[name]), strict=True):
             head, *rows = table_in(section)
             assert head == [*headings, "interval kept"]
             assert [row[:7] for row in rows] == [row[:7] for row in table_in(ours)[1:]]

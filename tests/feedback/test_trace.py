@@ -289,7 +289,7 @@ def test_a_mystery_pays_only_for_the_probes_and_stays_hidden():
     mystery = gv.mystery(7, budget=12)
     film = film_of(styles.plain, mystery, 0, 100, 5)
     assert mystery.remaining == 12 - 9
-    lines = [line for frame in film.frames for line in frame.panels[1].of_kind("line")]
+    lines = [line for frame in film.frames for line in frame.panels[1].curves]
     assert max(len(line.points) for line in lines) == 2
 
 

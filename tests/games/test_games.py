@@ -37,7 +37,7 @@ def test_no_play_beats_the_fibonacci_bound_and_the_valley_fits(n):
     assert bound - 1e-9 <= min(b - a for a, b in (game.kept for game in games)) < bound * 1.01
     for game in games:
         board = game.frame.panels[0]
-        curve = max((line.points for line in board.of_kind("line")), key=len)
+        curve = max((line.points for line in board.curves), key=len)
         xs, heights = np.transpose(curve)
         slopes = [q > p for p, q in pairwise(heights) if p != q]
         assert slopes == sorted(slopes) and len(set(slopes)) == 2

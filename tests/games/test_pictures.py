@@ -51,7 +51,7 @@ def test_the_tribonacci_mark_shows_only_with_its_caption_which_is_true():
 
 def test_the_derivation_asks_for_each_line_before_it_shows_it():
     (film,) = films_of(gv.derivation())
-    assert film.start == 0 and still_caption(gv.derivation()) == film.frames[0].caption
+    assert film.start == 0 and still_caption(gv.derivation()) == film.frames[-1].caption
     texts = [words(frame) for frame in film.frames]
     for index, line in enumerate(
         ["r · r", "r · r = 1 − r", "r² + r − 1", "√5", "0.618", "other cut"], 1

@@ -38,6 +38,7 @@ def test_a_notation_changes_the_names_in_every_sentence_and_nothing_else(method,
     )
     for one, other in zip(ours, theirs, strict=True):
         renamed = [re.sub(r"\bd\b", "R", re.sub(r"\bc\b", "{c}", each)) for each in sentences(one)]
+        renamed = [each.replace("new a,", "new P,").replace("new b,", "new S,") for each in renamed]
         assert sentences(other) == renamed
         labels = {placed.words for panel in other.panels for placed in texts(panel)}
         assert {"P", "S"} <= labels and not labels & set("acdb")
@@ -51,7 +52,7 @@ def test_every_name_is_written_inside_its_panel_and_clear_of_the_next(method, na
     run = method(parabola, 3, 5, steps=7, notation=names)
     for number, frame in enumerate(stepper_film(run).frames[1::2], 1):
         _, close_up, ladder = frame.panels
-        on_axis = [placed for placed in texts(close_up) if placed.id.startswith("letter")]
+        on_axis = [placed for placed in texts(close_up) if re.match(r"letter|\w+ end$", placed.id)]
         in_row = [each for each in texts(ladder) if each.id.startswith(f"row {number} ")]
         assert (len(on_axis), len(in_row)) == (4, 2)
         for row in (on_axis, in_row):
@@ -61,6 +62,39 @@ def test_every_name_is_written_inside_its_panel_and_clear_of_the_next(method, na
                 edges += [x - half, x + half]
             assert edges == sorted(edges) and edges[-1] <= WIDTH
             assert len({placed.words for placed in row}) == len(row)
+
+
+@pytest.mark.parametrize(
+    ("notation", "printed"),
+    [
+        ("chapra", "xₗ x₂ x₁ xᵤ"),
+        ("x1x2", "a x₁ x₂ b"),
+        ("a_k λ_k μ_k b_k", "aₖ λₖ μₖ bₖ"),
+        ("x0 p_12 xm xr", "x₀ p₁₂ xₘ xᵣ"),
+        ("lo am xi x_upper", "lo am xi x_upper"),  # words, and not subscripts
+        ("a x1 x_1 b", "a x1 x_1 b"),  # two points must not get one name
+    ],
+)
+def test_subscripts_are_set_as_subscripts(notation, printed):
+    run = gv.golden(parabola, 3, 5, steps=2, notation=notation)
+    _, c, d, _ = names = printed.split()
+    frame = stepper_film(run).frames[1]
+    assert set(names) <= set(frame.panels[1].words)
+    assert f"f({c})" in frame.caption and f"f({d})" in frame.caption
+    assert set(names) <= set(
+        film_of(gv.explore(parabola, 3, 5, notation=notation)).frames[0].panels[0].words
+    )
+
+
+@pytest.mark.parametrize(
+    ("notation", "id", "c", "d"),
+    [("chapra", "cut 1 a2553503", "x2", "x1"), ("a_k λ_k μ_k b_k", "cut 1 41cb1118", "λ_k", "μ_k")],
+)
+def test_a_prediction_is_kept_as_the_release_kept_it(notation, id, c, d):
+    run = gv.golden("(x-1)^2", 0, 4, steps=2, notation=notation)
+    question = stepper_film(run, predict=True).frames[1].question
+    kept = [choice.kept_as or choice.label for choice in question.choices]
+    assert (question.id, kept) == (id, [f"left of {c}", f"between {c} and {d}", f"right of {d}"])
 
 
 def test_names_stay_text_in_saved_files(tmp_path):

@@ -37,7 +37,7 @@ def test_a_search_that_stops_at_the_onset_has_the_caution_and_one_step_sooner_ha
         for step, cut in enumerate(cuts, 1):
             shorter = gv.golden(make(), 3, 5, steps=step).cautions
             new = [each for each in shorter if each.kind in kinds - earlier]
-            assert all(str(caution) in " ".join(cut.cautions) for caution in new)
+            assert all(str(caution) in " ".join(cut.cautions).replace("−", "-") for caution in new)
             earlier |= {caution.kind for caution in new}
             assert len(cut.cautions) == len(earlier) or cut is cuts[-1]
         seen |= earlier

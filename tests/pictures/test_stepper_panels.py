@@ -107,7 +107,7 @@ def test_the_variable_is_on_the_axis_and_in_the_optimums_name():
 
 def printed_widths(run):
     counters = [cut.counter for cut in stepper_film(run, fog=True, panels=1).frames[2::2]]
-    return [float(re.search(r"width: (\S+)", counter)[1]) for counter in counters]
+    return [float(re.search(r"width: (\S+)", counter)[1].replace("−", "-")) for counter in counters]
 
 
 @pytest.mark.parametrize("method", [gv.golden, gv.trisection, gv.fibonacci, gv.dichotomous])

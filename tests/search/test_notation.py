@@ -5,6 +5,7 @@ import functools
 import io
 import math
 import re
+import unicodedata
 from html import unescape
 
 import mistune
@@ -24,7 +25,8 @@ NAMES = {
 
 
 def cells_of(html):
-    """The text of each row's cells. A cell that held a tag would not be found."""
+    """The text of each row's cells, with no subscripts. Any other tag would hide its cell."""
+    html = re.sub(r"<sub>(?:<i>)?(\w)(?:</i>)?</sub>", r"\1", unicodedata.normalize("NFKC", html))
     rows = re.findall(r"<tr>(.*?)</tr>", html, flags=re.S)
     return [list(map(unescape, re.findall(r"<t[hd][^>]*>([^<]*)</t[hd]>", row))) for row in rows]
 
@@ -48,6 +50,15 @@ def test_every_table_has_the_names_as_text_over_the_same_numbers(notation):
     words = head[:8] + [row[7] for row in rows]
     assert [word.removeprefix("'") for word in words] == headings + new
     assert not any(word.startswith(("=", "+", "-", "@")) for word in words)
+
+
+def test_a_table_for_people_has_subscripts_and_one_for_a_terminal_or_a_program_has_none():
+    run = gv.golden(parabola, 3, 5, steps=3, notation="chapra")
+    assert "f(x<sub>2</sub>)" in run._repr_html_() and "| xₗ | x₂ | x₁ | xᵤ |" in run.to_markdown()
+    assert "$x_{l}$ & $x_{2}$ & $x_{1}$ & $x_{u}$ & $f(x_{2})$" in run.to_latex()
+    for table in every_table(run)[1:]:
+        assert not re.search(r"\b(x[12lu]|ea)\b", table)
+    assert repr(run).isascii() and run.to_csv().startswith("step,xl,x2,x1,xu,f(x2),f(x1)")
 
 
 @pytest.mark.parametrize(

@@ -163,4 +163,4 @@ def test_runs_of_different_problems_each_get_their_own(tmp_path):
     alike = page_of(RUN, gv.trisection(parabola, 3, 5))
     assert alike.count("Find the minimum") == alike.count("parabola(x) on [3, 5].") == 1
     both = page_of(RUN, gv.trisection(abs, -1, 2))
-    assert "on [3, 5]. trisection: Find the minimum of f(x) = abs(x) on [-1, 2]." in both
+    assert "on [3, 5]. trisection: Find the minimum of f(x) = abs(x) on [−1, 2]." in both

@@ -2,6 +2,7 @@
 
 import math
 import re
+import unicodedata
 from collections.abc import Iterator, Sequence
 from decimal import Decimal
 from functools import lru_cache
@@ -85,7 +86,8 @@ _HEADINGS: dict[str, Sequence[str]] = {
 @lru_cache
 def simplify(heading: str) -> str:
     """Return "x1" for "X_1 (cm)", and "f(a)" for "f(a_k)"."""
-    heading = re.sub(r"=.*| \(.*\)$| \[.*\]$|\(?%\)?|[\s_.:\"]", "", heading.lower())
+    heading = unicodedata.normalize("NFKC", heading).lower()  # x₁ is x1
+    heading = re.sub(r"=.*| \(.*\)$| \[.*\]$|\(?%\)?|[\s_.:\"]", "", heading)
     return re.sub(r"\b([abcdλμ]|lambda|mu|x\d)[kni]\b", r"\1", heading)
 
 

@@ -200,7 +200,7 @@ def draw_film(marking: Marking, f: Function, fog: bool | None) -> Film:
     headings = {q: layout.table.headings[i] for i, q in layout.meanings.items()}
     names = {q: x for q, x in headings.items() if q in [*"abcd"] and 0 < len(x) <= _MAX_NAME_LENGTH}
     if len(set((notation := Notation(**names)).names)) == 4:  # type: ignore[arg-type]
-        run = replace(run, notation=notation)
+        run = replace(run, notation=notation.with_subscripts())
     film = replace(stepper_film(run, fog if layout.curve.f else True, panels=2), problem="")
     if not marking.slip or len(run.steps) != wrong.row:
         return film

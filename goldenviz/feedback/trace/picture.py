@@ -7,15 +7,15 @@ A tag's id is its name, so the player slides it from where it was to where it is
 from itertools import pairwise
 
 from ...drawing.panel import around, clamp, fitted, spread
-from ...drawing.shapes import Line, Position, Rectangle, Text
+from ...drawing.shapes import Line, Position, Rectangle, Text, true_minus
 from ...drawing.style import ALARM, INK, KEPT, NEW, PAPER, REUSED, SPENT, TARGET, WIDTH
 from ...pictures.graph import (
+    F_AXIS,
     Graph,
     Levels,
     probe_marker,
     sample,
     times,
-    true_minus,
     value_range,
 )
 from ...run import Probe, height
@@ -25,8 +25,8 @@ from ..recording import Recording
 from .moments import Tag, TraceMoment, Turn, find_first_payment
 
 # The highest probe leaves room for two tags.
-_LEVELS = Levels(numbers=68, axis=82, lowest=122, highest=206, ceiling=266)
-_HEADING = 285
+_LEVELS = Levels(numbers=68, axis=82, lowest=120, highest=200, ceiling=258, left=F_AXIS)
+_HEADING = 287
 
 _MAX_LARGE_PROBES = 5
 _MAX_OLD_PROBES = 40
@@ -48,6 +48,7 @@ def draw_background(
     curve = sample(f, a, b, [*through, a if x_star is None else x_star])
     values = value_range(curve, [probe.value for probe in probes], maximize, share=0.7)
     graph = Graph(turn.view, values, _LEVELS)
+    graph.draw_y_axis("f(x)")
     graph.draw_curve(curve)
     zoom = (start[1] - start[0]) / (b - a)
     if not 0.95 < zoom < 1.05:

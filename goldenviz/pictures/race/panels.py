@@ -10,7 +10,7 @@ from functools import lru_cache
 
 from ...drawing.panel import Label, Panel, Scale, fitted
 from ...drawing.shapes import Line, Marker, Position, Rectangle, Text
-from ...drawing.style import ALARM, GOLD, INK, KEPT, NEW, PAPER, REUSED, SPENT, TALL, WIDTH
+from ...drawing.style import ALARM, GOLD, INK, KEPT, NEW, PAPER, SPENT, TALL, WIDTH
 from ...run import Run
 from ...search.formatting import plural
 from ...search.inputs import Function, Interval
@@ -58,11 +58,6 @@ def _write_lane(panel: Panel, lane: Lane, score: Text, x: float, y: float) -> No
 _AXIS, _CEILING = 40, 278
 _MAX_LABELLED = 3  # more lanes, or more probes in a step, leave no room to label the probes
 _MAX_PROBES = 40  # a step with more is thinned
-_KEY = [
-    Label(Text("◆ new", NEW, size=12), 190),
-    Label(Text("● reused", REUSED, size=12), 250),
-    Label(Text("✘ wasted", ALARM, size=12), 320),
-]
 
 
 def draw_graph(runs: Sequence[Run], true_f: Function | None, view: Interval) -> Graph:
@@ -85,7 +80,7 @@ def draw_intervals(race: Race, graphs: DrawGraph, time: int) -> Panel:
         ends += step.before if step and time <= lane.end else lane.interval_at(time)
     panel = graphs((min(ends), max(ends))).copy()
     if len(race.lanes) > _MAX_LABELLED:
-        panel.row(_TITLE_Y, _KEY if race.counts_evaluations else _KEY[:2])
+        panel.row(_TITLE_Y, graph.KEY if race.counts_evaluations else graph.KEY[:2])
 
     height = (panel.levels.floor - _AXIS) // len(race.lanes)
     for lane in race.lanes:
@@ -103,7 +98,6 @@ def _draw_step(panel: Graph, race: Race, lane: Lane, time: int, y: float) -> Non
     step = lane.step_at(time)
     kept = panel.sides(lane.interval_at(time))
     left, right = panel.sides(step.before) if step else kept
-    panel.add(Rectangle(*kept, y, _CEILING, KEPT, opacity=0.07))
     graph.old_interval_bar(panel, left, right, y)
     graph.interval_bar(panel, *kept, y)
     if not step:
@@ -181,7 +175,7 @@ def _draw_chart(race: Race, end: int, floor: float, is_limit: bool) -> tuple[Sca
     high = math.log10(max(goal, *(lane.widths[0] for lane in race.lanes))) + 0.05
     low = math.log10(min(goal or math.inf, narrowest.widths[-1])) - 0.3
     low = min(low, math.floor(high) - 0.05)  # so that the axis has a number
-    bottom = floor + 24
+    bottom = floor + 36
     scale = Scale(0, end, low, high, bottom, _TOP, _LEFT, _RIGHT)
 
     lines = Panel()
@@ -220,6 +214,7 @@ def _draw_chart(race: Race, end: int, floor: float, is_limit: bool) -> tuple[Sca
     axes.pin(Line(((_LEFT, _TOP), (_LEFT, bottom), (_RIGHT, bottom)), SPENT))
     for tick in filter(float.is_integer, graph.round_ticks(0, end)):
         axes.label(Text(f"{tick:,.0f}", size=12), (scale.x(tick), bottom - 10))
+    axes.label(Text(f"{race.clock}s", SPENT, size=12), ((_LEFT + _RIGHT) / 2, bottom - 25))
     axes.label(Text("width (log scale)", SPENT, size=12, align="left"), (6, _TOP + 12))
     return scale, lines, axes
 

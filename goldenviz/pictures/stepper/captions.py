@@ -85,7 +85,12 @@ def describe_cut(moment: Moment, star: str, lost_at: int | None) -> str:
     doubt = find_doubt(run, step.before, step.after)
     if part := name_part_cut(moment):
         verb = "is ruled out" if run.watched and not doubt else "goes"
-        caption = f"{_compare_values(moment)}, so the part {part} {verb}. That leaves {kept}."
+        (c, d), names = moment.probes, run.notation
+        probe, end = (d.letter, names.b) if d.x == step.after[1] else (c.letter, names.a)
+        caption = (
+            f"{_compare_values(moment)}, so the part {part} {verb}. "
+            f"The old {probe} is the new {end}, which leaves {kept}."
+        )
     elif step.after == step.before:
         caption = f"These readings rule out nothing more. The interval is still {kept}."
     else:

@@ -15,34 +15,35 @@ from itertools import pairwise
 from types import FunctionType
 
 from ...drawing.panel import Label, Panel, Scale, around, fitted, spread
-from ...drawing.shapes import Line, Marker, Text
-from ...drawing.style import ALARM, CENTRE, INK, KEPT, LEFT, NEW, REUSED, RIGHT, SHORT, SPENT, TALL
+from ...drawing.shapes import Line, Marker, Text, true_minus
+from ...drawing.style import ALARM, CENTRE, INK, KEPT, NEW, REUSED, RIGHT, SHORT, SPENT, TALL
 from ...run import Probe, Run
 from ...search.cautions import find_witnesses
 from ...search.formatting import describe_function, format_distinct, format_ends
 from ...search.inputs import Function, Interval, Point, is_formula, value_or_nan
 from ...search.true_curve import true_function
 from ..graph import (
+    F_AXIS,
     RULED_OUT,
     SUPERSCRIPTS,
     Graph,
     Levels,
-    interval_bar,
-    old_interval_bar,
+    draw_reuse,
+    draw_row,
+    draw_wasted,
     probe_marker,
     sample,
     times,
-    true_minus,
     value_range,
 )
 from ..roles import FEW_PROBES, Moment, Role, StepProbe, find_doubt
 
-# Heights and widths, in points. A tall graph has its title over the ceiling, and no free row:
-# to make one, lower `ceiling`, `highest` and _UNDER_THE_CEILING alike.
-TALL_GRAPH = Levels(numbers=26, axis=62, lowest=92, highest=206, ceiling=274)
-_SHORT_GRAPH = Levels(numbers=10, axis=24, lowest=38, highest=121, ceiling=128)
+# Heights and widths, in points. A tall graph has two rows over the ceiling, and none is free:
+# to make another, lower `ceiling`, `highest` and _UNDER_THE_CEILING alike.
+TALL_GRAPH = Levels(numbers=26, axis=62, lowest=88, highest=196, ceiling=264, left=F_AXIS)
+_SHORT_GRAPH = Levels(numbers=10, axis=24, lowest=38, highest=121, ceiling=128, left=F_AXIS)
 _LETTERS = 45
-_UNDER_THE_CEILING = 246  # words stay below this, clear of a student's guess
+_UNDER_THE_CEILING = 236  # words stay below this, clear of a student's guess
 _ROOM_FOR_NUMBERS = 150  # an interval this wide has a number under each letter
 _ROOM_FOR_MARKERS = 28  # probes this far apart are drawn large
 _ROOM_FOR_LABELS = 60  # and these have labels at their own heights
@@ -136,6 +137,7 @@ class Panels:
         graph = Graph(extent, values, levels, title, height)
         if self._equation:
             graph.label(equation, (162, height - 11))
+        graph.draw_y_axis(f"f({self._variable})")
         graph.draw_curve(curve)
         return graph
 
@@ -175,6 +177,7 @@ class Panels:
         curve = sample(self._f, a, b, [run.x, *places[:FEW_PROBES]])
         values = value_range(curve, [p.value for p in probes if p], run.maximize, share=0.7)
         graph = Graph((a, b), values, TALL_GRAPH, _zoomed("This interval", self._start, (a, b)))
+        graph.draw_y_axis(f"f({self._variable})")
         if curve:
             graph.draw_curve(curve)
         return graph
@@ -273,22 +276,27 @@ class Panels:
                 graph.add(Line(((x, y), (x, true_y)), ALARM, width=1.5, dashed=True))
 
     def _label_axis(self, graph: Graph, moment: Moment, ends: Interval) -> None:
-        """Write the letters a, c, d and b, and their numbers while there is room for those."""
-        a, b = moment.step.before
-        places = [(self._run.notation.a, a, INK)]
+        """Write the letters a, c, d and b, and their numbers while there is room for those.
+
+        At a cut, an end's letter slides to the probe that replaces it.
+        """
+        a, b = moment.interval
+        places = [(self._run.notation.a, a, INK, "left end")]
         for probe in moment.probes:
-            if probe.letter:
-                places.append((probe.letter, probe.x, NEW if probe.paid else REUSED))
-        places.append((self._run.notation.b, b, INK))
+            if probe.letter and (probe.survives or not moment.after_cut):
+                colour = NEW if probe.paid else REUSED
+                places.append((probe.letter, probe.x, colour, f"letter {probe.x}"))
+        places.append((self._run.notation.b, b, INK, "right end"))
         letters = []
-        for letter, x, colour in places:
-            text = fitted(Text(letter, colour, size=17, bold=True), room=78)
-            letters.append(Label(text, graph.scale.x(x), f"letter {x}"))  # it follows its place
+        for letter, x, colour, id in places:
+            text = fitted(Text(letter, colour, size=17, bold=True), room=70)
+            letters.append(Label(text, graph.scale.x(x), id))
         graph.row(_LETTERS, letters)
 
         numbered = list(ends)
+        a, b = moment.step.before
         if graph.scale.x(b) - graph.scale.x(a) >= _ROOM_FOR_NUMBERS:
-            numbered += [a, b, *moment.interval]  # a grid's cut leaves ends that have no letter
+            numbered += [a, b, *moment.interval]
             if len(moment.probes) <= FEW_PROBES:
                 numbered += [probe.x for probe in moment.probes]
         graph.write_numbers(numbered, self._variable)
@@ -343,7 +351,7 @@ def _name_function(f: Function, taken: tuple[str, ...]) -> tuple[str, str]:
     words = re.sub(r"\^(\d+)(?![\w.])", lambda power: power[1].translate(SUPERSCRIPTS), words)
     # An x is the variable unless it is part of a name, as in exp or max.
     words = re.sub(r"(?<!\w)x(?![a-zA-Z0-9_(])", variable, words)
-    return variable, true_minus(words).replace("*", "·")
+    return variable, words.replace("-", "−").replace("*", "·")
 
 
 # The ladder
@@ -362,42 +370,39 @@ def _draw_ladder(steps: list[Moment], moment: Moment, whole: Graph) -> Panel:
     view = _span(*ends)
 
     # Its y is the number of the step, which grows downwards.
-    scale = Scale(*view, first + _LADDER_ROWS - 1, first, _BOTTOM_ROW, _TOP_ROW)
+    scale = Scale(*view, first + _LADDER_ROWS - 1, first, _BOTTOM_ROW, _TOP_ROW, F_AXIS)
     panel = Panel(SHORT, scale=scale, scrolls=True)
     if view != extent:  # two guides run from the axis above to the ends of the top row
-        for x, side in zip(whole.sides(view), (LEFT, RIGHT), strict=True):
+        for x, side in zip(whole.sides(view), (F_AXIS, RIGHT), strict=True):
             whole.pin(Line(((x, whole.levels.axis), (side, 0)), SPENT, width=1.2, dashed=True))
             panel.pin(Line(((side, SHORT), (side, _TOP_ROW)), SPENT, width=1.2, dashed=True))
     title = Text(_zoomed("The latest intervals", extent, view), bold=True, align="left")
-    panel.label(title, (LEFT + 7, SHORT - 11), id="title")
-    panel.pin(Text("step", SPENT, size=11, align="left"), (2, _TOP_ROW + 17))
+    panel.label(title, (F_AXIS + 7, SHORT - 11), id="title")
+    panel.pin(Text("step", SPENT, size=11, align="right"), (F_AXIS - 8, _TOP_ROW + 17))
 
     # From the bottom up, so that a row's probes cover the lines that come from the row below.
     for row in reversed(rows):
-        _draw_row(panel, scale, row, moment.interval if row is moment else row.step.after)
+        _draw_rung(panel, scale, row, moment.interval if row is moment else row.step.after)
     return panel
 
 
-def _draw_row(panel: Panel, scale: Scale, row: Moment, kept: Interval) -> None:
+def _draw_rung(panel: Panel, scale: Scale, row: Moment, kept: Interval) -> None:
     """Draw one step, and a line up to where the last survivor stood."""
-    number, (a, b) = row.step.number, row.step.before
+    number = row.step.number
     y, id = scale.y(number), f"row {number}"
     above = min(scale.y(number - 1), _TOP_ROW)
-    old_interval_bar(panel, scale.x(a), scale.x(b), y)
-    interval_bar(panel, scale.x(kept[0]), scale.x(kept[1]), y)
+    draw_row(panel, scale, row.step.before, kept, y)
     name = Text(str(number), SPENT, size=12 if number < 100 else 9, align="right")
-    panel.pin(name, (LEFT - 6, y), id)
+    panel.pin(name, (F_AXIS - 14, y), id)
     if row.wasted and above > y:
-        x = scale.x(row.wasted.x)
-        panel.add(Line(((x, y), (x, above)), ALARM, width=1.5, dashed=True))
-        panel.pin(Marker("cross", ALARM, size=10), (x, y), f"{id} wasted")
+        draw_wasted(panel, scale.x(row.wasted.x), y, above, f"{id} wasted")
 
     letters: list[Label] = []
     for probe in row.probes:
         if scale.shows(probe.x):
             x = scale.x(probe.x)
             if not probe.paid and above > y:
-                panel.add(Line(((x, y), (x, above)), REUSED, width=2.5))
+                draw_reuse(panel, x, y, above)
             marker = probe_marker(new=probe.paid, size=10 if len(row.probes) <= FEW_PROBES else 6)
             panel.pin(marker, (x, y), f"{id} #{probe.number}")
             if probe.letter:  # c goes up and left, and d up and right

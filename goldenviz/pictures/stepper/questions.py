@@ -10,11 +10,11 @@ from itertools import pairwise
 from ...drawing.film import Choice, Question
 from ...drawing.panel import Panel
 from ...drawing.shapes import Line, Marker, Text
-from ...drawing.style import LEFT, RIGHT, TARGET
+from ...drawing.style import RIGHT, TARGET
 from ...run import Run, Step
 from ...search.formatting import optimum_name
-from ...search.options import OURS
-from ..graph import Graph, axis_numbers
+from ...search.options import OURS, Notation
+from ..graph import F_AXIS, Graph, axis_numbers
 from ..roles import Moment, Role, find_doubt
 from .captions import name_part_cut
 from .panels import TALL_GRAPH
@@ -37,7 +37,7 @@ def _question_id(kind: str, run: Run, step: Step) -> str:
         numbers += [probe.x, probe.value]
     facts = " ".join(f"{number:.9g}" for number in numbers) + f" {run.maximize}"
     if run.notation != OURS:  # an answer is kept as its words, which name the probes
-        facts += f" {run.notation.c} {run.notation.d}"
+        facts += f" {run.notation.typed.c} {run.notation.typed.d}"
     return f"{kind} {step.number} {hashlib.sha256(facts.encode()).hexdigest()[:8]}"
 
 
@@ -51,11 +51,11 @@ def ask_which_part(moment: Moment, graphs: list[Graph]) -> Question | None:
     better, worse = (c.letter, d.letter) if c.survives else (d.letter, c.letter)
     optimum = optimum_name(run.maximize)
     trend, shape = ("falling", "hill") if run.maximize else ("rising", "valley")
-    middle = f"between {c.letter} and {d.letter}"
-    parts = {f"left of {c.letter}": (a, c.x), middle: (c.x, d.x), f"right of {d.letter}": (d.x, b)}
+    _, middle, _ = _name_parts(run.notation)
+    parts = zip(_name_parts(run.notation), _name_parts(run.notation.typed), strict=True)
 
     choices = []
-    for name, part in parts.items():
+    for (name, kept_as), part in zip(parts, pairwise((a, c.x, d.x, b)), strict=True):
         may_go = name != middle and (name == cut or c.compared_value == d.compared_value)
         if name == middle:
             why = f"The {optimum} could be between them. Two probes never rule out the middle."
@@ -72,8 +72,13 @@ def ask_which_part(moment: Moment, graphs: list[Graph]) -> Question | None:
                 "Cut beyond the worse probe."
             )
         sides = graphs[-1].sides(part)
-        choices.append(Choice(name, may_go, why, sides, _draw_guessed_part(*sides)))
+        choices.append(Choice(name, may_go, why, sides, _draw_guessed_part(*sides), kept_as))
     return Question(_question_id("cut", run, step), "Which part goes?", choices, len(graphs) - 1)
+
+
+def _name_parts(names: Notation) -> list[str]:
+    """Name the three parts. Answers are kept as these words, so they must never change."""
+    return [f"left of {names.c}", f"between {names.c} and {names.d}", f"right of {names.d}"]
 
 
 def _draw_guessed_part(left: float, right: float) -> Panel:
@@ -123,7 +128,7 @@ def ask_where_next(following: Moment, graphs: list[Graph], x_star: float | None)
     choices = []
     for i, share in enumerate(shares):
         # By the next frame, a close-up has zoomed to the next interval.
-        x = LEFT + share * (RIGHT - LEFT) if is_close_up else graphs[0].scale.x(places[i])
+        x = F_AXIS + share * (RIGHT - F_AXIS) if is_close_up else graphs[0].scale.x(places[i])
         guess = Panel()
         guess.marker(Marker(_MARKERS[i], TARGET, _PLACE_SIZE), (x, TALL_GRAPH.axis))
         if x_star is None:  # or else the star's own label may be where this one goes
@@ -132,7 +137,6 @@ def ask_where_next(following: Moment, graphs: list[Graph], x_star: float | None)
         sides = graphs[-1].sides((borders[i], borders[i + 1]))
         choices.append(Choice(label, share == new_share, reasons[share], sides, guess, "ABCD"[i]))
     id = _question_id("place", run, run.steps[step.number - 2])
-    # The axis still names the old ends, so the question gives the new ones.
     within = "" if key else f" in [{numbers[0]}, {numbers[-1]}]"
     return Question(id, f"Where{within} is the new probe?", choices, len(graphs) - 1)
 
