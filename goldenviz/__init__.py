@@ -26,6 +26,7 @@ __all__ = [
     "derivation",
     "dichotomous",
     "exercise",
+    "explore",
     "fibonacci",
     "fibonacci_lengths",
     "film",
@@ -39,6 +40,9 @@ __all__ = [
     "noisy",
     "opponent",
     "playground",
+    "plot",
+    "plot_convergence",
+    "plot_intervals",
     "race",
     "ratio_slider",
     "rounded",
@@ -67,9 +71,11 @@ if TYPE_CHECKING:
     from .games.opponent import opponent
     from .games.playground import playground
     from .games.suspects import suspect
+    from .pictures.explorer import explore
     from .pictures.fibonacci_argument import fibonacci_lengths
     from .pictures.ratio import derivation, ratio_slider, sliding_pair
     from .pictures.unimodality import gallery, two_probes
+    from .plots import plot, plot_convergence, plot_intervals
     from .search.first_interval import bracket, looks_unimodal
     from .search.instruments import noisy, rounded
 else:
@@ -86,6 +92,10 @@ else:
         "noisy": ".search.instruments",
         "rounded": ".search.instruments",
         "looks_unimodal": ".search.first_interval",
+        "explore": ".pictures.explorer",
+        "plot": ".plots",
+        "plot_convergence": ".plots",
+        "plot_intervals": ".plots",
         "gallery": ".pictures.unimodality",
         "sliding_pair": ".pictures.ratio",
         "fog_game": ".games.fog",

@@ -23,7 +23,7 @@ LAYERS = [
     ["pictures"],
     ["feedback"],
     ["games"],
-    ["views"],
+    ["views", "plots"],
     ["goldenviz_classroom"],
 ]
 PARTS = [part for layer in LAYERS for part in layer]
@@ -77,7 +77,9 @@ def test_imports_point_one_way(layer):
     above = PARTS[PARTS.index(layer[-1]) + 1 :]
     for name, path in MODULES.items():
         if part_of(name) in layer:
-            forbidden = {*above, *ALSO_FORBIDDEN.get(part_of(name), ()), "pyplot"}
+            forbidden = {*above, *ALSO_FORBIDDEN.get(part_of(name), ())}
+            if part_of(name) != "plots":  # only they may touch the user's current figure
+                forbidden.add("pyplot")
             for imported in imports(path):
                 assert not forbidden & set(imported.split(".")), f"{name} imports {imported}"
 

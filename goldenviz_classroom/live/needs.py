@@ -23,6 +23,7 @@ from ..published import get_outputs, is_published
 from . import ONLY_IN_NOTEBOOKS
 
 _IN_THE_PAGE = {*sys.stdlib_module_names, "goldenviz", "lark", "numpy"}
+_PLOTTERS = {"film", "plot", "plot_convergence", "plot_intervals"}  # they use matplotlib
 
 
 def describe_cells(lesson: Lesson, contents: Contents) -> dict[str, Any]:
@@ -113,9 +114,9 @@ class Needs:
 
     def _judge_node(self, node: ast.AST) -> str:
         match node:
-            case ast.Attribute(ast.Name("gv" | "goldenviz"), "film"):
+            case ast.Attribute(ast.Name("gv" | "goldenviz"), name) if name in _PLOTTERS:
                 return "matplotlib"
-            case ast.ImportFrom("goldenviz", aliases) if "film" in [each.name for each in aliases]:
+            case ast.ImportFrom("goldenviz", names) if _PLOTTERS & {each.name for each in names}:
                 return "matplotlib"
             case ast.ImportFrom(str(module)):
                 return self._judge_module(module)

@@ -60,6 +60,7 @@ def test_a_cell_is_held_back_just_if_running_it_would_fail(seed, tmp_path):
         ("gv.gallery()", "", ""),
         ("gv.golden(valley, 0, 100)", "", "gv.golden(valley, 0, 100)"),  # it spends readings
         ("x = 1\ngv.film(draw, [1])", "matplotlib", "x = 1"),
+        ("x = 1\ngv.plot_intervals(run)", "matplotlib", "x = 1"),
         ("from goldenviz import film", "matplotlib", ""),
         ("%time x = 1", "Jupyter", ""),
         ("await asyncio.sleep(0)", "Jupyter", ""),

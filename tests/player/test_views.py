@@ -13,6 +13,8 @@ from pypdf import PdfReader
 
 import goldenviz as gv
 from tests.cases import HOSTILE, parabola
+from tests.course import ROOT
+from tests.films import film_of, still_caption
 from tests.notebooks import WIDGET_MIME
 
 VIEW = gv.stepper(gv.golden(parabola, 3, 5, budget=4), title=HOSTILE)
@@ -58,13 +60,53 @@ def test_a_still_is_the_frame_asked_for_and_keeps_its_text(tmp_path):
     assert ImageChops.difference(first, last).getbbox()
 
 
+def test_one_frame_saves_as_a_pdf_with_or_without_its_caption(tmp_path):
+    (whole,) = PdfReader(VIEW.save(tmp_path / "a.pdf", frame=3)).pages
+    (bare,) = PdfReader(VIEW.save(tmp_path / "b.pdf", frame=3, caption=False)).pages
+    assert "Probe 2 was d" in whole.extract_text() and "$5 & up" in whole.extract_text()
+    assert "reused" in bare.extract_text()
+    assert "Probe 2" not in bare.extract_text() and "$5" not in bare.extract_text()
+    assert (bare.mediabox.width, bare.mediabox.height) == (720, 300)  # just the panels
+
+
+@pytest.mark.parametrize("dpi", [72, 300])
+def test_dpi_sets_the_size_of_a_png(tmp_path, dpi):
+    with Image.open(VIEW.save(tmp_path / "a.png", caption=False, dpi=dpi)) as image:
+        assert image.size == (10 * dpi, round(300 / 72 * dpi))
+
+
+def test_the_derivation_saves_finished(tmp_path):
+    words = words_in(gv.derivation().save(tmp_path / "a.svg"))
+    assert "r² + r − 1 = 0" in words and "0.618" in words and "next line" not in words.lower()
+
+
+@pytest.mark.parametrize("start", [0, 4, -1])
+def test_a_stepper_opens_on_the_frame_that_is_asked_for(start):
+    for searched in gv.golden(parabola, 3, 5, steps=3), gv.bracket(parabola, -9):
+        view = gv.stepper(searched, start=start)
+        film = film_of(view)
+        assert film.frames[film.start] is film.frames[start] and film.start >= 0
+        assert still_caption(view) == film.frames[start].caption
+    with pytest.raises(gv.SearchError, match="start must be .* from -7 to 6"):
+        gv.stepper(gv.golden(parabola, 3, 5, steps=3), start=7)
+
+
+def test_the_manual_goes_from_a_books_example_to_slides(tmp_path, monkeypatch):
+    manual = (ROOT / "docs" / "teaching.md").read_text("utf-8")
+    section = manual.split("## Your own slides and pages")[1].split("\n## ")[0]
+    monkeypatch.chdir(tmp_path)
+    exec(re.search(r"```python\n(.*?)```", section, re.DOTALL)[1], {})
+    used = re.findall(r'[{"](\w+\.(?:pdf|tex|html))["}]', section.split("```latex")[1])
+    assert len(used) == 4 and all((tmp_path / name).stat().st_size > 500 for name in used)
+
+
 def words_in(path):
     return " ".join(" ".join(ET.parse(path).getroot().itertext()).split())
 
 
 def test_a_handout_names_its_function_but_the_notebook_does_not(tmp_path):
     view = gv.stepper(gv.golden("2x - x²", 0, 3, budget=2, maximize=True))
-    problem = "Find the maximum of f(x) = 2*x - x^2 on [0, 3]."
+    problem = "Find the maximum of f(x) = 2*x − x^2 on [0, 3]."
     assert problem in words_in(view.save(tmp_path / "a.svg"))
     assert all(
         problem in page.extract_text() for page in PdfReader(view.save(tmp_path / "a.pdf")).pages
@@ -126,7 +168,7 @@ def test_no_words_run_off_a_still(title, tmp_path):
         margin = image.convert("L").crop((image.width - 4, 600, image.width, image.height))
     assert margin.getextrema() == (255, 255)
     words = words_in(view.save(tmp_path / "a.svg")).replace(" ", "")
-    assert str(gv.formula(formula)).replace(" ", "") in words
+    assert str(gv.formula(formula)).replace(" ", "") in words.replace("−", "-")
     assert re.sub("[\0\ud800]", "\ufffd", "".join(title.split())) in words
 
 
@@ -150,7 +192,9 @@ def test_a_film_of_ones_own_saves_too(tmp_path):
         ("a.mp4", {}, "must end in .html"),
         ("nowhere/a.png", {}, "there is no folder"),
         ("a.png", {"frame": 7}, "from -7 to 6"),
-        ("a.gif", {"frame": 1}, "Only .png and .svg"),
+        ("a.gif", {"frame": 1}, "holds every frame"),
+        ("a.html", {"caption": False}, "save a .png"),
+        ("a.png", {"dpi": 0}, "dpi must be positive"),
         ("mine.html", {}, "overwrite=True"),
     ],
 )
@@ -168,7 +212,7 @@ def test_stepper_says_what_it_needs():
 
 def test_a_saved_page_names_its_function(tmp_path):
     page = gv.stepper(gv.golden("x^2", -1, 2), title="Week 5").save(tmp_path / "a.html")
-    assert r"Week 5\nFind the minimum of f(x) = x^2 on [-1, 2]." in page.read_text("utf-8")
+    assert r"Week 5\nFind the minimum of f(x) = x^2 on [−1, 2]." in page.read_text("utf-8")
 
 
 @pytest.mark.slow

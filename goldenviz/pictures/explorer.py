@@ -1,0 +1,175 @@
+"""The explorer: the whole search for each ratio and tolerance, beside what each ratio costs.
+
+There is one search for each ratio. A looser tolerance only stops it sooner.
+"""
+
+from collections.abc import Sequence
+from dataclasses import replace
+
+from ..drawing.film import Film, Frame, Slider
+from ..drawing.panel import Panel, Scale
+from ..drawing.shapes import Line, Rectangle, Text
+from ..drawing.style import CENTRE, GOLD, INK, NEW, SPENT, TALL
+from ..errors import SearchError
+from ..methods import R, section
+from ..player.view import View
+from ..run import Run, Step
+from ..search import inputs
+from ..search.cautions import describe_witnesses, find_witnesses
+from ..search.formatting import describe_problem, exponent_of, format_interval, plural
+from ..search.inputs import Function, Point
+from ..search.options import NotationLike
+from ..search.true_curve import true_function, with_true_curve
+from . import graph
+from .graph import Graph, Levels
+from .roles import find_wasted
+
+_NAMES = {R: "golden", 2 / 3: "trisection"}
+_RATIOS = sorted([i / 100 for i in range(51, 71)] + list(_NAMES))
+# In units of the first width's power of ten.
+_TOLERANCES = 0.1, 0.05, 0.01, 0.005, 0.001
+_USUAL = 2  # the index of the one that is shown first
+
+
+def explore(
+    f: Function | str, a: float, b: float, maximize: bool = False, *, notation: NotationLike = None
+) -> View:
+    """Slide the ratio and the tolerance, and see the whole search and its cost change.
+
+    Every search is run in advance, which takes about 800 calls of f. So the view needs no kernel.
+
+    Parameters
+    ----------
+    f, a, b, maximize, notation
+        As in `golden`. An instrument is searched by its true curve, and none of its readings.
+
+    Returns
+    -------
+    View
+
+    Examples
+    --------
+    >>> gv.explore("x^2/10 - 2 sin x", 0, 4)
+    Evaluations to reach tol = 0.01: 18 at r = 0.51, 14 at the golden ratio, 30 by trisection.
+    """
+    f, (a, b) = inputs.function(f), inputs.interval(a, b)
+    tols = [float(f"{tol}e{exponent_of(b - a)}") for tol in _TOLERANCES]
+
+    def draw(true_f: Function | None, _notes: list[str]) -> Film:
+        if true_f is None:
+            raise SearchError(
+                "explore runs many searches, which would spend the readings of an instrument or "
+                "a mystery. Give it a plain function, or a formula."
+            )
+        runs = [
+            section(true_f, a, b, ratio=r, tol=tols[-1], maximize=maximize, notation=notation)
+            for r in _RATIOS
+        ]
+        problem = describe_problem(replace(runs[0], f=true_function(f) or f))
+        return _draw_film(runs, tols, graph.sample(true_f, a, b, through=[runs[0].x]), problem)
+
+    return View([with_true_curve(draw, f, (), fog=False, calls=0)])
+
+
+def _draw_film(runs: list[Run], tols: list[float], curve: list[Point], problem: str) -> Film:
+    """Draw a frame for each run, which are in the order of _RATIOS, and each tolerance."""
+    counts = [[_count(_stop(run, tol)) for run in runs] for tol in tols]
+    background = Panel(TALL, "The whole search")
+    values = graph.value_range(curve, [], runs[0].maximize)
+    scale = Scale(*runs[0].intervals[0], *values, bottom=240, top=276)
+    background.curve(scale, curve, between=(236, 280))
+    background.row(TALL - 11, graph.KEY)
+
+    frames = []
+    for index, run in enumerate(runs):
+        for tol, at_this_tol in zip(tols, counts, strict=True):
+            steps = _stop(run, tol)
+            search = _draw_search(background.copy(), scale, run, steps)
+            chart = _draw_chart(at_this_tol, index, most=max(2, *counts[-1]))
+            kept = format_interval(*run.intervals[len(steps)])
+            frames.append(Frame([search, chart], _describe(index, steps), f"Last interval: {kept}"))
+
+    labels = [f"r = {r:.3f}, {_NAMES[r]}" if r in _NAMES else f"r = {r:.2f}" for r in _RATIOS]
+    tour = [_RATIOS.index(r) * len(tols) + _USUAL for r in (2 / 3, 0.51, 0.6, R)]
+    count = dict(zip(_RATIOS, counts[_USUAL], strict=True))
+    witnesses = find_witnesses(curve, runs[0].maximize)
+    return Film(
+        frames,
+        [Slider("ratio", labels), Slider("tolerance", [f"tol = {tol:g}" for tol in tols])],
+        f"Evaluations to reach tol = {tols[_USUAL]:g}: {count[0.51]} at r = 0.51, "
+        f"{count[R]} at the golden ratio, {count[2 / 3]} by trisection.",
+        notes=[describe_witnesses(witnesses)] if witnesses else [],
+        start=tour[0],
+        still=tour[-1],
+        tour=tour,
+        problem=problem,
+    )
+
+
+def _stop(run: Run, tol: float) -> Sequence[Step]:
+    """Return the iterations that a search takes with a looser tolerance."""
+    return [step for step in run.steps if step.before[1] - step.before[0] > tol]
+
+
+def _count(steps: Sequence[Step]) -> int:
+    return sum(len(step.new) for step in steps)
+
+
+def _describe(index: int, steps: Sequence[Step]) -> str:
+    iterations, count = plural(len(steps), "iteration"), _count(steps)
+    if _RATIOS[index] == R:
+        return (
+            f"At the golden ratio each survivor is reused: {iterations}, only {count} evaluations."
+        )
+    return f"No survivor (✘) is reused: {iterations}, {count} evaluations. Which r needs fewest?"
+
+
+def _draw_search(panel: Panel, scale: Scale, run: Run, steps: Sequence[Step]) -> Panel:
+    """Draw a row for each iteration under the curve, and at the foot a tally of its two probes."""
+    wasted = find_wasted(run)
+    for step in reversed(steps):  # so that a row's probes cover the lines from the row below
+        # Rows close up as they narrow, so that the first few can be large.
+        room = 0.82 ** (step.number - 1)
+        y, above = round(62 + 148 * room, 1), round(62 + 148 * room / 0.82, 1)
+        a, b = map(scale.x, step.before)
+        graph.draw_row(panel, scale, step.before, step.after, y)
+        if step.number == 1:
+            xs = a, *(scale.x(probe.x) for probe in step.probes), b
+            graph.write_names(panel, y + 18, run.notation.names, xs)
+
+        has_room = b - a > 25  # or else the probes would hide each other
+        if has_room and step.number in wasted:
+            graph.draw_wasted(panel, scale.x(wasted[step.number].x), y, above)
+        for row, probe in enumerate(sorted(step.probes, key=lambda probe: -probe.number)):
+            marker = graph.probe_marker(new=probe in step.new, size=11)
+            panel.pin(marker, (12 * step.number + 4, 11 + 14 * row))
+            if has_room:
+                if probe not in step.new:
+                    graph.draw_reuse(panel, scale.x(probe.x), y, above)
+                panel.pin(marker, (scale.x(probe.x), y))
+    total = f"{plural(len(steps), 'iteration')}, {_count(steps)} new probes"
+    panel.label(Text(total, bold=True, align="left"), (9, 44))
+    return panel
+
+
+def _draw_chart(counts: list[int], index: int, most: int) -> Graph:
+    """Draw a bar for each ratio, and point to the one at `index`."""
+    levels = Levels(numbers=44, axis=56, lowest=56, highest=232, ceiling=264, left=graph.F_AXIS)
+    chart = Graph((-1, len(counts)), (0, most), levels, "What each ratio costs")
+    chart.draw_y_axis("evaluations")
+    for i, r in enumerate(_RATIOS):
+        x, top = chart.scale.at(i, counts[i])
+        colour = GOLD if r == R else NEW
+        opacity = 1 if i == index or r == R else 0.35
+        chart.pin(Rectangle(-5, 5, 0, top - levels.axis, colour, opacity), (x, levels.axis))
+        if r in (0.51, 0.55, R, 2 / 3, 0.7):
+            chart.label(Text("2/3" if r == 2 / 3 else f"{r:.3g}"), (x, levels.numbers))
+        if r in _NAMES:
+            chart.label(Text(_NAMES[r], GOLD if r == R else INK, bold=True), (x, 28))
+    chart.label(Text("r, the fraction that an iteration keeps", SPENT, size=12), (CENTRE, 9))
+
+    x, top = chart.scale.at(index, counts[index])
+    clear = chart.scale.y(max(counts[: index + 2])) + 10  # of the bars beside it
+    chart.pin(Line(((x, top), (x, clear)), width=1.5))
+    chart.label(Text(str(counts[index]), size=22, bold=True), (x, clear + 12), id="count")
+    return chart
