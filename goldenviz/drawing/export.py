@@ -5,11 +5,10 @@ import textwrap
 
 from matplotlib.backends.backend_pdf import PdfPages
 from matplotlib.figure import Figure
-from PIL import Image
 
 from .film import Film, Frame
 from .shapes import Text
-from .stills import draw_frame, draw_shape, house_style
+from .stills import draw_frame, draw_shape, house_style, rasterize
 from .style import ALARM, INK, SPENT, TARGET, WIDTH
 
 _INDENT = 8
@@ -36,7 +35,7 @@ def export(
                 _QUESTION_MILLISECONDS if frame.question else _FRAME_MILLISECONDS
                 for frame in film.frames
             ]
-            images = map(_rasterize, figures)
+            images = map(rasterize, figures)
             next(images).save(
                 out, kind, save_all=True, append_images=images, duration=durations, loop=0
             )
@@ -54,12 +53,6 @@ def _draw_page(frame: Frame, caption: list[Text], rows: int) -> Figure:
     for row, line in enumerate(caption):
         draw_shape(figure, line, (_INDENT, (rows - row) * _LINE_HEIGHT))
     return figure
-
-
-def _rasterize(figure: Figure) -> Image.Image:
-    png = io.BytesIO()
-    figure.savefig(png, format="png")
-    return Image.open(png).convert("RGB")
 
 
 def _write_caption(film: Film, index: int, title: str) -> list[Text]:

@@ -9,9 +9,11 @@ import matplotlib.style
 from cycler import cycler
 from matplotlib import lines, patches, text
 from matplotlib.artist import Artist
+from matplotlib.backends.backend_agg import FigureCanvasAgg
 from matplotlib.figure import Figure
 from matplotlib.font_manager import fontManager, get_font
 from matplotlib.transforms import Affine2D
+from PIL import Image
 
 from .film import Frame
 from .shapes import Line, Marker, Position, Rectangle, Shape, Text
@@ -51,8 +53,16 @@ def preview(frame: Frame) -> bytes:
     """Return a small PNG of the frame's panels."""
     out = io.BytesIO()
     with house_style():
-        draw_frame(frame).savefig(out, format="png")
+        image = rasterize(draw_frame(frame))
+    # With 256 colours it is a third of the size, and an output holds it twice.
+    image.quantize(method=Image.Quantize.FASTOCTREE).save(out, "png")
     return out.getvalue()
+
+
+def rasterize(figure: Figure) -> Image.Image:
+    """Draw a figure as pixels."""
+    pixels, size = FigureCanvasAgg(figure).print_to_buffer()
+    return Image.frombytes("RGBA", size, pixels).convert("RGB")
 
 
 def draw_frame(frame: Frame, text_height: float = 0) -> Figure:

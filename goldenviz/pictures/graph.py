@@ -127,8 +127,8 @@ def _tick_numbers(ticks: Sequence[float]) -> tuple[list[str], str]:
     plain = [true_minus(f"{y:z.{max(0, -exponent)}f}") for y in ticks]
     if max(map(len, plain), default=0) <= _LONGEST_F_NUMBER:
         return plain, ""
-    offsets, key = _offsets(ticks, exponent + 1, "f")
-    return [true_minus(f"{offset:z.1f}") for offset in offsets], key
+    offsets, key = _offsets(ticks, exponent, "f")
+    return [true_minus(f"{offset:z.0f}") for offset in offsets], key
 
 
 def _offsets(xs: Sequence[float], exponent: int, variable: str) -> tuple[list[float], str]:
@@ -257,7 +257,7 @@ class Graph(Panel):
         """Draw a scale up the left side, and a line at 0 if that is in view."""
         scale, axis, ceiling = self.scale, self.levels.axis, self.levels.ceiling
         low, high = scale.value_at(min(axis + 10, scale.bottom)), scale.value_at(ceiling - 5)
-        ticks = round_ticks(low, high, gaps=6)
+        ticks = round_ticks(low, high, gaps=6 if self.height == TALL else 5)
         numbers, key = _tick_numbers(ticks)
 
         outline = [(scale.left, axis)]
@@ -268,10 +268,7 @@ class Graph(Panel):
             if tick == 0:
                 self.add(Line(((scale.left, y), (RIGHT, y)), SPENT, width=0.5))
         self.pin(Line((*outline, (scale.left, ceiling)), SPENT))
-        text = Text(key or name, SPENT, size=12, align="left")
-        # A short graph has no row for its name, but offsets can't be read without their key.
-        inside = [(scale.left + 4, ceiling - 8)] if key else []
-        self.label(text, (scale.left - 26, ceiling + 9), *inside)
+        self.label(Text(key or name, SPENT, size=12, align="left"), (scale.left - 26, ceiling + 9))
 
     def draw_curve(self, curve: Sequence[Point]) -> None:
         """Draw the function, or fog if the curve is empty."""

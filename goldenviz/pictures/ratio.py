@@ -298,6 +298,7 @@ _DERIVATION = [
         "end, at 1 − r · r. The survivor, at r, must be there. Rearranged, that is r² + r − 1 = 0.",
     ),
 ]
+_CONCLUSION = f"Whichever part goes, the survivor is reused if r² + r − 1 = 0. So r = {R:.3f}…"
 # The indices of three of those lines.
 _EQUATION, _RESULT, _MIRROR_CASE = 2, 5, 6
 
@@ -322,7 +323,7 @@ def derivation(*, notation: NotationLike = None) -> View:
     names = notation_of(notation)
     places = "1 − r", "r"
     frames, labels = [], []
-    for latest, (_, caption) in enumerate(_DERIVATION):
+    for latest, (line, caption) in enumerate([*_DERIVATION, ("", _CONCLUSION)]):
         if latest == _MIRROR_CASE:
             lengths = _draw_cut("The other cut", names, R, places, ("", "1 − r·r"), Scale(1, 0))
         else:
@@ -333,20 +334,22 @@ def derivation(*, notation: NotationLike = None) -> View:
         frames.append(
             Frame([lengths, _write_algebra(latest, names)], caption.format(c=names.c, d=names.d))
         )
-        labels.append(f"line {latest + 1}")
+        labels.append(f"line {latest + 1}" if line else "finished")
     result, _ = _DERIVATION[_RESULT]
     return View([Film(frames, [Slider("line", labels)], result, still=len(frames) - 1)])
 
 
 def _write_algebra(latest: int, names: Notation) -> Panel:
-    """Write the derivation as far as its latest line, and ask for the next."""
+    """Write the derivation as far as its latest line, and ask for the next, if there is one."""
     panel = Panel(TALL, "The algebra")
+    is_finished = latest == len(_DERIVATION)
+    stressed = _RESULT if is_finished else latest
     for row, (line, _) in enumerate(_DERIVATION[: latest + 2]):
-        colour = INK if row == latest else SPENT
+        colour = INK if row == latest or is_finished else SPENT
         if row > latest:
             line, colour = "what is the next line?", TARGET
         elif row == _RESULT:
             colour = GOLD
-        text = Text(line.format(d=names.d), colour, size=18, bold=row == latest, align="left")
+        text = Text(line.format(d=names.d), colour, size=18, bold=row == stressed, align="left")
         panel.label(fitted(text, room=330), (24, 250 - 36 * row))
     return panel

@@ -5,6 +5,7 @@ import xml.etree.ElementTree as ET
 
 import ipywidgets
 import matplotlib.font_manager
+import matplotlib.pyplot as plt
 import nbformat
 import pytest
 from nbconvert import LatexExporter
@@ -96,6 +97,7 @@ def test_the_manual_goes_from_a_books_example_to_slides(tmp_path, monkeypatch):
     section = manual.split("## Your own slides and pages")[1].split("\n## ")[0]
     monkeypatch.chdir(tmp_path)
     exec(re.search(r"```python\n(.*?)```", section, re.DOTALL)[1], {})
+    plt.close()
     used = re.findall(r'[{"](\w+\.(?:pdf|tex|html))["}]', section.split("```latex")[1])
     assert len(used) == 4 and all((tmp_path / name).stat().st_size > 500 for name in used)
 

@@ -41,7 +41,7 @@ from ..roles import FEW_PROBES, Moment, Role, StepProbe, find_doubt
 # Heights and widths, in points. A tall graph has two rows over the ceiling, and none is free:
 # to make another, lower `ceiling`, `highest` and _UNDER_THE_CEILING alike.
 TALL_GRAPH = Levels(numbers=26, axis=62, lowest=88, highest=196, ceiling=264, left=F_AXIS)
-_SHORT_GRAPH = Levels(numbers=10, axis=24, lowest=38, highest=121, ceiling=128, left=F_AXIS)
+_SHORT_GRAPH = Levels(numbers=10, axis=24, lowest=36, highest=108, ceiling=115, left=F_AXIS)
 _LETTERS = 45
 _UNDER_THE_CEILING = 236  # words stay below this, clear of a student's guess
 _ROOM_FOR_NUMBERS = 150  # an interval this wide has a number under each letter
