@@ -88,11 +88,14 @@ def _plot_iteration(ax: Axes, run: Run, step: Step, fog: bool | None) -> None:
     _plot_curve(ax, run, view, step.probes, fog)
     # With these, x is a value, and y runs from 0 at the foot of the axes to 1 at the top.
     edge = ax.get_xaxis_transform()
+    y, rise = (0, 26) if run.maximize else (1, -9)  # across the axes from the optimum
     parts: Any = (a, left, DISCARD), (left, right, KEEP), (right, b, DISCARD)
     for start, end, style in parts:
         if start < end:
             ax.axvspan(start, end, linewidth=0, **style)
-            _write(ax, style["label"], ((start + end) / 2, 1), (0, -4), xycoords=edge, va="top")
+            _write(
+                ax, style["label"], ((start + end) / 2, y), (0, rise), xycoords=edge, va="center"
+            )
     _plot_probes(ax, step.new, NEW)
     _plot_probes(ax, [probe for probe in step.probes if probe not in step.new], REUSED)
 
