@@ -1,11 +1,14 @@
 """A view that needs Python: a plain object that turns an event from the browser into new pictures.
 
-form.js is the other end. It sends an event only on Enter or a click:
+form.js is the other end. It sends an event only on Enter, a click or a drag:
 
     {"kind": "submit", "values": {...}}   what each field holds, by its name
     {"kind": "click", "x": 37.5}          a click on the picture
     {"kind": "resume", "state": ...}      go back to a state, or with None to the start
     {"kind": "check", "values": {...}, "table": "..."}   from table_box.js. A verdict answers it
+    {"kind": "drag", "values": {...}, "frame": 3}        from sliders.js. A preview answers it
+
+A drag changes nothing that is kept. It ends with a "submit" that also has the `frame`.
 
 The browser keeps the latest state with the student's answers, and resumes it after a new run.
 """
@@ -23,7 +26,7 @@ from ..errors import SearchError
 
 Event = dict[str, Any]
 # A part's name and its new content. "picture" and "race" hold a packed film, "table" holds HTML,
-# and "reply" and "verdict" hold JSON.
+# and "reply", "verdict", "sliders" and "preview" hold JSON.
 Part = tuple[str, str]
 
 
@@ -57,14 +60,18 @@ class Form(ABC):
 
     @abstractmethod
     def _answer(self, event: Event) -> Iterator[Part]:
-        """Yield each part that changes, as soon as it is ready. A reply or a verdict comes last."""
+        """Yield each part that changes, as soon as it is ready. Its answer in words comes last."""
 
     def answer(self, event: Event) -> Iterator[Part]:
         """Yield the parts that an event changes, or a reply that says what was wrong with it."""
         try:
             yield from self._answer(event)
         except Exception as error:  # nothing else would show it, since no cell is running
-            yield self._reply(describe_error(error) + self._after_error, wrong=True)
+            words = describe_error(error) + self._after_error
+            if event["kind"] == "drag":
+                yield "preview", json.dumps({"words": words, "wrong": True})
+            else:
+                yield self._reply(words, wrong=True)
 
     def _reply(self, words: str, wrong: bool = False) -> Part:
         reply = {"number": next(self._numbers), "words": words, "wrong": wrong, "state": self.state}
@@ -78,11 +85,16 @@ class Form(ABC):
         from ..player.widget import Widget
 
         class FormWidget(Widget):
-            picture, race, table, verdict, reply = (Unicode().tag(sync=True) for _ in range(5))
+            picture, sliders, race, table, verdict, reply = (
+                Unicode().tag(sync=True) for _ in range(6)
+            )
 
         def receive(widget: Widget, event: Event, _buffers: Any) -> None:
             for name, content in self.answer(event):
-                setattr(widget, name, content)  # each goes to the browser at once
+                if name == "preview":
+                    widget.send(content)  # a trait would be saved with the notebook
+                else:
+                    setattr(widget, name, content)  # each goes to the browser at once
 
         widget = FormWidget("form_widget", self.plan, **self.first_parts)
         widget.on_msg(receive)

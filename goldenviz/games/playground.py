@@ -1,30 +1,42 @@
-"""Type any function, and get its stepper, race and table. Paste a table, and have it checked."""
+"""Type any function, and get its stepper, race and table. Drag its ends, ratio and tolerance.
+
+Or paste a table, and have it checked.
+"""
 
 import json
+import math
 from collections.abc import Callable, Iterator
-from dataclasses import asdict
+from dataclasses import asdict, replace
+from functools import partial
 from typing import Any
 
 from ..errors import FormulaError, SearchError
 from ..feedback.tables import check_table
 from ..formulas import Formula, constant, formula
-from ..methods import METHODS
+from ..methods import METHODS, R, golden, section, trisection
 from ..pictures.race import race_films
+from ..pictures.race.panels import MAX_LANES
 from ..pictures.stepper.film import stepper_film
 from ..player.view import pack
+from ..run import Run
 from ..search import inputs
-from ..search.inputs import Function
+from ..search.formatting import describe_cost
+from ..search.inputs import Function, Interval
 from ..search.options import NOTATIONS, Rules
+from ..search.placement import is_nearly_golden
 from ..search.table import as_html
 from .forms import Event, Field, Form, Part, describe_error
 
 Values = dict[str, Any]  # what each field holds, by its name
 
 _GOALS = {"minimum": "minimum", "maximum": "maximum"}
+_METHODS = {name: name for name in METHODS}
 _AUTHORS = {"bazaraa": " (Bazaraa)", "chapra": " (Chapra)"}
 _NOTATIONS = {
     name: ", ".join(each.names) + _AUTHORS.get(name, "") for name, each in NOTATIONS.items()
 }
+_RATIOS = {"golden": R, "golden, no reuse": R, "trisection": 2 / 3}
+_COSTLY_SECONDS = 0.5  # of one search's evaluations
 
 
 class Playground(Form):
@@ -34,6 +46,8 @@ class Playground(Form):
     """
 
     _after_error = " The pictures show the last good input."
+    _home: Interval  # the interval that the stepper's axes were fitted to
+    _is_costly = False  # if so, a drag would spend readings or much time on searches nobody wants
 
     def __init__(self, f: Function | str, a: str, b: str, tol: str, fog: bool | None) -> None:
         self._fog_unless_ticked = None if fog else fog
@@ -58,7 +72,8 @@ class Playground(Form):
         ]
         settings = [
             Field("menu", "Find the", "goal", "minimum", options=_GOALS),
-            Field("menu", "by", "method", "golden", options={name: name for name in METHODS}),
+            Field("menu", "by", "method", "golden", options=_METHODS, unless="ratio"),
+            Field("text", "or ratio", "ratio", width=4),
             Field("menu", "using", "notation", "ours", options=_NOTATIONS),
             Field("tick", "in fog", "fog", bool(fog)),
             Field("again", "Start again"),
@@ -67,7 +82,7 @@ class Playground(Form):
         for name in METHODS:
             rivals.append(Field("tick", name, f"race {name}", name in ("golden", "trisection")))
         self._first_values: Values = {each.name: each.value for each in problem + settings + rivals}
-        rows = problem, settings, "reply", "verdict", "picture", rivals, "race", "table"
+        rows = problem, settings, "reply", "verdict", "picture", "sliders", rivals, "race", "table"
         super().__init__(f"playground {text} on [{a}, {b}] to {tol}", rows)
 
     def _answer(self, event: Event) -> Iterator[Part]:
@@ -77,22 +92,44 @@ class Playground(Form):
         if event["kind"] == "check":
             yield self._check(event["table"], values)
             return
+        if event["kind"] == "drag" and self._is_costly:
+            yield (
+                "preview",
+                json.dumps({"words": "f is costly, so the search waits for you to let go."}),
+            )
+            return
 
         f, a, b, maximize = self._read_problem(values)
         rules = _read_rules(values)
         options = asdict(rules) | {"maximize": maximize, "notation": values["notation"]}
-        run = METHODS[values["method"]](f, a, b, **options)
-        self.film = stepper_film(run, values["fog"])
-        self.state = given
+        search, ratio = _read_method(values)
+        run = search(f, a, b, **options)
+        cost = describe_cost(run)
+        if event["kind"] == "drag":
+            film = stepper_film(run, values["fog"], home=self._home, only=event["frame"])
+            yield "preview", json.dumps({"words": cost, "film": pack([film])})
+            return
+
+        home = self._home if "frame" in event and _suits(self._home, a, b) else (a, b)
+        film = stepper_film(run, values["fog"], home=home)
+        self.film = replace(film, start=min(event.get("frame", 0), len(film.frames) - 1))
+        self.state, self._home, self._is_costly = given, home, _is_costly(run)
         yield "picture", pack([self.film])  # it is shown while the race is still being drawn
+        settings = {"words": cost, "ends": (a, b), "ratio": ratio, "tol": rules.tol}
+        yield "sliders", json.dumps({"number": next(self._numbers), **settings})
 
         words = f"Read as {_describe(f, values)} on [{a:.10g}, {b:.10g}]."
+        if values["ratio"].strip():
+            reuse = "reuses a probe" if run.method.startswith("golden") else "reuses no probe"
+            words += f" Each step keeps {ratio:.10g} of the interval, and {reuse}."
         if rules.steps:
             words += " It stops by steps. To stop by tol, leave steps empty."
         lanes = [run]
         for name, method in METHODS.items():
             if values[f"race {name}"] and name != run.method:
                 try:
+                    if len(lanes) == MAX_LANES:
+                        raise SearchError(f"It has only {MAX_LANES} lanes.")
                     lanes.append(method(f, a, b, **options))
                 except Exception as error:  # a Python function may raise anything
                     words += f" The race leaves out {name}. {describe_error(error)}"
@@ -135,6 +172,31 @@ def _describe(f: Function, values: Values) -> str:
     return repr(f) if isinstance(f, Formula) else values["f"]
 
 
+def _suits(home: Interval, a: float, b: float) -> bool:
+    """Tell whether axes that were fitted to `home` leave room to drag both these ends."""
+    low, high = home
+    slack = (high - low) / 5
+    return low - slack <= a and b <= high + slack and b - a >= 2 * slack
+
+
+def _is_costly(run: Run) -> bool:
+    seconds = sum(probe.seconds for probe in run.probes)
+    return seconds > _COSTLY_SECONDS or any(probe.is_reading for probe in run.probes)
+
+
+def _read_method(values: Values) -> tuple[Callable[..., Run], float | None]:
+    """Read the ratio, or else the menu. Return the search, and its ratio if it has one."""
+    if not values["ratio"].strip():
+        return METHODS[values["method"]], _RATIOS.get(values["method"])
+    ratio = _read("ratio", values["ratio"])
+    kept = max(ratio, 1 - ratio)  # some books give 0.382 or 1/3, which places the same probes
+    if is_nearly_golden(kept):
+        return partial(golden, ratio=ratio), kept
+    if not 0.5 < kept < 1:
+        raise SearchError(f"ratio is the part kept: above 0.5 and below 1, not {ratio:.10g}.")
+    return trisection if math.isclose(kept, 2 / 3) else partial(section, ratio=kept), kept
+
+
 def _read_rules(values: Values) -> Rules:
     """Read steps, or else tol. With both, tol could end the search before the steps typed."""
     if values["steps"].strip():
@@ -162,6 +224,11 @@ def playground(
     fog: bool | None = None,
 ) -> Playground:
     """Show fields for a function, its ends and a tolerance, over a stepper, a race and a table.
+
+    Drag either end of the interval on the curve, or slide the ratio or the tolerance. The stepper
+    follows at once and stays on its step, and the race and the table follow when you let go. If f
+    is slow, an instrument or a mystery, they all wait until then. A Python function is never called
+    beyond the ends that you have given or dragged to.
 
     It also offers a number of steps, other books' notations, and a box that checks your own table.
 

@@ -289,7 +289,9 @@ def test_forms_take_just_what_was_entered_from_a_distant_server(server, new_page
         expect(playground.get_by_role("status")).to_contain_text("your Python function on [0, 4]")
 
         page.get_by_label(PROBE).fill("12")
-        page.get_by_label("tol").click()  # the field loses the focus, which is not Enter
+        page.get_by_label(
+            "tol", exact=True
+        ).click()  # the field loses the focus, which is not Enter
         page.get_by_label(PROBE).fill("")
         page.keyboard.type("62.5\n37.5\n75\n5", delay=90)
         expect(game).to_contain_text("Probes left: 2")

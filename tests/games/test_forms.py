@@ -129,7 +129,10 @@ def test_the_playground_shows_the_run_that_its_fields_describe(notation):
     parts = submit(gv.playground("|x - 1|"), steps="5", notation=notation)
     run = gv.golden("|x - 1|", 0, 4, steps=5, notation=notation)
     assert parts["table"] == run._repr_html_()
-    assert films_in(parts["picture"]) == films_of(gv.stepper(run))
+    (ours,), (plain,) = films_in(parts["picture"]), films_of(gv.stepper(run))
+    for frame in (*ours.frames, *plain.frames):
+        del frame.panels[::2]  # the whole function and the ladder, which have a margin to drag into
+    assert ours == plain
 
 
 def test_a_state_from_before_steps_and_notations_resumes():

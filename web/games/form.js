@@ -1,10 +1,11 @@
 // A view that needs Python: fields, a line of words, and pictures. forms.py describes both ends.
-// The fields belong to the browser. Python hears of them only on Enter or a click, and never writes
-// in them, so a slow connection can't change what is being typed.
+// The fields belong to the browser. Python hears of them only on Enter, a click or a drag, and never
+// writes in them, so a slow connection can't change what is being typed.
 
-import { button, element, form, scrollingTable, textField } from "../player/dom.js";
+import { button, element, form, scrollingTable, textField, write } from "../player/dom.js";
 import { listenForKeys } from "../player/keys.js";
 import { Player } from "../player/player.js";
+import { holdingStill, Sliders } from "./sliders.js";
 import { TableBox } from "./table_box.js";
 
 const PATIENCE_MILLISECONDS = 2500;
@@ -30,6 +31,7 @@ export class Form {
       else if (row === "reply") this.words = element("p", "gv-reply", parent);
       else if (row === "table") this.table = scrollingTable(parent, "The search as a table");
       else if (row === "verdict") this.tableBox = new TableBox(parent, this);
+      else if (row === "sliders") this.sliders = new Sliders(this, this.players.picture);
       else this.addPlayer(element("div", "gv-view", parent), row, clickable);
     }
     box.oninput = () => this.showEdits();
@@ -52,7 +54,7 @@ export class Form {
     }
   }
 
-  addInput(row, { kind, label, options, width }) {
+  addInput(row, { kind, label, options, width, unless }) {
     if (kind === "text" || kind === "move") {
       const input = textField(row, label);
       input.style.width = `${width}em`;
@@ -64,6 +66,11 @@ export class Form {
       around.prepend(`${label} `);
       input.ariaLabel = label;
       for (const [value, words] of Object.entries(options)) input.add(new Option(words, value));
+      if (unless) {
+        // The menu shows this while the other field is filled in. A choice empties that field.
+        input.add(element("option", "", null, { text: "–", value: input.value, disabled: true, hidden: true }));
+        input.oninput = () => (this.fields.find(({ name }) => name === unless).input.value = "");
+      }
     } else {
       input.type = "checkbox";
       around.append(` ${label}`);
@@ -83,10 +90,14 @@ export class Form {
   // Marks each field that another has overruled, and a verdict that is now out of date.
   showEdits() {
     const values = this.values();
-    for (const { input, unless } of this.fields) {
-      if (unless) input.parentElement.classList.toggle("gv-unused", values[unless].trim() !== "");
+    for (const { kind, name, input, unless } of this.fields.filter((field) => field.unless)) {
+      const isOverruled = values[unless].trim() !== "";
+      if (kind !== "menu") input.parentElement.classList.toggle("gv-unused", isOverruled);
+      else if (isOverruled) input.selectedIndex = input.length - 1;
+      else input.value = values[name];
     }
-    this.tableBox?.refresh();
+    this.sliders?.showValues(values);
+    holdingStill(() => this.tableBox?.refresh());
   }
 
   submitIfChanged() {
@@ -149,6 +160,7 @@ export class Form {
     for (const control of this.box.querySelectorAll(".gv-fields :is(input, select, button)")) {
       control.disabled = true;
     }
+    this.sliders?.finish();
     this.say(NO_PYTHON, true);
   }
 
@@ -158,6 +170,11 @@ export class Form {
       this.players[part].load(JSON.parse(value));
     } else if (part === "table") {
       this.table.innerHTML = value; // Python has escaped it
+    } else if (part === "sliders") {
+      this.sliders.show(JSON.parse(value));
+    } else if (part === "preview") {
+      this.say(this.reply.words, this.reply.wrong); // in place of NO_REPLY
+      this.sliders.preview(JSON.parse(value));
     } else if (part === "verdict") {
       if (!value) return; // no table has been checked yet
       this.tableBox.show(JSON.parse(value));
@@ -165,6 +182,7 @@ export class Form {
     } else {
       this.reply = JSON.parse(value);
       this.say(this.reply.words, this.reply.wrong);
+      this.sliders?.goOn();
       if (!this.wasUsed || this.reply.wrong) return;
       if (this.reply.state) this.work.keep(this.id, this.reply.state);
       else this.work.forget([this.id]);
@@ -175,12 +193,13 @@ export class Form {
     clearTimeout(this.timer);
     this.words.role = wrong ? "alert" : "status";
     this.words.classList.toggle("gv-wrong", wrong);
-    this.words.textContent = words;
+    holdingStill(() => write(this.words, words));
   }
 
   close() {
     clearTimeout(this.timer);
     for (const player of Object.values(this.players)) player.close();
+    this.sliders?.close();
     this.tableBox?.close();
     this.work.close();
   }

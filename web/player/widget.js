@@ -9,7 +9,7 @@ import { Work } from "./work.js";
  * @typedef {object} Model
  * @property {(trait: string) => any} get
  * @property {(trait: string, value: unknown) => void} set
- * @property {(event: string, action: () => void) => void} on
+ * @property {(event: string, action: (message: any) => void) => void} on
  * @property {(message: unknown) => void} send
  */
 

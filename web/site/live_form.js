@@ -3,6 +3,7 @@
 
 import { button, element } from "../player/dom.js";
 import { Form } from "../games/form.js";
+import { holdingStill } from "../games/sliders.js";
 import { addressWith, readAddress } from "./live_address.js";
 import { Work } from "../player/work.js";
 
@@ -25,7 +26,10 @@ export class LiveForm extends Form {
     if (!this.madeBy) this.say("Waiting for Python. The first time, this takes a few seconds.", false);
     this.countWaiting(1);
     this.carry(this, event)
-      .catch((halt) => this.say(`${halt.message} The pictures have not changed.`, true))
+      .catch((halt) => {
+        this.sliders?.finish();
+        this.say(`${halt.message} The pictures have not changed.`, true);
+      })
       .finally(() => this.countWaiting(-1));
   }
 
@@ -102,9 +106,9 @@ export class LinkedPlayground extends LiveForm {
     history.replaceState(history.state, "", addressWith(this.fields, values));
   }
 
-  submit() {
-    this.linkWords.textContent = "";
-    super.submit();
+  tell(event) {
+    if (event.kind === "submit") holdingStill(() => (this.linkWords.textContent = ""));
+    super.tell(event);
   }
 
   show(part, value) {

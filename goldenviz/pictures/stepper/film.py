@@ -1,12 +1,13 @@
 """The stepper's film: the start, and then two frames for each step, compare and cut."""
 
+import math
 from dataclasses import replace
 from itertools import islice
 
 from ...drawing.film import MAX_FRAMES, Film, Frame, Slider
 from ...run import Run
 from ...search.formatting import describe_problem, format_cautions, summarize
-from ...search.inputs import Function, finite_number, whole_number
+from ...search.inputs import Function, Interval, finite_number, is_formula, whole_number
 from ...search.true_curve import with_true_curve
 from ..graph import Graph
 from ..roles import follow_steps
@@ -23,8 +24,15 @@ def stepper_film(
     x_star: float | None = None,
     first_step: int = 1,
     panels: int = 3,
+    *,
+    home: Interval | None = None,
+    only: int | None = None,
 ) -> Film:
-    """Draw every frame of a stepper. The keywords are those of `gv.stepper`."""
+    """Draw every frame of a stepper. The first keywords are those of `gv.stepper`.
+
+    The other two serve a drag. The whole function's axes are fitted to the interval `home`, with
+    room to drag an end outwards. `only` is the one frame to draw, or the last if there are fewer.
+    """
     first = whole_number("first_step", first_step, least=1, most=max(1, len(run.steps)))
     last = min(len(run.steps), first - 1 + MAX_STEPS_SHOWN)
     if x_star is not None:
@@ -36,13 +44,17 @@ def stepper_film(
     for number in range(first, last + 1):
         moments[f"step {number}: compare"] = steps[number]
         moments[f"step {number}: cut"] = replace(steps[number], after_cut=True)
+    if only is not None:
+        moments = dict(list(moments.items())[: only + 1][-1:])
     if predict:
         from . import questions  # only a quiz needs them
     onsets = [captions.find_onset(run, caution) for caution in run.cautions]
 
     def draw(true_f: Function | None, notes: list[str]) -> Film:
+        if home and true_f and not is_formula(true_f):
+            true_f = _restrict(true_f, *home, *run.intervals[0])
         # The function's formula would answer a quiz's questions.
-        picture = Panels(steps, true_f, x_star, count, named=not predict)
+        picture = Panels(steps, true_f, x_star, count, named=not predict, home=home)
         frames = []
         for moment in moments.values():
             drawn = picture.draw(moment)
@@ -84,3 +96,9 @@ def stepper_film(
         )
 
     return with_true_curve(draw, run.f, run.probes, fog, calls=200 + 75 * (last - first + 1))
+
+
+def _restrict(f: Function, *ends: float) -> Function:
+    """Return f with no value beyond these ends. A user's code is called only where they chose."""
+    low, high = min(ends), max(ends)
+    return lambda x: f(x) if low <= x <= high else math.nan
