@@ -3,28 +3,30 @@
 Colours are those of the style in use: C0 is a reused probe, C1 a new one, and C2 the part kept.
 """
 
-import math
 import warnings
 from collections.abc import Sequence
-from itertools import cycle, pairwise
+from contextlib import suppress
+from itertools import cycle
 from typing import Any
 
 import matplotlib.pyplot as plt
 from matplotlib.axes import Axes
+from matplotlib.colors import to_rgba
+from matplotlib.lines import Line2D
 
 from goldenviz.pictures.graph import sample, value_range
 from goldenviz.run import Probe, Run, Step
 from goldenviz.search.formatting import plural
-from goldenviz.search.inputs import Interval, whole_number
+from goldenviz.search.inputs import Interval, Point, whole_number
 from goldenviz.search.latex import as_maths
 from goldenviz.search.true_curve import with_true_curve
 
 # In grey, a new probe is still a solid diamond, and a reused one a ring.
-NEW: dict[str, Any] = {"label": "new", "color": "C1", "marker": "D"}
-REUSED: dict[str, Any] = {"label": "reused", "color": "C0", "marker": "o", "mew": 2, "mfc": "none"}
+NEW: dict[str, Any] = {"marker": "D", "color": "C1"}
+REUSED: dict[str, Any] = {"marker": "o", "color": "C0", "mew": 2, "mfc": "none"}
 KEEP = {"label": "keep", "color": "C2", "alpha": 0.15}
 DISCARD = {"label": "discard", "color": "grey", "alpha": 0.3, "fill": False, "hatch": "//"}
-CURVE_POINTS = 200
+CURVE_POINTS = 150  # across the first interval, and as many again across the part in view
 
 
 def plot(
@@ -38,6 +40,7 @@ def plot(
         A finished search of any method.
     step : int, optional
         The iteration, from 1. The plot zooms in once the interval is under a third of the first.
+        The whole curve is there, so `ax.set_xlim` or shared axes can show more.
     ax : matplotlib.axes.Axes, optional
         By default, the current axes.
     fog : bool, optional
@@ -63,6 +66,8 @@ def plot(
         _plot_iteration(ax, run, run.steps[step - 1], fog)
     ax.set(xlabel="$x$", ylabel="$f(x)$")
     ax.margins(0.08, 0.3)  # room for the labels
+    with suppress(AttributeError):  # a log scale has no offsets
+        ax.ticklabel_format(axis="y", useOffset=False)  # with them, -1 may be written as -10
     return ax
 
 
@@ -70,7 +75,7 @@ def _plot_whole_search(ax: Axes, run: Run, fog: bool | None) -> None:
     a, b = run.intervals[0]
     _plot_curve(ax, run, (a, b), run.probes, fog)
     ax.axvspan(*run.intervals[-1], color="C2", alpha=0.5, linewidth=2, label="last interval")
-    _plot_probes(ax, run.probes, NEW | {"label": "probes, in order"})
+    _plot_points(ax, [(p.x, p.value) for p in run.probes], NEW, "probes, in order")
     numbered: list[float] = []
     for probe in run.probes[:9]:  # later ones crowd together
         if all(abs(probe.x - x) > (b - a) / 22 for x in numbered):
@@ -96,8 +101,8 @@ def _plot_iteration(ax: Axes, run: Run, step: Step, fog: bool | None) -> None:
             _write(
                 ax, style["label"], ((start + end) / 2, y), (0, rise), xycoords=edge, va="center"
             )
-    _plot_probes(ax, step.new, NEW)
-    _plot_probes(ax, [probe for probe in step.probes if probe not in step.new], REUSED)
+    _plot_points(ax, [(p.x, p.value) for p in step.new], NEW, "new")
+    _plot_points(ax, [(p.x, p.value) for p in step.probes if p not in step.new], REUSED, "reused")
 
     # Labels lean away from the middle, so that two close probes have room.
     for name, x, side in _name_points(run, step):
@@ -118,28 +123,38 @@ def _plot_iteration(ax: Axes, run: Run, step: Step, fog: bool | None) -> None:
 def _plot_curve(
     ax: Axes, run: Run, view: Interval, probes: Sequence[Probe], fog: bool | None
 ) -> None:
-    """Plot f, unless that would be slow or would spend an instrument's readings."""
+    """Plot f, unless that is slow or would spend readings. Only `view` sets the axes' limits."""
+    (a, b), (left, right) = run.intervals[0], view
+    width = right - left
+    # The close points run a little past the view, into the axes' margins.
+    close = [left + width * (1.4 * i / CURVE_POINTS - 0.2) for i in range(CURVE_POINTS)]
     curve, notes = with_true_curve(
-        lambda f, notes: (sample(f, *view, through=[run.x], gaps=CURVE_POINTS), notes),
+        lambda f, notes: (sample(f, a, b, [run.x, *close], CURVE_POINTS), notes),
         run.f,
         run.probes,
         fog,
-        calls=CURVE_POINTS,
+        calls=2 * CURVE_POINTS,
     )
     for note in notes:
         warnings.warn(note, stacklevel=4)
-    low, high = value_range(curve, [probe.value for probe in probes], run.maximize)
-    values = [y if low <= y <= high else math.nan for _, y in curve]  # leave a gap at a pole
-    ax.plot([x for x, _ in curve], values, color=plt.rcParams["text.color"])
+    xs, ys = [x for x, _ in curve], [y for _, y in curve]
+    ax.add_artist(Line2D(xs, ys, color=plt.rcParams["text.color"]))
+    in_view = [(x, y) for x, y in curve if left <= x <= right]
+    low, high = value_range(in_view, [probe.value for probe in probes], run.maximize)
+    ax.update_datalim([(left, low), (right, high)])
 
 
-def _plot_probes(ax: Axes, probes: Sequence[Probe], style: dict[str, Any]) -> None:
-    if probes:
-        ax.plot([p.x for p in probes], [p.value for p in probes], ls="", ms=7, **style)
+def _plot_points(ax: Axes, points: Sequence[Point], style: dict[str, Any], label: str) -> None:
+    if points:
+        # Left as "C1", a colour would change when a `with plt.style.context` block ended.
+        style = style | {"color": to_rgba(style["color"])}
+        ax.plot(*zip(*points, strict=True), ls="", ms=7, label=label, **style)
 
 
 def plot_intervals(run: Run, ax: Axes | None = None) -> Axes:
     """Plot each iteration's interval under the one before, and join each reused probe.
+
+    The part that is kept is drawn thick.
 
     Parameters
     ----------
@@ -160,21 +175,20 @@ def plot_intervals(run: Run, ax: Axes | None = None) -> Axes:
     """
     _check(run)
     ax = ax or plt.gca()
-    rows = [step.number for step in run.steps]
-    lefts, rights = zip(*run.intervals, strict=True)
-    ax.hlines(rows, lefts[:-1], rights[:-1], color="grey", linewidth=1, label="discarded")
-    ax.hlines(rows, lefts[1:], rights[1:], color="C2", linewidth=4, alpha=0.6, label="kept")
-
-    new = [(probe.x, step.number) for step in run.steps for probe in step.new]
-    reused = []
-    for earlier, step in pairwise(run.steps):
-        for probe in set(step.probes) - set(step.new):
-            reused.append((probe.x, step.number))
-            if probe in earlier.probes:
-                ax.plot([probe.x] * 2, [earlier.number, step.number], color=REUSED["color"])
-    for points, style in (new, NEW), (reused, REUSED):
-        if points:
-            ax.plot(*zip(*points, strict=True), ls="", ms=7, **style)
+    new, reused = [], []
+    last_row: dict[Probe, int] = {}
+    for step in run.steps:
+        row = step.number
+        ax.plot(step.before, [row, row], color="grey", linewidth=1)
+        ax.plot(step.after, [row, row], color=to_rgba("C2", 0.6), lw=4, solid_capstyle="butt")
+        new += [(probe.x, row) for probe in step.new]
+        for probe in step.probes:
+            if probe in last_row:
+                reused.append((probe.x, row))
+                ax.plot([probe.x, probe.x], [last_row[probe], row], color=to_rgba("C0"))
+            last_row[probe] = row
+    _plot_points(ax, new, NEW, "new")
+    _plot_points(ax, reused, REUSED, "reused")
     for step in run.steps[:1]:
         for name, x, side in _name_points(run, step):
             _write(ax, name, (x, 1), (2 * side, 7), size="large")
@@ -182,8 +196,9 @@ def plot_intervals(run: Run, ax: Axes | None = None) -> Axes:
     ax.set(xlabel="$x$", ylabel="iteration")
     ax.margins(0.08, 0.15)
     ax.yaxis.set_inverted(True)
-    ax.set_yticks(rows[:: 1 + len(rows) // 12])
-    ax.legend()
+    ax.set_yticks(range(1, len(run.steps) + 1, 1 + len(run.steps) // 12))
+    if new:
+        ax.legend()
     return ax
 
 
@@ -222,7 +237,10 @@ def plot_convergence(*runs: Run, ax: Axes | None = None) -> Axes:
 
 def _check(run: object) -> None:
     if not isinstance(run, Run):
-        raise TypeError(f"A plot needs a finished search, such as gv.golden(f, a, b), not {run!r}.")
+        kind = type(run).__name__
+        raise TypeError(
+            f"A plot needs a finished search, such as gv.golden(f, a, b), not a {kind}."
+        )
 
 
 def _name_points(run: Run, step: Step) -> list[tuple[str, float, int]]:

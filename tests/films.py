@@ -68,6 +68,17 @@ class Panel:
         return [text.words for text in self.of_kind("text")]
 
     @property
+    def names(self):
+        """Each label that has an id, with its subscript after an underscore."""
+        texts = {text.id: text for text in self.of_kind("text") if text.id}
+        names = set()
+        for id, text in texts.items():
+            subscript = texts.get(f"{id} subscript")
+            assert not subscript or subscript.y < text.y
+            names.add(f"{text.words}_{subscript.words}" if subscript else text.words)
+        return names
+
+    @property
     def curves(self):
         """The lines that may be graphs of f. Axes and guides are not in ink."""
         return [line for line in self.of_kind("line") if line.colour == "ink"]

@@ -9,6 +9,7 @@ import time
 
 import ipywidgets
 import matplotlib.pyplot as plt
+import numpy as np
 import pytest
 from matplotlib.figure import Figure
 
@@ -93,12 +94,13 @@ def test_the_whole_search_has_every_probe_and_the_last_interval():
 @pytest.mark.parametrize(("method", "joins"), [(gv.golden, 5), (gv.trisection, 0)])
 def test_intervals_join_just_the_probes_that_are_reused(method, joins):
     ax = gv.plot_intervals(method(parabola, 3, 5, steps=6), axes())
-    lines = [line.get_xydata() for line in ax.lines if line.get_linestyle() == "-"]
+    drawn = [line for line in ax.lines if line.get_linestyle() == "-"]
+    lines = [line.get_xydata() for line in drawn if len(set(line.get_ydata())) == 2]
     assert len(lines) == len(points(ax, "reused")) == joins
     for (x, above), (same_x, row) in lines:
         assert (same_x, row) in points(ax, "reused") and (x, row) == (same_x, above + 1)
         assert (x, above) in points(ax, "new") + points(ax, "reused")
-    kept = [right - left for (left, _), (right, _) in ax.collections[1].get_segments()]
+    kept = [np.ptp(line.get_xdata()) for line in drawn if line.get_linewidth() == 4]
     assert kept == pytest.approx([2 * (R if joins else 2 / 3) ** n for n in range(1, 7)])
     assert ax.yaxis_inverted()
 
@@ -148,6 +150,23 @@ def test_a_plot_follows_the_style_and_changes_no_setting(style):
         ax = draw_all(RUN).axes[1]
         assert ax.lines[0].get_color() == settings["text.color"]
         assert dict(plt.rcParams) == settings and not plt.get_fignums()
+
+
+def test_a_style_outlasts_its_block():
+    with plt.style.context("grayscale"):
+        figure = draw_all(RUN)
+    png = io.BytesIO()
+    figure.savefig(png, dpi=40)
+    assert np.ptp(plt.imread(io.BytesIO(png.getvalue()))[..., :3], axis=2).max() < 0.01
+
+
+def test_a_late_iteration_has_whole_numbers_on_its_axes_and_the_whole_curve_behind_them():
+    ax = gv.plot(gv.golden("x^2 - 2x", 0, 3, steps=20), 14, axes())
+    ax.figure.savefig(io.BytesIO())
+    for labels, value in (ax.get_xticklabels(), 1), (ax.get_yticklabels(), -1):
+        numbers = [float(label.get_text().replace("−", "-")) for label in labels]
+        assert numbers == pytest.approx([value] * len(numbers), abs=0.02)
+    assert (min(ax.lines[0].get_xdata()), max(ax.lines[0].get_xdata())) == (0, 3)
 
 
 def test_with_no_axes_a_plot_goes_on_the_current_ones():

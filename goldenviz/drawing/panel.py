@@ -5,7 +5,9 @@ A position is in points, from the panel's bottom left corner.
 
 import copy
 import math
+import re
 import sys
+import unicodedata
 from collections.abc import Iterable
 from dataclasses import dataclass
 from enum import StrEnum
@@ -18,6 +20,7 @@ from .style import INK, LEFT, PAPER, RIGHT, TALL, WIDTH
 
 _MARGIN = 2  # labels keep this far from the panel's sides
 _SMALLEST_TYPE = 12
+_SUBSCRIPTED = re.compile(r"(.)([₀-₉ₐ-ₜᵣᵤ]+)")
 # A value further out of view than this many heights is drawn as if it were there.
 _FURTHEST = 20
 
@@ -197,8 +200,19 @@ class Panel:
                     sides = to_centre - width / 2, to_centre + width / 2
                     backing = Rectangle(*sides, -half_height, half_height, PAPER, opacity=0.8)
                     self.pin(backing, position, f"{id} backing" if id else "")
-                self.pin(text, position, id)
+                self._pin_text(text, position, id)
                 return
+
+    def _pin_text(self, text: Text, position: Position, id: str) -> None:
+        """Pin text. A name gets a larger subscript than the font's, in which l looks like 1."""
+        if text.align == "center" and (name := _SUBSCRIPTED.fullmatch(text.words)):
+            letter = text._replace(words=name[1], align="right")
+            words = unicodedata.normalize("NFKC", name[2]).replace("l", "ℓ")
+            subscript = text._replace(words=words, size=round(0.72 * text.size), align="left")
+            position = x, y = round(position[0] + letter.width - text.width / 2), position[1]
+            self.pin(subscript, (x + 1, round(y - 0.3 * text.size)), id and f"{id} subscript")
+            text = letter
+        self.pin(text, position, id)
 
     def row(self, y: float, labels: Iterable[Label]) -> None:
         """Write labels on one line, pushed apart where they would touch."""

@@ -74,7 +74,7 @@ def explore(
 def _draw_film(runs: list[Run], tols: list[float], curve: list[Point], problem: str) -> Film:
     """Draw a frame for each run, which are in the order of _RATIOS, and each tolerance."""
     counts = [[_count(_stop(run, tol)) for run in runs] for tol in tols]
-    background = Panel(TALL, "The whole search")
+    background = Panel()
     values = graph.value_range(curve, [], runs[0].maximize)
     scale = Scale(*runs[0].intervals[0], *values, bottom=240, top=276)
     background.curve(scale, curve, between=(236, 280))
@@ -85,7 +85,9 @@ def _draw_film(runs: list[Run], tols: list[float], curve: list[Point], problem: 
         for tol, at_this_tol in zip(tols, counts, strict=True):
             steps = _stop(run, tol)
             search = _draw_search(background.copy(), scale, run, steps)
-            chart = _draw_chart(at_this_tol, index, most=max(2, *counts[-1]))
+            title = Text(f"Ratio r = {_RATIOS[index]:.3g}", bold=True, align="left")
+            search.pin(title, (6, TALL - 11))
+            chart = _draw_chart(at_this_tol, tol, index, most=max(2, *counts[-1]))
             kept = format_interval(*run.intervals[len(steps)])
             frames.append(Frame([search, chart], _describe(index, steps), f"Last interval: {kept}"))
 
@@ -152,10 +154,10 @@ def _draw_search(panel: Panel, scale: Scale, run: Run, steps: Sequence[Step]) ->
     return panel
 
 
-def _draw_chart(counts: list[int], index: int, most: int) -> Graph:
+def _draw_chart(counts: list[int], tol: float, index: int, most: int) -> Graph:
     """Draw a bar for each ratio, and point to the one at `index`."""
     levels = Levels(numbers=44, axis=56, lowest=56, highest=232, ceiling=264, left=graph.F_AXIS)
-    chart = Graph((-1, len(counts)), (0, most), levels, "What each ratio costs")
+    chart = Graph((-1, len(counts)), (0, most), levels, f"The cost of reaching tol = {tol:g}")
     chart.draw_y_axis("evaluations")
     for i, r in enumerate(_RATIOS):
         x, top = chart.scale.at(i, counts[i])

@@ -40,6 +40,7 @@ def test_a_saved_explorer_follows_a_drag_and_the_keys(saved):
     "view",
     [
         lambda: gv.explore("x^2/10 - 2 sin x", 0, 9.9, notation="chapra"),
+        lambda: gv.stepper(gv.golden("(x - 1.3)^2", 0, 4, notation="chapra"), predict=True),
         lambda: gv.explore(
             "-|x - 1e12|", 1e12 - 1, 1e12 + 0.1, True, notation=["W" * n for n in range(9, 13)]
         ),

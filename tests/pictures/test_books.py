@@ -1,6 +1,7 @@
 """The stepper and the race follow a book's notation, and its rule for a tie."""
 
 import re
+import unicodedata
 from xml.etree import ElementTree
 
 import pytest
@@ -47,7 +48,7 @@ def test_a_notation_changes_the_names_in_every_sentence_and_nothing_else(method,
 
 
 @pytest.mark.parametrize("method", [gv.golden, gv.dichotomous, gv.fibonacci])
-@pytest.mark.parametrize("names", ["chapra", *AWKWARD_NAMES], ids=lambda names: names[0][:6])
+@pytest.mark.parametrize("names", ["bazaraa", *AWKWARD_NAMES], ids=lambda names: names[0][:6])
 def test_every_name_is_written_inside_its_panel_and_clear_of_the_next(method, names):
     run = method(parabola, 3, 5, steps=7, notation=names)
     for number, frame in enumerate(stepper_film(run).frames[1::2], 1):
@@ -77,13 +78,14 @@ def test_every_name_is_written_inside_its_panel_and_clear_of_the_next(method, na
 )
 def test_subscripts_are_set_as_subscripts(notation, printed):
     run = gv.golden(parabola, 3, 5, steps=2, notation=notation)
-    _, c, d, _ = names = printed.split()
+    _, c, d, _ = printed.split()
+    lowered = re.sub("[₀-₉ₐ-ₜᵣᵤ]+", r"_\g<0>", printed)
+    names = unicodedata.normalize("NFKC", lowered).replace("_l", "_ℓ").split()
     frame = stepper_film(run).frames[1]
-    assert set(names) <= set(frame.panels[1].words)
+    assert set(names) <= frame.panels[1].names
     assert f"f({c})" in frame.caption and f"f({d})" in frame.caption
-    assert set(names) <= set(
-        film_of(gv.explore(parabola, 3, 5, notation=notation)).frames[0].panels[0].words
-    )
+    explorer = film_of(gv.explore(parabola, 3, 5, notation=notation))
+    assert set(names) <= explorer.frames[0].panels[0].names
 
 
 @pytest.mark.parametrize(
