@@ -14,7 +14,7 @@ DRAG_STOPWATCH = """(picture) => {
     const channel = new MessageChannel();
     channel.port1.onmessage = () => { window.painted = performance.now(); };
     new MutationObserver(() => requestAnimationFrame(() => channel.port2.postMessage('painted')))
-        .observe(picture, { childList: true, subtree: true });
+        .observe(picture, { attributes: true, childList: true, subtree: true });
 }"""
 
 

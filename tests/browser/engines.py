@@ -71,6 +71,17 @@ class Window:
         self.run("arguments[0].scrollIntoView({ block: 'center', behavior: 'instant' })", element)
         element.click()
 
+    def drag(self, start, end):
+        """With the mouse, between two places in the window."""
+        first, last = ({k: round(place[k]) for k in "xy"} for place in (start, end))
+        steps = [
+            {"type": "pointerMove", **first},
+            {"type": "pointerDown", "button": 0},
+            {"type": "pointerMove", "duration": 200, **last},
+            {"type": "pointerUp", "button": 0},
+        ]
+        self.perform({"actions": [{"type": "pointer", "id": "mouse", "actions": steps}]})
+
     def press(self, name, within):
         self.click(self.find("button:enabled", name, within))
 
@@ -78,6 +89,9 @@ class Window:
 class Firefox(Window):
     def go(self, address):
         self.driver.navigate(address)
+
+    def perform(self, actions):
+        self.driver._send_message("WebDriver:PerformActions", actions)
 
     def run(self, script, *arguments):
         return self.driver.execute_script(script, arguments, sandbox=None)
@@ -89,6 +103,9 @@ class Firefox(Window):
 class WebKit(Window):
     def go(self, address):
         self.driver.get(address)
+
+    def perform(self, actions):
+        self.driver.execute("actions", actions)
 
     def run(self, script, *arguments):
         return self.driver.execute_script(script, *arguments)

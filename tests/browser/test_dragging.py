@@ -45,6 +45,7 @@ class Playground:
             page.get_by_role("slider", name=name)
             for name in ("Left end", "Right end", "Ratio", "Tolerance")
         )
+        self.race.locator(".gv-picture").press("End")
         for _ in range(THIRD_CUT):
             self.picture.press("ArrowRight")
         page.locator(".gv-sliders").evaluate(
@@ -75,8 +76,8 @@ class Playground:
         intervals, _ = by_hand(**problem)
         self.page.wait_for_function(TABLE_HAS_WIDTHS, arg=[b - a for a, b in intervals[1:]])
         expect(self.page.locator(".gv-previewing")).to_have_count(0)
-        start, end = intervals[0]
-        expect(self.race.locator(".gv-caption")).to_contain_text(f"width {end - start:.3g}.")
+        verdict = self.race.locator(".gv-caption")
+        expect(verdict).to_contain_text(f"finished at {len(intervals) - 1}")
         self.expect_picture(step, **problem)
         views.expect_frame(self.stepper, 2 * step)
 
@@ -133,12 +134,14 @@ def test_by_mouse_and_keyboard_in_jupyterlab(notebook):
         page.keyboard.press(key)
     playground.expect_all(a=-0.5, b=3.1, r=0.7, tol=0.001)
     expect(playground.b).to_be_focused()
+    page.keyboard.press("Control+s")
+    page.wait_for_function("!jupyterapp.shell.currentWidget.context.model.dirty")
     playground.ratio.focus()
     for _ in range(8):
-        page.keyboard.down("ArrowLeft")  # it is held, and repeats
+        page.keyboard.down("ArrowDown")  # it is held, and repeats
     playground.expect_picture(a=-0.5, b=3.1, tol=0.001)
     expect(playground.table).to_contain_text("ratio 0.7")
-    page.keyboard.up("ArrowLeft")
+    page.keyboard.up("ArrowDown")
     playground.expect_all(a=-0.5, b=3.1, tol=0.001)
 
     # While Python is held up, only one move goes to it, and then only the release.

@@ -2,7 +2,7 @@
 
 import pytest
 
-from tests.browser import engines, live
+from tests.browser import engines, hands, live
 
 SHIFT, ENTER = "\ue008", "\ue007"  # as WebDriver names these keys
 
@@ -82,4 +82,8 @@ def test_the_opponent_is_played_and_the_playground_follows_a_link(window, either
     window.open(f"{either_way}/playground.html?f=cos%20x&b=5")
     window.find(".gv-reply", "cos(x) on [0, 5]")
     assert "tol=0.01" in window.run("return location.search")
+    for start, end, ends in ((0, 1, "[1, 5]"), (5, 5.5, "[1, 5.5]")):
+        place = f"return ({hands.ON_THE_GRAPH})(...arguments)"
+        window.drag(*(window.run(place, window.find(".gv-panel"), x) for x in (start, end)))
+        window.find(".gv-reply", f"cos(x) on {ends}")
     assert window.errors() == []

@@ -61,6 +61,10 @@ def test_the_axes_hold_still_until_an_end_is_left_without_room():
         assert left + 40 < whole.x_of(a) < whole.x_of(b) - 100 < right - 140
 
 
+def test_the_widest_interval_can_be_dragged_too():
+    assert "film" in drag(gv.playground("|x|", -8e307, 8e307, 1e307), b="7e307")
+
+
 def test_a_python_function_is_called_only_where_its_user_has_been():
     f = Counted(lambda x: abs(x - 1))
     playground = gv.playground(f, 0, 4)

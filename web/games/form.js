@@ -167,7 +167,11 @@ export class Form {
   // Shows a new value of one part.
   show(part, value) {
     if (part in this.players) {
-      this.players[part].load(JSON.parse(value));
+      const player = this.players[part];
+      // After a drag the race stays where it was, and at its end it goes on showing who wins.
+      const kept = part === "race" && this.sliders.sent && (player.atEnd ? Infinity : player.index);
+      player.load(JSON.parse(value));
+      if (kept) player.choose(player.tab, kept);
     } else if (part === "table") {
       this.table.innerHTML = value; // Python has escaped it
     } else if (part === "sliders") {

@@ -15,6 +15,7 @@ const NAMED_STOPS = [
 ];
 const [FIRST_STOP, LAST_STOP] = [51, 75];
 const TOL_DECADES = 6;
+const SLIDING_KEYS = /^(Arrow|Page|Home|End)/;
 
 /**
  * Return one of …, 0.5, 1, 2, 5, 10, …, where 1 has the index 0.
@@ -31,6 +32,16 @@ function roundNumber(index) {
  */
 function indexNear(x) {
   return Math.round(3 * Math.log10(x));
+}
+
+/**
+ * @param {{ input: HTMLElement, readout: HTMLElement }} slider
+ * @param {string} [text] With none, the search takes no notice of this slider.
+ */
+function showReading({ input, readout }, text) {
+  input.ariaValueText = text || "unused";
+  input.classList.toggle("gv-unused", !text);
+  write(readout, input.ariaValueText);
 }
 
 /**
@@ -109,14 +120,19 @@ export class Sliders {
    * @param {Read} read
    */
   addSlider(parent, name, read) {
-    const input = element("input", "", parent, { type: "range", ariaLabel: name });
-    input.dataset.lmSuppressShortcuts = true; // JupyterLab has its own use for the arrow keys
-    input.oninput = () => {
+    const input = element("input", "", parent, { type: "range", role: "slider", ariaLabel: name });
+    input.oninput = (/** @type {Event} */ event) => {
+      event.stopPropagation(); // the form would show the edit a second time
       input.focus({ preventScroll: true, focusVisible: false }); // a finger doesn't give it the focus
       this.move(read(input.valueAsNumber));
     };
     // "change" is no sign of a release: a held key repeats it, and a drag that goes back has none.
-    input.onpointerdown = input.onkeydown = () => {
+    input.onpointerdown = () => {
+      this.held = input;
+    };
+    input.onkeydown = (/** @type {KeyboardEvent} */ event) => {
+      if (!SLIDING_KEYS.test(event.key)) return;
+      event.stopPropagation(); // JupyterLab has its own use for them
       this.held = input;
     };
     input.onpointerup = input.onpointercancel = input.onkeyup = input.onblur = () => {
@@ -227,15 +243,8 @@ export class Sliders {
    */
   showValues({ a, b, tol, steps, method, ratio }) {
     const stop = NAMED_STOPS.find((each) => method.startsWith(each.method));
-    const settings = [
-      { ...this.ratio, text: ratio.trim() || stop?.ratio, name: !ratio.trim() && stop?.method },
-      { ...this.tol, text: !steps.trim() && tol, name: "" },
-    ];
-    for (const { input, readout, text, name } of settings) {
-      write(readout, text || "unused");
-      readout.parentNode.classList.toggle("gv-unused", !text);
-      input.ariaValueText = [readout.textContent, name].filter(Boolean).join(", ");
-    }
+    showReading(this.ratio, ratio.trim() || stop?.ratio);
+    showReading(this.tol, steps.trim() ? "" : tol);
     this.a.ariaValueText = a;
     this.b.ariaValueText = b;
   }

@@ -81,7 +81,7 @@ class Panels:
         near = [probe for probe in run.probes if abs(probe.x - a) <= 10 * (b - a)]
         extent = low, high = _span(a, b, *(probe.x for probe in near), *(home or ()))
         if home:
-            margin = _width(home) / 3
+            margin = min(_width(home) / 3, 1e300)  # any more could overflow
             extent = _span(low, high, home[0] - margin, home[1] + margin)
         # Any kink is likely to be at the answer, so the curve goes exactly through it.
         curve = sample(true_f, *extent, through=[run.x, a, b], gaps=200)
