@@ -66,6 +66,7 @@ def value(page, expression):
 
 def key_presses(bench):
     """Returns the time of one local `interact` redraw."""
+    against_a_trivial_picture(bench)
     redraws = []
     with proxy.delayed(bench.server.port, 0.1) as distant:
         for where, port, factor in (("locally", None, 10), ("100 ms away", distant, 20)):
@@ -75,11 +76,29 @@ def key_presses(bench):
                 f"key press to painted picture, {where}",
                 f"{ours:.1f} ms; `interact` {interact:.0f} ms ({interact / ours:.0f}×); "
                 f"ipympl {ipympl:.0f} ms",
-                f"16.7 ms; {factor}× sooner",
-                ours <= 1000 / 60 and interact >= factor * ours,
+                f"{factor}× sooner",
+                interact >= factor * ours,
             )
             redraws.append(interact)
     return redraws[0]
+
+
+def against_a_trivial_picture(bench):
+    with bench.running(cells.STEPPER) as stepper, bench.running(cells.TRIVIAL) as trivial:
+        stepper.get_by_role("slider").focus()
+        trivial.locator(".trivial").focus()
+        pages = stepper, trivial
+        times = [[timed_press(page, "ArrowRight") for page in pages] for _ in range(32)]
+    ours, rivals = zip(*times, strict=True)
+    # The two kinds of frame take turns. One median of both would jump between them.
+    zoom, cut, rival = median(ours[2::2]), median(ours[1::2]), median(rivals)
+    row(
+        "key press to painted picture, against a trivial picture",
+        f"a cut {cut:.1f} ms ({cut / rival:.1f}×); a zoom {zoom:.1f} ms ({zoom / rival:.1f}×); "
+        f"moving one circle {rival:.1f} ms",
+        "1.5×",
+        max(cut, zoom) <= 1.5 * rival,
+    )
 
 
 def motion(bench):

@@ -4,7 +4,7 @@ from tests.feedback.versions import LOOP
 
 SET_UP = """
 import gc, io, statistics, time
-import ipywidgets, matplotlib.pyplot as plt, numpy as np, psutil
+import anywidget, ipywidgets, matplotlib.pyplot as plt, numpy as np, psutil
 from goldenviz.player.view import pack
 
 def f(x):
@@ -50,6 +50,21 @@ def milliseconds(*jobs):
 """
 SET_UP += LOOP  # it defines the search that is traced
 STEPPER = "gv.stepper(run)"
+# The least that a picture can do on a key press: move one shape.
+TRIVIAL = '''
+class Trivial(anywidget.AnyWidget):
+    _esm = """export default { render({ el }) {
+        el.innerHTML = `<svg class="trivial" tabindex="0" width="860" height="100">
+            <circle cx="20" cy="50" r="10"/></svg>`;
+        const circle = el.querySelector('circle');
+        el.onkeydown = (event) => {
+            event.stopPropagation();  // so that JupyterLab's shortcuts cost it no time
+            circle.setAttribute('cx', Number(circle.getAttribute('cx')) + 20);
+        };
+    } }"""
+
+Trivial()
+'''
 INTERACT = """
 @ipywidgets.interact(k=ipywidgets.IntSlider(0, 0, 15))
 def _(k):

@@ -171,7 +171,7 @@ def command(page, name, **args):
 def run_all(page):
     """Run every cell, and wait until each widget that they made is on the page."""
     command(page, "notebook:run-all-cells")
-    drawn = ".gv-caption, .gv-exercise, .gv-tally, img, canvas"
+    drawn = ".gv-caption, .gv-exercise, .gv-tally, img, canvas, .trivial"
     expect(page.locator(f".jp-OutputArea-output.jupyter-widgets:not(:has({drawn}))")).to_have_count(
         0
     )
