@@ -25,6 +25,7 @@ CELLS = [
     'gv.trace(search, "(x - 1234.5678)^2", 1233.1, 1236.7, tol=1)',
     "gv.derivation()",
     "gv.two_probes()",
+    'gv.explore("(x - 4.1)^2", 3, 5)',
 ]
 
 # Plays each tab, with a reminder at each question and then the choice with the longest reply.
@@ -94,7 +95,7 @@ def scroll_from_a_sliders_track(view):
 
 def test_in_jupyterlab(notebook):
     page = notebook(LOOP, *CELLS, **PHONE)
-    scroll_from_a_sliders_track(page.locator(".gv-view:has(.gv-draggable)"))
+    scroll_from_a_sliders_track(page.locator(".gv-view:has(.gv-draggable)").first)
     check_every_view(page)
 
 
@@ -113,7 +114,8 @@ def test_in_a_saved_page(saved):
 
 
 def test_each_of_two_sliders_is_beside_its_readout_at_any_width(saved):
-    page = saved(gv.two_probes())
-    for width in range(320, 900, 40):
-        page.set_viewport_size({"width": width, "height": 720})
-        check_each_slider_is_beside_its_readout(page.locator(".gv-view"))
+    for view in gv.two_probes(), gv.explore("(x - 4.1)^2", 3, 5):
+        page = saved(view)
+        for width in range(320, 900, 40):
+            page.set_viewport_size({"width": width, "height": 720})
+            check_each_slider_is_beside_its_readout(page.locator(".gv-view"))

@@ -86,6 +86,30 @@ def test_the_reused_probe_stays_on_its_curve_while_the_camera_moves(saved, step)
     assert all(len(moment["gaps"]) == 2 and max(moment["gaps"]) < 1 for moment in track)
 
 
+def test_a_frame_ends_up_the_same_however_it_is_reached(saved):
+    page = saved(gv.stepper(RUN))
+    picture = page.locator(".gv-picture")
+    for key in ("ArrowRight",) * 6 + ("ArrowLeft",):
+        page.wait_for_timeout(150)  # each motion cuts the last one short
+        page.keyboard.press(key)
+    page.wait_for_function("document.getAnimations().length === 0")
+    drawn = picture.inner_html()
+    assert drawn == saved(gv.stepper(RUN, start=5)).locator(".gv-picture").inner_html()
+
+
+def test_a_click_counts_though_its_shape_is_redrawn_before_the_release(saved):
+    page = saved(gv.stepper(RUN, predict=True, start=2))
+    close_up = page.locator(".gv-panel").nth(1)
+    close_up.hover(position=views.place(close_up, 120))
+    page.wait_for_timeout(150)
+    page.evaluate("document.querySelector('.gv-player').gvPlayer.moveTo(0, 3)")
+    page.mouse.down()
+    page.wait_for_function("document.getAnimations().length === 0")
+    page.wait_for_timeout(50)
+    page.mouse.up()
+    expect(page.locator(".gv-view")).to_contain_text("of 1 right")
+
+
 def test_reduced_motion_is_respected(saved):
     step = "document.querySelector('.gv-player').gvPlayer.step(1), document.getAnimations().length"
     counts = []

@@ -1,6 +1,6 @@
-// What stands over a picture: its title, tabs, buttons and sliders. Each calls on the player.
+// What goes with a picture: its title, tabs, buttons and sliders. Each calls on the player.
 
-import { button, element, scrollingTable } from "./dom.js";
+import { afterPaint, button, element, scrollingTable, write } from "./dom.js";
 import { longest } from "./words.js";
 
 const ICONS = {
@@ -93,12 +93,19 @@ export class Controls {
     setIcon(this.playButton, playing ? "Pause" : "Play");
   }
 
-  // Brings each slider and its label up to date, for the eye and for a screen reader.
   showPositions() {
+    const { film, positions, setSlider } = this.player;
+    this.readouts.forEach((readout, slider) => write(readout, film.sliders[slider].labels[positions[slider]]));
+    // An ipywidgets slider is slow to move, so the picture is painted first.
+    if (setSlider) afterPaint(() => this.showSliders());
+    else this.showSliders();
+  }
+
+  // Brings each slider up to date, for the eye and for a screen reader.
+  showSliders() {
     const { film, positions, view, setSlider } = this.player;
     film.sliders.forEach(({ name, labels }, slider) => {
       const label = labels[positions[slider]];
-      this.readouts[slider].textContent = label;
       setSlider?.(slider, positions[slider], labels.length - 1); // first, since it sets a label of its own
       const input = view?.querySelector(`input.gv-slider${slider}`);
       if (input) input.value = positions[slider];

@@ -26,6 +26,10 @@ export function focus(target) {
   target?.focus({ preventScroll: true });
 }
 
+export function afterPaint(action) {
+  requestAnimationFrame(() => setTimeout(action));
+}
+
 export const OURS = ".gv-view, .gv-exercise, .gv-form";
 
 // The one rule for focus: if an action takes away the control that had it, its view takes it.

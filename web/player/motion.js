@@ -1,38 +1,42 @@
 // The motion from one frame of a panel to the next.
 // Curves stretch and markers slide along straight lines, on one clock, so a probe stays on its curve.
 
+import { afterPaint } from "./dom.js";
+import { redraw } from "./redraw.js";
+
 const ZOOM_MILLISECONDS = 560;
 const SLIDE_MILLISECONDS = 450;
 const FADE_MILLISECONDS = 200;
 const STEEPEST_ZOOM = 200;
+// In a zoom, a new shape waits for the end.
+const WAITING = { opacity: [0, 0, 0, 1] };
 
-// Draws `next` in the svg, moving on from `old`. Says false if the zoom is too steep to watch.
+// Draws `next` in the svg, moving on from `old`, and returns a promise of the motion's end.
+// If the zoom is too steep to watch, it draws nothing and returns null.
 export function animate(svg, old, next) {
   const zooms = old.scale && next.scale && JSON.stringify(old.scale) !== JSON.stringify(next.scale);
   const forward = zooms && transforms(old.scale, next.scale);
   const backward = zooms && transforms(next.scale, old.scale);
-  if (zooms && !(forward && backward)) return false;
+  if (zooms && !(forward && backward)) return null;
 
-  const leaving = grouped(leavingShapes(old, next, forward));
-  const arriving = grouped(arrivingShapes(old, next, backward));
-  const groups = [...leaving, ...arriving];
-  svg.innerHTML = groups.map(({ markup }) => `<g>${markup}</g>`).join("");
+  const groups = grouped([...leavingShapes(old, next, forward), ...arrivingShapes(old, next, backward)]);
+  redraw(svg, groups.map(({ markup, keyframes }) => {
+    if (keyframes) markup = `<g>${keyframes === WAITING ? "" : markup}</g>`;
+    return { markup, keyframes };
+  }));
 
-  groups.forEach(({ keyframes }, i) => {
-    if (!keyframes) return;
+  const ends = groups.map(({ markup, keyframes }, i) => {
+    if (!keyframes) return null;
     const group = svg.children[i];
+    // What can't be seen yet need not hold up the first picture.
+    if (keyframes === WAITING) afterPaint(() => (group.innerHTML = markup));
     let duration = keyframes.transform ? SLIDE_MILLISECONDS : FADE_MILLISECONDS;
     if (zooms) duration = ZOOM_MILLISECONDS;
     // While a group stretches, this class keeps its lines from getting thicker.
     group.classList.toggle("gv-stretching", String(keyframes.transform).includes("matrix"));
-    const animation = group.animate(keyframes, { duration, easing: "ease-in-out", fill: "forwards" });
-    animation.onfinish = () => {
-      if (i < leaving.length) group.remove();
-      group.classList.remove("gv-stretching");
-      animation.cancel();
-    };
+    return group.animate(keyframes, { duration, easing: "ease-in-out", fill: "forwards" }).finished;
   });
-  return true;
+  return Promise.all(ends);
 }
 
 // In a zoom the old curves stretch as they fade. Whatever else is not in the next frame just fades.
@@ -58,7 +62,7 @@ function arrivingShapes(old, next, backward) {
     if (backward && motion !== "pinned") {
       keyframes = { transform: [backward[motion], "none"] };
     } else if (!was) {
-      keyframes = { opacity: backward ? [0, 0, 0, 1] : [0.2, 1] }; // in a zoom, it waits for the end
+      keyframes = backward ? WAITING : { opacity: [0.2, 1] };
     } else if (was.x !== x || was.y !== y) {
       keyframes = { transform: [`translate(${was.x - x}px,${was.y - y}px)`, "none"] };
     }
@@ -71,7 +75,7 @@ function grouped(moves) {
   const groups = [];
   for (const { markup, keyframes } of moves) {
     const last = groups.at(-1);
-    if (last && JSON.stringify(last.keyframes) === JSON.stringify(keyframes)) last.markup += markup;
+    if (keyframes && JSON.stringify(last?.keyframes) === JSON.stringify(keyframes)) last.markup += markup;
     else groups.push({ markup, keyframes });
   }
   return groups;

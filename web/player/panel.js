@@ -2,6 +2,7 @@
 
 import { element } from "./dom.js";
 import { animate } from "./motion.js";
+import { redraw } from "./redraw.js";
 
 // These are WIDTH and SHORT in drawing/style.py.
 const WIDTH = 360;
@@ -74,7 +75,9 @@ export class Panel {
     const old = this.shown;
     this.shown = next;
     const mayMove = withMotion && old && !matchMedia("(prefers-reduced-motion: reduce)").matches;
-    if (mayMove && animate(this.svg, old, next)) return;
-    this.svg.innerHTML = next.shapes.map((shape) => shape.markup).join("");
+    const motion = mayMove && animate(this.svg, old, next);
+    const settle = () => this.shown === next && redraw(this.svg, next.shapes);
+    if (motion) motion.then(settle);
+    else settle();
   }
 }

@@ -137,8 +137,8 @@ export class Player {
     }
     this.picture.ariaLabel = `Picture. ${frame.caption}`;
     this.picture.dataset.frame = index;
-    this.showWords();
     this.controls.showPositions();
+    this.showWords(); // last, because its check of the focus lays out the page
   }
 
   // Draws the one frame of another film in place of this film's, until `show` is next called.
