@@ -7,21 +7,26 @@ from tests.benchmark.live_site import opened
 from tests.benchmark.timing import row
 from tests.browser import hands, live
 
-# Sets window.painted to the time at which the stepper's picture was last painted, and
-# window.moved to that of the pointer's last move. timing.py explains the message.
+# Keeps in window.waits the time from the pointer's last move until each later change of the
+# stepper's picture has been painted. timing.py explains the urgent task.
 DRAG_STOPWATCH = """(picture) => {
-    addEventListener('pointermove', (event) => { window.moved = event.timeStamp; }, true);
-    const channel = new MessageChannel();
-    channel.port1.onmessage = () => { window.painted = performance.now(); };
-    new MutationObserver(() => requestAnimationFrame(() => channel.port2.postMessage('painted')))
-        .observe(picture, { attributes: true, childList: true, subtree: true });
+    let moved;
+    addEventListener('pointermove', (event) => {
+        moved = event.timeStamp;
+        window.waits = [];
+    }, true);
+    new MutationObserver(() => {
+        const [start, waits] = [moved, window.waits];
+        const read = () => waits.push(performance.now() - start);
+        requestAnimationFrame(() => scheduler.postTask(read, { priority: 'user-blocking' }));
+    }).observe(picture, { childList: true, subtree: true });
 }"""
 
 
-def wait_after_move(page, rest):
+def waits_after_move(page, rest):
     page.wait_for_timeout(rest)
-    page.wait_for_function("window.painted > window.moved", polling=100)
-    return page.evaluate("window.painted - window.moved")
+    page.wait_for_function("window.waits.length", polling=100)
+    return page.evaluate("window.waits")
 
 
 def drag(page, where, redraw):
@@ -36,22 +41,23 @@ def drag(page, where, redraw):
     waits = []
     for place in places[2:]:
         mouse.move(place, steps=1)
-        waits.append(wait_after_move(page, rest=300))
+        waits.append(waits_after_move(page, rest=300)[-1])
 
-    # A queue would go on drawing long after a fast drag has stopped.
-    lags = []
+    # A queue would go on drawing after a fast drag has stopped. With none, there is at most the
+    # picture that was under way, and then the last.
+    tails = []
     for _ in range(5):
         for place in (places[0], places[-1]):
             mouse.move(place, steps=30)
-        lags.append(wait_after_move(page, rest=1500))
+        tails.append(waits_after_move(page, rest=1500))
     mouse.release()
-    wait, lag = median(waits), median(lags)
+    wait, lag, late = median(waits), median(tail[-1] for tail in tails), max(map(len, tails))
     row(
         f"dragging an end: pointer move to painted picture, {where}",
         f"{wait:.0f} ms; `interact` {redraw:.0f} ms ({redraw / wait:.1f}×); "
-        f"still {lag:.0f} ms after 60 fast moves",
+        f"after 60 fast moves, {late} more pictures and {lag:.0f} ms",
         "5× sooner; no queue",
-        redraw >= 5 * wait and lag <= 3 * wait,
+        redraw >= 5 * wait and late <= 2,
     )
 
 

@@ -39,9 +39,10 @@ def stepper_film(
         x_star = finite_number("x_star", x_star)
     count = whole_number("panels", panels, least=1, most=3)
 
-    steps = list(islice(follow_steps(run), last + 1))  # the start, and then step n at index n
+    needed = last if only is None else min(last, only // 2 + 1)
+    steps = list(islice(follow_steps(run), needed + 1))  # the start, and then step n at index n
     moments = {"start": steps[0]} if first == 1 else {}  # each under its label on the slider
-    for number in range(first, last + 1):
+    for number in range(first, needed + 1):
         moments[f"step {number}: compare"] = steps[number]
         moments[f"step {number}: cut"] = replace(steps[number], after_cut=True)
     if only is not None:
