@@ -8,6 +8,7 @@
 """
 
 from importlib import import_module
+from importlib.util import find_spec
 from typing import TYPE_CHECKING
 
 from .errors import FormulaError, SearchError
@@ -112,6 +113,9 @@ else:
     def __getattr__(name: str) -> object:
         if name not in _EXTRAS:
             raise AttributeError(f"goldenviz has no {name!r}. It has: {', '.join(__all__)}.")
+        if name.startswith("plot") and not find_spec("matplotlib"):
+            # As on the live site. `from goldenviz import *` must work, so only a call fails.
+            return lambda *_, **__: import_module("matplotlib")
         return getattr(import_module(_EXTRAS[name], __name__), name)
 
     def __dir__() -> list[str]:

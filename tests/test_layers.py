@@ -134,6 +134,9 @@ def test_a_search_and_its_film_need_only_the_standard_library(tmp_path):
     loaded_by("gv.race(abs, -1, 2).save('b.html')", tmp_path, "-S", "-E")
     shutil.copytree(Path(lark.__file__).parent, tmp_path / "lark")  # a formula needs its parser
     loaded_by("gv.stepper(gv.golden('x^2 - 2x', 0, 3)).save('c.html')", tmp_path, "-S", "-E")
+    loaded_by("from goldenviz import *", tmp_path, "-S", "-E")
+    with pytest.raises(subprocess.CalledProcessError):
+        loaded_by("gv.plot(gv.golden(abs, -1, 2))", tmp_path, "-S", "-E")
     for name in ("a.html", "b.html", "c.html"):
         assert "<path d=" in (tmp_path / name).read_text("utf-8").replace("\\u003c", "<")
     with pytest.raises(subprocess.CalledProcessError):

@@ -13,8 +13,7 @@ import goldenviz
 import goldenviz_classroom.live.session
 
 for name in goldenviz.__all__:
-    if not name.startswith("plot"):  # those need matplotlib, which the page doesn't have
-        getattr(goldenviz, name)
+    getattr(goldenviz, name)
 goldenviz.playground()
 
 # A .pyc file opens with its Python's mark. Then the flag 1 says to use it without checking its date.

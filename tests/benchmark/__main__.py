@@ -15,7 +15,7 @@ from pathlib import Path
 from statistics import median
 
 import goldenviz as gv
-from tests.benchmark import cells, live_site, proxy
+from tests.benchmark import cells, dragging, figures, live_site, proxy
 from tests.benchmark.timing import STOPWATCH, row, timed_press
 from tests.browser import lab
 from tests.course import LESSONS, ROOT
@@ -250,12 +250,15 @@ def main():
             print("| measure | result | target | met |\n|---|---|---|---|")
             redraw = key_presses(bench)
             motion(bench)
+            dragging.in_jupyterlab(bench, redraw)
             building(bench)
+            figures.measure(bench, value)
             tracing(bench)
             playground(bench, redraw)
             resolution()
             importing()
             live_site.measure(browser, Path(home), redraw)
+            dragging.on_the_live_site(browser, Path(home) / "live", redraw)
             lessons(bench)
 
 

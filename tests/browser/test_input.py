@@ -298,7 +298,7 @@ def test_forms_take_just_what_was_entered_from_a_distant_server(server, new_page
         assert lab.in_kernel(page, "game.state") == "[62.5, 37.5, 75.0]"
         expect(page.get_by_label(PROBE)).to_have_value("5")
         board = game.locator(".gv-panel").first
-        board.dblclick(position=views.place(board, 180))
+        board.dblclick(position=views.place(board, 189))
         expect(game).to_contain_text("Probes left: 1")
         lab.in_kernel(page, "0")
         expect(game.get_by_role("alert")).to_have_count(0)

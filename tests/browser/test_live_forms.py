@@ -40,7 +40,7 @@ def test_a_game_goes_on_through_a_stop_and_a_reload(open_live, either_way):
     assert not live.has_loaded(page, "")
     panel = form.locator(".gv-panel").first
     for _ in range(2):  # the second click comes while Python is starting
-        panel.click(position=views.place(panel, 180))
+        panel.click(position=views.place(panel, 189))
     live.settle(form)
     expect(form).to_contain_text("Probes left: 4")
     first = json.loads(page.evaluate("localStorage[`goldenviz ${location.pathname}`]"))
@@ -205,7 +205,7 @@ def test_the_opponent_by_click_and_by_typing(open_live):
     form = page.locator(".gv-form").first
     view, field = form.locator(".gv-view"), "Or type a probe, then Enter:"
     board = view.locator(".gv-panel").first
-    board.click(position=views.place(board, 30 + 3 * 20))
+    board.click(position=views.place(board, 48 + 2.82 * 20))
     expect(view.locator(".gv-caption")).to_contain_text(") = 60")
     assert float(view.locator(".gv-caption").inner_text()[2:].split(")")[0]) == pytest.approx(
         20, abs=0.4

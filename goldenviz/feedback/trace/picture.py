@@ -155,7 +155,9 @@ def _draw_tags(graph: Graph, anchors: dict[Tag, Position], way: int) -> list[Tag
 
     xs = sorted(stacks)
     drawn = []
-    for x, centre in zip(xs, spread(xs, [widths[x] for x in xs], gap=0), strict=True):
+    # Over the axis, the numbers of the scale for f are in the way.
+    wanted = [max(x, F_AXIS + widths[x] / 2) if way == _UP else x for x in xs]
+    for x, centre in zip(xs, spread(wanted, [widths[x] for x in xs], gap=0), strict=True):
         _, y = anchors[stacks[x][0]]
         graph.pin(Line(((x, y), (centre, y + 6 * way)), SPENT))
         for level, tag in enumerate(stacks[x]):

@@ -41,6 +41,7 @@ from ..roles import FEW_PROBES, Moment, Role, StepProbe, find_doubt
 # Heights and widths, in points. A tall graph has two rows over the ceiling, and none is free:
 # to make another, lower `ceiling`, `highest` and _UNDER_THE_CEILING alike.
 TALL_GRAPH = Levels(numbers=26, axis=62, lowest=88, highest=196, ceiling=264, left=F_AXIS)
+# web/games/form.css places the playground's handles by this axis and ceiling.
 _SHORT_GRAPH = Levels(numbers=10, axis=24, lowest=36, highest=108, ceiling=115, left=F_AXIS)
 _LETTERS = 45
 _UNDER_THE_CEILING = 236  # words stay below this, clear of a student's guess
@@ -135,7 +136,7 @@ class Panels:
         if equation.width > 195:  # too wide to stand beside the title, it takes the title's place
             title = self._equation
         graph = Graph(extent, values, levels, title, height)
-        if self._equation:
+        if "=" in self._equation:  # the axis already says f(x)
             graph.label(equation, (162, height - 11))
         graph.draw_y_axis(f"f({self._variable})")
         graph.draw_curve(curve)
