@@ -98,11 +98,10 @@ def _plot_iteration(ax: Axes, run: Run, step: Step, fog: bool | None) -> None:
     for start, end, style in parts:
         if start < end:
             ax.axvspan(start, end, linewidth=0, **style)
-            _write(
-                ax, style["label"], ((start + end) / 2, y), (0, rise), xycoords=edge, va="center"
-            )
+            middle = (start + end) / 2
+            _write(ax, style["label"], (middle, y), (0, rise), xycoords=edge, va="center")
     _plot_points(ax, [(p.x, p.value) for p in step.new], NEW, "new")
-    _plot_points(ax, [(p.x, p.value) for p in step.probes if p not in step.new], REUSED, "reused")
+    _plot_points(ax, [(p.x, p.value) for p in {*step.probes} - {*step.new}], REUSED, "reused")
 
     # Labels lean away from the middle, so that two close probes have room.
     for name, x, side in _name_points(run, step):

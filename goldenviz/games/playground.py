@@ -93,10 +93,8 @@ class Playground(Form):
             yield self._check(event["table"], values)
             return
         if event["kind"] == "drag" and self._is_costly:
-            yield (
-                "preview",
-                json.dumps({"words": "f is costly, so the search waits for you to let go."}),
-            )
+            words = "f is costly, so the search waits for you to let go."
+            yield "preview", json.dumps({"words": words})
             return
 
         f, a, b, maximize = self._read_problem(values)

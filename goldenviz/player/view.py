@@ -114,7 +114,8 @@ class View:
 
     def __repr__(self) -> str:
         film = self._films[-1]
-        return "\n".join(filter(None, [self._title, film.summary, *film.cautions, *film.notes]))
+        notes = [note.replace("−", "-") for note in film.notes]  # a terminal may lack the sign
+        return "\n".join(filter(None, [self._title, film.summary, *film.cautions, *notes]))
 
     def _repr_mimebundle_(self, **_: Any) -> Any:
         """Show the view in a notebook."""

@@ -97,7 +97,8 @@ def test_the_function_is_named_except_in_fog_and_in_a_quiz(f, equation):
     for count in (1, 3):
         assert all(equation in words(frame, 0) for frame in stepper_film(run, panels=count).frames)
     for film in (stepper_film(run, fog=True), stepper_film(run, predict=True)):
-        assert not [label for frame in film.frames for label in words(frame, 0) if "f(" in label]
+        labels = {label for frame in film.frames for label in words(frame, 0) if "f(" in label}
+        assert labels == {"f(x)"}  # the axis's name
 
 
 def test_the_variable_is_on_the_axis_and_in_the_optimums_name():
