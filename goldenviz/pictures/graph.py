@@ -82,7 +82,6 @@ def value_range(
 # The numbers on the axes
 
 _LONGEST_NUMBER = 8
-_LONGEST_F_NUMBER = 6
 F_AXIS = 48  # the x of an f-axis, which leaves room for its numbers
 SUPERSCRIPTS = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
 
@@ -125,7 +124,7 @@ def _tick_numbers(ticks: Sequence[float]) -> tuple[list[str], str]:
     """Return short labels for round values of f and, if they are offsets, the key to them."""
     exponent = exponent_of(1.01 * (ticks[1] - ticks[0])) if len(ticks) > 1 else 0
     plain = [true_minus(f"{y:z.{max(0, -exponent)}f}") for y in ticks]
-    if max(map(len, plain), default=0) <= _LONGEST_F_NUMBER:
+    if all(Text(number, size=12).width <= F_AXIS - 3 for number in plain):
         return plain, ""
     offsets, key = _offsets(ticks, exponent, "f")
     return [true_minus(f"{offset:z.0f}") for offset in offsets], key
@@ -219,7 +218,7 @@ class Levels(NamedTuple):
     highest: float  # and the highest, which leaves room for the labels over a probe
     ceiling: float  # the curve, the fog and the shading end here
     floor: float = 0  # the curve and the fog begin at the axis, or here if this is higher
-    left: float = LEFT  # the x at which the axis starts. With an f-axis it is F_AXIS
+    left: float = LEFT  # the x at which the axis starts. With an f-axis, F_AXIS or more
 
 
 class Graph(Panel):
@@ -260,15 +259,15 @@ class Graph(Panel):
         ticks = round_ticks(low, high, gaps=6 if self.height == TALL else 5)
         numbers, key = _tick_numbers(ticks)
 
-        outline = [(scale.left, axis)]
+        outline = [(scale.left, axis), (F_AXIS, axis)]
         for tick, number in zip(ticks, numbers, strict=True):
             y = scale.y(tick)
-            outline += [(scale.left, y), (scale.left - 4, y), (scale.left, y)]
-            self.label(Text(number, size=12, align="right"), (scale.left - 6, y))
+            outline += [(F_AXIS, y), (F_AXIS - 4, y), (F_AXIS, y)]
+            self.label(Text(number, size=12, align="right"), (F_AXIS - 6, y))
             if tick == 0:
-                self.add(Line(((scale.left, y), (RIGHT, y)), SPENT, width=0.5))
-        self.pin(Line((*outline, (scale.left, ceiling)), SPENT))
-        self.label(Text(key or name, SPENT, size=12, align="left"), (scale.left - 26, ceiling + 9))
+                self.add(Line(((F_AXIS, y), (RIGHT, y)), SPENT, width=0.5))
+        self.pin(Line((*outline, (F_AXIS, ceiling)), SPENT))
+        self.label(Text(key or name, SPENT, size=12, align="left"), (F_AXIS - 26, ceiling + 9))
 
     def draw_curve(self, curve: Sequence[Point]) -> None:
         """Draw the function, or fog if the curve is empty."""

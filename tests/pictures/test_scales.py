@@ -25,7 +25,7 @@ def read_scale(panel):
     return [(base + unit * Decimal(text.words.replace("−", "-")), text.y) for text in numbers]
 
 
-@pytest.mark.parametrize("seed", range(sweep(12, 200)))
+@pytest.mark.parametrize("seed", sorted({*range(sweep(12, 200)), 102}))
 def test_a_probes_value_can_be_read_off_the_scale(seed):
     rng = random.Random(seed)
     size = rng.choice([1, -1]) * 10 ** rng.uniform(-9, 9)

@@ -24,8 +24,8 @@ from ...search.inputs import Function, Interval, real
 from ..recording import Recording
 from .moments import Tag, TraceMoment, Turn, find_first_payment
 
-# The highest probe leaves room for two tags.
-_LEVELS = Levels(numbers=68, axis=82, lowest=120, highest=200, ceiling=258, left=F_AXIS)
+# The highest probe leaves room for two tags, and one at the left end for the numbers of f.
+_LEVELS = Levels(numbers=68, axis=82, lowest=120, highest=200, ceiling=258, left=F_AXIS + 8)
 _HEADING = 287
 
 _MAX_LARGE_PROBES = 5
