@@ -79,15 +79,16 @@ def _draw_film(runs: list[Run], tols: list[float], curve: list[Point], problem: 
     scale = Scale(*runs[0].intervals[0], *values, bottom=240, top=276)
     background.curve(scale, curve, between=(236, 280))
     background.row(TALL - 11, graph.KEY)
+    charts = [_draw_axes(tol, most=max(2, *counts[-1])) for tol in tols]
 
     frames = []
     for index, run in enumerate(runs):
-        for tol, at_this_tol in zip(tols, counts, strict=True):
+        for tol, axes, at_this_tol in zip(tols, charts, counts, strict=True):
             steps = _stop(run, tol)
             search = _draw_search(background.copy(), scale, run, steps)
             title = Text(f"Ratio r = {_RATIOS[index]:.3g}", bold=True, align="left")
             search.pin(title, (6, TALL - 11))
-            chart = _draw_chart(at_this_tol, tol, index, most=max(2, *counts[-1]))
+            chart = _draw_bars(axes.copy(), at_this_tol, index)
             kept = format_interval(*run.intervals[len(steps)])
             frames.append(Frame([search, chart], _describe(index, steps), f"Last interval: {kept}"))
 
@@ -154,21 +155,28 @@ def _draw_search(panel: Panel, scale: Scale, run: Run, steps: Sequence[Step]) ->
     return panel
 
 
-def _draw_chart(counts: list[int], tol: float, index: int, most: int) -> Graph:
-    """Draw a bar for each ratio, and point to the one at `index`."""
+def _draw_axes(tol: float, most: int) -> Graph:
+    """Draw what the chart has at every ratio. Its x is a ratio's index."""
     levels = Levels(numbers=44, axis=56, lowest=56, highest=232, ceiling=264, left=graph.F_AXIS)
-    chart = Graph((-1, len(counts)), (0, most), levels, f"The cost of reaching tol = {tol:g}")
+    chart = Graph((-1, len(_RATIOS)), (0, most), levels, f"The cost of reaching tol = {tol:g}")
     chart.draw_y_axis("evaluations")
     for i, r in enumerate(_RATIOS):
-        x, top = chart.scale.at(i, counts[i])
-        colour = GOLD if r == R else NEW
-        opacity = 1 if i == index or r == R else 0.35
-        chart.pin(Rectangle(-5, 5, 0, top - levels.axis, colour, opacity), (x, levels.axis))
+        x = chart.scale.x(i)
         if r in (0.51, 0.55, R, 2 / 3, 0.7):
             chart.label(Text("2/3" if r == 2 / 3 else f"{r:.3g}"), (x, levels.numbers))
         if r in _NAMES:
             chart.label(Text(_NAMES[r], GOLD if r == R else INK, bold=True), (x, 28))
     chart.label(Text("r, the fraction that an iteration keeps", SPENT, size=12), (CENTRE, 9))
+    return chart
+
+
+def _draw_bars(chart: Graph, counts: list[int], index: int) -> Graph:
+    """Draw a bar for each ratio, and point to the one at `index`."""
+    axis = chart.levels.axis
+    for i, r in enumerate(_RATIOS):
+        x, top = chart.scale.at(i, counts[i])
+        opacity = 1 if i == index or r == R else 0.35
+        chart.pin(Rectangle(-5, 5, 0, top - axis, GOLD if r == R else NEW, opacity), (x, axis))
 
     x, top = chart.scale.at(index, counts[index])
     clear = chart.scale.y(max(counts[: index + 2])) + 10  # of the bars beside it

@@ -54,6 +54,14 @@ class Bench:
             page.wait_for_timeout(2500)
             yield page
 
+    def kilobytes_received(self, page):
+        """All that the browser receives when the cell runs again."""
+        page.received.clear()
+        page.evaluate("jupyterapp.shell.currentWidget.content.activeCellIndex = 2")
+        lab.command(page, "notebook:run-cell")
+        page.wait_for_timeout(2000)
+        return sum(page.received) / 1000
+
     def key_press(self, cell, port=None):
         with self.running(cell, port) as page:
             page.get_by_role("slider").first.focus()
@@ -140,11 +148,7 @@ def building(bench):
             "0.8×",
             whole <= 0.8 * figure,
         )
-        page.received.clear()
-        page.evaluate("jupyterapp.shell.currentWidget.content.activeCellIndex = 2")
-        lab.command(page, "notebook:run-cell")
-        page.wait_for_timeout(1000)
-        size = sum(page.received) / 1000
+        size = bench.kilobytes_received(page)
         row("its size, with still and script", f"{size:.0f} kB", "300 kB", size <= 300)
         short, long = value(
             page, "milliseconds(*(lambda n=n: pack(steps(n)._films) for n in (16, 160)))"

@@ -1,7 +1,6 @@
 """The rows for `gv.plot` and `gv.explore`, each against a figure that is written by hand."""
 
 from tests.benchmark.timing import row
-from tests.browser import lab
 
 # `by_hand` draws what gv.plot(run, 2) does, from numbers that it already has.
 SET_UP = """
@@ -47,11 +46,7 @@ def measure(bench, value):
             "1.2×",
             ours <= 1.2 * theirs,
         )
-        page.received.clear()
-        page.evaluate("jupyterapp.shell.currentWidget.content.activeCellIndex = 2")
-        lab.command(page, "notebook:run-cell")
-        page.wait_for_timeout(2000)
-        size = sum(page.received) / 1000
+        size = bench.kilobytes_received(page)
         row(
             "building `gv.explore`, with its still and widgets",
             f"{explorer:.0f} ms ({explorer / figure:.2f} figures); {size:.0f} kB",

@@ -6,8 +6,8 @@
 // event at a time, and only the latest waits. So there is no queue, and answers come in order.
 
 import { element, write } from "../player/dom.js";
+import { WIDTH } from "../player/panel.js";
 
-const PANEL_WIDTH = 360;
 // The ratio slides in hundredths. At these two it is exact, and chooses a method from the menu.
 const NAMED_STOPS = [
   { position: 62, method: "golden", ratio: "0.618…" },
@@ -228,7 +228,7 @@ export class Sliders {
     const [panel] = this.player.panels;
     const [low, high, left, right] = panel.shown.scale.x;
     const [over, from] = [panel.box, this.box].map((each) => each.getBoundingClientRect());
-    const point = over.width / PANEL_WIDTH;
+    const point = over.width / WIDTH;
     const perUnit = (right - left) / (high - low);
     this.track.style.cssText = `
       --point: ${point}px;

@@ -5,7 +5,7 @@ import { animate } from "./motion.js";
 import { redraw } from "./redraw.js";
 
 // These are WIDTH and SHORT in drawing/style.py.
-const WIDTH = 360;
+export const WIDTH = 360;
 const SHORT = 150;
 // A finger that has moved fewer pixels than this may still be tapping, or about to scroll.
 const WOBBLE = 8;
