@@ -50,6 +50,10 @@ def answer(name):
     return exercise_keys()[name]["answer"]
 
 
+def choices(key):
+    return [choice[0] for choice in key["choices"]]
+
+
 def cells(path):
     return nbformat.read(path, 4).cells
 

@@ -17,6 +17,7 @@ from tests.course import (
     ROOT,
     WITH_EXERCISES,
     cells,
+    choices,
     exercise_keys,
     exercises,
     lesson,
@@ -51,9 +52,8 @@ def test_every_key_is_used_by_a_lesson_and_the_course_has_its_exercises():
 
 
 @pytest.mark.parametrize("path", OURS, ids=lambda path: path.stem)
-def test_the_first_cell_and_every_still_say_to_run_all(path):
-    stills = [str(cell.outputs) for cell in cells(path) if "gv-still" in str(cell.get("outputs"))]
-    assert all("Run All" in text for text in [cells(path)[0].source, *stills])
+def test_a_page_says_once_to_run_all_and_says_it_first(path):
+    assert "Run All" in cells(path)[0].source and path.read_text("utf-8").count("Run All") == 1
     assert not any("★" in cell.source for cell in cells(path))
 
 
@@ -76,7 +76,7 @@ def test_every_solution_is_right_by_its_key(path):
     for name, answers in found.items():
         key = exercise_keys()[name]
         if "choices" in key:
-            assert answers == [key["answer"]] and key["answer"] in dict(key["choices"])
+            assert answers == [key["answer"]] and key["answer"] in choices(key)
             continue
         within = key.get("within", 0)
         assert len(answers) == 2 or path not in OURS, name  # it is stated, and computed

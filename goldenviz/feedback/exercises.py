@@ -15,7 +15,7 @@ from pathlib import Path
 from typing import Any
 
 from ..player import page
-from ..player.page import RUN_ALL, notebook_file
+from ..player.page import notebook_file
 
 FILE_NAME = "exercises.toml"
 _COURSE_KEYS = sorted(Path(__file__).with_name("keys").glob("*.toml"))  # one for each notebook
@@ -43,7 +43,7 @@ class Box:
         from ..player.widget import Widget, bundle  # only a notebook needs these
 
         widget = Widget(f"{self._kind}_widget", json.dumps(self._data))
-        return bundle(widget, {"text/html": page.as_text(self._still, "gv-unrun-box")}, self._text)
+        return bundle(widget, {"text/html": page.as_text(self._still)}, self._text)
 
     def _repr_page_(self) -> str:
         return page.embed(self._kind, json.dumps(self._page_data))
@@ -77,10 +77,9 @@ def exercise(name: str) -> Box:
 
     text = f"{label} ____"
     still = _tag_each("p", text)
-    if choices := dict(key.get("choices", [])):
+    if choices := _list_choices(key.get("choices", [])):
         text = f"Choose: {' / '.join(choices)}"
         still = f"<p>Choose one:</p><ul>{_tag_each('li', *choices)}</ul>"
-    still += f'<p class="gv-unrun"><em>{RUN_ALL} to make this answer box work.</em></p>'
     if explanation:
         folded = _tag_each("p", *explanation)
         if "answer" in key:
@@ -111,10 +110,8 @@ def tally() -> Box:
     text = f"Your tally for {', '.join(questions)}."
     if not questions:
         text = "No question has been run yet, so there is nothing to count."
-    still = _tag_each("p", text)
-    still += f'<p class="gv-unrun"><em>{RUN_ALL} to have your answers counted here.</em></p>'
     # A page gets no data. It counts its own boxes, so no key of an unpublished cell reaches it.
-    return Box("tally", text, still, list(questions.values()))
+    return Box("tally", text, _tag_each("p", text), list(questions.values()))
 
 
 def add_exercises(keys: dict[str, Key]) -> None:
@@ -143,6 +140,10 @@ def _tag_each(tag: str, *texts: str) -> str:
     return "".join(f"<{tag}>{escape(text)}</{tag}>" for text in texts)
 
 
+def _list_choices(choices: list[list[str]]) -> list[str]:
+    return [choice[0] for choice in choices]
+
+
 def _build_marking(name: str, key: Key) -> dict[str, Any]:
     """Return what the browser needs to find a student's answer, and to judge it."""
     answer = key.get("answer")
@@ -153,9 +154,10 @@ def _build_marking(name: str, key: Key) -> dict[str, Any]:
         "name": name,
         "hasChoices": "choices" in key,
         "answers": [
-            {"value": value, "words": words, "right": value == answer}
-            for value, words in replies
-            if value is not None
+            # A pick is stored as its `value`. A reworded choice keeps its first wording as that.
+            {"shown": shown, "value": [*first, shown][0], "words": words, "right": shown == answer}
+            for shown, words, *first in replies
+            if shown is not None
         ],
         "within": key.get("within", 0),
         "decimals": key.get("decimals"),
@@ -228,12 +230,21 @@ def _is_words(value: Any) -> bool:
     return _is_text(value) and bool(value.strip())
 
 
-def _are_replies(pairs: Any, is_answer: Callable[[Any], bool]) -> bool:
-    """Tell whether this is a list of [answer, reply]."""
-    return isinstance(pairs, list) and all(
-        isinstance(pair, list) and len(pair) == 2 and is_answer(pair[0]) and _is_text(pair[1])
-        for pair in pairs
+def _are_replies(replies: Any, *tests: Callable[[Any], bool]) -> bool:
+    """Tell whether this is a list of [answer, reply], or longer, with a test for each item."""
+    return isinstance(replies, list) and all(
+        isinstance(reply, list)
+        and 2 <= len(reply) <= len(tests)
+        and all(test(item) for test, item in zip(tests, reply, strict=False))
+        for reply in replies
     )
+
+
+def _are_choices(choices: Any) -> bool:
+    if not _are_replies(choices, _is_words, _is_text, _is_words):
+        return False
+    wordings = [text for shown, _, *first in choices for text in {shown, *first}]
+    return len(set(wordings)) == len(wordings)
 
 
 # Each field's test, and what to say if it fails. The answer's test depends on the other fields.
@@ -242,7 +253,7 @@ _FIELDS: dict[str, tuple[Callable[[Any], bool], str]] = {
     "label": _TEXT,
     "explanation": (_is_words, "some text, in quotes"),
     "choices": (
-        lambda pairs: _are_replies(pairs, _is_words) and len(dict(pairs)) == len(pairs),
+        _are_choices,
         'different choices, each with its reply: [["yes", "Its reply."], ["no", "Its reply."]]',
     ),
     "within": (lambda value: _is_number(value) and value >= 0, "a number, zero or above"),
@@ -250,7 +261,7 @@ _FIELDS: dict[str, tuple[Callable[[Any], bool], str]] = {
     "why": _TEXT,
     "hint": _TEXT,
     "wrong": (
-        lambda pairs: _are_replies(pairs, _is_number),
+        lambda pairs: _are_replies(pairs, _is_number, _is_text),
         'numbers, each with its reply: [[12, "Its reply."]]',
     ),
 }
@@ -271,7 +282,7 @@ def _find_flaws(key: Any) -> Iterator[tuple[str, str]]:
         if key.keys() - {"label"} != {"explanation"}:  # that asks for one's own words
             yield "", "it has no answer."
     elif "choices" in key:
-        if key["answer"] not in list(dict(key["choices"])):
+        if key["answer"] not in _list_choices(key["choices"]):
             yield "answer", f"the answer {key['answer']!r} is not one of the choices."
     elif not _is_number(key["answer"]):
         yield "answer", "with no choices, the answer must be a number, without quotes."

@@ -4,8 +4,6 @@ import sys
 from html import escape
 from pathlib import Path
 
-RUN_ALL = "Choose <strong>Run ▸ Run All Cells</strong>"
-
 
 def as_text(html: str, classes: str = "") -> str:
     """Wrap HTML so that MathJax leaves any dollar signs in it alone."""

@@ -14,7 +14,7 @@ from traitlets import Int, Unicode
 from ..drawing.film import Film
 from ..drawing.stills import preview
 from . import assets
-from .page import RUN_ALL, as_text, notebook_file
+from .page import as_text, notebook_file
 
 WIDGET_MIME = "application/vnd.jupyter.widget-view+json"
 _PIXELS_ACROSS_A_PANEL = 400
@@ -82,5 +82,4 @@ def still(film: Film, title: str = "", table: str = "") -> dict[str, str]:
     question = frame.question.text if frame.question else ""
     for line in filter(None, [title, frame.caption, question, *film.notes, *frame.cautions]):
         html += f"<p>{escape(line)}</p>"
-    html += f'{table}<p class="gv-unrun"><em>This is a still. {RUN_ALL} to make it work.</em></p>'
-    return {"text/html": as_text(html, "gv-still"), "image/png": png}
+    return {"text/html": as_text(html + table, "gv-still"), "image/png": png}

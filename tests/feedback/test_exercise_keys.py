@@ -97,7 +97,6 @@ def test_a_still_folds_the_answer_away_and_the_text_has_none_of_it(keys):
         shown = gv.exercise(name)._repr_mimebundle_()
         still = BeautifulSoup(shown["text/html"], "html.parser")
         assert still.details.extract().get_text("|") == f"Show the answer|{told}"
-        assert "Run All" in still.get_text()
         assert told.split("|")[-1] not in still.get_text() + shown["text/plain"]
 
 

@@ -47,8 +47,8 @@ def test_no_student_can_be_sure_of_a_win():
     assert min(sure_of(first, 100 - first, 5) for first in range(51)) == 9
 
 
-def test_the_still_says_run_all_and_gives_no_place_away():
+def test_the_still_gives_no_place_away():
     data = gv.fog_game()._repr_mimebundle_()
     html = (data[0] if isinstance(data, tuple) else data)["text/html"]
-    assert "data:image/png" in html and "Run All" in html
+    assert "data:image/png" in html
     assert set(re.findall(r"\d+", repr(gv.fog_game()))) == {"100", "6"}

@@ -39,8 +39,8 @@ export class Exercise {
     row.role = "group";
     row.ariaLabel = label;
     const list = element("div", "gv-choices", row);
-    list.classList.toggle("gv-sentences", answers.some(({ value }) => value.length > LONGEST_IN_A_ROW));
-    this.choices = answers.map(({ value }) => button(list, value, () => this.give(value, true)));
+    list.classList.toggle("gv-sentences", answers.some(({ shown }) => shown.length > LONGEST_IN_A_ROW));
+    this.choices = answers.map(({ shown, value }) => button(list, shown, () => this.give(value, true)));
   }
 
   addNumberField(row) {
@@ -141,7 +141,7 @@ export class Exercise {
   // A slide has no room to repeat a sentence, and there the choices are numbered.
   nameOf(answer) {
     const isNumbered = presenting() && this.box.querySelector(".gv-sentences");
-    const name = isNumbered ? `choice ${this.key.answers.indexOf(answer) + 1}` : String(answer.value);
+    const name = isNumbered ? `choice ${this.key.answers.indexOf(answer) + 1}` : String(answer.shown);
     return /[.!?]$/.test(name) ? name : `${name}.`;
   }
 
