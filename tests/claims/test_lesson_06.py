@@ -59,7 +59,7 @@ def test_the_lengths_in_the_text():
 
 
 def test_the_best_pair_of_probes():
-    pairs = {pair: map(float, pair.split(" and ")) for pair, _ in KEYS["6b"]["choices"]}
+    pairs = {pair: map(float, pair.split(" and ")) for pair, *_ in KEYS["6b"]["choices"]}
     widths = {pair: width_left(list(places)) for pair, places in pairs.items()}
     assert list(widths.values()) == pytest.approx([67, 51, 61.8, 90])
     assert min(widths, key=widths.get) == KEYS["6b"]["answer"]

@@ -34,7 +34,7 @@ def test_the_walk_starts_as_its_table_does_and_stops_at_the_first_rise():
     assert list(places[:4].round(3)) == [0, 1, 2.618, 5.236]
     assert list(readings[:4].round(1)) == [144, 121, 88.0, 45.8]
     assert list(np.diff(readings) > 0) == [False] * 4 + [True]
-    assert answer("8c") == "a higher reading"
+    assert answer("8c") == "a larger value"
 
 
 def test_on_a_rising_function_the_left_end_never_moves():
@@ -46,7 +46,7 @@ def test_wells_in_all_three_parts_give_the_same_first_readings():
     c, d = 10 * (1 - R), 10 * R
     assert 2 < c < 5 < d < 8
     assert {min(abs(x - well), 0.8) for x in (c, d) for well in (2, 5, 8)} == {0.8}
-    assert answer("8e") == "no part is safe"
+    assert answer("8e") == "no subinterval is safe"
 
 
 def test_the_lucky_reading_wins_every_comparison_that_it_is_in():

@@ -51,7 +51,7 @@ def test_a_tiny_step_fails_only_the_curvature_condition():
         return p @ ([1, 8] * (start + t * p - 1))
 
     holds = {
-        "enough decrease": bowl(start + alpha * p) <= bowl(start) + 0.2 * alpha * slope(0),
+        "sufficient decrease": bowl(start + alpha * p) <= bowl(start) + 0.2 * alpha * slope(0),
         "curvature": slope(alpha) >= 0.6 * slope(0),
     }
     assert [name for name in holds if not holds[name]] == [answer("9d")]

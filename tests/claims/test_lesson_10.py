@@ -38,7 +38,7 @@ def test_the_best_line_halves_the_income_and_not_the_households():
         film.outputs[0].data["text/plain"].splitlines(), key=lambda line: line.split("misfit")[1]
     )
     assert f"{above.sum()} of 235" in best  # the frame that a student finds, as the question says
-    assert answer("10b") == "richer households pull harder"
+    assert answer("10b") == "richer households have more influence"
 
 
 def test_on_the_years_that_were_fitted_any_penalty_scores_worse_than_none():

@@ -36,7 +36,7 @@ def keys(tmp_path, monkeypatch):
 
 def answers(name):
     return [
-        each["value"] for each in json.loads(data_in(gv.exercise(name)._repr_page_()))["answers"]
+        each["shown"] for each in json.loads(data_in(gv.exercise(name)._repr_page_()))["answers"]
     ]
 
 
