@@ -85,7 +85,7 @@ def caller_for(search: Any, raise_caps: bool = False) -> Caller:
     for name, parameter in parameters.items():
         meaning = _read_meaning(parameter)
         is_missing = is_required(parameter) and name not in roles.values()
-        # A count that starts from 0 or 1 is the step number of a recursion.
+        # A count that starts from 0 or 1 is the iteration number of a recursion.
         is_low = raise_caps and meaning == "count" and parameter.default in range(2, 30)
         # Beside a tolerance, a count is only a cap. By itself, it decides when the search stops.
         if meaning == "count" and "tol" in roles and (is_missing or is_low):
@@ -221,13 +221,13 @@ def _find_global_f(caller: Caller) -> Caller | None:
     fallback = None
     for candidate in candidates:
         tried = caller._replace(global_f=candidate)
-        uphill, downhill = (
+        rising, falling = (
             _record_first_probes(tried, operator.pos),
             _record_first_probes(tried, operator.neg),
         )
-        if uphill != downhill:
+        if rising != falling:
             return tried
-        if uphill or _look_up_name(candidate.name) == "f":
+        if rising or _look_up_name(candidate.name) == "f":
             fallback = fallback or tried
     return fallback
 
@@ -236,6 +236,6 @@ def _record_first_probes(caller: Caller, f: Function) -> list[float]:
     run = partial(caller.record, f, 10, 11, maximize=False, max_probes=10)  # it still needs tol
     try:
         recording: Any = without_a_reading(run, 0.1)
-    except NoCurve:  # the real function is an instrument, whose readings count
+    except NoCurve:  # the real function is an instrument, whose evaluations count
         return []
     return [probe.x for probe in recording.probes]

@@ -22,7 +22,7 @@ from .checker.trials import PROBLEMS, Fault, Trial, run_trials
 from .recording import Caller, Search
 from .trace import trace_film
 
-_NOT_CHECKED = ["✗ We can't tell how to give it our problems, so it is not checked.", HOW_TO_CALL]
+_NOT_CHECKED = ["✗ We can't tell how to call your search, so it is not checked.", HOW_TO_CALL]
 
 
 class Feedback(View):
@@ -90,7 +90,7 @@ def check(search: Search, maximize: bool = False) -> Feedback:
         Its arguments may come in another order, and its result may be a dict or a named tuple.
         It may also take an iteration cap, or read a global function in place of `f`.
     maximize : bool, default False
-        If true, the problems are hills, and it should find their tops.
+        If true, each problem has a maximum, and the search should find that.
 
     Returns
     -------
@@ -105,7 +105,7 @@ def check(search: Search, maximize: bool = False) -> Feedback:
     A default iteration cap below 30 is overridden.
 
     The search's numbers may be numpy's, mpmath's or SymPy's, or a Decimal or a Fraction. Exact
-    SymPy numbers double in length at every step, so checking them can take minutes.
+    SymPy numbers double in length in every iteration, so checking them can take minutes.
 
     Examples
     --------
@@ -172,7 +172,7 @@ def _report(caller: Caller, trials: list[Trial], fault: Fault) -> Feedback:
     if isinstance(problem.a, int) and not trial.is_right:
         (again,) = run_trials(caller, [problem._replace(a=float(problem.a), b=float(problem.b))])
         if again.is_right:
-            lines.append("These ends are ints. With floats, its answer is right.")
+            lines.append("Here a and b are ints. When they are floats, its answer is right.")
     return Feedback(
         fault.kind,
         lines,
@@ -203,7 +203,7 @@ def _find_deeper_fault(caller: Caller, trials: list[Trial], fault: Fault) -> Fau
 
     (again,) = run_trials(caller, [first.problem])
     if {probe.x for probe in again.probes} != {probe.x for probe in first.probes}:
-        headline = "it makes other probes when it is given the same problem again"
+        headline = "it chooses different probes when it is given the same problem again"
         hint = "Does it keep anything from one call to the next, or draw random numbers?"
         return Fault(trial, "unexplained", headline, hint)
 
@@ -228,7 +228,7 @@ def _describe_outcome(trial: Trial, with_cost: bool = True) -> str:
     """Say how a run ended, and what it cost."""
     cost, problem = plural(len(trial.probes), "evaluation"), trial.problem
     if trial.was_cut_off:
-        return f"We cut it off, because {trial.recording.error}."
+        return f"We stopped it, because {trial.recording.error}."
     if not trial.returned:
         return f"It stopped with an error after {cost}."
     link = "and" if trial.is_right or trial.is_unreadable else "but"

@@ -1,8 +1,8 @@
 """Build a Run from any list of probes: the optimum lies between the best one's two neighbours.
 
 That rule gives the intervals. Which probes were compared is a second question. A search that
-reuses sets each new probe against the best so far, and that is what we assume. But one that pays
-twice places pair after pair, each centred in a part that the last pair left. Those are its steps.
+reuses sets each new probe against the best so far, and that is what we assume. One that does not
+reuse places pair after pair, each centred in a subinterval that the last pair left.
 """
 
 import bisect
@@ -22,7 +22,7 @@ _OFF_CENTRE = 0.05
 def run_from_probes(
     name: str, f: Function, start: Interval, probes: tuple[Probe, ...], maximize: bool, reason: str
 ) -> Run:
-    """Build the Run whose cuts are those that these probes prove, in the order given."""
+    """Build the Run whose intervals are those that these probes prove, in the order given."""
     steps = infer_steps(start, probes, maximize)
     intervals = (start, *(step.after for step in steps))
     cautions = find_cautions(f, intervals, steps, probes, maximize)
@@ -30,36 +30,36 @@ def run_from_probes(
     if outside := next((probe for probe in probes if not a <= probe.x <= b), None):
         sentence = (
             f"Probe {outside.number}, at x = {outside.x:.6g}, is outside "
-            f"[{a:.12g}, {b:.12g}]. This search does not keep to its ends."
+            f"[{a:.12g}, {b:.12g}]. This search does not stay inside its interval."
         )
         cautions += (Caution("outside", sentence),)
     return Run(name, f, maximize, intervals, tuple(steps), probes, reason, cautions, watched=True)
 
 
 def infer_steps(start: Interval, probes: Sequence[Probe], maximize: bool) -> list[Step]:
-    """End a step at each pair that the search compared, and after those, at each fresh probe."""
+    """End an iteration at each pair that the search compared, and after those, at each new x."""
     pairs = _infer_pairs(start, probes)
     pair_ending_at = {pair.number: pair for pair in pairs}
-    own_cut_at = {pair.number: following.interval for pair, following in pairwise(pairs)}
+    own_interval_at = {pair.number: following.interval for pair, following in pairwise(pairs)}
     reuses = not pairs or pairs[-1].reuses  # in any steps after the pairs
 
     a, b = interval = proved = start
-    places = [a, b]  # the ends, and every place probed between them, in order
+    points = [a, b]  # the ends, and every point probed between them, in order
     best: Probe | None = None
     steps: list[Step] = []
     reused: list[Probe] = []
     new: list[Probe] = []
     for probe in probes:
-        i = bisect.bisect(places, probe.x)
-        is_fresh = not any(same_place(x, probe.x, proved) for x in places[max(i - 1, 0) : i + 1])
+        i = bisect.bisect(points, probe.x)
+        is_fresh = not any(same_place(x, probe.x, proved) for x in points[max(i - 1, 0) : i + 1])
         is_inside = a <= probe.x <= b
         is_compared = is_fresh and best is not None and best.x not in start
         if is_fresh and is_inside:
-            places.insert(i, probe.x)
+            points.insert(i, probe.x)
         if (is_fresh and is_inside) or probe.x in start:
             best = best_of([best or probe, probe], maximize)
-            i = bisect.bisect_left(places, best.x)
-            proved = places[max(i - 1, 0)], places[min(i + 1, len(places) - 1)]
+            i = bisect.bisect_left(points, best.x)
+            proved = points[max(i - 1, 0)], points[min(i + 1, len(points) - 1)]
 
         new.append(probe)
         if pair := pair_ending_at.get(probe.number):
@@ -69,14 +69,14 @@ def infer_steps(start: Interval, probes: Sequence[Probe], maximize: bool) -> lis
         after = proved
         if pairs:
             after = _snap(proved, [*interval, *(each.x for each in reused + new)])
-            # Old probes may prove more than this search knows. Until its last pair, show its cuts.
-            low, high = own_cut_at.get(probe.number, after)
+            # Old probes may prove more than this search knows. Until its last pair, show its own.
+            low, high = own_interval_at.get(probe.number, after)
             if interval[0] <= low <= after[0] and after[1] <= high <= interval[1]:
                 after = low, high
         if not is_inside:
             reused = []
 
-        # A runaway's hundreds of probes must not all fall in one step.
+        # A runaway's hundreds of probes must not all fall in one iteration.
         is_running_away = not is_inside and len(new) >= 4
         if pair or after != interval or is_compared or is_running_away or probe is probes[-1]:
             compared = sorted(reused + new, key=lambda each: each.x)
@@ -86,10 +86,10 @@ def infer_steps(start: Interval, probes: Sequence[Probe], maximize: bool) -> lis
     return steps
 
 
-def _snap(interval: Interval, places: list[float]) -> Interval:
-    """Move each end to the last of `places` that differs from it only by rounding, if any does."""
+def _snap(interval: Interval, points: list[float]) -> Interval:
+    """Move each end to the last of `points` that differs from it only by rounding, if any does."""
     a, b = interval
-    for x in places:
+    for x in points:
         a = x if same_place(x, a, interval) else a
         b = x if same_place(x, b, interval) else b
     return a, b
@@ -107,14 +107,14 @@ class _Pair(NamedTuple):
 
 
 def _infer_pairs(start: Interval, probes: Sequence[Probe]) -> list[_Pair]:
-    """Infer the comparisons of a search that pays for both probes. Any other search gives none."""
+    """Infer the comparisons of a search that evaluates both probes. Any other gives none."""
     pairs: list[_Pair] = []
-    parts = [start]  # what the last cut may have left, the likeliest first
+    parts = [start]  # what the last iteration may have left, the likeliest first
     i = 0
     while i + 1 < len(probes):
         one, two = probes[i : i + 2]
         options = [_make_pair(part, one, two) for part in parts]
-        if pairs:  # it may reuse a probe after some cuts
+        if pairs:  # it may reuse a probe in some iterations
             last = pairs[-1]
             options[2:2] = _make_pair(parts[0], one, last.c), _make_pair(parts[1], one, last.d)
         fitting = [pair for pair in options if pair and _fits(pair, one, pairs)]
@@ -122,7 +122,7 @@ def _infer_pairs(start: Interval, probes: Sequence[Probe]) -> list[_Pair]:
             pair = fitting[0]
             pairs.append(pair)
             (a, b), c, d, i = pair.interval, pair.c.x, pair.d.x, pair.number
-            # Rarely, a search cuts both sides on a tie, or cuts between its probes.
+            # Rarely, a search discards both sides on a tie, or splits between its probes.
             parts = [(a, d), (c, b), (c, d), (a, (c + d) / 2), ((c + d) / 2, b)]
         elif any(_is_landmark(one.x, part) for part in parts[:3]):
             i += 1
@@ -130,13 +130,13 @@ def _infer_pairs(start: Interval, probes: Sequence[Probe]) -> list[_Pair]:
             break
 
     # A pair or two may be centred by chance, in a search that then goes some other way. And one
-    # that always reuses may end by reading its best probe again, so a last pair proves little.
-    paid_twice = sum(not pair.reuses for pair in pairs[1:-1] or pairs[1:])
-    return pairs if paid_twice >= (3 if i + 1 < len(probes) else 1) else []
+    # that always reuses may end by evaluating its best probe again, so a last pair proves little.
+    fresh_pairs = sum(not pair.reuses for pair in pairs[1:-1] or pairs[1:])
+    return pairs if fresh_pairs >= (3 if i + 1 < len(probes) else 1) else []
 
 
 def _make_pair(interval: Interval, one: Probe, other: Probe) -> _Pair | None:
-    """Pair two probes, if they are at two places inside the interval."""
+    """Pair two probes, if they are at two points inside the interval."""
     c, d = (one, other) if one.x < other.x else (other, one)
     a, b = interval
     if any(x > y or same_place(x, y, interval) for x, y in pairwise([a, c.x, d.x, b])):
@@ -151,11 +151,11 @@ def _fits(pair: _Pair, first: Probe, earlier: list[_Pair]) -> bool:
     apart = (pair.d.x - pair.c.x) / (b - a)
     if earlier:
         return abs(pair.centre - earlier[0].centre) <= _OFF_CENTRE * apart
-    # A first reading at the middle is only for printing, unless interval halving goes on from it.
+    # A first probe at the middle is only for printing, unless interval halving goes on from it.
     return not same_place(first.x, (a + b) / 2, pair.interval) or abs(apart - 1 / 4) < 1e-9
 
 
 def _is_landmark(x: float, interval: Interval) -> bool:
-    """Tell whether x is at an end or the middle, where a search may read f only to print it."""
+    """Tell whether x is at an end or the middle, where a search may evaluate f only to print it."""
     a, b = interval
-    return any(abs(x - place) <= (b - a) / 50 for place in (a, (a + b) / 2, b))
+    return any(abs(x - point) <= (b - a) / 50 for point in (a, (a + b) / 2, b))

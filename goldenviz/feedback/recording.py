@@ -113,25 +113,25 @@ class Caller(NamedTuple):
         handed, failures, last_x = [], [], None
         tracer = LineTracer()
         limit = _LoopLimit(self.search, max_turns, tracer if follow else None)
-        # A probe is progress if it is at a new place, to within a fifth of tol.
+        # A probe is progress if it is at a new point, to within a fifth of tol.
         resolution = (tol or (b - a) * 1e-8) / 5 + sys.float_info.min
         one_at_a_time = threading.Lock()  # a search may probe from several threads
 
         def evaluate(x: Any) -> Any:
             nonlocal last_x
-            if getattr(x, "size", 1) > 1:  # a numpy array of places
+            if getattr(x, "size", 1) > 1:  # a numpy array of points
                 values = x.astype(float)
                 values.flat = list(map(evaluate, x.flat))
                 return values
             if len(probes) == max_probes:
-                raise CutOff(f"it was still going after {max_probes:,} evaluations")
+                raise CutOff(f"it was still running after {max_probes:,} evaluations")
             last_x, number = x, tracer.copier.to_float(x)
-            place = inputs.finite_number("The x passed to f", number or x)
-            probe = take_probe(f, place, len(probes) + 1)
+            point = inputs.finite_number("The x passed to f", number or x)
+            probe = take_probe(f, point, len(probes) + 1)
             probes.append(probe)
             handed.append(number)
             tracer.evaluations += 1
-            limit.note_probe(min(max(place, a), b) // resolution, probe.seconds)
+            limit.note_probe(min(max(point, a), b) // resolution, probe.seconds)
             return probe.value
 
         def recording_f(x: Any) -> Any:
@@ -197,7 +197,7 @@ def _make_stand_in(global_f: Global, f: Function) -> Function:
 
 
 def _exhaust(result: Any) -> Any:
-    """Run a generator to its end. Its answer is what it returns, or else its last step."""
+    """Run a generator to its end. Its answer is what it returns, or else its last item."""
     last = None
     while isinstance(result, Generator):
         try:
@@ -234,16 +234,16 @@ class _LoopLimit:
         self._tracer = tracer
         self._imports = 0  # that are under way. Nothing that an import runs is followed
         self._turns = 0
-        self._places: set[float] = set()
+        self._points: set[float] = set()
         self._seconds = 0.0  # since the last progress
         self._last_tick = perf_counter()
 
-    def note_probe(self, place: float, seconds: float) -> None:
+    def note_probe(self, point: float, seconds: float) -> None:
         """Note a call of f. The time that f took is not held against the search."""
         self._turns = 0
         self._last_tick += seconds
-        if place not in self._places:
-            self._places.add(place)
+        if point not in self._points:
+            self._points.add(point)
             self._seconds = 0
 
     def on_call(self, frame: FrameType, event: str, arg: Any) -> Any:
@@ -294,8 +294,8 @@ class _LoopLimit:
     def _check(self, frame: FrameType) -> None:
         """Raise CutOff if the search has used up its turns or its time."""
         turns_over = self._turns - self._max_turns
-        # It gets 3 seconds, and up to 3 more as it makes steps, since a plot may replay them.
-        seconds_over = self._seconds - 3 - min(0.15 * len(self._places), 3)
+        # It gets 3 seconds, and up to 3 more as it makes probes, since a plot may replay them.
+        seconds_over = self._seconds - 3 - min(0.15 * len(self._points), 3)
         if turns_over <= 0 and seconds_over <= 0:
             return
         # A bare `except:` would swallow this, and Python would then stop tracing. So it waits a
@@ -304,7 +304,7 @@ class _LoopLimit:
             return
         if turns_over > 0:
             raise CutOff(f"it looped {self._max_turns:,} times without calling f")
-        raise TimedOut("it went on for several seconds without getting any further")
+        raise TimedOut("it ran for several seconds without making progress")
 
 
 @lru_cache(maxsize=100)

@@ -177,14 +177,14 @@ def find_roles(
 ) -> dict[Address, str]:
     """Decide which numbers of an answer are x, an end or a value of f. The rest go unchecked.
 
-    A name decides if it is plain, and otherwise the number's size: it is a place if it is in
+    A name decides if it is plain, and otherwise the number's size: it is a point if it is in
     [a, b], and a value if it is near the `optimum`. The `constant` numbers never change.
     """
     roles = {key: part.role for key, part in parts.items() if part.role in _ROLE_NAMES}
     inside = [
         k for k, (x, _, role) in parts.items() if a <= x <= b and role not in ("count", "end")
     ]
-    # An unnamed place is x, unless there is another in the same tuple. Then they span an interval.
+    # An unnamed point is x, unless there is another in the same tuple. Then they span an interval.
     tuples = [key[:-1] for key in inside if not parts[key].name]
     for key in inside:
         if key[:-1] in tuples:
@@ -195,7 +195,7 @@ def find_roles(
     given = [key for key in roles if parts[key].number in (a, b)]
     if len(given) > 1 and (roles[given[0]] == "x" or isinstance(given[0][-1], str)):
         roles = {key: roles[key] for key in roles if key not in given}
-    if parts and not {"x", "end"} & {*roles.values()}:  # with no place, some number is a wrong x
+    if parts and not {"x", "end"} & {*roles.values()}:  # with no point, some number is a wrong x
         likeliest = min(
             parts, key=lambda k: (not a <= parts[k].number <= b, parts[k].role == "count")
         )

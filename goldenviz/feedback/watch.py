@@ -35,7 +35,7 @@ def watch(
 ) -> Run:
     """Run your own search, and return the Run that its probes prove.
 
-    A search that never stops, or that runs away, is shown up to that point with a caution.
+    A search that never stops, or that diverges, is shown up to that point with a caution.
 
     Parameters
     ----------
@@ -126,11 +126,14 @@ def _describe_ending(recording: Recording, budget: int | None) -> tuple[str, str
         code = ", ".join(map(repr, error.args))
         return "it called exit", f"The search called exit({code}). To end it, use return or break."
     if last_x and is_outside and not abs(last_x) <= _FURTHEST:  # or it is NaN
-        what = f"ran away to x = {last_x:.3g}"
+        what = f"diverged to x = {last_x:.3g}"
     elif isinstance(error, CutOff):
         if len(recording.probes) == budget:
-            return f"the budget of {budget} evaluations was spent", ""
-        return "it was cut off", f"The search was cut off: {error}. Check how its loop ends."
+            return f"the budget of {budget} evaluations was used", ""
+        return (
+            "it did not end by itself",
+            f"We stopped the search: {error}. Check how its loop ends.",
+        )
     elif is_outside and recording.f_failed:
         what = f"f failed at x = {last_x:.6g} with {type(error).__name__}"
     elif is_outside and isinstance(error, OverflowError):
@@ -138,7 +141,7 @@ def _describe_ending(recording: Recording, budget: int | None) -> tuple[str, str
     else:
         raise error
     sentence = f"The search left its interval, and {what}. Check how it places each new probe."
-    return "it ran away", sentence
+    return "it left its interval", sentence
 
 
 def _check_direction(run: Run) -> str:
@@ -152,7 +155,7 @@ def _check_direction(run: Run) -> str:
         return ""
     advice = "leave out maximize=True" if run.maximize else "say maximize=True"
     return (
-        f"The probes close in on the {'lowest' if run.maximize else 'highest'} reading, in "
+        f"The probes converge to the {'smallest' if run.maximize else 'largest'} value, in "
         f"{format_interval(low, high)}, but the interval is for a {optimum_name(run.maximize)}. "
         f"If this search looks for a {optimum_name(not run.maximize)}, {advice}."
     )
@@ -163,11 +166,11 @@ def _check_answer(run: Run, answer: Any, tol: float) -> str:
     parts = find_numbers(answer).values()
     if not parts or not run.probes:
         return ""
-    # Unless names say which numbers are places, any but a count may be one. An end may be whole.
-    places = [x for x, _, role in parts if role in ("x", "end")]
-    places = places or [x for x, _, role in parts if role != "count" or x in run.intervals[0]]
-    places = places or [part.number for part in parts]
-    if finite := list(filter(math.isfinite, places)):
+    # Unless names say which numbers are points, any but a count may be one. An end may be whole.
+    points = [x for x, _, role in parts if role in ("x", "end")]
+    points = points or [x for x, _, role in parts if role != "count" or x in run.intervals[0]]
+    points = points or [part.number for part in parts]
+    if finite := list(filter(math.isfinite, points)):
         a, b = proved_interval(run)
         low, high = min(finite), max(finite)
         margin = max(_estimate_allowed_error(run), 2 * tol)
@@ -181,8 +184,8 @@ def _check_answer(run: Run, answer: Any, tol: float) -> str:
         f"The search returned {format_answer(answer)}, but its own probes place the "
         f"{optimum_name(run.maximize)} in {format_interval(*run.intervals[-1])}."
     )
-    if any(places == [probe.value] for probe in run.probes):
-        sentence += " That number is one of its readings of f. Did you mean to return the place, x?"
+    if any(points == [probe.value] for probe in run.probes):
+        sentence += " That number is one of its values of f. Did you mean to return the point x?"
     return sentence
 
 
@@ -190,15 +193,15 @@ def _estimate_allowed_error(run: Run) -> float:
     """Return how far outside the proved interval a right search might put its answer.
 
     It answers from its own last interval, which may be wider. The width that holds four successive
-    probes, which is two steps' worth, shows how wide.
+    probes, which is two iterations' worth, shows how wide.
     """
-    # With noisy readings the search may have averaged them, and then single probes prove nothing.
+    # With noisy values the search may have averaged them, and then single probes prove nothing.
     is_noisy = len({(p.x, p.value) for p in run.probes}) > len({p.x for p in run.probes})
     if is_noisy or any(c.kind in ("not-unimodal", "outside", "direction") for c in run.cautions):
         return math.inf
-    # A survivor that is placed afresh differs from its first place only by rounding.
+    # A survivor that is placed afresh differs from its first x only by rounding.
     xs = list({f"{probe.x:.12e}": probe.x for probe in run.probes}.values())
-    # Where readings tie, a right search may close in on any place, so that shows nothing.
+    # Where values tie, a right search may converge to any point, so that shows nothing.
     ends = run.intervals[-1] if any(caution.proved for caution in run.cautions) else ()
     groups = [(*ends, *xs[i : i + 4]) for i in range(len(xs) - 3)]
     return 3 * min(max(group) - min(group) for group in [run.intervals[0], *groups])

@@ -1,4 +1,4 @@
-"""A hidden valley on [0, 100] that counts its readings, and scores them against golden section."""
+"""A mystery function on [0, 100]. It counts its evaluations, and compares them with golden's."""
 
 import hashlib
 from collections.abc import Sequence
@@ -36,7 +36,7 @@ def compare_widths(widths: dict[str, float]) -> str:
 
 def draw_scores(widths: dict[str, float]) -> Panel:
     """Draw a bar for the width that each player leaves."""
-    panel = Panel(TALL, "Width left: shorter is better")
+    panel = Panel(TALL, "Interval width: smaller is better")
     scale = Scale(0, max(widths.values()), left=LEFT + 2)  # no bar is too short to see
     for row, (name, width) in enumerate(widths.items()):
         y, colour = 220 - 56 * row, _COLOURS.get(name, SPENT)
@@ -69,7 +69,7 @@ class Valley:
 
 
 def _format_seed(seed: int | str) -> str:
-    """Write a seed as text, so that 1 and "1" give the same valley."""
+    """Write a seed as text, so that 1 and "1" give the same function."""
     if isinstance(seed, str) and seed.strip():
         return seed.strip()
     number = inputs.real(seed)
@@ -79,14 +79,14 @@ def _format_seed(seed: int | str) -> str:
 
 
 class Mystery(Metered):
-    """A hidden valley, to call like any f. It displays as its readings so far.
+    """A mystery function, to call like any f. It displays as its evaluations so far.
 
     Attributes
     ----------
     a, b : float
         Its ends, 0 and 100.
     remaining : int
-        How many more readings it allows.
+        How many more evaluations it allows.
     """
 
     a, b = ENDS
@@ -99,7 +99,7 @@ class Mystery(Metered):
 
     @property
     def remaining(self) -> int:
-        """How many more readings it allows."""
+        """How many more evaluations it allows."""
         return self._budget - len(self._probes)
 
     def _true_function(self) -> Valley | None:
@@ -108,12 +108,12 @@ class Mystery(Metered):
     def _take_reading(self, x: float) -> float:
         x = inputs.finite_number("x", x)
         if not self.a <= x <= self.b:
-            raise SearchError(f"The valley lies between 0 and 100, and {x:g} is outside it.")
+            raise SearchError(f"The function is defined on [0, 100], and {x:g} is outside that.")
         if self._revealed:
-            raise SearchError("This valley has been revealed. Make a new one with another seed.")
+            raise SearchError("This function has been revealed. Make another with a new seed.")
         if not self.remaining:
             raise SearchError(
-                f"All {self._budget} readings are spent. Call .reveal() to see how you did."
+                f"All {self._budget} evaluations are used. Call .reveal() to see your result."
             )
         probe = Probe(len(self._probes) + 1, x, self._valley(x))
         self._probes += (probe,)
@@ -129,31 +129,32 @@ class Mystery(Metered):
         Examples
         --------
         >>> gv.mystery(1).reveal()
-        After 0 readings of 12, you have x* in [0, 100], which is 100 wide. In fact x* = ...
+        After 0 evaluations of 12, you know that x* is in [0, 100], which is 100 wide. In fact ...
         """
         self._revealed = True
         return self._view(with_scores=True)
 
     def _view(self, with_scores: bool = False) -> View:
-        """Draw the readings, beside a list of them or else beside the scores."""
+        """Draw the probes, beside a list of them or else beside the scores."""
         probes, valley = self._probes, self._valley
         run = run_from_probes("you", valley, ENDS, probes, maximize=False, reason="")
         a, b = kept = run.intervals[-1]
         curve = sample(self._true_function(), *ENDS, through=[valley.x_star])
         values = value_range(curve, [probe.value for probe in probes], maximize=False)
-        graph = draw_readings("Your readings", ENDS, values, curve, probes, kept)
-        beside = _list_readings(probes, kept)
+        graph = draw_readings("Your evaluations", ENDS, values, curve, probes, kept)
+        beside = _list_probes(probes, kept)
         caption = summary = (
-            f"After {plural(len(probes), 'reading')} of {self._budget}, you have x* in "
-            f"{format_interval(a, b)}, which is {b - a:.3g} wide."
+            f"After {plural(len(probes), 'evaluation')} of {self._budget}, "
+            f"you know that x* is in {format_interval(a, b)}, which is {b - a:.3g} wide."
         )
         if self._revealed:
             graph.mark_x_star(valley.x_star)
             left, right = golden(valley, *ENDS, budget=self._budget).intervals[-1]
             widths = {"you": b - a, "golden": right - left}
             summary += (
-                f" In fact x* = {valley.x_star:.4f}. With {self._budget} readings golden section "
-                f"reaches {format_interval(left, right)}, which is {right - left:.3g} wide."
+                f" In fact x* = {valley.x_star:.4f}. With {self._budget} evaluations, "
+                f"golden section reaches {format_interval(left, right)}, "
+                f"which is {right - left:.3g} wide."
             )
             caption = f"{summary} Your search {compare_widths(widths)} golden section."
             if with_scores:
@@ -161,7 +162,7 @@ class Mystery(Metered):
         return View([Film([Frame([graph, beside], caption)], [], summary)])
 
     def __repr__(self) -> str:
-        return f"A hidden valley on [0, 100], with {plural(self.remaining, 'reading')} left."
+        return f"A mystery function on [0, 100], with {plural(self.remaining, 'evaluation')} left."
 
     def _repr_mimebundle_(self, **_: Any) -> Any:
         return self._view()._repr_mimebundle_()
@@ -170,9 +171,9 @@ class Mystery(Metered):
         return self._view()._repr_page_()
 
 
-def _list_readings(probes: Sequence[Probe], kept: Interval) -> Panel:
-    """List the readings in order of place, so that the lowest stands between the ends of `kept`."""
-    panel = Panel(max(TALL, 56 + 20 * len(probes)), "From left to right, the lowest in bold")
+def _list_probes(probes: Sequence[Probe], kept: Interval) -> Panel:
+    """List the probes in order of x, so that the best stands between the ends of `kept`."""
+    panel = Panel(max(TALL, 56 + 20 * len(probes)), "In order of x. The smallest value is bold")
 
     def write_row(y: float, *cells: str, colour: str = INK, bold: bool = False) -> None:
         for words, right in zip(cells, (32, 188, 350), strict=True):  # room for all 17 digits
@@ -181,27 +182,27 @@ def _list_readings(probes: Sequence[Probe], kept: Interval) -> Panel:
     y = panel.height - 36
     write_row(y, "no.", "x", "f(x)", colour=SPENT)
     probes = sorted(probes, key=lambda probe: probe.x)
-    places = format_distinct(probe.x for probe in probes)
+    xs = format_distinct(probe.x for probe in probes)
     values = format_distinct(probe.value for probe in probes)
-    for probe, place, value in zip(probes, places, values, strict=True):
+    for probe, x, value in zip(probes, xs, values, strict=True):
         y -= 20
         if kept[0] <= probe.x <= kept[1]:
             panel.pin(Rectangle(6, WIDTH - 6, y - 10, y + 10, KEPT, opacity=0.12))
-        write_row(y, str(probe.number), place, value, bold=probe is best_of(probes, False))
+        write_row(y, str(probe.number), x, value, bold=probe is best_of(probes, False))
     return panel
 
 
 def mystery(seed: int | str, budget: int = 12) -> Mystery:
-    """Make a hidden valley on [0, 100] that allows only so many readings.
+    """Make a hidden unimodal function on [0, 100] that allows a limited number of evaluations.
 
-    It is an honour system: nothing stops a student from making the same valley again.
+    It relies on honesty: nothing stops a student from making the same function again.
 
     Parameters
     ----------
     seed : int or str
-        A whole number or a name. It gives the same valley on every machine and in every release.
+        A whole number or a name. It gives the same function on every machine and in every release.
     budget : int, default 12
-        The number of readings, from 2 to 60.
+        The number of evaluations, from 2 to 60.
 
     Returns
     -------
@@ -210,8 +211,8 @@ def mystery(seed: int | str, budget: int = 12) -> Mystery:
 
     Examples
     --------
-    >>> valley = gv.mystery(1)
-    >>> round(valley(50), 2), valley.remaining
+    >>> f = gv.mystery(1)
+    >>> round(f(50), 2), f.remaining
     (335.53, 11)
     """
     return Mystery(Valley(seed), inputs.whole_number("budget", budget, least=2, most=60))

@@ -1,6 +1,6 @@
-"""A game on [0, 100] against an opponent that has no function: it makes its valley up as you go.
+"""A game on [0, 100] against an opponent that has no function: it makes the values up as you go.
 
-It answers each probe so that the longer part is kept, and its answers always fall and then rise.
+It answers each probe so that the longer subinterval is kept, and its answers always stay unimodal.
 """
 
 from collections.abc import Iterator
@@ -19,54 +19,54 @@ from ..search.inputs import Interval
 from .forms import Event, Field, Form, Part
 from .mystery import ENDS, compare_widths, draw_scores
 
-# The height of the two ends, of the first answer, and of the lowest that there can be.
-_RIM, _FIRST, _LAST = 100.0, 60.0, 15.0
+# The value at the two ends, the first answer, and the smallest that there can be.
+_AT_ENDS, _FIRST, _LAST = 100.0, 60.0, 15.0
 
-Heights = dict[float, float]  # by place: the two ends, and then the probes in their order
-
-
-def _find_lowest(heights: Heights) -> float:
-    return min(heights, key=lambda x: heights[x])
+Values = dict[float, float]  # by x: the two ends, and then the probes in their order
 
 
-def _find_neighbours(heights: Heights, x: float) -> Interval:
-    """Return the nearest known place on each side of x."""
-    left = max((place for place in heights if place < x), default=x)
-    return left, min(place for place in heights if place > x)
+def _find_best(known: Values) -> float:
+    return min(known, key=lambda x: known[x])
 
 
-def _answer_probes(places: list[float], allowed: int) -> Heights:
-    """Choose a height for each place in turn."""
-    if len(places) > allowed:
-        raise SearchError("All your probes are placed. Start again for another try.")
-    heights = dict.fromkeys(ENDS, _RIM)
-    for place in places:
-        x = round(inputs.finite_number("A probe", place), 6)  # any closer, and answers could tie
+def _find_neighbours(known: Values, x: float) -> Interval:
+    """Return the nearest known point on each side of x."""
+    left = max((point for point in known if point < x), default=x)
+    return left, min(point for point in known if point > x)
+
+
+def _answer_probes(points: list[float], allowed: int) -> Values:
+    """Choose a value for each point in turn."""
+    if len(points) > allowed:
+        raise SearchError("You have used all your probes. Press Start again for another try.")
+    known = dict.fromkeys(ENDS, _AT_ENDS)
+    for point in points:
+        x = round(inputs.finite_number("A probe", point), 6)  # any closer, and answers could tie
         if not 0 < x < 100:
             raise SearchError(f"A probe must lie strictly between 0 and 100, and {x:g} does not.")
-        if x in heights:
-            raise SearchError(f"You have already probed {x:g}. Choose another place.")
+        if x in known:
+            raise SearchError(f"You have already probed {x:g}. Choose another point.")
 
-        best = _find_lowest(heights)
-        a, b = _find_neighbours(heights, best)
-        left, right = _find_neighbours(heights, x)
-        # If x reads lower than the best, its two neighbours are kept. If higher, x becomes an end.
+        best = _find_best(known)
+        a, b = _find_neighbours(known, best)
+        left, right = _find_neighbours(known, x)
+        # If f(x) is the smallest yet, its two neighbours are kept. If not, x becomes an end.
         kept_if_higher = x - a if x > best else b - x
         if best in ENDS:
-            heights[x] = _FIRST
+            known[x] = _FIRST
         elif a < x < b and right - left > kept_if_higher:
-            heights[x] = heights[best] - (_FIRST - _LAST) / (allowed - 1)
-        else:  # a value on the line between its neighbours leaves the valley's shape as it is
-            rise = heights[right] - heights[left]
-            heights[x] = heights[left] + rise * (x - left) / (right - left)
-    return heights
+            known[x] = known[best] - (_FIRST - _LAST) / (allowed - 1)
+        else:  # a value on the line between its neighbours keeps the function unimodal
+            rise = known[right] - known[left]
+            known[x] = known[left] + rise * (x - left) / (right - left)
+    return known
 
 
-def _draw_game(heights: Heights, n: int) -> Film:
-    """Draw the answers and the scores. After the last of n probes, draw a valley that fits."""
-    probes = [Probe(number, x, heights[x]) for number, x in enumerate(list(heights)[2:], 1)]
-    best = _find_lowest(heights)
-    a, b = kept = _find_neighbours(heights, best)
+def _draw_game(known: Values, n: int) -> Film:
+    """Draw the answers and the scores. After the last of n probes, draw a curve that fits."""
+    probes = [Probe(number, x, known[x]) for number, x in enumerate(list(known)[2:], 1)]
+    best = _find_best(known)
+    a, b = kept = _find_neighbours(known, best)
     # The methods' widths are the same for every f.
     widths = {"you": b - a, "trisection": 100 * (2 / 3) ** (n // 2), "golden": 100 * R ** (n - 1)}
     caption = f"You have {n} probes. Leave as narrow an interval as you can."
@@ -74,16 +74,16 @@ def _draw_game(heights: Heights, n: int) -> Film:
         last = probes[-1]
         caption = f"f({last.x:g}) = {last.value:.4g}. "
         if not a <= last.x <= b:
-            caption += "That part was already ruled out. "
+            caption += "That point was already discarded. "
         caption += f"Now x* is in {format_interval(a, b)}, which is {b - a:.4g} wide."
 
-    values = 5, _RIM
+    values = 5, _AT_ENDS
     if len(probes) < n:
-        graph = draw_readings("Click to probe", ENDS, values, [], probes, kept)
+        graph = draw_readings("Click to place a probe", ENDS, values, [], probes, kept)
     else:
-        x_star, floor = (best + (a if best - a > b - best else b)) / 2, heights[best] - 10
-        valley = sorted([*heights.items(), (x_star, floor)])
-        graph = draw_readings("A valley that fits every answer", ENDS, values, valley, probes, kept)
+        x_star, floor = (best + (a if best - a > b - best else b)) / 2, known[best] - 10
+        curve = sorted([*known.items(), (x_star, floor)])
+        graph = draw_readings("A unimodal f with these values", ENDS, values, curve, probes, kept)
         graph.mark_x_star(x_star, value=floor)
         # Any sooner, and this would tell the student what there is to find.
         widths["Fibonacci's bound"] = 100 / longest(n)
@@ -93,7 +93,7 @@ def _draw_game(heights: Heights, n: int) -> Film:
 
 
 class Opponent(Form):
-    """The game against the opponent. Its state is the places that have been probed, in order."""
+    """The game against the opponent. Its state is the points that have been probed, in order."""
 
     def __init__(self, allowed: int) -> None:
         self._allowed = allowed
@@ -106,19 +106,19 @@ class Opponent(Form):
 
     def _answer(self, event: Event) -> Iterator[Part]:
         if event["kind"] == "resume":
-            places = event["state"] or []
+            points = event["state"] or []
         else:
-            places = [*(self.state or []), _read_move(event)]
+            points = [*(self.state or []), _read_move(event)]
         # It plays from the start, so a bad move changes nothing.
-        heights = _answer_probes(places, self._allowed)
-        self.state = list(heights)[2:] or None
-        self.film = _draw_game(heights, self._allowed)
+        known = _answer_probes(points, self._allowed)
+        self.state = list(known)[2:] or None
+        self.film = _draw_game(known, self._allowed)
         yield "picture", pack([self.film])
         yield self._reply("")
 
 
 def _read_move(event: Event) -> float:
-    """Return the place that was clicked or typed."""
+    """Return the point that was clicked or typed."""
     if event["kind"] == "click":
         return round(float(event["x"]), 1)
     try:

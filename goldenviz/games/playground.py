@@ -45,9 +45,9 @@ class Playground(Form):
     Students hold states under this form's id and its fields' names, so those must never change.
     """
 
-    _after_error = " The pictures show the last good input."
+    _after_error = " The pictures show the last valid input."
     _home: Interval  # the interval that the stepper's axes were fitted to
-    _is_costly = False  # if so, a drag would spend readings or much time on searches nobody wants
+    _is_costly = False  # if so, a drag would use up evaluations or time on searches nobody wants
 
     def __init__(self, f: Function | str, a: str, b: str, tol: str, fog: bool | None) -> None:
         self._fog_unless_ticked = None if fog else fog
@@ -67,7 +67,7 @@ class Playground(Form):
             Field("text", "a", "a", a, width=5),
             Field("text", "b", "b", b, width=5),
             Field("text", "tol", "tol", tol, width=5, unless="steps"),
-            Field("text", "or steps", "steps", width=3),
+            Field("text", "or iterations", "steps", width=3),
             Field("submit", "Search"),
         ]
         settings = [
@@ -75,7 +75,7 @@ class Playground(Form):
             Field("menu", "by", "method", "golden", options=_METHODS, unless="ratio"),
             Field("text", "or ratio", "ratio", width=4),
             Field("menu", "using", "notation", "ours", options=_NOTATIONS),
-            Field("tick", "in fog", "fog", bool(fog)),
+            Field("tick", "hide the curve", "fog", bool(fog)),
             Field("again", "Start again"),
         ]
         rivals = [Field("words", "Race it against:")]
@@ -93,7 +93,7 @@ class Playground(Form):
             yield self._check(event["table"], values)
             return
         if event["kind"] == "drag" and self._is_costly:
-            words = "f is costly, so the search waits for you to let go."
+            words = "f is costly to evaluate, so the search runs when you release the slider."
             yield "preview", json.dumps({"words": words})
             return
 
@@ -116,18 +116,18 @@ class Playground(Form):
         settings = {"words": cost, "ends": (a, b), "ratio": ratio, "tol": rules.tol}
         yield "sliders", json.dumps({"number": next(self._numbers), **settings})
 
-        words = f"Read as {_describe(f, values)} on [{a:.10g}, {b:.10g}]."
+        words = f"Understood as {_describe(f, values)} on [{a:.10g}, {b:.10g}]."
         if values["ratio"].strip():
             reuse = "reuses a probe" if run.method.startswith("golden") else "reuses no probe"
-            words += f" Each step keeps {ratio:.10g} of the interval, and {reuse}."
+            words += f" Each iteration keeps {ratio:.10g} of the interval, and {reuse}."
         if rules.steps:
-            words += " It stops by steps. To stop by tol, leave steps empty."
+            words += " To stop by tol, leave the number of iterations empty."
         lanes = [run]
         for name, method in METHODS.items():
             if values[f"race {name}"] and name != run.method:
                 try:
                     if len(lanes) == MAX_LANES:
-                        raise SearchError(f"It has only {MAX_LANES} lanes.")
+                        raise SearchError(f"It can show only {MAX_LANES} methods.")
                     lanes.append(method(f, a, b, **options))
                 except Exception as error:  # a Python function may raise anything
                     words += f" The race leaves out {name}. {describe_error(error)}"
@@ -155,7 +155,7 @@ class Playground(Form):
             self._table, self._table_values = table, values
             problem = f"Checked with {_describe(f, values)}."
             if feedback.row:
-                problem += " If your problem is another, change it above."
+                problem += " If your problem is a different one, change it above."
             result = {
                 "outcome": "right" if feedback.passed else "wrong",
                 "words": feedback.words,
@@ -191,17 +191,17 @@ def _read_method(values: Values) -> tuple[Callable[..., Run], float | None]:
     if is_nearly_golden(kept):
         return partial(golden, ratio=ratio), kept
     if not 0.5 < kept < 1:
-        raise SearchError(f"ratio is the part kept: above 0.5 and below 1, not {ratio:.10g}.")
+        raise SearchError(f"ratio is the fraction kept: between 0.5 and 1, not {ratio:.10g}.")
     return trisection if math.isclose(kept, 2 / 3) else partial(section, ratio=kept), kept
 
 
 def _read_rules(values: Values) -> Rules:
     """Read steps, or else tol. With both, tol could end the search before the steps typed."""
     if values["steps"].strip():
-        steps = _read("steps", values["steps"])
+        steps = _read("iterations", values["steps"])
         return Rules(steps=int(steps) if steps.is_integer() else steps)
     if not values["tol"].strip():
-        raise SearchError("Say when to stop: give tol, such as 0.01, or steps, such as 8.")
+        raise SearchError("Say when to stop: give tol, such as 0.01, or iterations, such as 8.")
     return Rules(tol=_read("tol", values["tol"]))
 
 
@@ -224,11 +224,11 @@ def playground(
     """Show fields for a function, its ends and a tolerance, over a stepper, a race and a table.
 
     Drag either end of the interval on the curve, or slide the ratio or the tolerance. The stepper
-    follows at once and stays on its step, and the race and the table follow when you let go. If f
+    follows at once and stays on its iteration, and the race and the table follow on release. If f
     is slow, an instrument or a mystery, they all wait until then. A Python function is never called
     beyond the ends that you have given or dragged to.
 
-    It also offers a number of steps, other books' notations, and a box that checks your own table.
+    It also offers a number of iterations, other books' notations, and a check of your own table.
 
     Parameters
     ----------
@@ -246,6 +246,6 @@ def playground(
     Examples
     --------
     >>> gv.playground("|x - 1|", 0, "pi", tol=0.1)
-    golden: 8 steps, 9 evaluations...
+    golden: 8 iterations, 9 evaluations...
     """
     return Playground(f, str(a), str(b), str(tol), fog)

@@ -3,13 +3,13 @@
 import operator
 from dataclasses import replace
 
-from ..feedback.checker.slips import READS_BOTH, VALUE_LEFT_BEHIND, Program
+from ..feedback.checker.slips import EVALUATES_BOTH, VALUE_LEFT_BEHIND, Program
 from ..feedback.watch import watch
 from ..pictures.stepper.film import stepper_film
 from ..player.view import View
 
 SUSPECTS = {
-    "A": Program(left=READS_BOTH, right=READS_BOTH),
+    "A": Program(left=EVALUATES_BOTH, right=EVALUATES_BOTH),
     "B": Program(left=VALUE_LEFT_BEHIND, right=VALUE_LEFT_BEHIND),
     "C": Program(keeps_left=operator.ge),  # this keeps the worse probe
 }
@@ -32,7 +32,7 @@ def suspect(letter: str) -> View:
     --------
     >>> gv.suspect("A")
     Suspect A
-    suspect A: 7 steps, 14 evaluations...
+    suspect A: 7 iterations, 14 evaluations...
     """
     name = str(letter).upper()
     if name not in SUSPECTS:

@@ -204,7 +204,7 @@ def test_the_sliders_and_the_fields_agree_and_a_failure_keeps_the_picture(open_l
     expect(playground.ratio).to_have_value("67")
     playground.tol.press("End")
     expect(playground.table).to_contain_text("trisection: 2 steps")
-    expect(playground.field("or steps")).to_have_value("")
+    expect(playground.field("or iterations")).to_have_value("")
 
     playground.field("tol").fill("0.01")
     views.type_in(page, "f(x) =", "sqrt(x)")
@@ -218,7 +218,7 @@ def test_the_sliders_and_the_fields_agree_and_a_failure_keeps_the_picture(open_l
     views.changes(playground.stepper, lambda: mouse.move(playground.at(1)))
     mouse.move(playground.at(-1))
     mouse.release()
-    expect(page.get_by_role("alert")).to_contain_text("last good")
+    expect(page.get_by_role("alert")).to_contain_text("last valid")
     assert playground.picture.inner_html() == good
     assert playground.at(0) == pytest.approx(place, abs=1)
     assert fields_in(page.url)["a"] == "0"

@@ -48,7 +48,7 @@ def test_a_search_is_written_mended_stopped_and_reloaded(window, either_way):
     check = window.find("[data-state]", "gv.check(my_search)")
     paste(window, search, live.STALE_SEARCH)
     window.press("Run", check)
-    window.find(".gv-view", "stale value", check)
+    window.find(".gv-view", "old value", check)
     paste(window, search, live.RIGHT_SEARCH)
     window.press("Run", check)
     window.find(".gv-outputs", "✓", check)

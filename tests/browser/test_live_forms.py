@@ -86,10 +86,10 @@ def test_the_playground_searches_checks_a_table_and_is_sent_as_a_link(open_live,
     page = open_live("playground", either_way, permissions=["clipboard-read", "clipboard-write"])
     form = page.locator(".gv-form")
     assert not live.has_loaded(page, "")
-    for label, text in {"a": "1", "b": "4", "or steps": "3"}.items():
+    for label, text in {"a": "1", "b": "4", "or iterations": "3"}.items():
         page.get_by_label(label, exact=True).fill(text)
     views.type_in(page, "f(x) =", "x^2 + 16/x")
-    page.get_by_label("in fog").check()
+    page.get_by_label("hide the curve").check()
     page.get_by_role("checkbox", name="fibonacci").check()
     page.get_by_label("using").select_option("chapra")
     live.settle(form)
@@ -182,7 +182,7 @@ def test_each_field_of_the_playground_changes_the_search_or_says_what_is_wrong(o
     page.get_by_label("Find the").select_option("maximum")
     expect(page.locator(".gv-reply")).to_contain_text("4*sin(x)*(1 + cos(x)) on [0.5, 1.570796327]")
     expect(page.locator(".gv-table")).to_contain_text("The maximum is placed in [1.04")
-    views.changes(stepper, page.get_by_label("in fog").click)
+    views.changes(stepper, page.get_by_label("hide the curve").click)
     page.get_by_label("Fibonacci", exact=True).check()
     expect(race).to_contain_text("Fibonacci")
     page.get_by_label("by", exact=True).select_option("trisection")
@@ -195,7 +195,7 @@ def test_each_field_of_the_playground_changes_the_search_or_says_what_is_wrong(o
         ("f(x) =", "x + <img src=x>", "In f(x): Character"),
     ]:
         views.type_in(page, label, bad)
-        expect(page.get_by_role("alert").filter(has_text="last good")).to_contain_text(words)
+        expect(page.get_by_role("alert").filter(has_text="last valid")).to_contain_text(words)
         assert stepper.locator(".gv-picture").inner_html() == good
     assert views.move_every_control(stepper) == 1
 
@@ -220,7 +220,7 @@ def test_the_opponent_by_click_and_by_typing(open_live):
         probe(form, x)
         expect(view.locator(".gv-counter")).to_contain_text(f"Probes left: {left}")
         expect(form.get_by_label(field)).to_have_value("")
-    expect(view).to_contain_text("A valley that fits every answer")
+    expect(view).to_contain_text("A unimodal f with these values")
     expect(view.locator(".gv-caption")).to_contain_text("That beats golden section")
     board.click(position=views.place(board, 100))
     # All of it is inside the view, which is what full screen shows.

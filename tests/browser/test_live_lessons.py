@@ -161,14 +161,14 @@ def test_only_the_student_spends_a_reading_or_reveals_the_valley(open_live):
     live.run(probes, "valley(40)")
     live.editor(probes).fill("valley(3)")
     live.editor(reveal).fill("valley.reveal()")
-    assert "After 1 reading of 12" in live.run(look)
+    assert "After 1 evaluation of 12" in live.run(look)
     assert live.run(live.own_cell(page), "valley(5); valley.remaining") == "10"
     for changer in (probes, seed):
         expect(live.note(look)).to_be_empty()
         live.run(changer)
         expect(live.note(look)).to_contain_text("may be out of date")
         words = live.run(look)
-    assert "After 0 readings of 12" in words
+    assert "After 0 evaluations of 12" in words
 
 
 def test_the_mystery_counts_its_readings_from_cell_to_cell(open_live):

@@ -91,11 +91,11 @@ def test_a_students_code_from_mistake_to_mystery(notebook):
         "valley.reveal()",
     )
     wrong, right, hidden, revealed = page.locator(".gv-view").all()
-    expect(wrong).to_contain_text("It keeps the wrong side")
-    expect(wrong.locator(".gv-caption")).to_contain_text("Probe 3 is paid for: f(0.236)")
+    expect(wrong).to_contain_text("It keeps the wrong subinterval")
+    expect(wrong.locator(".gv-caption")).to_contain_text("Probe 3 is evaluated: f(0.236)")
     expect(right).to_contain_text("passed all 6 problems")
     assert views.move_every_control(right) == 1
-    expect(hidden).to_contain_text("After 12 readings of 12")
+    expect(hidden).to_contain_text("After 12 evaluations of 12")
     assert "In fact" not in hidden.inner_text()
     expect(revealed).to_contain_text("you: 0.5025")
 

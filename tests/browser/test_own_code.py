@@ -49,14 +49,14 @@ def test_a_stale_value_is_found_mended_and_seen_to_be_reused_with_no_kernel(note
     line = feedback.locator(".gv-readout > :not(.gv-sizer)").inner_text()
     probe = feedback.locator(".gv-caption").inner_text().split(" is paid")[0]
     assert line in title.inner_text() and probe in title.inner_text()
-    expect(feedback.get_by_text(f"{probe.lower()} belongs here")).to_be_visible()
+    expect(feedback.get_by_text(f"{probe.lower()} should be here")).to_be_visible()
 
     for _ in range(2):
         trace.get_by_role("button", name="next evaluation").click()
     expect(trace.locator("[data-id=count]")).to_have_text("3 evaluations")
     for _ in range(2):
         trace.get_by_role("button", name="Next", exact=True).click()
-    expect(trace.locator(".gv-caption")).to_contain_text("fd was left behind")
+    expect(trace.locator(".gv-caption")).to_contain_text("fd was not updated")
     assert same_x(trace, "fd", "b") and not same_x(trace, "fd", "d")
 
     rewrite(page, 1, MENDED)

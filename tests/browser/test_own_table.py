@@ -63,10 +63,10 @@ def test_chapras_example_in_his_notation_and_his_eight_steps(open_live):
     page.get_by_label("tol", exact=True).fill("0.5")  # this alone would stop at 5 steps
     stepper, race = page.locator(".gv-view").all()
     table, tol = page.locator(".gv-table"), page.get_by_label("tol", exact=True)
-    views.type_in(page, "or steps", "8.5")
+    views.type_in(page, "or iterations", "8.5")
     expect(page.locator(".gv-reply")).to_contain_text("steps must be a whole number")
     page.get_by_label("f(x) =").fill(HILL)
-    views.type_in(page, "or steps", "8")
+    views.type_in(page, "or iterations", "8")
     page.get_by_label("Find the").select_option("maximum")
     page.get_by_label("using").select_option(label="xₗ, x₂, x₁, xᵤ (Chapra)")
 
@@ -80,7 +80,7 @@ def test_chapras_example_in_his_notation_and_his_eight_steps(open_live):
     race.locator(".gv-picture").press("End")
     expect(race.locator(".gv-caption")).to_contain_text("After 8 steps")
 
-    views.type_in(page, "or steps", "")
+    views.type_in(page, "or iterations", "")
     expect(table.locator("tbody tr")).to_have_count(5)
     expect(tol).to_have_css("text-decoration-line", "none")
 
@@ -230,7 +230,7 @@ def test_the_open_box_fits_a_phone_and_axe_finds_nothing_serious(open_live, axe)
     page = live.with_python(open_live("playground", viewport=phone, **CLIPBOARD))
     box = with_wrong_table(page)
     assert axe(page, ".gv-form") == []
-    views.type_in(page, "or steps", "8")
+    views.type_in(page, "or iterations", "8")
     box.text.press("9")
     box.expect("old")
     assert axe(page, ".gv-form") == []

@@ -116,7 +116,7 @@ def test_the_lines_that_wait_for_the_student_run(solved):
 
 def test_run_all_spends_no_reading_and_reveals_nothing():
     shown = str([cell.outputs for cell in CELLS if cell.cell_type == "code"])
-    assert "After 0 readings of 12" in shown
+    assert "After 0 evaluations of 12" in shown
     assert "In fact" not in shown and "0.502" not in shown
 
 

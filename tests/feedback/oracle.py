@@ -142,26 +142,26 @@ def stops_short(source):
 PLACING = {"ratio", "first-place", "first-read", "end", "survivor", "width", "place", "read"}
 # What the checker may say, and the jobs of which an edit must touch one for that to be true.
 CAUSES = {
-    "it keeps the wrong side": {"test"},
+    "it keeps the wrong subinterval": {"test"},
     "it keeps the same side every time": {"test"},
     "the ratio is wrong": {"ratio"},
     "the ratio is rounded": {"ratio"},
-    "the two probes are the wrong way round": {"ratio", "first-place"},
+    "the two probes are in the wrong order": {"ratio", "first-place"},
     "a first probe is misplaced": {"first-place"},
     "a first probe does not get its own value": {"first-read"},
     "a probe depends on where zero is": PLACING,
-    "it compares a stale value": {"value"},
-    "a value ends up with the wrong probe": {"value", "read"},
-    "the survivor's place is lost": {"survivor"},
+    "it compares an old value": {"value"},
+    "a value is assigned to the wrong probe": {"value", "read"},
+    "the survivor's x is lost": {"survivor"},
     "an end does not move": {"end"},
     "an end moves to the wrong probe": {"end"},
     "the wrong end moves": {"end"},
     "a stored width does not shrink": {"width"},
-    "a new probe is not read": {"read"},
+    "f is not evaluated at a new probe": {"read"},
     "a new probe is misplaced": {"place", "width"},
-    "it pays again for the survivor": {"value", "survivor"},
+    "it evaluates f at the survivor again": {"value", "survivor"},
     "it stops too early": {"stop"},
-    "it goes on after reaching tol": {"stop"},
+    "it continues after reaching tol": {"stop"},
     "it returns nothing": {"answer"},
     "it returns f(x), not x": {"answer"},
 }
@@ -181,6 +181,6 @@ def is_true(words, slip):
 
     headline, _, rest = words.partition("\n")
     either, also = causes_in(headline), causes_in(rest)
-    parts = set(re.findall(r"the (left|right) part", words))
+    parts = set(re.findall(r"the (left|right) subinterval", words))
     is_in_that_part = not parts or bool(parts & slip.parts) or "" in slip.parts
     return (not either or any(map(fits, either))) and all(map(fits, also)) and is_in_that_part

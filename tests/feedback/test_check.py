@@ -64,7 +64,7 @@ def test_a_maximizers_mistake_is_named_on_hills(name):
         ("six digits", "ratio is slightly rounded"),
         ("mirrored", "a + b − x"),
         ("half the width", "half the width"),
-        ("a spare last probe", "spare"),
+        ("a spare last probe", "extra evaluations"),
         ("x and its error", "did not check"),
         ("x and its best reading", "not exactly"),
     ],
@@ -89,13 +89,13 @@ def test_a_wrong_answer_comes_before_a_lesser_fault():
 
 def test_a_slip_that_is_shown_only_without_reuse_says_so():
     words = repr(gv.check(as_maximizer(searches.paying_twice)))
-    assert "\nAlso: it pays again for the survivor" in words
+    assert "\nAlso: it evaluates f at the survivor again" in words
 
 
 def test_an_unknown_mistake_gets_the_facts_and_no_guess():
     words = repr(gv.check(WRONG["sizes compared"][1]))
     assert "(x − √13)² − 2 on [3, 5]" in words
-    assert "Probe 3 should be at 3.4721. Yours, read at line 14, is at 4.5279." in words
+    assert "Probe 3 should be at 3.4721. Yours, evaluated at line 14, is at 4.5279." in words
     assert "can't name the cause" in words and "add a constant to f" in words
 
 
@@ -113,7 +113,7 @@ def test_the_trace_opens_at_the_line_and_probe_that_the_words_name(name):
     film, words = film_of(feedback), repr(feedback)
     assert still_caption(feedback) == film.frames[film.start].caption
     assert film.sliders[0].labels[film.start] == re.search(r"line \d+", words)[0]
-    if probe := re.search(r"(Probe \d+)( should be at \S+ Yours)?, read at", words):
+    if probe := re.search(r"(Probe \d+)( should be at \S+ Yours)?, evaluated at", words):
         assert f"{probe[1]} " in film.frames[film.start].caption
     else:
         assert film.start == len(film.frames) - 1

@@ -31,9 +31,9 @@ def test_each_style_is_right_as_it_stands(style):
 def test_the_oracle_knows_a_false_cause():
     slip = next(slip for slip in slips(STYLES["plain"]) if slip.edit.endswith("- fd = fc  + pass"))
     assert not oracle.is_right(slip.source)
-    assert oracle.is_true("It compares a stale value.\nLook at the left part.", slip)
-    assert not oracle.is_true("It compares a stale value.\nLook at the right part.", slip)
-    assert not oracle.is_true("It keeps the wrong side.", slip)
+    assert oracle.is_true("It compares an old value.\nLook at the left subinterval.", slip)
+    assert not oracle.is_true("It compares an old value.\nLook at the right subinterval.", slip)
+    assert not oracle.is_true("It keeps the wrong subinterval.", slip)
     assert not oracle.is_true("It stops too early.", slip)
 
 

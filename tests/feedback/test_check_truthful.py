@@ -55,7 +55,7 @@ def test_a_large_count_that_varies_is_a_count():
 def test_a_right_minimizer_is_not_blamed_for_a_slip_on_hills():
     words = repr(gv.check(version(LOOP, ("tol)", "tol, mode='min')")), maximize=True))
     assert "minimum" in words.split("\n")[0] and "wrapper" in words
-    assert "side" not in words and "mistake" not in words
+    assert "subinterval" not in words and "mistake" not in words
 
 
 def test_values_kept_between_calls_are_not_blamed_on_a_tie():

@@ -35,7 +35,7 @@ def plotting(clock, seconds, *edits):
     [gv.check, lambda s: gv.trace(s, abs, -1, 2, 0.1), lambda s: gv.watch(s, abs, -1, 2, tol=0.1)],
 )
 def test_a_slow_endless_loop_is_cut_off_in_seconds(clock, edits, run):
-    assert "cut" in repr(run(plotting(clock, 0.2, *edits)))
+    assert "we stopped" in repr(run(plotting(clock, 0.2, *edits))).lower()
     assert sum(clock) < 10
 
 

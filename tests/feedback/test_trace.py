@@ -63,7 +63,7 @@ def test_variables_are_sorted_by_what_they_hold_and_not_by_their_names(name):
             under_the_axis, over_a_probe = tags_in(frame)
             seen_places.update(under_the_axis)
             seen_readings.update(over_a_probe)
-            assert "left behind" not in drawn(frame)
+            assert "not updated" not in drawn(frame)
         assert not {*readings, *others} & seen_places, (a, b)
         assert not {*places, *others} & seen_readings, (a, b)
         if f(a) not in (f(b), a, -a):  # on the awkward ones, a variable may be left in the list
@@ -141,21 +141,21 @@ def test_a_probe_is_seen_to_be_reused_while_the_count_stands_still():
     assert all("2 evaluations" in drawn(frame) for frame in (cut, place, value))
     assert "3 evaluations" in drawn(paid)
     assert value.caption.endswith(
-        "probe 1 is handed over: f is not called, so the count stays at 2."
+        "probe 1 is reused: f is not called, so the number of evaluations stays at 2."
     )
 
 
 def test_a_stale_value_is_left_behind_on_the_wrong_probe():
     frames = film_of(styles.stale, *VALLEY).frames
-    frame = next(frame for frame in frames if "left behind" in drawn(frame))
+    frame = next(frame for frame in frames if "not updated" in drawn(frame))
     assert marked(frame) == "if fc < fd:"
     assert drawn(frame)["fd"][0] == drawn(frame)["b"][0] != drawn(frame)["d"][0]
-    assert frame.caption.endswith("it is the reading at 2.472, and d is now at 1.528.")
+    assert frame.caption.endswith("it is the value of f at 2.472, and d is now at 1.528.")
 
 
 def test_a_place_that_is_read_twice_is_paid_again():
     def paid_again(search):
-        return sum("paid again" in drawn(frame) for frame in film_of(search, *VALLEY).frames)
+        return sum("evaluated again" in drawn(frame) for frame in film_of(search, *VALLEY).frames)
 
     assert (paid_again(styles.plain), paid_again(styles.paying_twice)) == (0, 7)
 
@@ -369,7 +369,7 @@ def compares_twice(f, a, b, tol):
 
 def test_a_reading_that_is_kept_on_purpose_is_not_left_behind():
     assert not any(
-        "left behind" in each.caption for each in film_of(compares_twice, *VALLEY).frames
+        "not updated" in each.caption for each in film_of(compares_twice, *VALLEY).frames
     )
 
 
@@ -390,7 +390,7 @@ def test_a_generator_is_followed_to_its_end():
 
     film = film_of(halves, abs, 0, 8)
     assert repr(gv.trace(halves, abs, 0, 8)).startswith("halves: 3 evaluations")
-    assert sum("hands back (" in frame.caption for frame in film.frames) == 3
+    assert sum("yields (" in frame.caption for frame in film.frames) == 3
 
 
 def test_every_reuse_is_seen_even_if_no_condition_names_the_readings():

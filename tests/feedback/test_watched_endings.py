@@ -132,7 +132,7 @@ def test_returning_the_height_is_pointed_out(maximize):
 
     f = "7 - (x - 4.1)^2" if maximize else "7 + (x - 4.1)^2"
     (caution,) = gv.watch(search, f, 3, 5, maximize=maximize).cautions
-    assert caution.kind == "answer" and "one of its readings" in str(caution)
+    assert caution.kind == "answer" and "one of its values" in str(caution)
     assert f"place the {'maximum' if maximize else 'minimum'} in [4.09" in str(caution)
 
 
@@ -181,11 +181,11 @@ def exiting(f, a, b):
 @pytest.mark.parametrize(
     ("search", "f", "words"),
     [
-        (growing, abs, "ran away to x = -1"),
-        (growing, "(x - 4.1)^3", "ran away"),
+        (growing, abs, "diverged to x = -1"),
+        (growing, "(x - 4.1)^3", "diverged"),
         (growing, math.cosh, "OverflowError"),
         (overflowing, math.atan, "its numbers overflowed"),
-        (to_nowhere, abs, "ran away to x = nan"),
+        (to_nowhere, abs, "diverged to x = nan"),
         (walking_left, math.log, "f failed at x = -0.6"),
         (walking_left, "sqrt(x)", "f failed at x = -0.6"),
         (recursing, abs, "kept calling itself"),

@@ -30,7 +30,7 @@ def test_the_playground_keeps_its_last_good_picture_and_makes_no_more_widgets():
     playground._repr_mimebundle_()
     count = len(live_widgets())
     good = submit(playground, f="(x - 1)²")["reply"]
-    assert good["words"] == "Read as f(x) = (x - 1)^2 on [0, 4]."
+    assert good["words"] == "Understood as f(x) = (x - 1)^2 on [0, 4]."
     for bad, words in (("1/2x", "could mean"), ("sqrt(-x)", "NaN"), ("<b>", "'<'")):
         parts = submit(playground, f=bad)
         assert list(parts) == ["reply"] and words in parts["reply"]["words"]
@@ -104,7 +104,7 @@ def test_colab_is_told_which_widget_manager_to_use(make, monkeypatch):
 @pytest.mark.parametrize("tol", ["3", "1e-9", "", "nonsense"])
 def test_steps_take_the_place_of_tol_in_the_table_and_the_race(method, tol):
     parts = submit(gv.playground(), steps=" 8 ", tol=tol, method=method)
-    assert f"{method}: 8 steps" in parts["table"] and "leave steps empty" in parts["reply"]["words"]
+    assert f"{method}: 8 steps" in parts["table"] and "iterations empty" in parts["reply"]["words"]
     by_steps, _ = json.loads(parts["race"])["films"]
     assert by_steps["sliders"][0]["labels"][-1] == "8 steps"
 
@@ -115,8 +115,8 @@ def test_steps_take_the_place_of_tol_in_the_table_and_the_race(method, tol):
         ("0", "from 1 to 10000, not 0."),
         ("2.5", "not 2.5."),
         ("1e9", "from 1 to 10000"),
-        ("many", "In steps:"),
-        (" ", "give tol, such as 0.01, or steps"),
+        ("many", "In iterations:"),
+        (" ", "give tol, such as 0.01, or iterations"),
     ],
 )
 def test_bad_steps_are_explained(steps, words):

@@ -88,7 +88,7 @@ def test_the_budget_is_kept_and_drawing_neither_spends_nor_reveals():
         valley(101)
     assert valley.remaining == 1
     valley(50)
-    with pytest.raises(gv.SearchError, match="All 5 readings are spent"):
+    with pytest.raises(gv.SearchError, match="All 5 evaluations are used"):
         valley(51)
     found = gv.golden(gv.mystery(7, budget=60), 0, 100, tol=1e-6).x
     assert revealed_minimizer(valley) == pytest.approx(found, abs=1e-4)

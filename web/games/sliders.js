@@ -77,7 +77,7 @@ export class Sliders {
     player.view.prepend(this.box);
     this.outcome = element("p", "gv-outcome", this.box, { ariaLive: "polite" });
 
-    this.ratio = this.addLabelled("ratio", "Ratio kept at each step", (position) => {
+    this.ratio = this.addLabelled("ratio", "Ratio kept in each iteration", (position) => {
       const stop = NAMED_STOPS.find((each) => each.position === position);
       return stop ? { method: stop.method, ratio: "" } : { ratio: position / 100 };
     });

@@ -9,7 +9,7 @@ const MOST_CHARACTERS = 50_000;
 const TOO_LONG =
   `That is too long to check or keep here. Paste ${MOST_CHARACTERS.toLocaleString("en")} ` +
   "characters at most, such as the headings and the first 100 rows.";
-const LABEL = "Paste your table, with one step on each line. It is checked against the f(x), a, b and goal above.";
+const LABEL = "Paste your table, with one iteration on each line. It is checked against the f(x), a, b and goal above.";
 const EXAMPLE = "a   c        d        b   f(c)      f(d)\n0   1.5279   2.4721   4   -1.7647   -0.6300";
 const CHANGED = "Changed since the last check, so what follows is out of date. Press Check again.";
 

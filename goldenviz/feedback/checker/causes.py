@@ -22,7 +22,8 @@ _SLACK = 2  # one search may make a spare probe, or test its width elsewhere, an
 _ZERO_ONLY = Cause(
     "zero-only",
     "a probe depends on where zero is",
-    "A place is an end plus or minus a length. Is each of yours? Is each length a difference?",
+    "A probe is an end plus or minus a length, and a length is the difference of two points. "
+    "Is that true of each of your formulas?",
 )
 
 
@@ -42,9 +43,9 @@ def explain_departure(caller: Caller, trials: list[Trial]) -> Fault:
         )
         if number <= 2:
             said += f" That is {trial.problem.share(probe.x):.3g} of the way from a to b."
-        kind, headline = "unexplained", "a probe is not where it belongs"
+        kind, headline = "unexplained", "a probe is at the wrong point"
     else:
-        said = f"The next probe belongs at {expected:.6g}, but it is never made."
+        said = f"The next probe should be at {expected:.6g}, but f is not evaluated there."
         kind, headline = "unexplained", "a probe is missing"
     if probe and probe is trial.outside:
         kind, headline = "outside", "it leaves [a, b]"
@@ -83,22 +84,22 @@ def _look_for_clues(
         return 0
 
     if not probe:
-        hint = "Does your loop end too soon, or does it leave a new probe unread?"
+        hint = "Does your loop end too soon, or does it not evaluate f at a new probe?"
     elif all(each.probes and each.probes[0].x == trial.probes[0].x for each in trials):
-        hint = "One clue: it starts at the same place on any ends. Does it set a and b itself?"
+        hint = "One clue: it starts at the same point on any interval. Does it set a and b itself?"
     elif probe.number > 1 and (lag(0, 500) or lag(0, -500)):
         hint = (
             "One clue: that probe moves when we add a constant to f. "
-            "Is a value of f used as a place, or compared with anything but another value?"
+            "Is a value of f used as an x, or compared with anything but another value?"
         )
     elif (once := lag(problem.width, 0)) and problem.coincide(2 * once, lag(2 * problem.width, 0)):
-        proof = "When we slide the problem along the axis, that probe does not slide with it."
+        proof = "When we shift the problem along the x-axis, that probe does not shift with it."
         return [_ZERO_ONLY], f"{proof}\n{_ZERO_ONLY.hint}"
     else:
         hint = "Step back through the trace from there, and watch each variable."
     return (
         [],
-        f"These probes point to no one mistake that we know, so we can't name the cause. {hint}",
+        f"These probes match no single mistake that we know, so we can't name the cause. {hint}",
     )
 
 
@@ -120,7 +121,7 @@ def _replay_slips(caller: Caller, trials: list[Trial]) -> tuple[list[Cause], str
     evidence = list(map(_gather_evidence, trials))
     found = _find_reproducing(evidence)
     also = []
-    # It may make a slip and also pay again for its survivor, from its first cut on.
+    # It may make a slip and also evaluate f again at its survivor, in every iteration.
     fresh = list(map(_drop_repeats, evidence))
     if not found and all(
         x.probes[:4] != y.probes[:4] for x, y in zip(evidence, fresh, strict=True)
@@ -134,7 +135,7 @@ def _replay_slips(caller: Caller, trials: list[Trial]) -> tuple[list[Cause], str
         proof = "We made each mistake on purpose. Both give your probes, so it could be either."
     parts = {program.faulty_part for _, program in found}
     if parts in ({"left"}, {"right"}):
-        proof += f" Look at the lines that keep the {parts.pop()} part."
+        proof += f" Look at the lines that keep the {parts.pop()} subinterval."
     if WRONG_SIDE in causes:
         proof += f" We asked for a {optimum_name(maximize)}."
     lines = [proof, *(cause.hint for cause in causes), *also]
@@ -147,7 +148,7 @@ def _gather_evidence(trial: Trial) -> _Evidence:
     ends = set(trial.path.intervals[0])
     if ends <= {probe.x for probe in probes[:4]}:
         probes = [probe for probe in probes if probe.number > 4 or probe.x not in ends]
-    if len(probes) > 2 and [probes[-1].x] == trial.places[:1]:
+    if len(probes) > 2 and [probes[-1].x] == trial.points[:1]:
         probes.pop()
     departure = trial.departure.number if trial.departure else 0
     up_to_departure = sum(probe.number <= departure for probe in probes)
@@ -188,9 +189,9 @@ class _Decided(Exception):
 
 
 def _replays(program: Program, evidence: _Evidence) -> bool:
-    """Tell whether a program makes the search's probes, and holds the same places meanwhile.
+    """Tell whether a program makes the search's probes, and holds the same points meanwhile.
 
-    It is given the search's own readings, so that rounding settles each near tie the same way.
+    It is given the search's own values, so that rounding settles each near tie the same way.
     """
     trial, probes, compared = evidence
     problem = trial.problem
@@ -201,8 +202,8 @@ def _replays(program: Program, evidence: _Evidence) -> bool:
     def is_done() -> bool:
         return not waiting or waiting[0].number > last
 
-    def read(x: float) -> float:
-        for i, probe in enumerate(waiting[:2]):  # a step's two probes may be read in either order
+    def evaluate(x: float) -> float:
+        for i, probe in enumerate(waiting[:2]):  # two probes may be evaluated in either order
             if problem.coincide(x, probe.x) and not is_done():
                 made.append(probe.number)
                 return waiting.pop(i).value
@@ -210,28 +211,28 @@ def _replays(program: Program, evidence: _Evidence) -> bool:
 
     held = []
     with suppress(_Decided):
-        for s in program.states(read, problem.a, problem.b):
+        for s in program.states(evaluate, problem.a, problem.b):
             if not is_done():
                 held.append(((s.a, s.c, s.d, s.b), max(made), waiting[0].number))
     if not is_done():
         return False
     # Different mistakes can make the same probes, and their variables tell most of them apart.
-    # A search that doesn't hold all four places to begin with is judged by its probes alone.
+    # A search that doesn't hold all four points to begin with is judged by its probes alone.
     opening = problem.a, probes[0].x, probes[1].x, problem.b
     if not _variables_hold(trial, opening, probes[1].number, probes[1].number + 1):
         return True
     return all(_variables_hold(trial, *step) for step in held)
 
 
-def _variables_hold(trial: Trial, places: tuple[float, ...], after: int, before: int) -> bool:
-    """Tell whether its variables, under any names, hold all these places between two probes."""
-    # One line may both read f and cut, so the line before it counts too.
+def _variables_hold(trial: Trial, points: tuple[float, ...], after: int, before: int) -> bool:
+    """Tell whether its variables, under any names, hold all these points between two probes."""
+    # One line may both evaluate f and move an end, so the line before it counts too.
     for line, following in pairwise(trial.recording.lines):
         if line.evaluations >= before:
             break
         if following.evaluations >= after:
             values = [value for value in line.variables.values() if not isinstance(value, str)]
-            if all(any(trial.problem.coincide(x, value) for value in values) for x in places):
+            if all(any(trial.problem.coincide(x, value) for value in values) for x in points):
                 return True
     return False
 
@@ -244,15 +245,15 @@ def _ends_alike(program: Program, evidence: _Evidence, by_answer: bool) -> bool:
     problem = trial.problem
     made = []
 
-    def read(x: float) -> float:
+    def evaluate(x: float) -> float:
         made.append(x)
         return float(problem.f(x))
 
     try:
-        answer = program.search(read, problem.a, problem.b, problem.tol)
+        answer = program.search(evaluate, problem.a, problem.b, problem.tol)
     except OverflowError:
         return trial.recording.f_failed
     if by_answer:
-        is_alike = bool(trial.places) and problem.coincide(answer, fmean(trial.places))
+        is_alike = bool(trial.points) and problem.coincide(answer, fmean(trial.points))
         return is_alike and len(made) <= len(trial.probes)
     return len(made) <= len(probes) + _SLACK

@@ -49,15 +49,17 @@ def _generate_faults(caller: Caller, trials: list[Trial]) -> Iterator[Fault]:
 
     for trial in trials:
         if trial.outside:
-            remark = "where f need not even exist."
+            remark = "where f may not be defined."
             yield _blame_probe(trial, trial.outside, "outside", "it leaves [a, b]", remark)
     if _measure_ratio_error(trials) > EXACT:
         trial = trials[0]
         first = trial.path.golden[:2]
         c, d = sorted(trial.problem.share(probe.x) for probe in first)
         kind, headline, hint = ROUNDED_RATIO
-        said = f"Its first probes are {c:.7g} and {d:.7g} of the way along, not {1 - R:.7f} and"
-        yield Fault(trial, kind, headline, f"{said} {R:.7f}. {hint}", first[1].number)
+        said = f"Its first probes are {c:.7g} and {d:.7g} of the way from a to b. They should be"
+        yield Fault(
+            trial, kind, headline, f"{said} {1 - R:.7f} and {R:.7f}. {hint}", first[1].number
+        )
     yield from _check_cost(trials)
     for trial in trials:
         if trial.is_unreadable:  # this is last, since its answer may well be right
@@ -74,10 +76,10 @@ def _check_stopping(trials: list[Trial]) -> Iterator[Fault]:
     for trial in trials:
         if trial.was_cut_off and not trial.was_still_narrowing:
             ending = "does not seem to stop" if trial.timed_out else "never stops"
-            hint = "Does every turn move an end? Does the stopping test look at the new ends?"
+            hint = "Does every iteration move an end? Does the stopping test use the new ends?"
             if trial.path.is_overlong:
-                ending = f"goes on after reaching tol, and {ending}"
-                hint = "Its probes are right. Does the stopping test look at the new ends?"
+                ending = f"continues after reaching tol, and {ending}"
+                hint = "Its probes are right. Does the stopping test use the new ends?"
             elif trial.problem.has_tie:
                 hint = "Here the first two probes have equal values. Does a tie move an end?"
             yield Fault(trial, "never-stops", f"it {ending}", hint)
@@ -93,9 +95,9 @@ def _check_returns(trials: list[Trial]) -> Iterator[Fault]:
     returned = [trial for trial in trials if trial.returned]
     # The search may have turned f over, so the sign is ignored.
     if returned and all(
-        t.places and abs(t.places[0]) in [abs(probe.value) for probe in t.probes] for t in returned
+        t.points and abs(t.points[0]) in [abs(probe.value) for probe in t.probes] for t in returned
     ):
-        hint = "That number is a value of f. We want the place where f has it."
+        hint = "That number is a value of f. We want the point x at which f has that value."
         yield Fault(returned[0], "returns-value", "it returns f(x), not x", hint)
 
 
@@ -107,17 +109,17 @@ def _check_answers(trials: list[Trial]) -> Iterator[Fault]:
         if trial.problem.has_tie:
             hint = "Here the first two probes have equal values. What does a tie do?"
         elif trial.path.is_complete:
-            hint = f"Its probes are right, and place x* in {format_interval(a, b)}."
+            hint = f"Its probes are right, and show that x* is in {format_interval(a, b)}."
             if trial.is_right and not trial.path.is_overlong:  # we follow those only so far
                 is_wrong = not trial.allows_for(a, b)
-                hint += " Its answer does not allow for all of that, so it was right by luck."
+                hint += " Its answer would be wrong for some x* there, so it is right by luck."
             hint += " What do you return? Is it rounded?"
-        if trial.places and is_wrong:
+        if trial.points and is_wrong:
             yield Fault(trial, "wrong-answer", "it returns the wrong answer", hint)
 
     for trial in trials:
         for value in trial.wrong_values:
-            x = trial.places[0]
+            x = trial.points[0]
             found, expected = format_distinct([value, trial.problem.f(x)])
             hint = f"We take {found} to be its value of f, but f({x:.7g}) is {expected}."
             yield Fault(trial, "wrong-answer", "its x is right, but its value of f is not", hint)
@@ -125,12 +127,12 @@ def _check_answers(trials: list[Trial]) -> Iterator[Fault]:
 
 def _check_early(trials: list[Trial]) -> Iterator[Fault]:
     about_gap = f"That gap is only {_GAP:.3f} of the width b − a. Which does your loop test?"
-    if _stops_on_the_gap(trials, cuts_later=0):
+    if _stops_on_the_gap(trials, delay=0):
         hint = f"It always stops once its probes are within tol of each other. {about_gap}"
         yield Fault(trials[0], "early", "it stops too early, on the gap between its probes", hint)
     hint = "What ends your search?"
-    if _stops_on_the_gap(trials, cuts_later=1):
-        hint = f"It stops one cut after the gap between its probes is within tol. {about_gap}"
+    if _stops_on_the_gap(trials, delay=1):
+        hint = f"It stops one iteration after its probes' gap is within tol. {about_gap}"
     # With enough probes, only its answer shows where it stopped. One match could be chance.
     is_telling = all(trial.stopped_at for trial in trials)
     for trial in sorted(trials, key=lambda trial: trial.is_right):
@@ -141,15 +143,15 @@ def _check_early(trials: list[Trial]) -> Iterator[Fault]:
             yield Fault(trial, "early", "it stops too early", f"{said} {hint}")
 
 
-def _stops_on_the_gap(trials: list[Trial], cuts_later: int) -> bool:
-    """Tell whether it always stops so many cuts after the gap between its probes is within tol."""
+def _stops_on_the_gap(trials: list[Trial], delay: int) -> bool:
+    """Tell whether it always stops `delay` iterations after its probes are within tol."""
     lengths = set()
     for trial in trials:
         narrow = _list_narrow_intervals(trial, _GAP)
         # Unless its answer shows where it stopped, it may or may not have compared its last probe.
         last = trial.path.intervals[-2:]
         last = list(filter(trial.answers_with, last)) or last
-        if len(narrow) <= cuts_later or narrow[cuts_later] not in last:
+        if len(narrow) <= delay or narrow[delay] not in last:
             return False
         lengths.add(len(narrow))
     return len(lengths) == 1
@@ -181,22 +183,22 @@ def _check_cost(trials: list[Trial]) -> Iterator[Fault]:
         again = [p for p, at, _ in path.strays if at == "survivor" and p.number < path.last_golden]
         if len(again) > SPARE:
             kind, headline, hint = NO_REUSE
-            remark = f"where the survivor's reading would have done. {hint}"
+            remark = f"where the value of f is already known. {hint}"
             yield _blame_probe(trial, again[0], kind, headline, remark)
         elif path.is_overlong:
             remark = f"though probe {path.golden[needed - 1].number} was enough to reach tol."
             remark += " More follow. What ends your search?"
             yield _blame_probe(
-                trial, path.golden[needed], "late", "it goes on after reaching tol", remark
+                trial, path.golden[needed], "late", "it continues after reaching tol", remark
             )
         elif len(trial.probes) > needed + _MAX_WASTED:
-            # A reading or two at the ends or at the survivor is the least of it.
+            # An evaluation or two at the ends or at the survivor is the least of it.
             probe, _, _ = min(path.strays, key=lambda stray: stray.kind in ("end", "survivor"))
             remark = (
-                f"and is one of {len(path.strays):,} that the search can do without. "
+                f"and is one of {len(path.strays):,} that the search does not need. "
                 "A call of f counts, even if it is only to print or to plot."
             )
-            yield _blame_probe(trial, probe, "extra-readings", "it makes extra readings", remark)
+            yield _blame_probe(trial, probe, "extra-readings", "it makes extra evaluations", remark)
 
 
 def write_notes(trials: list[Trial]) -> Iterator[str]:
@@ -208,18 +210,18 @@ def write_notes(trials: list[Trial]) -> Iterator[str]:
         yield f"Note: its ratio is slightly rounded. {harmless} Let Python compute the ratio."
     elif drift > _ROUNDING:
         yield (
-            f"Note: its probes drift from their places, by up to {drift:.0e} of the width. "
+            f"Note: its probes drift from the right points, by up to {drift:.0e} of the width. "
             f"{harmless} One known cause is placing the new probe as a + b − x."
         )
     if _stops_on_half_width(trials):
         yield (
             "Note: it stops once half the width is within tol, which is enough for the midpoint. "
-            "This course goes on until b − a ≤ tol, so its counts are a little higher."
+            "This course continues until b − a ≤ tol, so its counts are a little higher."
         )
     if all(len(trial.probes) > trial.problem.needed for trial in trials):
-        yield "Note: the few spare evaluations are fine, unless each one is costly."
+        yield "Note: it makes a few extra evaluations. That matters only if f is slow to evaluate."
     first = trials[0]
-    offsets = [abs(first.problem.f(x) - y) for x in first.places for y in first.values]
+    offsets = [abs(first.problem.f(x) - y) for x in first.points for y in first.values]
     if min(offsets, default=0) > _ROUNDING and not first.interval:
         yield "Note: the value that it returns is close to f at its x, but is not exactly that."
     if first.unchecked:

@@ -1,8 +1,8 @@
 """The known mistakes: what to say of each, and the programs that make it.
 
-A program's cut is a few assignments, and a slip leaves one out, moves it or changes it. Each cut
-here keeps the left part. To keep the right part, a `Program` runs it in a mirror.
-To teach the checker another mistake, add its `Cause` and its cuts to `_SLIPS_IN_A_CUT`.
+A program's update is a few assignments, and a slip leaves one out, moves it or changes it. Each
+update here keeps the left subinterval. To keep the right one, a `Program` runs it in a mirror.
+To teach the checker another mistake, add its `Cause` and its updates to `_SLIPS_IN_AN_UPDATE`.
 """
 
 import operator
@@ -17,7 +17,7 @@ from ...search.inputs import Function
 from .trials import NEAR
 
 _MAX_STEPS = 60
-# By `maximize`, the tests for keeping the left part. A tie may go either way.
+# By `maximize`, the tests for keeping the left subinterval. A tie may go either way.
 _COMPARISONS = {False: (operator.lt, operator.le), True: (operator.gt, operator.ge)}
 
 
@@ -45,7 +45,7 @@ class State:
 
 Expression = Callable[[State], float]
 Assignment = tuple[str, Expression]  # a variable of the State, and its new value
-Cut = list[Assignment]
+Update = list[Assignment]
 
 # The ways to place a new c. They agree until something else goes wrong.
 PLACES: dict[str, Expression] = {
@@ -65,7 +65,7 @@ def _copy(target: str, source: str) -> Assignment:
     return target, operator.attrgetter(source)
 
 
-def _read(target: str, point: str) -> Assignment:
+def _evaluate(target: str, point: str) -> Assignment:
     """Return `target = f(point)`."""
     return target, lambda s: s.f(getattr(s, point))
 
@@ -77,35 +77,35 @@ def _place_at(start: str, share: float, end: str, origin: str) -> Assignment:
 
 END, SURVIVOR, VALUE = _copy("b", "d"), _copy("d", "c"), _copy("fd", "fc")
 PLACE: Assignment = "c", lambda s: s.place(s)
-READ = _read("fc", "c")
+EVALUATE = _evaluate("fc", "c")
 MOVE = [END, SURVIVOR, VALUE]
 
-RIGHT_CUT = [*MOVE, PLACE, READ]
-VALUE_LEFT_BEHIND = [END, SURVIVOR, PLACE, READ]
-END_NOT_MOVED = [SURVIVOR, VALUE, PLACE, READ]
-READS_BOTH = [END, SURVIVOR, PLACE, _read("fd", "d"), READ]
+RIGHT_UPDATE = [*MOVE, PLACE, EVALUATE]
+VALUE_LEFT_BEHIND = [END, SURVIVOR, PLACE, EVALUATE]
+END_NOT_MOVED = [SURVIVOR, VALUE, PLACE, EVALUATE]
+EVALUATES_BOTH = [END, SURVIVOR, PLACE, _evaluate("fd", "d"), EVALUATE]
 # Any ratio can do this.
-_PLACES_BOTH: Cut = [
+_PLACES_BOTH: Update = [
     END,
     ("c", PLACES["from the ends"]),
     ("d", lambda s: s.a + s.r * (s.b - s.a)),
-    READ,
-    _read("fd", "d"),
+    EVALUATE,
+    _evaluate("fd", "d"),
 ]
 
 
 class Program(NamedTuple):
     """A golden-section search in parts. It is right unless a part is replaced."""
 
-    left: Cut = RIGHT_CUT
-    right: Cut = RIGHT_CUT
+    left: Update = RIGHT_UPDATE
+    right: Update = RIGHT_UPDATE
     keeps_left: Callable[[float, float], bool] = operator.lt  # it is given fc and fd
     place: Expression = PLACES["from the survivor"]
     r: float = R
-    # As shares of the way along: where c and d begin, and where f is read for them.
+    # As shares of the way along: where c and d begin, and where f is evaluated for them.
     first_places: tuple[float, ...] = ()
-    first_readings: tuple[float, ...] = ()
-    faulty_part: str = ""  # "left" or "right", if only the cut that keeps that part has a slip
+    first_evaluated: tuple[float, ...] = ()
+    faulty_part: str = ""  # "left" or "right", if only the update that keeps that side has a slip
 
     def search(self, f: Function, a: float, b: float, tol: float) -> float:
         """Run it, and return the last midpoint."""
@@ -115,10 +115,10 @@ class Program(NamedTuple):
         return (s.a + s.b) / 2
 
     def states(self, f: Function, a: float, b: float) -> Iterator[State]:
-        """Yield its variables before the first cut, and after each one."""
+        """Yield its variables before the first update, and after each one."""
         width = b - a
         c, d = (a + share * width for share in self.first_places or (1 - self.r, self.r))
-        fc, fd = map(f, [a + share * width for share in self.first_readings] or [c, d])
+        fc, fd = map(f, [a + share * width for share in self.first_evaluated] or [c, d])
         s = State(a, c, d, b, fc, fd, width, self.r, f, self.place)
         for _ in range(_MAX_STEPS):
             yield s
@@ -140,16 +140,18 @@ class Cause(NamedTuple):
     hint: str
 
 
-WRONG_SIDE = Cause("wrong-side", "it keeps the wrong side", "Which probe should become an end?")
+WRONG_SIDE = Cause(
+    "wrong-side", "it keeps the wrong subinterval", "Which probe should become an end?"
+)
 ROUNDED_RATIO = Cause(
     "rounded-ratio",
     "the ratio is rounded",
-    "A survivor then misses the place where the next step needs it. Let Python compute the ratio.",
+    "The survivor is then not where the next iteration needs it. Let Python compute the ratio.",
 )
 NO_REUSE = Cause(
     "no-reuse",
-    "it pays again for the survivor",
-    "Every call of f counts, even one to print. What could it remember from step to step?",
+    "it evaluates f at the survivor again",
+    "Every call of f counts, even one to print. Which value could the next iteration reuse?",
 )
 _SAME_SIDE = Cause(
     "wrong-side",
@@ -159,20 +161,20 @@ _SAME_SIDE = Cause(
 _WRONG_RATIO = Cause(
     "wrong-ratio",
     "the ratio is wrong",
-    "With that spacing, does the survivor land where the next step needs it?",
+    "With that spacing, is the survivor where the next iteration needs a probe?",
 )
 _CROSSED = Cause(
     "misplaced",
-    "the two probes are the wrong way round",
+    "the two probes are in the wrong order",
     "Work out your first two probes by hand. Is your left probe really on the left?",
 )
 _FIRST_MISPLACED = Cause(
     "misplaced", "a first probe is misplaced", "Check the two formulas before your loop."
 )
-_FIRST_MISREAD = Cause(
+_FIRST_VALUE_WRONG = Cause(
     "probe-not-read",
     "a first probe does not get its own value",
-    "Before your loop, is f read at each probe, and is the value kept under that probe's name?",
+    "Before your loop, is f evaluated at each probe, and is each value stored in its own variable?",
 )
 
 # A point, plus a share of the distance between two points.
@@ -181,53 +183,57 @@ _WRONG_PLACES = [
     for start, share, (end, origin) in product("abd", (R, 1 - R, 0.5, 1), permutations("abd", 2))
     if share != 1 or start != origin  # that is no formula, but just the point `end`
 ]
-_WRONG_READINGS = [_copy("fc", "fc"), _copy("fc", "c"), *(_read("fc", point) for point in "abd")]
+_WRONG_VALUES = [_copy("fc", "fc"), _copy("fc", "c"), *(_evaluate("fc", point) for point in "abd")]
 
-_SLIPS_IN_A_CUT: dict[Cause, list[Cut]] = {
+_SLIPS_IN_AN_UPDATE: dict[Cause, list[Update]] = {
     Cause(
         "stale-value",
-        "it compares a stale value",
-        "When the survivor changes its name, what must go with it?",
+        "it compares an old value",
+        "When the survivor is copied to another variable, what else must be copied?",
     ): [VALUE_LEFT_BEHIND],
     Cause(
         "stale-value",
-        "a value ends up with the wrong probe",
+        "a value is assigned to the wrong probe",
         "Which value belongs to the survivor, and which to the new probe? Check the lines' order.",
-    ): [[*RIGHT_CUT, VALUE], [END, SURVIVOR, PLACE, _read("fd", "c")]],
+    ): [[*RIGHT_UPDATE, VALUE], [END, SURVIVOR, PLACE, _evaluate("fd", "c")]],
     Cause(
         "stale-value",
-        "the survivor's place is lost",
-        "Its value gets a new name. Does its place get one too, before the new probe is placed?",
-    ): [[END, VALUE, PLACE, READ], [END, VALUE, PLACE, READ, SURVIVOR]],
-    Cause("end-not-moved", "an end does not move", "After the cut, which point is the new end?"): [
-        END_NOT_MOVED
-    ],
+        "the survivor's x is lost",
+        "Its value is copied to another variable. Is its x copied too, before it is overwritten?",
+    ): [[END, VALUE, PLACE, EVALUATE], [END, VALUE, PLACE, EVALUATE, SURVIVOR]],
+    Cause(
+        "end-not-moved",
+        "an end does not move",
+        "After a subinterval is discarded, which point is the new end?",
+    ): [END_NOT_MOVED],
     Cause(
         "end-not-moved",
         "an end moves to the wrong probe",
-        "Which probe should become the end? Does it still have its name when you move the end?",
-    ): [[SURVIVOR, *RIGHT_CUT]],
+        "Which probe should become the end? Is it still in its variable when you move the end?",
+    ): [[SURVIVOR, *RIGHT_UPDATE]],
     Cause(
-        "end-not-moved", "the wrong end moves", "Which end lies in the part that is thrown away?"
+        "end-not-moved",
+        "the wrong end moves",
+        "Which end belongs to the subinterval that is discarded?",
     ): [[_copy("a", "d"), *END_NOT_MOVED]],
     Cause(
         "end-not-moved",
         "a stored width does not shrink",
-        "If you keep the width in a variable, does it change at every cut?",
-    ): [[("width", lambda s: s.width / s.r), *RIGHT_CUT]],
+        "If you store the width, does it change in every iteration?",
+    ): [[("width", lambda s: s.width / s.r), *RIGHT_UPDATE]],
     Cause(
         "probe-not-read",
-        "a new probe is not read",
-        "Once the new probe is placed, is f called at that very place, and its value kept?",
-    ): [[*MOVE, PLACE, reading] for reading in _WRONG_READINGS],
+        "f is not evaluated at a new probe",
+        "Once the new probe is placed, is f called at that point, and is the value stored?",
+    ): [[*MOVE, PLACE, value] for value in _WRONG_VALUES],
     Cause(
         "misplaced",
         "a new probe is misplaced",
-        "It should be the survivor's mirror image in the new interval. Check how you work it out.",
+        "It and the survivor should be symmetric in the new interval. Check your formula for it.",
     ): [
-        [*MOVE, READ],
-        [("spare", PLACE[1]), *MOVE, _copy("c", "spare"), READ],  # it is placed before the cut
-        *([*MOVE, place, READ] for place in _WRONG_PLACES),
+        [*MOVE, EVALUATE],
+        [("spare", PLACE[1]), *MOVE, _copy("c", "spare"), EVALUATE],  # it is placed too soon
+        *([*MOVE, place, EVALUATE] for place in _WRONG_PLACES),
     ],
 }
 
@@ -245,7 +251,7 @@ def generate_slips(c: float, d: float, maximize: bool) -> Iterator[tuple[Cause, 
                 yield _WRONG_RATIO, program(r=shares[1])
                 yield _WRONG_RATIO, program(_PLACES_BOTH, _PLACES_BOTH, r=shares[1])
                 yield _FIRST_MISPLACED, program(first_places=shares)
-                yield _FIRST_MISREAD, program(first_readings=shares)
+                yield _FIRST_VALUE_WRONG, program(first_evaluated=shares)
             continue
 
         program = partial(program, r=d)
@@ -256,9 +262,9 @@ def generate_slips(c: float, d: float, maximize: bool) -> Iterator[tuple[Cause, 
         yield _CROSSED, program(r=1 - d)
         yield _CROSSED, program(_PLACES_BOTH, _PLACES_BOTH, r=1 - d)
         yield _CROSSED, program(first_places=(d, 1 - d))
-        yield _FIRST_MISREAD, program(first_readings=(d, 1 - d))
-        for cause, cuts in _SLIPS_IN_A_CUT.items():
-            for cut in cuts:
-                yield cause, program(left=cut, faulty_part="left")
-                yield cause, program(right=cut, faulty_part="right")
-                yield cause, program(cut, cut)
+        yield _FIRST_VALUE_WRONG, program(first_evaluated=(d, 1 - d))
+        for cause, updates in _SLIPS_IN_AN_UPDATE.items():
+            for update in updates:
+                yield cause, program(left=update, faulty_part="left")
+                yield cause, program(right=update, faulty_part="right")
+                yield cause, program(update, update)

@@ -12,13 +12,13 @@ from ...search.inputs import Function, Interval
 from ..recording import MAX_TURNS, Caller, CutOff, Recording, TimedOut
 from ..values import Address, find_numbers, find_roles, format_answer
 
-# As shares of the interval's width: a probe this near a place is at it, or is at it exactly.
+# As shares of the interval's width: a probe this near a point is at it, or is at it exactly.
 NEAR = 5e-3
 EXACT = 1e-6
 SPARE = 3  # a search may go this many probes past tol: it may make a spare one, or aim at tol / 2
 MAX_PROBES = 10_000  # room for a search that also plots its curve
 _FEW_PROBES, _FEW_TURNS = 100, 200  # for a brief run, as when it has already proved endless
-_MIN_SAMPLES = 8  # so many evenly spaced readings in a row are for a plot
+_MIN_SAMPLES = 8  # so many evenly spaced probes in a row are for a plot
 
 
 class TrialProblem(NamedTuple):
@@ -31,7 +31,7 @@ class TrialProblem(NamedTuple):
     tol: float
     x_star: float
     maximize: bool = False
-    # Its first two probes tie, and any part may be kept. So only its outcome is judged.
+    # Its first two probes tie, and any subinterval may be kept. So only its outcome is judged.
     has_tie: bool = False
 
     @property
@@ -44,7 +44,7 @@ class TrialProblem(NamedTuple):
 
     @property
     def needed(self) -> int:
-        """How many evaluations golden-section search takes: one for each cut, and one more."""
+        """How many evaluations golden-section search takes: one per iteration, and one more."""
         return math.ceil(math.log(self.tol / self.width, R)) + 1
 
     def share(self, x: float) -> float:
@@ -52,7 +52,7 @@ class TrialProblem(NamedTuple):
         return (x - self.a) / self.width
 
     def coincide(self, x: float, y: float) -> bool:
-        """Tell whether two places differ only by rounding."""
+        """Tell whether two points differ only by rounding."""
         return math.isclose(x, y, abs_tol=1e-7 * self.width)
 
     def negated(self, maximize: bool) -> "TrialProblem":
@@ -73,18 +73,18 @@ def _lopsided(x: float) -> float:
 
 
 # Between them they tell one slip from another, and let none hide:
-# - The parts kept begin right-right, left-left, left-right and right-left. One optimum is an end.
+# - The sides kept begin right-right, left-left, left-right and right-left. One optimum is an end.
 # - Values of f lie above x in some and below it in others, and never between the ends.
-#   So a value can't pass for a place.
-# - In the third, places, values, counts and widths all lie far apart.
+#   So a value can't pass for a point.
+# - In the third, points, values, counts and widths all lie far apart.
 # - No inner optimum is a round number, and one tolerance is tight. So a rounded answer is wrong.
 # - One has ints for ends, which make an integer array of whatever is built from them.
 # - One interval is centred on zero, where |b| − |a| is no measure of its width.
-# - A loop that tests half the width ends one cut sooner on some, and two on others. One that tests
-#   the gap between its probes ends where neither 4 tol nor 5 tol would.
-# - None takes over 20 cuts. A search may have a limit of its own, and exact SymPy numbers double
-#   in length at every cut.
-_VALLEYS = [
+# - A loop that tests half the width ends one iteration sooner on some, and two on others. One that
+#   tests the gap between its probes ends where neither 4 tol nor 5 tol would.
+# - None takes over 20 iterations. A search may have a limit of its own, and exact SymPy numbers
+#   double in length in every iteration.
+_MINIMA = [
     TrialProblem("(x − 5/7)² + 5", lambda x: (x - 5 / 7) ** 2 + 5, 0.0, 1.0, 0.01, 5 / 7),
     TrialProblem("(x − √13)² − 2", lambda x: (x - 13**0.5) ** 2 - 2, 3, 5, 0.001, 13**0.5),
     TrialProblem(
@@ -97,13 +97,13 @@ _VALLEYS = [
     ),
 ]
 # By `maximize`.
-PROBLEMS = {False: _VALLEYS, True: [problem.negated(maximize=True) for problem in _VALLEYS]}
+PROBLEMS = {False: _MINIMA, True: [problem.negated(maximize=True) for problem in _MINIMA]}
 
 
 class Stray(NamedTuple):
-    """A reading off golden section's path, made when the next probe belonged at `expected`.
+    """An evaluation off golden section's path, made when the next probe belonged at `expected`.
 
-    `kind` says what it is at: the "survivor", an "end" of the problem, another "known" place, the
+    `kind` says what it is at: the "survivor", an "end" of the problem, another "known" point, the
     "middle" of the interval, a "sample" of the curve, or something "unknown".
     """
 
@@ -115,7 +115,7 @@ class Stray(NamedTuple):
 class GoldenPath:
     """A search's probes, sorted into those on golden section's path and strays.
 
-    Each step is worked out from the search's own numbers, so a small error counts only once.
+    Each iteration is worked out from the search's own numbers, so a small error counts only once.
     """
 
     def __init__(self, problem: TrialProblem, probes: Sequence[Probe]) -> None:
@@ -155,10 +155,10 @@ class GoldenPath:
         for kind in landmarks:
             if any(abs(probe.x - x) <= NEAR * (b - a) for x in landmarks[kind]):
                 break
-        if probe.number in self.samples:  # some fall near golden places by chance
+        if probe.number in self.samples:  # some fall near golden points by chance
             kind = "sample"
 
-        if kind in ("golden", "survivor"):  # a survivor that is placed afresh has a new place
+        if kind in ("golden", "survivor"):  # a survivor that is placed afresh has a new x
             self.survivor = probe
         if kind != "golden":
             self.strays.append(Stray(probe, kind, expected))
@@ -195,7 +195,7 @@ class Departure(NamedTuple):
 class Trial:
     """One run of the search, and the facts about it.
 
-    `read_answer` adds those about what it returned: `places`, `interval`, `values`, `unchecked`,
+    `read_answer` adds those about what it returned: `points`, `interval`, `values`, `unchecked`,
     `is_unreadable` and `is_right`. That has to wait until every problem has been run.
     """
 
@@ -208,10 +208,10 @@ class Trial:
         self.returned_nothing = self.returned and recording.answer is None
         self.was_cut_off = isinstance(recording.error, CutOff)
         self.timed_out = isinstance(recording.error, TimedOut)
-        # A grid is cut off while it still reads new places, which does not show that it is endless.
+        # A grid is cut off while it still probes new points, so it need not be endless.
         is_sweeping = len({probe.x for probe in probes}) == len(probes) >= _FEW_PROBES
         self.is_endless = self.was_cut_off and not is_sweeping
-        # Other readings used up its evaluations, while its search was going well.
+        # Other probes used up its evaluations, while its search was going well.
         is_going_well = path.last_golden > MAX_PROBES / 2 and not path.is_overlong
         self.was_still_narrowing = (
             len(probes) == MAX_PROBES and is_going_well and not problem.has_tie
@@ -224,15 +224,15 @@ class Trial:
         self.answer_text = "nothing" if self.returned_nothing else format_answer(recording.answer)
 
     def read_answer(self, roles: dict[Address, str]) -> None:
-        """Sort the answer's numbers by role, and judge its places."""
-        points, ends, self.values = (
+        """Sort the answer's numbers by role, and judge its points."""
+        xs, ends, self.values = (
             [self.parts[key].number for key in roles if roles[key] == role]
             for role in ("x", "end", "value")
         )
-        self.places = points + ends
+        self.points = xs + ends
         self.interval = (min(ends), max(ends)) if len(ends) > 1 else ()
         self.unchecked = [part for key, part in self.parts.items() if key not in roles]
-        self.is_unreadable = self.recording.answer is not None and not self.places
+        self.is_unreadable = self.recording.answer is not None and not self.points
         self.is_right = self.allows_for(self.problem.x_star, self.problem.x_star)
 
     def allows_for(self, a: float, b: float) -> bool:
@@ -245,7 +245,7 @@ class Trial:
             (low, high), slack = self.interval, NEAR * (b - a) + EXACT * tol
             if low - slack > a or b > high + slack or high - low > tol:
                 return False
-        return bool(self.places) and all(b - tol <= x <= a + tol for x in self.places)
+        return bool(self.points) and all(b - tol <= x <= a + tol for x in self.points)
 
     def answers_with(self, interval: Interval) -> bool:
         """Tell whether it returned this interval, or its midpoint."""
@@ -255,20 +255,20 @@ class Trial:
         return self._answers_at((a + b) / 2, b - a)
 
     def _answers_at(self, x: float, width: float) -> bool:
-        return len(self.places) == 1 and abs(self.places[0] - x) <= width / 1000
+        return len(self.points) == 1 and abs(self.points[0] - x) <= width / 1000
 
     @cached_property
     def wrong_values(self) -> list[float]:
         """The values beside a right x that f does not take near x*, or that are another probe's."""
         if not self.is_right:
             return []
-        readings = {probe.x: probe.value for probe in self.path.golden}
-        own = readings.get(self.places[0])
-        if own and len(self.places) == len(self.values) == 1:
+        known = {probe.x: probe.value for probe in self.path.golden}
+        own = known.get(self.points[0])
+        if own and len(self.points) == len(self.values) == 1:
             (value,) = self.values
-            if value in readings.values() and not math.isclose(value, own, rel_tol=1e-12):
+            if value in known.values() and not math.isclose(value, own, rel_tol=1e-12):
                 return self.values
-        # A search may return the midpoint with its best reading, which is up to 2 tol from x*.
+        # A search may return the midpoint with its best value, which is up to 2 tol from x*.
         problem, optimum = self.problem, self.problem.optimum
         spread = max(abs(problem.f(problem.x_star + k * problem.tol) - optimum) for k in (-2, 2))
         return [value for value in self.values if not abs(value - optimum) <= spread]
@@ -277,8 +277,8 @@ class Trial:
     def stopped_at(self) -> Interval | None:
         """The interval that it held when its loop ended, if its probes and its answer show that."""
         path = self.path
-        # It may end with a reading or two at its answer. Any others mean that it went on.
-        closing = [p is path.survivor or p.x in self.places for p, _, _ in path.unusual]
+        # It may end with a probe or two at its answer. Any others mean that it went on.
+        closing = [p is path.survivor or p.x in self.points for p, _, _ in path.unusual]
         if not path.is_complete and (len(closing) > 2 or not all(closing)):
             return None
         for a, b in path.intervals[-2:]:  # it need not have compared its last probe
@@ -298,19 +298,19 @@ class Trial:
         later = [s for s in path.strays if s.probe.number > path.last_golden and s.kind != "sample"]
         if suspects := path.unusual + later:
             probe, _, expected = suspects[0]
-            # Without its x, nothing tells its last readings at its answer from misplaced probes.
-            if self.returned and not (self.places or self.outside) and probe.number > count - 3:
+            # Without its x, nothing tells its last probes at its answer from misplaced probes.
+            if self.returned and not (self.points or self.outside) and probe.number > count - 3:
                 return None
-            if probe.number < count or self.interval or probe.x not in self.places:
+            if probe.number < count or self.interval or probe.x not in self.points:
                 return Departure(probe.number, expected, probe)
-        has_a_place = any(self.problem.a <= x <= self.problem.b for x in self.places)
-        return Departure(count + 1, path.expected(), None) if has_a_place else None
+        has_a_point = any(self.problem.a <= x <= self.problem.b for x in self.points)
+        return Departure(count + 1, path.expected(), None) if has_a_point else None
 
     def cite_probe(self, number: int) -> str:
-        """Return ", read at line 9 (fc = f(c)),", or nothing if none of its own lines ran."""
+        """Return ", evaluated at line 9 (fc = f(c)),", or nothing if none of its lines ran."""
         for line in self.recording.lines:
             if line.evaluations >= number:
-                return f", read at {line.source.cite(line.number)},"
+                return f", evaluated at {line.source.cite(line.number)},"
         return ""
 
 

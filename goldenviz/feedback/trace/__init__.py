@@ -108,8 +108,8 @@ def trace_film(
     count = _count_lines_to_show(lines) if isinstance(recording.error, CutOff) else len(lines)
     opening = count - 1 if at_end else 0
     if at_probe:
-        paying = (i for i, line in enumerate(lines) if line.evaluations >= at_probe)
-        opening = next(paying, count - 1)
+        reached = (i for i, line in enumerate(lines) if line.evaluations >= at_probe)
+        opening = next(reached, count - 1)
     count = max(count, opening + 1)
     if first_frame is None:
         first_frame = max(min(opening + 20, count) - MAX_FRAMES, 0)
@@ -133,7 +133,7 @@ def trace_film(
             drawn = draw_moment(graph, recording, moment, maximize, x_star)
             caption = write_caption(recording, moment, index, maximize)
             if index + 1 == count < len(lines):
-                caption += " From here on, every line leaves the variables as it once did before."
+                caption += " After this line, the search only repeats itself."
             panels = [listings[moment.line.source].draw(moment), graph]
             counter = list_variables(moment, drawn)
             frames.append(Frame(panels, caption, counter, mid_step=not moment.new))

@@ -7,13 +7,13 @@ import math
 from ...search.formatting import cut_short, format_distinct, format_interval, optimum_name, plural
 from ..recording import CutOff, Recording
 from ..tracer import Value
-from .moments import Tag, TraceMoment, find_first_payment
+from .moments import Tag, TraceMoment, find_earlier_probe
 
 _MAX_LISTED = 6
 
 
 def write_caption(recording: Recording, moment: TraceMoment, index: int, maximize: bool) -> str:
-    """Say what line number `index` of the recording paid for, tested, set, printed and returned."""
+    """Say what the recording's line `index` evaluated, tested, set, printed and returned."""
     if index == 0:
         return (
             f"We want the {optimum_name(maximize)} of f in {format_interval(*recording.start)}. "
@@ -31,8 +31,8 @@ def write_caption(recording: Recording, moment: TraceMoment, index: int, maximiz
     is_back = previous.depth > line.depth
     if moment.handed_on and not moment.new and not is_back:
         sentences.append(
-            f"The reading of probe {moment.handed_on.number} is handed over: "
-            f"f is not called, so the count stays at {line.evaluations:,}."
+            f"The value of probe {moment.handed_on.number} is reused: "
+            f"f is not called, so the number of evaluations stays at {line.evaluations:,}."
         )
     if line.printed.strip():
         sentences.append(f"It prints: {_on_one_line(line.printed, 80)}")
@@ -40,13 +40,13 @@ def write_caption(recording: Recording, moment: TraceMoment, index: int, maximiz
     if line.kind == "called":
         sentences.append("This line calls a function, and waits for it.")
     elif line.kind == "returned":
-        verb = "hands back" if line.code.co_flags & inspect.CO_GENERATOR else "returns"
+        verb = "yields" if line.code.co_flags & inspect.CO_GENERATOR else "returns"
         sentences.append(f"{function} {verb} {_format_result(line.result)}.")
     elif line.kind == "stopped":
         sentences.append(describe_ending(recording))
     if is_back and not sentences:
         return f"{previous.code.co_name} is done, and so is this line."
-    return " ".join(sentences) or "Nothing in view changes."
+    return " ".join(sentences) or "No variable that is shown changes."
 
 
 def describe_ending(recording: Recording) -> str:
@@ -54,7 +54,7 @@ def describe_ending(recording: Recording) -> str:
     error, last = recording.error, recording.last
     where = f"At line {last.number}" if last else "In the end"
     if isinstance(error, CutOff):
-        return f"{where}, the search was cut off, because {error}."
+        return f"{where}, we stopped the search, because {error}."
     if error is not None:
         raiser = "the call of f" if recording.f_failed else "the search"
         said = f"{type(error).__name__}: {_on_one_line(str(error), 200)}".rstrip(".: ")
@@ -72,23 +72,23 @@ def list_variables(moment: TraceMoment, drawn: list[Tag]) -> str:
 
 
 def _describe_probes(recording: Recording, moment: TraceMoment) -> list[str]:
-    """Say what this line paid for."""
+    """Say what this line evaluated."""
     if len(moment.new) > 2:
-        return [f"This line pays for {plural(len(moment.new), 'evaluation')}."]
+        return [f"This line makes {plural(len(moment.new), 'evaluation')}."]
     sentences = []
     a, b = recording.start
     for probe in moment.new:
-        x, value = _format_place(moment, probe.x), _format_reading(moment, probe.value)
-        sentences.append(f"Probe {probe.number} is paid for: f({x}) = {value}.")
-        if first := find_first_payment(recording, probe):
-            sentences.append(f"Probe {first.number} had already read that place.")
+        x, value = _format_point(moment, probe.x), _format_value(moment, probe.value)
+        sentences.append(f"Probe {probe.number} is evaluated: f({x}) = {value}.")
+        if first := find_earlier_probe(recording, probe):
+            sentences.append(f"That value was already known from probe {first.number}.")
         if not a <= probe.x <= b:
             sentences.append(f"That is outside {format_interval(a, b)}.")
     return sentences
 
 
 def _describe_test(moment: TraceMoment) -> list[str]:
-    """Say how a condition came out, and name any reading in it that was left behind."""
+    """Say how a condition came out, and name any value in it that was not updated."""
     line, statement = moment.line, moment.condition
     if statement is None or isinstance(statement.test, ast.Constant):
         return []
@@ -103,9 +103,9 @@ def _describe_test(moment: TraceMoment) -> list[str]:
     for tag in moment.tags:
         if tag.left_behind and tag.moved_on:
             sentences.append(
-                f"But {tag.name} was left behind: it is the reading at "
-                f"{_format_place(moment, tag.x)}, and {tag.moved_on.name} is now at "
-                f"{_format_place(moment, tag.moved_on.x)}."
+                f"But {tag.name} was not updated: it is the value of f at "
+                f"{_format_point(moment, tag.x)}, and {tag.moved_on.name} is now at "
+                f"{_format_point(moment, tag.moved_on.x)}."
             )
     return sentences
 
@@ -120,24 +120,24 @@ def _list_values(moment: TraceMoment, tags: list[Tag]) -> str:
     pairs = []
     for tag in tags:
         if tag.probe:
-            value = _format_reading(moment, float(tag.value))
+            value = _format_value(moment, float(tag.value))
         elif tag in moment.tags:
-            value = _format_place(moment, tag.x)
+            value = _format_point(moment, tag.x)
         else:
             value = _format_plain(tag.value)
         pairs.append(f"{tag.name} = {value}")
     return _join_first_few(pairs)
 
 
-def _format_place(moment: TraceMoment, x: float) -> str:
-    """Write a place with as many digits as the zoom needs."""
+def _format_point(moment: TraceMoment, x: float) -> str:
+    """Write a point with as many digits as the zoom needs."""
     a, b = moment.turn.view
     return format_distinct([x, x + (b - a) / 20], 3)[0] if a <= x <= b else _format_plain(x)
 
 
-def _format_reading(moment: TraceMoment, value: float) -> str:
-    """Write a reading with enough digits to tell it from the others, even if it is negated."""
-    others = [*moment.readings.values(), *moment.new[:2]]
+def _format_value(moment: TraceMoment, value: float) -> str:
+    """Write a value of f with enough digits to tell it from the others, even if it is negated."""
+    others = [*moment.held.values(), *moment.new[:2]]
     return format_distinct([value, *(math.copysign(each.value, value) for each in others)], 3)[0]
 
 

@@ -1,7 +1,7 @@
-"""Work out what each line did: which variables hold places and readings, and what became of them.
+"""Work out what each line did: which variables hold points and values, and what became of them.
 
 Variables are told apart by what they hold, and never by their names. Equal values are not enough:
-on [0, 1] the ratio r equals the place d, and the width equals b. So a variable is a tag if it holds
+on [0, 1] the ratio r equals the point d, and the width equals b. So a variable is a tag if it holds
 the very object that went to f, or that came back. Values are compared only where the object is
 lost: in an array, say, or after a change of sign.
 """
@@ -20,31 +20,31 @@ from ..recording import Recording
 from ..tracer import LineRun, Value, Variable
 
 _REACH = 1.5  # a tag this many widths beyond those that move is still kept in view
-_SAME_PLACE = 0.004  # places closer than this share of the view are drawn as one
+_SAME_POINT = 0.004  # points closer than this share of the view are drawn as one
 _WIDEST_VIEW = 1e300
 
 
 @dataclass(eq=False)
 class Tag:
-    """A variable, just after one line. Only a place or a reading has an `x`, and is drawn."""
+    """A variable, just after one line. Only a point or a value has an `x`, and is drawn."""
 
     name: str
     value: Value
     x: float = math.nan
-    probe: Probe | None = None  # if it is a reading
+    probe: Probe | None = None  # if it is a value
     is_end: bool = False  # it keeps one end of the interval
     changed: bool = False  # this line set it
     reused: bool = False  # its probe has served once, and then been handed on or compared again
-    moved_on: "Tag | None" = None  # the place that it was read at, if that is now elsewhere
-    left_behind: bool = False  # its place has moved on, and this line compares it all the same
+    moved_on: "Tag | None" = None  # the point that f was evaluated at, if that is now elsewhere
+    left_behind: bool = False  # its point has moved on, and this line compares it all the same
 
 
 class Turn(NamedTuple):
     """One pass of a loop, or one call of a recursion. The scale holds still during it."""
 
     view: Interval = (0, 1)
-    paid_before: int = 0
-    probes: tuple[Probe, ...] = ()  # those whose readings it holds, and those that it pays for
+    count_before: int = 0
+    probes: tuple[Probe, ...] = ()  # those whose values it holds, and those that it evaluates
 
 
 @dataclass
@@ -52,15 +52,15 @@ class TraceMoment:
     """The state just after one line has run."""
 
     line: LineRun
-    new: tuple[Probe, ...]  # paid for since the line before
+    new: tuple[Probe, ...]  # evaluated since the line before
     variables: dict[str, Tag]
     tags: list[Tag]  # the variables to draw. The one that was set last comes last
     turn: Turn = Turn()
     expected: tuple[int, float] | None = None  # a new probe's number, and where it belongs
 
     @property
-    def readings(self) -> dict[Tag, Probe]:
-        """The tags that hold readings, and the probe of each."""
+    def held(self) -> dict[Tag, Probe]:
+        """The tags that hold values, and the probe of each."""
         return {tag: tag.probe for tag in self.tags if tag.probe}
 
     @property
@@ -71,7 +71,7 @@ class TraceMoment:
 
     @property
     def handed_on(self) -> Probe | None:
-        """A probe that has served once already, and whose reading this line gives to a variable."""
+        """A probe that has served once already, and whose value this line gives to a variable."""
         return next((tag.probe for tag in self.tags if tag.changed and tag.reused), None)
 
     @property
@@ -89,7 +89,7 @@ class TraceMoment:
 
     @property
     def compared(self) -> dict[Tag, Probe]:
-        """The readings in the condition, and the probe of each."""
+        """The values in the condition, and the probe of each."""
         return {tag: tag.probe for tag in self.tested if tag.probe}
 
 
@@ -100,13 +100,13 @@ def _list_parts(expression: ast.expr) -> list[str]:
 
 
 class _Tagger:
-    """Sorts the variables of a whole recording into places, readings and the rest."""
+    """Sorts the variables of a whole recording into points, values and the rest."""
 
     def __init__(self, recording: Recording) -> None:
         a, b = recording.start
-        place_ids = set(map(id, [a, b, *recording.handed]))
+        point_ids = set(map(id, [a, b, *recording.handed]))
         self._answer = real(recording.answer)
-        self._places: set[Variable] = set()
+        self._points: set[Variable] = set()
         summarized = set()  # the variables that are ever too long to show in parts
         # The numbers that each variable holds, with the count of evaluations when each was made.
         self._history: dict[Variable, dict[float, int]] = defaultdict(dict)
@@ -116,10 +116,10 @@ class _Tagger:
                 if isinstance(value, str):
                     summarized.add(variable)
                 elif math.isfinite(value):
-                    paid = made.setdefault(id(value), line.evaluations)
-                    self._history[variable].setdefault(value, paid)
-                if id(value) in place_ids:
-                    self._places.add(variable)
+                    count = made.setdefault(id(value), line.evaluations)
+                    self._history[variable].setdefault(value, count)
+                if id(value) in point_ids:
+                    self._points.add(variable)
         # An item such as history[0] would be a tag at first, and vanish as its list grew.
         self._in_long_lists = set()
         for variable in self._history:
@@ -129,72 +129,72 @@ class _Tagger:
 
         self._by_id = {id(probe.value): probe for probe in recording.probes}
         self._by_size: dict[float, list[Probe]] = defaultdict(list)  # a maximizer may negate f
-        # The places whose objects are lost, each with the number of the probe that read it.
+        # The points whose objects are lost, each with the number of the probe there.
         self._lost = {a: 1, b: 1}
         for probe, handed in zip(recording.probes, recording.handed, strict=True):
             self._by_size[abs(probe.value)].append(probe)
             if id(handed) not in made:
                 self._lost[probe.x] = probe.number
-        self._places.update(filter(self._takes_lost_places, self._history))
-        self._readers = set(filter(self._takes_readings, self._history)) - self._places
+        self._points.update(filter(self._takes_lost_points, self._history))
+        self._value_holders = set(filter(self._takes_values, self._history)) - self._points
 
         # Equal ints are one object, so an end that is an int is known only as the first argument
         # that has its value.
         arguments = recording.lines[0].variables
         for end in a, b:
-            self._places.update([each for each in arguments if arguments[each] == end][:1])
-        self._places -= self._in_long_lists
+            self._points.update([each for each in arguments if arguments[each] == end][:1])
+        self._points -= self._in_long_lists
         keepers = self._find_keeper(a, b) + self._find_keeper(b, a)
         self._ends = [keeper.name for keeper in keepers]
         self.moving_ends = [keeper.name for keeper in keepers if len(self._history[keeper]) > 1]
         # Any other copy of an end that never moves would clutter the axis.
         for variable, history in self._history.items():
             if variable.name not in self._ends and list(history) in ([a], [b]):
-                self._places.discard(variable)
+                self._points.discard(variable)
 
-    def _takes_lost_places(self, variable: Variable) -> bool:
-        """Tell whether it takes places before they are probed. Its last may never be."""
+    def _takes_lost_points(self, variable: Variable) -> bool:
+        """Tell whether it takes points before they are probed. Its last may never be."""
         history = self._history[variable]
         xs = [x for x in history if isinstance(x, float)]
         is_ahead = any(history[x] < self._lost.get(x, 0) for x in xs)
         is_sure = len(xs) > 2 or "[" in variable.name
         return is_ahead and is_sure and set(xs[:-1]) <= self._lost.keys()
 
-    def _takes_readings(self, variable: Variable) -> bool:
-        """Tell whether it takes values after they are read. Its first may be a start, like 1e9."""
+    def _takes_values(self, variable: Variable) -> bool:
+        """Tell whether it takes values after f gives them. Its first may be a start, like 1e9."""
         history = self._history[variable]
         read = [y for y in history if isinstance(y, float) and self._find_probes(y, history[y])]
         # One whole number, such as 0, is too likely to be there by chance.
         is_sure = len(read) > 1 or any(y % 1 for y in read)
         return is_sure and set(list(history)[1:]) <= set(read)
 
-    def _find_probes(self, value: float, paid: int) -> list[Probe]:
-        """List the probes so far that read this value, or its negative."""
-        return [probe for probe in self._by_size[abs(value)] if probe.number <= paid]
+    def _find_probes(self, value: float, count: int) -> list[Probe]:
+        """List the probes so far that have this value, or its negative."""
+        return [probe for probe in self._by_size[abs(value)] if probe.number <= count]
 
     def _find_keeper(self, end: float, other_end: float) -> list[Variable]:
         """Find the variable, if any, that starts at this end and then moves one way."""
         scores = {}
         for variable, history in self._history.items():
             xs = list(history)
-            if variable in self._places and xs[0] == end and other_end not in xs:
+            if variable in self._points and xs[0] == end and other_end not in xs:
                 scores[variable] = sorted(xs) in (xs, xs[::-1]), len(xs)
         # Of `a` and `low = a`, if neither moves, the later is the one that was meant to.
         return sorted(scores, key=lambda variable: scores[variable])[-1:]
 
-    def tag(self, variable: Variable, value: Value, paid_before: int, paid: int) -> Tag:
-        """Say what a variable holds after a line that took the count from `paid_before`."""
+    def tag(self, variable: Variable, value: Value, count_before: int, count: int) -> Tag:
+        """Say what a variable holds after a line that took the count from `count_before`."""
         tag = Tag(variable.name, value)
         if isinstance(value, str) or variable in self._in_long_lists:
             return tag
-        if variable in self._readers and isinstance(value, float):
-            alike = self._find_probes(value, paid)
-            alike = [probe for probe in alike if probe.number > paid_before] or alike
-            if len({probe.x for probe in alike}) == 1:  # two places may read the same
+        if variable in self._value_holders and isinstance(value, float):
+            alike = self._find_probes(value, count)
+            alike = [probe for probe in alike if probe.number > count_before] or alike
+            if len({probe.x for probe in alike}) == 1:  # two points may have one value
                 self._by_id.setdefault(id(value), alike[-1])
         if probe := self._by_id.get(id(value)):
             tag.x, tag.probe = probe.x, probe
-        elif variable in self._places or value is self._answer:
+        elif variable in self._points or value is self._answer:
             tag.x, tag.is_end = float(value), tag.name in self._ends
         return tag
 
@@ -205,11 +205,11 @@ def find_moments(
     """Build a moment for each line. `expected` is where the probe with this `number` belongs."""
     tagger = _Tagger(recording)
     moments = _read_lines(recording, tagger)
-    view, paid = recording.start, 0
+    view, count = recording.start, 0
     wanted = list(view)
     for part in _split_into_turns(moments):
         tags = [tag for moment in part for tag in moment.tags]
-        new = recording.probes[paid : part[-1].line.evaluations]
+        new = recording.probes[count : part[-1].line.evaluations]
         wanted += [tag.x for tag in tags if tag.changed or tag.name in tagger.moving_ends]
         for moment in part:
             for probe in moment.new:
@@ -218,18 +218,18 @@ def find_moments(
                     moment.expected = number, expected
                     wanted.append(expected)
         view = _choose_view(wanted, tags, view)
-        turn = Turn(view, paid, tuple({*new, *(tag.probe for tag in tags if tag.probe)}))
+        turn = Turn(view, count, tuple({*new, *(tag.probe for tag in tags if tag.probe)}))
         for moment in part:
             moment.turn = turn
-        wanted, paid = [], paid + len(new)
-    _follow_readings(moments)
+        wanted, count = [], count + len(new)
+    _follow_values(moments)
     return moments
 
 
-def find_first_payment(recording: Recording, probe: Probe) -> Probe | None:
-    """Find the first probe that read this one's place before it did."""
+def find_earlier_probe(recording: Recording, probe: Probe) -> Probe | None:
+    """Find the first probe that was at this one's point before it."""
     earlier = recording.probes[: probe.number - 1]
-    # What counts as the same place shrinks with the gaps between the latest probes.
+    # What counts as the same point shrinks with the gaps between the latest probes.
     near = [each.x for each in (*earlier[-4:], probe)]
     scale = min(near), max(near)
     return next((each for each in earlier if same_place(each.x, probe.x, scale)), None)
@@ -241,7 +241,7 @@ def _read_lines(recording: Recording, tagger: _Tagger) -> list[TraceMoment]:
     # What the variables held after the latest line at each depth of call, and at 0, of any depth.
     held: dict[int, dict[str, object]] = defaultdict(dict)
     set_at: dict[str, int] = {}
-    paid = 0
+    count = 0
     for index, line in enumerate(recording.lines):
         variables = {}
         now: dict[str, object] = {}
@@ -250,7 +250,7 @@ def _read_lines(recording: Recording, tagger: _Tagger) -> list[TraceMoment]:
         previous, before = held[0], held[0 if line.kind == "began" else line.depth]
         for variable, value in line.variables.items():
             name = variable.name
-            tag = tagger.tag(variable, value, paid, line.evaluations)
+            tag = tagger.tag(variable, value, count, line.evaluations)
             now[name] = content = value, tag.x, tag.probe
             tag.changed = content not in (previous.get(name), before.get(name))
             if tag.changed:
@@ -264,10 +264,10 @@ def _read_lines(recording: Recording, tagger: _Tagger) -> list[TraceMoment]:
         tags = [tag for tag in variables.values() if math.isfinite(tag.x)]
         tags.sort(key=lambda tag: set_at[tag.name])
         moments.append(
-            TraceMoment(line, recording.probes[paid : line.evaluations], variables, tags)
+            TraceMoment(line, recording.probes[count : line.evaluations], variables, tags)
         )
         held[0] = held[line.depth] = now
-        paid = line.evaluations
+        count = line.evaluations
     return moments
 
 
@@ -299,43 +299,43 @@ def _choose_view(wanted: list[float], tags: list[Tag], last: Interval) -> Interv
 
 
 def _find_partners(moments: list[TraceMoment]) -> dict[str, str]:
-    """Pair each reading, such as fc, with the place that it is most often read at, such as c."""
+    """Pair each value, such as fc, with the point that it is most often computed at, such as c."""
     seen: Counter[tuple[str, str]] = Counter()
     for moment in moments:
-        for reading in moment.tags:
-            if reading.probe in moment.new:
-                places = [tag for tag in moment.tags if tag.x == reading.x and not tag.probe]
-                seen.update((reading.name, place.name) for place in places)
+        for value in moment.tags:
+            if value.probe in moment.new:
+                points = [tag for tag in moment.tags if tag.x == value.x and not tag.probe]
+                seen.update((value.name, point.name) for point in points)
     partners: dict[str, str] = {}
-    for (name, place), _ in seen.most_common():
-        if place not in partners.values():
-            partners.setdefault(name, place)
+    for (name, point), _ in seen.most_common():
+        if point not in partners.values():
+            partners.setdefault(name, point)
     return partners
 
 
-def _follow_readings(moments: list[TraceMoment]) -> None:
-    """Fill in which readings are out of date, left behind, or reused."""
+def _follow_values(moments: list[TraceMoment]) -> None:
+    """Fill in which values are out of date, left behind, or reused."""
     partners = _find_partners(moments)
     comparisons: set[frozenset[Probe]] = set()
     served: set[Probe] = set()  # they have been compared, or were in hand when an end moved
     reused: set[Probe] = set()
     for previous, moment in pairwise(moments):
         if previous.interval and moment.interval not in (None, previous.interval):
-            served.update(previous.readings.values())
+            served.update(previous.held.values())
         compared = moment.compared
         probes = frozenset(compared.values())
-        # A second test of the same readings still means what the first did.
+        # A second test of the same values still means what the first did.
         is_decisive = len(compared) > 1 and probes not in comparisons
         is_decisive &= not any(tag.changed for tag in moment.tags)
         low, high = moment.turn.view
-        for tag, probe in moment.readings.items():
-            place = moment.variables.get(partners.get(tag.name, ""), tag)
-            if abs(place.x - tag.x) > _SAME_PLACE * (high - low):
-                tag.moved_on = place
-                # A reading at one of the first ends may be kept on purpose.
-                tag.left_behind = is_decisive and tag in compared and not place.is_end
-            # A later turn compares it again. The latest reading may be on its first real test.
-            is_compared_again = tag in compared and probe.number < moment.turn.paid_before
+        for tag, probe in moment.held.items():
+            point = moment.variables.get(partners.get(tag.name, ""), tag)
+            if abs(point.x - tag.x) > _SAME_POINT * (high - low):
+                tag.moved_on = point
+                # A value at one of the first ends may be kept on purpose.
+                tag.left_behind = is_decisive and tag in compared and not point.is_end
+            # A later turn compares it again. The latest value may be on its first real test.
+            is_compared_again = tag in compared and probe.number < moment.turn.count_before
             if probe in served and (tag.changed or is_compared_again) and not tag.left_behind:
                 reused.add(probe)
         for tag in moment.tags:

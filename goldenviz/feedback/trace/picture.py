@@ -1,6 +1,6 @@
 """The panel beside the code: the curve, the probes so far, the count, and the variables as tags.
 
-Tags at one x make a stack. Places hang under the axis, and readings stand over their probe.
+Tags at one x make a stack. Points hang under the axis, and values stand over their probe.
 A tag's id is its name, so the player slides it from where it was to where it is.
 """
 
@@ -22,7 +22,7 @@ from ...run import Probe, height
 from ...search.formatting import format_distinct, plural
 from ...search.inputs import Function, Interval, real
 from ..recording import Recording
-from .moments import Tag, TraceMoment, Turn, find_first_payment
+from .moments import Tag, TraceMoment, Turn, find_earlier_probe
 
 # The highest probe leaves room for two tags, and one at the left end for the numbers of f.
 _LEVELS = Levels(numbers=68, axis=82, lowest=120, highest=200, ceiling=258, left=F_AXIS + 8)
@@ -70,25 +70,25 @@ def draw_moment(
     if moment.line is recording.last and (answer := real(recording.answer)) is not None:
         graph.mark_answer(answer)
 
-    places, readings = {}, {}
+    points, values = {}, {}
     for tag in moment.tags:
         x = clamp(graph.scale.x(tag.x), 0, WIDTH)  # at the edge, if it is out of view
         if tag.probe:
-            readings[tag] = x, graph.at(tag.probe)[1] + 10
+            values[tag] = x, graph.at(tag.probe)[1] + 10
         else:
-            places[tag] = x, _LEVELS.numbers - 6
-    drawn = _draw_tags(graph, places, _DOWN)
+            points[tag] = x, _LEVELS.numbers - 6
+    drawn = _draw_tags(graph, points, _DOWN)
     graph.write_numbers(tag.x for tag in drawn)
-    drawn += _draw_tags(graph, readings, _UP)
-    for tag, (x, y) in readings.items():
+    drawn += _draw_tags(graph, values, _UP)
+    for tag, (x, y) in values.items():
         if tag.left_behind:
-            _raise_alarm(graph, "left behind", (x, y + 16))
+            _raise_alarm(graph, "not updated", (x, y + 16))
 
-    values = format_distinct([probe.value for probe in probes], 3)
-    for probe, value in zip(probes, values, strict=True):
+    numbers = format_distinct([probe.value for probe in probes], 3)
+    for probe, value in zip(probes, numbers, strict=True):
         x, y = graph.at(probe)
-        if probe in moment.new and find_first_payment(recording, probe):
-            _raise_alarm(graph, "paid again", (x, y))
+        if probe in moment.new and find_earlier_probe(recording, probe):
+            _raise_alarm(graph, "evaluated again", (x, y))
         if len(value) <= _LONGEST_VALUE:  # the caption has a longer one
             under = [(x + aside, y - 22) for aside in (0, 15, -15, 30, -30)]
             text = Text(true_minus(value), size=12)
@@ -102,18 +102,18 @@ def draw_moment(
 
 
 def _draw_probes(
-    graph: Graph, paid: tuple[Probe, ...], moment: TraceMoment, maximize: bool
+    graph: Graph, made: tuple[Probe, ...], moment: TraceMoment, maximize: bool
 ) -> list[Probe]:
     """Draw the probes so far, and return the large ones: those that are held, or are new."""
-    held = moment.readings.values()
-    # A search that keeps no reading compares those of this turn.
-    latest = moment.new if held else paid[moment.turn.paid_before :]
+    held = moment.held.values()
+    # A search that keeps no value compares those of this turn.
+    latest = moment.new if held else made[moment.turn.count_before :]
     wanted = {*held, *latest[-_MAX_LARGE_PROBES:]}
-    # Where one place was paid for twice, the later probe covers the earlier.
+    # Where f was evaluated twice at one point, the later probe covers the earlier.
     in_view = [probe for probe in wanted if graph.scale.shows(probe.x)]
     large = {graph.scale.x(p.x): p for p in sorted(in_view, key=lambda probe: probe.number)}
 
-    graph.draw_old_probes(probe for probe in paid[-_MAX_OLD_PROBES:] if probe not in wanted)
+    graph.draw_old_probes(probe for probe in made[-_MAX_OLD_PROBES:] if probe not in wanted)
     graph.draw_stems(large.values())
     compared = [probe for probe in moment.compared.values() if probe in in_view]
     if len(compared) == 2:
@@ -136,7 +136,7 @@ def _mark_expected(graph: Graph, number: int, x: float) -> None:
     """Mark where a probe belongs."""
     left, axis, ceiling = graph.scale.x(x), _LEVELS.axis, _LEVELS.ceiling
     graph.pin(Line(((left, axis), (left, ceiling - 18)), TARGET, width=2, dashed=True))
-    text = Text(f"probe {number} belongs here", TARGET, bold=True)
+    text = Text(f"probe {number} should be here", TARGET, bold=True)
     graph.label(text, *[(left, ceiling - 9 - 16 * row) for row in range(11)], backed=True)
 
 
