@@ -132,8 +132,8 @@ def race(
     Examples
     --------
     >>> gv.race("(x - 4.1)^2", 3, 5, tol=0.001)
-    golden: 16 steps, 17 evaluations
-    trisection: 19 steps, 38 evaluations
+    golden: 16 iterations, 17 evaluations
+    trisection: 19 iterations, 38 evaluations
     """
     if isinstance(methods, str) or not isinstance(methods, Iterable):
         methods = [methods]

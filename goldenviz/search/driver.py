@@ -75,7 +75,7 @@ class Driver:
         while not (stop := self._reason_to_stop(points)):
             if len(self._steps) == MAX_STEPS:
                 raise SearchError(
-                    f"No stopping rule held within {MAX_STEPS:,} steps. "
+                    f"No stopping rule held within {MAX_STEPS:,} iterations. "
                     "Loosen the tolerance, or give a budget."
                 )
             first_new = len(self._probes)
@@ -188,10 +188,11 @@ class Driver:
             reason = f"three probes can't be told apart at resolution = {rules.resolution:g}"
             return Stop("resolution", reason)
         if len(self._steps) == rules.steps:
-            return Stop("steps", f"the limit of {plural(len(self._steps), 'step')} was reached")
+            limit = plural(len(self._steps), "iteration")
+            return Stop("steps", f"the limit of {limit} was reached")
         cost = sum(not (self._reuse and x in self._probe_at) for x in points[1:-1])
         if rules.budget and len(self._probes) + cost > rules.budget:
-            reason = f"another step would exceed the budget of {rules.budget} evaluations"
+            reason = f"another iteration would exceed the budget of {rules.budget} evaluations"
             return Stop("budget", reason)
         if any(left >= right for left, right in pairwise(points)):
             return self._why_points_meet(points[0], points[-1])

@@ -44,6 +44,11 @@ def format_distinct(values: Iterable[float], decimals: int = 4) -> list[str]:
     ]
 
 
+def format_number(x: float, decimals: int = 4) -> str:
+    """Write one number, with more than `decimals` places if it is too small for those."""
+    return format_distinct([x], decimals)[0]
+
+
 def _number_style(exponent: int, needed: int, wanted: int) -> str:
     """Return a format for numbers near 10^exponent, from the decimals that they need and want.
 
@@ -99,7 +104,7 @@ def describe_function(f: Function) -> str:
     """
     remark = ""
     while isinstance(f, Instrument):
-        remark = " (with imperfect readings)"
+        remark = " (with rounded or noisy values)"
         f = f._f
     if is_formula(f):
         return f"f(x) = {f}{remark}"
@@ -139,20 +144,21 @@ def format_cautions(run: Run) -> list[str]:
 
 def summarize(run: Run, with_value: bool = True) -> str:
     """Return the run's cost, its result and why it stopped. `with_value` adds a value of f."""
-    last = run.intervals[-1]
+    last, proved = run.intervals[-1], proved_interval(run)
+    interval = format_interval(*proved)
+    if proved != last:
+        interval += (
+            f". The search narrowed it to {format_interval(*last)}, "
+            "but the function values do not justify that"
+        )
     if probe := run.answering_probe:
-        answer = f"best probe {format_answer(run)}, where f = {format_distinct([probe.value])[0]}"
+        answer = f"best probe {format_answer(run)}, where f = {format_number(probe.value)}"
     else:
         answer = f"midpoint {format_answer(run)}{_format_final_value(run) if with_value else ''}"
-    result = f"{format_interval(*last)}, {answer}"
-
-    if (proved := proved_interval(run)) != last:
-        result = (
-            f"{format_interval(*proved)}. Cuts that the readings don't prove went on to {result}"
-        )
     return (
-        f"{describe_cost(run)}. The {optimum_name(run.maximize)} is placed in {result}. "
-        f"Stopped because {run.reason}."
+        f"{describe_cost(run)}. The final interval of uncertainty is {interval}. "
+        f"The estimate of the {'maximizer' if run.maximize else 'minimizer'} is the {answer}. "
+        f"The search stopped because {run.reason}."
     )
 
 
@@ -167,8 +173,8 @@ def proved_interval(run: Run) -> Interval:
 def _format_final_value(run: Run) -> str:
     """Return the summary's clause about f. A formula is pure, so only it may be called again."""
     if is_formula(run.f) and not math.isnan(value := value_or_nan(run.f, run.x)):
-        return f", where f = {format_distinct([value])[0]} (one more call, not counted)"
-    return f" (the best probe read {format_distinct([run.best.value])[0]})" if run.best else ""
+        return f", where f = {format_number(value)} (one more evaluation, not counted)"
+    return f" (the best probe gave {format_number(run.best.value)})" if run.best else ""
 
 
 def format_answer(run: Run) -> str:
@@ -178,9 +184,9 @@ def format_answer(run: Run) -> str:
 
 
 def describe_cost(run: Run) -> str:
-    """Return a phrase such as "golden: 16 steps, 17 evaluations"."""
-    steps, evaluations = plural(len(run.steps), "step"), plural(run.evaluations, "evaluation")
-    return f"{run.method}: {steps}, {evaluations}"
+    """Return a phrase such as "golden: 16 iterations, 17 evaluations"."""
+    iterations = plural(len(run.steps), "iteration")
+    return f"{run.method}: {iterations}, {plural(run.evaluations, 'evaluation')}"
 
 
 def describe_problem(run: Run, hide_f: bool = False) -> str:

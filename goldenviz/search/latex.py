@@ -15,7 +15,7 @@ _ROWS_IN_A_TABULAR = 20
 # How many digits of each size an article's line holds, whether it is at 10, 11 or 12 points.
 _FOOTNOTESIZE_LINE = 77
 _SCRIPTSIZE_LINE = 84
-_DIGITS_IN_A_GAP = 1.5
+_DIGITS_IN_A_GAP = 1.3
 _TWO_LINE_HEADINGS = {"width after": ["width", "after"], "evaluations": ["evalu-", "ations"]}
 
 Column = tuple[str, ...]  # a heading, and then the cells
@@ -25,15 +25,17 @@ def as_latex(run: Run) -> str:
     """Return the problem, the table and the sentences under it, ready for \\input."""
     problem = describe_problem(run)
     sentences = footnotes(run) + format_cautions(run)
-    # The column "new" may hold two names, and must fit on a line beside "step".
-    if 2 * max(map(_width_in_digits, run.notation.names)) > _SCRIPTSIZE_LINE - 9:
+    # The column "new" may hold two names, and must fit on a line beside "iteration".
+    if 2 * max(map(_width_in_digits, run.notation.names)) > _SCRIPTSIZE_LINE - 12:
         pairs = zip(OURS.names, run.notation.names, strict=True)
         key = "; ".join(f"{letter} for {name}" for letter, name in pairs)
         problem += f" To fit the page, the table has {key}."
         run = replace(run, notation=OURS)
 
-    # Each tabular starts with the steps' numbers, and takes as many more columns as fit.
-    numbers, *others = zip(*build_table(run, run.steps, joint=", "), strict=True)
+    # Each tabular starts with the iterations' numbers, and takes as many more columns as fit.
+    # A page has no room for "keep", which the next row's ends show too.
+    columns = zip(*build_table(run, run.steps), strict=True)
+    numbers, *others = (column for column in columns if column[0] != "keep")
     groups = [[numbers]]
     for column in others:
         if _table_width([*groups[-1], column]) > _SCRIPTSIZE_LINE:
@@ -63,7 +65,7 @@ def _tabular(columns: list[Column]) -> str:
     size = r"\footnotesize" if _table_width(columns) <= _FOOTNOTESIZE_LINE else r"\scriptsize"
     head, *rows = (" & ".join(map(_cell, row)) + r" \\" for row in zip(*columns, strict=True))
     lines = [
-        "{" + size + r"\setlength{\tabcolsep}{0.375em}%",
+        "{" + size + r"\setlength{\tabcolsep}{0.325em}%",
         r"\begin{tabular}[t]{@{}" + "r" * len(columns) + "@{}}",
     ]
     return "\n".join([*lines, head, r"\hline", *rows, r"\end{tabular}}"])
@@ -92,7 +94,7 @@ def as_maths(text: str) -> str | None:
 _WIDEST_UNBROKEN_WORD = 50
 
 # These are no wider than a digit, or very little.
-_NARROW = "0123456789abcdefghijklnopqrstuvxyz()+,_ "
+_NARROW = "0123456789abcdefghjknopqrstuvxyz()+_"
 
 
 def _pairs(signs: str, commands: str) -> dict[str, str]:
@@ -147,7 +149,7 @@ def _width_in_digits(text: str) -> float:
     """Estimate how many digits would take the room of this text. It errs on the wide side."""
     width = 0.0
     for character in unicodedata.normalize("NFC", text):
-        if character in ".-":
+        if character in ".-,il ":
             width += 2 / 3
         elif character in _NARROW:
             width += 1

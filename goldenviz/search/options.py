@@ -11,7 +11,8 @@ from .inputs import positive_number, whole_number
 
 _LONGEST_NAME = 40
 # The headings that a table may have, whatever its notation.
-_TAKEN = {"step", "new", "width after", "evaluations", "ea", "note", "method", "cautions"}
+_TAKEN = {"iteration", "new", "keep", "width after", "evaluations", "ea", "note"}
+_TAKEN |= {"step", "method", "cautions"}  # in a CSV file
 
 # Unicode has subscripts for only some letters. These are the ones that books give their points.
 SUBSCRIPTS = dict(zip("₀₁₂₃₄₅₆₇₈₉ₐₖₗₘₙᵣᵤ", "0123456789aklmnru", strict=True))
@@ -34,6 +35,16 @@ class Notation:
     @property
     def names(self) -> tuple[str, str, str, str]:
         return self.a, self.c, self.d, self.b
+
+    @property
+    def headings(self) -> list[str]:
+        """The headings of an iteration's four points and two values."""
+        return [*self.names, f"f({self.c})", f"f({self.d})"]
+
+    @property
+    def error(self) -> str:
+        """The name of Chapra's error, which has a subscript if the points' names do."""
+        return "eₐ" if self._typed else "ea"
 
     @property
     def typed(self) -> "Notation":
@@ -92,10 +103,8 @@ def _check_names(notation: Notation) -> None:
                 f"A name in a notation needs from 1 to {_LONGEST_NAME} printable characters. "
                 f"Choose another for {name!r}."
             )
-        if notation.names.count(name) > 1:
-            raise SearchError(f"The notation has {name!r} twice. Give each point its own name.")
-        if name in _TAKEN or name in (f"f({notation.c})", f"f({notation.d})"):
-            raise SearchError(f"The table has another column called {name!r}. Choose a new name.")
+        if name in _TAKEN or notation.headings.count(name) > 1:
+            raise SearchError(f"The table would have the heading {name!r} twice. Rename one point.")
 
 
 MAX_STEPS = 10_000

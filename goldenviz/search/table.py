@@ -22,43 +22,44 @@ _HTML_SUBSCRIPTS = {
 }
 
 
-def build_table(
-    run: Run, steps: Sequence[Step], for_program: bool = False, joint: str = " and "
-) -> list[list[str]]:
-    """Return the headings, and then the cells of these steps.
+def build_table(run: Run, steps: Sequence[Step], for_program: bool = False) -> list[list[str]]:
+    """Return the headings, and then the cells of these iterations.
 
-    A program gets every digit. A tie is then two equal numbers, and needs no note.
-    `joint` goes between the names of two new probes.
+    A program gets every digit, under headings that never change. It needs no words to tell which
+    subinterval was kept, or that two values tie.
     """
 
-    def write(*numbers: float) -> list[str]:
-        return list(map(repr, numbers)) if for_program else format_distinct(numbers)
+    def write(*numbers: float, decimals: int = 4) -> list[str]:
+        return list(map(repr, numbers)) if for_program else format_distinct(numbers, decimals)
 
     names = run.notation.typed if for_program else run.notation
-    headings = ["step", *names.names, f"f({names.c})", f"f({names.d})"]
-    headings += ["new", "width after", "evaluations"]
+    if for_program:
+        headings, joint = ["step", *names.headings, "new", "width after", "evaluations"], " and "
+    else:
+        joint = ", "
+        headings = ["iteration", *names.headings, "new", "keep", "width after", "evaluations"]
     if names.answer_is_best:
-        headings.append("ea" if for_program else "eₐ")
+        headings.append(names.error if for_program else f"{names.error} (%)")
     if not for_program and any(step.is_tie for step in run.steps):
         headings.append("note")
 
-    style = "" if for_program else ".4g"
     rows = [headings]
     for step in steps:
-        a, b = step.before
+        (a, b), (left, right) = step.before, step.after
         if len(step.probes) == 2:
             c, d = step.probes
-            numbers = write(a, c.x, d.x, b) + write(c.compared_value, d.compared_value)
-            named = (names.c, c), (names.d, d)
-            new = joint.join(name for name, probe in named if probe in step.new)
+            cells = write(a, c.x, d.x, b) + write(c.compared_value, d.compared_value)
+            name_at = {a: names.a, c.x: names.c, d.x: names.d, b: names.b}
+            cells.append(joint.join(name_at[p.x] for p in step.probes if p in step.new))
         else:
-            left, right = write(a, b)
-            numbers = [left, "", "", right, "", ""]
-            new = plural(len(step.new), "probe")
-        width = format(step.after[1] - step.after[0], style)
-        row = [str(step.number), *numbers, new, width, str(step.evaluations)]
+            first, last = write(a, b)
+            cells, name_at = [first, "", "", last, "", "", plural(len(step.new), "probe")], {}
+        if not for_program:
+            is_named = left in name_at and right in name_at
+            cells.append(f"[{name_at[left]}, {name_at[right]}]" if is_named else "")
+        row = [str(step.number), *cells, *write(right - left), str(step.evaluations)]
         if names.answer_is_best:
-            row.append(format(_percent_error(run, step), style))
+            row += write(_percent_error(run, step), decimals=2)
         if headings[-1] == "note":
             row.append("tie" if step.is_tie else "")
         rows.append(row)
@@ -66,10 +67,10 @@ def build_table(
 
 
 def _percent_error(run: Run, step: Step) -> float:
-    """Return Chapra's ea: how far the step's better probe may be from x*, in per cent of itself.
+    """Return Chapra's ea: how far the better probe may be from x*, in per cent of itself.
 
-    That probe's distance to the further end of the part kept is (1 − r)(b − a) in golden-section
-    search, as in his formula. The distance itself serves for the other methods too.
+    In golden-section search, that probe is (1 − r)(b − a) from the further end of the subinterval
+    that is kept, as in his formula. The distance itself serves for the other methods too.
     """
     x = best_of(step.probes, run.maximize, run.ties).x
     (a, b), (left, right) = step.before, step.after
@@ -81,12 +82,14 @@ def footnotes(run: Run) -> list[str]:
     """Return the summary, and the meaning of any column that only some tables have."""
     sentences = [summarize(run)]
     if run.notation.answer_is_best:
-        sentences.append("eₐ estimates the error of each row's better probe, in per cent of its x.")
+        sentences.append(
+            f"{run.notation.error} estimates the relative error of each row's better probe."
+        )
     if not run.watched and any(step.is_tie for step in run.steps):
         other = "left" if run.ties == "right" else "right"
         sentences.append(
-            f"On a tie the {run.ties} part is kept. If your book keeps the {other}, "
-            f"say ties='{other}'."
+            f"On a tie, the {run.ties} subinterval is kept. If your book keeps the {other} one, "
+            f"give ties='{other}'."
         )
     return sentences
 
@@ -97,7 +100,7 @@ def as_text(run: Run) -> str:
     rows = _rows_on_screen(run)
     widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
     lines = ["  ".join(map(str.rjust, row, widths)).rstrip() for row in rows]
-    return "\n".join([*lines, *footnotes(run), *format_cautions(run)]).replace("eₐ", "ea")
+    return "\n".join([*lines, *footnotes(run), *format_cautions(run)])
 
 
 def as_html(run: Run) -> str:

@@ -16,7 +16,7 @@ PHONE = {"viewport": {"width": 390, "height": 720}, "has_touch": True, "is_mobil
 THIRD_CUT = 6  # a frame
 TABLE_HAS_WIDTHS = """(widths) => {
     const cells = document.querySelectorAll('.gv-table tbody td:nth-last-child(2)');
-    const agrees = (width, i) => Math.abs(cells[i].textContent / width - 1) < 1e-3;
+    const agrees = (w, i) => Math.abs(cells[i].textContent - w) < Math.min(1e-4, w / 20);
     return cells.length === widths.length && widths.every(agrees);
 }"""
 
@@ -62,7 +62,7 @@ class Playground:
     def expect_picture(self, step=3, **problem):
         intervals, cost = by_hand(**problem)
         low, high = intervals[step]
-        expect(self.stepper).to_contain_text(f"{len(intervals) - 1} steps, {cost} evaluations")
+        expect(self.stepper).to_contain_text(f"{len(intervals) - 1} iterations, {cost} evaluations")
         counter = self.stepper.locator(".gv-counter")
         expect(counter.locator("p").last).to_contain_text(f"width: {high - low:.3g}")
         expect(self.stepper.locator(".gv-readout > span").last).to_have_text(f"step {step}: cut")
@@ -194,7 +194,7 @@ def test_the_sliders_and_the_fields_agree_and_a_failure_keeps_the_picture(open_l
     page = open_live("playground", query="?ratio=0.618&steps=5")
     live.settle(page.locator(".gv-form"))
     playground, mouse = Playground(page), hands.Mouse(page)
-    expect(playground.table).to_contain_text("golden, ratio 0.618: 5 steps, 6 evaluations")
+    expect(playground.table).to_contain_text("golden, ratio 0.618: 5 iterations, 6 evaluations")
     expect(playground.tol).to_have_attribute("aria-valuetext", "unused")
     playground.field("by").select_option("Fibonacci")
     expect(playground.table).to_contain_text("Fibonacci: 5 steps")

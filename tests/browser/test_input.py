@@ -304,7 +304,7 @@ def test_forms_take_just_what_was_entered_from_a_distant_server(server, new_page
         expect(game.get_by_role("alert")).to_have_count(0)
 
         page.get_by_label("Find the").press("ArrowDown")
-        expect(playground).to_contain_text("The maximum is placed")
+        expect(playground).to_contain_text("estimate of the maximizer")
         page.get_by_label("f(x) =").fill("")
         page.keyboard.type("(x - 2)^2\n + 10x", delay=90)
         expect(playground.get_by_role("status")).to_contain_text("f(x) = (x - 2)^2 on")

@@ -87,4 +87,4 @@ def test_a_sweep_that_ends_at_its_worst_reading_gets_no_such_caution():
 
 def test_a_wrapper_that_does_not_pass_maximize_on_is_told_so():
     run = gv.watch(lambda f, a, b: gv.golden(f, a, b), "-x^2", -1, 2, maximize=True)
-    assert "direction" in kinds(run) and "The minimum is placed" in repr(run)
+    assert "direction" in kinds(run) and "estimate of the minimizer" in repr(run)

@@ -132,7 +132,7 @@ def test_chapras_answer_is_marked_at_the_best_probe():
 def test_a_race_gives_each_method_the_conventions_that_it_has():
     lanes = ["golden", "dichotomous", "trisection", lambda f, a, b: f(0.5)]
     view = gv.race(lambda x: 0, 0, 1, lanes, steps=2, ties="left", ratio=0.618, gap=0.2)
-    widths = re.findall(r"2 steps, \d evaluations. Stopped at width ([\d.]+),", repr(view))
+    widths = re.findall(r"2 iterations, \d evaluations. Stopped at width ([\d.]+),", repr(view))
     assert widths == ["0.382", "0.4", "0.444"]
     assert "golden, ratio 0.618:" in repr(view) and "search was not held to steps = 2" in repr(view)
     assert repr(view).count("no more than [0, ") == 3

@@ -32,7 +32,7 @@ def test_a_bundle_has_a_widget_a_still_and_the_numbers():
     assert isinstance(box.children[1], ipywidgets.IntSlider)
     assert 'alt="Picture. Probe 2 was d and is reused as c.' in bundle["text/html"]
     assert "&lt;b&gt;$5 &amp; up" in bundle["text/html"] and "<b>" not in bundle["text/html"]
-    assert "3 steps, 4 evaluations" in bundle["text/plain"]
+    assert "3 iterations, 4 evaluations" in bundle["text/plain"]
 
 
 def test_a_gif_has_every_frame_at_one_size(tmp_path):

@@ -83,7 +83,7 @@ def test_a_long_run_prints_every_number_and_different_ones_differ(typeset):
     printed, headings = defaultdict(dict), []
     for line in "\n".join(pages).replace("c, d", "both").splitlines():
         cells = line.split()
-        if cells[0] == "step":  # a heading of two lines is read after those of one
+        if cells[0] == "iteration":  # a heading of two lines is read after those of one
             headings = [cell for cell in cells[1:] if cell in ("a", "c", "d", "b", "f(c)", "f(d)")]
         elif cells[0].isdigit():
             printed[int(cells[0])].update(zip(headings, map(float, cells[1:]), strict=False))
@@ -108,7 +108,7 @@ def test_any_name_compiles(typeset, preamble):
     names = [characters[i : i + 200] for i in range(0, len(characters), 200)]
     names += [HOSTILE, "W" * 25, "—" * 25, "W" * 500, "\n\n[x]", "^^M \\end{document}", "\ud800"]
     pages = typeset([replace(RUN, method=name) for name in names], preamble=preamble)
-    assert "".join(pages).count("Stopped") == len(names)
+    assert "".join(pages).count("stopped") == len(names)
 
 
 def test_a_name_is_printed_as_itself_or_by_its_code(typeset):

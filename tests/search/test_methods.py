@@ -196,7 +196,7 @@ def test_bad_input_names_its_cause(arguments, options, words):
 
 
 def test_a_search_that_would_not_end_is_refused():
-    with pytest.raises(gv.SearchError, match="10,000 steps"):
+    with pytest.raises(gv.SearchError, match="10,000 iterations"):
         gv.section(abs, -1, 2, ratio=0.9999)
     with pytest.raises(gv.SearchError, match="limit is 200,001"):
         gv.grid(abs, 0, 1, tol=1e-9)

@@ -40,15 +40,17 @@ def test_every_table_has_the_names_as_text_over_the_same_numbers(notation):
     a, c, d, b = NAMES[notation]
     run = gv.golden(parabola, 3, 5, steps=3, notation=notation)
     ours = cells_of(gv.golden(parabola, 3, 5, steps=3)._repr_html_())
-    headings, new = ["step", a, c, d, b, f"f({c})", f"f({d})", "new"], [f"{c} and {d}", d, c]
+    headings, new = [a, c, d, b, f"f({c})", f"f({d})", "new"], [d, c]
     for html in (run._repr_html_(), mistune.html(run.to_markdown())):
         head, *rows = cells_of(html)
-        assert head[:8] == headings and [row[7] for row in rows] == new
+        assert head[:9] == ["iteration", *headings, "keep"]
+        assert [row[7] for row in rows] == [f"{c}, {d}", *new]
+        assert [row[8] for row in rows] == [f"[{c}, {b}]", f"[{a}, {d}]", f"[{a}, {d}]"]
         assert [row[:7] for row in rows] == [row[:7] for row in ours[1:]]
 
     head, *rows = csv.reader(io.StringIO(run.to_csv()))
     words = head[:8] + [row[7] for row in rows]
-    assert [word.removeprefix("'") for word in words] == headings + new
+    assert [word.removeprefix("'") for word in words] == ["step", *headings, f"{c} and {d}", *new]
     assert not any(word.startswith(("=", "+", "-", "@")) for word in words)
 
 
@@ -73,8 +75,8 @@ def test_a_table_for_people_has_subscripts_and_one_for_a_terminal_or_a_program_h
         ("a, , q, b", "from 1 to 40 printable"),
         (["a", "p" * 41, "q", "b"], "from 1 to 40 printable"),
         (["a", "p\0", "q", "b"], "from 1 to 40 printable"),
-        ("a, old, new, b", "another column called 'new'"),
-        ("f(p), p, q, b", "another column"),
+        ("a, old, new, b", "'new' twice"),
+        ("f(p), p, q, b", "twice"),
     ],
 )
 def test_a_bad_notation_is_named(notation, words):
@@ -112,7 +114,7 @@ def test_chapras_answer_is_a_probe_and_needs_no_call():
 
 def test_a_tie_is_marked_for_a_reader_and_left_as_equal_numbers_for_a_program():
     run = gv.golden(abs, -1, 1, steps=2, ties="left")
-    assert all("On a tie the left part is kept" in table for table in every_table(run))
+    assert all("the left subinterval is kept" in table for table in every_table(run))
     assert [row[-1] for row in cells_of(run._repr_html_())] == ["note", "tie", ""]
     first, _ = csv.DictReader(io.StringIO(run.to_csv()))
     assert float(first["f(c)"]) == float(first["f(d)"]) and "note" not in first
@@ -131,13 +133,13 @@ def test_a_table_never_calls_an_f_that_counts_its_calls():
     run = gv.golden(f, 3, 5, steps=3)
     run.to_csv()
     gv.stepper(run, fog=True)._repr_mimebundle_()
-    assert all("4.0000 (the best probe read 3.0020)" in table for table in every_table(run))
+    assert all("4.0000 (the best probe gave 3.0020)" in table for table in every_table(run))
     assert len(f.calls) == 4
 
 
 @pytest.mark.parametrize("failure", [lambda: 1 / 0, lambda: math.nan, lambda: None])
 def test_a_table_does_without_a_value_that_f_cannot_give(failure):
     run = gv.golden(lambda x: failure() if abs(x - 4) < 1e-9 else parabola(x), 3, 5, steps=3)
-    assert all("midpoint 4.0000 (the best probe read" in table for table in every_table(run))
+    assert all("midpoint 4.0000 (the best probe gave" in table for table in every_table(run))
     with pytest.raises((ZeroDivisionError, gv.SearchError)):
         print(run.fx)

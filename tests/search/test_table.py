@@ -19,22 +19,8 @@ def probing(*places):
 
 
 def test_the_first_row_is_the_one_worked_by_hand():
-    assert repr(RUN).splitlines()[1].split() == (
-        [
-            "1",
-            "3.0000",
-            "3.7639",
-            "4.2361",
-            "5.0000",
-            "0.1129",
-            "0.0185",
-            "c",
-            "and",
-            "d",
-            "1.236",
-            "2",
-        ]
-    )
+    row = " ".join(repr(RUN).splitlines()[1].split())
+    assert row == "1 3.0000 3.7639 4.2361 5.0000 0.1129 0.0185 c, d [c, b] 1.2361 2"
 
 
 @pytest.mark.parametrize(
@@ -131,7 +117,7 @@ def profit(x):
         (parabola, "f(x) = parabola(x)"),
         (math.cos, "f(x) = cos(x)"),
         (profit, "f(x) = profit(x)"),
-        (gv.noisy(gv.rounded("x^2")), "f(x) = x^2 (with imperfect readings)"),
+        (gv.noisy(gv.rounded("x^2")), "f(x) = x^2 (with rounded or noisy values)"),
         (lambda x: x, "f(x)"),
         (negated(parabola), "f(x)"),
         (shifted(parabola), "f(x)"),

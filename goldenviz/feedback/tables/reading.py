@@ -72,8 +72,8 @@ _ONE_NUMBER = re.compile(rf"\W*{NUMBER}(‥{NUMBER})?\D{{0,6}}")
 _LABEL = re.compile(r"\W*[^\W\d]")
 _LABELLED_NUMBER = r"[=:]\s*\[?[-+]?\.?\d"
 _WORDS_OR_NUMBER = r"(?:(?!\W*\d)\S+ (?=[^\W\d]))*[^\s,]*[^\s,;\[\]]\S*"
-# MATLAB announces a further piece. R and pandas indent its headings, and LaTeX repeats "step".
-_NEXT_PIECE = r"\s*Columns? \d.*| {2,}[^<>=.,:]*|step &.*|(\S[^\t]*\t){2}.+"
+# MATLAB announces a further piece. R and pandas indent its headings, and LaTeX repeats the first.
+_NEXT_PIECE = r"\s*Columns? \d.*| {2,}[^<>=.,:]*|(step|iteration) &.*|(\S[^\t]*\t){2}.+"
 _SETTINGS = ("method", "cautions", "tol")  # columns that hold no work
 
 
