@@ -11,7 +11,7 @@ from markupsafe import Markup
 from nbformat import NotebookNode, writes
 
 from goldenviz.drawing.style import WIDTH
-from goldenviz.feedback.exercises import FILE_NAME, read_keys
+from goldenviz.feedback.exercises import COURSE_KEYS, FILE_NAME, read_keys
 
 from .cells import CellWriter
 from .contents import Contents
@@ -107,7 +107,7 @@ def _draw_cover(view: dict[str, Any], choice: dict[str, int]) -> str:
 
 def _write_keys_code(path: Path, exercises: list[Any]) -> str:
     """Write code that gives a kernel one page's keys. Their file may have next week's too."""
-    keys = read_keys(path) if exercises and path.exists() else {}
+    keys = read_keys(COURSE_KEYS) | read_keys(path) if exercises else {}
     own = {box["name"]: keys[box["name"]] for box in exercises if box["name"] in keys}
     return _ADD_KEYS.format(own) if own else ""
 

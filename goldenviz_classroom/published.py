@@ -105,7 +105,7 @@ def _copy_markdown(cell: NotebookNode) -> NotebookNode:
 def copy_to_download(notebook: NotebookNode, keys_code: str) -> NotebookNode:
     """Copy the published cells, unrun, with only the metadata that says how to show or run them.
 
-    `keys_code` gives the kernel an instructor's keys, so that the notebook runs by itself.
+    `keys_code` gives the kernel the page's keys, so that the notebook runs by itself.
     """
     folded = {"jupyter": {"source_hidden": True}}
     cells = [new_code_cell(keys_code, id="keys", metadata=folded)] if keys_code else []

@@ -40,10 +40,7 @@ OURS = [FIRST, *map(lesson, WITH_EXERCISES), LECTURE, PLAYGROUND]
 @cache
 def exercise_keys():
     """The course's keys, and those of any lessons that an instructor has added."""
-    keys = {}
-    for path in [*sorted(ROOT.glob("goldenviz/**/*.toml")), *ROOT.glob("notebooks/exercises.toml")]:
-        keys |= tomllib.loads(path.read_text("utf-8-sig"))
-    return keys
+    return tomllib.loads((ROOT / "notebooks/exercises.toml").read_text("utf-8-sig"))
 
 
 def answer(name):

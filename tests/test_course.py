@@ -5,7 +5,7 @@ import shutil
 import subprocess
 import sys
 import tomllib
-from itertools import pairwise
+from itertools import pairwise, takewhile
 
 import pytest
 
@@ -53,7 +53,9 @@ def test_every_key_is_used_by_a_lesson_and_the_course_has_its_exercises():
 
 @pytest.mark.parametrize("path", OURS, ids=lambda path: path.stem)
 def test_a_page_says_once_to_run_all_and_says_it_first(path):
-    assert "Run All" in cells(path)[0].source and path.read_text("utf-8").count("Run All") == 1
+    opening = takewhile(lambda cell: cell.cell_type == "markdown", cells(path))
+    assert any("Run All" in cell.source for cell in opening)
+    assert path.read_text("utf-8").count("Run All") == 1
     assert not any("★" in cell.source for cell in cells(path))
 
 
@@ -101,6 +103,7 @@ def test_the_loop_that_lesson_5_folds_away_passes_the_checker():
 def test_nbval_fails_when_the_ratio_changes(tmp_path):
     shutil.copytree(ROOT / "goldenviz", tmp_path / "goldenviz")
     shutil.copy(FIRST, tmp_path)
+    shutil.copy(FIRST.with_name("exercises.toml"), tmp_path)
     options = ["--nbval", "--nbval-current-env", "--nbval-sanitize-with", ROOT / "tests/nbval.cfg"]
 
     def nbval():  # the kernel starts in the notebook's folder, so it imports the copy

@@ -18,7 +18,9 @@ from ..player import page
 from ..player.page import notebook_file
 
 FILE_NAME = "exercises.toml"
-_COURSE_KEYS = sorted(Path(__file__).with_name("keys").glob("*.toml"))  # one for each notebook
+# The course's keys serve a lesson that stands alone. A wheel has a copy here, and a checkout none.
+_IN_WHEEL = Path(__file__).with_name(FILE_NAME)
+COURSE_KEYS = _IN_WHEEL if _IN_WHEEL.exists() else _IN_WHEEL.parents[2] / "notebooks" / FILE_NAME
 
 Key = dict[str, Any]
 
@@ -117,7 +119,7 @@ def tally() -> Box:
 def add_exercises(keys: dict[str, Key]) -> None:
     """Give this kernel the keys of more exercises.
 
-    A notebook that is downloaded from a site carries its instructor's keys in this way.
+    A notebook that is downloaded from a site carries its keys in this way.
 
     Parameters
     ----------
@@ -175,10 +177,14 @@ def _find_names_in_notebook() -> list[str]:
     return re.findall(r"""(?m)^[^#\n]*?\bexercise\(\s*["'](.+?)["']""", code)
 
 
+def _read_text(path: Path) -> str:
+    return path.read_text("utf-8-sig") if path.exists() else ""
+
+
 def read_keys(path: Path) -> dict[str, Key]:
-    """Read a file of keys, without checking them."""
+    """Read a file of keys, without checking them. If there is no file, there are none."""
     try:
-        return tomllib.loads(path.read_text("utf-8-sig"))
+        return tomllib.loads(_read_text(path))
     except UnicodeDecodeError as error:
         line = error.object.count(b"\n", 0, error.start) + 1
         raise ValueError(f"{path}, line {line}: this is not UTF-8. Save the file so.") from None
@@ -191,19 +197,16 @@ def read_keys(path: Path) -> dict[str, Key]:
 def _find_key(name: str) -> Key:
     """Return the key from the kernel's folder, or else one that was added, or else the course's."""
     path = Path.cwd() / FILE_NAME
-    known: dict[str, Key] = {}
-    if path.exists():
-        known = read_keys(path)
-        if name in known:
-            for field, complaint in _find_flaws(known[name]):
-                line = _find_line(path, rf"""[\["' ]*{re.escape(name)}["' ]*[\]=.]""", field)
-                raise ValueError(f"{path}, line {line}, exercise {name!r}: {complaint}")
-        elif line := _find_line(path, rf" *\[ *{re.escape(name)} *\]", ""):
-            raise ValueError(f'{path}, line {line}: a name with a dot needs quotes: ["{name}"].')
+    known = read_keys(path)
+    if name in known:
+        for field, complaint in _find_flaws(known[name]):
+            line = _find_line(path, rf"""[\["' ]*{re.escape(name)}["' ]*[\]=.]""", field)
+            raise ValueError(f"{path}, line {line}, exercise {name!r}: {complaint}")
+    elif line := _find_line(path, rf" *\[ *{re.escape(name)} *\]", ""):
+        raise ValueError(f'{path}, line {line}: a name with a dot needs quotes: ["{name}"].')
     known = _added | known
-    for course_path in _COURSE_KEYS:
-        if name not in known:
-            known |= read_keys(course_path)
+    if name not in known:
+        known = read_keys(COURSE_KEYS) | known
     if name in known:
         return known[name]
     raise ValueError(
@@ -213,7 +216,7 @@ def _find_key(name: str) -> Key:
 
 def _find_line(path: Path, heading: str, field: str) -> int:
     """Return the number of a field's line below this heading, or else the heading's, or else 0."""
-    text = path.read_text("utf-8-sig")
+    text = _read_text(path)
     found = re.search(rf"""(?ms)^{heading}(.*?^["' ]*{re.escape(field)}["' ]*=)?""", text)
     return text.count("\n", 0, found.end()) + 1 if found else 0
 

@@ -26,7 +26,7 @@ function textOf(cell) {
 }
 
 /**
- * The code cells that a page shows. published.py adds one more, for an instructor's keys.
+ * The code cells that a page shows. published.py adds one more, for the page's keys.
  * @param {Notebook} notebook
  */
 function codeCells(notebook) {
