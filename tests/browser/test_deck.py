@@ -121,7 +121,10 @@ def test_a_room_votes_after_a_rehearsal_and_the_lecturer_may_wander(deck, notebo
     middle = choices.nth(1).inner_text()
     voted = slides.screen(page)
     assert voted == asked | {"pressed": [middle]}
-    assert f"is right, and not “{middle}”" in slides.press(page, "PageDown")["words"]
+    words = slides.press(page, "PageDown")["words"]
+    assert f"✗ “{middle}” is wrong. The answer is “left of c”." in words and "✓" not in words
+    expect(page.locator(".jp-deck-mod-visible .gv-caption .gv-wrong")).to_be_visible()
+    expect(page.locator(".jp-deck-mod-visible .gv-caption .gv-right")).to_have_count(0)
     assert slides.press(page, "PageUp") == voted
 
     slides.press(page, "ArrowDown")

@@ -128,7 +128,7 @@ def test_a_double_click_or_a_held_key_spends_one_reading(new_page, tmp_path):
 def test_the_reply_to_a_prediction_stands_before_the_next_question(quiz):
     quiz.page.keyboard.press("2")
     reply = quiz.locator(".gv-caption")
-    expect(reply).to_contain_text("Last question: ✗ Not “between c and d”.")
+    expect(reply).to_contain_text("Last question: ✗ “between c and d” is wrong.")
     above, below = reply.bounding_box(), quiz.locator(".gv-question").last.bounding_box()
     assert above["y"] + above["height"] <= below["y"]
 

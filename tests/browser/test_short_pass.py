@@ -19,7 +19,7 @@ def test_heaths_example_steps_as_printed_after_the_kernel_is_gone(notebook):
     page = notebook(STEPPER, "gv.exercise('3.2')")
     page.evaluate("jupyterapp.shell.currentWidget.sessionContext.shutdown()")
     view = page.locator(".gv-view")
-    view.get_by_role("button", name="whole steps").click()
+    view.get_by_role("button", name="whole iterations").click()
     for printed in cases.PUBLISHED[0]["intervals"][1:]:
         page.keyboard.press("ArrowRight")
         left = view.locator(".gv-caption").inner_text().split("leaves [")[1].split("]")[0]

@@ -46,7 +46,7 @@ export class Controls {
     const { player } = this;
     const tabs = element("div", "gv-tabs", player.host);
     films.forEach((film, tab) => {
-      const made = button(tabs, film.name, () => player.choose(tab, player.index));
+      const made = button(tabs, film.name, () => player.choose(tab));
       made.ariaPressed = tab === player.tab;
     });
   }
@@ -80,7 +80,7 @@ export class Controls {
     if (player.film.skip) {
       button(extras, player.film.skip, () => player.step(1, 0, true), true);
     } else if (player.film.frames.some((frame) => frame.mid_step) && !player.quiz.exists) {
-      const toggle = button(extras, "whole steps", () => {
+      const toggle = button(extras, "whole iterations", () => {
         player.wholeSteps = !player.wholeSteps;
         toggle.ariaPressed = player.wholeSteps;
       });

@@ -129,7 +129,7 @@ export class Player {
     // We don't know what the parts of a user's plot are, so we can't move them smoothly.
     this.panels.forEach((panel, i) => {
       const { shapes, scale } = frame.panels[i];
-      const guess = outcome?.panel === i ? outcome.guess : [];
+      const guess = outcome?.picked && outcome.question.panel === i ? outcome.picked.guess : [];
       panel.draw({ shapes: [...shapes, ...guess], scale }, withMotion && !frame.plot && !hurried);
     });
     for (const panel of this.panels) {
@@ -262,7 +262,7 @@ export class Player {
     else if (key === "Home") this.moveTo(slider, 0);
     else if (key === "End") this.moveTo(slider, this.sizes[slider] - 1);
     else if (key === "f") this.toggleFullScreen();
-    else if (key === "t" && tabs > 1) this.choose((this.tab + 1) % tabs, this.index);
+    else if (key === "t" && tabs > 1) this.choose((this.tab + 1) % tabs);
     else if (key === " " && !target.closest("button")) this.playOrPause();
     // A key that is held down must not answer the next question too.
     else if (/^[1-9]$/.test(key)) this.answer(!isRepeat() && this.question?.choices[key - 1]);

@@ -5,15 +5,20 @@ import { button, element, isRepeat } from "./dom.js";
 
 /** @typedef {{ label: string, kept_as: string, right: boolean, reason: string, guess: object[] }} Choice */
 /** @typedef {{ id: string, text: string, choices: Choice[], panel: number }} Question */
-/** @typedef {Choice & { panel: number, wrongVote?: string }} Outcome */
+/** @typedef {{ question: Question, picked?: Choice }} Outcome A room may have picked nothing. */
 
 /**
  * Say how a question went. This stands near the next question, so it says which one it is about.
+ * Only a right pick is green and ticked.
  * @param {Outcome} outcome
  */
-export function verdict({ right, label, wrongVote }) {
-  const words = `Last question: ${right ? `✓ “${label}” is right` : `✗ Not “${label}”`}`;
-  return wrongVote ? `${words}, and not “${wrongVote}”.` : `${words}.`;
+export function verdict({ question, picked }) {
+  const right = question.choices.filter((choice) => choice.right);
+  const answer = right.map((choice) => `“${choice.label}”`).join(" or ");
+  const { reason } = picked ?? right[0];
+  if (!picked) return { style: "gv-told", words: `Last question: the answer is ${answer}.`, reason };
+  if (picked.right) return { style: "gv-right", words: `Last question: ✓ “${picked.label}” is right.`, reason };
+  return { style: "gv-wrong", words: `Last question: ✗ “${picked.label}” is wrong. The answer is ${answer}.`, reason };
 }
 
 export class Quiz {
@@ -63,13 +68,13 @@ export class Quiz {
   }
 
   /**
-   * Return the choice that was picked on the frame before this one, and the panel that it is about.
+   * Return the question on the frame before this one, if a choice was picked there.
    * @param {number} index
    * @returns {Outcome | undefined}
    */
   outcome(index) {
-    const choice = this.picks()[index - 1];
-    return choice && { ...choice, panel: this.questions[index - 1].panel };
+    const picked = this.picks()[index - 1];
+    return picked && { question: this.questions[index - 1], picked };
   }
 
   tally() {
@@ -96,7 +101,7 @@ export class Quiz {
       made.ariaPressed = this.picks()[index] === choice;
     });
     if (this.remindedAt === index && this.open(index)) {
-      element("em", "", row, "Guess first, or step again to skip.").role = "status";
+      element("em", "", row, "Choose an answer first, or go forward again to skip.").role = "status";
     }
   }
 }
@@ -127,12 +132,9 @@ export class RoomQuiz extends Quiz {
 
   /** @param {number} index */
   outcome(index) {
-    const vote = super.outcome(index);
     const question = this.questions[index - 1];
-    const wasAsked = vote || !this.tour.length || this.tour.includes(index - 1);
-    const answer = question?.choices.find((choice) => choice.right);
-    if (vote?.right || !answer || !wasAsked) return vote;
-    return { ...answer, panel: question.panel, guess: vote?.guess ?? [], wrongVote: vote?.label };
+    const wasAsked = question && (!this.tour.length || this.tour.includes(index - 1));
+    return super.outcome(index) ?? (wasAsked ? { question } : undefined);
   }
 
   tally() {

@@ -15,10 +15,11 @@ export function longest(texts) {
 // The longest captions, with each reply that may come before them.
 function longestCaptions(frames) {
   const all = frames.flatMap(({ caption }, index) => {
-    const outcomes = frames[index - 1]?.question?.choices ?? [null];
+    const question = frames[index - 1]?.question;
+    const outcomes = question?.choices.map((picked) => ({ question, picked })) ?? [null];
     return outcomes.map((outcome) => {
-      const reply = outcome ? verdict(outcome) + outcome.reason : "";
-      return { outcome, caption, length: reply.length + caption.length };
+      const { words = "", reason = "" } = outcome ? verdict(outcome) : {};
+      return { outcome, caption, length: words.length + reason.length + caption.length };
     });
   });
   return all.sort((one, other) => other.length - one.length).slice(0, CAPTIONS_MEASURED);
@@ -27,8 +28,9 @@ function longestCaptions(frames) {
 function writeCaption(paragraph, outcome, caption) {
   paragraph.replaceChildren();
   if (outcome) {
-    element("strong", outcome.right ? "gv-right" : "gv-wrong", paragraph, verdict(outcome));
-    paragraph.append(` ${outcome.reason} `);
+    const { style, words, reason } = verdict(outcome);
+    element("strong", style, paragraph, words);
+    paragraph.append(` ${reason} `);
   }
   paragraph.append(caption);
 }
