@@ -33,26 +33,26 @@ def stepper(
     panels: int = 3,
     title: str = "",
 ) -> View:
-    """Step through a search, one comparison and one cut at a time.
+    """Step through a search, one comparison and one discarded subinterval at a time.
 
     Parameters
     ----------
     run : Run or Bracket
         A finished search of any method, or the result of `bracket`.
     fog : bool, optional
-        True shows only the probes, and never calls f. False draws the curve. By default it is
+        True hides the curve, and never calls f. False draws the curve. By default it is
         drawn unless that would take more than about two seconds.
     predict : bool, default False
         Ask what will happen before showing it.
     start : int, optional
-        The frame that is shown first. Frames count from 0, and -1 is the last. Step n compares
-        its probes in frame 2n − 1, and cuts in frame 2n.
+        The frame that is shown first. Frames count from 0, and -1 is the last. Iteration n
+        compares its probes in frame 2n − 1, and discards a subinterval in frame 2n.
     x_star : float, optional
-        A known optimum. It is marked, and so is the step that loses it.
+        A known optimum. It is marked, and so is the iteration that discards it.
     first_step : int, default 1
-        A view holds 200 steps, from this one.
+        A view holds 200 iterations, from this one.
     panels : {1, 2, 3}, default 3
-        The whole function alone, with a close-up, or with the latest intervals too.
+        The whole function alone, with a close-up, or with the latest iterations too.
     title : str, optional
 
     Returns
@@ -102,10 +102,10 @@ def race(
     notation: NotationLike = "ours",
     **options: Any,
 ) -> View:
-    """Run several methods on one problem, and compare them by steps and by evaluations.
+    """Run several methods on one problem, and compare them by iterations and by evaluations.
 
-    The first lane to reach `tol` or `rtol` wins. If none does, the narrowest wins under `budget`
-    or `steps`. A note names any rule that did not bind a lane.
+    The first method to reach `tol` or `rtol` wins. If none does, the narrowest interval wins under
+    `budget` or `steps`. A note names any rule that did not apply to a method.
 
     Parameters
     ----------
@@ -114,8 +114,8 @@ def race(
     a, b : float
         The ends of the interval.
     methods : iterable or dict, default ("golden", "trisection")
-        Up to six lanes. Each is a method or its name, anyone's `search(f, a, b)`, or a finished
-        Run. A dict's keys name the lanes.
+        Up to six. Each is a method or its name, anyone's `search(f, a, b)`, or a finished Run.
+        A dict's keys name them.
     title : str, optional
     fog : bool, optional
         As in `stepper`.
@@ -127,7 +127,7 @@ def race(
     Returns
     -------
     View
-        It has a tab for each clock.
+        It has two tabs, "by iterations" and "by evaluations".
 
     Examples
     --------
@@ -166,12 +166,12 @@ def race(
         runs.append(replace(run, method=str(names.pop(0))) if names else run)
         rules_given.append(given)
 
-    if rules == Rules():  # each lane went by its own tol. If they agree, that is the finish line
+    if rules == Rules():  # each went by its own tol. If they agree, that is the race's
         tols = {run.rules.tol for run in runs if run.stopped_by == "tol"}
         left, right = runs[0].intervals[0]
         rules = Rules(tols.pop() if len(tols) == 1 else None).checked(right - left)
     notes = [
-        f"In this race, {run.method} was not held to {' or '.join(broken)}."
+        f"In this race, {run.method} did not have to follow {' or '.join(broken)}."
         for run, given in zip(runs, rules_given, strict=True)
         if run.probes and (broken := _list_broken_rules(run, rules, given))
     ]
@@ -249,10 +249,10 @@ def film(
     --------
     >>> def draw(ax, r):
     ...     ax.plot([r**k for k in range(10)])
-    ...     return f"Nine steps leave {r**9:.3f}."
+    ...     return f"Nine iterations leave {r**9:.3f}."
     >>> gv.film(draw, [0.5, 0.618], "r")
-    r = 0.5. Nine steps leave 0.002.
-    r = 0.618. Nine steps leave 0.013.
+    r = 0.5. Nine iterations leave 0.002.
+    r = 0.618. Nine iterations leave 0.013.
     """
     from .drawing.plots import plots_film  # this view alone needs matplotlib
 

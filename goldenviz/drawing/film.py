@@ -44,7 +44,7 @@ class Frame:
     caption: str
     counter: str = ""
     question: Question | None = None
-    # The "whole steps" button, or a film's `skip` button, passes over the frames that have this.
+    # The "whole iterations" button, or a film's `skip` button, passes over frames that have this.
     mid_step: bool = False
     # In a `gv.film`, this draws the frame again, given a figure and each panel's corner in it.
     plot: Callable[..., object] | None = None
@@ -85,7 +85,7 @@ class Film:
     drag_stops: Sequence[float] = ()
     # On a slide a clicker visits just these frames, in this order. Without them it visits all.
     tour: Sequence[int] = ()
-    skip: str = ""  # the words on a button that goes straight to the next frame that ends a step
+    skip: str = ""  # the words on a button that goes to the next frame that is not `mid_step`
     problem: str = ""  # what was searched. A saved file says it, having no code beside it
     cautions: Sequence[str] = ()  # for the film in plain text. Each frame shows only its own
 

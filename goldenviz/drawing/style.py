@@ -2,11 +2,11 @@
 
 INK = "#000000"
 PAPER = "#ffffff"
-REUSED = "#0b63b6"  # a probe that costs nothing
-NEW = "#bc4508"  # a probe that is paid for
+REUSED = "#0b63b6"  # a probe whose value is known
+NEW = "#bc4508"  # a probe at which f is evaluated
 KEPT = "#13795b"  # the interval that is still possible
 ALARM = "#c4183c"
-TARGET = "#7b3fb5"  # x*, and guesses or estimates of a place
+TARGET = "#7b3fb5"  # x*, and guesses or estimates of a point
 GOLD = "#8f6a00"  # the golden ratio and its method
 SPENT = "#686f78"  # what no longer matters
 

@@ -1,9 +1,8 @@
-"""The explorer: the whole search for each ratio and tolerance, beside what each ratio costs.
+"""The explorer: the whole search for each ratio and tolerance, beside each ratio's evaluations.
 
 There is one search for each ratio. A looser tolerance only stops it sooner.
 """
 
-from collections.abc import Sequence
 from dataclasses import replace
 
 from ..drawing.film import Film, Frame, Slider
@@ -13,7 +12,7 @@ from ..drawing.style import CENTRE, GOLD, INK, NEW, SPENT, TALL
 from ..errors import SearchError
 from ..methods import R, section
 from ..player.view import View
-from ..run import Run, Step
+from ..run import Run
 from ..search import inputs
 from ..search.cautions import describe_witnesses, find_witnesses
 from ..search.formatting import describe_problem, exponent_of, format_interval, plural
@@ -22,7 +21,8 @@ from ..search.options import NotationLike
 from ..search.true_curve import true_function, with_true_curve
 from . import graph
 from .graph import Graph, Levels
-from .roles import find_wasted
+from .roles import Moment, follow_steps
+from .rows import draw_row
 
 _NAMES = {R: "golden", 2 / 3: "trisection"}
 _RATIOS = sorted([i / 100 for i in range(51, 71)] + list(_NAMES))
@@ -34,14 +34,14 @@ _USUAL = 2  # the index of the one that is shown first
 def explore(
     f: Function | str, a: float, b: float, maximize: bool = False, *, notation: NotationLike = None
 ) -> View:
-    """Slide the ratio and the tolerance, and see the whole search and its cost change.
+    """Slide the ratio and the tolerance, and see the whole search and its number of evaluations.
 
     Every search is run in advance, which takes about 800 calls of f. So the view needs no kernel.
 
     Parameters
     ----------
     f, a, b, maximize, notation
-        As in `golden`. An instrument is searched by its true curve, and none of its readings.
+        As in `golden`. An instrument is searched by its true curve, and is never called.
 
     Returns
     -------
@@ -58,8 +58,8 @@ def explore(
     def draw(true_f: Function | None, _notes: list[str]) -> Film:
         if true_f is None:
             raise SearchError(
-                "explore runs many searches, which would spend the readings of an instrument or "
-                "a mystery. Give it a plain function, or a formula."
+                "explore runs many searches, which would use up the evaluations of an instrument "
+                "or a mystery function. Give it a plain function, or a formula."
             )
         runs = [
             section(true_f, a, b, ratio=r, tol=tols[-1], maximize=maximize, notation=notation)
@@ -73,7 +73,8 @@ def explore(
 
 def _draw_film(runs: list[Run], tols: list[float], curve: list[Point], problem: str) -> Film:
     """Draw a frame for each run, which are in the order of _RATIOS, and each tolerance."""
-    counts = [[_count(_stop(run, tol)) for run in runs] for tol in tols]
+    searches = [list(follow_steps(run))[1:] for run in runs]
+    counts = [[_count(_stop(search, tol)) for search in searches] for tol in tols]
     background = Panel()
     values = graph.value_range(curve, [], runs[0].maximize)
     scale = Scale(*runs[0].intervals[0], *values, bottom=240, top=276)
@@ -84,8 +85,8 @@ def _draw_film(runs: list[Run], tols: list[float], curve: list[Point], problem: 
     frames = []
     for index, run in enumerate(runs):
         for tol, axes, at_this_tol in zip(tols, charts, counts, strict=True):
-            steps = _stop(run, tol)
-            search = _draw_search(background.copy(), scale, run, steps)
+            steps = _stop(searches[index], tol)
+            search = _draw_search(background.copy(), scale, steps)
             title = Text(f"Ratio r = {_RATIOS[index]:.3g}", bold=True, align="left")
             search.pin(title, (6, TALL - 11))
             chart = _draw_bars(axes.copy(), at_this_tol, index)
@@ -109,48 +110,46 @@ def _draw_film(runs: list[Run], tols: list[float], curve: list[Point], problem: 
     )
 
 
-def _stop(run: Run, tol: float) -> Sequence[Step]:
-    """Return the iterations that a search takes with a looser tolerance."""
-    return [step for step in run.steps if step.before[1] - step.before[0] > tol]
+def _stop(search: list[Moment], tol: float) -> list[Moment]:
+    """Return the iterations that a search makes with a looser tolerance."""
+    return [moment for moment in search if moment.interval[1] - moment.interval[0] > tol]
 
 
-def _count(steps: Sequence[Step]) -> int:
-    return sum(len(step.new) for step in steps)
+def _count(steps: list[Moment]) -> int:
+    return sum(len(moment.step.new) for moment in steps)
 
 
-def _describe(index: int, steps: Sequence[Step]) -> str:
+def _describe(index: int, steps: list[Moment]) -> str:
     iterations, count = plural(len(steps), "iteration"), _count(steps)
     if _RATIOS[index] == R:
         return (
-            f"At the golden ratio each survivor is reused: {iterations}, only {count} evaluations."
+            "Each row is one iteration. At the golden ratio every survivor is reused, "
+            f"so {iterations} need only {count} evaluations."
         )
-    return f"No survivor (✘) is reused: {iterations}, {count} evaluations. Which r needs fewest?"
+    return (
+        f"Each row is one iteration. No survivor is reused, so {iterations} need "
+        f"{count} evaluations. Which r needs the fewest?"
+    )
 
 
-def _draw_search(panel: Panel, scale: Scale, run: Run, steps: Sequence[Step]) -> Panel:
+def _draw_search(panel: Panel, scale: Scale, steps: list[Moment]) -> Panel:
     """Draw a row for each iteration under the curve, and at the foot a tally of its two probes."""
-    wasted = find_wasted(run)
-    for step in reversed(steps):  # so that a row's probes cover the lines from the row below
+    for moment in reversed(steps):  # so that a row's probes cover the lines from the row below
+        step = moment.step
         # Rows close up as they narrow, so that the first few can be large.
         room = 0.82 ** (step.number - 1)
         y, above = round(62 + 148 * room, 1), round(62 + 148 * room / 0.82, 1)
         a, b = map(scale.x, step.before)
-        graph.draw_row(panel, scale, step.before, step.after, y)
         if step.number == 1:
             xs = a, *(scale.x(probe.x) for probe in step.probes), b
-            graph.write_names(panel, y + 18, run.notation.names, xs)
-
-        has_room = b - a > 25  # or else the probes would hide each other
-        if has_room and step.number in wasted:
-            graph.draw_wasted(panel, scale.x(wasted[step.number].x), y, above)
+            graph.write_names(panel, y + 18, moment.run.notation.names, xs)
         for row, probe in enumerate(sorted(step.probes, key=lambda probe: -probe.number)):
             marker = graph.probe_marker(new=probe in step.new, size=11)
             panel.pin(marker, (12 * step.number + 4, 11 + 14 * row))
-            if has_room:
-                if probe not in step.new:
-                    graph.draw_reuse(panel, scale.x(probe.x), y, above)
-                panel.pin(marker, (scale.x(probe.x), y))
-    total = f"{plural(len(steps), 'iteration')}, {_count(steps)} new probes"
+        if b - a <= 25:  # the probes would hide each other
+            moment = replace(moment, probes=[], wasted=None)
+        draw_row(panel, scale, moment, step.after, y, above)
+    total = f"{plural(len(steps), 'iteration')}, {_count(steps)} evaluations"
     panel.label(Text(total, bold=True, align="left"), (9, 44))
     return panel
 
@@ -158,7 +157,7 @@ def _draw_search(panel: Panel, scale: Scale, run: Run, steps: Sequence[Step]) ->
 def _draw_axes(tol: float, most: int) -> Graph:
     """Draw what the chart has at every ratio. Its x is a ratio's index."""
     levels = Levels(numbers=44, axis=56, lowest=56, highest=232, ceiling=264, left=graph.F_AXIS)
-    chart = Graph((-1, len(_RATIOS)), (0, most), levels, f"The cost of reaching tol = {tol:g}")
+    chart = Graph((-1, len(_RATIOS)), (0, most), levels, f"Evaluations to reach tol = {tol:g}")
     chart.draw_y_axis("evaluations")
     for i, r in enumerate(_RATIOS):
         x = chart.scale.x(i)

@@ -18,24 +18,24 @@ _ROWS = {5: 246, 4: 192, 3: 138, 2: 84, 1: 30}
 _WHOLE, _FIRST_PIECE, _SECOND_PIECE = 236, 196, 118
 
 _GOAL = (
-    "We work backwards from the end, and call the last width 1. One probe alone rules out "
-    "nothing, so with one probe we must start from a length of 1."
+    "We work backwards from the end, and call the last width 1. With one probe we can discard "
+    "nothing, so we must start from a length of 1."
 )
 _HALVING = (
-    "Two probes that almost touch in the middle leave a half, whichever reads lower. So two "
-    "probes can bring a length of (very nearly) 2 down to 1."
+    "Two probes that almost touch in the middle leave a half, whichever value is smaller. So two "
+    "probes can reduce a length of very nearly 2 to 1."
 )
-_IF_D_IS_LOWER = (
-    "Now take three probes, and place c and d. If d reads lower, we keep the part from c to b. "
-    "It has d inside it and one probe to come. That makes two, and two can manage a length of 2."
+_IF_D_IS_BETTER = (
+    "Now take three probes, and place c and d. If f(d) is smaller, we keep [c, b]. It contains d, "
+    "and one more probe is left. That makes two probes, which are enough for a length of 2."
 )
-_IF_C_IS_LOWER = (
-    "If c reads lower, we keep a to d. Now x* may be in its piece from a to c, which has no probe "
-    "inside it. Only the one probe to come can narrow that piece, so it can be only 1 long."
+_IF_C_IS_BETTER = (
+    "If f(c) is smaller, we keep [a, d]. Now x* may be in [a, c], which has no probe inside it. "
+    "Only the one probe that is left can work on [a, c], so its length can be only 1."
 )
 _FORWARDS = (
-    "Now read the rows from the top down, and they are a search. Each cut leaves the row below, "
-    "where the survivor is just where a probe is wanted. So each step pays for one new probe."
+    "From the first row down, the rows are a search. Each iteration leaves the row below, where "
+    "the survivor is exactly where a probe is needed. So each iteration needs one new evaluation."
 )
 _IS_THE_SUM = "It is the sum of the two lengths before it."
 # Each question, under the number of probes in the frame that asks it.
@@ -44,9 +44,9 @@ _QUESTIONS = {
         "fibonacci lengths 4",
         "And with 4 probes?",
         [
-            Choice("4", False, "The lengths 1, 2, 3 do look like counting, but more is possible."),
+            Choice("4", False, "The lengths 1, 2, 3 suggest 4, but more is possible."),
             Choice("5", True, _IS_THE_SUM),
-            Choice("6", False, "That is twice 3, but one more probe can't halve an interval."),
+            Choice("6", False, "That is twice 3, but one more probe cannot halve an interval."),
         ],
     ),
     4: Question(
@@ -54,7 +54,7 @@ _QUESTIONS = {
         "And with 5 probes?",
         [
             Choice("6", False, "That is one more than 5, but much more is possible."),
-            Choice("7", False, "That adds 2 again, but three probes can now work on a to c."),
+            Choice("7", False, "That adds 2 again, but three probes can now work on [a, c]."),
             Choice("8", True, _IS_THE_SUM),
         ],
     ),
@@ -62,7 +62,7 @@ _QUESTIONS = {
 
 
 def fibonacci_lengths() -> View:
-    """Show the longest interval that 1, 2, 3, 4 and 5 probes can bring down to a width of 1.
+    """Show the longest interval that 1, 2, 3, 4 and 5 probes can reduce to a width of 1.
 
     Returns
     -------
@@ -71,19 +71,19 @@ def fibonacci_lengths() -> View:
     Examples
     --------
     >>> gv.fibonacci_lengths()
-    How long an interval can n probes bring down to a width of 1?
+    How long an interval can n probes reduce to a width of 1?
     """
     one = _Diagram(TALL, "With 1 probe")
-    one.draw_piece(0, 1, _WHOLE, "nothing to compare, so no cut", "1 probe: length 1")
+    one.draw_piece(0, 1, _WHOLE, "nothing can be discarded", "1 probe: length 1")
     one.draw_probe(0.5, _WHOLE)
     two = _draw_whole(2, "1 + 1 = 2")
-    two.draw_piece(1, 2, _FIRST_PIECE, "if d is lower, keep c to b", "length 1")
-    two.draw_piece(0, 1, _SECOND_PIECE, "if c is lower, keep a to d", "length 1")
+    two.draw_piece(1, 2, _FIRST_PIECE, "if f(d) is smaller, keep [c, b]", "length 1")
+    two.draw_piece(0, 1, _SECOND_PIECE, "if f(c) is smaller, keep [a, d]", "length 1")
     frames = {
         "1 probe": Frame([_draw_rows(1), one], _GOAL),
         "2 probes": Frame([_draw_rows(2), two], _HALVING),
-        "3 probes: c to b": Frame([_draw_rows(2), _draw_pieces(3, both=False)], _IF_D_IS_LOWER),
-        "3 probes: a to c": Frame([_draw_rows(2), _draw_pieces(3)], _IF_C_IS_LOWER),
+        "3 probes: [c, b]": Frame([_draw_rows(2), _draw_pieces(3, both=False)], _IF_D_IS_BETTER),
+        "3 probes: [a, c]": Frame([_draw_rows(2), _draw_pieces(3)], _IF_C_IS_BETTER),
     }
 
     sums = _Diagram(TALL, "Each length is the sum of the two below")
@@ -93,22 +93,22 @@ def fibonacci_lengths() -> View:
             short, long = longest(n - 2), longest(n - 1)
             total = f"{short} + {long} = {total}"
             caption = (
-                f"If d reads lower, {n - 1} probes can work on c to b, so it can be {long} long. "
-                f"If c does, {plural(n - 2, 'probe')} can work on a to c, so it can be {short} "
-                f"long. We must be ready for either, so the whole is {total}."
+                f"If f(d) is smaller, {n - 1} probes can work on [c, b], so its length can be "
+                f"{long}. If f(c) is smaller, {plural(n - 2, 'probe')} can work on [a, c], so its "
+                f"length can be {short}. We must be ready for both, so the whole is {total}."
             )
             panels = _draw_rows(n), _draw_pieces(n, total)
             frames[f"{n} probes"] = Frame(panels, caption, question=_QUESTIONS.get(n))
         sums.write(Text(total, size=20, bold=True, align="right"), 5, y)
     frames["the search"] = Frame([_draw_rows(5, cuts=True), sums], _FORWARDS)
 
-    summary = "How long an interval can n probes bring down to a width of 1?"
-    slider = Slider("step", list(frames))
+    summary = "How long an interval can n probes reduce to a width of 1?"
+    slider = Slider("stage", list(frames))
     return View([Film(list(frames.values()), [slider], summary, still=4)])  # the first question
 
 
 def longest(probes: int) -> int:
-    """Return the longest interval that so many probes can bring down to 1."""
+    """Return the longest interval that so many probes can reduce to 1."""
     return 1 if probes <= 1 else longest(probes - 2) + longest(probes - 1)
 
 
@@ -146,7 +146,7 @@ class _Diagram(Panel):
 
 
 def _draw_rows(top: int, cuts: bool = False) -> Panel:
-    """Draw the rows for up to `top` probes. Each is what a cut leaves of the one above."""
+    """Draw the rows for up to `top` probes. Each is what is kept of the one above."""
     panel = _Diagram(TALL, "The longest interval that can end at 1")
     for n, y in _ROWS.items():
         panel.label(Text(plural(n, "probe"), SPENT if n > top else INK, align="left"), (6, y))
@@ -167,7 +167,7 @@ def _draw_rows(top: int, cuts: bool = False) -> Panel:
                 name = Text("new", NEW, bold=True) if is_new else Text("reused", REUSED, bold=True)
                 panel.write(name, x if is_new else x + 0.5, y + 17)
         if cuts:
-            panel.write(Text("cut", SPENT), (kept + length) / 2 + 0.1, y - 16)
+            panel.write(Text("discarded", SPENT, align="left"), kept + 0.1, y - 16)
     return panel
 
 
@@ -188,14 +188,14 @@ def _draw_pieces(n: int, conclusion: str = "", both: bool = True) -> Panel:
     panel = _draw_whole(n, conclusion)
     c, d = longest(n - 2), longest(n - 1)
     panel.draw_piece(
-        c, c + d, _FIRST_PIECE, f"has d, and {n - 2} to come", f"{n - 1} probes: length {d}"
+        c, c + d, _FIRST_PIECE, f"has d, and {n - 2} more", f"{n - 1} probes: length {d}"
     )
     panel.draw_probe(d, _FIRST_PIECE, new=False)
     if both:
         # All of a to d is kept. The argument needs only its left piece, so the rest is faint.
         panel.draw_bar(c, d, _SECOND_PIECE, opacity=0.3)
-        panel.write(Text("kept too", SPENT), d + 1.1, _SECOND_PIECE)
+        panel.write(Text("also kept", SPENT), d + 1.1, _SECOND_PIECE)
         result = f"{plural(n - 2, 'probe')}: length {c}"
-        panel.draw_piece(0, c, _SECOND_PIECE, f"a to c has only the {n - 2} to come", result)
+        panel.draw_piece(0, c, _SECOND_PIECE, f"[a, c] has only {n - 2} more", result)
         panel.draw_probe(c, _SECOND_PIECE, new=False)
     return panel

@@ -3,7 +3,7 @@
 A picture samples its function, chooses the values to show, and then draws from back to front:
 
     curve = sample(f, a, b)
-    graph = Graph((a, b), value_range(curve, readings, maximize), levels, "A title")
+    graph = Graph((a, b), value_range(curve, probed, maximize), levels, "A title")
     graph.draw_y_axis("f(x)")
     graph.draw_curve(curve)
     graph.mark_interval(kept)
@@ -49,7 +49,7 @@ _POLE = 12
 def sample(
     f: Function | None, a: float, b: float, through: Iterable[float] = (), gaps: int = 75
 ) -> list[Point]:
-    """Sample f on [a, b], exactly through the given places, kinks included. None has no curve."""
+    """Sample f on [a, b], exactly through the given points, kinks included. None has no curve."""
     if f is None:
         return []
     places = [a + (b - a) * i / gaps for i in range(gaps)]
@@ -57,11 +57,11 @@ def sample(
 
 
 def value_range(
-    curve: Sequence[Point], readings: Iterable[float], maximize: bool, share: float = 1.0
+    curve: Sequence[Point], probed: Iterable[float], maximize: bool, share: float = 1.0
 ) -> tuple[float, float]:
-    """Choose the values to show: every reading, and the lowest `share` of the curve, less poles.
+    """Choose the values to show: all `probed`, and the best `share` of the curve, less poles.
 
-    A hill is shown whole, since a curve that ran down into the x-axis would seem to have a root.
+    When maximizing it shows all, since a curve that ran into the x-axis would seem to have a root.
     """
     values = sorted((y for _, y in curve if math.isfinite(y)), key=lambda y: height(y, maximize))
     if values:
@@ -70,7 +70,7 @@ def value_range(
         reach = _POLE * abs(statistics.median_low(values) - best) or math.inf
         better = values if maximize else values[: math.ceil(share * len(values))]
         values = [y for y in better if abs(y - best) <= reach]
-    values += filter(math.isfinite, readings)
+    values += filter(math.isfinite, probed)
 
     low, high = min(values, default=0.0), max(values, default=0.0)
     if high / 2 == low / 2:  # a level line, as a Scale would see it
@@ -109,7 +109,7 @@ def times(zoom: float) -> str:
 
 
 def axis_numbers(xs: Sequence[float], variable: str = "x") -> tuple[list[str], str]:
-    """Return short labels for places on an axis and, if they are offsets, the key to them."""
+    """Return short labels for points on an axis and, if they are offsets, the key to them."""
     low, high = min(xs), max(xs)
     exponent = exponent_of(high - low)
     decimals = 3 if exponent == 0 else max(0, 2 - exponent)
@@ -146,7 +146,7 @@ def _offsets(xs: Sequence[float], exponent: int, variable: str) -> tuple[list[fl
 
 _OLD_PROBE = Marker("circle", SPENT, size=7)
 X_STAR = Marker("star", TARGET, size=17)
-RULED_OUT = Text("ruled out", SPENT, bold=True)
+DISCARDED = Text("discarded", SPENT, bold=True)
 KEY = [
     Label(Text("◆ new", NEW, size=12), 190),
     Label(Text("● reused", REUSED, size=12), 250),
@@ -172,23 +172,6 @@ def interval_bar(panel: Panel, left: float, right: float, y: float) -> None:
 def old_interval_bar(panel: Panel, left: float, right: float, y: float) -> None:
     """Draw an interval as it was before its cut."""
     panel.add(Rectangle(left, right, y - 1, y + 1, SPENT, opacity=0.6))
-
-
-def draw_row(panel: Panel, scale: Scale, before: Interval, kept: Interval, y: float) -> None:
-    """Draw an interval, and over it the part that is kept."""
-    old_interval_bar(panel, scale.x(before[0]), scale.x(before[1]), y)
-    interval_bar(panel, scale.x(kept[0]), scale.x(kept[1]), y)
-
-
-def draw_reuse(panel: Panel, x: float, y: float, above: float) -> None:
-    """Join a reused probe to where it stood in the row above."""
-    panel.add(Line(((x, y), (x, above)), REUSED, width=2.5))
-
-
-def draw_wasted(panel: Panel, x: float, y: float, above: float, id: str = "") -> None:
-    """Bring a survivor down from the row above, and cross it out."""
-    panel.add(Line(((x, y), (x, above)), ALARM, width=1.5, dashed=True))
-    panel.pin(Marker("cross", ALARM, size=10), (x, y), id)
 
 
 def write_names(
@@ -321,7 +304,7 @@ class Graph(Panel):
                 self.pin(text, self.at(probe), f"{id} name")
 
     def write_numbers(self, xs: Iterable[float], variable: str = "x") -> None:
-        """Put a tick and a number at each place, with a key at the foot if they are offsets."""
+        """Put a tick and a number at each point, with a key at the foot if they are offsets."""
         places = sorted(filter(self.scale.shows, set(xs)))
         numbers, key = [true_minus(f"{x:zg}") for x in places], ""
         if any(float(f"{x:.4g}") != x for x in places):  # round numbers need no more digits
@@ -330,7 +313,7 @@ class Graph(Panel):
         labels = {}
         for x, number in zip(places, numbers, strict=False):
             self.pin(_TICK, (self.scale.x(x), self.levels.axis), f"tick {x}")
-            # Places too close for these digits to tell apart share one label.
+            # Points too close for these digits to tell apart share one label.
             words = f"≈{number}" if number in labels else number
             labels[number] = Label(Text(words), self.scale.x(x), f"number {x}")
         self.row(self.levels.numbers, labels.values())

@@ -1,6 +1,6 @@
 """Lesson 2's pictures: why the probes are symmetric, and which ratio lets one be reused.
 
-All three draw the interval [0, 1] with its two probes, and under it what a cut may keep.
+All three draw the interval [0, 1] with its two probes, and under it what an iteration may keep.
 """
 
 from collections.abc import Sequence
@@ -48,12 +48,11 @@ def _draw_interval(
 
 
 def _draw_guide(panel: Panel, x: float, bottom: float) -> None:
-    """Drop a dashed line from [0, 1] to a part that is drawn under it."""
+    """Drop a dashed line from [0, 1] to a subinterval that is drawn under it."""
     panel.add(Line(((x, _THIS_BAR - 9), (x, bottom)), SPENT, dashed=True))
 
 
 def _draw_cut(
-    title: str,
     names: Notation,
     r: float,
     places: Sequence[str],
@@ -64,7 +63,7 @@ def _draw_cut(
 
     If `rings` has two names, also draw the next interval, with rings where its probes belong.
     """
-    panel = _draw_interval(title, names, 1 - r, r, places, INK)
+    panel = _draw_interval("This interval, and the next", names, 1 - r, r, places, INK)
     survivor = scale.x(1 - r)
     left, right = sorted([scale.x(0), scale.x(r)])
     interval_bar(panel, left, right, _THIS_BAR)
@@ -84,7 +83,7 @@ def _draw_cut(
         for i, x in enumerate(xs):
             panel.marker(Marker("circle", NEW, size=22, hollow=True), (x, _NEXT_BAR), f"ring {i}")
         write_names(panel, _NEXT_BAR - 25, rings, xs, (NEW, NEW))
-        panel.label(Text("rings: where the next step must probe", NEW), (CENTRE, 38))
+        panel.label(Text("rings: the probes of the next iteration", NEW), (CENTRE, 18))
     return panel
 
 
@@ -95,7 +94,7 @@ _PLACES = [i / 20 for i in range(1, 16)]  # of the left probe
 
 
 def sliding_pair(*, notation: NotationLike = None) -> View:
-    """Show two probes that slide together, and the two parts that their cut may keep.
+    """Show two probes that slide together, and the two subintervals that may be kept.
 
     Parameters
     ----------
@@ -126,9 +125,9 @@ def sliding_pair(*, notation: NotationLike = None) -> View:
 
 
 def _draw_parts(c: float, d: float, names: Notation) -> Frame:
-    """Draw the two parts that a cut may keep, and mark the longer as the worst case."""
+    """Draw the two subintervals that may be kept, and mark the longer as the worst case."""
     panel = _draw_interval(
-        "The two parts that a cut may keep", names, c, d, (f"{c:.2f}", f"{d:.2f}"), NEW
+        "The two subintervals that we may keep", names, c, d, (f"{c:.2f}", f"{d:.2f}"), NEW
     )
     left_y, right_y = 138, 52
     for x, y in (_UNIT.x(d), left_y), (_UNIT.x(c), right_y):
@@ -141,10 +140,10 @@ def _draw_parts(c: float, d: float, names: Notation) -> Frame:
         (0, d, left_y, "either", f"[{names.a}, {names.d}]"),
         (c, 1, right_y, "or", f"[{names.c}, {names.b}]"),
     ):
-        length = _bold(f"{end - start:.2f} long", KEPT)
+        length = _bold(f"width {end - start:.2f}", KEPT)
         if round(end - start, 2) == worst:
             longest.append(part)
-            length = _bold(f"{worst:.2f} long: worst case", ALARM)
+            length = _bold(f"width {worst:.2f}: worst case", ALARM)
         panel.add(Rectangle(_UNIT.x(start), _UNIT.x(end), y - 7, y + 7, KEPT))
         middle = _UNIT.x((start + end) / 2)
         panel.label(Text(f"{word} we keep {part}", size=15), (middle, y + 21), id=word, backed=True)
@@ -152,13 +151,13 @@ def _draw_parts(c: float, d: float, names: Notation) -> Frame:
 
     if len(longest) == 2:
         caption = (
-            f"This is the best place: both parts are {worst:.2f} long. Slide either way and one of "
-            "them grows. The probes are symmetric: each is as far from its end as the other."
+            f"This is the best position: both subintervals have width {worst:.2f}. In any other, "
+            "one of them is wider. The probes are symmetric: each is equally far from its own end."
         )
     else:
         caption = (
-            "We can't know which part will be kept. With bad luck it is the longer one, "
-            f"{longest[0]}, and {worst:.2f} of the interval is left. "
+            "We cannot know which subinterval we will keep. In the worst case it is the wider "
+            f"one, {longest[0]}, and {worst:.2f} of the interval is left. "
             "Can you make this worst case smaller?"
         )
     return Frame([panel], caption)
@@ -197,14 +196,14 @@ def ratio_slider(*, notation: NotationLike = None) -> View:
 
 
 def _gap(r: float) -> float:
-    """Measure from where the next step wants d, which is r², to the survivor at 1 − r."""
+    """Measure from where the next iteration needs d, which is r², to the survivor at 1 − r."""
     return 1 - r - r * r
 
 
 def _draw_gap(r: float, names: Notation) -> Panel:
     """Draw a cut, and the gap between its survivor and the next d."""
     places = f"{1 - r:.3f}", f"{r:.3f}"
-    panel = _draw_cut("This interval, and the next", names, r, places, (names.c, names.d))
+    panel = _draw_cut(names, r, places, (names.c, names.d))
     survivor, ring = _UNIT.x(1 - r), _UNIT.x(r * r)
     words, colour = "no gap!", GOLD
     if r != R:
@@ -240,21 +239,21 @@ def _describe_gap(r: float, names: Notation) -> str:
     """Write the caption for one ratio."""
     if r == R:
         return (
-            f"Found it! At r = {R:.6f}… the survivor sits exactly where the next step wants "
-            f"{names.d}. Its value is known, so only {names.c} must be paid for."
+            f"Found it! At r = {R:.6f}… the survivor is exactly where the next iteration needs "
+            f"{names.d}. Its value is known, so we evaluate f only at {names.c}."
         )
     if r == _TRIBONACCI:
         return (
-            "Still a gap, so both probes must be paid for. This is the Tribonacci ratio, the r "
-            "with r + r² + r³ = 1. With it the survivor can be reused three steps later, but only "
-            "if the cuts happen to fall the right way."
+            "There is still a gap, so we evaluate f at both probes. This is the Tribonacci ratio, "
+            "the r with r + r² + r³ = 1. With it the survivor can be reused three iterations "
+            "later, but only for some results of the comparisons."
         )
     caption = (
-        f"With r = {r:.4g}, the survivor is at {1 - r:.3f} but the next step wants {names.d} at "
-        f"{r * r:.3f}. Both probes must be paid for."
+        f"With r = {r:.4g}, the survivor is at {1 - r:.3f}, but the next iteration needs {names.d} "
+        f"at {r * r:.3f}. So we must evaluate f at both probes."
     )
     if r == 2 / 3:
-        caption += " These probes cut the interval into thirds: the survivor is between the rings."
+        caption += " This is trisection. Its survivor is halfway between the rings."
     return caption
 
 
@@ -264,22 +263,22 @@ def _describe_gap(r: float, names: Notation) -> str:
 _DERIVATION = [
     (
         "the survivor is at 1 − r",
-        "Say the part right of {d} goes. Then {c} survives, at 1 − r. "
-        "Next line: in the part that is kept, where must the next {d} go?",
+        "Suppose that we keep [{a}, {d}]. Then {c} survives, at 1 − r. "
+        "Next line: in this subinterval, where must the next {d} be?",
     ),
     (
         "the next {d} is at r · r",
-        "The next interval is r long, and its {d} is r of the way along it. "
+        "The next interval has width r, and its {d} is at the fraction r of that width. "
         "Next line: which equation says that the survivor is already there?",
     ),
     (
         "r · r = 1 − r",
-        "To reuse the survivor, the two places must be the same, so we slide r until they meet. "
+        "To reuse the survivor, the two points must be the same, so we change r until they meet. "
         "Next line: what do you get with all the terms on one side?",
     ),
     (
         "r² + r − 1 = 0",
-        "We have added r to both sides, and taken 1 from both. "
+        "We have added r to both sides, and subtracted 1 from both. "
         "Next line: what does the quadratic formula give?",
     ),
     (
@@ -288,17 +287,21 @@ _DERIVATION = [
     ),
     (
         f"r = (√5 − 1) / 2 = {R:.3f}…",
-        f"The other root is −{1 + R:.3f}…, and a length can't be negative. Our root's "
+        f"The other root is −{1 + R:.3f}…, and a width cannot be negative. Our root's "
         f"reciprocal, {1 / R:.3f}…, is the golden ratio φ. "
-        "Next line: what if the left part goes instead?",
+        "Next line: what if we keep [{c}, {b}] instead?",
     ),
     (
-        "other cut: r = 1 − r · r",
-        "Then we keep [1 − r, 1], which is r long. Its {c} is r · r back from the right "
-        "end, at 1 − r · r. The survivor, at r, must be there. Rearranged, that is r² + r − 1 = 0.",
+        "keeping [{c}, {b}] gives the same r",
+        "Then we keep [1 − r, 1], which has width r. Its {c} is at 1 − r · r. The survivor, at r, "
+        "must be there, so r = 1 − r · r. That is r² + r − 1 = 0 again.",
     ),
 ]
-_CONCLUSION = f"Whichever part goes, the survivor is reused if r² + r − 1 = 0. So r = {R:.3f}…"
+_CONCLUSION = (
+    "An iteration keeps the fraction r of the interval. Its survivor is at 1 − r, and the next "
+    "iteration needs a probe at r². We can reuse the survivor only if these are the same point. "
+    f"So r² + r − 1 = 0, and r = {R:.3f}…"
+)
 # The indices of three of those lines.
 _EQUATION, _RESULT, _MIRROR_CASE = 2, 5, 6
 
@@ -321,25 +324,25 @@ def derivation(*, notation: NotationLike = None) -> View:
     r = (√5 − 1) / 2 = 0.618…
     """
     names = notation_of(notation)
-    places = "1 − r", "r"
+    letters = dict(zip("acdb", names.names, strict=True))
     frames, labels = [], []
     for latest, (line, caption) in enumerate([*_DERIVATION, ("", _CONCLUSION)]):
+        r = 0.68 if latest < _EQUATION else R  # wrong, until the algebra closes the gap
+        scale, rings, formula = _UNIT, (names.c, names.d), "r · r"
         if latest == _MIRROR_CASE:
-            lengths = _draw_cut("The other cut", names, R, places, ("", "1 − r·r"), Scale(1, 0))
-        else:
-            r = 0.68 if latest < _EQUATION else R  # wrong, until the algebra closes the gap
-            lengths = _draw_cut(
-                "The lengths", names, r, places, (names.c, "r · r") if latest else ()
-            )
+            scale, rings, formula = Scale(1, 0), (names.d, names.c), "1 − r · r"
+        intervals = _draw_cut(names, r, ("1 − r", "r"), rings if latest else (), scale)
+        if latest:
+            intervals.label(Text(formula, NEW, size=15), (scale.x(r * r), _NEXT_BAR - 46), id="r·r")
         frames.append(
-            Frame([lengths, _write_algebra(latest, names)], caption.format(c=names.c, d=names.d))
+            Frame([intervals, _write_algebra(latest, letters)], caption.format(**letters))
         )
         labels.append(f"line {latest + 1}" if line else "finished")
     result, _ = _DERIVATION[_RESULT]
     return View([Film(frames, [Slider("line", labels)], result, still=len(frames) - 1)])
 
 
-def _write_algebra(latest: int, names: Notation) -> Panel:
+def _write_algebra(latest: int, letters: dict[str, str]) -> Panel:
     """Write the derivation as far as its latest line, and ask for the next, if there is one."""
     panel = Panel(TALL, "The algebra")
     is_finished = latest == len(_DERIVATION)
@@ -350,6 +353,6 @@ def _write_algebra(latest: int, names: Notation) -> Panel:
             line, colour = "what is the next line?", TARGET
         elif row == _RESULT:
             colour = GOLD
-        text = Text(line.format(d=names.d), colour, size=18, bold=row == stressed, align="left")
+        text = Text(line.format(**letters), colour, size=18, bold=row == stressed, align="left")
         panel.label(fitted(text, room=330), (24, 250 - 36 * row))
     return panel

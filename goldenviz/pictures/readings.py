@@ -33,7 +33,7 @@ def draw_readings(
     kept: Interval | None,
     maximize: bool = False,
 ) -> Graph:
-    """Draw numbered probes over a curve, or in fog if the curve is empty.
+    """Draw numbered probes over a curve, which is hidden if it is empty.
 
     The latest probe is new, the best is still of use, and the rest are spent.
     """
@@ -88,32 +88,24 @@ def _draw_stride(walk: Bracket, latest: Probe, true_f: Function | None) -> Frame
     kept = (walk.a, walk.b) if n == walk.evaluations else None
     title = "Looking for a starting interval"
     graph = draw_readings(title, interval, values, curve, walk.probes[:n], kept, walk.maximize)
-    return Frame([graph], _describe_stride(walk, latest), f"Evaluations paid: {n}")
+    return Frame([graph], _describe_stride(walk, latest), f"Evaluations: {n}")
 
 
 def _describe_stride(walk: Bracket, probe: Probe) -> str:
-    """Say what a probe read, and what the walk does about it."""
-    reading = f"f({format_distinct([probe.x], 3)[0]}) = {format_distinct([probe.value], 3)[0]}"
-    worse = "lower" if walk.maximize else "higher"
+    """Give a probe's value, and what the walk does about it."""
+    value = f"f({format_distinct([probe.x], 3)[0]}) = {format_distinct([probe.value], 3)[0]}"
+    worse = "smaller" if walk.maximize else "larger"
     if probe.number == 1:
-        return f"We start with {reading}."
+        return f"We start with {value}."
     if probe.number == 2 and height(probe.value - walk.probes[0].value, walk.maximize) > 0:
-        return f"{reading} is {worse}, so we turn round."
+        return f"{value} is {worse}, so we go in the other direction."
     if probe.number < walk.evaluations:
-        return f"{reading} is no {worse}, so we go on, with a longer stride."
+        return f"{value} is not {worse}, so we continue, with a larger step length."
 
-    interval = format_interval(walk.a, walk.b)
-    (middle,) = (each for each in walk.probes if walk.a < each.x < walk.b)
+    interval, optimum = format_interval(walk.a, walk.b), optimum_name(walk.maximize)
     if walk.doubt:
-        end = f"But {interval} may not hold a local {optimum_name(walk.maximize)}. {walk.doubt}"
-    elif walk.probes[-3].value == walk.probes[-2].value:
-        end = (
-            "The two probes before it tie, and a closer look shows that "
-            f"{interval} holds a local optimum."
-        )
-    else:
-        end = (
-            f"Probe {middle.number} has a {worse} one on each side, "
-            f"so {interval} holds a local optimum."
-        )
-    return f"{reading} is {worse}. {end}"
+        return f"{value} is {worse}. But {interval} may not contain a local {optimum}. {walk.doubt}"
+    return (
+        f"{value} is {worse}. A point inside {interval} is better than its ends, "
+        f"so this interval contains a local {optimum}."
+    )

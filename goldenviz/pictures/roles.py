@@ -1,30 +1,31 @@
-"""What each probe does in a step: how it came to be there, and what the cut does with it.
+"""What each probe does in an iteration: how it came to be there, and what becomes of it.
 
-This is worked out here once. The stepper's panels, captions and questions only read a `Moment`.
+This is worked out here once. The stepper, the race and the explorer only read a `Moment`.
 """
 
 from collections.abc import Iterator
 from dataclasses import dataclass
 from enum import StrEnum
 
+from ..drawing.style import NEW, REUSED
 from ..run import Caution, Probe, Run, Step, best_of, same_place
 from ..search.inputs import Interval
 
-FEW_PROBES = 4  # a step of more probes, such as a grid, labels only its best
+FEW_PROBES = 4  # an iteration of more probes, such as a grid, labels only its best
 _ENOUGH_PROBES = 60  # a fine grid is thinned to between this many and twice as many
 _EARLIER_PROBES = 12  # so many of the first are drawn, and of the latest. The rest would overlap
 
 
 class Role(StrEnum):
-    """How a probe comes to be in a step. Each value is a label in the stepper, before the cut."""
+    """How a probe comes to be in an iteration. Each value is its label while it is compared."""
 
     NEW = "new"
     REUSED = "reused"
-    PAID_AGAIN = "paid again"
+    REPEATED = "evaluated again"
 
 
 class Fate(StrEnum):
-    """What the cut does with a probe. Each value is a label in the stepper, after the cut."""
+    """What becomes of a probe. Each value is its label once a subinterval is discarded."""
 
     SURVIVES = "survives"
     BECOMES_AN_END = "new end"
@@ -34,15 +35,19 @@ class Fate(StrEnum):
 
 @dataclass(frozen=True, kw_only=True)
 class StepProbe(Probe):
-    """A probe as one step sees it. Only the two of a pair have a `letter`, such as c or d."""
+    """A probe as one iteration sees it. Only the two of a pair have a `letter`, such as c or d."""
 
     letter: str
     role: Role
     fate: Fate
 
     @property
-    def paid(self) -> bool:
+    def is_evaluated(self) -> bool:
         return self.role is not Role.REUSED
+
+    @property
+    def colour(self) -> str:
+        return NEW if self.is_evaluated else REUSED
 
     @property
     def survives(self) -> bool:
@@ -51,14 +56,15 @@ class StepProbe(Probe):
 
 @dataclass(frozen=True)
 class Moment:
-    """What one frame of the stepper shows: a step, as its probes are compared or after its cut."""
+    """An iteration, as its probes are compared or after its cut, which discards a subinterval."""
 
     run: Run
     step: Step
     probes: list[StepProbe]  # from left to right
-    earlier: list[Probe]  # those of earlier steps that this one does not use
+    earlier: list[Probe]  # those of earlier iterations that this one does not use
     wasted: Probe | None = None  # the one among them that survived the last cut
     saved: int = 0  # the evaluations that reuse has saved so far
+    repeats_survivor: bool = False  # whether it evaluates f again at the last survivor
     after_cut: bool = False
 
     @property
@@ -71,9 +77,9 @@ class Moment:
 
 
 def follow_steps(run: Run) -> Iterator[Moment]:
-    """Yield the start, and then each step before its cut.
+    """Yield the start, and then each iteration before its cut.
 
-    The start is an ordinary moment: it is step 1 with no probes yet.
+    The start is an ordinary moment: it is iteration 1 with no probes yet.
     """
     start = run.intervals[0]
     yield Moment(run, Step(1, start, start, (), ()), [], [])
@@ -82,20 +88,20 @@ def follow_steps(run: Run) -> Iterator[Moment]:
         known = run.probes[: step.evaluations - len(step.new)]
         known = known[:_EARLIER_PROBES] + known[_EARLIER_PROBES:][-_EARLIER_PROBES:]
         probes = _assign_roles(run, step, known)
-        saved += sum(not probe.paid for probe in probes)
+        saved += sum(not probe.is_evaluated for probe in probes)
         wasted = all_wasted.get(step.number)
-        if wasted and any(_repeats(probe, wasted, step) for probe in probes):
-            wasted = None  # a new probe covers it, and is labelled as paid again
+        repeats = any(wasted and _repeats(probe, wasted, step) for probe in probes)
         earlier = [probe for probe in known if probe not in step.probes]
-        yield Moment(run, step, probes, earlier, wasted, saved)
+        # A repeat stands on the wasted probe, so it is the only one of the two that is drawn.
+        yield Moment(run, step, probes, earlier, None if repeats else wasted, saved, repeats)
 
 
 def _assign_roles(run: Run, step: Step, known: tuple[Probe, ...]) -> list[StepProbe]:
-    """Choose the probes to show for a step, and give each its letter, role and fate."""
+    """Choose the probes to show for an iteration, and give each its letter, role and fate."""
     survivor = find_survivor(run, step)
     stride = max(1, len(step.probes) // _ENOUGH_PROBES)
     probes = [probe for i, probe in enumerate(step.probes) if i % stride == 0 or probe is survivor]
-    # Where one place was probed twice, the later probe stands for both.
+    # Where one point was probed twice, the later probe stands for both.
     shown = [probe for probe in probes if not any(_repeats(other, probe, step) for other in probes)]
     a, b = step.before
     is_pair = len(shown) == 2 and a <= shown[0].x and shown[1].x <= b
@@ -106,7 +112,7 @@ def _assign_roles(run: Run, step: Step, known: tuple[Probe, ...]) -> list[StepPr
         if probe.number <= step.evaluations - len(step.new):
             role = Role.REUSED
         elif any(_repeats(probe, other, step) for other in (*known, *probes)):
-            role = Role.PAID_AGAIN
+            role = Role.REPEATED
         else:
             role = Role.NEW
 
@@ -125,7 +131,7 @@ def _repeats(probe: Probe, original: Probe, step: Step) -> bool:
 
 
 def find_survivor(run: Run, step: Step) -> Probe | None:
-    """Return the best probe that a step's cut leaves inside the interval, if there is one."""
+    """Return the best probe that an iteration leaves inside the interval, if there is one."""
     a, b = step.after
     # A probe at an end has been beaten, unless that end has never moved.
     unmoved = {a, b}.intersection(run.intervals[0])
@@ -136,7 +142,7 @@ def find_survivor(run: Run, step: Step) -> Probe | None:
 def find_wasted(run: Run) -> dict[int, Probe]:
     """Find the probes that survive a cut and are never compared again.
 
-    Each is given under the number of the next step, which is the first to pass it over.
+    Each is given under the number of the next iteration, which is the first to pass it over.
     """
     last_compared = {probe: step for step in run.steps for probe in step.probes}
     wasted = {}
@@ -148,7 +154,7 @@ def find_wasted(run: Run) -> dict[int, Probe]:
 
 
 def find_doubt(run: Run, before: Interval, after: Interval) -> Caution | None:
-    """Return the caution, if any, by which a part that this cut discards may hold the optimum."""
+    """Return the caution, if any, by which what this cut discards may hold the optimum."""
     for caution in run.cautions:
         if caution.proved:
             low, high = caution.proved

@@ -1,4 +1,4 @@
-"""Lesson 1's pictures: functions to classify, and what two readings rule out."""
+"""Lesson 1's pictures: functions to classify, and what two function values let us discard."""
 
 import math
 from collections.abc import Iterable
@@ -9,13 +9,13 @@ from typing import NamedTuple
 from ..drawing.film import Choice, Film, Frame, Question, Slider
 from ..drawing.panel import Scale
 from ..drawing.shapes import Text, true_minus
-from ..drawing.style import ALARM, CENTRE, INK, KEPT, SPENT
+from ..drawing.style import ALARM, CENTRE, INK, SPENT
 from ..player.view import View
 from ..run import Probe, best_of
 from ..search.inputs import Interval, Point, function
 from ..search.options import Notation, NotationLike, notation_of
 from .graph import (
-    RULED_OUT,
+    DISCARDED,
     X_STAR,
     Graph,
     Levels,
@@ -42,41 +42,41 @@ class _Example(NamedTuple):
 
 
 _EXAMPLES = [
-    _Example("(x − 4.1)²", (3, 5), "It falls to x* = 4.1, then rises.", x_star=4.1),
+    _Example("(x − 4.1)²", (3, 5), "It decreases to x* = 4.1, and then increases.", x_star=4.1),
     _Example(
         "|x² − 2|",
         (0.5, 2.5),
-        "A sharp corner does no harm: it falls to √2, then rises.",
+        "A corner is allowed. It decreases to x* = √2, and then increases.",
         x_star=2**0.5,
     ),
     _Example(
         "x⁴ − 2x² + x/2",
         (-1.6, 1.6),
-        "It has one lowest point, but it falls again after rising: two valleys.",
+        "It increases and then decreases again, so it has two local minima.",
         flaw=(0.127, 0.930),
     ),
     _Example(
         "√|x − 1|",
         (0, 3),
-        "This spike is not convex, but it falls and then rises, and that is all we ask.",
+        "It is not convex, but it decreases and then increases. That is all we need.",
         x_star=1,
     ),
     _Example(
         "max(|x|, 1)",
         (-3, 3),
-        "It is convex, but on the flat bottom it neither falls nor rises.",
+        "It is convex, but on [−1, 1] it is constant, so it has many minimizers.",
         flaw=(-1, 1),
     ),
     _Example(
         "eˣ",
         (0, 2),
-        "It only rises, so x* is the left end. The falling part may be empty.",
+        "It is strictly increasing, so x* is the left end. That is allowed.",
         x_star=0,
     ),
     _Example(
         "|x − 2| + 0.5(x − 2)²",
         (0, 3),
-        "Both terms fall until 2 and rise after it, so their sum does too.",
+        "Both terms decrease until x = 2 and then increase, so their sum does too.",
         x_star=2,
     ),
 ]
@@ -116,11 +116,11 @@ def _ask_and_answer(example: _Example) -> list[Frame]:
     answered = asked.copy()
     if flaw:
         answered.curve(asked.scale, sample(f, *flaw), _BAND, ALARM, width=6)
-        verdict = Text("not strictly unimodal", ALARM, size=17, bold=True)
     else:
         answered.mark_x_star(x_star, value=f(x_star))
-        verdict = Text("strictly unimodal", KEPT, size=17, bold=True)
-    answered.label(verdict, _REMARK)
+    # It is in ink, because green and red say whether the student's answer was right.
+    verdict = "not strictly unimodal" if flaw else "strictly unimodal"
+    answered.label(Text(verdict, size=17, bold=True), _REMARK)
     # With a scale, the player would zoom from one function to the next.
     asked.scale = answered.scale = None  # type: ignore[assignment]
 
@@ -134,13 +134,13 @@ def _ask_and_answer(example: _Example) -> list[Frame]:
 
 _A, _B = 0, 10
 _PLACES = range(1, 10)
-# The right part goes, then the left part, and then a tie takes both.
+# The right side is discarded, then the left side, and then after a tie both.
 _TOUR = [(3, 7), (2, 5), (2, 7)]
 _LEVELS = Levels(numbers=28, axis=44, lowest=44, highest=260, ceiling=272)
 
 
 def two_probes(*, notation: NotationLike = None) -> View:
-    """Show two probes to move, and what their readings rule out.
+    """Show two probes to move, and the subinterval that their values let us discard.
 
     Parameters
     ----------
@@ -154,7 +154,7 @@ def two_probes(*, notation: NotationLike = None) -> View:
     Examples
     --------
     >>> gv.two_probes()
-    f(c) = 4.0 is below f(d) = 5.0, so the part right of d goes...
+    f(c) = 4.0 is smaller than f(d) = 5.0, so we discard the subinterval to the right of d...
     """
     names = notation_of(notation)
     pairs = list(product(_PLACES, _PLACES))
@@ -173,51 +173,48 @@ def two_probes(*, notation: NotationLike = None) -> View:
 
 @lru_cache  # swapping the two probes changes nothing, so half of the frames need no drawing
 def _draw_pair(c: int, d: int, names: Notation) -> Frame:
-    """Draw the valleys that fit the readings at c and d, beside a curve that is no valley."""
+    """Draw unimodal curves through the probes at c and d, beside a curve that is not unimodal."""
     fc, fd = (round(3 + 0.55 * math.pow(abs(x - 4.5), 1.4), 1) for x in (c, d))
     probes = Probe(1, c, fc), Probe(2, d, fd)
-    stars = "The stars show that x* may be on either side of the lower probe."
     if c == d:
         a, b = _A, _B
-        caption = f"One reading, f({c}) = {fc}, rules out nothing: x* could be on either side."
+        caption = f"With only one value, f({c}) = {fc}, we cannot discard anything."
     elif fc == fd:
         a, b = c, d
         caption = (
-            f"A tie: f({names.c}) = f({names.d}) = {fc}. "
-            "The bottom is between them, so both outer parts go."
-        )
-    elif fc < fd:
-        a, b = _A, d
-        caption = (
-            f"f({names.c}) = {fc} is below f({names.d}) = {fd}, "
-            f"so the part right of {names.d} goes. {stars}"
+            f"This is a tie: f({names.c}) = f({names.d}) = {fc}. The minimizer x* is between the "
+            "probes, so we can discard both outer subintervals."
         )
     else:
-        a, b = c, _B
+        a, b = (_A, d) if fc < fd else (c, _B)
+        than, side = (
+            ("smaller", f"right of {names.d}") if fc < fd else ("larger", f"left of {names.c}")
+        )
         caption = (
-            f"f({names.c}) = {fc} is above f({names.d}) = {fd}, "
-            f"so the part left of {names.c} goes. {stars}"
+            f"f({names.c}) = {fc} is {than} than f({names.d}) = {fd}, so we discard the "
+            f"subinterval to the {side}. The stars show that the minimizer x* may be on either "
+            "side of the better probe."
         )
 
-    allowed = Graph((_A, _B), (0, 10), _LEVELS, "Valleys that fit the readings")
-    readings: set[Point] = {(c, fc), (d, fd)}
+    allowed = Graph((_A, _B), (0, 10), _LEVELS, "Unimodal functions with these values")
+    known: set[Point] = {(c, fc), (d, fd)}
     best = best_of(probes, maximize=False)
     sides = sorted(pairwise(sorted({a, best.x, b})), key=lambda side: side[1] - side[0])
     shorter, longer = sides[0], sides[-1]  # of the best probe. After a tie there is only one side
-    # Each valley's bottom is some share of the way along a side, at some share of the best reading.
+    # Each minimum is some share of the way along a side, at some share of the best value.
     for (start, end), along, up in (shorter, 0.5, 0.3), (longer, 0.25, 0.75), (longer, 0.75, 0.5):
-        bottom = start + along * (end - start), up * best.value
-        _draw_valley(allowed, readings, bottom, rim=11 - 4 * up, colour=INK)
+        minimum = start + along * (end - start), up * best.value
+        _draw_curve(allowed, known, minimum, rim=11 - 4 * up, colour=INK)
 
-    forbidden = Graph((_A, _B), (0, 10), _LEVELS, "If x* were in a ruled-out part…")
+    forbidden = Graph((_A, _B), (0, 10), _LEVELS, "If x* were in a discarded subinterval…")
     if c == d:
-        forbidden.label(Text("nothing is ruled out", SPENT, size=15), _REMARK)
+        forbidden.label(Text("nothing is discarded", SPENT, size=15), _REMARK)
     else:
         if fc == fd:  # a tie needs a dip between the probes too
-            readings.add(((c + d) / 2, fc - 1.2))
+            known.add(((c + d) / 2, fc - 1.2))
         x_star = (d + _B) / 2 if fc < fd else (_A + c) / 2
-        _draw_valley(forbidden, readings, (x_star, 1), rim=9, colour=ALARM)
-        forbidden.label(Text("…there would be a second valley", ALARM, size=14, bold=True), _REMARK)
+        _draw_curve(forbidden, known, (x_star, 1), rim=9, colour=ALARM)
+        forbidden.label(Text("…f would not be unimodal", ALARM, size=14, bold=True), _REMARK)
 
     for graph in allowed, forbidden:
         graph.tint((a, b))
@@ -228,20 +225,20 @@ def _draw_pair(c: int, d: int, names: Notation) -> Frame:
         write_names(graph, _LEVELS.numbers, names.names, map(graph.scale.x, (_A, c, d, _B)))
         for start, end in (_A, a), (b, _B):
             if start < end:
-                graph.label(RULED_OUT, (graph.scale.x((start + end) / 2), 9))
-    counter = f"Kept: [{a}, {b}], {(b - a) / (_B - _A):.0%} of the interval"
+                graph.label(DISCARDED, (graph.scale.x((start + end) / 2), 9))
+    counter = f"We keep [{a}, {b}], which is {(b - a) / (_B - _A):.0%} of the interval."
     return Frame([allowed, forbidden], caption, counter)
 
 
-def _draw_valley(
-    graph: Graph, through: Iterable[Point], bottom: Point, rim: float, colour: str
+def _draw_curve(
+    graph: Graph, through: Iterable[Point], minimum: Point, rim: float, colour: str
 ) -> None:
-    """Draw a smooth curve through some points, with a star at its bottom and its ends at `rim`."""
-    points = sorted([(_A, rim), *through, bottom, (_B, rim)])
+    """Draw a smooth curve through some points, with a star at its minimum and its ends at `rim`."""
+    points = sorted([(_A, rim), *through, minimum, (_B, rim)])
     graph.curve(
         graph.scale, _interpolate(points), _BAND, colour, width=2 if colour == ALARM else 1.3
     )
-    graph.marker(X_STAR, graph.scale.at(*bottom), f"star {rim}")
+    graph.marker(X_STAR, graph.scale.at(*minimum), f"star {rim}")
 
 
 def _interpolate(points: list[Point]) -> list[Point]:

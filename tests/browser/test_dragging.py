@@ -65,7 +65,9 @@ class Playground:
         expect(self.stepper).to_contain_text(f"{len(intervals) - 1} iterations, {cost} evaluations")
         counter = self.stepper.locator(".gv-counter")
         expect(counter.locator("p").last).to_contain_text(f"width: {high - low:.3g}")
-        expect(self.stepper.locator(".gv-readout > span").last).to_have_text(f"step {step}: cut")
+        expect(self.stepper.locator(".gv-readout > span").last).to_have_text(
+            f"iteration {step}: discard"
+        )
         drawn = self.stepper.locator(".gv-panel").nth(1).locator("text").all_text_contents()
         numbers = [float(n.replace("−", "-")) for n in drawn if re.fullmatch(r"−?[\d.]+", n)]
         assert pytest.approx(low, abs=0.006) in numbers
@@ -77,7 +79,7 @@ class Playground:
         self.page.wait_for_function(TABLE_HAS_WIDTHS, arg=[b - a for a, b in intervals[1:]])
         expect(self.page.locator(".gv-previewing")).to_have_count(0)
         verdict = self.race.locator(".gv-caption")
-        expect(verdict).to_contain_text(f"finished at {len(intervals) - 1}")
+        expect(verdict).to_contain_text(f"finished in {len(intervals) - 1}")
         self.expect_picture(step, **problem)
         views.expect_frame(self.stepper, 2 * step)
 

@@ -138,12 +138,13 @@ def test_predicting_by_keyboard_mouse_and_touch(saved):
     zoom = view.locator(".gv-panel").nth(1)
     page.keyboard.press("ArrowRight")
     page.keyboard.press("ArrowRight")
-    expect(view).to_contain_text("Guess first")
+    expect(view).to_contain_text("Choose an answer first")
     page.keyboard.press("2")
-    expect(caption).to_contain_text("✗ Not “between c and d”. The minimum could be between them.")
+    expect(caption).to_contain_text("✗ “between c and d” is wrong. The answer is “left of c”.")
+    expect(caption).to_contain_text("The minimum could be between the probes")
     expect(zoom).to_contain_text("your guess")
     view.get_by_role("button", name="✚ 4.528", exact=True).click()
-    expect(caption).to_contain_text("✓ “✚ 4.528” is right. It mirrors the survivor")
+    expect(caption).to_contain_text("✓ “✚ 4.528” is right. It is symmetric to the survivor")
     zoom.tap(position=views.place(zoom, 300))
     expect(caption).to_contain_text("✓ “right of d” is right")
     expect(view).to_contain_text("Predictions: 2 of 3 right")
@@ -152,15 +153,26 @@ def test_predicting_by_keyboard_mouse_and_touch(saved):
     expect(view).to_contain_text("Predictions: 2 of 3 right")
 
 
+def test_the_other_tab_of_a_race_starts_from_its_beginning(saved):
+    view = saved(gv.race(parabola, 3, 5, tol=0.1)).locator(".gv-view")
+    picture = view.locator(".gv-picture")
+    picture.press("End")
+    view.get_by_role("button", name="by evaluations").click()
+    expect(view.locator(".gv-readout > span").last).to_have_text("0 evaluations")
+    picture.press("End")
+    picture.press("t")
+    expect(view.locator(".gv-readout > span").last).to_have_text("0 iterations")
+
+
 def test_two_probes_move_by_dragging_and_by_keys(saved):
     page = saved(gv.two_probes())
     panel = page.locator(".gv-panel").first
     panel.drag_to(
         panel, source_position=views.place(panel, 120), target_position=views.place(panel, 90)
     )
-    expect(page.locator(".gv-caption")).to_contain_text("A tie")
+    expect(page.locator(".gv-caption")).to_contain_text("a tie")
     page.locator(".gv-picture").press("Shift+ArrowLeft")
-    expect(page.locator(".gv-caption")).to_contain_text("the part left of c goes")
+    expect(page.locator(".gv-caption")).to_contain_text("to the left of c")
 
 
 @pytest.mark.parametrize("panel", [0, 1, 2])

@@ -190,7 +190,7 @@ def test_a_race_gives_steps_to_a_search_that_names_it():
         return golden(f, a, b, (b - a) * 0.62**steps)
 
     summary = repr(gv.race("(x - 4.1)^2", 3, 5, ["golden", counted], steps=6))
-    assert "counted: 6 iterations, 7 evaluations" in summary and "not held" not in summary
+    assert "counted: 6 iterations, 7 evaluations" in summary and "to follow" not in summary
 
 
 def cell(source):

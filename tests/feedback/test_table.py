@@ -265,7 +265,7 @@ def test_an_instrument_is_not_read_even_through_a_wrapper():
 
 def test_the_film_opens_at_the_cut_that_went_wrong_and_shows_the_right_one():
     film = film_of(check_case(CASES["spreadsheet_wrong_side"]))
-    assert film.sliders[0].labels[film.start] == "step 3: cut"
+    assert film.sliders[0].labels[film.start] == "iteration 3: discard"
     assert "[0.9443, 1.8885]" in film.frames[film.start].caption
 
 

@@ -81,7 +81,7 @@ def test_every_mystery_is_one_valley_and_they_differ():
 def test_the_budget_is_kept_and_drawing_neither_spends_nor_reveals():
     valley = gv.mystery(7, budget=5)
     run = gv.golden(valley, valley.a, valley.b, budget=4)
-    assert film_of(gv.stepper(run)).frames[0].panels[0].words[0] == "The readings so far"
+    assert film_of(gv.stepper(run)).frames[0].panels[0].words[0] == "The function values so far"
     gv.race(valley, 0, 100, [run])
     valley._repr_mimebundle_()
     with pytest.raises(gv.SearchError, match="outside"):

@@ -38,7 +38,7 @@ def test_the_ratios_tour_misses_on_both_sides_before_it_hits():
 def test_the_tribonacci_mark_shows_only_with_its_caption_which_is_true():
     frames = film_of(gv.ratio_slider()).frames
     (frame,) = [frame for frame in frames if "Tribonacci" in words(frame)]
-    assert "r + r² + r³ = 1" in frame.caption and "three steps later" in frame.caption
+    assert "r + r² + r³ = 1" in frame.caption and "three iterations later" in frame.caption
     r = max(np.roots([1, 1, 1, -1]).real)
     reused = []
     for keeps_right in product([False, True], repeat=2):
@@ -54,7 +54,7 @@ def test_the_derivation_asks_for_each_line_before_it_shows_it():
     assert film.start == 0 and still_caption(gv.derivation()) == film.frames[-1].caption
     texts = [words(frame) for frame in film.frames]
     for index, line in enumerate(
-        ["r · r", "r · r = 1 − r", "r² + r − 1", "√5", "0.618", "other cut"], 1
+        ["r · r", "r · r = 1 − r", "r² + r − 1", "√5", "0.618", "[c, b] gives"], 1
     ):
         assert [line in text for text in texts].index(True) == index
         assert film.frames[index - 1].caption.endswith("?")
@@ -77,7 +77,7 @@ def test_the_sliding_pair_marks_the_longer_part_and_praises_only_the_best_place(
     for frame, label in zip(film.frames, film.sliders[0].labels, strict=True):
         c, d = map(float, re.findall(r"0\.\d+", label))
         worst.append(max(d, 1 - c))
-        assert set(re.findall(r"(\S+) long: worst", words(frame))) == {f"{worst[-1]:.2f}"}
+        assert set(re.findall(r"width (\S+): worst", words(frame))) == {f"{worst[-1]:.2f}"}
     telling = [i for i, f in enumerate(film.frames) if re.search("best|symmetr", words(f))]
     assert telling == [np.argmin(worst)] == [film.tour[-1]] != [film.start]
 
@@ -93,13 +93,13 @@ def test_a_notation_replaces_every_letter(make):
 
 def test_two_probes_tour_the_three_cuts():
     right, left, tie = toured(gv.two_probes())
-    assert "right of d goes" in right and "left of c goes" in left and "A tie" in tie
+    assert "right of d." in right and "left of c." in left and "a tie" in tie
 
 
 def test_two_probes_show_every_case():
     captions = " ".join(frame.caption for frame in film_of(gv.two_probes()).frames)
     assert all(
-        case in captions for case in ("right of d goes", "left of c goes", "A tie", "One reading")
+        case in captions for case in ("right of d.", "left of c.", "a tie", "only one value")
     )
 
 

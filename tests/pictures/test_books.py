@@ -114,7 +114,10 @@ def test_names_stay_text_in_saved_files(tmp_path):
 def test_the_picture_follows_the_rule_for_a_tie(method, ties, gone, survivor):
     run = method(lambda x: 0, -1, 1, steps=1, ties=ties)
     _, compare, cut = stepper_film(run, predict=True).frames
-    assert f"On a tie we keep the {ties}, so the part {gone} goes." in cut.caption
+    assert (
+        f"On a tie we keep the {ties} side, so we discard the subinterval to the {gone}."
+        in cut.caption
+    )
     (label,) = [each for each in texts(cut.panels[1]) if each.words == "survives"]
     assert label.id.startswith(f"probe {run.steps[0].probes[survivor].number} ")
     assert [choice.right for choice in compare.question.choices] == [True, False, True]
@@ -134,7 +137,9 @@ def test_a_race_gives_each_method_the_conventions_that_it_has():
     view = gv.race(lambda x: 0, 0, 1, lanes, steps=2, ties="left", ratio=0.618, gap=0.2)
     widths = re.findall(r"2 iterations, \d evaluations. Stopped at width ([\d.]+),", repr(view))
     assert widths == ["0.382", "0.4", "0.444"]
-    assert "golden, ratio 0.618:" in repr(view) and "search was not held to steps = 2" in repr(view)
+    assert "golden, ratio 0.618:" in repr(
+        view
+    ) and "search did not have to follow steps = 2" in repr(view)
     assert repr(view).count("no more than [0, ") == 3
     with pytest.raises(TypeError, match="'gap'"):
         gv.race(parabola, 3, 5, gap=0.1)

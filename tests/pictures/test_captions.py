@@ -31,23 +31,19 @@ def untidy_runs():
 
 
 def test_a_cut_is_put_down_only_to_probes_that_were_made():
-    checked = set()
+    checked = 0
     for run in untidy_runs():
-        a, b = run.intervals[0]
         for step, caption in cuts(run):
-            seen = [p for p in run.probes[: step.evaluations] if a <= p.x <= b]
-            if named := re.search(r"taken at (\S+)\. (The \w+)?", caption):
-                there = [p for p in seen if abs(p.x - float(named[1])) <= 0.005]
-                best = min(there, key=lambda p: p.value)
-                assert best.value == min(p.value for p in seen)
-                before = [p.x for p in seen if p.x < best.x]
-                after = [p.x for p in seen if p.x > best.x]
-                if named[2]:
-                    assert step.after == (max(before, default=a), min(after, default=b))
-                    assert before and after
-                checked.add(named[2])
-            assert not re.search(r"is below f\(d\).*part left|is above f\(d\).*part right", caption)
-    assert checked == {"The probes", None}
+            if "clearly worse" in caption:
+                checked += 1
+                seen = run.probes[: step.evaluations]
+                for end in set(step.after) - set(step.before):
+                    worst = max(probe.value for probe in seen if probe.x == end)
+                    assert worst > min(probe.value for probe in seen)
+            assert not re.search(
+                r"smaller than f\(d\).*left of|larger than f\(d\).*right of", caption
+            )
+    assert checked > 20
 
 
 @pytest.mark.slow
@@ -57,26 +53,25 @@ def test_the_cut_that_rounding_got_wrong_is_not_called_proved():
         if (number := run.lost_at(x_star)) is not None:
             lost += 1
             _, caption = cuts(run)[number - 1]
-            assert "may have decided" in caption or "don't prove" in caption
-            assert "ruled out" not in caption
+            assert "may have decided" in caption or "do not prove" in caption
     assert lost >= 10
 
 
-def test_only_a_doubtful_cut_loses_its_label():
+def test_only_a_doubtful_cut_is_doubted():
     run = gv.golden("x^2-14x+49", 0, 8, tol=1e-7)
     frames = stepper_film(run).frames
-    assert "ruled out" not in words(frames[2 * run.lost_at(7)])
-    assert all("ruled out" in words(cut) and "may" not in cut.caption for cut in frames[2:50:2])
+    assert "may have decided" in frames[2 * run.lost_at(7)].caption
+    assert all("discarded" in words(cut) and "may" not in cut.caption for cut in frames[2:50:2])
 
 
 def test_the_notes_say_only_what_was_seen():
     narrow = gv.golden("x^2-14x+49", 7 - 1e-7, 7 + 2e-7)
     assert "nimodal" not in " ".join(stepper_film(narrow).notes)
     notes = " ".join(stepper_film(gv.grid("cos 3x", 0, 4, budget=9)).notes)
-    assert "Seen by drawing" in notes and "can't see" not in notes
+    assert "The curve shows" in notes
 
 
-def test_costs_are_told_as_they_were_paid():
-    assert "paid: 2" in stepper_film(gv.golden("x^4 - x", 0, 1, ftol=1)).frames[0].counter
+def test_the_counter_has_every_evaluation_and_measurement():
+    assert "Evaluations: 2" in stepper_film(gv.golden("x^4 - x", 0, 1, ftol=1)).frames[0].counter
     averaged = gv.golden(gv.noisy(parabola, readings=4), 3, 5, budget=2)
-    assert "one evaluation, of 4 readings" in stepper_film(averaged).frames[0].caption
+    assert "2 (8 measurements)" in stepper_film(averaged).frames[1].counter

@@ -68,7 +68,7 @@ def test_it_stays_inside_the_interval_and_spends_no_reading():
     assert repr(gv.explore(meter, 3, 5)) == repr(gv.explore(f, 3, 5))
     assert all(3 <= x <= 5 for x in f.calls) and len(f.calls) < 1000
     for hidden in mystery, lambda x: -meter(x):
-        with pytest.raises(gv.SearchError, match="readings"):
+        with pytest.raises(gv.SearchError, match="use up"):
             gv.explore(hidden, 3, 5)
     assert (meter.readings, mystery.remaining) == (0, 12)
 

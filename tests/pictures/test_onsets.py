@@ -47,7 +47,7 @@ def test_a_search_that_stops_at_the_onset_has_the_caution_and_one_step_sooner_ha
 def test_the_caution_comes_with_the_first_tie_and_ends_as_the_runs_own():
     film = stepper_film(ALTIMETER)
     tie = next(step for step in ALTIMETER.steps if len({p.value for p in step.probes}) == 1)
-    assert first_cautioned(film) == f"step {tie.number}: cut" and not film.notes
+    assert first_cautioned(film) == f"iteration {tie.number}: discard" and not film.notes
     assert all(frame.cautions for frame in film.frames[2 * tie.number :])
     assert film.frames[-1].cautions == [f"Caution: {ALTIMETER.cautions[0]}"]
     assert repr(gv.stepper(ALTIMETER)).endswith(f"\nCaution: {ALTIMETER.cautions[0]}")
@@ -55,13 +55,13 @@ def test_the_caution_comes_with_the_first_tie_and_ends_as_the_runs_own():
 
 def test_an_end_that_never_moved_is_told_last():
     run = gv.golden("x^2", 1, 100, tol=0.1)
-    assert first_cautioned(stepper_film(run)) == f"step {len(run.steps)}: cut"
+    assert first_cautioned(stepper_film(run)) == f"iteration {len(run.steps)}: discard"
 
 
 def test_a_probe_outside_is_told_when_it_is_made():
     run = gv.watch(lambda f, a, b: [f(x) for x in (3.5, 4.5, 4, 6, 4.2)], parabola, 3, 5)
     (stray,) = [step for step in run.steps if 6 in [probe.x for probe in step.new]]
-    assert first_cautioned(stepper_film(run)) == f"step {stray.number}: cut"
+    assert first_cautioned(stepper_film(run)) == f"iteration {stray.number}: discard"
 
 
 def test_a_caution_that_no_step_causes_is_under_every_frame():

@@ -10,10 +10,13 @@ from tests.feedback.versions import RIGHT
 from tests.films import film_of, films_of
 
 
-def test_the_race_has_two_clocks():
+def test_the_race_counts_iterations_and_evaluations():
     steps, evaluations = films_of(gv.race(parabola, 3, 5, tol=1e-3))
-    assert "golden finished at 16; trisection finished at 19" in steps.frames[-1].caption
-    assert "golden finished at 17; trisection finished at 38" in evaluations.frames[-1].caption
+    assert "golden finished in 16 iterations; trisection finished in 19" in steps.frames[-1].caption
+    assert (
+        "golden finished in 17 evaluations; trisection finished in 38"
+        in evaluations.frames[-1].caption
+    )
 
 
 def test_a_lane_can_be_a_name_a_method_a_search_or_a_run():
@@ -84,7 +87,7 @@ def test_only_a_lane_that_reaches_the_tolerance_finishes_and_every_rule_binds_or
             assert not any("finished" in frame.caption for frame in film.frames[:-1])
             assert reached or f"{b - a:.2g}." in caption or "never called f" in caption
             assert reached or f"{b - a:.3g}," in repr(view) or "never called f" in repr(view)
-        named = set(re.findall(r"(\w+) = ", "".join(n for n in film.notes if "not held" in n)))
+        named = set(re.findall(r"(\w+) = ", "".join(n for n in film.notes if "to follow" in n)))
         assert named - {"tol"} == (cannot_keep - {"tol"}) & rules.keys(), rules
         if "tol" in rules and "tol" in cannot_keep and not reached:
             assert "tol" in named
@@ -92,11 +95,11 @@ def test_only_a_lane_that_reaches_the_tolerance_finishes_and_every_rule_binds_or
 
 def test_a_race_on_a_budget_is_about_width():
     for film in films_of(gv.race(parabola, 3, 5, budget=11)):
-        assert film.frames[0].caption.endswith("Which will end narrowest?")
+        assert film.frames[0].caption.endswith("Which will end with the narrowest interval?")
         assert (
-            f"golden ran out of budget at width {2 * 0.618034**10:.2g}; "
-            f"trisection ran out of budget at width {2 * (2 / 3) ** 5:.2g}. "
-            "So golden wins by ending 16 times narrower."
+            f"golden stopped at width {2 * 0.618034**10:.2g}; "
+            f"trisection stopped at width {2 * (2 / 3) ** 5:.2g}. "
+            "So golden wins by ending 16.2 times narrower."
         ) in film.frames[-1].caption
 
 
@@ -109,19 +112,23 @@ def test_a_lane_that_runs_out_of_floats_has_not_finished():
 def test_runs_that_share_a_tol_are_judged_by_it():
     runs = [method(parabola, 3, 5, tol=0.1234567) for method in METHODS.values()][:6]
     for film in films_of(gv.race(parabola, 3, 5, runs)):
-        assert film.frames[-1].caption.count("finished at") == len(runs)
+        assert film.frames[-1].caption.count("finished in") == len(runs)
         assert not film.notes
 
 
 @pytest.mark.parametrize(
     ("lane", "rules", "words"),
     [
-        (gv.golden(parabola, 3, 5, tol=0.5), {}, "was not held to tol = 0.002"),
-        (gv.golden(parabola, 3, 5), {"budget": 5}, "was not held to budget = 5"),
+        (gv.golden(parabola, 3, 5, tol=0.5), {}, "did not have to follow tol = 0.002"),
+        (gv.golden(parabola, 3, 5), {"budget": 5}, "did not have to follow budget = 5"),
         (gv.golden(parabola, 4, 5), {}, "different intervals"),
         (gv.golden(parabola, 3, 5, maximize=True), {}, "looked for a maximum instead"),
         (lambda f, a, b: gv.golden(f, a, b), {"maximize": True}, "looked for a minimum instead"),
-        (lambda f, a, b, tol: gv.golden(f, a, b).x, {"tol": 0.5}, "was not held to tol = 0.5"),
+        (
+            lambda f, a, b, tol: gv.golden(f, a, b).x,
+            {"tol": 0.5},
+            "did not have to follow tol = 0.5",
+        ),
         (RIGHT["from the survivor"], {"maximize": True}, "If this search looks for a minimum"),
     ],
 )

@@ -55,7 +55,7 @@ def test_the_first_to_the_line_wins_by_the_margin_that_the_formula_gives(
     steps = {name: math.ceil(math.log(shrink, STEADY[name][0])) for name in pair}
     paid = {name: 2 + STEADY[name][1] * (steps[name] - 1) for name in pair}
 
-    for film, costs, unit in zip(films, (steps, paid), ("step", "evaluation"), strict=True):
+    for film, costs, unit in zip(films, (steps, paid), ("iteration", "evaluation"), strict=True):
         last = film.frames[-1]
         winner, loser = sorted(pair, key=costs.get)
         margin = costs[loser] - costs[winner]
@@ -64,21 +64,22 @@ def test_the_first_to_the_line_wins_by_the_margin_that_the_formula_gives(
             assert any(f"wins by {margin} {unit}" in words for words in labels(last))
         else:
             assert last.caption.endswith(" tie.")
-            assert "A tie for first" in labels(last)
-        is_by_reuse = margin > 0 and unit == "evaluation" and winner == "golden"
-        assert ("reuses its survivor" in last.caption) == is_by_reuse
-        if "deeper" in last.caption:
-            ours, theirs = STEADY[winner][0], STEADY[loser][0]
-            assert ours < theirs
-            assert f"keeps {ours:.3f} of the width, against {theirs:.3f}" in last.caption
+            assert "A tie" in labels(last)
+        for name in pair if margin else ():
+            kept, cost = STEADY[name]
+            claim = f"{quoted(name)} keeps {kept:.3f} of the width"
+            if unit == "evaluation":
+                claim += f" and needs {cost} evaluation"
+            assert claim in last.caption
+        is_by_reuse = margin > 0 and unit == "evaluation" and "golden" in pair
+        assert last.caption.count("reuses its survivor") == is_by_reuse
         assert not any(re.search("wins|tie", frame.caption) for frame in film.frames[:-1])
 
     wasted = {name: (STEADY[name][1] - 1) * (steps[name] - 1) for name in pair}
     last = films[1].frames[-1]
     for name in pair:
-        assert f"{paid[name]} paid ({wasted[name]} wasted)".removesuffix(" (0 wasted)") in labels(
-            last
-        )
+        count = f"{paid[name]} evaluations, {wasted[name]} wasted"
+        assert count.removesuffix(", 0 wasted") in labels(last)
     crosses = right_panel(last, "marker", "alarm")
     assert len(crosses) == sum(wasted.values())
 
@@ -91,8 +92,7 @@ def test_on_a_budget_the_narrower_interval_wins(pair, problem, maximize, share):
     for film in films_of(gv.race(*problem, pair, budget=budget, maximize=maximize)):
         caption = film.frames[-1].caption
         assert f"So {quoted(winner)} wins" in caption
-        number, unit = re.search(r"by ending ([\d.]+)(%| times) narrower", caption).groups()
-        factor = 100 / (100 - float(number)) if unit == "%" else float(number)
+        factor = float(re.search(r"by ending ([\d.]+) times narrower", caption)[1])
         assert factor == pytest.approx(kept[loser] / kept[winner], rel=0.05)
 
 
@@ -107,11 +107,11 @@ def test_equal_widths_are_a_tie():
 
 
 @pytest.mark.parametrize("rules", [{"tol": 0.01}, {"budget": 14}, {"steps": 6}])
-def test_the_steps_clock_never_tells_the_evaluations(rules):
+def test_the_race_by_iterations_never_tells_the_evaluations(rules):
     by_steps, _ = films_of(gv.race(parabola, 3, 5, list(METHODS)[:6], **rules))
     for frame in by_steps.frames:
         words = " ".join([frame.caption, *labels(frame)])
-        assert not re.search(r"evaluation|paid|pays|wasted|budget \d", words)
+        assert not re.search(r"evaluation|wasted|budget \d", words)
         assert not right_panel(frame, "area", "new")
 
 
@@ -132,7 +132,7 @@ def test_a_lane_crosses_the_finish_line_when_it_finishes_and_is_never_said_to_st
             (golden,) = [each for each in frame.panels[1].shapes if each.id == "lane 0"]
             is_over = golden.y < line.points[0][1]
             assert is_over == ("golden finished" in frame.caption)
-            assert not re.search(r"is at width 0\.01[;.]", frame.caption)
+            assert not re.search(r"has width 0\.01[;.]", frame.caption)
 
 
 def brent(f, a, b, tol):
@@ -159,19 +159,27 @@ def test_a_watched_search_that_never_reads_a_place_twice_wastes_nothing(search):
 def test_a_watched_search_wastes_what_the_same_search_of_ours_does(name):
     lanes = [name, lambda f, a, b, tol: METHODS[name](f, a, b, tol=tol).x]
     last = films_of(gv.race("|x - 4.13|", 3, 5, lanes, tol=0.05))[1].frames[-1]
-    ours, watched = [words for words in labels(last) if words.endswith(" wasted)")]
+    ours, watched = [words for words in labels(last) if words.endswith(" wasted")]
     assert ours == watched
 
 
 @pytest.mark.parametrize(
     ("lanes", "rules", "words"),
     [
-        (["golden", "trisection"], {"ftol": 1e-3}, "No lane finished, so there is no winner"),
-        (["golden", "trisection"], {"tol": 1e-30}, "No lane finished, so there is no winner"),
-        (["golden", gv.golden(parabola, 4, 5)], {}, "different starts, so there is no winner"),
-        (["golden", "trisection"], {"tol": 0.1, "budget": 9}, "golden wins by finishing"),
-        (["trisection", gv.golden(parabola, 3, 5)], {"budget": 6}, "That leaves out golden,"),
-        (["trisection", gv.golden(parabola, 3, 5, tol=1e-6)], {"tol": 0.1}, "crossed the line too"),
+        (
+            ["golden", "trisection"],
+            {"ftol": 1e-3},
+            "No method reached the tolerance, so there is no winner",
+        ),
+        (
+            ["golden", "trisection"],
+            {"tol": 1e-30},
+            "No method reached the tolerance, so there is no winner",
+        ),
+        (["golden", gv.golden(parabola, 4, 5)], {}, "intervals differ, so there is no winner"),
+        (["golden", "trisection"], {"tol": 0.1, "budget": 9}, "golden wins by reaching"),
+        (["trisection", gv.golden(parabola, 3, 5)], {"budget": 6}, "does not count golden,"),
+        (["trisection", gv.golden(parabola, 3, 5, tol=1e-6)], {"tol": 0.1}, "but did not stop"),
     ],
 )
 def test_an_unusual_ending_is_explained(lanes, rules, words):

@@ -20,17 +20,17 @@ def words(frame, panel=1):
 
 def test_a_step_has_two_beats_and_only_the_second_gives_the_answer():
     start, compare, cut = stepper_film(HEATH).frames[:3]
-    assert "goes" not in start.caption + compare.caption
+    assert "we discard" not in start.caption + compare.caption
     assert cut.caption.startswith(
-        "f(c) = 0.074 is below f(d) = 0.232, so the part right of d goes."
+        "f(c) = 0.074 is smaller than f(d) = 0.232, so we discard the subinterval to the right"
     )
 
 
 def test_a_part_is_labelled_once_it_is_cut_and_if_the_words_fit():
     _, compare, cut = stepper_film(HEATH).frames[:3]
-    assert "ruled out" in words(cut) and "ruled out" not in words(compare)
+    assert "discarded" in words(cut) and "discarded" not in words(compare)
     thin_cut = stepper_film(gv.section(parabola, 3, 5, ratio=0.9, budget=2)).frames[2]
-    assert "ruled out" not in words(thin_cut)
+    assert "discarded" not in words(thin_cut)
 
 
 def test_a_probe_keeps_its_identity_and_changes_its_shape_when_reused():
@@ -43,13 +43,13 @@ def test_a_probe_keeps_its_identity_and_changes_its_shape_when_reused():
 @pytest.mark.parametrize(
     ("run", "counted", "label"),
     [
-        (gv.golden(parabola, 3, 5, tol=1e-3), "paid: 17 · saved by reuse: 15", "reused"),
+        (gv.golden(parabola, 3, 5, tol=1e-3), "Evaluations: 17 · saved by reuse: 15", "reused"),
         (
             gv.golden(parabola, 3, 5, tol=1e-3, reuse=False),
-            "paid: 32 · saved by reuse: 0",
-            "paid again",
+            "Evaluations: 32 · saved by reuse: 0",
+            "evaluated again",
         ),
-        (gv.trisection(parabola, 3, 5, tol=1e-3), "paid: 38 · saved by reuse: 0", "wasted"),
+        (gv.trisection(parabola, 3, 5, tol=1e-3), "Evaluations: 38 · saved by reuse: 0", "wasted"),
     ],
 )
 def test_what_each_method_does_with_its_survivor(run, counted, label):
@@ -58,7 +58,16 @@ def test_what_each_method_does_with_its_survivor(run, counted, label):
     assert all(label in words(frame) for frame in frames[3::2])
 
 
-def test_a_watched_search_that_pays_again_saves_nothing():
+def test_a_survivor_that_is_evaluated_again_has_one_label_and_a_plain_sentence():
+    run = gv.golden(parabola, 3, 5, steps=4, reuse=False)
+    in_race = films_of(gv.race(parabola, 3, 5, [run], steps=4))[1].frames[4]
+    for frame, panel in (stepper_film(run).frames[3], 1), (in_race, 0):
+        assert "evaluates f at the surviving point again" in frame.caption
+        labels = words(frame, panel)
+        assert [labels.count(label) for label in ("new", "evaluated again", "wasted")] == [1, 1, 0]
+
+
+def test_a_watched_search_that_evaluates_again_saves_nothing():
     assert "saved by reuse: 0" in film_of(gv.suspect("A")).frames[-1].counter
 
 
@@ -67,14 +76,14 @@ def test_fog_never_calls_f_and_keeps_a_second_valley_secret():
     run = gv.golden(f, 0, 4)
     assert not stepper_film(run, fog=True).notes
     assert len(f.calls) == run.evaluations
-    assert "search itself can't see" in stepper_film(run).notes[0]
+    assert "search sees only its probes" in stepper_film(run).notes[0]
 
 
 def test_the_step_that_loses_x_star_is_marked():
     run = gv.golden(gv.rounded(parabola), 3, 5)
     frames = stepper_film(run, x_star=4.1).frames
-    assert [i for i, frame in enumerate(frames) if "throws x* away" in frame.caption] == [12]
-    assert "x* lost at step 6" in words(frames[-1], 0)
+    assert [i for i, frame in enumerate(frames) if "discards x*" in frame.caption] == [12]
+    assert "x* lost in iteration 6" in words(frames[-1], 0)
 
 
 def test_predictions_have_the_right_answers():
@@ -93,7 +102,7 @@ def test_a_long_run_is_shown_in_parts_and_says_how():
     run = gv.golden("|x|", -1, 2, tol=1e-60)
     assert len(stepper_film(run).frames) == 401
     assert "first_step=201" in stepper_film(run).notes[-1]
-    assert stepper_film(run, first_step=201).sliders[0].labels[0] == "step 201: compare"
+    assert stepper_film(run, first_step=201).sliders[0].labels[0] == "iteration 201: compare"
 
 
 @pytest.mark.parametrize(

@@ -42,7 +42,8 @@ def test_the_whole_function_alone_holds_still_and_labels_every_step(run, fog):
     assert all(frame.panels[0].scale == frames[0].panels[0].scale for frame in frames)
     for compare, cut in zip(frames[3::2], frames[4::2], strict=True):
         assert {"new", "reused", *"acdb"} <= set(words(compare, 0))
-        assert "goes" not in words(compare, 0) and {"goes", "survives"} <= set(words(cut, 0))
+        assert "survives" not in words(compare, 0)
+        assert {"discarded", "survives"} <= set(words(cut, 0))
     assert "answer" in words(frames[-1], 0)
 
 

@@ -54,7 +54,7 @@ def test_a_pdf_has_a_page_for_each_frame(tmp_path):
 def test_a_still_is_the_frame_asked_for_and_keeps_its_text(tmp_path):
     svg = ET.parse(VIEW.save(tmp_path / "a.svg", frame=2))
     text = " ".join(svg.getroot().itertext())
-    assert "<b>$5 & up$</b>" in text and "part left of c goes" in text
+    assert "<b>$5 & up$</b>" in text and "to the left of c" in text
     first, last = (
         Image.open(VIEW.save(tmp_path / f"{i}.png", frame=i)).convert("RGB") for i in (0, -1)
     )
@@ -133,7 +133,7 @@ def test_a_saved_quiz_asks_on_one_page_and_answers_on_the_next(maximize, tmp_pat
         compare, cut = pages[2 * step.number - 1], pages[2 * step.number]
         c, d = (probe.x for probe in step.probes)
         goes = "right of d" if abs(c - 4.1) < abs(d - 4.1) else "left of c"
-        assert "Which part goes? ☐ left of c ☐ between c and d ☐ right of d" in compare
+        assert "be discarded? ☐ left of c ☐ between c and d ☐ right of d" in compare
         assert compare.count(goes) == 1 and f"previous question: {goes}." in cut
         if step is not run.steps[-1]:
             # The choices are in order of place, and the outer two are always decoys.
@@ -148,7 +148,7 @@ def test_a_saved_quiz_asks_on_one_page_and_answers_on_the_next(maximize, tmp_pat
 def test_a_quiz_keeps_its_cautions_until_the_last_answer(tmp_path):
     view = gv.stepper(gv.golden("x", 0, 1, budget=10), predict=True)
     asking, last = (words_in(view.save(tmp_path / f"{i}.svg", frame=i)) for i in (-2, -1))
-    assert "Which part goes?" in asking and "never moved" not in asking
+    assert "be discarded?" in asking and "never moved" not in asking
     assert "previous question: right of d." in last and "never moved" in last
 
 

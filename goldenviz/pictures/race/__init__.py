@@ -1,7 +1,7 @@
-"""The race: several searches of one function, side by side on a common clock.
+"""The race: several searches of one function, side by side.
 
-It is two films, one that counts steps and one that counts evaluations. This file puts their frames
-and captions together. lanes.py times the runs and names the winner, and panels.py draws them.
+It is two films, one by iterations and one by evaluations. This file puts their frames and
+captions together. lanes.py times the runs and names the winner, and panels.py draws them.
 """
 
 from collections.abc import Sequence
@@ -23,29 +23,29 @@ _EARLY_TIMES = 60
 def race_films(
     rules: Rules, runs: Sequence[Run], maximize: bool, fog: bool | None, notes: Sequence[str] = ()
 ) -> list[Film]:
-    """Build a film for each clock. Every run is judged by these rules, whatever its own were."""
+    """Build the two films. Every run is judged by these rules, whatever its own were."""
     notes = list(notes)
     notes += [f"Caution ({run.method}): {caution}" for run in runs for caution in run.cautions]
     if len({run.intervals[0] for run in runs}) > 1:
-        notes.append("The lanes start from different intervals, so this race is not a fair one.")
+        notes.append("The methods start from different intervals, so this race is not fair.")
     problem = describe_problem(runs[0], hide_f=True) if fog else describe_problems(runs)
 
     def draw(true_f: Function | None, curve_notes: list[str]) -> list[Film]:
-        # The two clocks pass through much the same intervals, so each curve is drawn only once.
+        # The two films pass through much the same intervals, so each curve is drawn only once.
         graphs = cache(partial(draw_graph, runs, true_f))
         films = []
-        for clock in ("step", "evaluation"):
-            lanes = [Lane(row, run, rules, maximize, clock) for row, run in enumerate(runs)]
-            race = Race(lanes, rules, clock)
+        for unit in ("iteration", "evaluation"):
+            lanes = [Lane(row, run, rules, maximize, unit) for row, run in enumerate(runs)]
+            race = Race(lanes, rules, unit)
             times = _choose_times([lane.end for lane in lanes])
-            # A clicker visits the start, two steps of two probes, the first finish, and the end.
+            # A clicker visits the start, two iterations, the first finish, and the end.
             start = [0, 2, 4] if race.counts_evaluations else [0, 1, 2]
             finish = min((lane.end for lane in lanes if lane.finished), default=0)
             film = Film(
                 [_draw_frame(race, graphs, time, time == times[-1]) for time in times],
-                [Slider(f"{clock}s", [plural(time, clock) for time in times])],
+                [Slider(f"{unit}s", [plural(time, unit) for time in times])],
                 summary="\n".join(map(_summarize, lanes)),
-                name=f"Count {clock}s",
+                name=f"by {unit}s",
                 notes=[*notes, *curve_notes],
                 problem=problem,
                 still=len(times) - 1,
@@ -59,7 +59,7 @@ def race_films(
 
 
 def _choose_times(ends: list[int]) -> list[int]:
-    """Choose the clock's readings that get a frame, when the lanes stop at these."""
+    """Choose the times that get a frame, when the lanes stop at these."""
     end, early = max(1, *ends), _EARLY_TIMES
     if end <= 2 * early:
         return list(range(end + 1))
@@ -69,11 +69,18 @@ def _choose_times(ends: list[int]) -> list[int]:
 
 def _draw_frame(race: Race, graphs: DrawGraph, time: int, is_last: bool) -> Frame:
     standings = "; ".join(f"{lane.name} {_describe(race, lane, time)}" for lane in race.lanes)
-    caption = f"After {plural(time, race.clock)}: {standings}." if time else _ask(race)
+    caption = f"After {plural(time, race.unit)}: {standings}." if time else _ask(race)
     headline = ""
     if is_last and len(race.lanes) > 1:
         headline, verdict = judge(race)
-        caption += f" {verdict}"
+        caption = f"At the end, {standings}. {verdict}"
+    for lane in race.lanes:
+        if time < lane.end and lane.moment_at(time).repeats_survivor:
+            caption += (
+                f" The method {lane.name} evaluates f at the surviving point again, "
+                "although it already knows that value."
+            )
+            break  # to say it once is enough
     return Frame([draw_intervals(race, graphs, time), draw_progress(race, time, headline)], caption)
 
 
@@ -83,20 +90,20 @@ def _ask(race: Race) -> str:
     if len(race.lanes) == 1:
         question = "Where will it stop?"
     elif race.rules.tol or race.rules.rtol:
-        question = f"Which will reach the finish line in the fewest {race.clock}s?"
+        question = f"Which will reach the tolerance in the fewest {race.unit}s?"
     else:
-        question = "Which will end narrowest?"
-    return f"Every lane starts at width {starts}. {question}"
+        question = "Which will end with the narrowest interval?"
+    return f"Every method starts with width {starts}. {question}"
 
 
 def _describe(race: Race, lane: Lane, time: int) -> str:
-    """Say how a lane stands, in words that follow its name."""
+    """Say how far a method has come, in words that follow its name."""
     width = race.format_width(lane, time)
     if time < lane.end:
-        return f"is at {width}"
+        return f"has {width}"
     if lane.finished:
-        return f"finished at {lane.end:,}"
-    return lane.fault or f"{'ran out of budget' if lane.out_of_budget else 'stopped'} at {width}"
+        return f"finished in {plural(lane.end, race.unit)}"
+    return lane.fault or f"stopped at {width}"
 
 
 def _summarize(lane: Lane) -> str:

@@ -1,19 +1,18 @@
-"""The lanes of a race: how far each has come at a given time, and who wins.
+"""The methods in a race, each in a lane: how far it has come at a given time, and which wins.
 
-Every run is judged by the race's rules, whatever its own were. The first lane to finish wins. If
-none does, and a budget or a number of steps held them all back alike, the narrowest wins.
+Every run is judged by the race's rules, whatever its own were. The first to finish wins. If
+none does, and a budget or a number of iterations held them all back alike, the narrowest wins.
 """
 
 import math
 from bisect import bisect, bisect_left
-from dataclasses import dataclass
-from itertools import pairwise
+from dataclasses import dataclass, replace
 
-from ...run import Run, Step
+from ...run import Run
 from ...search.formatting import optimum_name, plural
 from ...search.inputs import Interval
 from ...search.options import Rules
-from ..roles import find_wasted
+from ..roles import Moment, find_wasted, follow_steps
 
 # Widths this close are equal. A grid plans for exactly tol and may round to just over it, and two
 # searches that make the same cuts may round them differently.
@@ -27,19 +26,20 @@ def goal_width(rules: Rules, interval: Interval) -> float:
 
 
 class Lane:
-    """The run in one row of a race, timed by a clock that counts "step" or "evaluation"."""
+    """The run in one row of a race, with time counted by "iteration" or by "evaluation"."""
 
-    def __init__(self, row: int, run: Run, rules: Rules, maximize: bool, clock: str) -> None:
-        self.row, self.run, self.rules = row, run, rules
+    def __init__(self, row: int, run: Run, rules: Rules, maximize: bool, unit: str) -> None:
+        self.row, self.run, self.rules, self.unit = row, run, rules, unit
+        self._moments = list(follow_steps(run))
         # For a sentence, where a comma in the name would mislead.
         self.name = f"“{run.method}”" if "," in run.method else run.method
         self.widths = [b - a for a, b in run.intervals]
-        # The clock's reading at the start and at the end of each step, and when the run stops.
+        # The time at the start and at the end of each iteration, and when the run stops.
         self.times = list(range(len(run.intervals)))
         self.end, self.wasted = len(run.steps), {}
-        if clock == "evaluation":
+        if unit == "evaluation":
             self.times[1:] = [step.evaluations for step in run.steps]
-            # It may pay for more after its last step, as when ftol reads the ends.
+            # It may evaluate f after its last iteration, as ftol does at the ends.
             self.end, self.wasted = run.evaluations, find_wasted(run)
 
         self.fault = ""  # why its widths mean nothing in this race
@@ -53,8 +53,7 @@ class Lane:
             and run.evaluations <= (rules.budget or math.inf)
             and len(run.steps) <= (rules.steps or math.inf)
         )
-        self.finished = self.may_win and self.is_over_line(self.end)
-        self.out_of_budget = run.stopped_by == "budget" or run.evaluations == rules.budget
+        self.finished = self.may_win and self.is_within_tolerance(self.end)
 
     def interval_at(self, time: int) -> Interval:
         return self.run.intervals[bisect(self.times, time) - 1]
@@ -62,27 +61,29 @@ class Lane:
     def width_at(self, time: int) -> float:
         return self.widths[bisect(self.times, time) - 1]
 
-    def step_at(self, time: int) -> Step | None:
-        """Return the last step that it has begun."""
-        begun = self.run.steps[: bisect_left(self.times, time)]
-        return begun[-1] if begun else None
+    def moment_at(self, time: int) -> Moment:
+        """Return the last iteration that it has begun, with only what may be shown by then."""
+        moment = self._moments[bisect_left(self.times, min(time, self.times[-1]))]
+        if self.unit == "iteration":
+            return replace(moment, wasted=None, repeats_survivor=False)
+        return replace(moment, probes=[probe for probe in moment.probes if probe.number <= time])
 
-    def is_over_line(self, time: int) -> bool:
+    def is_within_tolerance(self, time: int) -> bool:
         return self.width_at(time) <= goal_width(self.rules, self.interval_at(time)) * (1 + SLACK)
 
 
 @dataclass(frozen=True, eq=False)
 class Race:
-    """All the lanes, on one clock."""
+    """All the lanes, with one unit of time."""
 
     lanes: list[Lane]
     rules: Rules
-    # On the "step" clock nothing may tell the evaluations: a student is asked to predict them.
-    clock: str
+    # By "iteration", nothing may tell the evaluations: a student is asked to predict them.
+    unit: str
 
     @property
     def counts_evaluations(self) -> bool:
-        return self.clock == "evaluation"
+        return self.unit == "evaluation"
 
     def format_width(self, lane: Lane, time: int) -> str:
         """Write a lane's width, with enough digits to tell it from tol and from the others'."""
@@ -96,13 +97,13 @@ class Race:
 
 
 def judge(race: Race) -> tuple[str, str]:
-    """Return a headline with the winner and the margin, and sentences that add one reason."""
+    """Return a headline with the winner and the margin, and sentences that add the reason."""
     if len({lane.run.intervals[0] for lane in race.lanes}) > 1:
-        return "No winner", "The lanes had different starts, so there is no winner."
+        return "No winner", "The starting intervals differ, so there is no winner."
     field = [lane for lane in race.lanes if lane.may_win]
     field.sort(key=lambda lane: (0, lane.end) if lane.finished else (1, lane.widths[-1]))
     if not field or not (field[0].finished or race.rules.budget or race.rules.steps):
-        return "No winner", "No lane finished, so there is no winner."
+        return "No winner", "No method reached the tolerance, so there is no winner."
 
     first = field[0]
     if first.finished:
@@ -112,7 +113,7 @@ def judge(race: Race) -> tuple[str, str]:
     losers = field[len(winners) :]
 
     if len(winners) > 1:
-        headline, result = "A tie for first", f"{_list_names(winners)} tie"
+        headline, result = "A tie", f"{_list_names(winners)} tie"
     else:
         margin = _format_margin(race, first, losers[0]) if losers else "unopposed"
         headline = result = f"{first.name} wins {margin}"
@@ -120,58 +121,40 @@ def judge(race: Race) -> tuple[str, str]:
     if losers:
         sentences += _explain(race, first, losers)
     if others := [lane for lane in race.lanes if not lane.may_win]:
-        sentences += f" That leaves out {_list_names(others)}, which did not keep to the rules."
+        sentences += f" This does not count {_list_names(others)}, which did not follow the rules."
     return headline, sentences
 
 
 def _format_margin(race: Race, winner: Lane, second: Lane) -> str:
     if second.finished:
-        return f"by {plural(second.end - winner.end, race.clock)}"
+        return f"by {plural(second.end - winner.end, race.unit)}"
     if winner.finished:
-        return "by finishing"
+        return "by reaching the tolerance"
     factor = second.widths[-1] / winner.widths[-1]
-    if factor < 2:
-        return f"by ending {100 - 100 / factor:.2g}% narrower"
-    return f"by ending {float(f'{factor:.2g}'):,g} times narrower"
+    return f"by ending {float(f'{factor:.3g}'):,g} times narrower"
 
 
 def _explain(race: Race, winner: Lane, losers: list[Lane]) -> str:
-    """Return why the winner beat the runner-up, if one thing held at every step, or else ""."""
-    # A lane has finished only when it stops, so a loser's line may be seen to cross first.
-    if late := [lane for lane in losers if lane.is_over_line(winner.end)]:
-        return f" By then {_list_names(late)} had crossed the line too, but did not stop there."
-    second = losers[0]
-    if not (second.finished or second.out_of_budget or len(second.run.steps) == race.rules.steps):
-        return ""  # it lost by stopping of its own accord
-
-    lost_on_cost = race.counts_evaluations if second.finished else second.out_of_budget
-    costs = _step_costs(winner), _step_costs(second)
-    if lost_on_cost and costs[0] != costs[1]:
-        wastes_every_survivor = len(second.wasted) == len(second.run.steps) - 1
-        if costs != ({1}, {2}) or winner.wasted or not wastes_every_survivor:
+    """Compare an iteration of the winner with one of the runner-up, if each is always the same."""
+    # A method has finished only when it stops, so a loser may be seen to reach the tolerance first.
+    if late := [lane for lane in losers if lane.is_within_tolerance(winner.end)]:
+        return f" By then {_list_names(late)} had reached the tolerance too, but did not stop."
+    clauses = []
+    for lane in winner, losers[0]:
+        kinds = {
+            (round(lane.widths[step.number] / lane.widths[step.number - 1], 3), len(step.new))
+            for step in lane.run.steps[1:]
+        }
+        if len(kinds) != 1:
             return ""
-        return (
-            f" After step 1, {winner.name} reuses its survivor and pays for 1 evaluation a step; "
-            f"{second.name} wastes its own and pays for 2."
-        )
-    ours, theirs = _share_kept(winner), _share_kept(second)
-    if not 0 < ours < theirs:
-        return ""
-    return (
-        f" Each cut of {winner.name} is deeper than one of {second.name}: "
-        f"it keeps {ours:.3f} of the width, against {theirs:.3f}."
-    )
-
-
-def _step_costs(lane: Lane) -> set[int]:
-    """Return the numbers of evaluations that its steps took, after the first."""
-    return {len(step.new) for step in lane.run.steps[1:]}
-
-
-def _share_kept(lane: Lane) -> float:
-    """Return the share of the width that its steps kept, or 0 if that was not always the same."""
-    shares = [after / before for before, after in pairwise(lane.widths)]
-    return round(shares[0], 3) if len(shares) > 1 and max(shares) - min(shares) < 1e-4 else 0
+        share, count = kinds.pop()
+        clause = f"{lane.name} keeps {share:.3f} of the width"
+        if race.counts_evaluations:
+            clause += f" and needs {plural(count, 'evaluation')}"
+            if count == 1:
+                clause += ", because it reuses its survivor"
+        clauses.append(clause)
+    return f" In each iteration after the first, {'; '.join(clauses)}."
 
 
 def _list_names(lanes: list[Lane]) -> str:

@@ -1,7 +1,7 @@
 """The race's two panels.
 
 The left one has each lane's interval and probes, under the curve. The right one has a chart of the
-widths, and under that a pile for each lane, with a tile for every tick of the clock.
+widths, and under that a row of tiles for each lane, one for every iteration or evaluation.
 """
 
 import math
@@ -16,6 +16,8 @@ from ...search.formatting import plural
 from ...search.inputs import Function, Interval
 from .. import graph
 from ..graph import Graph, Levels
+from ..roles import Role
+from ..rows import draw_row
 from .lanes import Lane, Race, goal_width
 
 DrawGraph = Callable[[Interval], Graph]
@@ -56,8 +58,7 @@ def _write_lane(panel: Panel, lane: Lane, score: Text, x: float, y: float) -> No
 # The left panel. From the bottom up it has the axis, the lanes and the curve.
 
 _AXIS, _CEILING = 40, 278
-_MAX_LABELLED = 3  # more lanes, or more probes in a step, leave no room to label the probes
-_MAX_PROBES = 40  # a step with more is thinned
+_MAX_LABELLED = 3  # more lanes, or more probes in an iteration, leave no room to label the probes
 
 
 def draw_graph(runs: Sequence[Run], true_f: Function | None, view: Interval) -> Graph:
@@ -76,8 +77,7 @@ def draw_intervals(race: Race, graphs: DrawGraph, time: int) -> Panel:
     """Draw the left panel, zoomed in on the latest cuts."""
     ends: list[float] = []
     for lane in race.lanes:
-        step = lane.step_at(time)
-        ends += step.before if step and time <= lane.end else lane.interval_at(time)
+        ends += lane.moment_at(time).step.before if time <= lane.end else lane.interval_at(time)
     panel = graphs((min(ends), max(ends))).copy()
     if len(race.lanes) > _MAX_LABELLED:
         panel.row(_TITLE_Y, graph.KEY if race.counts_evaluations else graph.KEY[:2])
@@ -94,41 +94,29 @@ def draw_intervals(race: Race, graphs: DrawGraph, time: int) -> Panel:
 
 
 def _draw_step(panel: Graph, race: Race, lane: Lane, time: int, y: float) -> None:
-    """Draw a lane's interval, and the probes and the cut of its latest step."""
-    step = lane.step_at(time)
-    kept = panel.sides(lane.interval_at(time))
-    left, right = panel.sides(step.before) if step else kept
-    graph.old_interval_bar(panel, left, right, y)
-    graph.interval_bar(panel, *kept, y)
-    if not step:
-        return
-
-    is_few = len(step.probes) <= _MAX_LABELLED
-    size = 12 if is_few and right - left > 40 else 7
-    marks = []
-    if wasted := lane.wasted.get(step.number):
-        # It is larger, so that it shows behind a new probe at the same place.
-        marks.append((wasted, "wasted", Marker("cross", ALARM, size + 3)))
-    for probe in step.probes[:: 1 + len(step.probes) // _MAX_PROBES]:
-        if probe.number <= time or not race.counts_evaluations:  # the step may be partly paid for
-            new = probe.number > step.evaluations - len(step.new)
-            marker = graph.probe_marker(new=new, size=size)
-            marks.append((probe, "new" if new else "reused", marker))
-    labels = []
-    for probe, role, marker in marks:
-        if panel.scale.shows(probe.x):
-            x = panel.scale.x(probe.x)
-            panel.pin(marker, (x, y), f"lane {lane.row} probe {probe.number}")
-            labels.append(Label(Text(role, marker.colour, size=12, bold=probe is wasted), x))
-    if is_few and len(race.lanes) <= _MAX_LABELLED:
+    """Draw a lane's latest iteration, and label its probes if there is room."""
+    moment = lane.moment_at(time)
+    draw_row(panel, panel.scale, moment, lane.interval_at(time), y, above=y, id=f"lane {lane.row}")
+    if max(len(moment.step.probes), len(race.lanes)) <= _MAX_LABELLED:
+        marks = [
+            (probe.x, probe.role.value, ALARM if probe.role is Role.REPEATED else probe.colour)
+            for probe in moment.probes
+        ]
+        if moment.wasted:
+            marks.append((moment.wasted.x, "wasted", ALARM))
+        labels = [
+            Label(Text(word, colour, size=12, bold=colour == ALARM), panel.scale.x(x))
+            for x, word, colour in marks
+            if panel.scale.shows(x)
+        ]
         panel.row(y - 16, labels)
 
 
-# The right panel. From the bottom up it has a key, the piles and the chart, along one time axis.
+# The right panel. From the bottom up it has a key, the tiles and the chart, along one time axis.
 
 _LEFT, _TOP = 46, TALL - 39
 _KEY_Y = 9
-_MAX_TILES = 50  # on a longer axis they would be too thin to see, so a pile is one bar
+_MAX_TILES = 50  # on a longer axis they would be too thin to see, so they are one bar
 _WASTED_KEY = Text("✘ wasted: a survivor not reused", ALARM, size=12, align="right")
 
 
@@ -138,7 +126,7 @@ def draw_progress(race: Race, time: int, headline: str) -> Panel:
     Every frame holds the lanes' whole lines, and a blank cover hides what is still to come. So the
     frames share their lines, and the player draws them out by sliding the cover.
     """
-    # The axis grows when the clock reaches its end, so its length foretells nothing.
+    # The axis grows when the time reaches its end, so its length foretells nothing.
     end = 30 if race.counts_evaluations else 15
     while end < time:
         end = 50 if end == 30 else 2 * end
@@ -154,11 +142,11 @@ def draw_progress(race: Race, time: int, headline: str) -> Panel:
     cover = Rectangle(0, WIDTH, scale.bottom - 2, _TOP + 2, PAPER)
     panel.pin(cover, (scale.x(time) + 1.6, 0), "cover")  # just clear of a line's thickness
     panel.shapes += axes.shapes
-    title = headline or f"Widths shrink as {race.clock}s pile up"
+    title = headline or f"The width after each {race.unit}"
     panel.label(Text(title, size=15 if headline else 13, bold=True, align="left"), (6, _TITLE_Y))
     for lane in race.lanes:
         panel.pin(_choose_marker(lane), _locate(scale, lane, time), f"lane {lane.row}")
-        _draw_pile(panel, scale, race, lane, time, floor - row_height * lane.row - 7, tile_height)
+        _draw_tiles(panel, scale, race, lane, time, floor - row_height * lane.row - 7, tile_height)
     return panel
 
 
@@ -195,12 +183,7 @@ def _draw_chart(race: Race, end: int, floor: float, is_limit: bool) -> tuple[Sca
         y = scale.y(math.log10(goal))
         axes.pin(Rectangle(_LEFT, _RIGHT, bottom, y, KEPT, opacity=0.12))
         axes.pin(Line(((_LEFT, y), (_RIGHT, y)), KEPT, width=2, dashed=True))
-        words, width = "finish line", Text(f"{goal:.3g}", KEPT, size=12, align="right")
-        if width.width < _LEFT - 4:
-            axes.label(width, (_LEFT - 4, y))
-        else:
-            words += f": {width.words}"
-        name = Text(words, KEPT, size=12, bold=True, align="left")
+        name = Text(f"tolerance {goal:.3g}", KEPT, size=12, bold=True, align="left")
         axes.label(name, (_LEFT + 4, y + 9), backed=True)
     if is_limit:
         axes.pin(Line(((_RIGHT, bottom), (_RIGHT, _TOP + 6)), width=1.5, dashed=True))
@@ -214,24 +197,23 @@ def _draw_chart(race: Race, end: int, floor: float, is_limit: bool) -> tuple[Sca
     axes.pin(Line(((_LEFT, _TOP), (_LEFT, bottom), (_RIGHT, bottom)), SPENT))
     for tick in filter(float.is_integer, graph.round_ticks(0, end)):
         axes.label(Text(f"{tick:,.0f}", size=12), (scale.x(tick), bottom - 10))
-    axes.label(Text(f"{race.clock}s", SPENT, size=12), ((_LEFT + _RIGHT) / 2, bottom - 25))
+    axes.label(Text(f"{race.unit}s", SPENT, size=12), ((_LEFT + _RIGHT) / 2, bottom - 25))
     axes.label(Text("width (log scale)", SPENT, size=12, align="left"), (6, _TOP + 12))
     return scale, lines, axes
 
 
-def _draw_pile(
+def _draw_tiles(
     panel: Panel, scale: Scale, race: Race, lane: Lane, time: int, y: float, height: float
 ) -> None:
-    """Write a lane's count at y, and draw its tiles under that, grouped by step."""
+    """Write a lane's count at y, and draw its tiles under that, grouped by iteration."""
     used = min(time, lane.end)
-    # A wasted probe is marked on the last tile of the step that it survived.
+    # A wasted probe is marked on the last tile of the iteration that it survived.
     wasted = [tick for number in lane.wasted if (tick := lane.times[number - 1]) < time]
-    count = f"{used:,} paid" if race.counts_evaluations else plural(used, "step")
+    count = plural(used, race.unit)
     if wasted:
-        count += f" ({len(wasted):,} wasted)"
+        count += f", {len(wasted):,} wasted"
         panel.label(_WASTED_KEY, (_RIGHT, _KEY_Y))
-    score = Text(count, bold=lane.finished and used == lane.end, align="right")
-    _write_lane(panel, lane, score, _LEFT, y)
+    _write_lane(panel, lane, Text(count, size=12, align="right"), _LEFT, y)
 
     colour = NEW if race.counts_evaluations else SPENT
     y -= 9 + height / 2
@@ -249,7 +231,7 @@ def _draw_pile(
         if wasted:
             draw_tile(scale.x(used - len(wasted)), scale.x(used), True)
         return
-    panel.label(Text(f"▮ 1 {race.clock}", colour, size=12, align="left"), (_LEFT - 16, _KEY_Y))
+    panel.label(Text(f"▮ 1 {race.unit}", colour, size=12, align="left"), (_LEFT - 16, _KEY_Y))
     cuts = lane.times[: _MAX_TILES + 1]
     for tick in range(1, used + 1):
         before, after = (1.3 if edge in cuts else 0.2 for edge in (tick - 1, tick))

@@ -2,10 +2,9 @@
 
 import bisect
 import math
-from collections.abc import Sequence
 
 from ...run import Caution, Run, best_of
-from ...search.cautions import describe_witnesses, find_cautions
+from ...search.cautions import find_cautions
 from ...search.formatting import (
     format_answer,
     format_distinct,
@@ -13,7 +12,6 @@ from ...search.formatting import (
     optimum_name,
     plural,
 )
-from ...search.inputs import Point
 from ...search.true_curve import readings_per_probe
 from ..roles import Moment, Role, StepProbe, find_doubt
 
@@ -22,11 +20,8 @@ def describe_start(run: Run) -> str:
     """Write the first caption."""
     goal = f"We want the {optimum_name(run.maximize)} of f in {format_interval(*run.intervals[0])}."
     if not run.steps:
-        return f"{goal} No step was taken, because {run.reason}."
-    cost = "Each reading of f costs one evaluation."
-    if (each := readings_per_probe(run.f)) > 1:
-        cost = f"Each probe costs one evaluation, of {each:,} readings."
-    return f"{goal} {cost} Step forward to begin."
+        return f"{goal} The search made no iteration, because {run.reason}."
+    return f"{goal} Each new probe needs one evaluation of f. Step forward to begin."
 
 
 def describe_comparison(moment: Moment, previous: Moment, quiz_asks: bool) -> str:
@@ -34,31 +29,30 @@ def describe_comparison(moment: Moment, previous: Moment, quiz_asks: bool) -> st
     step, (a, b) = moment.step, moment.interval
     for probe in moment.probes:
         if not a <= probe.x <= b:
-            place, _, _ = format_distinct((probe.x, a, b))
-            return (
-                f"Probe {probe.number} is at {place}, outside the interval {format_interval(a, b)}."
-            )
-    question = "" if quiz_asks else " Which part can go?"
+            x, _, _ = format_distinct((probe.x, a, b))
+            return f"Probe {probe.number} is at {x}, outside the interval {format_interval(a, b)}."
+    question = "" if quiz_asks else " Which subinterval can be discarded?"
     if len(moment.probes) != 2:
-        return f"Step {step.number} pays for {plural(len(step.new), 'probe')}.{question}"
+        return f"This iteration evaluates f at {plural(len(step.new), 'point')}.{question}"
 
     c, d = moment.probes
     if c.role is d.role is Role.NEW:
         news = "Both probes are new."
     else:
-        reused_first = sorted(moment.probes, key=lambda probe: probe.paid)
-        news = " ".join(_introduce(probe, previous) for probe in reused_first)
+        reused_first = sorted(moment.probes, key=lambda probe: probe.is_evaluated)
+        news = " ".join(_introduce(probe, moment, previous) for probe in reused_first)
     if moment.wasted:
-        news = f"Probe {moment.wasted.number} survived, but this method has no use for it. {news}"
+        news = f"Probe {moment.wasted.number} survived, but this method does not reuse it. {news}"
     fc, fd = format_distinct((c.compared_value, d.compared_value), 3)
     return f"{news} f({c.letter}) = {fc} and f({d.letter}) = {fd}.{question}"
 
 
-def _introduce(probe: StepProbe, previous: Moment) -> str:
+def _introduce(probe: StepProbe, moment: Moment, previous: Moment) -> str:
     if probe.role is Role.NEW:
         return f"Only {probe.letter} is new."
-    if probe.role is Role.PAID_AGAIN:
-        return f"f({probe.letter}) was already known, but is paid for again."
+    if probe.role is Role.REPEATED:
+        point = "the surviving point" if moment.repeats_survivor else probe.letter
+        return f"This method evaluates f at {point} again, although it already knows that value."
     for then in previous.probes:
         if then.number == probe.number and then.letter not in ("", probe.letter):
             return f"Probe {probe.number} was {then.letter} and is reused as {probe.letter}."
@@ -66,7 +60,7 @@ def _introduce(probe: StepProbe, previous: Moment) -> str:
 
 
 def name_part_cut(moment: Moment) -> str:
-    """Name the part that a plain two-probe step discards, such as "left of c". Others give ""."""
+    """Say what a plain two-probe iteration discards, such as "left of c". Others give ""."""
     step = moment.step
     if moment.probes[0].letter and step.after != step.before:
         (a, b), (c, d) = step.before, moment.probes
@@ -79,72 +73,60 @@ def name_part_cut(moment: Moment) -> str:
 
 
 def describe_cut(moment: Moment, star: str, lost_at: int | None) -> str:
-    """Write the caption after a cut. The optimum, called `star`, is lost at step `lost_at`."""
+    """Write the caption after a cut. The optimum, called `star`, is lost in iteration `lost_at`."""
     run, step = moment.run, moment.step
     kept = format_interval(*step.after)
     doubt = find_doubt(run, step.before, step.after)
+    verb = "can discard" if run.watched and not doubt else "discard"
     if part := name_part_cut(moment):
-        verb = "is ruled out" if run.watched and not doubt else "goes"
         (c, d), names = moment.probes, run.notation
         probe, end = (d.letter, names.b) if d.x == step.after[1] else (c.letter, names.a)
         caption = (
-            f"{_compare_values(moment)}, so the part {part} {verb}. "
+            f"{_compare_values(moment)}, so we {verb} the subinterval to the {part}. "
             f"The old {probe} is the new {end}, which leaves {kept}."
         )
     elif step.after == step.before:
-        caption = f"These readings rule out nothing more. The interval is still {kept}."
+        caption = f"These values do not let us discard anything more. The interval is still {kept}."
     else:
-        caption = f"{_explain_other_cut(moment)} {kept}."
+        caption = f"We {verb} what lies beyond a clearly worse probe. That leaves {kept}."
 
     if doubt and doubt.kind == "precision":
-        caption += " Rounding error may have decided this cut."
+        caption += " Rounding error may have decided this comparison."
     elif doubt:
-        caption += " Equal readings don't prove this cut."
+        caption += " Equal values do not prove that this choice is right."
     if step.number == lost_at:
-        caption += f" This cut throws {star} away!"
+        caption += f" This iteration discards {star}!"
     if step is not run.steps[-1]:
         return caption
     if run.watched:
-        return f"{caption} It ends here, as {run.reason}."
+        return f"{caption} The search ends here, because {run.reason}."
     point = "best probe" if run.answering_probe else "midpoint"
-    return f"{caption} We stop, as {run.reason}. The answer is the {point}, {format_answer(run)}."
+    answer = f"The answer is the {point}, {format_answer(run)}."
+    return f"{caption} We stop, because {run.reason}. {answer}"
 
 
 def _compare_values(moment: Moment) -> str:
     c, d = moment.probes
     fc, fd = format_distinct((c.compared_value, d.compared_value), 3)
     if c.compared_value == d.compared_value:
-        both = f"f({c.letter}) and f({d.letter}) are both {fc}."
-        return f"{both} On a tie we keep the {moment.run.ties}"
-    relation = "below" if c.compared_value < d.compared_value else "above"
-    return f"f({c.letter}) = {fc} is {relation} f({d.letter}) = {fd}"
-
-
-def _explain_other_cut(moment: Moment) -> str:
-    """Explain a cut that is not a plain two-probe one, in words that lead up to the interval."""
-    run, (left, right) = moment.run, moment.interval
-    seen = run.probes[: moment.step.evaluations]
-    best, reading = best_of(seen, run.maximize, run.ties), ""
-    if left <= best.x <= right:  # noise, or a probe outside, can put it elsewhere
-        place, _, _ = format_distinct((best.x, left, right), 2)
-        reading = f"The best reading is {best.value:.6g}, taken at {place}. "
-    if sorted({probe.x for probe in seen if left <= probe.x <= right}) == [left, best.x, right]:
-        return f"{reading}The probes on either side of it leave"
-    if run.rules.resolution:
-        return f"{reading}Cutting only at probes that read clearly worse leaves"
-    return f"{reading}That leaves" if reading else "The readings so far leave"
+        return (
+            f"f({c.letter}) and f({d.letter}) are both {fc}. "
+            f"On a tie we keep the {moment.run.ties} side"
+        )
+    relation = "smaller" if c.compared_value < d.compared_value else "larger"
+    return f"f({c.letter}) = {fc} is {relation} than f({d.letter}) = {fd}"
 
 
 def format_counter(moment: Moment) -> str:
     """Write the cost so far, and the interval's width."""
     run, (a, b) = moment.run, moment.interval
-    paid = 0 if run.steps else run.evaluations  # ftol reads the ends, and may stop there
+    count = 0 if run.steps else run.evaluations  # ftol evaluates the ends, and may stop there
     if moment.probes:
-        paid = moment.step.evaluations
+        count = moment.step.evaluations
     each = readings_per_probe(run.f)
-    readings = f" ({paid * each:,} readings)" if each > 1 else ""
+    measured = f" ({count * each:,} measurements)" if each > 1 else ""
     width = _format_width(b - a, run)
-    return f"Evaluations paid: {paid}{readings} · saved by reuse: {moment.saved} · width: {width}"
+    return f"Evaluations: {count}{measured} · saved by reuse: {moment.saved} · width: {width}"
 
 
 def _format_width(width: float, run: Run) -> str:
@@ -159,14 +141,14 @@ def _format_width(width: float, run: Run) -> str:
     return f"{width:.{digits}g}"
 
 
-# The step that causes a caution, or 0 if none does, and what could be said of it then.
+# The iteration that causes a caution, or 0 if none does, and what could be said of it then.
 Onset = tuple[int, Caution]
 
 
 def find_onset(run: Run, caution: Caution) -> Onset:
-    """Find the step at whose cut a caution appears."""
+    """Find the iteration at whose cut a caution appears."""
     last = len(run.steps)
-    if caution.kind in ("boundary", "crossed"):  # until the last step, an end may yet move
+    if caution.kind in ("boundary", "crossed"):  # until the last iteration, an end may yet move
         return last, caution
     if caution.kind == "outside":
         a, b = run.intervals[0]
@@ -180,7 +162,7 @@ def find_onset(run: Run, caution: Caution) -> Onset:
         found = find_cautions(run.f, run.intervals[: n + 1], run.steps[:n], probes, run.maximize)
         return next((each for each in found if each.kind == caution.kind), None)
 
-    # Bisection finds a step with the caution that follows one without, and reads few of them.
+    # Bisection finds an iteration with the caution that follows one without, in a few tries.
     n = bisect.bisect_left(range(last), True, min(1, last), key=lambda n: bool(as_seen_after(n)))
     then = as_seen_after(n) if n < last else None
     return n, then or caution
@@ -193,12 +175,5 @@ def list_cautions(moment: Moment, onsets: list[Onset]) -> list[str]:
         if step == 0 or moment.cuts_made == len(moment.run.steps):
             sentences.append(f"Caution: {in_the_end}")
         elif step <= moment.cuts_made:
-            sentences.append(f"Caution at step {step}: {then}")
+            sentences.append(f"Caution in iteration {step}: {then}")
     return sentences
-
-
-def describe_hump(run: Run, witnesses: Sequence[Point]) -> str:
-    """Say that f is not unimodal, and that this comes from the curve and not from the probes."""
-    search_saw_it = any(caution.kind == "not-unimodal" for caution in run.cautions)
-    unseen = "" if search_saw_it else ", which the search itself can't see"
-    return f"Seen by drawing the curve{unseen}. {describe_witnesses(witnesses)}"

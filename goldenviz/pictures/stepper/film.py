@@ -1,4 +1,4 @@
-"""The stepper's film: the start, and then two frames for each step, compare and cut."""
+"""The stepper's film: the start, and then two frames for each iteration, compare and discard."""
 
 import math
 from dataclasses import replace
@@ -6,6 +6,7 @@ from itertools import islice
 
 from ...drawing.film import MAX_FRAMES, Film, Frame, Slider
 from ...run import Run
+from ...search.cautions import describe_witnesses
 from ...search.formatting import describe_problem, format_cautions, summarize
 from ...search.inputs import Function, Interval, finite_number, is_formula, whole_number
 from ...search.true_curve import with_true_curve
@@ -40,11 +41,11 @@ def stepper_film(
     count = whole_number("panels", panels, least=1, most=3)
 
     needed = last if only is None else min(last, only // 2 + 1)
-    steps = list(islice(follow_steps(run), needed + 1))  # the start, and then step n at index n
+    steps = list(islice(follow_steps(run), needed + 1))  # the start, and then iteration n at n
     moments = {"start": steps[0]} if first == 1 else {}  # each under its label on the slider
     for number in range(first, needed + 1):
-        moments[f"step {number}: compare"] = steps[number]
-        moments[f"step {number}: cut"] = replace(steps[number], after_cut=True)
+        moments[f"iteration {number}: compare"] = steps[number]
+        moments[f"iteration {number}: discard"] = replace(steps[number], after_cut=True)
     if only is not None:
         moments = dict(list(moments.items())[: only + 1][-1:])
     if predict:
@@ -77,17 +78,20 @@ def stepper_film(
             frames.append(Frame(drawn, caption, counter, question, is_comparing, cautions=cautions))
 
         if picture.witnesses:
-            notes.append(captions.describe_hump(run, picture.witnesses))
+            notes.append(
+                f"{describe_witnesses(picture.witnesses)} "
+                "The curve shows this, but the search sees only its probes."
+            )
         if last < len(run.steps):
             notes.append(
-                f"This shows steps {first} to {last} of {len(run.steps)}. For the next "
+                f"This shows iterations {first} to {last} of {len(run.steps)}. For the next "
                 f"ones, call gv.stepper(run, first_step={last + 1})."
             )
         # Frame 3 is the first to show a reused probe. A quiz stops at its first question.
         still = int("start" in moments) if predict else 3
         return Film(
             frames,
-            sliders=[Slider("step", list(moments))],
+            sliders=[Slider("iteration", list(moments))],
             summary=summarize(run, with_value=False),
             name=run.method,
             notes=notes,

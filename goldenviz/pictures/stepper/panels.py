@@ -5,7 +5,7 @@ the same things on both, and they differ in their range of x. With three panels 
 is a short overview, and under it the ladder shows the latest intervals, one under another.
 
 Every word in the picture is here, but for a probe's role and fate (../roles.py) and the words
-that all graphs share, such as "answer" and "ruled out" (../graph.py).
+that all graphs share, such as "answer" and "discarded" (../graph.py).
 """
 
 import math
@@ -16,27 +16,25 @@ from types import FunctionType
 
 from ...drawing.panel import Label, Panel, Scale, around, fitted, spread
 from ...drawing.shapes import Line, Marker, Text, true_minus
-from ...drawing.style import ALARM, CENTRE, INK, KEPT, NEW, REUSED, RIGHT, SHORT, SPENT, TALL
-from ...run import Probe, Run
+from ...drawing.style import ALARM, CENTRE, INK, KEPT, RIGHT, SHORT, SPENT, TALL
+from ...run import Probe
 from ...search.cautions import find_witnesses
 from ...search.formatting import describe_function, format_distinct, format_ends
 from ...search.inputs import Function, Interval, Point, is_formula, value_or_nan
 from ...search.true_curve import true_function
 from ..graph import (
+    DISCARDED,
     F_AXIS,
-    RULED_OUT,
     SUPERSCRIPTS,
     Graph,
     Levels,
-    draw_reuse,
-    draw_row,
-    draw_wasted,
     probe_marker,
     sample,
     times,
     value_range,
 )
-from ..roles import FEW_PROBES, Moment, Role, StepProbe, find_doubt
+from ..roles import FEW_PROBES, Moment, Role, StepProbe
+from ..rows import draw_row
 
 # Heights and widths, in points. A tall graph has two rows over the ceiling, and none is free:
 # to make another, lower `ceiling`, `highest` and _UNDER_THE_CEILING alike.
@@ -56,10 +54,11 @@ _LONGEST_VALUE = 9  # in characters. A longer one is left to the caption
 
 
 class Panels:
-    """Draws the panels of one film. In fog, `true_f` is None. If `named`, they say what f is.
+    """Draws the panels of one film. With no `true_f` the curve is hidden.
 
-    The whole function is drawn over the run's first interval. Given a `home`, it is drawn over that
-    and a margin, so that its axes hold still while the first interval is dragged about.
+    If `named`, the panels say what f is. The whole function is drawn over the run's first interval.
+    Given a `home`, it is drawn over that and a margin, so that its axes hold still while the first
+    interval is dragged about.
     """
 
     def __init__(
@@ -98,10 +97,10 @@ class Panels:
         self.star = f"{self._variable}*"
 
         # Frames start from copies of these graphs, so that each curve is drawn only once.
-        readings = [probe.value for probe in near]
-        # A pole or a steep side in the margin must not flatten the valley.
-        values = value_range([(x, y) for x, y in curve if low <= x <= high], readings, run.maximize)
-        self._whole = self._make_whole(extent, values, curve, readings)
+        probed = [probe.value for probe in near]
+        # A pole or a steep side in the margin must not flatten the rest.
+        values = value_range([(x, y) for x, y in curve if low <= x <= high], probed, run.maximize)
+        self._whole = self._make_whole(extent, values, curve, probed)
         self._close_up = cache(self._make_close_up)
 
     def draw(self, moment: Moment) -> list[Panel]:
@@ -109,12 +108,15 @@ class Panels:
         whole = self._whole.copy()
         panels: list[Panel] = [whole]
         if self._count >= 2:
-            panels.append(self._draw_close_up(moment))
+            close_up = self._close_up(moment.step.number).copy()
+            self._draw_step(close_up, moment, moment.step.before)
+            self._finish(close_up, moment)
+            panels.append(close_up)
         if self._count == 3:
             panels.append(_draw_ladder(self._steps, moment, whole))
             self._draw_overview(whole, moment)
         else:
-            self._draw_tall_whole(whole, moment)
+            self._draw_step(whole, moment, self._start)
         for x, y in self.witnesses:
             whole.marker(Marker("circle", ALARM, size=13, hollow=True), whole.scale.at(x, y))
         self._finish(whole, moment)
@@ -123,15 +125,15 @@ class Panels:
     # The whole function
 
     def _make_whole(
-        self, extent: Interval, values: Interval, curve: list[Point], readings: list[float]
+        self, extent: Interval, values: Interval, curve: list[Point], probed: list[float]
     ) -> Graph:
         height, levels = (SHORT, _SHORT_GRAPH) if self._count == 3 else (TALL, TALL_GRAPH)
         # The curve fills the panel, if that leaves every probe room for its labels.
         filling = Scale(*extent, *values, levels.lowest, levels.ceiling - 7)
-        if all(filling.y(value) <= levels.highest for value in readings):
+        if all(filling.y(value) <= levels.highest for value in probed):
             levels = levels._replace(highest=filling.top)
 
-        title = "The whole function" if curve else "The readings so far"
+        title = "The whole function" if curve else "The function values so far"
         equation = Text(self._equation, align="left")
         if equation.width > 195:  # too wide to stand beside the title, it takes the title's place
             title = self._equation
@@ -143,7 +145,7 @@ class Panels:
         return graph
 
     def _draw_overview(self, graph: Graph, moment: Moment) -> None:
-        """Draw a step on the short graph, which has no room for the probes' labels."""
+        """Draw an iteration on the short graph, which has no room for the probes' labels."""
         graph.mark_interval(moment.interval, fade=True)
         graph.draw_old_probes(moment.earlier)
         for probe in moment.probes:
@@ -154,26 +156,19 @@ class Panels:
         for number, x in zip(self._ends, graph.sides(self._start), strict=True):
             position = x, graph.levels.numbers
             graph.label(Text(true_minus(number)), position, backed=True)  # the guides cross it
-            graph.keep_clear(position, 60, 13)  # or "lost at step 6" and a 5 would run together
-
-    def _draw_tall_whole(self, graph: Graph, moment: Moment) -> None:
-        """Draw a step, and tell the part that goes now from those that went earlier."""
-        self._draw_step(graph, moment, self._start)
-        for part in _discarded(moment.step.before, moment.interval):
-            x, goes = sum(graph.sides(part)) / 2, Text("goes", SPENT, size=14, bold=True)
-            graph.label(goes, (x, TALL_GRAPH.lowest), (x, _UNDER_THE_CEILING), backed=True)
-            graph.tint(part, SPENT)
-        _write_ruled_out(graph, self._run, self._start, moment.step.before, _UNDER_THE_CEILING)
+            graph.keep_clear(
+                position, 60, 13
+            )  # or "lost in iteration 6" and a 5 would run together
 
     # The close-up
 
     def _make_close_up(self, number: int) -> Graph:
-        """Draw the axis and the curve for a step. The start shares step 1's, if there is one."""
+        """Draw the axis and the curve for an iteration. The start shares the first one's."""
         run, moment = self._run, self._steps[min(number, len(self._steps) - 1)]
         places = [probe.x for probe in moment.probes]
         a, b = _span(*moment.step.before, *moment.step.after, *places)
         probes = [*moment.probes, moment.wasted]
-        if not self._f:  # with no curve to see, the earlier probes must show the valley
+        if not self._f:  # with no curve to see, the earlier probes must show its shape
             probes += [probe for probe in moment.earlier if a <= probe.x <= b]
         curve = sample(self._f, a, b, [run.x, *places[:FEW_PROBES]])
         values = value_range(curve, [p.value for p in probes if p], run.maximize, share=0.7)
@@ -183,27 +178,24 @@ class Panels:
             graph.draw_curve(curve)
         return graph
 
-    def _draw_close_up(self, moment: Moment) -> Graph:
-        graph, before = self._close_up(moment.step.number).copy(), moment.step.before
-        self._draw_step(graph, moment, before)
-        self._finish(graph, moment)
-        _write_ruled_out(graph, self._run, before, moment.interval, TALL_GRAPH.axis + 12)
-        return graph
-
     # What the graphs share
 
     def _finish(self, graph: Graph, moment: Moment) -> None:
-        """Add what comes last on every graph: the variable, x*, the answer and the green tint."""
+        """Add what comes last on every graph: the last few labels, and then the green tint."""
         run = self._run
         if self._equation and len(self._variable) <= 2:  # a longer name is only in the equation
             name = Text(self._variable, SPENT, size=14, align="left")
             graph.label(name, (RIGHT + 6, graph.levels.axis + 2))
         is_lost = self.lost_at is not None and moment.cuts_made >= self.lost_at
-        lost = f" lost at step {self.lost_at}" if is_lost else ""
+        lost = f" lost in iteration {self.lost_at}" if is_lost else ""
         graph.mark_x_star(self._x_star, self.star + lost)
-        is_over = moment.after_cut and moment.step is run.steps[-1]
-        if is_over and graph.height == TALL and not run.watched:
-            graph.mark_answer(run.x)
+        if graph.height == TALL:
+            if moment.after_cut and moment.step is run.steps[-1] and not run.watched:
+                graph.mark_answer(run.x)
+            (start, end), (a, b) = self._start, moment.interval
+            for left, right in graph.sides((start, a)), graph.sides((b, end)):
+                if right - left > DISCARDED.width:
+                    graph.label(DISCARDED, ((left + right) / 2, TALL_GRAPH.axis + 12))
         graph.tint(moment.interval)
 
     def _draw_step(self, graph: Graph, moment: Moment, ends: Interval) -> None:
@@ -212,10 +204,10 @@ class Panels:
         self._draw_probes(graph, moment)
         self._label_axis(graph, moment, ends)
         if not self._f and not moment.probes:
-            graph.label(Text("fog: no readings yet", SPENT, size=15), (CENTRE, 170))
+            graph.label(Text("the curve is hidden", SPENT, size=15), (CENTRE, 170))
 
     def _draw_probes(self, graph: Graph, moment: Moment) -> None:
-        """Draw the earlier probes small, any wasted one, and this step's with their labels."""
+        """Draw the earlier probes small, any wasted one, and the latest with their labels."""
         wasted = None if moment.after_cut else moment.wasted
         graph.draw_old_probes(probe for probe in moment.earlier if probe is not wasted)
         if wasted:
@@ -231,7 +223,7 @@ class Panels:
             run = self._run
             graph.draw_comparison(*sorted(labelled, key=lambda p: p.score(run.maximize, run.ties)))
         for probe in labelled:
-            self._mark_misreading(graph, probe)
+            self._mark_measurement_error(graph, probe)
         for probe in probes:
             graph.draw_probe(probe, _marker(moment, probe, size))
         self._label_probes(graph, moment, labelled, gap)
@@ -250,7 +242,7 @@ class Panels:
             word: str = probe.fate if moment.after_cut else probe.role
             if len(moment.probes) > FEW_PROBES:
                 word = "best"
-            colour = ALARM if word is Role.PAID_AGAIN else _marker(moment, probe, 0).colour
+            colour = ALARM if word is Role.REPEATED else _marker(moment, probe, 0).colour
             stack = [Text(word, colour, size=14, bold=True)]
             if max(map(len, values)) <= _LONGEST_VALUE:
                 stack.insert(0, Text(true_minus(value)))
@@ -268,8 +260,8 @@ class Panels:
                 if row < 2 or y + 17 * row < _UNDER_THE_CEILING:
                     graph.label(text, (x, y + 17 * row), id=id, backed=bool(self._f))
 
-    def _mark_misreading(self, graph: Graph, probe: Probe) -> None:
-        """Where an instrument read well off the curve, tie the reading to the true value."""
+    def _mark_measurement_error(self, graph: Graph, probe: Probe) -> None:
+        """Where an instrument's value is well off the curve, tie it to the true value."""
         if self._f and probe.is_reading:
             x, y = graph.at(probe)
             true_y = graph.scale.y(value_or_nan(self._f, probe.x))
@@ -285,8 +277,7 @@ class Panels:
         places = [(self._run.notation.a, a, INK, "left end")]
         for probe in moment.probes:
             if probe.letter and (probe.survives or not moment.after_cut):
-                colour = NEW if probe.paid else REUSED
-                places.append((probe.letter, probe.x, colour, f"letter {probe.x}"))
+                places.append((probe.letter, probe.x, probe.colour, f"letter {probe.x}"))
         places.append((self._run.notation.b, b, INK, "right end"))
         letters = []
         for letter, x, colour, id in places:
@@ -303,19 +294,13 @@ class Panels:
         graph.write_numbers(numbered, self._variable)
 
 
-def _write_ruled_out(graph: Graph, run: Run, before: Interval, after: Interval, y: float) -> None:
-    """Label each discarded part that the words fit, if the readings prove the cut."""
-    if not find_doubt(run, before, after):
-        for left, right in map(graph.sides, _discarded(before, after)):
-            if right - left > RULED_OUT.width + 13:
-                graph.label(RULED_OUT, ((left + right) / 2, y))
-
-
 def _marker(moment: Moment, probe: StepProbe, size: float) -> Marker:
     """Choose a probe's marker. After the cut, all but the survivor are grey."""
     if len(moment.probes) >= _CROWD and not (moment.after_cut and probe.survives):
         size = 6
-    return probe_marker(new=probe.paid, size=size, spent=moment.after_cut and not probe.survives)
+    return probe_marker(
+        new=probe.is_evaluated, size=size, spent=moment.after_cut and not probe.survives
+    )
 
 
 def _span(*xs: float) -> Interval:
@@ -324,11 +309,6 @@ def _span(*xs: float) -> Interval:
 
 def _width(interval: Interval) -> float:
     return interval[1] - interval[0]
-
-
-def _discarded(before: Interval, after: Interval) -> list[Interval]:
-    """List the parts of `before` that lie left and right of `after`."""
-    return [(a, b) for a, b in ((before[0], after[0]), (after[1], before[1])) if a < b]
 
 
 def _zoomed(title: str, whole: Interval, part: Interval) -> str:
@@ -370,16 +350,15 @@ def _draw_ladder(steps: list[Moment], moment: Moment, whole: Graph) -> Panel:
         ends += [*row.step.before, *row.step.after]
     view = _span(*ends)
 
-    # Its y is the number of the step, which grows downwards.
+    # Its y is the number of the iteration, which grows downwards.
     scale = Scale(*view, first + _LADDER_ROWS - 1, first, _BOTTOM_ROW, _TOP_ROW, F_AXIS)
     panel = Panel(SHORT, scale=scale, scrolls=True)
     if view != extent:  # two guides run from the axis above to the ends of the top row
         for x, side in zip(whole.sides(view), (F_AXIS, RIGHT), strict=True):
             whole.pin(Line(((x, whole.levels.axis), (side, 0)), SPENT, width=1.2, dashed=True))
             panel.pin(Line(((side, SHORT), (side, _TOP_ROW)), SPENT, width=1.2, dashed=True))
-    title = Text(_zoomed("The latest intervals", extent, view), bold=True, align="left")
+    title = Text(_zoomed("The latest iterations", extent, view), bold=True, align="left")
     panel.label(title, (F_AXIS + 7, SHORT - 11), id="title")
-    panel.pin(Text("step", SPENT, size=11, align="right"), (F_AXIS - 8, _TOP_ROW + 17))
 
     # From the bottom up, so that a row's probes cover the lines that come from the row below.
     for row in reversed(rows):
@@ -388,26 +367,17 @@ def _draw_ladder(steps: list[Moment], moment: Moment, whole: Graph) -> Panel:
 
 
 def _draw_rung(panel: Panel, scale: Scale, row: Moment, kept: Interval) -> None:
-    """Draw one step, and a line up to where the last survivor stood."""
+    """Draw one iteration, with its number and its letters."""
     number = row.step.number
     y, id = scale.y(number), f"row {number}"
-    above = min(scale.y(number - 1), _TOP_ROW)
-    draw_row(panel, scale, row.step.before, kept, y)
+    draw_row(panel, scale, row, kept, y, above=min(scale.y(number - 1), _TOP_ROW), id=id)
     name = Text(str(number), SPENT, size=12 if number < 100 else 9, align="right")
     panel.pin(name, (F_AXIS - 14, y), id)
-    if row.wasted and above > y:
-        draw_wasted(panel, scale.x(row.wasted.x), y, above, f"{id} wasted")
 
-    letters: list[Label] = []
-    for probe in row.probes:
-        if scale.shows(probe.x):
-            x = scale.x(probe.x)
-            if not probe.paid and above > y:
-                draw_reuse(panel, x, y, above)
-            marker = probe_marker(new=probe.paid, size=10 if len(row.probes) <= FEW_PROBES else 6)
-            panel.pin(marker, (x, y), f"{id} #{probe.number}")
-            if probe.letter:  # c goes up and left, and d up and right
-                text = fitted(Text(probe.letter, marker.colour, bold=True), room=60)
-                aside = (6 + text.width / 2) * (1 if letters else -1)
-                letters.append(Label(text, x + aside, f"{id} {probe.letter}"))
+    letters = []
+    for probe, side in zip(row.probes, (-1, 1), strict=False):  # c goes left, and d right
+        if probe.letter:
+            text = fitted(Text(probe.letter, probe.colour, bold=True), room=60)
+            x = scale.x(probe.x) + side * (6 + text.width / 2)
+            letters.append(Label(text, x, f"{id} {probe.letter}"))
     panel.row(y + 13, letters)

@@ -1,4 +1,4 @@
-"""The two predictions: which part goes, and where the new probe falls.
+"""The two predictions: which subinterval is discarded, and where the new probe is.
 
 Each is asked on the last of the frame's graphs, which is the close-up if there is one.
 """
@@ -20,7 +20,7 @@ from .captions import name_part_cut
 from .panels import TALL_GRAPH
 
 _GUESS = Text("your guess", TARGET, bold=True)
-# The places to choose from are shapes, since letters name the probes and numbers count them.
+# The points to choose from are shapes, since letters name the probes and numbers count them.
 # A student's answer is kept as A, B, C or D.
 _SIGNS = "▲■✚▼"
 _MARKERS = "triangle up", "square", "plus", "triangle down"
@@ -30,7 +30,7 @@ _PLACE_SIZE, _SMALLEST_PLACE_SIZE = 17, 10
 def _question_id(kind: str, run: Run, step: Step) -> str:
     """Return the id that students' predictions are kept under. It must never change.
 
-    It comes from the step's numbers, to nine digits so that every machine agrees on them.
+    It comes from the iteration's numbers, to nine digits so that every machine agrees on them.
     """
     numbers = [*step.before]
     for probe in step.probes:
@@ -42,7 +42,7 @@ def _question_id(kind: str, run: Run, step: Step) -> str:
 
 
 def ask_which_part(moment: Moment, graphs: list[Graph]) -> Question | None:
-    """Ask before the cut of a plain two-probe step, if the readings prove that cut."""
+    """Ask before the cut of a plain two-probe iteration, if the values prove that cut."""
     run, step = moment.run, moment.step
     cut = name_part_cut(moment)
     if not cut or find_doubt(run, step.before, step.after):
@@ -50,7 +50,7 @@ def ask_which_part(moment: Moment, graphs: list[Graph]) -> Question | None:
     (a, b), (c, d) = step.before, moment.probes
     better, worse = (c.letter, d.letter) if c.survives else (d.letter, c.letter)
     optimum = optimum_name(run.maximize)
-    trend, shape = ("falling", "hill") if run.maximize else ("rising", "valley")
+    trend = "decreasing" if run.maximize else "increasing"
     _, middle, _ = _name_parts(run.notation)
     parts = zip(_name_parts(run.notation), _name_parts(run.notation.typed), strict=True)
 
@@ -58,31 +58,32 @@ def ask_which_part(moment: Moment, graphs: list[Graph]) -> Question | None:
     for (name, kept_as), part in zip(parts, pairwise((a, c.x, d.x, b)), strict=True):
         may_go = name != middle and (name == cut or c.compared_value == d.compared_value)
         if name == middle:
-            why = f"The {optimum} could be between them. Two probes never rule out the middle."
+            why = f"The {optimum} could be between the probes, so we never discard the middle."
         elif c.compared_value == d.compared_value:
-            why = f"A tie traps the {optimum} {middle}, so either outer part may go."
+            why = f"After a tie the {optimum} is {middle}, so either side can be discarded."
         elif may_go:
             why = (
-                f"Going from {better} to {worse}, f is already {trend}, "
-                f"and one {shape} can't turn again."
+                f"From {better} to {worse}, f is already {trend}, "
+                "and a unimodal f cannot turn again."
             )
         else:
             why = (
-                f"The better reading is at {better}, and f may be better still beyond it. "
-                "Cut beyond the worse probe."
+                f"The better value is at {better}, so the {optimum} could be beyond it. "
+                "Discard beyond the worse probe."
             )
         sides = graphs[-1].sides(part)
         choices.append(Choice(name, may_go, why, sides, _draw_guessed_part(*sides), kept_as))
-    return Question(_question_id("cut", run, step), "Which part goes?", choices, len(graphs) - 1)
+    text = "Which subinterval can be discarded?"
+    return Question(_question_id("cut", run, step), text, choices, len(graphs) - 1)
 
 
 def _name_parts(names: Notation) -> list[str]:
-    """Name the three parts. Answers are kept as these words, so they must never change."""
+    """Name the three subintervals. Answers are kept as these words, so they must never change."""
     return [f"left of {names.c}", f"between {names.c} and {names.d}", f"right of {names.d}"]
 
 
 def _draw_guessed_part(left: float, right: float) -> Panel:
-    """Draw a bracket over the part, under the ceiling."""
+    """Draw a bracket over the subinterval, under the ceiling."""
     panel, top = Panel(), TALL_GRAPH.ceiling
     panel.pin(Line(((left, top - 6), (left, top), (right, top), (right, top - 6)), TARGET, width=2))
     panel.label(_GUESS, ((left + right) / 2, top - 10), backed=True)
@@ -103,14 +104,14 @@ def ask_where_next(following: Moment, graphs: list[Graph], x_star: float | None)
         return None
     too_far = (new_share + round(new_share)) / 2  # halfway on from there to the nearer end
     reasons = {
-        new_share: "It mirrors the survivor, so whichever part goes next, the same width is left.",
-        0.5: "The middle would leave two unequal outcomes. The new probe mirrors the survivor.",
+        new_share: "It is symmetric to the survivor, so the next width is the same on either side.",
+        0.5: "The new probe is symmetric to the survivor, so it is not in the middle.",
         1 - too_far: (
-            "That is the survivor's shorter side. The new probe goes in the longer side, "
-            "as the survivor's mirror image."
+            "That is the survivor's shorter side. The new probe is in the longer side, "
+            "symmetric to the survivor."
         ),
         too_far: (
-            "The correct side, but too near the end. The new probe is as far from its end "
+            "That is too near the end. The new probe is as far from one end "
             "as the survivor is from the other."
         ),
     }
