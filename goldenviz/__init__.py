@@ -4,7 +4,7 @@
 >>> run = gv.golden("x^2 - 2x", 0, 3)
 >>> round(run.x, 2)
 1.0
->>> view = gv.stepper(run)  # as a cell's last line, this shows the search step by step
+>>> view = gv.stepper(run)  # as a cell's last line, this shows each iteration in turn
 """
 
 from importlib import import_module

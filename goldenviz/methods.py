@@ -7,8 +7,8 @@ A loop is a generator that does only the mathematics:
 
 - Before each iteration it yields its points from left to right: `yield a, c, d, b`.
   If it has no further iteration, it yields just the last interval: `yield a, b`.
-- It calls `f(x)` for a score, and compares scores with `<`. Lower is always better, even when the
-  user maximizes, and a tie is already broken as the user asked.
+- It calls `f(x)` for a score, and compares scores with `<`. Smaller is always better, even when
+  the user maximizes, and a tie is already broken as the user asked.
 
 `Driver.run` does the rest. At each `yield` it records the iteration that has just ended, and it
 resumes the loop only if no stopping rule holds. It counts the calls of f, and returns the `Run`.
@@ -36,9 +36,9 @@ Placement = Callable[[float, float], float]
 
 
 def two_probe_loop(f: Objective, a: float, b: float, place: Placement) -> Loop:
-    """Keep the part with the better probe, and evaluate two new ones.
+    """Keep the subinterval with the better probe, and evaluate two new ones.
 
-    If f is unimodal, the minimum can't lie beyond the worse probe.
+    If f is unimodal, the minimizer can't lie beyond the worse probe.
     """
     while True:
         c, d = place(a, b), place(b, a)
@@ -59,10 +59,10 @@ def golden_loop(
     by_hand: Placement | None = None,
     reuse: bool = True,
 ) -> Loop:
-    """Keep the part with the better probe, reuse that probe, and evaluate one new one.
+    """Keep the subinterval with the better probe, reuse that probe, and evaluate one new one.
 
-    The better probe was at R² of the old interval, and the part kept is R as long. So it is now at
-    R of the new interval, which is just where a probe is needed. That uses R² = 1 − R.
+    The better probe was at R² of the old interval, and the subinterval that is kept is R as long.
+    So it is now at R of the new interval, just where a probe is needed. That uses R² = 1 − R.
 
     With the defaults this is golden-section search, so a first reading can ignore the last three
     parameters. Fibonacci search gives other `ratios`, one for each iteration. `by_hand` places the
@@ -130,7 +130,7 @@ def golden(
     decimals : int, optional
         Round each new probe, and the answer, to this many decimals.
     reuse : bool, default True
-        If False, evaluate both probes at every step, which is a common mistake.
+        If False, evaluate both probes in every iteration, which is a common mistake.
     tol : float, optional
         Stop when b − a ≤ tol. With no rule given, tol is a thousandth of the first width.
     rtol : float, optional
@@ -138,22 +138,22 @@ def golden(
     ftol : float, optional
         Stop when |f(b) − f(a)| ≤ ftol.
     budget : int, optional
-        Stop before a step that would bring the number of evaluations above this.
+        Stop before an iteration that would bring the number of evaluations above this.
     steps : int, optional
-        Stop after this many steps.
+        Stop after this many iterations.
     resolution : float, optional
         Stop when three probes have values that are less than this from the best.
     maximize : bool, default False
         Find the maximum instead.
     ties : {"right", "left"}
-        The part that is kept when the two probes have the same value, give or take rounding error.
+        The subinterval that is kept when the two values are equal, apart from rounding error.
     notation : str or sequence of str
         "ours", "x1x2", "bazaraa", "chapra", or four names from left to right: "a, p, q, b".
 
     Returns
     -------
     Run
-        The answer `x`, and the record of every step.
+        The answer `x`, and the record of every iteration.
 
     Examples
     --------
@@ -240,7 +240,7 @@ def section(
     Parameters
     ----------
     ratio : float, default 0.6
-        The fraction of the interval that each step keeps: above 0.5 and below 1.
+        The fraction of the interval that each iteration keeps: above 0.5 and below 1.
     reuse : bool, default True
         Reuse a probe if `ratio` is the exact golden ratio, the only one that allows it.
         For 0.618 with reuse, call ``golden(ratio=0.618)``.
@@ -383,8 +383,9 @@ def grid(
 ) -> Run:
     """Find the minimum of f on [a, b] from evenly spaced probes, ends included.
 
-    A grid is one step, which keeps the interval between the best probe's neighbours. Its size is
-    planned from `budget` or `tol`. Given only `steps`, it has steps + 1 probes, as `golden` would.
+    A grid is one iteration, which keeps the subinterval between the best probe's neighbours. Its
+    size is planned from `budget` or `tol`. Given only `steps`, it has steps + 1 probes, as
+    `golden` would.
 
     Parameters
     ----------

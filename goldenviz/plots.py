@@ -1,6 +1,6 @@
 """Draw a Run on matplotlib axes. To change a plot, copy this file: it works from any folder.
 
-Colours are those of the style in use: C0 is a reused probe, C1 a new one, and C2 the part kept.
+Colours are those of the style in use: C0 is a reused probe, C1 a new one, and C2 what is kept.
 """
 
 import warnings
@@ -26,13 +26,13 @@ NEW: dict[str, Any] = {"marker": "D", "color": "C1"}
 REUSED: dict[str, Any] = {"marker": "o", "color": "C0", "mew": 2, "mfc": "none"}
 KEEP = {"label": "keep", "color": "C2", "alpha": 0.15}
 DISCARD = {"label": "discard", "color": "grey", "alpha": 0.3, "fill": False, "hatch": "//"}
-CURVE_POINTS = 150  # across the first interval, and as many again across the part in view
+CURVE_POINTS = 150  # across the first interval, and as many again across what is in view
 
 
 def plot(
     run: Run, step: int | None = None, ax: Axes | None = None, *, fog: bool | None = None
 ) -> Axes:
-    """Plot f with one iteration of a search, or with every probe and the last interval.
+    """Plot f with one iteration of a search, or with every probe and the final interval.
 
     Parameters
     ----------
@@ -74,7 +74,7 @@ def plot(
 def _plot_whole_search(ax: Axes, run: Run, fog: bool | None) -> None:
     a, b = run.intervals[0]
     _plot_curve(ax, run, (a, b), run.probes, fog)
-    ax.axvspan(*run.intervals[-1], color="C2", alpha=0.5, linewidth=2, label="last interval")
+    ax.axvspan(*run.intervals[-1], color="C2", alpha=0.5, linewidth=2, label="final interval")
     _plot_points(ax, [(p.x, p.value) for p in run.probes], NEW, "probes, in order")
     numbered: list[float] = []
     for probe in run.probes[:9]:  # later ones crowd together
@@ -122,7 +122,7 @@ def _plot_iteration(ax: Axes, run: Run, step: Step, fog: bool | None) -> None:
 def _plot_curve(
     ax: Axes, run: Run, view: Interval, probes: Sequence[Probe], fog: bool | None
 ) -> None:
-    """Plot f, unless that is slow or would spend readings. Only `view` sets the axes' limits."""
+    """Plot f, unless it is slow or its evaluations are counted. Only `view` sets the limits."""
     (a, b), (left, right) = run.intervals[0], view
     width = right - left
     # The close points run a little past the view, into the axes' margins.
@@ -153,7 +153,7 @@ def _plot_points(ax: Axes, points: Sequence[Point], style: dict[str, Any], label
 def plot_intervals(run: Run, ax: Axes | None = None) -> Axes:
     """Plot each iteration's interval under the one before, and join each reused probe.
 
-    The part that is kept is drawn thick.
+    The subinterval that is kept is drawn thick.
 
     Parameters
     ----------
@@ -254,7 +254,7 @@ def _name_points(run: Run, step: Step) -> list[tuple[str, float, int]]:
 def _write(
     ax: Axes, words: str, at: tuple[float, float], offset: tuple[int, int], **style: Any
 ) -> None:
-    """Write a label so many points from a place, on the side that the offset points to."""
+    """Write a label so many points from a position, on the side that the offset points to."""
     side = "right" if offset[0] < 0 else "left" if offset[0] else "center"
     ax.annotate(_text(words), at, offset, textcoords="offset points", ha=side, **style)
 

@@ -1,7 +1,7 @@
 """The record that a search returns. Every table, picture and sentence is derived from it.
 
-A `Run` is a sequence of `Step`s. A step is one iteration: it compares `Probe`s, and discards part
-of the interval. A probe is one evaluation of f. When it is reused, two steps hold the same probe.
+A `Run` is a sequence of `Step`s. A `Step` is one iteration: it compares `Probe`s, and discards a
+subinterval. A probe is one evaluation of f. When it is reused, two iterations hold the same probe.
 """
 
 import math
@@ -46,7 +46,7 @@ class Probe:
         return self.value if self.ties_with is None else self.ties_with
 
     def score(self, maximize: bool, ties: str) -> Score:
-        """Return a key by which the better probe is lower. A tie goes to the side `ties`."""
+        """Return a key by which the better probe is smaller. A tie goes to the side `ties`."""
         return height(self.compared_value, maximize), self.x if ties == "left" else -self.x
 
 
@@ -57,13 +57,13 @@ class Step:
     Attributes
     ----------
     number : int
-        1 for the first step of a run.
+        1 for the first iteration of a run.
     before, after : tuple of float
-        The interval (a, b) at the start of the step, and the part of it that was kept.
+        The interval (a, b) at the start of the iteration, and the subinterval that it kept.
     probes : tuple of Probe
         The probes that it compared, from left to right. Usually they are c and d.
     new : tuple of Probe
-        Those that were evaluated in this step. Any other was reused.
+        Those that were evaluated in this iteration. Any other was reused.
     """
 
     number: int
@@ -74,7 +74,7 @@ class Step:
 
     @cached_property
     def evaluations(self) -> int:
-        """The number of evaluations from the start of the run to the end of this step."""
+        """The number of evaluations from the start of the run to the end of this iteration."""
         return max(probe.number for probe in self.probes)
 
     @property
@@ -116,7 +116,7 @@ class Run:
     f : callable
     maximize : bool
     intervals : tuple of (a, b)
-        The first interval, and then the one that each step kept.
+        The first interval, and then the one that each iteration kept.
     steps : tuple of Step
     probes : tuple of Probe
         Every evaluation, in order.
@@ -164,7 +164,7 @@ class Run:
 
     @cached_property
     def fx(self) -> float:
-        """f at `x`. For a midpoint, the first use makes one more call, which is not counted."""
+        """f at `x`. For a midpoint, the first use makes one more evaluation, not counted."""
         if probe := self.answering_probe:
             return probe.value
         return evaluate(self.f, self.x)
@@ -181,11 +181,11 @@ class Run:
 
     @property
     def evaluations(self) -> int:
-        """How many times the search called f."""
+        """How many times the search evaluated f."""
         return len(self.probes)
 
     def lost_at(self, x_star: float) -> int | None:
-        """Find the step that discarded a known optimum.
+        """Find the iteration that discarded a known minimizer or maximizer.
 
         Parameters
         ----------
@@ -194,7 +194,7 @@ class Run:
         Returns
         -------
         int or None
-            The step's number, 0 if `x_star` was never in the interval, or None if it still is.
+            Its number, 0 if `x_star` was never in the interval, or None if it still is.
         """
         for number, (a, b) in enumerate(self.intervals):
             if not a <= x_star <= b:
@@ -254,7 +254,7 @@ class Run:
 
 
 def height(value: float, maximize: bool) -> float:
-    """Return a value of f, negated when maximizing, so that lower is always better."""
+    """Return a value of f, negated when maximizing, so that smaller is always better."""
     return -value if maximize else value
 
 

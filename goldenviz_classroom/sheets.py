@@ -25,7 +25,7 @@ from .files import render, write_files
 
 # Hand arithmetic moves a value by far less than this, so it can't flip a comparison.
 CLEAR_MARGIN = 0.02
-# Each is strictly unimodal for x > 0 when k and m are positive. True means that it is a hill.
+# Each is strictly unimodal for x > 0 when k and m are positive. True means that it has a maximum.
 _FAMILIES = [
     ("{m}x² − {k}x", False),
     ("{k}x − {m}x²", True),
@@ -63,7 +63,7 @@ def _round(value: float | Decimal, unit: str = "0.0001") -> Decimal:
 
 
 def _work_step(step: Step, notation: Notation) -> list[Decimal]:
-    """List a step's numbers: a, c, d, b, f(c), f(d), perhaps Chapra's ea, and the ends kept."""
+    """List a row's numbers: a, c, d, b, f(c), f(d), perhaps Chapra's ea, and the ends kept."""
     (start, end), (left, right) = step.before, step.probes
     numbers = [_round(x) for x in (start, left.x, right.x, end, left.value, right.value)]
     if notation.answer_is_best:
@@ -120,7 +120,7 @@ def _read_seed(seed: str) -> tuple[int, str]:
 
 
 def _solve_mystery(seed: str) -> list[str]:
-    """List the ends that golden section reaches in 12 readings, the seed, x* and f(x*)."""
+    """List the ends that golden section reaches in 12 evaluations, the seed, x* and f(x*)."""
     valley = Valley(seed)
     reached = format_ends(*golden(valley, *ENDS, budget=12).intervals[-1])
     return [*reached, seed, f"{valley.x_star:.4f}", f"{valley.floor:.4f}"]
@@ -138,7 +138,7 @@ class Sheet:
 
     @property
     def headings(self) -> list[str]:
-        """The CSV file's headings for a step's numbers, up to the ends that it keeps."""
+        """The CSV file's headings for an iteration's numbers, up to the ends that it keeps."""
         names = self.notation.typed
         headings = [*names.names, f"f({names.c})", f"f({names.d})"]
         return [*headings, "ea"] if names.answer_is_best else headings
@@ -163,7 +163,7 @@ class Sheet:
         return call + ")"
 
     def format_csv(self) -> str:
-        """Write the key with a row for each step of each problem, and then for each mystery."""
+        """Write the key with a row for each iteration of each problem, and for each mystery."""
         code, headings = self.code, list(map(spreadsheet_text, self.headings))
         function = "function" if "f(x)" in headings else "f(x)"  # a probe may be called x
         answer = "best probe" if self.notation.answer_is_best else "midpoint"

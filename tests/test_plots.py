@@ -87,7 +87,7 @@ def test_the_whole_search_has_every_probe_and_the_last_interval():
     asked = list(f.calls)
     ax = gv.plot(searched, ax=axes())
     assert points(ax, "probes, in order") == [(x, parabola(x)) for x in asked]
-    left, right = spans(ax, "last interval")
+    left, right = spans(ax, "final interval")
     assert left < 4.1 < right and right - left == pytest.approx(2 * (2 / 3) ** 5)
 
 
@@ -139,7 +139,7 @@ def test_an_awkward_function_is_drawn_around_its_answer(case):
 
 def test_a_search_that_took_no_step_is_drawn():
     searched = gv.golden(parabola, 3, 5, tol=9)
-    assert spans(draw_all(searched).axes[0], "last interval") == [3, 5]
+    assert spans(draw_all(searched).axes[0], "final interval") == [3, 5]
 
 
 @pytest.mark.sample(4)
@@ -212,7 +212,7 @@ def test_a_plot_spends_no_reading():
     curve = gv.plot(gv.golden(meter, 3, 5, steps=2), ax=axes()).lines[0].get_xydata()
     assert len(curve) > 100 and all(y == parabola(x) for x, y in curve)
     assert not len(gv.plot(gv.golden(mystery, 0, 100, steps=2), ax=axes()).lines[0].get_xdata())
-    with pytest.warns(UserWarning, match="readings"):
+    with pytest.warns(UserWarning, match="instrument"):
         gv.plot(gv.golden(lambda x: -meter(x), 3, 5, steps=2), ax=axes())
     assert (meter.readings, mystery.remaining) == (6, 9)
 

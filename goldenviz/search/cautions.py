@@ -29,7 +29,7 @@ def find_cautions(
     out_of_floats: bool = False,
 ) -> tuple[Caution, ...]:
     """Return the cautions of kind not-unimodal, precision, ties and boundary that apply."""
-    found = list(_doubt_readings(f, steps, probes, maximize)) if steps else []
+    found = list(_doubt_values(f, steps, probes, maximize)) if steps else []
     kinds = {caution.kind for caution in found}
     a, b = intervals[0]
     left, right = intervals[-1]
@@ -51,10 +51,10 @@ def find_cautions(
     return tuple(found)
 
 
-def _doubt_readings(
+def _doubt_values(
     f: Function, steps: Sequence[Step], probes: Sequence[Probe], maximize: bool
 ) -> Iterator[Caution]:
-    """Yield the cautions that the readings call for: a hump, a floor of rounding, and ties."""
+    """Yield the cautions that the values call for: a hump, a floor of rounding, and ties."""
     probes = _one_for_each_place(steps, probes)
     points = [(probe.x, height(probe.value, maximize)) for probe in probes]
     heights = [y for _, y in points]
@@ -75,9 +75,9 @@ def _doubt_readings(
     if hump := _find_hump(points, slack):
         left, top, right = format_distinct(x for x, _ in hump)
         sentence = (
-            f"The probe at {top} is {'lower' if maximize else 'higher'} than those at {left} and "
-            f"{right}, on either side of it. f is not unimodal or its readings are noisy, "
-            "so the best point may have been thrown away."
+            f"The probe at {top} has a {'smaller' if maximize else 'larger'} value than those at "
+            f"{left} and {right}, on either side of it. So f is not unimodal, or its values are "
+            f"noisy, and the {optimum_name(maximize)} may be in a subinterval that was discarded."
         )
         yield Caution("not-unimodal", sentence)
     elif ripple := _find_hump(points, 0.0):  # rounding made it, so it measures rounding
@@ -92,9 +92,9 @@ def _doubt_readings(
         # The interval must hold x* even if cancellation was worse than its traces show.
         a, b = _proved_interval(points, lowest + max(error, 4 * cancellation), steps[0].before)
         sentence = (
-            "Rounding error decided some comparisons, because f is too flat here for floats. "
-            f"The readings prove only {format_interval(a, b)}, "
-            f"so trust the answer to about {b - a:.0e}."
+            "Rounding error decided some comparisons, because f is too flat here for "
+            f"floating-point numbers. The function values prove only {format_interval(a, b)}, "
+            f"so the error of the answer may be about {b - a:.0e}."
         )
         yield Caution("precision", sentence, proved=(a, b))
         if tied_height <= floor:  # rounding explains those ties too
@@ -102,29 +102,29 @@ def _doubt_readings(
 
     a, b = _proved_interval(points, lowest, steps[0].before)
     last_a, last_b = steps[-1].after
-    # A tie of two probes is harmless if f is exact. If they tie step after step, it is not exact.
+    # A tie of two probes is harmless if f is exact. If they tie twice running, it is not exact.
     is_rounded = is_instrument or any(one.is_tie and two.is_tie for one, two in pairwise(steps))
     if tied >= 3:
         sentence = (
-            f"{tied} probes gave the same value, {height(tied_height, maximize):z.6g}, which a "
-            "strictly unimodal f can't do. f is flat there or its readings are rounded, and they "
-            f"prove no more than {format_interval(a, b)}."
+            f"{tied} probes gave the same value, {height(tied_height, maximize):z.6g}, which is "
+            "impossible if f is strictly unimodal. Either f is constant there, or its values are "
+            f"rounded. They prove no more than {format_interval(a, b)}."
         )
         yield Caution("ties", sentence, proved=(a, b))
     elif tied == 2 and is_rounded and (a < last_a or last_b < b):
         sentence = (
-            "Two probes gave the same value. A tie of rounded readings may hide a difference, "
+            "Two probes gave the same value. Rounding can make two different values equal, "
             f"so they prove no more than {format_interval(a, b)}."
         )
         yield Caution("ties", sentence, proved=(a, b))
 
 
 def _may_mislead(points: Sequence[Point], lowest: float, error: float) -> bool:
-    """Tell whether an error of this size in the heights could have misled a cut."""
+    """Tell whether an error of this size in the heights could have misled a comparison."""
     near = [x for x, y in points if y <= lowest + error]
     if len(near) != 2:
         return len(near) > 2
-    # Two probes also read alike if the optimum is midway between them, and then either cut is
+    # Two probes also tie if the optimum is midway between them, and then either subinterval is
     # right. On one side of a parabola through a neighbour, they would differ by bend × gap².
     c, d = near
     before = [(x, y) for x, y in points if x < c]

@@ -56,8 +56,8 @@ class Driver:
         self._probes: list[Probe] = []
         self._probe_at: dict[float, Probe] = {}
         self._best: Probe | None = None
-        self._rival: Probe | None = None  # the best of the current step's probes so far
-        self._compared: set[float] = set()  # where the current step reuses or asks for a value
+        self._rival: Probe | None = None  # the best of the current iteration's probes so far
+        self._compared: set[float] = set()  # where this iteration reuses or asks for a value
         # The probes that the resolution rule may still need. Dropping the rest keeps it fast.
         self._in_play: list[Probe] = []
         # A formula is pure and free, so its values at the ends may help to tell a tie.
@@ -67,7 +67,7 @@ class Driver:
     def run(self, method: str, loop: Iterator[Sequence[float]], *, reuse: bool) -> Run:
         """Resume the loop until it must stop, and return the Run under the name `method`.
 
-        With `reuse`, a point that has been evaluated is free: it is not evaluated again, and a
+        With `reuse`, a point that has been evaluated is not evaluated again, and a
         budget makes no room for it.
         """
         self._reuse = reuse
@@ -89,10 +89,10 @@ class Driver:
         cautions = find_cautions(self._f, intervals, steps, probes, self._maximize, out_of_floats)
         if self._ratio and stop.cause == "ratio":
             sentence = (
-                f"{self._ratio:.12g} is not exactly the golden ratio, so a reused probe drifts "
-                f"from its proper place. At step {len(steps) + 1} the new probe would meet or pass "
-                "it, so the search stopped early. To go further, leave out ratio, or give it more "
-                "digits."
+                f"{self._ratio:.12g} is not exactly the golden ratio, so the error in a reused "
+                f"probe's position grows. In iteration {len(steps) + 1} the new probe would meet "
+                "or pass it, so the search stopped early. To go further, leave out ratio, or give "
+                "it more digits."
             )
             cautions += (Caution("crossed", sentence),)
         return Run(
@@ -154,7 +154,7 @@ class Driver:
         self._intervals.append(after)
 
     def _proved_part(self, before: Interval, kept: Interval) -> Interval:
-        """Return what a step may keep, if an end moves only to a probe that is clearly worse."""
+        """Return what may be kept, if an end moves only to a probe that is clearly worse."""
         alike = self._like_the_best()
         worse = {probe.x for probe in self._in_play} - alike
         a = max([before[0], *(x for x in worse if x <= kept[0])])
@@ -171,7 +171,7 @@ class Driver:
         return {p.x for p in self._in_play if p.value == best or abs(p.value - best) <= margin}
 
     def _reason_to_stop(self, points: Sequence[float]) -> Stop | None:
-        """Return why the step with these ends and probes must not be taken, if it must not."""
+        """Return why the iteration with these ends and probes must not start, if it must not."""
         rules = self.rules
         a, b = self._intervals[-1]
         if len(points) == 2:
@@ -185,7 +185,7 @@ class Driver:
             if abs(fb - fa) <= rules.ftol:
                 return Stop("ftol", f"the values at the ends agree within ftol = {rules.ftol:g}")
         if len(self._like_the_best()) >= 3:
-            reason = f"three probes can't be told apart at resolution = {rules.resolution:g}"
+            reason = f"three values agree to within resolution = {rules.resolution:g}"
             return Stop("resolution", reason)
         if len(self._steps) == rules.steps:
             limit = plural(len(self._steps), "iteration")

@@ -19,19 +19,19 @@ from .true_curve import Instrument, Metered, NoCurve, take_probe, with_true_curv
 
 _MAX_STRIDES = 60
 _MAX_STEPS = 100  # of the search that checks a bracket
-_STAGE = 15  # this many steps shrink an interval about a thousand times
-_NOT_CHECKED = "It does if f is continuous. Calls of f are costly, so that was not checked."
+_STAGE = 15  # this many iterations shrink an interval about a thousand times
+_NOT_CHECKED = "It does if f is continuous. That was not checked, because f is costly to evaluate."
 
 
 @dataclass(frozen=True, repr=False)
 class Bracket:
-    """An interval around a local optimum, and the walk that found it. It unpacks as a, b.
+    """An interval around a local optimum, and the probes that found it. It unpacks as a, b.
 
     Attributes
     ----------
     a, b : float
     evaluations : int
-        How many times the walk called f.
+        The number of evaluations that it took.
     """
 
     f: Function = field(compare=False)
@@ -52,28 +52,31 @@ class Bracket:
         interval, optimum = format_interval(self.a, self.b), optimum_name(self.maximize)
         cost = f"({self.evaluations} evaluations)"
         if self.doubt:
-            return f"{interval} may not hold a local {optimum} {cost}. {self.doubt}"
-        return f"{interval} holds a local {optimum} {cost}."
+            return f"{interval} may not contain a local {optimum} {cost}. {self.doubt}"
+        return f"{interval} contains a local {optimum} {cost}."
 
 
 def bracket(
     f: Function | str, start: float = 0.0, step: float = 1.0, *, maximize: bool = False
 ) -> Bracket:
-    """Walk downhill from `start`, each stride 1.618 times the last, until f rises.
+    """Find an interval that contains a local minimum.
 
-    A rise proves a minimum only if f is continuous and its readings are true. So f is then looked
-    at closely, as a picture would look at it: by up to 103 calls that are outside the count.
-    A pole, or a rise that is only rounding error, is an error. Any lesser doubt is printed, and so
-    is an f that was too costly to look at.
+    From `start`, it moves in the direction in which f decreases, until f increases. Each step
+    length is 1.618 times the one before.
+
+    An increase proves a minimum only if f is continuous and its values are exact. So f is then
+    checked, as a picture would draw it: by up to 103 evaluations that are not counted. A pole, or
+    an increase that is only rounding error, is an error. Any lesser doubt is printed, and so is a
+    note if f was too costly to check.
 
     Parameters
     ----------
     f : callable or str
     start : float, default 0
     step : float, default 1
-        The first stride. The walk turns round if that goes uphill.
+        The first step length. If f increases in that direction, the other is used.
     maximize : bool, default False
-        Walk uphill instead.
+        Find an interval that contains a local maximum instead.
 
     Returns
     -------
@@ -89,7 +92,7 @@ def bracket(
     f = inputs.function(f)
     start, step = inputs.finite_number("start", start), inputs.finite_number("step", step)
     if start + step == start:
-        raise SearchError(f"A step of {step:g} does not move from {start:g}. Give a larger one.")
+        raise SearchError(f"step = {step:g} does not move from {start:g}. Give a larger one.")
     probes: list[Probe] = []
 
     def probe_at(x: float) -> Probe:
@@ -98,8 +101,8 @@ def bracket(
         except Exception as error:
             if probes:
                 error.add_note(
-                    f"The walk came here from x = {start:g}. If it has left f's domain, try a "
-                    "smaller step, or give a search two ends between which f is defined."
+                    f"The search came here from x = {start:g}. If it has left f's domain, try a "
+                    "smaller step length, or give a search two ends between which f is defined."
                 )
             raise
         return probes[-1]
@@ -122,11 +125,11 @@ def bracket(
             check = partial(_check_bracket, walk, behind, here, ahead)
             return replace(walk, doubt=with_true_curve(check, f, probes, fog=None, calls=100))
         behind, here = here, ahead
-    trend = "rising" if maximize else "falling"
+    trend = "increasing" if maximize else "decreasing"
     raise SearchError(
-        f"f kept {trend} or stayed level for {len(probes)} evaluations, from x = {start:g} to "
-        f"x = {here.x:.3g}. It may have no {optimum_name(maximize)} that way: check its sign, "
-        "or start elsewhere."
+        f"f kept {trend} or stayed constant for {len(probes)} evaluations, from x = {start:g} to "
+        f"x = {here.x:.3g}. It may have no {optimum_name(maximize)} in that direction. Check its "
+        "sign, or start elsewhere."
     )
 
 
@@ -142,7 +145,7 @@ def _check_bracket(
 
     It raises a SearchError if the rise from `here` to `ahead` came from a pole or from rounding.
     """
-    if true_f is None:  # a mystery has no curve either, but is a valley by design
+    if true_f is None:  # a mystery has no curve either, but is unimodal by design
         return _NOT_CHECKED if why_no_curve else ""
     heights, ends = _search_closely(true_f, walk, here.x)
     best, lowest = min(heights.items(), key=lambda point: point[1])
@@ -168,32 +171,32 @@ def _check_bracket(
     optimum, place = optimum_name(walk.maximize), f"{round(best, 9):z.6g}"
     if has_pole:
         raise SearchError(
-            f"f {'rises' if walk.maximize else 'falls'} without limit near x = {place}, or "
-            f"overflows there, so the walk from x = {walk.probes[0].x:g} found no {optimum}. "
-            f"Try a smaller step, or give a search two ends on one side of {place}."
+            f"f {'increases' if walk.maximize else 'decreases'} without limit near x = {place}, or "
+            f"overflows there, so the search from x = {walk.probes[0].x:g} found no {optimum}. "
+            f"Try a smaller step length, or give a search two ends on one side of {place}."
         )
     if is_instrument and depth <= error:
-        return "The readings are noisy or rounded, and they misled the walk. Try a larger step."
+        return "Noise or rounding in the values misled the search. Try a larger step length."
     if rise_ahead <= error:
         raise SearchError(
-            f"f turned at x = {ahead.x:.6g} by only {abs(ahead.value - here.value):.1e}, which "
-            f"rounding error can explain. It may level off with no {optimum} that way: "
-            "start elsewhere, try a larger step, or rewrite f so that less of it cancels."
+            f"f changed at x = {ahead.x:.6g} by only {abs(ahead.value - here.value):.1e}, which "
+            f"rounding error can explain. It may have no {optimum} in that direction. "
+            "Start elsewhere, try a larger step length, or rewrite f so that less of it cancels."
         )
     if rise_behind <= error:
         return (
-            f"f is level from x = {behind.x:.6g} to x = {here.x:.6g}, as far as floats can tell. "
-            "It may be flat there, or still sloping: start where f is steeper."
+            f"f is constant from x = {behind.x:.6g} to x = {here.x:.6g}, within rounding error. "
+            "It may still change very slowly there. Start where f is steeper."
         )
     if len(set(heights.values())) <= 3:
         return (
-            "f takes only two or three values there. Its steps may be real, or rounding error: "
-            "plot f to see."
+            "f takes only two or three values there. Its jumps may be real, or rounding error. "
+            "Plot f to see."
         )
     if has_jump:
         return (
             f"The best values are near x = {place}, where f jumps, overflows or stops having a "
-            "value. It may come close to its best there and never reach it: plot f to see."
+            "value. It may approach its best value there and never reach it. Plot f to see."
         )
     return ""
 
@@ -203,7 +206,7 @@ def _search_closely(
 ) -> tuple[dict[float, float], list[list[float]]]:
     """Search the bracket by golden section, until it is level or floats run out.
 
-    Return the height at each place, and the heights of each step's ends, the lower first.
+    Return the height at each place, and the heights of each iteration's ends, the lower first.
     """
     heights: dict[float, float] = {}
 
@@ -269,7 +272,7 @@ class UnimodalityCheck:
 def looks_unimodal(
     f: Function | str, a: float, b: float, *, maximize: bool = False, samples: int = 101
 ) -> UnimodalityCheck:
-    """Evaluate f at evenly spaced points, and look for one above a lower one on each side.
+    """Evaluate f at evenly spaced points, and look for a value with a smaller one on each side.
 
     Samples can disprove unimodality, but never prove it.
 
@@ -279,7 +282,7 @@ def looks_unimodal(
     a, b : float
         The ends of the interval, which are sampled too.
     maximize : bool, default False
-        Ask whether f has one peak, instead of one valley.
+        Ask whether f is unimodal for a maximum: first increasing, and then decreasing.
     samples : int, default 101
 
     Returns
@@ -299,21 +302,21 @@ def looks_unimodal(
     gaps = inputs.whole_number("samples", samples, least=3, most=1_000_000) - 1
     gap = (b - a) / gaps
     xs = [a + i * gap for i in range(gaps)] + [b]
-    try:  # the first sample shows what f reads, before any reading is spent
+    try:  # the first sample shows what f calls, before any evaluation is counted
         points = [(a, inputs.evaluate(partial(without_a_reading, f), a))]
     except NoCurve:
-        _check_readings_left(Metered.last_called, len(xs))
+        _check_budget(Metered.last_called, len(xs))
         points = []
     points += [(x, inputs.evaluate(f, x)) for x in xs[len(points) :]]
     return UnimodalityCheck(tuple(points), find_witnesses(points, maximize))
 
 
-def _check_readings_left(f: Function, samples: int) -> None:
+def _check_budget(f: Function, samples: int) -> None:
     while isinstance(f, Instrument):
         f = f._f
     remaining = getattr(f, "remaining", math.inf)  # only a mystery has a limit
     if remaining < samples:
         raise SearchError(
-            f"Each of {samples} samples would spend a reading, and the mystery has only "
-            f"{remaining} left. None was spent."
+            f"The test needs {samples} evaluations, and the mystery function has only "
+            f"{remaining} left. None was made."
         )

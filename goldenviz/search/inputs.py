@@ -78,7 +78,7 @@ def interval(a: Any, b: Any) -> Interval:
     left, right = finite_number("The left end a", a), finite_number("The right end b", b)
     if left > right:
         raise SearchError(
-            f"The left end {a} is above the right end {b}. Did you mean a={b}, b={a}?"
+            f"The left end {a} is greater than the right end {b}. Did you mean a={b}, b={a}?"
         )
     if left == right:
         raise SearchError(f"Both ends are {a}, which leaves nothing to search. Give ends a < b.")
@@ -89,7 +89,7 @@ def interval(a: Any, b: Any) -> Interval:
 
 def checked_ties(ties: Any) -> str:
     if not isinstance(ties, str) or ties not in ("left", "right"):
-        raise SearchError(f"ties is the part kept on a tie: 'left' or 'right', not {ties!r}.")
+        raise SearchError(f"ties is the side kept on a tie: 'left' or 'right', not {ties!r}.")
     return ties
 
 

@@ -26,8 +26,8 @@ def rounded(f: Function | str, step: float = 0.01) -> Instrument:
 
     Examples
     --------
-    >>> altimeter = gv.rounded("x^2", step=0.5)
-    >>> altimeter(1.2), altimeter.readings
+    >>> meter = gv.rounded("x^2", step=0.5)
+    >>> meter(1.2), meter.readings
     (1.5, 1)
     """
     unit = inputs.positive_number("step", step)
@@ -70,14 +70,14 @@ def noisy(
         The same seed gives the same noise, on every machine.
     noise : {"gaussian", "cauchy"}
     readings : int, default 1
-        How many noisy readings each call takes.
+        How many noisy evaluations each call makes.
     combine : {"mean", "median"}
-        How those readings become one value.
+        How their results become one value.
 
     Returns
     -------
     callable
-        A function to search. Its attribute `readings` counts all the readings taken.
+        A function to search. Its attribute `readings` counts all those evaluations.
 
     Examples
     --------

@@ -74,14 +74,14 @@ def section_ratio(ratio: Any) -> float:
     hint = f" Did you mean ratio={1 - r:g}?" if 0 < r < 0.5 else ""
     if is_nearly_golden(1 - r):
         hint += f" For golden-section search, which reuses a probe, call gv.golden(ratio={r:.12g})."
-    raise SearchError(f"ratio is the part kept: above 0.5 and below 1, not {ratio}.{hint}")
+    raise SearchError(f"ratio is the fraction kept: above 0.5 and below 1, not {ratio}.{hint}")
 
 
 def reuse_lost(r: float) -> Caution:
     """Return the caution for a section whose ratio is golden, but rounded."""
     sentence = (
-        f"{r:.12g} is not exactly the golden ratio, so gv.section pays for both probes at every "
-        f"step. To reuse the survivor, as books do, call gv.golden(f, a, b, ratio={r:.12g})."
+        f"{r:.12g} is not exactly the golden ratio, so gv.section evaluates f twice in every "
+        f"iteration. To reuse the survivor, as books do, call gv.golden(f, a, b, ratio={r:.12g})."
     )
     return Caution("no-reuse", sentence)
 
@@ -97,7 +97,7 @@ def _check_gap(gap: float, start: Interval, width: float, tol: float | None) -> 
     least = max(2e-9 * width, 32 * math.ulp(max(map(abs, start))))
     if gap < least:
         raise SearchError(
-            f"gap = {gap:g} is so small that the two probes would count as one place. "
+            f"gap = {gap:g} is so small that the two probes would count as one point. "
             f"Give a gap of at least {10.0 ** math.ceil(math.log10(least)):g}."
         )
 
@@ -105,7 +105,7 @@ def _check_gap(gap: float, start: Interval, width: float, tol: float | None) -> 
 def fibonacci_ratios(start: Interval, rules: Rules, gap: float | None) -> list[float]:
     """Return one ratio for each probe: ... 5/8, 3/5, 2/3, 1/2, and then almost 1.
 
-    They are worked out from the last, which would be 1 if two probes could share a place.
+    They are worked out from the last, which would be 1 if two probes could share a point.
     """
     tol, budget = _goal(rules, "Fibonacci search")
     if rules.steps is not None:
@@ -125,8 +125,8 @@ def fibonacci_ratios(start: Interval, rules: Rules, gap: float | None) -> list[f
         _check_gap(gap, start, 2 * room, rules.tol)
         if gap >= room * (1 - 1e-9):
             raise SearchError(
-                f"The plan has {plural(len(ratios) - 1, 'step')}, and leaves only {room:.4g} on "
-                f"either side of the last survivor. A probe can't go gap = {gap:g} from it. "
+                f"The plan has {plural(len(ratios) - 1, 'iteration')}, and leaves only {room:.4g} "
+                f"on each side of the last survivor. A probe can't be gap = {gap:g} from it. "
                 "Give a smaller gap, or stop sooner."
             )
         ratios[0] = 1 - gap / room
@@ -148,7 +148,7 @@ def grid_subintervals(width: float, rules: Rules) -> int:
             "Loosen tol or lower the budget."
         )
     if budget == 2:
-        raise SearchError("A grid of two points rules nothing out. Give a budget of at least 3.")
+        raise SearchError("A grid of two points discards nothing. Give a budget of at least 3.")
     return max(math.ceil(count), 2)
 
 

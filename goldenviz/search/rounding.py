@@ -1,8 +1,8 @@
-"""Estimate the rounding error in readings of f, from the readings alone.
+"""Estimate the rounding error in values of f, from the values alone.
 
-The size of a reading is a poor guide. Near 7, x² − 14x + 49 is almost 0, but it is what is left
+The size of a value is a poor guide. Near 7, x² − 14x + 49 is almost 0, but it is what is left
 of numbers near 49, and it has their error. That cancellation leaves one of two traces: the
-readings come in steps, or they scatter about the parabola that they had been following.
+values come in steps, or they scatter about the parabola that they had been following.
 """
 
 import math
@@ -15,7 +15,7 @@ from .inputs import Point
 
 # The share of a value that rounding may have moved it by, after a few dozen operations.
 ROUNDING = 64 * sys.float_info.epsilon
-# Rounding may put two readings in the wrong order if they are this many steps apart.
+# Rounding may put two values in the wrong order if they are this many steps apart.
 _STEPS_OF_DOUBT = 8
 _HUGE = 1e300  # above this, the differences between heights could overflow
 _LEVELS_READ = 6

@@ -3,7 +3,7 @@
 1. Showing a Run never calls a Python function.
 2. A curve that would take more than about two seconds is left out, unless `fog=False` asks for it.
 3. An instrument's true curve is drawn when f is the instrument. If f reads an instrument or a
-   mystery through any other code, there is no curve. So drawing never spends a reading.
+   mystery through any other code, there is no curve. So drawing never adds to their counts.
 
 The search's probes say which rule applies. They can mislead, as they do behind a cache that an
 earlier search has filled, so the drawing keeps to the same rules as it goes.
@@ -27,8 +27,8 @@ _Result = TypeVar("_Result")
 _MAX_SECONDS = 2.0
 _TOO_SLOW = "Only the probes are drawn, because f is slow. To draw its curve too, give fog=False."
 _INDIRECT = (
-    "Only the probes are drawn. f reads an instrument or a mystery through other code, "
-    "so drawing its curve would spend readings."
+    "Only the probes are drawn. f calls an instrument or a mystery function through other code, "
+    "so drawing its curve would add to their count of evaluations."
 )
 
 # The functions that are being called by `without_a_reading`. All threads share it, since f may
@@ -63,7 +63,7 @@ class Metered(ABC):
 
 
 class Instrument(Metered):
-    """A function that reads f imperfectly. `readings` counts every reading taken."""
+    """A function that gives rounded or noisy values of f. `readings` counts the evaluations."""
 
     def __init__(self, f: Function | str, read: Callable[[float], float], per_probe: int) -> None:
         self._f = inputs.function(f)

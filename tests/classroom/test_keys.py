@@ -63,7 +63,7 @@ def test_every_file_follows_the_notation_and_the_problems_stay_the_same(sheet, n
         assert "<i>" not in page
         for section, ours in zip(sections(page), sections(usual[name]), strict=True):
             head, *rows = table_in(section)
-            assert head == [*headings, "interval kept"]
+            assert head == ["iteration", *headings[1:], "subinterval kept"]
             assert [row[:7] for row in rows] == [row[:7] for row in table_in(ours)[1:]]
             assert section.split("<table>")[0] == ours.split("<table>")[0]
     assert "gv.golden" not in files["problems.html"]

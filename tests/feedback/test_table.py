@@ -62,7 +62,7 @@ def test_tables_as_students_bring_them(case):
 def test_the_verdict_gives_the_heading_and_the_cell_as_they_were_typed():
     result = check_case(CASES["spreadsheet_wrong_side"])
     assert all(word in headline(result) for word in ("xl", "0.9443", "1,5279"))
-    assert "other part" in repr(result)
+    assert "other subinterval" in repr(result)
 
 
 def test_the_table_is_shown_as_it_was_read():
@@ -192,7 +192,7 @@ def test_the_given_ends_are_part_of_the_problem():
 def test_a_table_may_start_after_the_first_cut():
     head, _, *rows = RIGHT.splitlines()
     result = gv.check_table("\n".join([head, *rows]), F, 1, 3)
-    assert result.passed and "after the first cut" in repr(result)
+    assert result.passed and "after the first iteration" in repr(result)
 
 
 @pytest.mark.parametrize("places", ["0.00 0.24 0.38 0.62", "0.38 0.62 0.76 1.00"])
@@ -231,7 +231,7 @@ def test_a_list_of_probes(reuse):
 
 def test_a_probe_in_the_wrong_part():
     result = gv.check_table([1.7639, 2.2361, 1.4721, 1.9443], F, 1, 3)
-    assert result.row == 3 and "other part" in repr(result)
+    assert result.row == 3 and "other subinterval" in repr(result)
 
 
 def test_f_is_called_about_three_times_for_each_probe():
@@ -246,7 +246,7 @@ def test_a_mystery_is_not_read_and_its_values_are_not_vouched_for():
     result = gv.check_table(table, valley)
     assert result.passed and "your own values" in headline(result)
     assert gv.check_table(table, valley, maximize=True).row == 2
-    with pytest.raises(gv.SearchError, match="mystery or an instrument"):
+    with pytest.raises(gv.SearchError, match="or an instrument"):
         gv.check_table([38.2, 61.8, 23.6], valley, 0, 100)
     assert valley.remaining == 6
     valley.reveal()
@@ -258,7 +258,7 @@ def test_an_instrument_is_not_read_even_through_a_wrapper():
     table = as_typed(gv.golden(lambda x: -meter(x), 1, 3, steps=5, maximize=True))
     result = gv.check_table(table, lambda x: -meter(x), maximize=True)
     assert result.passed and "your own values" in headline(result)
-    with pytest.raises(gv.SearchError, match="mystery or an instrument"):
+    with pytest.raises(gv.SearchError, match="or an instrument"):
         gv.check_table([1.764, 2.236, 2.528], lambda x: -meter(x), 1, 3)
     assert meter.readings == 6
 

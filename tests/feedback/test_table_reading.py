@@ -109,7 +109,7 @@ UNREADABLE = {
     "commas twice over": (TABLE.replace(".", ","), "from decimal commas"),
     "no search": ("3.14 1.59 2.65\n3.58 9.79 3.23\n8.46 2.64 3.38", "which column|a and b"),
     "columns left out": ("a c ... d b\n0 1.5 ... 2.5 4", "Print them all"),
-    "no step": ("a b\n0 3000", "no step"),
+    "no step": ("a b\n0 3000", "no iteration"),
     "one line": ("1145.9 1854.1 708.2 1416.4", "a and b"),
     "probes with no ends": ([1145.9, 1854.1], "a and b"),
     "1,001 rows": ("1 2 3 4 5\n" * 1001, "1,000 rows"),

@@ -189,7 +189,7 @@ def test_a_rule_that_the_gap_puts_out_of_reach_does_not_keep_the_search_going(ru
         (gv.dichotomous, {"gap": 0.1, "tol": 0.1}, "can't shrink to tol = 0.1"),
         (gv.dichotomous, {"gap": 1e-20}, "at least 1e-08"),
         (gv.fibonacci, {"gap": 0.1, "tol": 0.05}, "can't shrink to tol = 0.05"),
-        (gv.fibonacci, {"gap": 0.25, "steps": 4}, "4 steps, and leaves only 0.25"),
+        (gv.fibonacci, {"gap": 0.25, "steps": 4}, "4 iterations, and leaves only 0.25"),
         (gv.fibonacci, {"gap": 0.01, "steps": 10_000}, "Give a smaller gap"),
     ],
 )

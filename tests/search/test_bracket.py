@@ -33,8 +33,8 @@ def last_caption(walk):
 @pytest.mark.parametrize(
     ("arguments", "words"),
     [
-        (("2pi x^2+2000/x", 20), "falls without limit near x = 0.*smaller step"),
-        (("ln|x - 3|",), "falls without limit near x = 3"),
+        (("2pi x^2+2000/x", 20), "decreases without limit near x = 0.*smaller step"),
+        (("ln|x - 3|",), "decreases without limit near x = 3"),
         (("sqrt(x^2+1)-x",), "rounding error can explain"),
         (("x - ln x", 9), "left f's domain"),
     ],
@@ -62,22 +62,22 @@ def test_a_false_rise_is_named(arguments, words):
 )
 def test_a_function_with_no_optimum_is_never_said_to_have_one(text):
     for said, walk in walks(gv.formula(text), sweep(4, 20)):
-        assert "holds a local" not in said
-        assert walk is None or "may not hold" in last_caption(walk)
+        assert "contains a local" not in said
+        assert walk is None or "may not contain" in last_caption(walk)
 
 
 @pytest.mark.parametrize("name", [*ACCURATE, "quadratic", "quartic / 3", "exp - 1 - x", "float32"])
 def test_a_true_valley_is_not_doubted(name):
     for said, walk in walks((ACCURATE | CANCELLING)[name](2.625), sweep(4, 30)):
-        assert "holds a local" in said and walk.a < 2.625 < walk.b
+        assert "contains a local" in said and walk.a < 2.625 < walk.b
 
 
 @pytest.mark.parametrize(
     ("f", "start", "words"),
     [
-        ("exp(x)", -800, "level from"),
+        ("exp(x)", -800, "constant from"),
         (lambda x: math.inf if x < 1.3 else x, 5, "near x = 1.3, where f jumps"),
-        (gv.noisy("(x - 40)^2/1000", 1, seed=1), 0, "noisy or rounded"),
+        (gv.noisy("(x - 40)^2/1000", 1, seed=1), 0, "Noise or rounding"),
     ],
 )
 def test_a_doubtful_bracket_still_unpacks_and_says_why(f, start, words):
@@ -113,4 +113,4 @@ def test_a_pole_is_no_minimum_even_if_the_check_lands_right_on_it():
             walk = gv.bracket(lambda x, pole=pole: math.log(abs(x - pole)), start)
         except gv.SearchError:
             continue
-        assert "may not hold" in repr(walk)
+        assert "may not contain" in repr(walk)

@@ -92,7 +92,7 @@ def test_a_bracket_holds_the_optimum():
 
 @pytest.mark.parametrize("f", ["-x", "e^-x", "0"])
 def test_a_bracket_that_never_rises_is_an_error(f):
-    with pytest.raises(gv.SearchError, match="kept falling"):
+    with pytest.raises(gv.SearchError, match="kept decreasing"):
         gv.bracket(f)
 
 

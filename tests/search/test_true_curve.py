@@ -311,7 +311,7 @@ def test_a_wrapper_with_no_instrument_behind_it_keeps_its_curve(wrap):
 def test_a_check_that_a_mystery_cannot_pay_for_spends_nothing():
     mystery = gv.mystery(7)
     for f in (mystery, lambda x: -mystery(x), functools.cache(mystery), gv.noisy(mystery)):
-        with pytest.raises(gv.SearchError, match="None was spent"):
+        with pytest.raises(gv.SearchError, match="None was made"):
             gv.looks_unimodal(f, 0, 100, samples=13)
     assert mystery.remaining == 12
     assert gv.looks_unimodal(mystery, 0, 100, samples=12) and mystery.remaining == 0

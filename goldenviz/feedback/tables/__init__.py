@@ -77,7 +77,7 @@ def check_table(
     Parameters
     ----------
     table : str, Path, list or data frame
-        A row for each step, with its ends, its probes, or both. Or the probes in order.
+        A row for each iteration, with its ends, its probes, or both. Or the probes in order.
     f : callable or str
         The function, or its formula.
     a, b : float, optional
@@ -106,21 +106,22 @@ def check_table(
     -----
     The names for `columns`:
 
-    - "step", "step from 0", "step from 2": the row's number
+    - "step", "step from 0", "step from 2": the iteration's number
     - "a", "c", "d", "b": the ends and the probes, from left to right. "best": the better probe
     - "width", "half width", "midpoint": of [a, b]
-    - "next a", "next b", "next width", "next half width", "next midpoint": after the row's cut
-    - "cut from", "cut to": the ends of the part that is discarded
+    - "next a", "next b", "next width", "next half width", "next midpoint": of the subinterval kept
+    - "cut from", "cut to": the ends of the subinterval that is discarded
     - "f(c)", "f(best)", "f(next a)" and so on: f at an end, a probe or a midpoint
     - "distance", "short distance", "gap", "ratio": d − a, c − a, d − c and (d − a)/(b − a)
     - "ea", "ea as a fraction": Chapra's error bound, (1 − r)(b − a)/|best|, in per cent or not
     - "evaluations", "evaluations without reuse": the count so far
 
-    The table must start on `a` and `b`, or on what their first cut leaves. What is carried down
-    may be left blank. Words are not checked, nor is anything above the headings. Values of −f are
-    right if the cuts allow for them, and values that print alike allow either cut.
+    The table must start on `a` and `b`, or on the subinterval that the first iteration keeps.
+    A number that is copied from the row above may be left blank. Words are not checked, nor is
+    anything above the headings. Values of −f are right if the comparisons allow for the sign.
+    If two values are printed alike, either subinterval may be kept.
 
-    Lines under the table may give the last interval, its midpoint, the best probe, their values
+    Lines under the table may give the final interval, its midpoint, the best probe, their values
     and counts. A tolerance, and the working before a result, are not checked.
 
     A grid's row is checked against a grid of its size. Of a sheet's whole key, the problem with
@@ -209,7 +210,7 @@ def _with_columns(layout: Layout, names: Sequence[str | None]) -> Layout:
 
 
 def _lay_out_probes(layout: Layout, probes: list[Number], new: int) -> Layout:
-    """Make a table of a list, with so many new probes in each step after the first."""
+    """Make a table of a list, with so many new probes in each iteration after the first."""
     if not layout.given or not probes:
         raise SearchError("A list of probes needs its interval. Give a and b, such as a=0, b=4.")
     steps = [probes[:2], *(probes[i : i + new] for i in range(2, len(probes), new))]
@@ -220,7 +221,7 @@ def _lay_out_probes(layout: Layout, probes: list[Number], new: int) -> Layout:
 
 
 def _lay_out_grid(layout: Layout, count: int) -> Layout:
-    """Read a grid's one row: its step, the ends, a count of probes and the width that is left."""
+    """Read a grid's one row: its number, the ends, a count of probes and the width that is left."""
     a, b = layout.given.values() or drop_blanks(layout.table.rows[0])[1:3]
     layout.curve.value(a.value)  # this finds out whether f reads an instrument
     f = layout.curve.f or layout.curve.value
@@ -236,14 +237,14 @@ def _refuse_a_guess(marking: Marking, columns: Columns) -> None:
     quantities = set(layout.meanings.values())
     if not layout.curve.f and not {"f(c)", "f(d)"} <= quantities:
         raise SearchError(
-            "f is a mystery or an instrument, which is never read. So the table needs your "
-            "values, under headings such as f(c) and f(d)."
+            "f is a mystery function or an instrument, which the checker never evaluates. So the "
+            "table needs your values, under headings such as f(c) and f(d)."
         )
     is_early = len(table.rows) < 2 or marking.row in (1, 2)
     if is_early and not layout.given and not {"a", "b"} <= quantities:
         raise SearchError("The first rows don't show where the search starts. Give a and b.")
     if len(table.rows) < 2 and quantities <= {"a", "b", *STEPS}:
-        raise SearchError("This shows an interval, but no step. Add the probes, or more rows.")
+        raise SearchError("This shows an interval, but no iteration. Add probes, or more rows.")
     is_bare = not columns and not any(map(look_up, table.headings))
     if is_bare and marking.slip and layout.unknown_columns:
         raise SearchError(

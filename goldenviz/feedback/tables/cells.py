@@ -26,7 +26,7 @@ POINTS = ("a", "b", "c", "d", "next a", "next b")
 
 # Every quantity with its meaning, in the order in which a student works them out.
 QUANTITIES = {
-    **dict.fromkeys(STEPS, "step"),
+    **dict.fromkeys(STEPS, "iteration"),
     "a": "left end",
     "b": "right end",
     "f(a)": "f(left end)",
@@ -46,8 +46,8 @@ QUANTITIES = {
     **dict.fromkeys(EVALUATIONS, "evaluations so far"),
     "best": "better probe",
     "f(best)": "f(better probe)",
-    "cut from": "left end of the part cut off",
-    "cut to": "right end of the part cut off",
+    "cut from": "left end of the discarded subinterval",
+    "cut to": "right end of the discarded subinterval",
     "next a": "next left end",
     "next b": "next right end",
     "f(next a)": "f(next left end)",

@@ -314,7 +314,7 @@ def _read_log(lines: Texts, notes: list[str]) -> Sequence[Texts]:
     counts = Counter(item[0] for item in items)
     if len(counts) < 2:
         raise SearchError(
-            "We found no table. It needs a row for each step, with the two ends and the two "
+            "We found no table. It needs a row for each iteration, with the two ends and the two "
             "probes, such as: 0  1.5279  2.4721  4. Or give the probes in order, with a and b."
         )
     leader = max(counts, key=lambda label: (counts[label] > 1, look_up(label) == STEPS))

@@ -42,12 +42,12 @@ def _describe_slip(marking: Marking, row: Iteration, entry: Entry) -> Iterator[s
     is_wrong_part = step and step.row and layout.walk()[step.row - 1].cut != step.cut
     if step and (is_wrong_part or quantity in ("a", "b", "next a", "next b", "best")):
         values = " and ".join(f"f({_show(step, x)}) = {_show(step, f'f({x})')}" for x in "cd")
-        yield f"As {values}, the cut for a {optimum_name(layout.maximize)} keeps"
+        yield f"Because {values}, a search for the {optimum_name(layout.maximize)} keeps"
         yield f"{_show_kept(step)}."
         if is_wrong_part:
-            yield "Your numbers go on with the other part."
+            yield "Your numbers continue with the other subinterval."
     elif quantity == row.survivor:
-        yield "This probe survives the cut, so it is carried down."
+        yield "This probe is the survivor, so it is reused from the row above."
     elif quantity in VALUES:
         yield f"It is {_signed(layout, 'f')} at x = {_show(row, quantity[2:-1])}."
         if len(row.find_slips(VALUES)) > 1:
@@ -60,7 +60,7 @@ def _describe_slip(marking: Marking, row: Iteration, entry: Entry) -> Iterator[s
 
     if len(marking.steps) > 2 and not Marking(replace(layout, maximize=not layout.maximize)).slip:
         yield f"The table would be right for a {optimum_name(not layout.maximize)}."
-    yield "That is the first slip. Mend it and what follows from it, then check again."
+    yield "That is the first mistake. Correct it and the numbers after it, then check again."
 
 
 def _without_rounding(row: Iteration) -> Iteration:
@@ -71,17 +71,17 @@ def _without_rounding(row: Iteration) -> Iteration:
 def _describe_rest(marking: Marking) -> Iterator[str]:
     """Describe a table with no wrong cell. It may be too short, or hold unknown numbers."""
     layout, last = marking.layout, marking.steps[-1]
-    count = plural(last.row, "step")
+    count = plural(last.row, "iteration")
     if marking.row:
         yield f"✗ This has {count}, and {marking.required_steps} are required."
     elif marking.wrong_note:
         number, note = marking.wrong_note
-        yield f"✗ The table does not account for {number} in {_quote(note)}."
-        yield f"Its last cut keeps {_show_kept(last)}, with the midpoint"
+        yield f"✗ The number {number} in {_quote(note)} does not follow from the table."
+        yield f"Its last iteration keeps {_show_kept(last)}, with the midpoint"
         yield f"{_show(last, 'next midpoint')}, where f = {_show(last, 'f(next midpoint)')}."
         yield f"Its better probe is {_show(last, 'best')}, where f = {_show(last, 'f(best)')}."
     elif layout.unknown_columns:
-        yield "? No slip was found, but not every number could be checked."
+        yield "? No mistake was found, but not every number could be checked."
     else:
         name = layout.method.name
         method = "" if name == "golden" else f" for {name} search, not golden-section search"
@@ -94,22 +94,22 @@ def _describe_rest(marking: Marking) -> Iterator[str]:
     values = [x for q, _, x in entries if q in VALUES]
     if values and 0 < _count_decimals(values) < decimals:
         precision += f" (f to {_count_decimals(values)})"
-    yield f"We checked {count} to {precision}, allowing a unit or two in the last place."
+    yield f"We checked {count} to {precision}, allowing a unit or two in the last digit."
     if last.width < 10 ** (1 - decimals):
-        yield "By the last step, so few digits can hardly tell one probe from another."
+        yield "In the last iteration, the two probes are almost equal to so few digits."
 
 
 def _describe_layout(layout: Layout) -> Iterator[str]:
     a, b = (_shorten(layout.start[end]) for end in "ab")
     method = layout.method.name.replace("golden", "golden-section")
-    yield f"Read as a {method} search for the {optimum_name(layout.maximize)} in [{a}, {b}]."
+    yield f"Checked as a {method} search for the {optimum_name(layout.maximize)} in [{a}, {b}]."
     if layout.first_row == 0:
-        yield "The table starts after the first cut."
+        yield "The table starts after the first iteration."
     if layout.sign < 0:
         yield "Its values are those of −f."
     if names := dict.fromkeys(_quote(_name(layout, i)) for i in layout.unknown_columns[:5]):
-        yield f"No quantity of the search accounts for the numbers under {', '.join(names)}."
-        yield "Mend them, leave them out, or say what they are with check_table's columns=."
+        yield f"The numbers under {', '.join(names)} match no quantity of the search."
+        yield "Correct them, leave them out, or say what they are with check_table's columns=."
     if layout.table.remark:
         yield layout.table.remark
 
@@ -205,7 +205,7 @@ def draw_film(marking: Marking, f: Function, fog: bool | None) -> Film:
     if not marking.slip or len(run.steps) != wrong.row:
         return film
     frame = 2 * wrong.row - 1 - (entry.quantity in ("a", "b"))  # a wrong end is a wrong cut
-    note = "The slip is put right in this picture."
+    note = "The mistake is corrected in this picture."
     return replace(film, start=frame, still=frame, notes=[note, *film.notes])
 
 
