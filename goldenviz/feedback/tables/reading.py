@@ -262,7 +262,7 @@ def _split_piece(heading: str, lines: Texts, separator: str, notes: list[str]) -
         filled = [list(filter(None, row)) for row in (names, *rows)]
         if separator == "\t" and len(set(map(len, filled))) == 1:
             return filled  # tabs may have been doubled, to line the columns up
-        if separator == "," and heading and any(fullest[len(names) + 1 :]):
+        if separator == "," and names[1:] and any(fullest[len(names) + 1 :]):
             raise SearchError(
                 "Some rows have more cells than headings. If that comes from decimal commas, "
                 "put semicolons between the cells."
