@@ -15,7 +15,7 @@ The browser keeps the latest state with the student's answers, and resumes it af
 
 import json
 from abc import ABC, abstractmethod
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterator, Mapping
 from dataclasses import asdict, dataclass, field
 from functools import cached_property
 from itertools import count
@@ -44,16 +44,18 @@ class Field:
 
 
 class Form(ABC):
-    """A view whose `rows` run from top to bottom. Each is a list of fields, or a part's name."""
+    """A view that the browser builds from a plan.
+
+    The plan has an `id`, and `rows` from top to bottom. Each is a list of fields, or a part's name.
+    A game's picture is `clickable`, and the box for a table needs the letters of the `notations`.
+    """
 
     film: Film  # the latest picture
     state: Any = None  # what `answer` needs, in a "resume" event, to get back to that picture
     _after_error = ""  # words that follow the reason for refusing an event
 
-    def __init__(
-        self, id: str, rows: Sequence[Sequence[Field] | str], clickable: bool = False
-    ) -> None:
-        self.plan = json.dumps({"id": id, "rows": rows, "clickable": clickable}, default=asdict)
+    def __init__(self, **plan: Any) -> None:
+        self.plan = json.dumps(plan, default=asdict)
         self._numbers = count(1)  # each reply has one, so that the same words are sent again
         # Bad arguments raise here, in the cell. Later, bad input only gets a reply.
         self.first_parts = dict(self._answer({"kind": "resume", "state": None}))

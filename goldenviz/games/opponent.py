@@ -102,7 +102,9 @@ class Opponent(Form):
             Field("submit", "Probe"),
             Field("again", "Start again"),
         ]
-        super().__init__(f"opponent {allowed}", ["picture", "reply", fields], clickable=True)
+        super().__init__(
+            id=f"opponent {allowed}", rows=["picture", "reply", fields], clickable=True
+        )
 
     def _answer(self, event: Event) -> Iterator[Part]:
         if event["kind"] == "resume":

@@ -83,7 +83,10 @@ class Playground(Form):
             rivals.append(Field("tick", name, f"race {name}", name in ("golden", "trisection")))
         self._first_values: Values = {each.name: each.value for each in problem + settings + rivals}
         rows = problem, settings, "reply", "verdict", "picture", "sliders", rivals, "race", "table"
-        super().__init__(f"playground {text} on [{a}, {b}] to {tol}", rows)
+        letters = {name: each.typed.names for name, each in NOTATIONS.items()}
+        super().__init__(
+            id=f"playground {text} on [{a}, {b}] to {tol}", rows=rows, notations=letters
+        )
 
     def _answer(self, event: Event) -> Iterator[Part]:
         given = event["state" if event["kind"] == "resume" else "values"]

@@ -96,7 +96,6 @@ def test_the_playground_searches_checks_a_table_and_is_sent_as_a_link(open_live,
     run = gv.golden("x^2 + 16/x", 1, 4, steps=3, notation="chapra")
     expect(form.locator(".gv-table")).to_contain_text(f"{run.intervals[2][0]:.4g}")
 
-    page.get_by_role("button", name="Check your own table").click()
     page.get_by_label("Paste your table").fill(TABLE)
     page.get_by_role("button", name="Check", exact=True).click()
     verdict = repr(gv.check_table(TABLE, "x^2 + 16/x")).splitlines()[0]
@@ -136,7 +135,6 @@ def test_a_linked_problem_outlives_a_run_a_later_visit_and_a_download(open_live)
     expect_problem(page, "x + 16/x")
     page.goto(page.url.split("?")[0])
     expect_problem(page, "x + 16/x")
-    page.get_by_role("button", name="Check your own table").click()
     page.locator(".gv-own textarea").fill(gv.golden("x+16/x", 1, 7, steps=4).to_markdown())
     page.get_by_role("button", name="Check", exact=True).click()
     expect(page.locator(".gv-verdict")).to_have_attribute("data-outcome", "right")

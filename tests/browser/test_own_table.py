@@ -1,5 +1,7 @@
 """A student brings a textbook and a homework table to the playground."""
 
+import re
+
 from playwright.sync_api import expect
 
 import goldenviz as gv
@@ -17,6 +19,9 @@ RIGHT = """i\txl\tx2\tx1\txu\tf(x2)\tf(x1)
 4\t0.9443\t1.3050\t1.5279\t1.8885\t1.7595\t1.7647
 """
 WRONG = RIGHT.replace("1.5432", "1.4532")
+OURS = "iteration a c d b f(c) f(d)"
+CHAPRAS = "iteration xl x2 x1 xu f(x2) f(x1)"
+FIRST_ROW = "1 0 1.5279 2.4721 4 -1.7647 -0.6300"
 CHANGED = "Changed since the last check"
 CELLS = """jupyterapp.shell.currentWidget.content.model.toJSON().cells
     .map((cell) => [cell.cell_type, cell.source, cell.execution_count])"""
@@ -28,7 +33,6 @@ class Box:
     def __init__(self, page):
         self.page = page
         self.whole = page.locator(".gv-own")
-        self.opener = page.get_by_role("button", name="Check your own table")
         self.text = page.get_by_label("Paste your table")
         self.button = self.whole.get_by_role("button", name="Check", exact=True)
         self.result = self.whole.get_by_role("status")
@@ -39,6 +43,11 @@ class Box:
         self.page.evaluate("(text) => navigator.clipboard.writeText(text)", text)
         self.text.press("Control+a")
         self.text.press("Control+v")
+
+    def expect_text(self, text):
+        """The box holds this, however it is spaced."""
+        words = map(re.escape, text.split())
+        expect(self.text).to_have_value(re.compile(r"^\s*" + r"\s+".join(words) + r"\s*$"))
 
     def expect(self, outcome):
         expect(self.verdict).to_be_visible()
@@ -51,7 +60,6 @@ def with_wrong_table(page):
     page.get_by_label("f(x) =").fill(HILL)
     page.get_by_label("Find the").select_option("maximum")
     box = Box(page)
-    box.opener.click()
     box.paste(WRONG)
     box.button.click()
     box.expect("wrong")
@@ -85,8 +93,51 @@ def test_chapras_example_in_his_notation_and_his_eight_steps(open_live):
     expect(tol).to_have_css("text-decoration-line", "none")
 
 
+def test_a_table_is_typed_under_headings_that_follow_the_notation(open_live):
+    page = open_live("playground", viewport={"width": 390, "height": 720}, **CLIPBOARD)
+    box, notation = Box(page), page.get_by_label("using")
+    box.expect_text(OURS)
+    assert box.text.bounding_box()["y"] < page.locator(".gv-picture").first.bounding_box()["y"]
+    box.button.click()
+    expect(box.text).to_be_focused()
+    expect(box.verdict).to_be_hidden()
+    assert not live.has_loaded(page, "")
+
+    notation.select_option("chapra")
+    box.expect_text(CHAPRAS)
+    assert box.text.evaluate("(box) => box.scrollWidth <= box.clientWidth")
+    live.settle(page.locator(".gv-form"))
+    assert "f(x2)" not in page.evaluate("JSON.stringify(localStorage)")
+
+    box.text.press_sequentially(FIRST_ROW)
+    for name in ("bazaraa", "x1x2", "chapra", "ours"):
+        notation.select_option(name)
+        box.button.click()
+        box.expect("right")
+    notation.select_option("chapra")
+    live.settle(page.locator(".gv-form"))
+    live.reload(page)
+    box.expect_text(f"{CHAPRAS} {FIRST_ROW}")
+
+    own = f"k a c d b f(c) f(d)\n{FIRST_ROW}"
+    box.text.fill(own)
+    notation.select_option("bazaraa")
+    expect(box.text).to_have_value(own)
+
+    for pasted, expected in ((own, own), (FIRST_ROW, f"{OURS} {FIRST_ROW}")):
+        notation.select_option("ours")
+        box.text.fill("")
+        box.button.click()  # which brings the headings back
+        page.evaluate("(text) => navigator.clipboard.writeText(text)", pasted)
+        page.keyboard.press("Control+v")
+        box.expect_text(expected)
+
+
 def test_a_wrong_table_is_mended_and_is_there_tomorrow(notebook, server, new_page):
     page = notebook("gv.playground()", **TALL, **CLIPBOARD)
+    Box(page).expect_text(OURS)
+    page.get_by_label("using").select_option("chapra")
+    Box(page).expect_text(CHAPRAS)
     box = with_wrong_table(page)
     expect(box.text).to_have_value(WRONG)
     expect(box.verdict).to_contain_text("row 3", ignore_case=True)
@@ -178,9 +229,9 @@ def test_a_bad_table_gets_its_reason_and_nothing_is_lost(notebook, server):
     views.answer(page.locator(".gv-exercise"), "16")
     page.get_by_role("button", name="Start afresh").click()
     page.get_by_role("button", name="Forget all in this lesson").click()
-    expect(box.text).to_have_value("")
+    box.expect_text(OURS)
     lab.run_all(page)
-    expect(box.text).to_be_hidden()
+    box.expect_text(OURS)
 
 
 def test_the_box_works_by_keyboard_and_no_key_reaches_the_notebook(notebook):
@@ -189,9 +240,9 @@ def test_the_box_works_by_keyboard_and_no_key_reaches_the_notebook(notebook):
     page.keyboard.type("  ")  # an edit of the cell's code, for a stray undo to take back
     before, box = page.evaluate(CELLS), Box(page)
     page.get_by_role("button", name="Start again").focus()
-    for key in ("Tab", "Enter", "Tab"):
-        page.keyboard.press(key)
+    page.keyboard.press("Tab")
     expect(box.text).to_be_focused()
+    page.keyboard.press("Control+a")
     page.keyboard.type("1 m\ndd x\nab")
     expect(box.text).to_have_value("1 m\ndd x\nab")
     expect(box.result).to_have_text("")
@@ -225,7 +276,7 @@ def test_the_box_works_by_keyboard_and_no_key_reaches_the_notebook(notebook):
     assert page.evaluate(CELLS) == before
 
 
-def test_the_open_box_fits_a_phone_and_axe_finds_nothing_serious(open_live, axe):
+def test_the_box_fits_a_phone_and_axe_finds_nothing_serious(open_live, axe):
     phone = {"width": 390, "height": 3000}
     page = live.with_python(open_live("playground", viewport=phone, **CLIPBOARD))
     box = with_wrong_table(page)

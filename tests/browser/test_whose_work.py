@@ -178,7 +178,6 @@ def test_two_tabs_of_a_notebook_keep_each_others_work(two_tabs, server):
     for tab, other, left in ((newer, older, 4), (older, newer, 3)):
         views.type_in(tab, "Or type a probe, then Enter:", str(10 * left))
         expect(other.locator(".gv-form").first).to_contain_text(f"Probes left: {left}")
-    newer.get_by_role("button", name="Check your own table").click()
     newer.locator(".gv-own textarea").fill("0 1.5 2.5 4")
     expect(older.locator(".gv-own textarea")).to_have_value("0 1.5 2.5 4")
 

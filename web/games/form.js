@@ -14,7 +14,7 @@ const NO_REPLY = "Python has not answered yet. If no cell is running, choose Run
 
 export class Form {
   // `send` takes an event to Python, and whatever Python answers must be passed to `show`.
-  constructor(box, { id, rows, clickable }, work, send) {
+  constructor(box, { id, rows, clickable, notations }, work, send) {
     this.box = box;
     this.id = id;
     this.work = work;
@@ -30,7 +30,7 @@ export class Form {
       if (Array.isArray(row)) this.addFields(form(parent, "gv-fields", () => this.submit()), row);
       else if (row === "reply") this.words = element("p", "gv-reply", parent);
       else if (row === "table") this.table = scrollingTable(parent, "The search as a table");
-      else if (row === "verdict") this.tableBox = new TableBox(parent, this);
+      else if (row === "verdict") this.tableBox = new TableBox(parent, this, notations);
       else if (row === "sliders") this.sliders = new Sliders(this, this.players.picture);
       else this.addPlayer(element("div", "gv-view", parent), row, clickable);
     }
