@@ -124,9 +124,10 @@ class Lesson:
         writer, parts = CellWriter(file, contents), []
         for index, cell in enumerate(notebook.cells):
             with report.about(name_cell(file, index, cell)):
-                parts.append(writer.render_cell(cell))
+                html = writer.render_cell(cell)
+                parts.append(render_part("marked", cell.metadata, html))
                 self.group = self.group or str(get_setting(cell, "site", "group") or "")
-                self._choose_cover(parts[-1], get_setting(cell, "site", "picture"))
+                self._choose_cover(html, get_setting(cell, "site", "picture"))
         self.body = parse_html("\n".join(parts))
         add_anchors(self.body)
         self.title = find_title(self.body, file.stem)

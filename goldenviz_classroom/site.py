@@ -65,7 +65,8 @@ def _make_shared_files(live: bool) -> Files:
     )
     return {
         "index.html": "",
-        "course.css": assets.style() + render("course.css", light=light, dark=dark, live=live),
+        "course.css": assets.style("site")
+        + render("course.css", light=light, dark=dark, live=live),
         "course.js": assets.script("live" if live else "site"),
         "course-maths.woff": (_FONT / "maths.woff").read_bytes(),
         "course-maths-licence.txt": (_FONT / "LICENSE.txt").read_bytes(),

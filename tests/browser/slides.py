@@ -1,4 +1,4 @@
-"""Present a notebook with a clicker, and see what the room sees."""
+"""Present a notebook, or a page of the site, with a clicker, and see what the room sees."""
 
 from playwright.sync_api import expect
 
@@ -7,11 +7,14 @@ from tests.course import cells
 
 SCREEN = """async () => {
     for (let i = 0; i < 3; i++) await new Promise(requestAnimationFrame);
-    const all = [...document.querySelectorAll('.jp-Deck .jp-Cell')];
-    const shown = all.filter((cell) => cell.matches('.jp-deck-mod-onscreen.jp-deck-mod-visible'));
+    const CELL = '.jp-Deck .jp-Cell, .slide-box';
+    const all = [...document.querySelectorAll(CELL)];
+    const shown = all.filter((cell) => cell.matches(
+        '.jp-deck-mod-onscreen.jp-deck-mod-visible, .on-slide.shown'));
     const within = (selector) => shown.flatMap((cell) => [...cell.querySelectorAll(selector)]);
     const parts = [...shown, ...within(
-        '.cm-scroller, pre, table, .jp-RenderedHTMLCommon, .jp-OutputArea-output, .gv-view')];
+        '.cm-scroller, pre, table, .jp-RenderedHTMLCommon, .jp-OutputArea-output, .gv-view, '
+        + '.wide, .output, .formula, .live-editor, .gv-table')];
     const isSeen = (e) => e.checkVisibility({ visibilityProperty: true });
     const type = (e) => parseFloat(getComputedStyle(e).fontSize);
     return {
@@ -23,9 +26,10 @@ SCREEN = """async () => {
         verdicts: within('.gv-right, .gv-wrong').filter(isSeen).length,
         isAsking: within('.gv-words .gv-question:not(.gv-sizer) button').length > 0,
         judged: within('.gv-exercise :is(.gv-right, .gv-wrong, .gv-explanation > *)')
-            .filter(isSeen).map((e) => all.indexOf(e.closest('.jp-Cell'))),
+            .filter(isSeen).map((e) => all.indexOf(e.closest(CELL))),
         top: shown[0].getBoundingClientRect().top,
         bottom: shown.at(-1).getBoundingClientRect().bottom,
+        floor: document.querySelector('.site-remote')?.offsetTop ?? innerHeight,
         cropped: parts.filter((e) => e.scrollWidth > e.clientWidth + 2).map((e) => e.className),
         type: Math.min(20, ...within('p').map(type)),
         picture: Math.min(400, ...within('.gv-panel').map((e) => e.clientWidth).filter(Boolean)),
@@ -70,10 +74,10 @@ def walk(page):
 
 
 def misfits(screens):
-    """The screens that don't fit 1280×720, or fit only by being too small to read."""
+    """The screens that don't fit, or fit only by being too small to read."""
     found = {}
     for seen in screens:
-        fits = seen["top"] >= 0 and seen["bottom"] <= 720 and not seen["cropped"]
+        fits = seen["top"] >= 0 and seen["bottom"] <= seen["floor"] and not seen["cropped"]
         if not fits or seen["type"] < 17 or seen["picture"] < 380:
             sizes = {name: seen[name] for name in ("bottom", "cropped", "type", "picture")}
             found[seen["words"].strip().split("\n")[0]] = sizes

@@ -1,6 +1,7 @@
 // Hands each key press to the view that has the focus, before the notebook can act on it.
 
-import { deckKey, followDeck } from "../slides/deck.js";
+import { deckKey } from "../slides/deck.js";
+import { followDeck } from "../slides/lab.js";
 import { OURS, focus, keepingFocus } from "./dom.js";
 
 // Says whether the deck or a player has used the key.

@@ -11,6 +11,7 @@ import { cells, keptCode, whenCodeChangesElsewhere } from "./live_edits.js";
 import { cellWith, playground, refresh, takeKeptCode } from "./live_lesson.js";
 import { canRunPython } from "./live_python.js";
 import { notebookLink } from "./site_notebook.js";
+import { afterSlides } from "./site_slides.js";
 
 const main = document.querySelector("main");
 
@@ -47,6 +48,7 @@ function goToLinkedPart() {
 }
 
 async function startLive() {
+  await afterSlides();
   if (!(await canRunPython())) return sayItCannot();
   addCells();
   takeKeptCode();
