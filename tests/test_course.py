@@ -12,8 +12,10 @@ import pytest
 import goldenviz as gv
 from tests.course import (
     FIRST,
+    LECTURE,
     LESSONS,
     OURS,
+    PLAYGROUND,
     ROOT,
     WITH_EXERCISES,
     cells,
@@ -57,6 +59,45 @@ def test_a_page_says_once_to_run_all_and_says_it_first(path):
     assert any("Run All" in cell.source for cell in opening)
     assert path.read_text("utf-8").count("Run All") == 1
     assert not any("★" in cell.source for cell in cells(path))
+
+
+def text_of(path):
+    return "\n\n".join(cell.source for cell in cells(path) if cell.cell_type == "markdown")
+
+
+def test_lesson_0_is_short_and_has_the_whole_method():
+    # A formula counts as one word for each of its symbols that has a space beside it.
+    assert len(text_of(FIRST).split()) <= 1500
+    assert {"0a", "0b"} <= dict(exercises(FIRST)).keys() and len(exercises(FIRST)) in (4, 5)
+    code = " ".join(cell.source for cell in cells(FIRST) if cell.cell_type == "code")
+    assert {"fog_game", "derivation", "stepper", "explore", "race"} <= set(re.findall(r"\w+", code))
+
+
+@pytest.mark.parametrize("path", OURS[1:5], ids=lambda path: path.stem)
+def test_the_asides_come_after_the_recap(path):
+    headings = re.findall(r"(?m)^## (.*)", text_of(path))
+    assert headings[-4:] == ["Recap", "Exercises", "Going deeper", "Your tally"]
+
+
+GAME_WORDS = re.compile(
+    r"\b(fog|valleys?|hills?|readings?|heights?|lowest point|bottom|bills?|price|pa(ys?|id)|cuts?"
+    r"|lanes?|clock|ruled? out|steps?(?! through|=|\)))\b",
+    re.IGNORECASE,
+)
+
+
+@pytest.mark.parametrize("path", [*OURS[:5], LECTURE, PLAYGROUND], ids=lambda path: path.stem)
+def test_the_games_words_stay_in_the_game(path):
+    """Later lessons have instruments with readings, and line searches with steps."""
+    sources = [cell.source for cell in cells(path)]
+    start = sources.index("gv.fog_game()") + 2 if "gv.fog_game()" in sources else 0
+    said = [cell.source for cell in cells(path)[start:] if cell.cell_type == "markdown"]
+    for cell in cells(path)[start:]:
+        said += [output.get("data", {}).get("text/plain", "") for output in cell.get("outputs", [])]
+    for name, _ in exercises(path):
+        key = exercise_keys()[name]
+        said.append(str({**key, "choices": [choice[:2] for choice in key.get("choices", [])]}))
+    assert [found[0] for found in GAME_WORDS.finditer(" ".join(said))] == []
 
 
 @pytest.mark.parametrize("path", [FIRST, *map(lesson, WITH_EXERCISES)], ids=lambda path: path.stem)

@@ -42,7 +42,7 @@ def check_questions(screens):
         assert told > asked, name
         for seen in screens[asked:told]:
             assert index not in seen["judged"], name
-            for choice, _ in key.get("choices", []):
+            for choice, *_ in key.get("choices", []):
                 assert plain(choice) in plain(seen["words"]) and choice not in seen["pressed"]
         assert screens[told]["cells"] == screens[told - 1]["cells"], name
 

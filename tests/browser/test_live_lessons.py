@@ -63,7 +63,7 @@ def test_every_live_cell_gives_what_the_notebook_gave(open_live, addresses, path
     left = [s for s in sources if s not in ran and not s.startswith(("gv.exercise", "gv.tally"))]
     assert page.locator(".needs-python").count() == len(left)
     if path.stem[:2] not in ("10", "11"):  # these two also use SciPy
-        assert all("gv.film(" in source for source in left)
+        assert all("gv.film(" in source or "gv.plot" in source for source in left)
     assert live.has_loaded(page, "numpy") == any("import numpy" in source for source in sources)
 
 
@@ -199,8 +199,8 @@ def test_a_cell_that_needs_matplotlib_keeps_its_picture_and_offers_the_notebook(
 def test_the_downloaded_notebook_has_the_students_code_and_answers(open_live, tmp_path):
     page = open_live("03_probe_reuse")
     own = {
-        "def f(x)": "def f(x):\n    return x**2 + 2 / x  # </script> é",
-        "# Your code": "mine = f(1)",
+        "def f(x)": "def f(x):\n    return x**2 + 2 / x  # </script> é\na, b = 1, 4",
+        "import math": "mine = f(1)",
     }
     for opening, source in own.items():
         live.editor(live.cell(page, opening)).fill(source)
@@ -212,7 +212,7 @@ def test_the_downloaded_notebook_has_the_students_code_and_answers(open_live, tm
 
     notebook = nbformat.read(tmp_path / "mine.ipynb", 4)
     nbformat.validate(notebook)
-    sources = [cell.source for cell in notebook.cells]
+    sources = [cell.source for cell in notebook.cells[1:]]  # the first has the keys
     before = [cell.source for cell in course.cells(lesson("03_probe_reuse"))]
     assert [s for s in sources if s not in before] == [*own.values(), "print(mine)"]
     assert "Code.**" in sources[sources.index("mine = f(1)") - 1]

@@ -55,7 +55,7 @@ def test_a_lesson_reads_well_before_it_is_run(server, new_page):
     page = new_page()
     server.open(page, FIRST.name)
     stills = page.get_by_role("img", name="Picture.")
-    expect(stills).to_have_count(4)
+    expect(stills).to_have_count(6)
     widths = stills.evaluate_all("(all) => all.map((img) => img.naturalWidth)")
     assert min(widths) > 400 and widths[-1] > 700  # one panel, and two side by side
 

@@ -60,14 +60,14 @@ def opens_lesson_00(page, server, saves=0):
     if LESSONS[0] != FIRST:
         server.open(page, FIRST.name)
     lab.run_all(page)
-    expect(page.locator(".gv-view")).to_have_count(4)  # the game, and three steppers
+    expect(page.locator(".gv-view")).to_have_count(6)
     assert views.move_every_control(page.locator(".gv-view").last) == 1
     for _ in range(saves):  # only the second is of widgets that came from the file
         server.save(page)
         page.goto("about:blank")
         server.end_kernels()
         server.open(page, FIRST.name)
-        expect(page.locator(".gv-picture")).to_have_count(4)
+        expect(page.locator(".gv-picture")).to_have_count(6)
     page.goto("about:blank")
 
 
@@ -102,6 +102,8 @@ def test_a_wheel_and_a_git_address_install_the_whole_course(clone, tmp_path, new
     with lab.Server(tmp_path, tmp_path, [scripts / "goldenviz", "lab", "mine", "--"]) as server:
         opens_lesson_00(new_page(), server, saves=2)
     assert (tmp_path / "mine/data/longley.csv").exists()
+    alone = "import goldenviz as gv; print(gv.exercise('0b'))"  # with no keys beside it
+    assert "Evaluations" in run(scripts / "python", "-c", alone, cwd=tmp_path)
     assert (tmp_path / "env/share/jupyter/lab/settings/overrides.d/goldenviz.json").exists()
 
     # An instructor adds a lesson of their own, with no clone.

@@ -1,11 +1,14 @@
 """What lessons 0 to 4 and the lecture claim, worked out without the package's searches."""
 
+import ast
 import math
 import re
 from fractions import Fraction
 
 import numpy as np
 import pytest
+from bs4 import BeautifulSoup
+from matplotlib.figure import Figure
 
 import goldenviz as gv
 from tests.course import LECTURE, OURS, answer, cells, defined_by, names
@@ -52,6 +55,20 @@ def test_00_the_valley_has_no_near_tie_and_twenty_steps_cost_what_the_key_says()
     assert len(calls) == answer("0b")
 
 
+def test_00_the_iterations_by_hand_and_the_counts():
+    def f(x):
+        return 1 - x * math.exp(-x * x)
+
+    a, b, said = 0, 3, prose(OURS[0])
+    for _ in range(2):
+        c, d = round(b - 0.618 * (b - a), 3), round(a + 0.618 * (b - a), 3)
+        assert f"$f(c) = {f(c):.3f} < f(d) = {f(d):.3f}$, so keep $[{a}, {d}]$" in said
+        b = d
+    assert round(b - 0.618 * (b - a), 3) == answer("0c")
+    assert names(0)["run"].probes[3].x == pytest.approx(answer("0c"), abs=5e-4)
+    assert (steps_to(3 / 0.01, R), steps_to(2 / 0.05, R)) == (12, answer("0d"))
+
+
 def test_01_the_grids_table_is_its_pictures_readings_and_has_no_tie():
     row = re.search(r"\| \$f\(x\)\$ \|(.*)\|", prose(OURS[1]))[1]
     readings = [float(cell) for cell in row.split("|")]
@@ -64,8 +81,8 @@ def test_01_the_grids_table_is_its_pictures_readings_and_has_no_tie():
 @pytest.mark.parametrize(
     ("name", "readings", "ends", "kept", "words"),
     [
-        ("0a", {3: 9, 7: 5}, (0, 10), (3, 10), "the part left of the left probe"),
-        ("1b", {4: 3}, (0, 10), (0, 10), "no part at all"),
+        ("0a", {3: 9, 7: 5}, (0, 10), (3, 10), "left of the left probe"),
+        ("1b", {4: 3}, (0, 10), (0, 10), "none"),
         ("1c", {4.0: 0.01, 4.2: 0.01}, (3, 5), (4.0, 4.2), "[4.0, 4.2]"),
         ("3f", {3.82: -7, 6.18: -4}, (0, 10), (0, 6.18), "[0, 6.18]"),
         ("L1", {3: 4, 7: 5}, (0, 10), (0, 7), "right of 7"),
@@ -133,7 +150,24 @@ def test_03_the_counts_and_the_error():
     assert (verdict.passed, verdict.row) == (False, 3)
 
 
-def test_04_the_lanes_cost_what_the_lesson_says():
+@pytest.mark.parametrize(
+    ("body", "ends", "x_star"),
+    [("x**2 + 16 / x", "1, 4", 2), ("abs(x - 3.3)", "1, 4", 3.3), ("(x + 70) ** 2", "-90, 9", -70)],
+)
+def test_03_the_error_plot_follows_the_function(body, ends, x_star):
+    defined = {}
+    for cell in cells(OURS[3]):
+        if cell.cell_type == "code" and re.match(r"import g|def f|run =|x_star", cell.source):
+            exec(cell.source.replace("x**2 + 16 / x", body).replace("1, 4", ends), defined)
+    errors = [abs((a + b) / 2 - x_star) for a, b in defined["run"].intervals]
+    assert defined["errors"] == pytest.approx(errors, abs=1e-5)
+    ax = Figure().subplots()
+    defined["draw_error"](ax, len(errors) - 1)
+    low, high = ax.get_ylim()
+    assert low < min(defined["bounds"]) and max(defined["bounds"]) < high
+
+
+def test_04_the_methods_cost_what_the_lesson_says():
     golden, thirds = steps_to(2 / 0.008, R), steps_to(2 / 0.008, 2 / 3)
     assert (golden, thirds, golden + 1, 2 * golden) == (12, 14, 13, 24)
     assert (answer("4b"), answer("4d")) == (f"about {2 * thirds}", str(2 * golden))
@@ -166,18 +200,30 @@ def test_the_lectures_notes_run_from_the_start_to_the_fiftieth_minute():
 
 
 @pytest.mark.parametrize(
-    ("valley", "notation", "probe"),
-    [('"t^2 + 16/t", 1, 4', "chapra", "x₂"), ("abs, -700, 2000", "bazaraa", "λ")],
+    ("problem", "notation", "formula", "is_midpoint"),
+    [
+        ('"t^2 + 16/t", 1, 4', "chapra", "x₁ = xₗ + r (xᵤ − xₗ)", False),
+        ("abs, -700, 2000", "bazaraa", "λ = b − r (b − a)", True),
+        ('"x^2", -1, 2', "a, <p>, q, b", "<p> = b − r (b − a)", True),
+    ],
 )
-def test_the_lectures_pictures_follow_its_first_cell(valley, notation, probe):
+def test_the_lectures_slides_follow_its_first_cell(problem, notation, formula, is_midpoint):
     set_up, *calls = (cell.source for cell in cells(LECTURE) if cell.cell_type == "code")
-    set_up = re.sub(r"valley, a, b = .*", f"valley, a, b = {valley}", set_up)
+    set_up = re.sub(r"(?m)^f, a, b = .*", f"f, a, b = {problem}", set_up)
     defined = {}
     exec(set_up.replace('"ours"', repr(notation)), defined)
+    pictures = 0
     for call in calls:
-        view = eval(call, defined)
+        *statements, last = ast.parse(call).body
+        exec(ast.unparse(statements), defined)
+        shown = eval(ast.unparse(last), defined)
         if "gv.race" in call:
-            assert re.findall(r"(\d+) evaluations", repr(view)) == [answer("L4"), answer("L5")]
-        elif "notation" in call:
-            captions = " ".join(frame.caption for frame in film_of(view).frames)
-            assert probe in captions and not re.search(r"\b[cd]\b", captions), call
+            assert re.findall(r"(\d+) evaluations", repr(shown)) == [answer("L4"), answer("L5")]
+        elif "Html" in call:
+            algorithm = BeautifulSoup(shown._repr_html_(), "html.parser").get_text()
+            assert formula in algorithm and ("midpoint" in algorithm) == is_midpoint
+        elif "notation" in call or "stepper" in call:
+            captions = " ".join(frame.caption for frame in film_of(shown).frames)
+            assert formula.split()[0] in captions and not re.search(r"\b[cd]\b", captions), call
+            pictures += 1
+    assert pictures == 6 and (defined["run"].x == defined["run"].best.x) != is_midpoint

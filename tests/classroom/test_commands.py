@@ -29,6 +29,16 @@ def test_lab_copies_what_is_missing_and_never_a_students_work(tmp_path):
     assert (tmp_path / "mine/data/engel.csv").exists()
 
 
+def test_lab_copies_the_keys_and_a_changed_key_is_the_one_that_marks(tmp_path, monkeypatch):
+    goldenviz("lab", "mine", "--copy-only")
+    keys = tmp_path / "mine/exercises.toml"
+    keys.write_text(keys.read_text("utf-8").replace("answer = 21\n", "answer = 31\n"), "utf-8")
+    goldenviz("lab", "mine", "--copy-only")
+    for folder, answer in [(tmp_path / "mine", 31), (tmp_path, 21)]:  # beside the keys, and alone
+        monkeypatch.chdir(folder)
+        assert f"Answer: {answer}<" in gv.exercise("0b")._repr_mimebundle_()["text/html"]
+
+
 @pytest.mark.parametrize(
     ("arguments", "specification"),
     [

@@ -73,6 +73,8 @@ def slips():
     yield from [(13, 'answer = "Yes"'), (14, 'choices = [["yes", ""], ["yes", ""]]')]
     yield from [(2, "[11.1]"), (3, 'label = "café"'), (7, r'why = "\phi"')]
     yield 10, 'explanation = " "'
+    yield from [(14, 'choices = [["yes", "", "no"], ["no", ""]]'), (8, 'wrong = [[5, "", "6"]]')]
+    yield from [(14, 'choices = [["yes", "", 1]]'), (14, 'choices = [["yes", "", "a", "b"]]')]
 
 
 @pytest.mark.parametrize(("number", "line"), list(slips()))
