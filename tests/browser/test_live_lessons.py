@@ -154,15 +154,15 @@ def test_a_cell_that_an_edit_above_made_endless_is_passed_over_once_stopped(open
 
 def test_only_the_student_spends_a_reading_or_reveals_the_valley(open_live):
     page = open_live(WRITE)
-    probes, reveal = live.cell(page, "# valley(40)"), live.cell(page, "# valley.reveal")
-    seed, look = live.cell(page, "valley = "), live.cells(page).nth(-3)
+    probes, reveal = live.cell(page, "# mystery(40)"), live.cell(page, "# mystery.reveal")
+    seed, look = live.cell(page, "mystery = "), live.cells(page).nth(-3)
     live.run(probes)
     expect(live.note(probes)).to_contain_text("Every line here starts with #")
-    live.run(probes, "valley(40)")
-    live.editor(probes).fill("valley(3)")
-    live.editor(reveal).fill("valley.reveal()")
+    live.run(probes, "mystery(40)")
+    live.editor(probes).fill("mystery(3)")
+    live.editor(reveal).fill("mystery.reveal()")
     assert "After 1 evaluation of 12" in live.run(look)
-    assert live.run(live.own_cell(page), "valley(5); valley.remaining") == "10"
+    assert live.run(live.own_cell(page), "mystery(5); mystery.remaining") == "10"
     for changer in (probes, seed):
         expect(live.note(look)).to_be_empty()
         live.run(changer)
@@ -173,12 +173,12 @@ def test_only_the_student_spends_a_reading_or_reveals_the_valley(open_live):
 
 def test_the_mystery_counts_its_readings_from_cell_to_cell(open_live):
     page = open_live(WRITE)
-    probes, picture = live.cell(page, "# valley(40)"), live.cell(page, "# valley.reveal")
-    valley = gv.mystery("1")
+    probes, picture = live.cell(page, "# mystery(40)"), live.cell(page, "# mystery.reveal")
+    mystery = gv.mystery("1")
     for x in (40, 60.5):
-        assert live.run(probes, f"valley({x})") == repr(valley(x))
-    assert "outside it" in live.run(probes, "valley(101)")
-    assert repr(valley.reveal()) in live.run(picture, "valley.reveal()")
+        assert live.run(probes, f"mystery({x})") == repr(mystery(x))
+    assert "outside it" in live.run(probes, "mystery(101)")
+    assert repr(mystery.reveal()) in live.run(picture, "mystery.reveal()")
 
 
 def test_a_cell_that_needs_matplotlib_keeps_its_picture_and_offers_the_notebook(open_live):

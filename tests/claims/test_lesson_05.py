@@ -104,25 +104,25 @@ def test_the_solution_wastes_its_last_probe(solved):
 
 
 def test_the_lines_that_wait_for_the_student_run(solved):
-    printed(cell_with("valley = gv.mystery"), solved)
+    printed(cell_with("mystery = gv.mystery"), solved)
     waiting = [c.source for c in CELLS if c.cell_type == "code" and c.source.startswith("# ")]
     assert len(waiting) == 4
     for source in waiting:
         printed(re.sub(r"(?m)^# ", "", source), solved)
-    assert solved["valley"].remaining == 12 - 1 - 7
+    assert solved["mystery"].remaining == 12 - 1 - 7
     with pytest.raises(gv.SearchError, match="has been revealed"):
-        solved["valley"](50)
+        solved["mystery"](50)
 
 
-def test_run_all_spends_no_reading_and_reveals_nothing():
+def test_run_all_makes_no_evaluation_and_reveals_nothing():
     shown = str([cell.outputs for cell in CELLS if cell.cell_type == "code"])
     assert "After 0 evaluations of 12" in shown
     assert "In fact" not in shown and "0.502" not in shown
 
 
-def test_the_steps_by_hand():
+def test_the_iterations_by_hand():
     steps = states(lambda x: x * x / 10 - 2 * math.sin(x), 0, 4)
-    for row in cell_with("| ready for step 1").replace("−", "-").splitlines()[2:4]:
+    for row in cell_with("| before iteration 1").replace("−", "-").splitlines()[2:4]:
         assert list(map(float, row.split("|")[2:-1])) == pytest.approx(next(steps), abs=5e-4)
     a, c, d, _, fc, fd = next(steps)
     assert (a, c, fd) == pytest.approx((0.944, 1.528, -1.543), abs=5e-4)
@@ -154,7 +154,7 @@ def test_the_probes_that_give_the_suspects_away():
     assert (c[2], SUSPECTS["C"](parabola, 3, 5, 0.15)) == pytest.approx((3.472, 3.056), abs=5e-4)
 
 
-def test_a_stale_value_first_turns_a_cut_at_step_4():
+def test_a_stale_value_first_changes_a_comparison_in_iteration_4():
     both = zip(states(parabola, 3, 5), states(parabola, 3, 5, moves_value=False), strict=True)
     for _ in range(4):
         right, stale = next(both)
@@ -165,6 +165,6 @@ def test_a_stale_value_first_turns_a_cut_at_step_4():
     assert stale[1] == pytest.approx(probes_of("B")[5])
 
 
-def test_six_readings_leave_the_width_in_the_plan():
+def test_six_evaluations_leave_the_width_in_the_plan():
     a, b = gv.golden(gv.mystery("1"), 0, 100, budget=6).intervals[-1]
-    assert f"= {b - a:.2f}$" in cell_with("With six readings")
+    assert f"= {b - a:.2f}$" in cell_with("With six evaluations")

@@ -54,7 +54,7 @@ def test_the_best_of_all_plans_manages_a_fibonacci_number(n):
 
 def test_the_lengths_in_the_text():
     assert KEYS["6c"]["answer"] == F[8]
-    counts, lengths = table_in("## A famous list")
+    counts, lengths = table_in("## A famous sequence")
     assert lengths == [f"$F_{int(n) + 1} = {F[int(n) + 1]}$" for n in counts]
 
 
@@ -73,7 +73,7 @@ def test_the_search_by_hand_and_its_last_probe():
     assert widths == pytest.approx([30, 39.9, 20.1, 20.1])
 
 
-def test_the_revenge():
+def test_the_plan_for_five_probes():
     first = gv.fibonacci("x", 0, 100, budget=5).probes[:2]
     assert [probe.x for probe in first] == pytest.approx([37.5, KEYS["6e"]["answer"]])
     assert width_left([62.5, 37.5, 75, 50, 62.6]) == pytest.approx(12.6)

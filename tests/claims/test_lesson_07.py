@@ -8,6 +8,7 @@ import pytest
 from scipy.optimize import minimize_scalar
 
 import goldenviz as gv
+from tests.claims.changed import change_example, draw_frame
 from tests.course import answer, cells, lesson, names
 
 R = (5**0.5 - 1) / 2
@@ -60,7 +61,7 @@ def test_floats_lose_a_parabola_at_the_eighth_decimal():
 
 
 def test_mirroring_multiplies_the_error_by_the_square_of_the_golden_ratio():
-    errors = [abs(d - R) for _, d in names(7)["places"]]
+    errors = [abs(d - R) for _, d in names(7)["positions"]]
     assert round(errors[0], 5) == 0.00003
     assert [errors[i + 1] / errors[i] for i in range(5)] == pytest.approx([R**-2] * 5, abs=0.02)
     assert answer("7e") == "it grows"
@@ -123,4 +124,19 @@ def test_mirrored_probes_cross_at_step_10_in_exact_arithmetic_too():
     for _ in range(11):
         crossed.append(c > d)
         c, d = d - c, c
-    assert [c > d for c, d in names(7)["places"]] == crossed == [False] * 10 + [True]
+    assert [c > d for c, d in names(7)["positions"]] == crossed == [False] * 10 + [True]
+
+
+def test_the_pictures_follow_other_examples():
+    changed = change_example(
+        "07_when_to_stop",
+        ("abs(x - 0.37) ** p", "1e-3 * abs(x - 0.8)"),
+        ('"(x - 4.1)^2"', '"|x - 3.3|"'),
+        ("constant = 1, 1", "constant = 2, 1e6"),
+    )
+    assert changed["x_star"] == pytest.approx(3.3)
+    _, ax = draw_frame(changed["draw_flat"], 1)
+    (band,) = ax.patches
+    assert band.get_x() < 0.8 < band.get_x() + band.get_width()
+    # Floats near a million are 1e-10 apart, so they can't show a difference of 25e-12.
+    assert draw_frame(changed["draw_floats"], 6)[0].endswith(" 1.")

@@ -9,28 +9,29 @@ from scipy import optimize, stats
 
 import goldenviz as gv
 from tests.cases import parabola
+from tests.claims.changed import change_example, draw_frame, find_star, is_in_view
 from tests.course import answer, names
 
 R = (5**0.5 - 1) / 2
 
 
-def test_every_landscape_gives_the_same_widths():
-    for f in names(8)["landscapes"].values():
+def test_every_example_gives_the_same_widths():
+    for f in names(8)["examples"].values():
         widths = [b - a for a, b in gv.golden(f, 0, 10, tol=0.01).intervals]
         assert widths == pytest.approx(10 * R ** np.arange(16))
     assert answer("8a") == "it is just as straight"
 
 
-def test_the_first_comparison_discards_the_deep_valley():
-    valleys, c, d = names(8)["valleys"], 10 * (1 - R), 10 * R
-    assert valleys(c) > valleys(d) > valleys(1.2) and c > 1.2
+def test_the_first_comparison_discards_the_global_minimizer():
+    two_minima, c, d = names(8)["two_minima"], 10 * (1 - R), 10 * R
+    assert two_minima(c) > two_minima(d) > two_minima(1.2) and c > 1.2
     assert answer("8b") == 1
 
 
 def test_the_walk_starts_as_its_table_does_and_stops_at_the_first_rise():
     places = np.cumsum([0, *R ** -np.arange(5.0)])
     readings = (places - 12) ** 2
-    assert [probe.x for probe in names(8)["walk"].probes] == pytest.approx(places)
+    assert [probe.x for probe in names(8)["bracketing"].probes] == pytest.approx(places)
     assert list(places[:4].round(3)) == [0, 1, 2.618, 5.236]
     assert list(readings[:4].round(1)) == [144, 121, 88.0, 45.8]
     assert list(np.diff(readings) > 0) == [False] * 4 + [True]
@@ -75,9 +76,9 @@ def test_half_the_width_is_as_sure_with_sixteen_times_the_readings():
     assert chance_of_a_wrong_cut(0.5, 4 * times) == pytest.approx(chance_of_a_wrong_cut(1, 4))
 
 
-def test_the_deep_valley_is_where_scipy_finds_it_and_golden_does_not():
-    valleys = names(8)["valleys"]
-    assert optimize.brute(valleys, [(0, 10)], Ns=200)[0] == pytest.approx(1.2, abs=0.01)
+def test_the_global_minimizer_is_where_scipy_finds_it_and_golden_does_not():
+    two_minima = names(8)["two_minima"]
+    assert optimize.brute(two_minima, [(0, 10)], Ns=200)[0] == pytest.approx(1.2, abs=0.01)
     assert (names(8)["run"].x, names(8)["run"].lost_at(1.2)) == (pytest.approx(6.5, abs=0.01), 1)
 
 
@@ -126,3 +127,20 @@ def test_half_the_width_takes_sixteen_times_the_readings(w, m):
     wrong = np.mean([gv.golden(meter, 0, w, budget=2).intervals[-1][0] > 0 for _ in range(1000)])
     # The margin is three standard errors of 1,000 trials.
     assert wrong == pytest.approx(NormalDist().cdf(-(2 * R - 1) * 2**0.5 / 0.2), abs=0.021)
+
+
+def test_the_pictures_follow_other_examples():
+    changed = change_example(
+        "08_when_it_fails",
+        ("- 1.6 * np.exp(-(((x - deep)", "- 50 * np.exp(-(((x - deep - 0.3333)"),
+        ("abs(x - centre)", "abs(x - centre + 1.7777)"),
+        ('"(x - 4.1)^2"', '"|x - 3.3|"'),
+        ('square = "x^2"', 'square = "x^2 / 10"'),
+    )
+    assert (changed["x_star"], changed["true_x"]) == pytest.approx((1.5333, 3.3), abs=1e-3)
+    caption, ax = draw_frame(changed["draw_two_minima"], 1)
+    assert find_star(ax) == pytest.approx((1.3333, -50), rel=1e-3)
+    assert is_in_view(ax, *find_star(ax)) and "misses" in caption
+    assert "finds" in draw_frame(changed["draw_plateau"], 8)[0]
+    needed = 2 * (stats.norm.isf(0.05) * 0.2 / ((2 * R - 1) / 10)) ** 2
+    assert f" {needed:.0f}." in draw_frame(changed["draw_readings"], 1)[0]

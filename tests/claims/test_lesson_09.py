@@ -5,6 +5,7 @@ import pytest
 from scipy import sparse
 from scipy.optimize import minimize_scalar
 
+from tests.claims.changed import change_example, draw_frame, find_star, is_in_view
 from tests.course import answer, names
 
 
@@ -88,3 +89,22 @@ def test_the_wolfe_verdicts_match_the_closed_form():
             alpha <= 1.6 * best,
             alpha >= 0.4 * best,
         )
+
+
+def test_the_pictures_follow_another_quadratic():
+    changed = change_example(
+        "09_line_search",
+        (
+            "np.diag([1.0, 8.0]), np.array([1.0, 8.0])",
+            "np.array([[30, 10], [10, 20]]), [-150, 200]",
+        ),
+    )
+    _, contours, slice_ = draw_frame(changed["draw_slice"], changed["angles"][5], panels=2)
+    assert find_star(contours) == pytest.approx((-10, 15))
+    assert is_in_view(contours, -10, 15) and is_in_view(contours, -3, 2)
+    assert is_in_view(slice_, np.hypot(7, 13), changed["f"](np.array([-10, 15])))
+    path, evaluations = changed["descents"][1e-8]
+    _, contours, counts = draw_frame(changed["draw_descent"], 1e-8, panels=2)
+    assert all(is_in_view(contours, *x) for x in path) and is_in_view(counts, 1e-8, evaluations)
+    verdicts = [draw_frame(changed["draw_wolfe"], alpha)[0] for alpha in changed["step_lengths"]]
+    assert "curvature fails" in verdicts[0] and "decrease fails" in verdicts[-1]

@@ -7,6 +7,7 @@ import pytest
 from matplotlib.figure import Figure
 from scipy import optimize
 
+from tests.claims.changed import change_example, draw_frame, is_in_view
 from tests.course import answer, cells, lesson, names
 
 
@@ -96,3 +97,21 @@ def test_longleys_penalty_matches_scipy_on_a_singular_value_decomposition():
     best = optimize.minimize_scalar(score, bounds=(-5, -1)).x
     assert names(10)["run"].x == pytest.approx(best, abs=1e-3)
     assert best == pytest.approx(-2.55, abs=0.005)
+
+
+def test_the_pictures_follow_other_examples():
+    changed = change_example(
+        "10_applications",
+        ("[0.45, 0.45, 0.10]", "[0.2, 0.8, 0]"),
+        ("unpack=True)", "unpack=True)[:, :100] * [[10], [5]]"),
+        ("base, side = 2, 2", "base, side = 1, 7"),
+    )
+    assert 0.6 in changed["stakes"]  # Kelly's 2p - 1
+    income, food = changed["income"], changed["food"]
+    best = min(food / income, key=changed["misfit"])
+    assert min(changed["shares"], key=changed["misfit"]) == pytest.approx(best, abs=1e-4)
+    for draw, value in [("draw_stake", 0.99), ("draw_gutter", 90), ("draw_share", best)]:
+        caption, *panels = draw_frame(changed[draw], value, panels=2)
+        for ax in panels:
+            assert all(is_in_view(ax, *point) for point in ax.lines[0].get_xydata()[1:-1])
+    assert "of 100 households" in caption
