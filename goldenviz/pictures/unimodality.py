@@ -154,7 +154,7 @@ def two_probes(*, notation: NotationLike = None) -> View:
     Examples
     --------
     >>> gv.two_probes()
-    f(c) = 4.0 is smaller than f(d) = 5.0, so we discard the subinterval to the right of d...
+    f(c) = 4.0 is smaller than f(d) = 5.0, so we discard the subinterval right of d...
     """
     names = notation_of(notation)
     pairs = list(product(_PLACES, _PLACES))
@@ -192,7 +192,7 @@ def _draw_pair(c: int, d: int, names: Notation) -> Frame:
         )
         caption = (
             f"f({names.c}) = {fc} is {than} than f({names.d}) = {fd}, so we discard the "
-            f"subinterval to the {side}. The stars show that the minimizer x* may be on either "
+            f"subinterval {side}. The stars show that the minimizer x* may be on either "
             "side of the better probe."
         )
 

@@ -138,7 +138,7 @@ def test_predicting_by_keyboard_mouse_and_touch(saved):
     zoom = view.locator(".gv-panel").nth(1)
     page.keyboard.press("ArrowRight")
     page.keyboard.press("ArrowRight")
-    expect(view).to_contain_text("Choose an answer first")
+    expect(view).to_contain_text("Answer first")
     page.keyboard.press("2")
     expect(caption).to_contain_text("✗ “between c and d” is wrong. The answer is “left of c”.")
     expect(caption).to_contain_text("The minimum could be between the probes")
@@ -172,7 +172,7 @@ def test_two_probes_move_by_dragging_and_by_keys(saved):
     )
     expect(page.locator(".gv-caption")).to_contain_text("a tie")
     page.locator(".gv-picture").press("Shift+ArrowLeft")
-    expect(page.locator(".gv-caption")).to_contain_text("to the left of c")
+    expect(page.locator(".gv-caption")).to_contain_text("subinterval left of c")
 
 
 @pytest.mark.parametrize("panel", [0, 1, 2])

@@ -114,10 +114,7 @@ def test_names_stay_text_in_saved_files(tmp_path):
 def test_the_picture_follows_the_rule_for_a_tie(method, ties, gone, survivor):
     run = method(lambda x: 0, -1, 1, steps=1, ties=ties)
     _, compare, cut = stepper_film(run, predict=True).frames
-    assert (
-        f"On a tie we keep the {ties} side, so we discard the subinterval to the {gone}."
-        in cut.caption
-    )
+    assert f"On a tie we keep the {ties} side, so we discard the subinterval {gone}." in cut.caption
     (label,) = [each for each in texts(cut.panels[1]) if each.words == "survives"]
     assert label.id.startswith(f"probe {run.steps[0].probes[survivor].number} ")
     assert [choice.right for choice in compare.question.choices] == [True, False, True]

@@ -22,7 +22,7 @@ def test_a_step_has_two_beats_and_only_the_second_gives_the_answer():
     start, compare, cut = stepper_film(HEATH).frames[:3]
     assert "we discard" not in start.caption + compare.caption
     assert cut.caption.startswith(
-        "f(c) = 0.074 is smaller than f(d) = 0.232, so we discard the subinterval to the right"
+        "f(c) = 0.074 is smaller than f(d) = 0.232, so we discard the subinterval right of d."
     )
 
 

@@ -54,7 +54,7 @@ def test_a_pdf_has_a_page_for_each_frame(tmp_path):
 def test_a_still_is_the_frame_asked_for_and_keeps_its_text(tmp_path):
     svg = ET.parse(VIEW.save(tmp_path / "a.svg", frame=2))
     text = " ".join(svg.getroot().itertext())
-    assert "<b>$5 & up$</b>" in text and "to the left of c" in text
+    assert "<b>$5 & up$</b>" in text and "subinterval left of c" in text
     first, last = (
         Image.open(VIEW.save(tmp_path / f"{i}.png", frame=i)).convert("RGB") for i in (0, -1)
     )

@@ -101,7 +101,7 @@ export class Quiz {
       made.ariaPressed = this.picks()[index] === choice;
     });
     if (this.remindedAt === index && this.open(index)) {
-      element("em", "", row, "Choose an answer first, or go forward again to skip.").role = "status";
+      element("em", "", row, "Answer first, or press again to skip.").role = "status";
     }
   }
 }

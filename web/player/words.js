@@ -12,9 +12,10 @@ export function longest(texts) {
   return texts.reduce((best, text) => (text.length > best.length ? text : best), "");
 }
 
-// The longest captions, with each reply that may come before them.
-function longestCaptions(frames) {
+// The longest captions of the frames that ask, or of those that don't, with each reply that may come first.
+function longestCaptions(frames, asks) {
   const all = frames.flatMap(({ caption }, index) => {
+    if (Boolean(frames[index].question) !== asks) return [];
     const question = frames[index - 1]?.question;
     const outcomes = question?.choices.map((picked) => ({ question, picked })) ?? [null];
     return outcomes.map((outcome) => {
@@ -49,13 +50,17 @@ export class Words {
     const box = element("div", "gv-words", host);
 
     // The caption holds the reply to the last question, so it comes before the next question.
-    const captions = element("div", "gv-stack", box);
-    for (const { outcome, caption } of longestCaptions(frames)) {
-      writeCaption(element("p", "gv-sizer", captions), outcome, caption);
+    // A frame that asks nothing, such as the last, may use the question's room for its caption.
+    const both = element("div", "gv-stack", box);
+    this.caption = element("p", "gv-caption", both, { ariaLive: "polite" });
+    const asking = element("div", "", both);
+    for (const [stack, asks] of [[both, false], [element("div", "gv-stack", asking), true]]) {
+      for (const { outcome, caption } of longestCaptions(frames, asks)) {
+        writeCaption(element("p", "gv-sizer", stack), outcome, caption);
+      }
     }
-    this.caption = element("p", "gv-caption", captions, { ariaLive: "polite" });
 
-    const questions = element("div", "gv-stack", box);
+    const questions = element("div", "gv-stack", asking);
     const oneOfEachKind = new Map(frames.map((frame, index) => [frame.question?.text, index]));
     for (const [text, index] of oneOfEachKind) {
       if (text) quiz.draw(element("div", "gv-question gv-sizer", questions), index);

@@ -82,7 +82,7 @@ def describe_cut(moment: Moment, star: str, lost_at: int | None) -> str:
         (c, d), names = moment.probes, run.notation
         probe, end = (d.letter, names.b) if d.x == step.after[1] else (c.letter, names.a)
         caption = (
-            f"{_compare_values(moment)}, so we {verb} the subinterval to the {part}. "
+            f"{_compare_values(moment)}, so we {verb} the subinterval {part}. "
             f"The old {probe} is the new {end}, which leaves {kept}."
         )
     elif step.after == step.before:
@@ -91,11 +91,11 @@ def describe_cut(moment: Moment, star: str, lost_at: int | None) -> str:
         caption = f"We {verb} what lies beyond a clearly worse probe. That leaves {kept}."
 
     if doubt and doubt.kind == "precision":
-        caption += " Rounding error may have decided this comparison."
+        caption += " Rounding error may have decided this."
     elif doubt:
-        caption += " Equal values do not prove that this choice is right."
+        caption += " Equal values do not prove this."
     if step.number == lost_at:
-        caption += f" This iteration discards {star}!"
+        caption += f" This discards {star}!"
     if step is not run.steps[-1]:
         return caption
     if run.watched:

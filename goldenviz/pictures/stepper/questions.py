@@ -58,19 +58,13 @@ def ask_which_part(moment: Moment, graphs: list[Graph]) -> Question | None:
     for (name, kept_as), part in zip(parts, pairwise((a, c.x, d.x, b)), strict=True):
         may_go = name != middle and (name == cut or c.compared_value == d.compared_value)
         if name == middle:
-            why = f"The {optimum} could be between the probes, so we never discard the middle."
+            why = f"The {optimum} could be between the probes."
         elif c.compared_value == d.compared_value:
             why = f"After a tie the {optimum} is {middle}, so either side can be discarded."
         elif may_go:
-            why = (
-                f"From {better} to {worse}, f is already {trend}, "
-                "and a unimodal f cannot turn again."
-            )
+            why = f"A unimodal f that is {trend} towards {worse} cannot turn again."
         else:
-            why = (
-                f"The better value is at {better}, so the {optimum} could be beyond it. "
-                "Discard beyond the worse probe."
-            )
+            why = f"The {optimum} could be beyond {better}, the better probe."
         sides = graphs[-1].sides(part)
         choices.append(Choice(name, may_go, why, sides, _draw_guessed_part(*sides), kept_as))
     text = "Which subinterval can be discarded?"
@@ -106,14 +100,8 @@ def ask_where_next(following: Moment, graphs: list[Graph], x_star: float | None)
     reasons = {
         new_share: "It is symmetric to the survivor, so the next width is the same on either side.",
         0.5: "The new probe is symmetric to the survivor, so it is not in the middle.",
-        1 - too_far: (
-            "That is the survivor's shorter side. The new probe is in the longer side, "
-            "symmetric to the survivor."
-        ),
-        too_far: (
-            "That is too near the end. The new probe is as far from one end "
-            "as the survivor is from the other."
-        ),
+        1 - too_far: ("The new probe is symmetric to the survivor, so it is in the other half."),
+        too_far: ("The new probe is as far from one end as the survivor is from the other."),
     }
     shares = sorted(reasons)
     places = [a + share * (b - a) for share in shares]
