@@ -84,6 +84,12 @@ def _format_end(x: float, nearest: str, outwards: int) -> str:
     return re.sub(r"(?<=e[+-])(?=\d$)", "0", moved)  # a Decimal writes e-4 for a float's e-04
 
 
+def align_columns(rows: Sequence[Sequence[str]]) -> str:
+    """Write a table as plain text."""
+    widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
+    return "\n".join("  ".join(map(str.rjust, row, widths)).rstrip() for row in rows)
+
+
 def optimum_name(maximize: bool) -> str:
     return "maximum" if maximize else "minimum"
 
@@ -145,18 +151,18 @@ def format_cautions(run: Run) -> list[str]:
 def summarize(run: Run, with_value: bool = True) -> str:
     """Return the run's cost, its result and why it stopped. `with_value` adds a value of f."""
     last, proved = run.intervals[-1], proved_interval(run)
-    interval = format_interval(*proved)
+    interval = f"The final interval of uncertainty is {format_interval(*last)}"
     if proved != last:
-        interval += (
-            f". The search narrowed it to {format_interval(*last)}, "
-            "but the function values do not justify that"
+        interval = (
+            f"The function values prove only the interval {format_interval(*proved)}, "
+            f"although the search narrowed it to {format_interval(*last)}"
         )
     if probe := run.answering_probe:
         answer = f"best probe {format_answer(run)}, where f = {format_number(probe.value)}"
     else:
         answer = f"midpoint {format_answer(run)}{_format_final_value(run) if with_value else ''}"
     return (
-        f"{describe_cost(run)}. The final interval of uncertainty is {interval}. "
+        f"{describe_cost(run)}. {interval}. "
         f"The estimate of the {'maximizer' if run.maximize else 'minimizer'} is the {answer}. "
         f"The search stopped because {run.reason}."
     )

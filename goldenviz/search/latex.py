@@ -142,7 +142,7 @@ def _escape(sentence: str) -> str:
         # Two hyphens would make a dash.
         words.append(re.sub("-(?=-)", "-{}", glue.join(map(_character, word))))
     # TeX reads a line break as a space, and refuses a line that is very long.
-    return textwrap.fill(" ".join(words), 200, break_long_words=False, break_on_hyphens=False)
+    return textwrap.fill(" ".join(words), 1000, break_long_words=False, break_on_hyphens=False)
 
 
 def _width_in_digits(text: str) -> float:

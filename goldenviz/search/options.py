@@ -104,7 +104,7 @@ def _check_names(notation: Notation) -> None:
                 f"Choose another for {name!r}."
             )
         if name in _TAKEN or notation.headings.count(name) > 1:
-            raise SearchError(f"The table would have the heading {name!r} twice. Rename one point.")
+            raise SearchError(f"With this notation the table has {name!r} twice. Rename a point.")
 
 
 MAX_STEPS = 10_000

@@ -9,13 +9,23 @@ from dataclasses import replace
 from html import escape
 
 from ..run import Run, Step, best_of
-from .formatting import describe_problem, format_cautions, format_distinct, plural, summarize
+from .formatting import (
+    align_columns,
+    describe_problem,
+    format_cautions,
+    format_distinct,
+    plural,
+    summarize,
+)
 from .options import SUBSCRIPTS
 
 # On the screen, a table of more rows than this shows only its first and last few.
 _MAX_ROWS_SHOWN = 60
 _ROWS_AT_EACH_END = 20
-_NEW = 7  # the index of the column "new", the only one whose cells hold a user's text
+_PROBE_COLUMNS = (2, 5), (3, 6)  # the indices of c and f(c), and of d and f(d)
+_NEW = 7  # the index of "new", the only column of a CSV file whose cells hold a user's text
+# The course's blue, translucent to suit any theme. A notebook has no style sheet of ours.
+_SHADED = ' style="background-color:rgba(60,150,255,0.25)"'
 _HTML_SUBSCRIPTS = {
     ord(subscript): f"<sub>{plain if plain.isdigit() else f'<i>{plain}</i>'}</sub>"
     for subscript, plain in SUBSCRIPTS.items()
@@ -97,25 +107,34 @@ def footnotes(run: Run) -> list[str]:
 def as_text(run: Run) -> str:
     """Return the table in aligned columns, with its sentences. A terminal may lack subscripts."""
     run = replace(run, notation=run.notation.typed)
-    rows = _rows_on_screen(run)
-    widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
-    lines = ["  ".join(map(str.rjust, row, widths)).rstrip() for row in rows]
-    return "\n".join([*lines, *footnotes(run), *format_cautions(run)])
+    table = align_columns(_rows_on_screen(run, space=" "))
+    return "\n".join([table, *footnotes(run), *format_cautions(run)])
 
 
 def as_html(run: Run) -> str:
-    """Return the table as HTML, with its sentences."""
-    names, *rows = _rows_on_screen(run)
+    """Return the table as HTML, with its sentences. Each reused probe and its value are shaded."""
+    names, *rows = _rows_on_screen(run, space="\N{FIGURE SPACE}")
+    shading = {
+        (str(step.number), column): _SHADED
+        for step in run.steps
+        for probe, columns in zip(step.probes, _PROBE_COLUMNS, strict=False)
+        if probe not in step.new
+        for column in columns
+    }
     head = "".join(f'<th scope="col">{to_html(name)}</th>' for name in names)
-    body = ""
-    for row in rows:
-        body += "<tr>" + "".join(f"<td>{to_html(cell)}</td>" for cell in row) + "</tr>"
-    under = "".join(f"<p>{to_html(line)}</p>" for line in footnotes(run))
+    body = "".join(
+        "<tr>"
+        + "".join(f"<td{shading.get((row[0], i), '')}>{to_html(x)}</td>" for i, x in enumerate(row))
+        + "</tr>"
+        for row in rows
+    )
+    under = "<p>The shaded numbers are a reused probe and its value.</p>" if shading else ""
+    under += "".join(f"<p>{to_html(line)}</p>" for line in footnotes(run))
     under += "".join(f"<p><strong>{escape(line)}</strong></p>" for line in format_cautions(run))
     # The two "ignore" classes keep MathJax from reading dollar signs in a name as maths.
     return (
-        '<div class="gv-table tex2jax_ignore mathjax_ignore">'
-        f"<table><thead><tr>{head}</tr></thead><tbody>{body}</tbody></table>{under}</div>"
+        '<div class="gv-table tex2jax_ignore mathjax_ignore"><table style="white-space:nowrap">'
+        f"<thead><tr>{head}</tr></thead><tbody>{body}</tbody></table>{under}</div>"
     )
 
 
@@ -124,12 +143,18 @@ def to_html(text: str) -> str:
     return escape(text).translate(_HTML_SUBSCRIPTS)
 
 
-def _rows_on_screen(run: Run) -> list[list[str]]:
-    if len(run.steps) <= _MAX_ROWS_SHOWN:
-        return build_table(run, run.steps)
-    rows = build_table(run, run.steps[:_ROWS_AT_EACH_END] + run.steps[-_ROWS_AT_EACH_END:])
-    rows.insert(1 + _ROWS_AT_EACH_END, ["..."] * len(rows[0]))
-    return rows
+def _rows_on_screen(run: Run, space: str) -> list[list[str]]:
+    """Return the table, padded with `space` so that the decimal points of a column line up."""
+    is_long = len(run.steps) > _MAX_ROWS_SHOWN
+    ends = run.steps[:_ROWS_AT_EACH_END] + run.steps[-_ROWS_AT_EACH_END:]
+    headings, *rows = build_table(run, ends if is_long else run.steps)
+    for column in range(1, _NEW):  # a row has more decimals only if its numbers need them
+        decimals = [len(row[column].partition(".")[2]) for row in rows]
+        for row, count in zip(rows, decimals, strict=True):
+            row[column] += space * (max(decimals) - count)
+    if is_long:
+        rows.insert(_ROWS_AT_EACH_END, ["..."] * len(headings))
+    return [headings, *rows]
 
 
 def as_csv(run: Run) -> str:

@@ -89,7 +89,7 @@ def test_the_csv_key_keeps_its_columns(sheet):
 @pytest.mark.parametrize("notation", ["kaw", "a, c, d", "a c c b"])
 def test_a_bad_notation_is_explained_and_writes_nothing(notation, tmp_path, capsys):
     assert goldenviz("sheet", tmp_path / "new", "--notation", notation) == 1
-    assert re.match("goldenviz: .*notation (must be one of|has 'c' twice)", capsys.readouterr().err)
+    assert re.match("goldenviz: .*notation (must be one of|.*'c' twice)", capsys.readouterr().err)
     assert not list(tmp_path.iterdir())
 
 
@@ -115,7 +115,7 @@ def test_the_printed_call_gives_the_key_to_the_last_digit(sheet, notation, steps
             assert row[5:7] == [f"{probe.value:.4f}" for probe in (c, d)]
             assert row[:5] == shown_row[:5]
             if "ea" in head:
-                ea = float(shown_row[shown_head.index("ea")])
+                ea = float(shown_row[shown_head.index("ea (%)")])
                 assert float(row[7]) == pytest.approx(ea, abs=0.01)
 
 

@@ -136,8 +136,27 @@ def test_each_problem_of_a_key(notation, tmp_path):
         gv.check_table(page, "sin(x)")
 
 
-@pytest.mark.parametrize("tol", [1e-4, 1e-5])
+@pytest.mark.parametrize("steps", [2, 8])
+def test_a_table_for_the_other_goal_is_told_so_before_any_number_is_blamed(steps):
+    run = gv.golden("2 sin x - x^2/10", 0, 4, maximize=True, steps=steps, notation="chapra")
+    result = gv.check_table(repr(run), run.f, 0, 4)
+    assert not result.passed and "right for a maximum" in repr(result).splitlines()[0]
+
+
+def test_a_table_from_an_earlier_release_with_its_summary_wrapped():
+    run = gv.golden("(x - 4.1)^2", 3, 5, tol=1e-6)
+    tables, _ = run.to_latex().replace("iteration &", "step &").split("golden: ")
+    summary = (
+        "golden: 31 steps, 32 evaluations. The minimum is placed in [4.09999964, 4.10000031], "
+        "midpoint 4.09999998, where f = 6.09e-16 (one more call, not counted). "
+        "Stopped because the width is within tol =\n1e-06."
+    )
+    assert check(tables + summary, run).passed
+    assert not check(tables + summary.replace("4.09999998", "4.0999"), run).passed
+
+
+@pytest.mark.parametrize("tol", [1e-4, pytest.param(1e-8, id="with a caution")])
 def test_a_latex_table_that_is_split_by_rows_and_by_columns(tol):
     run = gv.golden("x^2/10 - 2 sin x", 0, 4, tol=tol)
-    assert run.to_latex().count(r"\begin{tabular}") == 4
+    assert run.to_latex().count(r"\begin{tabular}") >= 4 and bool(run.cautions) == (tol < 1e-7)
     assert check(run.to_latex(), run).passed

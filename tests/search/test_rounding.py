@@ -43,7 +43,7 @@ def test_rounding_never_loses_x_star_in_silence(name):
         assert all(a <= x_star <= b for a, b in printed_intervals(run))
         if run.lost_at(x_star) is not None:
             misses += 1
-            a, b = re.search(r"uncertainty is \[(.+?), (.+?)\]", repr(run)).groups()
+            a, b = re.search(r"interval [a-z ]*\[(.+?), (.+?)\]", repr(run)).groups()
             assert float(a) <= x_star <= float(b)
             is_level = len({probe.value for probe in run.probes}) == 1  # as a constant would be
             assert ("ties" if is_level else "precision") in kinds(run)

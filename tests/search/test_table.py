@@ -7,6 +7,7 @@ from dataclasses import replace
 
 import mistune
 import pytest
+from bs4 import BeautifulSoup
 
 import goldenviz as gv
 from tests.cases import HOSTILE, parabola
@@ -49,6 +50,23 @@ def test_numbers_of_any_sizes_are_written_apart():
 def test_a_small_value_is_not_written_as_zero():
     row = repr(gv.trisection("(x - 4.112)^2", 3, 5, budget=4)).splitlines()[2]
     assert row.split()[5:7] == ["7.9e-07", "0.1967"]
+
+
+@pytest.mark.parametrize("method", [gv.golden, gv.fibonacci, gv.trisection])
+def test_a_number_is_shaded_if_it_is_a_probe_or_a_value_from_the_row_above(method):
+    table = BeautifulSoup(method(parabola, 3, 5, steps=4)._repr_html_(), "html.parser")
+    above = []
+    for row in table.tbody.find_all("tr"):
+        cells = [row.find_all("td")[i] for i in (2, 3, 5, 6)]
+        numbers = [pytest.approx(float(cell.text), abs=1e-4) for cell in cells]
+        assert [cell.has_attr("style") for cell in cells] == [x in above for x in numbers]
+        above = [float(cell.text) for cell in cells]
+    assert ("shaded" in table.text) == (method is not gv.trisection)
+
+
+def test_decimal_points_line_up_when_later_rows_need_more_digits():
+    rows = repr(gv.golden("x^2 - 2x", 0, 3, notation="chapra")).splitlines()[1:12]
+    assert len({tuple(i for i, x in enumerate(row) if x == ".") for row in rows}) == 1
 
 
 def test_csv_keeps_every_digit(tmp_path):

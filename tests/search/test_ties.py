@@ -94,7 +94,10 @@ def test_a_plateau_is_no_tie_while_its_values_are_in_order(f, a, b):
 
 
 def placed_in(run):
-    return map(float, re.search(r"uncertainty is \[(.+?), (.+?)\]", repr(run)).groups())
+    return map(
+        float,
+        re.search(r"interval [a-z ]*\[(.+?), (.+?)\]", repr(run)).groups(),
+    )
 
 
 def test_a_tie_that_was_not_one_is_not_passed_off_as_proof():

@@ -122,7 +122,7 @@ def check_table(
     If two values are printed alike, either subinterval may be kept.
 
     Lines under the table may give the final interval, its midpoint, the best probe, their values
-    and counts. A tolerance, and the working before a result, are not checked.
+    and counts. A tolerance, a caution, and the working before a result are not checked.
 
     A grid's row is checked against a grid of its size. Of a sheet's whole key, the problem with
     this `f` is checked.

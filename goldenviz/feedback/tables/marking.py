@@ -23,6 +23,7 @@ from .reading import drop_blanks, label_numbers
 _PHRASES = {
     r"[fg]\(x\) ?[=:].*?x.*?(?= on |$)": "",  # the formula
     r"^gv\..*": "",  # the call under a key's table
+    r"^caution:.*|prove only.*?\]": "",  # a doubt about the answer is no part of the work
     r"(\d+) (?:function )?(iterations|steps|evaluations)": r", \2: \1,",
     rf"({NUMBER}) (?:and|to|[<≤]=? ?x\*? ?[<≤]=?) ({NUMBER})": r"\1‥\2",
     rf"(interval\W*?{NUMBER})[\s,;|]+({NUMBER})": r"\1‥\2",

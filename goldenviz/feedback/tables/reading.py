@@ -39,6 +39,7 @@ _MARKUP: dict[str, Any] = {
     r"\\(?:[a-z]*(?:line|rule)|text[a-z]*|math[a-z]*|ensuremath)\b|\\[()]": "",
     r"[\\{}$€£`\ufeff]|\*\*": "",
     r"^[-=+|:_─ ]{3,}$": "",
+    r"^(?=.{170})(.*[a-z\]]\. [A-Z].*[^.:\n])\n": r"\1 ",  # a long sentence that was wrapped
     # Numbers as people, spreadsheets and programs print them
     r"[−–—]": "-",
     r"[！-～]": lambda full_width: chr(ord(full_width[0]) - 0xFEE0),

@@ -9,7 +9,7 @@ from statistics import median_low
 from ...drawing.film import Film
 from ...pictures.stepper.film import stepper_film
 from ...run import Probe, height
-from ...search.formatting import optimum_name, plural
+from ...search.formatting import align_columns, optimum_name, plural
 from ...search.inputs import Function
 from ...search.options import Notation
 from ..from_probes import run_from_probes
@@ -36,7 +36,13 @@ def _describe_slip(marking: Marking, row: Iteration, entry: Entry) -> Iterator[s
         right = exact if abs(exact.value - right.value) <= right.error else right
     decimals = max(_count_decimals(layout.table.column(column)), 0)
     where = f"Probe {marking.row}" if layout.is_list else f"Row {row.row}: {_name(layout, column)}"
-    yield f"✗ {where} should be {right.value:z.{decimals}f}, not {cell.text or 'blank'}."
+    mistake = f"{where} should be {right.value:z.{decimals}f}, not {cell.text or 'blank'}."
+    if not Marking(replace(layout, maximize=not layout.maximize)).slip:
+        goal, other = optimum_name(layout.maximize), optimum_name(not layout.maximize)
+        yield f"✗ This table is right for a {other}, but it was checked for a {goal}."
+        yield f"If the problem asks for a {other}, choose that and check again. If not: {mistake}"
+    else:
+        yield f"✗ {mistake}"
 
     step = row if quantity.startswith("next") or "best" in quantity else row.above
     is_wrong_part = step and step.row and layout.walk()[step.row - 1].cut != step.cut
@@ -58,8 +64,6 @@ def _describe_slip(marking: Marking, row: Iteration, entry: Entry) -> Iterator[s
         if quantity in ("c", "d") and layout.method.name == "golden":
             yield "Each probe is 0.618… of the width from the further end."
 
-    if len(marking.steps) > 2 and not Marking(replace(layout, maximize=not layout.maximize)).slip:
-        yield f"The table would be right for a {optimum_name(not layout.maximize)}."
     yield "That is the first mistake. Correct it and the numbers after it, then check again."
 
 
@@ -164,8 +168,6 @@ def write_table(marking: Marking) -> tuple[str, str]:
         lines[row.row + 1][entry.column + 1] = f"✗ {entry.cell.text}"
     del lines[max(_MAX_ROWS_SHOWN, marking.row or 0) + 2 :]
 
-    widths = [max(map(len, column)) for column in zip(*lines, strict=True)]
-    text = "\n".join("  ".join(map(str.rjust, line, widths)) for line in lines)
     html = ""
     for i, line in enumerate(lines):
         tag = "th" if i == 1 else "td"
@@ -173,7 +175,7 @@ def write_table(marking: Marking) -> tuple[str, str]:
         for cell in line:
             html += f"<{tag}{' class=gv-wrong' * cell.startswith('✗')}>{escape(cell)}</{tag}>"
         html += "</tr>"
-    return text, f'<table class="gv-read">{html}</table>'
+    return align_columns(lines), f'<table class="gv-read">{html}</table>'
 
 
 def draw_film(marking: Marking, f: Function, fog: bool | None) -> Film:
