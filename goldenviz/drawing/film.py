@@ -87,7 +87,6 @@ class Film:
     tour: Sequence[int] = ()
     skip: str = ""  # the words on a button that goes to the next frame that is not `mid_step`
     problem: str = ""  # what was searched. A saved file says it, having no code beside it
-    cautions: Sequence[str] = ()  # for the film in plain text. Each frame shows only its own
 
     def __post_init__(self) -> None:
         self.problem = re.sub(r"(?<!\w)-", "−", self.problem)  # in its formula too

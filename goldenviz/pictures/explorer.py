@@ -120,16 +120,12 @@ def _count(steps: list[Moment]) -> int:
 
 
 def _describe(index: int, steps: list[Moment]) -> str:
-    iterations, count = plural(len(steps), "iteration"), _count(steps)
+    cost = f"{plural(len(steps), 'iteration')} need {_count(steps)} evaluations"
     if _RATIOS[index] == R:
         return (
-            "Each row is one iteration. At the golden ratio every survivor is reused, "
-            f"so {iterations} need only {count} evaluations."
+            f"Each row is one iteration. At the golden ratio every survivor is reused, so {cost}."
         )
-    return (
-        f"Each row is one iteration. No survivor is reused, so {iterations} need "
-        f"{count} evaluations. Which r needs the fewest?"
-    )
+    return f"Each row is one iteration. No survivor is reused, so {cost}. Which r needs the fewest?"
 
 
 def _draw_search(panel: Panel, scale: Scale, steps: list[Moment]) -> Panel:
@@ -143,9 +139,8 @@ def _draw_search(panel: Panel, scale: Scale, steps: list[Moment]) -> Panel:
         if step.number == 1:
             xs = a, *(scale.x(probe.x) for probe in step.probes), b
             graph.write_names(panel, y + 18, moment.run.notation.names, xs)
-        for row, probe in enumerate(sorted(step.probes, key=lambda probe: -probe.number)):
-            marker = graph.probe_marker(new=probe in step.new, size=11)
-            panel.pin(marker, (12 * step.number + 4, 11 + 14 * row))
+        for row, probe in enumerate(sorted(moment.probes, key=lambda probe: -probe.number)):
+            panel.pin(probe.marker(11), (12 * step.number + 4, 11 + 14 * row))
         if b - a <= 25:  # the probes would hide each other
             moment = replace(moment, probes=[], wasted=None)
         draw_row(panel, scale, moment, step.after, y, above)

@@ -166,8 +166,8 @@ def _draw_rows(top: int, cuts: bool = False) -> Panel:
             if cuts and n > 2:
                 name = Text("new", NEW, bold=True) if is_new else Text("reused", REUSED, bold=True)
                 panel.write(name, x if is_new else x + 0.5, y + 17)
-        if cuts:
-            panel.write(Text("discarded", SPENT, align="left"), kept + 0.1, y - 16)
+    if cuts:
+        panel.write(Text("grey tiles are discarded", SPENT), 5.5, _ROWS[1])
     return panel
 
 
@@ -188,7 +188,7 @@ def _draw_pieces(n: int, conclusion: str = "", both: bool = True) -> Panel:
     panel = _draw_whole(n, conclusion)
     c, d = longest(n - 2), longest(n - 1)
     panel.draw_piece(
-        c, c + d, _FIRST_PIECE, f"has d, and {n - 2} more", f"{n - 1} probes: length {d}"
+        c, c + d, _FIRST_PIECE, f"has d, and gets {n - 2} more", f"{n - 1} probes: length {d}"
     )
     panel.draw_probe(d, _FIRST_PIECE, new=False)
     if both:
@@ -196,6 +196,6 @@ def _draw_pieces(n: int, conclusion: str = "", both: bool = True) -> Panel:
         panel.draw_bar(c, d, _SECOND_PIECE, opacity=0.3)
         panel.write(Text("also kept", SPENT), d + 1.1, _SECOND_PIECE)
         result = f"{plural(n - 2, 'probe')}: length {c}"
-        panel.draw_piece(0, c, _SECOND_PIECE, f"[a, c] has only {n - 2} more", result)
+        panel.draw_piece(0, c, _SECOND_PIECE, f"[a, c] gets only {n - 2} more", result)
         panel.draw_probe(c, _SECOND_PIECE, new=False)
     return panel

@@ -268,11 +268,9 @@ class Graph(Panel):
                 self.add(Rectangle(start, end, axis + 1, ceiling + 1, PAPER, opacity=0.7))
         interval_bar(self, left, right, axis)
 
-    def tint(self, interval: Interval, colour: str = KEPT) -> None:
+    def tint(self, interval: Interval) -> None:
         """Shade an interval. Do this last, or the labels' backings will show as white boxes."""
-        self.add(
-            Rectangle(*self.sides(interval), self.levels.axis, self.levels.ceiling, colour, 0.1)
-        )
+        self.add(Rectangle(*self.sides(interval), self.levels.axis, self.levels.ceiling, KEPT, 0.1))
 
     def draw_old_probes(self, probes: Iterable[Probe]) -> None:
         """Draw a small grey dot for each probe."""

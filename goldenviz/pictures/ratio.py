@@ -52,38 +52,29 @@ def _draw_guide(panel: Panel, x: float, bottom: float) -> None:
     panel.add(Line(((x, _THIS_BAR - 9), (x, bottom)), SPENT, dashed=True))
 
 
-def _draw_cut(
-    names: Notation,
-    r: float,
-    places: Sequence[str],
-    rings: Sequence[str],
-    scale: Scale = _UNIT,
-) -> Panel:
-    """Draw probes at 1 − r and r, and the cut that keeps [0, r]. A reversed `scale` mirrors it.
+def _draw_cut(names: Notation, r: float, places: Sequence[str], scale: Scale = _UNIT) -> Panel:
+    """Draw probes at 1 − r and r, and under them [0, r] with rings where its own probes belong.
 
-    If `rings` has two names, also draw the next interval, with rings where its probes belong.
+    A reversed `scale` mirrors it.
     """
     panel = _draw_interval("This interval, and the next", names, 1 - r, r, places, INK)
     survivor = scale.x(1 - r)
     left, right = sorted([scale.x(0), scale.x(r)])
-    interval_bar(panel, left, right, _THIS_BAR)
-    reused = probe_marker(new=False, size=16)
-    panel.marker(reused, (survivor, _THIS_BAR), "better")
+    for x in left, right:
+        _draw_guide(panel, x, _NEXT_BAR)
+    panel.add(Line(((survivor, _THIS_BAR), (survivor, _NEXT_BAR)), REUSED, width=2.5))
+    for y in _THIS_BAR, _NEXT_BAR:
+        interval_bar(panel, left, right, y)
+        panel.marker(probe_marker(new=False, size=16), (survivor, y), f"survivor at {y}")
     panel.marker(probe_marker(new=False, size=16, spent=True), (scale.x(r), _THIS_BAR), "worse")
-    if rings:
-        _draw_guide(panel, left, _NEXT_BAR)
-        _draw_guide(panel, right, _NEXT_BAR)
-        interval_bar(panel, left, right, _NEXT_BAR)
-        panel.add(Line(((survivor, _THIS_BAR), (survivor, _NEXT_BAR)), REUSED, width=2.5))
-        panel.marker(reused, (survivor, _NEXT_BAR), "survivor")
-        beside_its_line = scale.x(1 - r - 0.13), 172
-        panel.label(_bold("survivor", REUSED, size=14), beside_its_line, id="its name")
+    beside_its_line = scale.x(1 - r - 0.13), 172
+    panel.label(_bold("survivor", REUSED, size=14), beside_its_line, id="its name")
 
-        xs = scale.x(r * (1 - r)), scale.x(r * r)
-        for i, x in enumerate(xs):
-            panel.marker(Marker("circle", NEW, size=22, hollow=True), (x, _NEXT_BAR), f"ring {i}")
-        write_names(panel, _NEXT_BAR - 25, rings, xs, (NEW, NEW))
-        panel.label(Text("rings: the probes of the next iteration", NEW), (CENTRE, 18))
+    xs = sorted([scale.x(r * (1 - r)), scale.x(r * r)])
+    for i, x in enumerate(xs):
+        panel.marker(Marker("circle", NEW, size=22, hollow=True), (x, _NEXT_BAR), f"ring {i}")
+    write_names(panel, _NEXT_BAR - 25, (names.c, names.d), xs, (NEW, NEW))
+    panel.label(Text("rings: the probes of the next iteration", NEW), (CENTRE, 18))
     return panel
 
 
@@ -202,8 +193,7 @@ def _gap(r: float) -> float:
 
 def _draw_gap(r: float, names: Notation) -> Panel:
     """Draw a cut, and the gap between its survivor and the next d."""
-    places = f"{1 - r:.3f}", f"{r:.3f}"
-    panel = _draw_cut(names, r, places, (names.c, names.d))
+    panel = _draw_cut(names, r, (f"{1 - r:.3f}", f"{r:.3f}"))
     survivor, ring = _UNIT.x(1 - r), _UNIT.x(r * r)
     words, colour = "no gap!", GOLD
     if r != R:
@@ -328,10 +318,8 @@ def derivation(*, notation: NotationLike = None) -> View:
     frames, labels = [], []
     for latest, (line, caption) in enumerate([*_DERIVATION, ("", _CONCLUSION)]):
         r = 0.68 if latest < _EQUATION else R  # wrong, until the algebra closes the gap
-        scale, rings, formula = _UNIT, (names.c, names.d), "r · r"
-        if latest == _MIRROR_CASE:
-            scale, rings, formula = Scale(1, 0), (names.d, names.c), "1 − r · r"
-        intervals = _draw_cut(names, r, ("1 − r", "r"), rings if latest else (), scale)
+        scale, formula = (Scale(1, 0), "1 − r · r") if latest == _MIRROR_CASE else (_UNIT, "r · r")
+        intervals = _draw_cut(names, r, ("1 − r", "r"), scale)
         if latest:
             intervals.label(Text(formula, NEW, size=15), (scale.x(r * r), _NEXT_BAR - 46), id="r·r")
         frames.append(

@@ -105,7 +105,8 @@ def _describe_stride(walk: Bracket, probe: Probe) -> str:
     interval, optimum = format_interval(walk.a, walk.b), optimum_name(walk.maximize)
     if walk.doubt:
         return f"{value} is {worse}. But {interval} may not contain a local {optimum}. {walk.doubt}"
+    (middle,) = (each for each in walk.probes if walk.a < each.x < walk.b)
     return (
-        f"{value} is {worse}. A point inside {interval} is better than its ends, "
-        f"so this interval contains a local {optimum}."
+        f"{value} is {worse}. Probe {middle.number} is inside {interval} and neither end is "
+        f"better, so this interval contains a local {optimum}."
     )

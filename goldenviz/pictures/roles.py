@@ -7,9 +7,11 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from enum import StrEnum
 
-from ..drawing.style import NEW, REUSED
+from ..drawing.shapes import Marker
+from ..drawing.style import ALARM, NEW, REUSED
 from ..run import Caution, Probe, Run, Step, best_of, same_place
 from ..search.inputs import Interval
+from .graph import probe_marker
 
 FEW_PROBES = 4  # an iteration of more probes, such as a grid, labels only its best
 _ENOUGH_PROBES = 60  # a fine grid is thinned to between this many and twice as many
@@ -22,6 +24,7 @@ class Role(StrEnum):
     NEW = "new"
     REUSED = "reused"
     REPEATED = "evaluated again"
+    WASTED = "wasted"  # it survived the last iteration, and no later one compares it
 
 
 class Fate(StrEnum):
@@ -37,21 +40,28 @@ class Fate(StrEnum):
 class StepProbe(Probe):
     """A probe as one iteration sees it. Only the two of a pair have a `letter`, such as c or d."""
 
-    letter: str
     role: Role
-    fate: Fate
+    letter: str = ""
+    fate: Fate = Fate.NO_HELP
 
     @property
     def is_evaluated(self) -> bool:
-        return self.role is not Role.REUSED
-
-    @property
-    def colour(self) -> str:
-        return NEW if self.is_evaluated else REUSED
+        return self.role in (Role.NEW, Role.REPEATED)
 
     @property
     def survives(self) -> bool:
         return self.fate is Fate.SURVIVES
+
+    def marker(self, size: float, after_cut: bool = False) -> Marker:
+        """Choose its marker. After the cut, all but the survivor are grey."""
+        if self.role is Role.WASTED:
+            return Marker("cross", ALARM, size)
+        return probe_marker(new=self.is_evaluated, size=size, spent=after_cut and not self.survives)
+
+    @property
+    def colour(self) -> str:
+        """The colour of its letter and its role."""
+        return {Role.NEW: NEW, Role.REUSED: REUSED}.get(self.role, ALARM)
 
 
 @dataclass(frozen=True)
@@ -62,7 +72,7 @@ class Moment:
     step: Step
     probes: list[StepProbe]  # from left to right
     earlier: list[Probe]  # those of earlier iterations that this one does not use
-    wasted: Probe | None = None  # the one among them that survived the last cut
+    wasted: StepProbe | None = None
     saved: int = 0  # the evaluations that reuse has saved so far
     repeats_survivor: bool = False  # whether it evaluates f again at the last survivor
     after_cut: bool = False
@@ -70,6 +80,11 @@ class Moment:
     @property
     def interval(self) -> Interval:
         return self.step.after if self.after_cut else self.step.before
+
+    @property
+    def in_row(self) -> list[StepProbe]:
+        """Its probes, after any wasted one."""
+        return [self.wasted, *self.probes] if self.wasted else self.probes
 
     @property
     def cuts_made(self) -> int:
@@ -139,7 +154,7 @@ def find_survivor(run: Run, step: Step) -> Probe | None:
     return best_of(inside, run.maximize, run.ties) if inside else None
 
 
-def find_wasted(run: Run) -> dict[int, Probe]:
+def find_wasted(run: Run) -> dict[int, StepProbe]:
     """Find the probes that survive a cut and are never compared again.
 
     Each is given under the number of the next iteration, which is the first to pass it over.
@@ -149,7 +164,7 @@ def find_wasted(run: Run) -> dict[int, Probe]:
     for step in run.steps[:-1]:
         survivor = find_survivor(run, step)
         if survivor and last_compared[survivor] is step:
-            wasted[step.number + 1] = survivor
+            wasted[step.number + 1] = StepProbe(**vars(survivor), role=Role.WASTED)
     return wasted
 
 

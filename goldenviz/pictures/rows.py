@@ -1,10 +1,9 @@
 """An iteration as a row, as the stepper, the race and the explorer all draw it."""
 
 from ..drawing.panel import Panel, Scale, clamp
-from ..drawing.shapes import Line, Marker
-from ..drawing.style import ALARM, REUSED
+from ..drawing.shapes import Line
 from ..search.inputs import Interval
-from .graph import interval_bar, old_interval_bar, probe_marker
+from .graph import interval_bar, old_interval_bar
 from .roles import FEW_PROBES, Moment
 
 
@@ -22,14 +21,9 @@ def draw_row(
     interval_bar(panel, left, right, y)
 
     size = 11 if len(moment.probes) <= FEW_PROBES and b - a > 25 else 6
-    if (wasted := moment.wasted) and scale.shows(wasted.x):
-        x = scale.x(wasted.x)
-        panel.add(Line(((x, y), (x, above)), ALARM, width=1.5, dashed=True))
-        panel.pin(Marker("cross", ALARM, size), (x, y), id and f"{id} probe {wasted.number}")
-    for probe in moment.probes:
+    for probe in moment.in_row:
         if scale.shows(probe.x):
-            x = scale.x(probe.x)
+            x, is_wasted = scale.x(probe.x), probe is moment.wasted
             if not probe.is_evaluated:
-                panel.add(Line(((x, y), (x, above)), REUSED, width=2.5))
-            marker = probe_marker(new=probe.is_evaluated, size=size)
-            panel.pin(marker, (x, y), id and f"{id} probe {probe.number}")
+                panel.add(Line(((x, y), (x, above)), probe.colour, width=2, dashed=is_wasted))
+            panel.pin(probe.marker(size), (x, y), id and f"{id} probe {probe.number}")

@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 from ..drawing.film import Choice, Film, Frame, Question, Slider
 from ..drawing.panel import Scale
-from ..drawing.shapes import Text, true_minus
+from ..drawing.shapes import Text
 from ..drawing.style import ALARM, CENTRE, INK, SPENT
 from ..player.view import View
 from ..run import Probe, best_of
@@ -124,7 +124,7 @@ def _ask_and_answer(example: _Example) -> list[Frame]:
     # With a scale, the player would zoom from one function to the next.
     asked.scale = answered.scale = None  # type: ignore[assignment]
 
-    caption = true_minus(f"f(x) = {formula} on [{a:g}, {b:g}].")
+    caption = f"f(x) = {formula} on [{a:g}, {b:g}]."
     choices = [Choice("yes", right=not flaw), Choice("no", right=bool(flaw))]
     question = Question(f"unimodal {formula}", "Is it strictly unimodal?", choices)
     return [Frame([asked], caption, question=question), Frame([answered], why)]

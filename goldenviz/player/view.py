@@ -115,7 +115,7 @@ class View:
     def __repr__(self) -> str:
         film = self._films[-1]
         notes = [note.replace("−", "-") for note in film.notes]  # a terminal may lack the sign
-        return "\n".join(filter(None, [self._title, film.summary, *film.cautions, *notes]))
+        return "\n".join(filter(None, [self._title, film.summary, *notes]))
 
     def _repr_mimebundle_(self, **_: Any) -> Any:
         """Show the view in a notebook."""

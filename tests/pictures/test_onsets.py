@@ -61,7 +61,9 @@ def test_an_end_that_never_moved_is_told_last():
 def test_a_probe_outside_is_told_when_it_is_made():
     run = gv.watch(lambda f, a, b: [f(x) for x in (3.5, 4.5, 4, 6, 4.2)], parabola, 3, 5)
     (stray,) = [step for step in run.steps if 6 in [probe.x for probe in step.new]]
-    assert first_cautioned(stepper_film(run)) == f"iteration {stray.number}: discard"
+    frames = stepper_film(run).frames
+    assert "Probe 4 is at 6.0000, outside" in frames[2 * stray.number - 1].caption
+    assert "outside" in frames[-1].cautions[0]
 
 
 def test_a_caution_that_no_step_causes_is_under_every_frame():

@@ -95,7 +95,7 @@ def test_only_a_lane_that_reaches_the_tolerance_finishes_and_every_rule_binds_or
 
 def test_a_race_on_a_budget_is_about_width():
     for film in films_of(gv.race(parabola, 3, 5, budget=11)):
-        assert film.frames[0].caption.endswith("Which will end with the narrowest interval?")
+        assert film.frames[0].caption.endswith("will end with the narrowest interval?")
         assert (
             f"golden stopped at width {2 * 0.618034**10:.2g}; "
             f"trisection stopped at width {2 * (2 / 3) ** 5:.2g}. "

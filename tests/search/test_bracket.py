@@ -92,9 +92,9 @@ def test_the_closer_look_spends_no_readings():
 
 
 def test_the_last_caption_names_the_probe_in_the_middle():
-    assert "Probe 5 has a higher" in last_caption(gv.bracket("(x - 12)^2"))
-    assert "Probe 1 has a higher" in last_caption(gv.bracket("x^2"))
-    assert "before it tie" in last_caption(gv.bracket("x^2", -0.5))
+    assert "Probe 5 is inside" in last_caption(gv.bracket("(x - 12)^2"))
+    assert "Probe 1 is inside" in last_caption(gv.bracket("x^2"))
+    assert "neither end is better" in last_caption(gv.bracket("x^2", -0.5))
 
 
 @pytest.mark.parametrize("fog", [False, True])

@@ -24,8 +24,7 @@ def race_films(
     rules: Rules, runs: Sequence[Run], maximize: bool, fog: bool | None, notes: Sequence[str] = ()
 ) -> list[Film]:
     """Build the two films. Every run is judged by these rules, whatever its own were."""
-    notes = list(notes)
-    notes += [f"Caution ({run.method}): {caution}" for run in runs for caution in run.cautions]
+    notes = [*notes, *(f"Caution ({run.method}): {each}" for run in runs for each in run.cautions)]
     if len({run.intervals[0] for run in runs}) > 1:
         notes.append("The methods start from different intervals, so this race is not fair.")
     problem = describe_problem(runs[0], hide_f=True) if fog else describe_problems(runs)
@@ -86,14 +85,11 @@ def _draw_frame(race: Race, graphs: DrawGraph, time: int, is_last: bool) -> Fram
 
 def _ask(race: Race) -> str:
     """Return the first frame's caption, which asks for a prediction."""
-    starts = " or ".join(dict.fromkeys(f"{lane.widths[0]:.3g}" for lane in race.lanes))
     if len(race.lanes) == 1:
-        question = "Where will it stop?"
-    elif race.rules.tol or race.rules.rtol:
-        question = f"Which will reach the tolerance in the fewest {race.unit}s?"
-    else:
-        question = "Which will end with the narrowest interval?"
-    return f"Every method starts with width {starts}. {question}"
+        return "Where will it stop?"
+    if race.rules.tol or race.rules.rtol:
+        return f"Which method will reach the tolerance in the fewest {race.unit}s?"
+    return "Which method will end with the narrowest interval?"
 
 
 def _describe(race: Race, lane: Lane, time: int) -> str:

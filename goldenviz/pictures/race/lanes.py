@@ -151,7 +151,7 @@ def _explain(race: Race, winner: Lane, losers: list[Lane]) -> str:
         clause = f"{lane.name} keeps {share:.3f} of the width"
         if race.counts_evaluations:
             clause += f" and needs {plural(count, 'evaluation')}"
-            if count == 1:
+            if count == 1 and not lane.wasted:
                 clause += ", because it reuses its survivor"
         clauses.append(clause)
     return f" In each iteration after the first, {'; '.join(clauses)}."

@@ -16,7 +16,6 @@ from ...search.formatting import plural
 from ...search.inputs import Function, Interval
 from .. import graph
 from ..graph import Graph, Levels
-from ..roles import Role
 from ..rows import draw_row
 from .lanes import Lane, Race, goal_width
 
@@ -79,37 +78,29 @@ def draw_intervals(race: Race, graphs: DrawGraph, time: int) -> Panel:
     for lane in race.lanes:
         ends += lane.moment_at(time).step.before if time <= lane.end else lane.interval_at(time)
     panel = graphs((min(ends), max(ends))).copy()
-    if len(race.lanes) > _MAX_LABELLED:
+    is_crowded = len(race.lanes) > _MAX_LABELLED
+    if is_crowded:
         panel.row(_TITLE_Y, graph.KEY if race.counts_evaluations else graph.KEY[:2])
 
-    height = (panel.levels.floor - _AXIS) // len(race.lanes)
+    scale, height = panel.scale, (panel.levels.floor - _AXIS) // len(race.lanes)
     for lane in race.lanes:
         y = panel.levels.floor - height * lane.row - min(13, height / 4)
         width = race.format_width(lane, time)
         if time >= lane.end:
             width += " ✓" if lane.finished else ", stopped"
         _write_lane(panel, lane, Text(width, align="right"), 23, y)
-        _draw_step(panel, race, lane, time, y - min(19, 0.4 * height))
+
+        y -= min(19, 0.4 * height)
+        moment = lane.moment_at(time)
+        draw_row(panel, scale, moment, lane.interval_at(time), y, above=y, id=f"lane {lane.row}")
+        if not is_crowded and len(moment.step.probes) <= _MAX_LABELLED:
+            labels = [
+                Label(Text(p.role, p.colour, size=12, bold=p.colour == ALARM), scale.x(p.x))
+                for p in moment.in_row
+                if scale.shows(p.x)
+            ]
+            panel.row(y - 16, labels)
     return panel
-
-
-def _draw_step(panel: Graph, race: Race, lane: Lane, time: int, y: float) -> None:
-    """Draw a lane's latest iteration, and label its probes if there is room."""
-    moment = lane.moment_at(time)
-    draw_row(panel, panel.scale, moment, lane.interval_at(time), y, above=y, id=f"lane {lane.row}")
-    if max(len(moment.step.probes), len(race.lanes)) <= _MAX_LABELLED:
-        marks = [
-            (probe.x, probe.role.value, ALARM if probe.role is Role.REPEATED else probe.colour)
-            for probe in moment.probes
-        ]
-        if moment.wasted:
-            marks.append((moment.wasted.x, "wasted", ALARM))
-        labels = [
-            Label(Text(word, colour, size=12, bold=colour == ALARM), panel.scale.x(x))
-            for x, word, colour in marks
-            if panel.scale.shows(x)
-        ]
-        panel.row(y - 16, labels)
 
 
 # The right panel. From the bottom up it has a key, the tiles and the chart, along one time axis.

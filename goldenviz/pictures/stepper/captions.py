@@ -95,7 +95,7 @@ def describe_cut(moment: Moment, star: str, lost_at: int | None) -> str:
     elif doubt:
         caption += " Equal values do not prove this."
     if step.number == lost_at:
-        caption += f" This discards {star}!"
+        caption += f" This iteration discards {star}!"
     if step is not run.steps[-1]:
         return caption
     if run.watched:
@@ -148,12 +148,8 @@ Onset = tuple[int, Caution]
 def find_onset(run: Run, caution: Caution) -> Onset:
     """Find the iteration at whose cut a caution appears."""
     last = len(run.steps)
-    if caution.kind in ("boundary", "crossed"):  # until the last iteration, an end may yet move
+    if caution.kind in ("boundary", "crossed", "outside"):  # these are about the search as a whole
         return last, caution
-    if caution.kind == "outside":
-        a, b = run.intervals[0]
-        strays = (step.number for step in run.steps if any(not a <= p.x <= b for p in step.new))
-        return next(strays, last), caution
     if caution.kind not in ("not-unimodal", "precision", "ties"):
         return 0, caution  # it is about the program, or how it was called
 

@@ -1,6 +1,5 @@
 """The stepper's film: the start, and then two frames for each iteration, compare and discard."""
 
-import math
 from dataclasses import replace
 from itertools import islice
 
@@ -8,7 +7,7 @@ from ...drawing.film import MAX_FRAMES, Film, Frame, Slider
 from ...run import Run
 from ...search.cautions import describe_witnesses
 from ...search.formatting import describe_problem, format_cautions, summarize
-from ...search.inputs import Function, Interval, finite_number, is_formula, whole_number
+from ...search.inputs import Function, Interval, finite_number, whole_number
 from ...search.true_curve import with_true_curve
 from ..graph import Graph
 from ..roles import follow_steps
@@ -53,8 +52,6 @@ def stepper_film(
     onsets = [captions.find_onset(run, caution) for caution in run.cautions]
 
     def draw(true_f: Function | None, notes: list[str]) -> Film:
-        if home and true_f and not is_formula(true_f):
-            true_f = _restrict(true_f, *home, *run.intervals[0])
         # The function's formula would answer a quiz's questions.
         picture = Panels(steps, true_f, x_star, count, named=not predict, home=home)
         frames = []
@@ -92,18 +89,10 @@ def stepper_film(
         return Film(
             frames,
             sliders=[Slider("iteration", list(moments))],
-            summary=summarize(run, with_value=False),
-            name=run.method,
+            summary="\n".join([summarize(run, with_value=False), *format_cautions(run)]),
             notes=notes,
-            cautions=format_cautions(run),
             still=min(still, len(frames) - 1),
             problem=describe_problem(run, hide_f=bool(fog)),  # a formula would give f away
         )
 
     return with_true_curve(draw, run.f, run.probes, fog, calls=200 + 75 * (last - first + 1))
-
-
-def _restrict(f: Function, *ends: float) -> Function:
-    """Return f with no value beyond these ends. A user's code is called only where they chose."""
-    low, high = min(ends), max(ends)
-    return lambda x: f(x) if low <= x <= high else math.nan

@@ -28,28 +28,25 @@ from ..graph import (
     SUPERSCRIPTS,
     Graph,
     Levels,
-    probe_marker,
     sample,
     times,
     value_range,
 )
-from ..roles import FEW_PROBES, Moment, Role, StepProbe
+from ..roles import FEW_PROBES, Moment, StepProbe
 from ..rows import draw_row
 
 # Heights and widths, in points. A tall graph has two rows over the ceiling, and none is free:
-# to make another, lower `ceiling`, `highest` and _UNDER_THE_CEILING alike.
+# to make another, lower `ceiling` and `highest` alike.
 TALL_GRAPH = Levels(numbers=26, axis=62, lowest=88, highest=196, ceiling=264, left=F_AXIS)
 # web/games/form.css places the playground's handles by this axis and ceiling.
 _SHORT_GRAPH = Levels(numbers=10, axis=24, lowest=36, highest=108, ceiling=115, left=F_AXIS)
 _LETTERS = 45
-_UNDER_THE_CEILING = 236  # words stay below this, clear of a student's guess
 _ROOM_FOR_NUMBERS = 150  # an interval this wide has a number under each letter
 _ROOM_FOR_MARKERS = 28  # probes this far apart are drawn large
 _ROOM_FOR_LABELS = 60  # and these have labels at their own heights
 _TOP_ROW, _BOTTOM_ROW = 104, 14  # of the ladder
 
 _LADDER_ROWS = 4
-_CROWD = 30  # this many probes get tiny markers
 _LONGEST_VALUE = 9  # in characters. A longer one is left to the caption
 
 
@@ -73,7 +70,6 @@ class Panels:
         self._steps, self._x_star, self._count = steps, x_star, count
         self._run = run = steps[0].run
         self._start = a, b = run.intervals[0]
-        self._ends = format_ends(a, b)
         self.lost_at = None if x_star is None else run.lost_at(x_star)
 
         # A watched search may probe outside its interval. The picture holds that too, unless the
@@ -83,8 +79,10 @@ class Panels:
         if home:
             margin = min(_width(home) / 3, 1e300)  # any more could overflow
             extent = _span(low, high, home[0] - margin, home[1] + margin)
+        # A user's code is called only where they chose, so only a formula is drawn in the margin.
+        sampled = extent if true_f and is_formula(true_f) else (low, high)
         # Any kink is likely to be at the answer, so the curve goes exactly through it.
-        curve = sample(true_f, *extent, through=[run.x, a, b], gaps=200)
+        curve = sample(true_f, *sampled, through=[run.x, a, b], gaps=200)
         if all(math.isnan(y) for _, y in curve):
             true_f, curve = None, []
         self._f = true_f
@@ -119,7 +117,8 @@ class Panels:
             self._draw_step(whole, moment, self._start)
         for x, y in self.witnesses:
             whole.marker(Marker("circle", ALARM, size=13, hollow=True), whole.scale.at(x, y))
-        self._finish(whole, moment)
+        is_lost = self.lost_at is not None and moment.cuts_made >= self.lost_at
+        self._finish(whole, moment, f" lost in iteration {self.lost_at}" if is_lost else "")
         return panels
 
     # The whole function
@@ -148,17 +147,16 @@ class Panels:
         """Draw an iteration on the short graph, which has no room for the probes' labels."""
         graph.mark_interval(moment.interval, fade=True)
         graph.draw_old_probes(moment.earlier)
+        size = 11 if len(moment.probes) <= FEW_PROBES else 7
         for probe in moment.probes:
-            graph.draw_probe(probe, _marker(moment, probe, size=11))
+            graph.draw_probe(probe, probe.marker(size, moment.after_cut))
         left, right = graph.sides(moment.interval)
         if right - left < 12:  # too narrow to find without a pointer
             graph.pin(Marker("triangle up", KEPT, size=9), (round((left + right) / 2), 18))
-        for number, x in zip(self._ends, graph.sides(self._start), strict=True):
+        for number, x in zip(format_ends(*self._start), graph.sides(self._start), strict=True):
             position = x, graph.levels.numbers
             graph.label(Text(true_minus(number)), position, backed=True)  # the guides cross it
-            graph.keep_clear(
-                position, 60, 13
-            )  # or "lost in iteration 6" and a 5 would run together
+            graph.keep_clear(position, 60, 13)  # or the label of x* might run into it
 
     # The close-up
 
@@ -167,11 +165,11 @@ class Panels:
         run, moment = self._run, self._steps[min(number, len(self._steps) - 1)]
         places = [probe.x for probe in moment.probes]
         a, b = _span(*moment.step.before, *moment.step.after, *places)
-        probes = [*moment.probes, moment.wasted]
+        probes: list[Probe] = [*moment.in_row]
         if not self._f:  # with no curve to see, the earlier probes must show its shape
             probes += [probe for probe in moment.earlier if a <= probe.x <= b]
         curve = sample(self._f, a, b, [run.x, *places[:FEW_PROBES]])
-        values = value_range(curve, [p.value for p in probes if p], run.maximize, share=0.7)
+        values = value_range(curve, [p.value for p in probes], run.maximize, share=0.7)
         graph = Graph((a, b), values, TALL_GRAPH, _zoomed("This interval", self._start, (a, b)))
         graph.draw_y_axis(f"f({self._variable})")
         if curve:
@@ -180,14 +178,12 @@ class Panels:
 
     # What the graphs share
 
-    def _finish(self, graph: Graph, moment: Moment) -> None:
+    def _finish(self, graph: Graph, moment: Moment, lost: str = "") -> None:
         """Add what comes last on every graph: the last few labels, and then the green tint."""
         run = self._run
         if self._equation and len(self._variable) <= 2:  # a longer name is only in the equation
             name = Text(self._variable, SPENT, size=14, align="left")
             graph.label(name, (RIGHT + 6, graph.levels.axis + 2))
-        is_lost = self.lost_at is not None and moment.cuts_made >= self.lost_at
-        lost = f" lost in iteration {self.lost_at}" if is_lost else ""
         graph.mark_x_star(self._x_star, self.star + lost)
         if graph.height == TALL:
             if moment.after_cut and moment.step is run.steps[-1] and not run.watched:
@@ -201,23 +197,16 @@ class Panels:
     def _draw_step(self, graph: Graph, moment: Moment, ends: Interval) -> None:
         """Draw the interval, the probes and the axis on a tall graph. `ends` always get numbers."""
         graph.mark_interval(moment.interval, fade=True)
-        self._draw_probes(graph, moment)
-        self._label_axis(graph, moment, ends)
-        if not self._f and not moment.probes:
-            graph.label(Text("the curve is hidden", SPENT, size=15), (CENTRE, 170))
-
-    def _draw_probes(self, graph: Graph, moment: Moment) -> None:
-        """Draw the earlier probes small, any wasted one, and the latest with their labels."""
         wasted = None if moment.after_cut else moment.wasted
-        graph.draw_old_probes(probe for probe in moment.earlier if probe is not wasted)
+        graph.draw_old_probes(p for p in moment.earlier if not wasted or p.number != wasted.number)
         if wasted:
             graph.draw_probe(wasted, Marker("circle", SPENT, size=21))
 
         labelled = probes = [probe for probe in moment.probes if graph.scale.shows(probe.x)]
         gap = min((graph.at(d)[0] - graph.at(c)[0] for c, d in pairwise(probes)), default=math.inf)
-        size = 25 if gap >= _ROOM_FOR_MARKERS and len(probes) <= FEW_PROBES else 12
+        size = 25 if gap >= _ROOM_FOR_MARKERS else 12
         if len(probes) > FEW_PROBES:
-            labelled = [probe for probe in probes if moment.after_cut and probe.survives]
+            size, labelled = 7, [probe for probe in probes if moment.after_cut and probe.survives]
         graph.draw_stems(labelled)
         if len(labelled) == 2:
             run = self._run
@@ -225,12 +214,15 @@ class Panels:
         for probe in labelled:
             self._mark_measurement_error(graph, probe)
         for probe in probes:
-            graph.draw_probe(probe, _marker(moment, probe, size))
+            graph.draw_probe(probe, probe.marker(size, moment.after_cut))
         self._label_probes(graph, moment, labelled, gap)
 
-        if wasted:  # last, so that it gives way to the other labels
+        if wasted:  # late, so that it gives way to the probes' labels
             (x, y), text = graph.at(wasted), Text("wasted", ALARM, bold=True)
             graph.label(text, (x, y - 20), *around((x, y), text, distance=12), backed=True)
+        self._label_axis(graph, moment, ends)
+        if not self._f and not moment.probes:
+            graph.label(Text("the curve is hidden", SPENT, size=15), (CENTRE, 170))
 
     def _label_probes(
         self, graph: Graph, moment: Moment, probes: list[StepProbe], gap: float
@@ -242,12 +234,10 @@ class Panels:
             word: str = probe.fate if moment.after_cut else probe.role
             if len(moment.probes) > FEW_PROBES:
                 word = "best"
-            colour = ALARM if word is Role.REPEATED else _marker(moment, probe, 0).colour
+            colour = SPENT if moment.after_cut and not probe.survives else probe.colour
             stack = [Text(word, colour, size=14, bold=True)]
             if max(map(len, values)) <= _LONGEST_VALUE:
                 stack.insert(0, Text(true_minus(value)))
-            if gap < _ROOM_FOR_MARKERS:  # its marker is too small to hold its number
-                stack.append(Text(f"probe {probe.number}", colour, size=12))
             stacks.append(stack)
 
         widths = [max(text.width for text in stack) for stack in stacks]
@@ -257,8 +247,7 @@ class Panels:
             y = 26 + max(graph.at(each)[1] for each in under)
             for row, text in enumerate(stack):
                 id = f"probe {probe.number} label {row}"
-                if row < 2 or y + 17 * row < _UNDER_THE_CEILING:
-                    graph.label(text, (x, y + 17 * row), id=id, backed=bool(self._f))
+                graph.label(text, (x, y + 17 * row), id=id, backed=bool(self._f))
 
     def _mark_measurement_error(self, graph: Graph, probe: Probe) -> None:
         """Where an instrument's value is well off the curve, tie it to the true value."""
@@ -292,15 +281,6 @@ class Panels:
             if len(moment.probes) <= FEW_PROBES:
                 numbered += [probe.x for probe in moment.probes]
         graph.write_numbers(numbered, self._variable)
-
-
-def _marker(moment: Moment, probe: StepProbe, size: float) -> Marker:
-    """Choose a probe's marker. After the cut, all but the survivor are grey."""
-    if len(moment.probes) >= _CROWD and not (moment.after_cut and probe.survives):
-        size = 6
-    return probe_marker(
-        new=probe.is_evaluated, size=size, spent=moment.after_cut and not probe.survives
-    )
 
 
 def _span(*xs: float) -> Interval:
