@@ -49,7 +49,9 @@ def _build_parser() -> ArgumentParser:
         help="a secret phrase, or a whole number. The same seed gives the same problems, so anyone "
         "who knows it can make the key (default: a fresh secret, printed in key.html)",
     )
-    sheet.add_argument("--steps", type=int, default=4, help="steps in each problem (default 4)")
+    sheet.add_argument(
+        "--steps", type=int, default=4, help="iterations in each problem (default 4)"
+    )
     sheet.add_argument(
         "--notation",
         help="your book's letters: ours (a, c, d, b), x1x2, bazaraa, chapra, or four names from "
@@ -62,7 +64,11 @@ def _build_parser() -> ArgumentParser:
         help="give each problem a page, with the rules and a name line",
     )
     sheet.add_argument(
-        "--mysteries", nargs="+", default=[], metavar="SEED", help="add these valleys to the key"
+        "--mysteries",
+        nargs="+",
+        default=[],
+        metavar="SEED",
+        help="add these mystery functions to the key",
     )
 
     for writer in (site, sheet):

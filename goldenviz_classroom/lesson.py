@@ -186,9 +186,12 @@ class Lesson:
     @property
     def marking(self) -> list[dict[str, Any]]:
         """Enough of each question's key for the front page to tell how an answer went."""
-        keys = {}
-        for key in self.exercises:
-            answers = [{"value": each["value"], "right": each["right"]} for each in key["answers"]]
-            rules = {name: key[name] for name in ("id", "hasChoices", "within", "decimals")}
-            keys[key["id"]] = rules | {"answers": answers}
-        return list(keys.values())
+        return [
+            {name: key[name] for name in ("id", "hasChoices", "within", "decimals")}
+            | {
+                "answers": [
+                    {"value": one["value"], "right": one["right"]} for one in key["answers"]
+                ]
+            }
+            for key in self.exercises
+        ]

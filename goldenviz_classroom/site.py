@@ -44,7 +44,7 @@ def write_site(
     python_files, python = build_runtime() if live else ({}, {})
 
     pages = _run_lessons(notebooks, contents, report)
-    files |= _make_pages(pages, contents, report, python, ours=not lessons) | python_files
+    files |= _make_pages(pages, contents, report, python) | python_files
     if report.faults:
         raise ValueError("\n".join(report.faults))
     write_files(folder, _spare_originals(files, folder, contents), overwrite)
@@ -93,13 +93,15 @@ def _run_lessons(
 
 
 def _make_pages(
-    pages: dict[str, Lesson], contents: Contents, report: Report, python: dict[str, Any], ours: bool
+    pages: dict[str, Lesson], contents: Contents, report: Report, python: dict[str, Any]
 ) -> Files:
     """Make the lessons' pages, the front page, and the files that they refer to.
 
     `python` tells a live page where its Python is. For a plain site it is empty.
     """
     index = pages.pop("index.html", None)
+    # A copy of our course is still that course when a lesson has been added, or taken away.
+    ours = any(file in contents.names for file in course.find_files(pattern="[0-9]*.ipynb"))
     title = "Golden-section search" if ours else "Lessons"
     if index:
         title = find_title(index.body, title)
@@ -109,17 +111,12 @@ def _make_pages(
         with report.about(f"'{file}'"):
             files[contents.names[file]] = _make_other_file(file, contents, title)
 
-    lessons = _sort_for_reading(dict(pages))
-    groups: dict[str, list[Lesson]] = {}
-    the_rest = "Other lessons" if any(each.group for each in lessons) else ""
-    for each in lessons:
-        groups.setdefault(each.group or the_rest, []).append(each)
+    groups = _group_for_reading(dict(pages))
     for name, lesson in [*pages.items(), ("index.html", index)]:
         files[name] = render(
             "front.html" if lesson is index else "lesson.html",
             site_title=title,
             groups=groups,
-            lessons=lessons,
             lesson=lesson,
             ours=ours,
             live=python,
@@ -128,13 +125,18 @@ def _make_pages(
     return files
 
 
-def _sort_for_reading(unread: dict[str, Lesson]) -> list[Lesson]:
-    """After each lesson, put the one that it calls next, or else the first that is unread."""
-    order: list[Lesson] = []
+def _group_for_reading(unread: dict[str, Lesson]) -> dict[str, list[Lesson]]:
+    """Put the lessons in their groups, in the one order that every list of them follows.
+
+    After each lesson comes the one that it calls next, or else the first that is unread.
+    """
+    groups: dict[str, list[Lesson]] = {}
+    wanted = ""
     while unread:
-        wanted = order[-1].next_name if order else ""
-        order.append(unread.pop(wanted if wanted in unread else next(iter(unread))))
-    return order
+        lesson = unread.pop(wanted if wanted in unread else next(iter(unread)))
+        groups.setdefault(lesson.group, []).append(lesson)
+        wanted = lesson.next_name
+    return groups
 
 
 def _make_other_file(file: Path, contents: Contents, site_title: str) -> str | bytes:
