@@ -85,9 +85,8 @@ class CellWriter:
                 "fold", get_setting(cell, "jupyter", "source_hidden") and "Show", html
             )
 
-        note = render_part("needs", "Python", self._file)
-        if "needs-python" in tags and note not in outputs:
-            outputs += str(note)
+        if "needs-python" in tags and '<p class="needs-' not in outputs:
+            outputs += str(render_part("needs", "Python", self._file))
         is_box = re.fullmatch(r"gv\.(exercise|tally)\(.*\)", cell.source.strip())
         code = "" if is_box else render_part("fold", _name_fold(cell), _render_code(cell.source))
         return render_part("cell", code, outputs, get_setting(cell, "jupyter", "outputs_hidden"))
@@ -143,16 +142,17 @@ class CellWriter:
         data = output.data
         if PAGE_MIME in data:
             return str(data[PAGE_MIME])
-        note = render_part("needs", "Python" if WIDGET_MIME in data else "Jupyter", self._file)
         for form in _FORMS:
             if form in data:
                 html = self._render_form(output, form)
-                return f"{html}{note}" if WIDGET_MIME in data else html
+                if WIDGET_MIME in data:  # it is a form's still
+                    html += render_part("needs", "Python", self._file)
+                return html
         if data.keys() <= {"text/plain"}:
             return _render_printed(data.get("text/plain", ""))
         if "needs-python" not in tags:  # an author who gives that tag knows what the page lacks
             warn("shows a widget, or something else that needs Jupyter. The page says so")
-        return note
+        return render_part("needs", "Jupyter", self._file)
 
     def _render_form(self, output: NotebookNode, form: str) -> str:
         content = output.data[form]

@@ -22,6 +22,7 @@ from goldenviz.feedback.exercises import FILE_NAME
 from goldenviz.search.formatting import plural
 
 from .files import write_files
+from .server_extension import find_needed_models
 
 # The lessons are inside this package in a wheel, and beside it in a checkout.
 _IN_WHEEL = Path(__file__).with_name("notebooks")
@@ -100,7 +101,8 @@ def execute(folder: Path, file: Path, notebook: NotebookNode) -> None:
             client.kc.stop_channels()
     # Not sooner: a later cell may update a display, which nbclient finds by its position.
     for cell in notebook.cells:
-        _join_streams(cell.get("outputs", []))
+        if cell.cell_type == "code":
+            cell.outputs = _list_as_seen(cell.outputs, client)
 
 
 def _start_kernel(client: NotebookClient, folder: Path) -> None:
@@ -116,12 +118,19 @@ def _start_kernel(client: NotebookClient, folder: Path) -> None:
             signal.raise_signal(signal.SIGINT)
 
 
-def _join_streams(outputs: list[NotebookNode]) -> None:
-    """Join the pieces of printed text that have no other output between them."""
-    for index in reversed(range(1, len(outputs))):
-        before, output = outputs[index - 1], outputs[index]
-        if output.output_type == "stream" and before.get("name") == output.name:
-            before.text += outputs.pop(index).text
+def _list_as_seen(outputs: list[NotebookNode], client: NotebookClient) -> list[NotebookNode]:
+    """Join the pieces of printed text. Before a widget, such as `interact`, put what it shows."""
+    seen: list[NotebookNode] = []
+    for output in outputs:
+        shown = find_needed_models(output, client.widget_state)
+        for id, widget in client.comm_objects.items():  # these are the Output widgets
+            if id in shown:
+                seen += nbformat.from_dict(widget.outputs)
+        if seen and output.output_type == "stream" and seen[-1].get("name") == output.name:
+            seen[-1].text += output.text
+        else:
+            seen.append(output)
+    return seen
 
 
 def open_lab(folder: Path, copy_only: bool, for_jupyter: Sequence[str] = ()) -> int:

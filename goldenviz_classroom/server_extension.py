@@ -66,7 +66,7 @@ def _is_ours(file: Json) -> bool:
     return bool(_our_models(file["content"]) or _OUR_MARK.search(html))
 
 
-def _needed_by(root: object, models: Json) -> set[str]:
+def find_needed_models(root: object, models: Json) -> set[str]:
     """Return the id of each model that some JSON leads to, whether `models` has it or not."""
     needed = set()
     waiting = [root]
@@ -93,19 +93,19 @@ def _repair(notebook: Json, sources: Iterable[Path] = ()) -> None:
     """
     models, outputs = _models(notebook), _widget_outputs(notebook)
     for source in sources:
-        if _needed_by(outputs, models) - models.keys():
+        if find_needed_models(outputs, models) - models.keys():
             with suppress(OSError, ValueError):  # it is new, or gone, or no longer a notebook
                 models = _models(json.loads(source.read_bytes())) | models
     for data in outputs:
-        if _needed_by(data, models) - models.keys():
+        if find_needed_models(data, models) - models.keys():
             del data[_VIEW_MIME]
 
-    shown = _needed_by(outputs, models)
+    shown = find_needed_models(outputs, models)
     state = {}
     for id, model in models.items():
         # Nothing names a link. It names the two models that it joins.
         is_link = model.get("model_name") in ("LinkModel", "DirectionalLinkModel")
-        if id in shown or (is_link and _needed_by(model, models) <= shown):
+        if id in shown or (is_link and find_needed_models(model, models) <= shown):
             state[id] = model
     saved = {"version_major": 2, "version_minor": 0, "state": state}
     notebook.setdefault("metadata", {})["widgets"] = {_STATE_MIME: saved}

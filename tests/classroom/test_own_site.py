@@ -180,9 +180,9 @@ def test_outputs_are_shown_in_order_or_named(build):
     lesson = page("a.html")
     shown = [" ".join(output.get_text().split()) for output in lesson.select(".output")]
     assert shown[:7] == ["a", "b", "c", "d2", "e f", "g", "[ 1 ]"]
-    assert shown[7:] == ["read beside the notebook", "ZeroDivisionError: division by zero"]
+    assert shown[7:] == ["read beside the notebook", "ZeroDivisionError: division by zero", "3"]
     kinds = ("math", ".needs-python", ".needs-jupyter", ".gv-view")
-    assert [len(lesson.select(kind)) for kind in kinds] == [3, 2, 1, 1]
+    assert [len(lesson.select(kind)) for kind in kinds] == [3, 0, 3, 1]
     named = [number for number in range(1, 10) if f"cell {number}," in said]
     assert status == 0 and named == [6, 7] and "Done" not in said and "STALE" not in str(lesson)
 
@@ -285,7 +285,21 @@ def test_a_lesson_full_of_interact_is_run_to_its_end():
     write(OWN / "a.ipynb", code("import ipywidgets"), *cells)
     command = [sys.executable, "-m", "goldenviz", "site", OUT, "--lessons", OWN]
     subprocess.run(command, check=True, capture_output=True, timeout=120)
-    assert len(page("a.html").select(".needs-python")) == 60
+    assert len(page("a.html").select(".needs-jupyter")) == 60
+
+
+@pytest.mark.slow
+def test_interact_shows_its_first_picture_and_an_output_that_is_never_shown_stays_private(build):
+    slider = "@ipywidgets.interact(step=(1, 3))\ndef show(step=2): gv.plot(run, step)"
+    write(
+        OWN / "a.ipynb",
+        code("import ipywidgets, goldenviz as gv\nrun = gv.golden('x^2', -1, 2, steps=3)"),
+        code("with ipywidgets.Output(): print('SEC' + 'RET')"),
+        code(f"print('Move it.')\n{slider}", tags=["needs-python"]),
+    )
+    assert "Done" in build()[1]
+    printed, plot, note = page("a.html").select(".gv-outputs > *")
+    assert printed.get_text() == "Move it.\n" and plot.img and "needs Jupyter" in note.get_text()
 
 
 @pytest.mark.slow

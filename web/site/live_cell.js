@@ -48,7 +48,7 @@ export class Cell {
 
   sayNeeds(needs) {
     const { box } = this.outputs;
-    for (const note of box.querySelectorAll(":scope > .needs-python")) note.remove();
+    for (const note of box.querySelectorAll(":scope > :is(.needs-python, .needs-jupyter)")) note.remove();
     if (box.children.length) sayWhatIsNeeded(box, needs, "Its result was made beforehand. ");
     else return sayWhatIsNeeded(this.box.querySelector("details") ?? box, needs);
     this.unchanging = element("p", "live-note live-caution", box, "This result can't show your changes to the code above.");
