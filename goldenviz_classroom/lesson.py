@@ -2,9 +2,10 @@
 
 import json
 import re
+import textwrap
 from pathlib import Path
 from typing import Any
-from urllib.parse import quote, unquote
+from urllib.parse import unquote
 
 from bs4 import BeautifulSoup, Tag
 from markupsafe import Markup
@@ -24,8 +25,10 @@ from .report import Report, warn
 # A question's paragraph starts in bold, as "Question 3a." and "3.1 By hand." do.
 _QUESTION = re.compile(r"<strong>(?:Question (\w+(?:\.\w+)*)|(\d+\.\d+) [A-Z])")
 _TIME = re.compile(
-    r"In (?:about )?(?P<lesson>\d+) minutes(?:, and (?P<more>\d+) more for the exercises)?,? you\b"
-    r"|(?P<talk>\d+)-minute (?:class|lecture|lesson)"
+    r"""In \s+ (?:about \s+)? (?P<lesson>\d+) \s+ minutes
+        (?:, \s+ and \s+ (?P<more>\d+) \s+ more \s+ for \s+ the \s+ exercises)? ,? \s+ you\b
+      | (?P<talk>\d+)-minute \s+ (?:class|lecture|lesson)""",
+    re.VERBOSE,
 )
 _LONGEST_OPENING = 260  # characters
 # On a card, labels would be too small to read, and might give an answer away. A listing's stay.
@@ -43,7 +46,7 @@ def _find_data(part: Tag, kind: str) -> list[Any]:
 
 def find_title(body: BeautifulSoup, default: str) -> str:
     """Find the words of a page's first main heading."""
-    return _copy_words(body.h1) if body.h1 and body.h1.get_text().strip() else default
+    return (body.h1 and _copy_words(body.h1)) or default
 
 
 def _copy_words(part: Tag) -> Markup:
@@ -54,10 +57,6 @@ def _copy_words(part: Tag) -> Markup:
     for inner in copy.select("a, [id]"):
         inner.unwrap()
     return Markup(copy).strip()
-
-
-def _link_to(part: Tag) -> str:
-    return "#" + quote(str(part["id"]), safe=",:?'")
 
 
 def add_anchors(body: BeautifulSoup) -> None:
@@ -86,9 +85,7 @@ def add_anchors(body: BeautifulSoup) -> None:
             name = f"{part['id']}-{copies}"
         part["id"] = name
         if part.name != "h1" and not part.find_parent(["a", "summary"]):
-            part.append(
-                parse_html(render_part("anchor", _link_to(part), part.has_attr("data-question")))
-            )
+            part.append(parse_html(render_part("anchor", part.attrs)))
 
 
 def _draw_cover(view: dict[str, Any], choice: dict[str, int]) -> str:
@@ -157,19 +154,18 @@ class Lesson:
     @property
     def opening(self) -> str:
         """The paragraph under the title, which asks the lesson's question."""
-        paragraph = self.body.h1 and self.body.h1.find_next_sibling(True)
-        if not paragraph or paragraph.name != "p":
+        paragraph = self.body.select_one("h1:first-of-type + p")
+        if not paragraph:
             return ""
-        words = " ".join(paragraph.get_text().split())
-        if len(words) > _LONGEST_OPENING:
-            return words[:_LONGEST_OPENING].rsplit(" ", 1)[0] + " …"
+        if len(paragraph.get_text()) > _LONGEST_OPENING:
+            return textwrap.shorten(paragraph.get_text(), _LONGEST_OPENING, placeholder=" …")
         return _copy_words(paragraph)
 
     @property
     def time(self) -> re.Match[str] | None:
         """What the lesson says, before its first section, of how long it takes."""
-        start = parse_html(str(self.body).partition("<h2")[0])
-        return _TIME.search(" ".join(" ".join(p.get_text() for p in start.select("p")).split()))
+        start = self.body.select("p:not(h2 ~ *, h2 ~ * *)")
+        return _TIME.search(" ".join(map(Tag.get_text, start)))
 
     @property
     def next_name(self) -> str:
@@ -178,10 +174,10 @@ class Lesson:
         return unquote(str(links[-1]["href"]).split("#")[0]) if links else ""
 
     @property
-    def sections(self) -> list[tuple[str, Any, str]]:
-        """For each section or question that is not folded: its link, question's name and words."""
+    def sections(self) -> list[tuple[Tag, str]]:
+        """Each heading of a section, or question, that is not folded, with its words."""
         parts = self.body.select(":is(h2[id]:not([id='']), [data-question]):not(details *)")
-        return [(_link_to(part), part.get("data-question"), _copy_words(part)) for part in parts]
+        return [(part, _copy_words(part)) for part in parts]
 
     @property
     def marking(self) -> list[dict[str, Any]]:

@@ -31,13 +31,9 @@ _UNOWNED_WORK = re.compile(
 )
 
 
-def _saved_state(notebook: Json) -> Any:
-    return notebook.get("metadata", {}).get("widgets", {}).get(_STATE_MIME, {})
-
-
-def _models(notebook: Json) -> Json:
+def _models(notebook: Json) -> Any:
     """Return the notebook's models, by id."""
-    return dict(_saved_state(notebook).get("state", {}))
+    return notebook.get("metadata", {}).get("widgets", {}).get(_STATE_MIME, {}).get("state", {})
 
 
 def _our_models(notebook: Json) -> list[Json]:
@@ -122,11 +118,7 @@ def _update_scripts(notebook: Json) -> None:
     if ours:
         # No output needs this widget, so it is never saved.
         unseen = {"_anywidget_id": "goldenviz.unseen", "_esm": assets.script("late_models")}
-        _saved_state(notebook)["state"]["unseen"] = ours[0] | {"state": unseen}
-
-
-def _jupyter_server_extension_points() -> list[dict[str, str]]:
-    return [{"module": __name__}]
+        _models(notebook)["unseen"] = ours[0] | {"state": unseen}
 
 
 def _load_jupyter_server_extension(server: Any) -> None:

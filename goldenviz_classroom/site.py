@@ -8,7 +8,6 @@ from pathlib import Path
 from typing import Any
 
 from nbformat import NotebookNode
-from pygments.formatters import HtmlFormatter
 
 from goldenviz.player import assets
 
@@ -60,13 +59,9 @@ def write_site(
 
 def _make_shared_files(live: bool) -> Files:
     """Make the files that every site has. The front page only keeps its name for now."""
-    light, dark = (
-        HtmlFormatter(style=name).get_token_style_defs(".code") for name in ("xcode", "github-dark")
-    )
     return {
         "index.html": "",
-        "course.css": assets.style("site")
-        + render("course.css", light=light, dark=dark, live=live),
+        "course.css": assets.style("site") + render("course.css", live=live),
         "course.js": assets.script("live" if live else "site"),
         "course-maths.woff": (_FONT / "maths.woff").read_bytes(),
         "course-maths-licence.txt": (_FONT / "LICENSE.txt").read_bytes(),

@@ -116,8 +116,8 @@ def _unzip(content: bytes) -> Files:
 def read_pyodide() -> Files:
     """Read the files that start Pyodide, as its makers publish them."""
     with tarfile.open(fileobj=io.BytesIO(fetch(PYODIDE))) as archive:
-        members = {name: archive.extractfile(f"package/{name}") for name in _PYODIDE}
-        return {name: member.read() for name, member in members.items() if member}
+        # None of them is a folder, so each can be read.
+        return {name: archive.extractfile(f"package/{name}").read() for name in _PYODIDE}  # type: ignore[union-attr]
 
 
 def _read_packages() -> Files:

@@ -1,6 +1,7 @@
 """The front page's cards, the way from page to page, anchors and folded code."""
 
 import json
+from urllib.parse import quote
 
 import pytest
 from nbformat.v4 import new_notebook
@@ -153,7 +154,7 @@ def test_anchors_are_unique_and_jupyterlabs_own_still_work(make):
     ids = [part["id"] for part in select(site, "a", "main [id]")]
     assert ids[:5] == ["A-hint", "A-hint-3", "A-hint-2", "A-hint-4", "100%-sure?"]
     assert ids[5:] == ["question-1a", "question-1a-2"]
-    assert links(site, "a", ".anchor") == ["#" + id.replace("%", "%25") for id in ids]
+    assert links(site, "a", ".anchor") == ["#" + quote(id) for id in ids]
 
 
 @pytest.mark.slow
