@@ -31,7 +31,7 @@ def render_part(macro: str, *values: object) -> Markup:
     return Markup(getattr(_TEMPLATES.get_template("parts.html").module, macro)(*values))
 
 
-def prepare_folder(folder: Path, names: Iterable[str] = (), overwrite: bool = False) -> None:
+def prepare_folder(folder: Path, names: Iterable[str], overwrite: bool) -> None:
     """Make the folder, or raise if a file of one of these names would be lost."""
     if folder.is_file():
         raise NotADirectoryError(f"'{folder}' is a file. Name a folder.")

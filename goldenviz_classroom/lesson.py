@@ -2,7 +2,6 @@
 
 import json
 import re
-import textwrap
 from pathlib import Path
 from typing import Any
 from urllib.parse import unquote
@@ -30,7 +29,6 @@ _TIME = re.compile(
       | (?P<talk>\d+)-minute \s+ (?:class|lecture|lesson)""",
     re.VERBOSE,
 )
-_LONGEST_OPENING = 260  # characters
 # On a card, labels would be too small to read, and might give an answer away. A listing's stay.
 _LABELS = re.compile(r"(?s)<text\b(?![^>]*--gv-code).*?</text>")
 _BEHIND_A_LABEL = "fill:var(--gv-paper);fill-opacity"
@@ -84,15 +82,23 @@ def add_anchors(body: BeautifulSoup) -> None:
             copies += 1
             name = f"{part['id']}-{copies}"
         part["id"] = name
-        if part.name != "h1" and not part.find_parent(["a", "summary"]):
+        if not part.css.match("h1, a *, summary *"):
             part.append(parse_html(render_part("anchor", part.attrs)))
 
 
-def _draw_cover(view: dict[str, Any], choice: dict[str, int]) -> str:
-    """Draw one panel of a packed film, without its labels."""
-    film = view["films"][0]
-    number = choice.get("panel", film["heights"].index(max(film["heights"])))
-    panel = film["frames"][choice.get("frame", film["start"])]["panels"][number]
+def _draw_cover(part: Tag, choice: Any) -> str:
+    """Draw one panel of a part's first view, without its labels.
+
+    A cell may choose it, as in "site": {"picture": {"frame": 3, "panel": 0}}.
+    """
+    try:
+        view = _find_data(part, "view")[0]
+        film = view["films"][0]
+        number = choice.get("panel", film["heights"].index(max(film["heights"])))
+        panel = film["frames"][choice.get("frame", film["start"])]["panels"][number]
+    except (AttributeError, IndexError, TypeError):
+        warn("names a picture for the front page, but draws no such frame or panel")
+        return ""
     shapes = []
     for placing in panel["placed"]:
         shape, x, y, *_ = view["placed"][placing]
@@ -124,7 +130,9 @@ class Lesson:
                 html = writer.render_cell(cell)
                 parts.append(render_part("marked", cell.metadata, html))
                 self.group = self.group or str(get_setting(cell, "site", "group") or "")
-                self._choose_cover(html, get_setting(cell, "site", "picture"))
+                choice = get_setting(cell, "site", "picture")
+                if html and choice is not None and not self.cover:
+                    self.cover = _draw_cover(parse_html(html), choice)
         self.body = parse_html("\n".join(parts))
         add_anchors(self.body)
         self.title = find_title(self.body, file.stem)
@@ -136,30 +144,17 @@ class Lesson:
         first = self.body.select_one(":is(.gv-view, img[src]):not(details *)")
         if first and not self.cover:
             if first.script:
-                self.cover = _draw_cover(json.loads(first.script.get_text()), {})
+                self.cover = _draw_cover(first, {})
             else:
                 self.cover = render_part(
                     "cover_image", first["src"], first.find_parent(class_="gv-still")
                 )
 
-    def _choose_cover(self, html: str, choice: Any) -> None:
-        """Take the panel that a cell names, as in "site": {"picture": {"frame": 3, "panel": 0}}."""
-        if html and choice is not None:
-            try:
-                cover = _draw_cover(_find_data(parse_html(html), "view")[0], choice)
-                self.cover = self.cover or cover
-            except (AttributeError, IndexError, TypeError):
-                warn("names a picture for the front page, but draws no such frame or panel")
-
     @property
     def opening(self) -> str:
         """The paragraph under the title, which asks the lesson's question."""
         paragraph = self.body.select_one("h1:first-of-type + p")
-        if not paragraph:
-            return ""
-        if len(paragraph.get_text()) > _LONGEST_OPENING:
-            return textwrap.shorten(paragraph.get_text(), _LONGEST_OPENING, placeholder=" …")
-        return _copy_words(paragraph)
+        return _copy_words(paragraph) if paragraph else ""
 
     @property
     def time(self) -> re.Match[str] | None:

@@ -31,7 +31,7 @@ SCREEN = """async () => {
         bottom: shown.at(-1).getBoundingClientRect().bottom,
         floor: document.querySelector('.site-remote')?.offsetTop ?? innerHeight,
         cropped: parts.filter((e) => e.scrollWidth > e.clientWidth + 2).map((e) => e.className),
-        type: Math.min(20, ...within('p').map(type)),
+        type: Math.min(20, ...within('p').filter(isSeen).map(type)),
         picture: Math.min(400, ...within('.gv-panel').map((e) => e.clientWidth).filter(Boolean)),
     };
 }"""

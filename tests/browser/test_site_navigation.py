@@ -7,9 +7,21 @@ import nbformat
 import pytest
 from playwright.sync_api import expect
 
+from tests import sites
 from tests.browser import views
 from tests.browser.test_site import PHONE, visit
-from tests.course import FIRST, LECTURE, OURS, PLAYGROUND, cells, exercises, lesson, published_cells
+from tests.course import (
+    FIRST,
+    LECTURE,
+    OURS,
+    PLAYGROUND,
+    cells,
+    exercise_keys,
+    exercises,
+    lesson,
+    published_cells,
+)
+from tests.notebooks import text
 from tests.sites import read_page
 
 
@@ -24,6 +36,25 @@ def test_each_of_our_lessons_has_a_whole_card(site):
         assert card.select(".cover svg path, .cover svg text, .cover img"), path.stem
         assert "?" in card.select_one(".opening").get_text() or path in (LECTURE, PLAYGROUND)
         assert (card.select(".time") and card.select(".progress")) or path == PLAYGROUND
+
+
+@pytest.mark.parametrize("options", [{}, PHONE], ids=["desk", "dark phone"])
+def test_the_first_screen_has_the_three_routes_and_the_game(new_page, site, options):
+    page = visit(new_page, site, "index", **options)
+    routes = page.locator(".routes > li")
+    expect(routes).to_contain_text(["25 minutes", "2 hours", "playground"])
+    for part in [*routes.all(), page.locator(".gv-fog .gv-picture")]:
+        expect(part).to_be_in_viewport(ratio=1)
+    for route in routes.all()[:2]:
+        route.get_by_role("link", name="as slides").click()
+        expect(page.get_by_role("navigation", name="Slides")).to_be_visible()
+        page.go_back()
+
+
+def test_a_long_opening_does_not_stretch_its_card(new_page, tmp_path):
+    site = sites.build(tmp_path, a=[text("# One\n\n" + "minimum " * 200)])
+    card = visit(new_page, site.folder, "index").locator(".lessons > li")
+    assert card.bounding_box()["height"] < 300
 
 
 def test_the_front_page_says_where_the_code_runs(site, live_site):
@@ -73,8 +104,8 @@ def test_the_front_page_opens_on_lesson_0s_own_game(new_page, site):
     picture = page.locator(".gv-fog .gv-picture")
     expect(picture).to_be_in_viewport(ratio=1)
     picture.click()
-    page.get_by_role("link", name="Start the lessons").click()
-    expect(page.locator("h1")).to_have_text("0. A valley in fog")
+    page.locator(".routes").get_by_role("link").first.click()
+    expect(page.locator("h1")).to_have_text("0. The whole method")
     expect(page.get_by_text("5 readings left")).to_be_visible()
     picture.click()
     page.go_back()
@@ -84,20 +115,22 @@ def test_the_front_page_opens_on_lesson_0s_own_game(new_page, site):
 def test_progress_follows_the_answers_and_outlives_a_reload(new_page, site, axe):
     page = visit(new_page, site, "index")
     first, second = page.locator(".progress").all()[:2]
-    expect(first).to_have_text("2 questions")
-    page.get_by_role("link", name="0. A valley in fog").click()
-    choice, number = page.locator(".gv-exercise").first, page.locator(".gv-exercise").last
-    choice.get_by_role("button", name="Skip").click()
-    views.answer(number, "7")
+    keys = [exercise_keys()[name] for name, _ in exercises(FIRST)]
+    expect(first).to_have_text(f"{len(keys)} questions")
+    page.locator(".lessons").get_by_role("link").first.click()
+    boxes = page.locator(".gv-exercise").all()
+    boxes[0].get_by_role("button", name="Skip").click()
+    views.answer(page.locator(".gv-exercise:has(input)").last, "777")
     page.go_back()
-    expect(first).to_have_text("1 of 2 answered")
+    expect(first).to_have_text(f"1 of {len(keys)} answered")
     page.go_forward()
-    views.start_afresh(choice)
-    views.answer(choice, "the part between the probes")
+    views.start_afresh(boxes[0])
+    for box, key in zip(boxes, keys, strict=True):
+        views.answer(box, str(key["answer"]))
     page.get_by_role("link", name="All lessons").click()
-    expect(first).to_have_text("2 of 2 answered")
+    expect(first).to_have_text(f"{len(keys)} of {len(keys)} answered")
     page.reload()
-    expect(first).to_have_text("2 of 2 answered")
+    expect(first).to_have_text(f"{len(keys)} of {len(keys)} answered")
     expect(second).to_have_text(re.compile(r"^\d+ questions$"))
     assert axe(page) == []
 

@@ -7,7 +7,8 @@ import pytest
 from nbformat.v4 import new_notebook
 
 from tests import sites
-from tests.notebooks import code, pasted, put, text
+from tests.commands import goldenviz
+from tests.notebooks import code, pasted, put, text, write
 
 SKIP = {"slide_type": "skip"}
 
@@ -52,11 +53,6 @@ def test_a_card_has_the_lessons_title_question_and_minutes(make, sentence, time)
     assert words(site, "index", ".lessons a") == ["One", "b"]  # no link within a card's link
     assert words(site, "index", ".opening") == ["Is it so?"]
     assert words(site, "index", ".time") == time
-
-
-def test_a_long_opening_is_cut_between_words(make):
-    (opening,) = words(make(a=[text("# One\n\n" + "valley " * 99)]), "index", ".opening")
-    assert opening.endswith(" valley …") and len(opening) < 300
 
 
 def test_an_instructors_words_stay_text(make):
@@ -132,6 +128,35 @@ def test_every_list_of_the_lessons_follows_their_own_next_links(make):
     assert links(site, "c", "[aria-current]") == ["c.html", "c.html"]
     assert [links(site, name, "[rel=prev]") for name in "acb"] == [[], ["a.html"], ["c.html"]]
     assert [links(site, name, "[rel=next]") for name in "acb"] == [["c.html"], ["b.html"], []]
+
+
+def test_previous_and_next_follow_the_front_pages_groups(make):
+    def member(group):
+        return [text("Words", site={"group": group})]
+
+    site = make(a=member("Core"), b=member("More"), c=[text("None")], d=member("Core"))
+    order = links(site, "index", ".lessons a")
+    assert order == ["a.html", "d.html", "b.html", "c.html"]
+    assert [links(site, name, "[rel=next]") for name in "adbc"] == [*([n] for n in order[1:]), []]
+    assert [links(site, name, "[rel=prev]") for name in "adbc"] == [[], *([n] for n in order[:-1])]
+
+
+def test_a_copy_of_the_course_keeps_its_title_and_the_routes_that_it_still_has(make, tmp_path):
+    goldenviz("lab", tmp_path / "lessons", "--copy-only")
+    for path in (tmp_path / "lessons").glob("*.ipynb"):  # without code, a lesson needs no kernel
+        write(path, text(f"# {path.stem}"))
+    site = make(**{"12_mine": [text("# Mine")]})
+    assert (
+        words(site, "index", "h1") == words(site, "12_mine", ".home") == ["Golden-section search"]
+    )
+    routes = links(site, "index", ".routes a")
+    assert {"00_start_here.html?slides", "lecture.html?slides"} < set(routes)
+    assert "12_mine.html" in links(site, "index", ".lessons a")
+
+    (tmp_path / "lessons/00_start_here.ipynb").unlink()
+    site = make()
+    assert words(site, "index", "h1") == ["Golden-section search"]
+    assert links(site, "index", ".routes a") == [link for link in routes if "00_" not in link]
 
 
 @pytest.mark.slow

@@ -91,7 +91,7 @@ export function cutIntoSlides(main) {
   for (const cell of cells) {
     if (STARTS.includes(cell.type)) slides.push([[]]);
     else if (cell.type === "fragment") slides.at(-1)?.push([]);
-    slides.at(-1)?.at(-1)?.push(cell);
+    if (cell.box.children.length) slides.at(-1)?.at(-1)?.push(cell);
   }
   // A private cell, or folded code, would make a press that shows nothing.
   const seen = slides

@@ -171,6 +171,15 @@ function toggleFullScreen() {
   focus(shownCells().at(-1)); // so that Space goes on, and does not press this button again
 }
 
+// The browser has not yet marked it as :target.
+function findLinkedPart() {
+  try {
+    return document.getElementById(decodeURIComponent(location.hash.slice(1)));
+  } catch {
+    return null; // the address has a stray %
+  }
+}
+
 export function startSlides() {
   const [present] = findAll(".site-present");
   if (!present) return;
@@ -181,7 +190,7 @@ export function startSlides() {
   addButton("Leave", "Leave the slides (Esc)", stop);
   present.onclick = startFromButton;
   const asked = parameters().map((each) => each.match(IN_ADDRESS)).find(Boolean);
-  if (asked) start(Number(asked[1] ?? 0), document.getElementById(decodeURIComponent(location.hash.slice(1))));
+  if (asked) start(Number(asked[1] ?? 0), findLinkedPart());
 }
 
 // A page that opens as slides puts off whatever they don't need.

@@ -14,6 +14,7 @@ const TYPE_SIZES = [34, 30, 26, 24, 22, 20, 18];
 const LARGEST_BESIDE_A_PICTURE = 26;
 const WIDEST_PICTURE = 1100;
 const NARROWEST_PICTURE = 720;
+const SMALLEST_PIXEL = 0.65; // on a phone, lines wrap and the type stays large enough to read
 
 /**
  * Set the two sizes that deck.css uses.
@@ -22,7 +23,7 @@ const NARROWEST_PICTURE = 720;
  */
 export function setSizes(type, pictureWidth) {
   const [{ style }] = findAll(stage.root);
-  const pixel = Math.min(innerHeight / 720, innerWidth / 1280);
+  const pixel = Math.max(SMALLEST_PIXEL, Math.min(innerHeight / 720, innerWidth / 1280));
   style.setProperty("--gv-slide-type", `${type * pixel}px`);
   style.setProperty("--gv-slide-room", `${pictureWidth * pixel}px`);
 }
