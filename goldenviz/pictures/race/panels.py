@@ -174,7 +174,7 @@ def _draw_chart(race: Race, end: int, floor: float, is_limit: bool) -> tuple[Sca
         y = scale.y(math.log10(goal))
         axes.pin(Rectangle(_LEFT, _RIGHT, bottom, y, KEPT, opacity=0.12))
         axes.pin(Line(((_LEFT, y), (_RIGHT, y)), KEPT, width=2, dashed=True))
-        name = Text(f"tolerance {goal:.3g}", KEPT, size=12, bold=True, align="left")
+        name = Text(f"tolerance {goal:.3g}", KEPT, size=12, align="left")
         axes.label(name, (_LEFT + 4, y + 9), backed=True)
     if is_limit:
         axes.pin(Line(((_RIGHT, bottom), (_RIGHT, _TOP + 6)), width=1.5, dashed=True))

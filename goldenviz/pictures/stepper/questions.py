@@ -19,7 +19,6 @@ from ..roles import Moment, Role, find_doubt
 from .captions import name_part_cut
 from .panels import TALL_GRAPH
 
-_GUESS = Text("your guess", TARGET, bold=True)
 # The points to choose from are shapes, since letters name the probes and numbers count them.
 # A student's answer is kept as A, B, C or D.
 _SIGNS = "▲■✚▼"
@@ -80,7 +79,7 @@ def _draw_guessed_part(left: float, right: float) -> Panel:
     """Draw a bracket over the subinterval, under the ceiling."""
     panel, top = Panel(), TALL_GRAPH.ceiling
     panel.pin(Line(((left, top - 6), (left, top), (right, top), (right, top - 6)), TARGET, width=2))
-    panel.label(_GUESS, ((left + right) / 2, top - 10), backed=True)
+    panel.label(Text("your guess", TARGET, bold=True), ((left + right) / 2, top - 10), backed=True)
     return panel
 
 
@@ -121,7 +120,10 @@ def ask_where_next(following: Moment, graphs: list[Graph], x_star: float | None)
         guess = Panel()
         guess.marker(Marker(_MARKERS[i], TARGET, _PLACE_SIZE), (x, TALL_GRAPH.axis))
         if x_star is None:  # or else the star's own label may be where this one goes
-            guess.label(_GUESS, (x + (53 if x < 200 else -53), TALL_GRAPH.axis + 11), backed=True)
+            words, aside = ("← your guess", 58) if x < 200 else ("your guess →", -58)
+            guess.label(
+                Text(words, TARGET, bold=True), (x + aside, TALL_GRAPH.axis + 11), backed=True
+            )
         label = _SIGNS[i] if key else f"{_SIGNS[i]} {numbers[i + 1]}"
         sides = graphs[-1].sides((borders[i], borders[i + 1]))
         choices.append(Choice(label, share == new_share, reasons[share], sides, guess, "ABCD"[i]))
