@@ -177,7 +177,7 @@ def test_the_mystery_counts_its_readings_from_cell_to_cell(open_live):
     mystery = gv.mystery("1")
     for x in (40, 60.5):
         assert live.run(probes, f"mystery({x})") == repr(mystery(x))
-    assert "outside it" in live.run(probes, "mystery(101)")
+    assert "101 is outside" in live.run(probes, "mystery(101)")
     assert repr(mystery.reveal()) in live.run(picture, "mystery.reveal()")
 
 
