@@ -165,7 +165,7 @@ def _draw_rows(top: int, cuts: bool = False) -> Panel:
             panel.draw_probe(x, y, is_new)
             if cuts and n > 2:
                 name = Text("new", NEW, bold=True) if is_new else Text("reused", REUSED, bold=True)
-                panel.write(name, x if is_new else x + 0.5, y + 17)
+                panel.write(name, x if is_new else x + 0.5, y + 19)
     if cuts:
         panel.write(Text("grey tiles are discarded", SPENT), 5.5, _ROWS[1])
     return panel
