@@ -122,7 +122,7 @@ def test_a_double_click_or_a_held_key_spends_one_reading(new_page, tmp_path):
         expect(game).to_contain_text(f"{left} readings left")
     for _ in range(3):
         read.dblclick(position={"x": 5, "y": 5})
-    expect(game).to_contain_text("Your readings are spent")  # golden section has not begun
+    expect(game).to_contain_text("no readings left")  # golden section has not begun
 
 
 def test_the_reply_to_a_prediction_stands_before_the_next_question(quiz):

@@ -11,7 +11,7 @@ from bs4 import BeautifulSoup
 from matplotlib.figure import Figure
 
 import goldenviz as gv
-from tests.course import LECTURE, OURS, answer, cells, defined_by, names
+from tests.course import LECTURE, OURS, answer, cells, defined_by, exercise_keys, names
 from tests.films import film_of
 
 R = (5**0.5 - 1) / 2
@@ -60,12 +60,14 @@ def test_00_the_iterations_by_hand_and_the_counts():
         return 1 - x * math.exp(-x * x)
 
     a, b, said = 0, 3, prose(OURS[0])
-    for _ in range(2):
+    for _ in range(3):
         c, d = round(b - 0.618 * (b - a), 3), round(a + 0.618 * (b - a), 3)
-        assert f"$f(c) = {f(c):.3f} < f(d) = {f(d):.3f}$, so keep $[{a}, {d}]$" in said
-        b = d
-    assert round(b - 0.618 * (b - a), 3) == answer("0c")
-    assert names(0)["run"].probes[3].x == pytest.approx(answer("0c"), abs=5e-4)
+        sign, a, b = ("<", a, d) if f(c) < f(d) else (">", c, b)
+        assert f"$f(c) = {f(c):.3f} {sign} f(d) = {f(d):.3f}$, so keep $[{a}, {b}]$" in said
+    assert round(a + 0.618 * (b - a), 3) == answer("0c")
+    run = names(0)["run"]
+    assert run.probes[4].x == pytest.approx(answer("0c"), abs=exercise_keys()["0c"]["within"])
+    assert f"{3 * R ** len(run.steps):.4f} / 2 = {3 * R ** len(run.steps) / 2:.2f}" in said
     assert (steps_to(3 / 0.01, R), steps_to(2 / 0.05, R)) == (12, answer("0d"))
 
 

@@ -13,7 +13,7 @@ const VERSION = 1;
 
 const OPENING =
   "Under the fog lies a valley: the ground falls to one lowest point, and then climbs again. A reading " +
-  "tells you its height at one place. Trap the lowest point in as short a stretch as you can.";
+  "tells you its height at one place. Find a short stretch of ground that must contain the lowest point.";
 
 function isWithin(number, most) {
   return Number.isInteger(number) && number >= 0 && number <= most;
@@ -143,7 +143,7 @@ export class FogGame {
     else if (presses) [turn, caption] = ["Golden section", lesson(golden, length)];
     else if (yours.length) caption = lesson(yours, length);
     if (presses === 1) caption = `Golden section starts from nothing, in the same valley. ${caption}`;
-    if (presses === 0 && !this.mayRead) caption += " Your readings are spent.";
+    if (presses === 0 && !this.mayRead) caption += " You have no readings left.";
     this.turn.textContent = turn;
     this.caption.textContent = caption;
 
