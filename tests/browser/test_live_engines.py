@@ -4,7 +4,7 @@ import pytest
 
 from tests.browser import engines, hands, live
 
-SHIFT, ENTER = "\ue008", "\ue007"  # as WebDriver names these keys
+SHIFT, ENTER, DOWN = "\ue008", "\ue007", "\ue015"  # as WebDriver names these keys
 
 
 @pytest.fixture(scope="module", params=[engines.firefox, engines.webkit])
@@ -38,6 +38,19 @@ def test_a_picture_steps_and_a_cell_runs(window, live_site):
     window.press("Run", own)
     window.press("Next", own)
     window.find(".gv-picture[data-frame='1']", "3.764", own)
+    assert window.errors() == []
+
+
+def test_a_page_presents_and_a_reload_returns_to_the_slide(window, live_site):
+    window.open(f"{live_site.as_uri()}/lecture.html")
+    window.press("Present", window.find(".site-bar"))
+    window.find(".on-slide.shown").send_keys(DOWN)
+    window.find(".site-remote .count", "2 /")
+    assert window.errors() == []
+    window.reload()
+    window.find(".site-remote .count", "2 /")
+    window.press("Leave", window.find(".site-remote"))
+    window.find(".live-spare")
     assert window.errors() == []
 
 
