@@ -81,42 +81,34 @@ if TYPE_CHECKING:
     from .search.instruments import noisy, rounded
 else:
     _EXTRAS = {
-        "add_exercises": ".feedback.exercises",
-        "check": ".feedback.check",
-        "check_table": ".feedback.tables",
-        "trace": ".feedback.trace",
-        "exercise": ".feedback.exercises",
-        "tally": ".feedback.exercises",
-        "watch": ".feedback.watch",
-        "formula": ".formulas",
-        "bracket": ".search.first_interval",
-        "noisy": ".search.instruments",
-        "rounded": ".search.instruments",
-        "looks_unimodal": ".search.first_interval",
-        "explore": ".pictures.explorer",
-        "plot": ".plots",
-        "plot_convergence": ".plots",
-        "plot_intervals": ".plots",
-        "gallery": ".pictures.unimodality",
-        "sliding_pair": ".pictures.ratio",
-        "fog_game": ".games.fog",
-        "fibonacci_lengths": ".pictures.fibonacci_argument",
-        "mystery": ".games.mystery",
-        "opponent": ".games.opponent",
-        "playground": ".games.playground",
-        "derivation": ".pictures.ratio",
-        "ratio_slider": ".pictures.ratio",
-        "suspect": ".games.suspects",
-        "two_probes": ".pictures.unimodality",
+        ".feedback.check": "check",
+        ".feedback.exercises": "add_exercises exercise tally",
+        ".feedback.tables": "check_table",
+        ".feedback.trace": "trace",
+        ".feedback.watch": "watch",
+        ".formulas": "formula",
+        ".games.fog": "fog_game",
+        ".games.mystery": "mystery",
+        ".games.opponent": "opponent",
+        ".games.playground": "playground",
+        ".games.suspects": "suspect",
+        ".pictures.explorer": "explore",
+        ".pictures.fibonacci_argument": "fibonacci_lengths",
+        ".pictures.ratio": "derivation ratio_slider sliding_pair",
+        ".pictures.unimodality": "gallery two_probes",
+        ".plots": "plot plot_convergence plot_intervals",
+        ".search.first_interval": "bracket looks_unimodal",
+        ".search.instruments": "noisy rounded",
     }
 
     def __getattr__(name: str) -> object:
-        if name not in _EXTRAS:
+        module = next((each for each in _EXTRAS if name in _EXTRAS[each].split()), None)
+        if module is None:
             raise AttributeError(f"goldenviz has no {name!r}. It has: {', '.join(__all__)}.")
-        if name.startswith("plot") and not find_spec("matplotlib"):
+        if module == ".plots" and not find_spec("matplotlib"):
             # As on the live site. `from goldenviz import *` must work, so only a call fails.
             return lambda *_, **__: import_module("matplotlib")
-        return getattr(import_module(_EXTRAS[name], __name__), name)
+        return getattr(import_module(module, __name__), name)
 
     def __dir__() -> list[str]:
         return list(__all__)

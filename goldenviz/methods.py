@@ -164,7 +164,7 @@ def golden(
     rules = Rules(tol, rtol, ftol, budget, steps, resolution)
     ratio = placement.rounded_ratio(ratio)
     driver = Driver(f, a, b, rules, maximize, ties, notation, ratio=ratio, decimals=decimals)
-    a, b = driver.start
+    a, b = driver.start  # checked, and as floats
     name = f"golden, ratio {ratio:.12g}" if ratio else "golden"
 
     if ratio is None and decimals is None:
@@ -213,8 +213,7 @@ def trisection(
     """
     rules = Rules(tol, rtol, ftol, budget, steps, resolution)
     driver = Driver(f, a, b, rules, maximize, ties, notation)
-    a, b = driver.start  # checked, and as floats
-    loop = two_probe_loop(driver.evaluate, a, b, keeping(2 / 3))
+    loop = two_probe_loop(driver.evaluate, *driver.start, keeping(2 / 3))
     return driver.run("trisection", loop, reuse=False)
 
 

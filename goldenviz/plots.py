@@ -175,17 +175,14 @@ def plot_intervals(run: Run, ax: Axes | None = None) -> Axes:
     _check(run)
     ax = ax or plt.gca()
     new, reused = [], []
-    last_row: dict[Probe, int] = {}
     for step in run.steps:
         row = step.number
         ax.plot(step.before, [row, row], color="grey", linewidth=1)
         ax.plot(step.after, [row, row], color=to_rgba("C2", 0.6), lw=4, solid_capstyle="butt")
         new += [(probe.x, row) for probe in step.new]
-        for probe in step.probes:
-            if probe in last_row:
-                reused.append((probe.x, row))
-                ax.plot([probe.x, probe.x], [last_row[probe], row], color=to_rgba("C0"))
-            last_row[probe] = row
+        for probe in {*step.probes} - {*step.new}:
+            reused.append((probe.x, row))
+            ax.plot([probe.x, probe.x], [row - 1, row], color=to_rgba("C0"))
     _plot_points(ax, new, NEW, "new")
     _plot_points(ax, reused, REUSED, "reused")
     for step in run.steps[:1]:
@@ -236,10 +233,7 @@ def plot_convergence(*runs: Run, ax: Axes | None = None) -> Axes:
 
 def _check(run: object) -> None:
     if not isinstance(run, Run):
-        kind = type(run).__name__
-        raise TypeError(
-            f"A plot needs a finished search, such as gv.golden(f, a, b), not a {kind}."
-        )
+        raise TypeError("A plot needs a finished search, such as gv.golden(f, a, b).")
 
 
 def _name_points(run: Run, step: Step) -> list[tuple[str, float, int]]:

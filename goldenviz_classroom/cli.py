@@ -54,6 +54,7 @@ def _build_parser() -> ArgumentParser:
     )
     sheet.add_argument(
         "--notation",
+        default="ours",
         help="your book's letters: ours (a, c, d, b), x1x2, bazaraa, chapra, or four names from "
         "left to right, in quotes, such as 'a, p, q, b'",
     )

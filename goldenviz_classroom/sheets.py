@@ -15,11 +15,11 @@ from pathlib import Path
 from goldenviz.formulas import formula
 from goldenviz.games.mystery import ENDS, Valley
 from goldenviz.methods import golden
-from goldenviz.run import Run, Step
+from goldenviz.run import Run
 from goldenviz.search.formatting import format_ends
 from goldenviz.search.inputs import whole_number
 from goldenviz.search.options import OURS, Notation, notation_of
-from goldenviz.search.table import spreadsheet_text
+from goldenviz.search.table import percent_error, spreadsheet_text
 
 from .files import render, write_files
 
@@ -54,23 +54,21 @@ class Problem:
 
     @property
     def rows(self) -> list[list[Decimal]]:
-        return [_work_step(step, self.run.notation) for step in self.run.steps]
+        """Each iteration's a, c, d, b, f(c), f(d), perhaps Chapra's ea, and the ends kept."""
+        rows = []
+        for step in self.run.steps:
+            (a, b), (c, d) = step.before, step.probes
+            row = list(map(_round, (a, c.x, d.x, b, c.value, d.value)))
+            if self.run.notation.answer_is_best:
+                # Without the last bits of a float, an exact half is seen to be one.
+                row.append(_round(f"{percent_error(self.run, step):.10f}", "0.01"))
+            rows.append([*row, *map(_round, step.after)])
+        return rows
 
 
-def _round(value: float | Decimal, unit: str = "0.0001") -> Decimal:
+def _round(value: float | str, unit: str = "0.0001") -> Decimal:
     """Round as a student does, with halves going up."""
     return Decimal(value).quantize(Decimal(unit), ROUND_HALF_UP)
-
-
-def _work_step(step: Step, notation: Notation) -> list[Decimal]:
-    """List a row's numbers: a, c, d, b, f(c), f(d), perhaps Chapra's ea, and the ends kept."""
-    (start, end), (left, right) = step.before, step.probes
-    numbers = [_round(x) for x in (start, left.x, right.x, end, left.value, right.value)]
-    if notation.answer_is_best:
-        a, c, d, b = numbers[:4]
-        best = c if step.after[0] == start else d  # no problem's interval holds 0
-        numbers.append(_round(Decimal("38.2") * (b - a) / best, "0.01"))
-    return [*numbers, *map(_round, step.after)]
 
 
 def _is_clear(exact: Run, by_hand: Run) -> bool:
@@ -132,39 +130,36 @@ class Sheet:
 
     title: str
     notation: Notation
-    notation_as_given: str | None
+    notation_as_given: str
     problems: list[Problem]
     mysteries: list[list[str]]
 
-    @property
-    def headings(self) -> list[str]:
-        """The CSV file's headings for an iteration's numbers, up to the ends that it keeps."""
-        names = self.notation.typed
-        headings = [*names.names, f"f({names.c})", f"f({names.d})"]
-        return [*headings, "ea"] if names.answer_is_best else headings
+    @staticmethod
+    def list_headings(names: Notation) -> list[str]:
+        """Return the headings of a row's numbers, up to the ends that it keeps."""
+        return [*names.headings, names.error] if names.answer_is_best else names.headings
 
     @property
     def code(self) -> str:
         """Six letters that match a sheet to its key. They tell nothing more about the seed."""
         lines = [f"{p.run.maximize} {p.text} {p.a} {p.b} {len(p.run.steps)}" for p in self.problems]
         if self.notation != OURS:  # its key has other headings, and may have other answers
-            lines.append(" ".join(self.headings))
+            lines.append(" ".join(self.list_headings(self.notation.typed)))
         digest = hashlib.sha256("\n".join(lines).encode()).digest()
         return "".join(_CODE_LETTERS[byte % len(_CODE_LETTERS)] for byte in digest[:6])
 
     def format_call(self, problem: Problem) -> str:
         """Write the Python that works a problem again, in letters that a keyboard has."""
-        call = f"gv.golden({str(problem.run.f)!r}, {problem.a}, {problem.b}"
-        call += f", ratio=0.618, decimals=4, steps={len(problem.run.steps)}"
-        if problem.run.maximize:
-            call += ", maximize=True"
-        if self.notation != OURS:
-            call += f", notation={self.notation_as_given!r}"
-        return call + ")"
+        run = problem.run
+        return (
+            f"gv.golden({str(run.f)!r}, {problem.a}, {problem.b}, ratio=0.618, decimals=4, "
+            f"steps={len(run.steps)}, maximize={run.maximize}, notation={self.notation_as_given!r})"
+        )
 
     def format_csv(self) -> str:
         """Write the key with a row for each iteration of each problem, and for each mystery."""
-        code, headings = self.code, list(map(spreadsheet_text, self.headings))
+        code = self.code
+        headings = list(map(spreadsheet_text, self.list_headings(self.notation.typed)))
         function = "function" if "f(x)" in headings else "f(x)"  # a probe may be called x
         answer = "best probe" if self.notation.answer_is_best else "midpoint"
         columns = ["problem", "goal", function, answer, "evaluations", "step", *headings]
@@ -186,7 +181,7 @@ def write_sheets(
     count: int,
     seed: str | None,
     steps: int,
-    notation: str | None,
+    notation: str,
     title: str,
     one_per_page: bool,
     mysteries: list[str],

@@ -25,7 +25,7 @@ def run_from_probes(
     """Build the Run whose intervals are those that these probes prove, in the order given."""
     steps = infer_steps(start, probes, maximize)
     intervals = (start, *(step.after for step in steps))
-    cautions = find_cautions(f, intervals, steps, probes, maximize)
+    cautions = find_cautions(f, steps, probes, maximize)
     a, b = start
     if outside := next((probe for probe in probes if not a <= probe.x <= b), None):
         sentence = (

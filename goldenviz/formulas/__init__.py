@@ -28,7 +28,7 @@ class Formula:
 
     def __init__(self, text: str) -> None:
         scanner = Scanner(text)
-        self.term = parse(scanner.tokens, len(text.rstrip()) - 1, scanner.is_spreadsheet)
+        self.term = parse(scanner.tokens, scanner.is_spreadsheet)
         self.variable = scanner.variable
 
     def __call__(self, x: Any) -> Any:

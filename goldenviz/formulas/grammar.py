@@ -28,20 +28,21 @@ from .terms import (
 MAX_LEVELS = 25
 
 # The names in capitals are kinds of token. Those that start with _ are not passed to `_Meaning`.
+# A rule that starts with _ hands its parts to the rule that uses it.
 # After -> is the method that handles that case.
 # Where the parser could stop or go on, it goes on: "sin 2x" takes both the 2 and the x.
 GRAMMAR = """
 ?start: choice
 ?choice: sum | sum _IF sum COMPARE sum _ELSE choice -> piecewise
 ?sum: term | sum ADD term                           -> add
-term: row -> product | term (MUL | DIV) row         -> multiply
-row: signed{factor} factor*
+term: _row -> product | term (MUL | DIV) _row       -> multiply
+_row: signed{factor} factor*
 ?signed{x}: x | ADD signed{x}                       -> sign
 ?factor: simple | enclosed | function
 ?simple: atom | atom POW signed{factor}             -> power
 ?enclosed: bracket | bracket POW signed{factor}     -> power
 ?function: call | call POW signed{factor}           -> power
-    | head bare                                     -> bare_call
+    | head _bare                                    -> bare_call
     | _ROOT factor                                  -> root
 atom: NUMBER | VAR | CONST
 ?bracket: group | bars | fraction | nth_root
@@ -52,7 +53,7 @@ nth_root: _NTH_ROOT group group
 call: head OPEN choice (_COMMA choice)* _CLOSE
 head: FUNC | FUNC POW signed{head_power}
 ?head_power: atom | bracket
-bare: (signed{simple} simple* | signed{function} | signed{fraction} | bars) -> row
+_bare: signed{simple} simple* | signed{function} | signed{fraction} | bars
 %declare NUMBER VAR CONST FUNC POW MUL DIV ADD COMPARE OPEN
 %declare _CLOSE _BAR _UNBAR _COMMA _ROOT _FRAC _NTH_ROOT _IF _ELSE
 """
@@ -62,7 +63,8 @@ class _Head(NamedTuple):
     """A function's name, with its power if it is written like sin^2."""
 
     name: Token
-    power: Term | None
+    sign: Token | None = None
+    power: Term | None = None
 
 
 def _nest(term: Term, **how_typed: Any) -> Term:
@@ -128,8 +130,7 @@ class _Meaning(Transformer[Token, Any]):
         bracketed = term.bracketed and not term.varies  # the sign of e^-(x^2)/2 is outside them
         return _nest(signed, bracketed=bracketed, function=term.function, open_end=term.open_end)
 
-    def head(self, name: Token, _: Token | None = None, power: Term | None = None) -> _Head:
-        return _Head(name, power)
+    head = staticmethod(_Head)
 
     def call(self, head: _Head, opener: Token, *arguments: Term) -> Term:
         if head.name == "ln" and len(arguments) == 2:
@@ -139,31 +140,26 @@ class _Meaning(Transformer[Token, Any]):
                 raise ambiguous("this logarithm", _log(two, one).text, _log(one, two).text)
         return _nest(_apply(head, *arguments), bracketed=True, function=head.name)
 
-    def bare_call(self, head: _Head, row: list[Term]) -> Term:
-        argument = row[0]
-        for factor in row[1:]:
+    def bare_call(self, head: _Head, argument: Term, *factors: Term) -> Term:
+        for factor in factors:
             if argument.varies and factor.varies:  # sin 2πx is plain, but sin x e^x is not
                 raise _offer_brackets(OpenEnd(head.name, argument), "*", factor)
             argument = _multiply(argument, factor)
         end = OpenEnd(head.name, argument)
         return _nest(_apply(head, argument), function=head.name, open_end=end)
 
-    def row(self, *factors: Term) -> list[Term]:
-        return list(factors)
-
-    def product(self, row: list[Term]) -> Term:
+    def product(self, *row: Term) -> Term:
         return reduce(_multiply, row)
 
-    def multiply(self, left: Term, sign: Token, row: list[Term]) -> Term:
-        right = self.product(row)
+    def multiply(self, left: Term, sign: Token, *row: Term) -> Term:
+        right = self.product(*row)
         if sign.type == "DIV" and len(row) > 1:  # as in 1/2x
-            rest = self.product(row[1:]).text_within(PRODUCT)
+            rest = self.product(*row[1:]).text_within(PRODUCT)
             first = f"({join(left, '/', row[0]).text})*{rest}"
             raise ambiguous("this", first, join(left, "/", right).text)
         return _multiply(left, right, "/" if sign.type == "DIV" else "*")
 
-    def add(self, left: Term, sign: Token, right: Term) -> Term:
-        return join(left, sign, right)
+    add = staticmethod(join)
 
     def piecewise(self, then: Term, left: Term, sign: Token, right: Term, otherwise: Term) -> Term:
         test = join(left, sign, right)
@@ -182,8 +178,7 @@ def _apply(head: _Head, *arguments: Term) -> Term:
     if name == "ln" and count == 2:
         term = _log(*arguments)
     elif not (count > 1 if name in ("min", "max") else count == (2 if name == "pow" else 1)):
-        noun = "argument" if count == 1 else "arguments"
-        raise FormulaError(f"{name} can't take {count} {noun}.", head.name.start_pos)
+        raise FormulaError(f"{name} has the wrong number of arguments.", head.name.start_pos)
     elif name.startswith("log_"):
         term = _log(arguments[0], number(name.removeprefix("log_")))
     else:
@@ -256,15 +251,15 @@ def _build_parser(is_spreadsheet: bool) -> Lark:
     return Lark(GRAMMAR, parser="lalr", lexer="basic", transformer=_Meaning(is_spreadsheet))
 
 
-def parse(tokens: list[Token], last_position: int, is_spreadsheet: bool) -> Term:
-    """Parse a formula's tokens. `last_position` is blamed if they end too soon."""
+def parse(tokens: list[Token], is_spreadsheet: bool) -> Term:
+    """Parse a formula's tokens."""
     parser = _build_parser(is_spreadsheet).parse_interactive("")
     try:
         for token in tokens:
             parser.feed_token(token)
-        whole: Term = parser.feed_eof()
+        whole: Term = parser.feed_eof(tokens[-1])
     except UnexpectedToken as error:
-        if error.token.type == "$END":
-            raise FormulaError("the formula ends too soon.", last_position) from None
-        raise FormulaError(f"'{error.token}' can't come here.", error.token.start_pos) from None
+        found = error.token  # at the end it is empty, and has the last token's position
+        reason = f"'{found}' can't come here." if found else "the formula ends too soon."
+        raise FormulaError(reason, found.start_pos) from None
     return whole

@@ -314,8 +314,7 @@ def _find_aside(text: str, pieces: list[_Piece]) -> tuple[int, int] | None:
     if "VAR" in kinds and (label := _LEADING_ASIDE.match(text)):
         return label.span(1)
     last = pieces[-1]
-    unit = re.search(rf"({_UNIT})\s+(\1+)$", text[: last.end])  # 2m m
-    if unit and any(piece.kind == "VAR" and piece.start == unit.start() for piece in pieces):
+    if unit := re.search(rf"(?<![a-z])({_UNIT})\s+(\1+)$", text[: last.end]):  # 2m m
         return unit.span(2)
     # (0, 1] counts as a pair of brackets.
     openers = [i for i, p in enumerate(pieces) if p.kind == "OPEN" and p.bracket == last.bracket]

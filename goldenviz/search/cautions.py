@@ -21,34 +21,22 @@ _SHRINK_FOR_BOUNDARY = 50
 
 
 def find_cautions(
-    f: Function,
-    intervals: Sequence[Interval],
-    steps: Sequence[Step],
-    probes: Sequence[Probe],
-    maximize: bool,
-    out_of_floats: bool = False,
+    f: Function, steps: Sequence[Step], probes: Sequence[Probe], maximize: bool
 ) -> tuple[Caution, ...]:
     """Return the cautions of kind not-unimodal, precision, ties and boundary that apply."""
-    found = list(_doubt_values(f, steps, probes, maximize)) if steps else []
-    kinds = {caution.kind for caution in found}
-    a, b = intervals[0]
-    left, right = intervals[-1]
-    if out_of_floats and "precision" not in kinds:
-        sentence = (
-            "Floating-point numbers can't split the interval any further. "
-            f"The answer is accurate to about {right - left:.1e}, and no better."
-        )
-        found.append(Caution("precision", sentence))
-
+    if not steps:
+        return ()
+    found = tuple(_doubt_values(f, steps, probes, maximize))
+    (a, b), (left, right) = steps[0].before, steps[-1].after
     has_shrunk = right - left <= (b - a) / _SHRINK_FOR_BOUNDARY
-    if has_shrunk and "ties" not in kinds and (left == a or right == b):
+    if has_shrunk and (left == a or right == b) and all(each.kind != "ties" for each in found):
         side, end = ("left", a) if left == a else ("right", b)
         sentence = (
             f"The {side} end, {end:.12g}, never moved. The {optimum_name(maximize)} "
             "may be at that end or beyond it: try a wider interval."
         )
-        found.append(Caution("boundary", sentence))
-    return tuple(found)
+        found += (Caution("boundary", sentence),)
+    return found
 
 
 def _doubt_values(
@@ -104,17 +92,11 @@ def _doubt_values(
     last_a, last_b = steps[-1].after
     # A tie of two probes is harmless if f is exact. If they tie twice running, it is not exact.
     is_rounded = is_instrument or any(one.is_tie and two.is_tie for one, two in pairwise(steps))
-    if tied >= 3:
+    if tied >= 3 or tied == 2 and is_rounded and (a < last_a or last_b < b):
         sentence = (
-            f"{tied} probes gave the same value, {height(tied_height, maximize):z.6g}, which is "
-            "impossible if f is strictly unimodal. Either f is constant there, or its values are "
-            f"rounded. They prove no more than {format_interval(a, b)}."
-        )
-        yield Caution("ties", sentence, proved=(a, b))
-    elif tied == 2 and is_rounded and (a < last_a or last_b < b):
-        sentence = (
-            "Two probes gave the same value. Rounding can make two different values equal, "
-            f"so they prove no more than {format_interval(a, b)}."
+            f"{tied} probes gave the same value, {height(tied_height, maximize):z.6g}. If f is "
+            "constant there, or its values are rounded, a tie does not show which side to keep. "
+            f"So the values prove only {format_interval(a, b)}."
         )
         yield Caution("ties", sentence, proved=(a, b))
 

@@ -3,11 +3,12 @@
 import math
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
+from functools import partial
 from itertools import pairwise
 from typing import NamedTuple
 
 from ..errors import SearchError
-from ..run import Caution, Probe, Run, Score, Step, best_of
+from ..run import Caution, Probe, Run, Score, Step
 from . import inputs
 from .cautions import find_cautions
 from .formatting import plural
@@ -20,6 +21,7 @@ from .true_curve import take_probe
 class Stop(NamedTuple):
     cause: str  # the name of a rule, or "plan", "floats", "ratio", "decimals" or "gap"
     reason: str
+    caution: Caution | None = None
 
 
 class Driver:
@@ -50,15 +52,16 @@ class Driver:
         self._maximize = bool(maximize)
         self._ties = inputs.checked_ties(ties)
         self._notation = notation_of(notation)
+        self._score = partial(Probe.score, maximize=self._maximize, ties=self._ties)
 
         self._intervals = [self.start]
         self._steps: list[Step] = []
         self._probes: list[Probe] = []
         self._probe_at: dict[float, Probe] = {}
-        self._best: Probe | None = None
         self._rival: Probe | None = None  # the best of the current iteration's probes so far
         self._compared: set[float] = set()  # where this iteration reuses or asks for a value
-        # The probes that the resolution rule may still need. Dropping the rest keeps it fast.
+        # The probes that the resolution rule may still need, with the best of all among them.
+        # Dropping the rest keeps that rule fast.
         self._in_play: list[Probe] = []
         # A formula is pure and free, so its values at the ends may help to tell a tie.
         is_free = inputs.is_formula(self._f)
@@ -80,26 +83,20 @@ class Driver:
                 )
             first_new = len(self._probes)
             self._compared = {x for x in points[1:-1] if reuse and x in self._probe_at}
-            self._rival = self._best_of(*(self._probe_at[x] for x in self._compared))
+            reused = [self._probe_at[x] for x in self._compared]
+            self._rival = min(reused, key=self._score, default=None)
             points = next(loop)
             self._record_step((points[0], points[-1]), tuple(self._probes[first_new:]))
 
-        intervals, steps, probes = tuple(self._intervals), tuple(self._steps), tuple(self._probes)
-        out_of_floats = stop.cause == "floats"
-        cautions = find_cautions(self._f, intervals, steps, probes, self._maximize, out_of_floats)
-        if self._ratio and stop.cause == "ratio":
-            sentence = (
-                f"{self._ratio:.12g} is not exactly the golden ratio, so the error in a reused "
-                f"probe's position grows. In iteration {len(steps) + 1} the new probe would meet "
-                "or pass it, so the search stopped early. To go further, leave out ratio, or give "
-                "it more digits."
-            )
-            cautions += (Caution("crossed", sentence),)
+        steps, probes = tuple(self._steps), tuple(self._probes)
+        cautions = find_cautions(self._f, steps, probes, self._maximize)
+        if stop.caution and all(each.kind != stop.caution.kind for each in cautions):
+            cautions += (stop.caution,)
         return Run(
             method,
             self._f,
             self._maximize,
-            intervals,
+            tuple(self._intervals),
             steps,
             probes,
             stop.reason,
@@ -115,7 +112,7 @@ class Driver:
     def evaluate(self, x: float) -> Score:
         """Evaluate f at x, and return the score. This is the `f` that a loop is given."""
         self._compared.add(x)
-        return self._probe(x, self._reuse).score(self._maximize, self._ties)
+        return self._score(self._probe(x, self._reuse))
 
     def _probe(self, x: float, reuse: bool) -> Probe:
         if reuse and x in self._probe_at:
@@ -124,13 +121,9 @@ class Driver:
         self._probes.append(probe)
         self._probe_at[x] = probe
         self._values[x] = probe.value
-        self._best = self._best_of(self._best or probe, probe)
-        self._rival = self._best_of(self._rival or probe, probe)
+        self._rival = min(self._rival or probe, probe, key=self._score)
         self._in_play.append(probe)
         return probe
-
-    def _best_of(self, *probes: Probe) -> Probe | None:
-        return best_of(probes, self._maximize, self._ties) if probes else None
 
     def _mark_tie(self, probe: Probe) -> Probe:
         """Mark a new probe if it differs only by rounding from the one that it has to beat."""
@@ -164,10 +157,11 @@ class Driver:
 
     def _like_the_best(self) -> set[float]:
         """Return the places of the probes that the resolution can't tell from the best."""
-        if self.rules.resolution is None or self._best is None:
+        if self.rules.resolution is None or not self._in_play:
             return set()
+        best = min(self._in_play, key=self._score).value
         # The margin lets values that are one unit apart, give or take rounding error, differ.
-        margin, best = self.rules.resolution * (1 - 1e-6), self._best.value
+        margin = self.rules.resolution * (1 - 1e-6)
         return {p.x for p in self._in_play if p.value == best or abs(p.value - best) <= margin}
 
     def _reason_to_stop(self, points: Sequence[float]) -> Stop | None:
@@ -206,5 +200,16 @@ class Driver:
                 digits = plural(self.decimals, "decimal")
                 return Stop("decimals", f"the probes would meet, when rounded to {digits}")
             if self._ratio:
-                return Stop("ratio", f"the probes would cross, with ratio = {self._ratio:.12g}")
-        return Stop("floats", "floating-point precision can't split the interval further")
+                reason = f"the probes would cross, with ratio = {self._ratio:.12g}"
+                sentence = (
+                    f"{self._ratio:.12g} is not exactly the golden ratio, so the error in a reused "
+                    "probe's position grows. The next probe would meet or pass it, so the search "
+                    "stopped early. To go further, leave out ratio, or give it more digits."
+                )
+                return Stop("ratio", reason, Caution("crossed", sentence))
+        sentence = (
+            "Floating-point numbers can't split the interval any further. "
+            f"The answer is accurate to about {b - a:.1e}, and no better."
+        )
+        reason = "floating-point precision can't split the interval further"
+        return Stop("floats", reason, Caution("precision", sentence))

@@ -40,9 +40,8 @@ def write_whole(files: Mapping[Path, str | bytes]) -> None:
     # An error must name the user's file, and not its draft.
     except OSError as error:
         raise OSError(error.errno, error.strerror, str(path)) from None
-    except UnicodeEncodeError as error:
-        broken = error.object[error.start]
-        raise ValueError(f"Can't save '{path}': {broken!r} is not a valid character.") from None
+    except UnicodeEncodeError:
+        raise ValueError(f"Can't save '{path}': part of it is not a valid character.") from None
     finally:
         for draft in drafts.values():
             with suppress(OSError):  # it has its real name by now, or was never made

@@ -49,11 +49,10 @@ class Bracket:
         return iter((self.a, self.b))
 
     def __repr__(self) -> str:
-        interval, optimum = format_interval(self.a, self.b), optimum_name(self.maximize)
-        cost = f"({self.evaluations} evaluations)"
-        if self.doubt:
-            return f"{interval} may not contain a local {optimum} {cost}. {self.doubt}"
-        return f"{interval} contains a local {optimum} {cost}."
+        return (
+            f"{format_interval(self.a, self.b)} {'may not contain' if self.doubt else 'contains'} "
+            f"a local {optimum_name(self.maximize)} ({self.evaluations} evaluations). {self.doubt}"
+        ).strip()
 
 
 def bracket(
@@ -179,19 +178,14 @@ def _check_bracket(
         return "Noise or rounding in the values misled the search. Try a larger step length."
     if rise_ahead <= error:
         raise SearchError(
-            f"f changed at x = {ahead.x:.6g} by only {abs(ahead.value - here.value):.1e}, which "
-            f"rounding error can explain. It may have no {optimum} in that direction. "
+            f"f changed at x = {ahead.x:.6g} by so little that "
+            f"rounding error can explain it. It may have no {optimum} in that direction. "
             "Start elsewhere, try a larger step length, or rewrite f so that less of it cancels."
         )
-    if rise_behind <= error:
+    if rise_behind <= error or len(set(heights.values())) <= 3:
         return (
-            f"f is constant from x = {behind.x:.6g} to x = {here.x:.6g}, within rounding error. "
-            "It may still change very slowly there. Start where f is steeper."
-        )
-    if len(set(heights.values())) <= 3:
-        return (
-            "f takes only two or three values there. Its jumps may be real, or rounding error. "
-            "Plot f to see."
+            "f is constant on part of that interval, within rounding error. It may still change "
+            "very slowly there. Plot f to see, or start where it is steeper."
         )
     if has_jump:
         return (
@@ -300,8 +294,7 @@ def looks_unimodal(
     f = inputs.function(f)
     a, b = inputs.interval(a, b)
     gaps = inputs.whole_number("samples", samples, least=3, most=1_000_000) - 1
-    gap = (b - a) / gaps
-    xs = [a + i * gap for i in range(gaps)] + [b]
+    xs = [a + i * ((b - a) / gaps) for i in range(gaps)] + [b]
     try:  # the first sample shows what f calls, before any evaluation is counted
         points = [(a, inputs.evaluate(partial(without_a_reading, f), a))]
     except NoCurve:

@@ -3,7 +3,6 @@
 import math
 import re
 import sys
-from collections import Counter
 from collections.abc import Iterable, Sequence
 from decimal import Decimal
 from itertools import pairwise
@@ -37,11 +36,7 @@ def format_distinct(values: Iterable[float], decimals: int = 4) -> list[str]:
         texts.append(text)
 
     # Written alike, two tiny numbers beside a large one can still look equal.
-    meanings = Counter(text for text, _ in set(zip(texts, values, strict=True)))
-    return [
-        repr(value) if meanings[text] > 1 else text
-        for text, value in zip(texts, values, strict=True)
-    ]
+    return texts if len(set(texts)) >= len(set(values)) else list(map(repr, values))
 
 
 def format_number(x: float, decimals: int = 4) -> str:
@@ -99,8 +94,8 @@ def plural(count: int, noun: str) -> str:
     return f"{count:,} {noun}{ending}"
 
 
-# What decorators and function factories tend to call the function that they return.
-_EMPTY_NAMES = {"f", "inner", "wrapped", "wrapper"}
+# Not "<lambda>", a private name, or what a decorator tends to call the function that it returns.
+_TELLING_NAME = re.compile(r"(?!_|(f|inner|wrapped|wrapper)$)\w+")
 
 
 def describe_function(f: Function) -> str:
@@ -114,24 +109,14 @@ def describe_function(f: Function) -> str:
         f = f._f
     if is_formula(f):
         return f"f(x) = {f}{remark}"
-    if name := _name_of(f):
-        return f"f(x) = {name}(x){remark}"
-    return f"f(x){remark}"
-
-
-def _name_of(f: Function) -> str | None:
-    name = getattr(f, "__name__", None)
-    if not isinstance(name, str) or not name.isidentifier():  # such as "<lambda>"
-        return None
-    if name in _EMPTY_NAMES or name.startswith("_"):
-        return None
-    if hasattr(f, "__wrapped__"):
-        # It borrows the name of another function, whose values it may have changed.
-        # The name is its own only if it has taken that function's place, as with an @ line.
-        module = sys.modules.get(getattr(f, "__module__", ""))
-        if getattr(module, name, None) is not f:
-            return None
-    return name
+    name = str(getattr(f, "__name__", ""))
+    # A wrapper borrows the name of another function, whose values it may have changed. The name
+    # is its own only if it has taken that function's place, as with an @ line.
+    module = sys.modules.get(getattr(f, "__module__", ""))
+    is_borrowed = hasattr(f, "__wrapped__") and getattr(module, name, None) is not f
+    if is_borrowed or not _TELLING_NAME.fullmatch(name):
+        return f"f(x){remark}"
+    return f"f(x) = {name}(x){remark}"
 
 
 def format_exact(x: float) -> str:

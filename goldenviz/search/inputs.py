@@ -131,8 +131,6 @@ def value_or_nan(f: Function, x: float) -> float:
 def _what_is_wrong_with(value: Any) -> str:
     if value is None:
         return "None. Does it lack a return statement?"
-    if real(value) is not None:
-        return "NaN (not a number). Choose an interval on which f is defined."
-    if isinstance(value, complex):
-        return f"the complex number {value}. Choose an interval on which f is real."
+    if isinstance(value, complex) or real(value) is not None:
+        return f"{value}. Choose an interval on which f is a real number, and not NaN or complex."
     return f"{reprlib.repr(value)}. It must return one real number, not text or several values."

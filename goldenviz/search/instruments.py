@@ -31,11 +31,7 @@ def rounded(f: Function | str, step: float = 0.01) -> Instrument:
     (1.5, 1)
     """
     unit = inputs.positive_number("step", step)
-
-    def read(value: float) -> float:
-        return round(value / unit, 0) * unit
-
-    return Instrument(f, read, per_probe=1)
+    return Instrument(f, lambda value: round(value / unit, 0) * unit, per_probe=1)
 
 
 # Each turns a uniform number in (0, 1) into noise. We use only random(), because it alone is

@@ -27,9 +27,7 @@ def as_latex(run: Run) -> str:
     sentences = footnotes(run) + format_cautions(run)
     # The column "new" may hold two names, and must fit on a line beside "iteration".
     if 2 * max(map(_width_in_digits, run.notation.names)) > _SCRIPTSIZE_LINE - 12:
-        pairs = zip(OURS.names, run.notation.names, strict=True)
-        key = "; ".join(f"{letter} for {name}" for letter, name in pairs)
-        problem += f" To fit the page, the table has {key}."
+        problem += f" To fit the page, a, c, d and b stand for {'; '.join(run.notation.names)}."
         run = replace(run, notation=OURS)
 
     # Each tabular starts with the iterations' numbers, and takes as many more columns as fit.
@@ -106,11 +104,12 @@ _SIGNS = {
     **_pairs("\\~^", r"\textbackslash{} \textasciitilde{} \textasciicircum{}"),
     **_pairs("<>|`", r"\textless{} \textgreater{} \textbar{} \textasciigrave{}"),
     **_pairs("‘’“”–—…", r"{`} {'} {``} {''} \textendash{} \textemdash{} \dots{}"),
-    **_pairs("ßæÆœŒøØłŁı", r"\ss{} \ae{} \AE{} \oe{} \OE{} \o{} \O{} \l{} \L{} \i{}"),
+    **_pairs("²³", r"\textsuperscript{2} \textsuperscript{3}"),
+    **{sign: rf"\textsubscript{{{plain}}}" for sign, plain in SUBSCRIPTS.items()},
 }
 _MATHS = {
     **_pairs("αβγδεζηθι", r"\alpha \beta \gamma \delta \varepsilon \zeta \eta \theta \iota"),
-    **_pairs("κλμνξοπρσ", r"\kappa \lambda \mu \nu \xi o \pi \rho \sigma"),
+    **_pairs("κλμµνξοπρσ", r"\kappa \lambda \mu \mu \nu \xi o \pi \rho \sigma"),
     **_pairs("ςτυφϕχψω", r"\varsigma \tau \upsilon \varphi \phi \chi \psi \omega"),
     **_pairs(
         "ΓΔΘΛΞΠΣΥΦΨΩ", r"\Gamma \Delta \Theta \Lambda \Xi \Pi \Sigma \Upsilon \Phi \Psi \Omega"
@@ -119,12 +118,8 @@ _MATHS = {
     **_pairs("−±×·÷√∞°′", r"- \pm \times \cdot \div \surd \infty ^\circ '"),
     **_pairs("≤≥≠≈∈→←", r"\leq \geq \neq \approx \in \rightarrow \leftarrow"),
 }
-# Unicode's combining accents, and the commands that put them on a letter.
-_ACCENTS = _pairs(
-    "\u0300\u0301\u0302\u0303\u0304\u0306\u0307\u0308\u030a\u030b\u030c\u0323\u0327",
-    r"\` \' \^ \~ \= \u \. \" \r \H \v \d \c",
-)
-_RAISED_OR_LOWERED = {"<super>": r"\textsuperscript", "<sub>": r"\textsubscript"}
+# LaTeX itself can set these in any document: plain text, and most letters with an accent.
+_KNOWN = re.compile("[ -~]|(?![ÐÞðþĄąĐđĘęĦħĮįĸĿŀŉŊŋŦŧŲų])[À-ž]")
 
 # A bare document has no font for most scripts, and pdflatex stops at their first letter.
 _GVCHAR_DEFINITION = r"""% A character if the document has it, or else its Unicode number.
@@ -153,7 +148,7 @@ def _width_in_digits(text: str) -> float:
             width += 2 / 3
         elif character in _NARROW:
             width += 1
-        elif character.isprintable() and _in_any_document(character):
+        elif _in_any_document(character):
             width += 2.1  # a W
         else:
             width += 14  # a code, such as [U+1DCDC]
@@ -173,20 +168,4 @@ def _in_any_document(character: str) -> str | None:
         return _SIGNS[character]
     if character in _MATHS:
         return rf"\ensuremath{{{_MATHS[character]}}}"
-    if character.isascii():
-        return character
-
-    # Unicode says how other characters are made: é is e with an accent, and ² is a raised 2.
-    parts = unicodedata.normalize("NFKD", character)
-    base, accent = parts[0], parts[1:]
-    latex = _in_any_document(base) if base != character and base != " " else None
-    if latex is None or (accent and accent not in _ACCENTS):
-        return None
-    if base in _MATHS and accent:  # Greek, whose one common accent is the acute
-        return rf"\ensuremath{{\acute{{{_MATHS[base]}}}}}" if accent == "\u0301" else None
-    if accent:
-        return f"{_ACCENTS[accent]}{{{latex}}}"
-    kind, *_ = unicodedata.decomposition(character).split()
-    if kind in _RAISED_OR_LOWERED:
-        return f"{_RAISED_OR_LOWERED[kind]}{{{latex}}}"
-    return latex
+    return character if _KNOWN.fullmatch(character) else None

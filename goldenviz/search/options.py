@@ -75,10 +75,8 @@ NotationLike = Notation | str | Sequence[str] | None
 
 def notation_of(given: NotationLike) -> Notation:
     """Look up a preset, or read four names from a list or from a text such as "a, p, q, b"."""
-    if given is None:
-        return OURS
-    if isinstance(given, Notation):
-        return given
+    if given is None or isinstance(given, Notation):
+        return given or OURS
     names = given
     if isinstance(given, str):
         if preset := NOTATIONS.get(given.strip().lower()):
@@ -92,11 +90,6 @@ def notation_of(given: NotationLike) -> Notation:
         )
     a, c, d, b = [" ".join(name.split()) for name in names]
     notation = Notation(a, c, d, b)
-    _check_names(notation)
-    return notation.with_subscripts()
-
-
-def _check_names(notation: Notation) -> None:
     for name in notation.names:
         if not 1 <= len(name) <= _LONGEST_NAME or not name.isprintable():
             raise SearchError(
@@ -105,6 +98,7 @@ def _check_names(notation: Notation) -> None:
             )
         if name in _TAKEN or notation.headings.count(name) > 1:
             raise SearchError(f"With this notation the table has {name!r} twice. Rename a point.")
+    return notation.with_subscripts()
 
 
 MAX_STEPS = 10_000

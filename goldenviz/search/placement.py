@@ -33,16 +33,13 @@ def rounded_ratio(ratio: Any) -> float | None:
         return None
     given = finite_number("ratio", ratio)
     r = max(given, round(1 - given, 15))
-    if is_nearly_golden(r):
-        return None if is_golden(r) else r
-    advice = ""
-    if 0.5 < r < 1:
-        advice = f" No other ratio can reuse a probe. To try it, call gv.section(ratio={r:.12g})."
-    elif is_nearly_golden(given - 1):
-        advice = f" Did you mean ratio={given - 1:.12g}?"
-    raise SearchError(
-        f"ratio must be the golden ratio rounded, such as 0.618 or 0.382, not {ratio}.{advice}"
-    )
+    if not is_nearly_golden(r):
+        raise SearchError(
+            f"ratio must be the golden ratio rounded, such as 0.618 or 0.382, not {ratio}. "
+            "If your book has 1.618, give 0.618. No other ratio can reuse a probe. To try one, "
+            "call gv.section."
+        )
+    return None if is_golden(r) else r
 
 
 def placed_by_hand(r: float, decimals: int | None) -> Callable[[float, float], float]:
@@ -58,23 +55,18 @@ def placed_with_gap(
     if gap >= width:
         raise SearchError(f"gap = {gap:g} doesn't fit in a width of {width:g}. Give a smaller gap.")
     _check_gap(gap, start, width, tol)
-
-    def place(near_end: float, far_end: float) -> float:
-        a, b = sorted([near_end, far_end])
-        return a + (b - a) / 2 + math.copysign(gap / 2, near_end - far_end)
-
-    return place
+    return lambda near, far: near / 2 + far / 2 + math.copysign(gap / 2, near - far)
 
 
 def section_ratio(ratio: Any) -> float:
     """Check `section`'s ratio, and return it."""
     r = finite_number("ratio", ratio)
-    if 0.5 < r < 1:
-        return r
-    hint = f" Did you mean ratio={1 - r:g}?" if 0 < r < 0.5 else ""
-    if is_nearly_golden(1 - r):
-        hint += f" For golden-section search, which reuses a probe, call gv.golden(ratio={r:.12g})."
-    raise SearchError(f"ratio is the fraction kept: above 0.5 and below 1, not {ratio}.{hint}")
+    if not 0.5 < r < 1:
+        raise SearchError(
+            f"ratio is the fraction that is kept: above 0.5 and below 1, not {ratio}. "
+            "For probes at 0.3 and 0.7, give 0.7. For golden-section search, call gv.golden."
+        )
+    return r
 
 
 def reuse_lost(r: float) -> Caution:
@@ -98,7 +90,7 @@ def _check_gap(gap: float, start: Interval, width: float, tol: float | None) -> 
     if gap < least:
         raise SearchError(
             f"gap = {gap:g} is so small that the two probes would count as one point. "
-            f"Give a gap of at least {10.0 ** math.ceil(math.log10(least)):g}."
+            f"Give a gap of at least {2 * least:.0e}."
         )
 
 
@@ -107,7 +99,7 @@ def fibonacci_ratios(start: Interval, rules: Rules, gap: float | None) -> list[f
 
     They are worked out from the last, which would be 1 if two probes could share a point.
     """
-    tol, budget = _goal(rules, "Fibonacci search")
+    tol, budget = _goal(rules)
     if rules.steps is not None:
         budget = min(budget, rules.steps + 1)
     ratios = [1 - RELATIVE_GAP, 1 / 2]
@@ -136,7 +128,7 @@ def fibonacci_ratios(start: Interval, rules: Rules, gap: float | None) -> list[f
 
 def grid_subintervals(width: float, rules: Rules) -> int:
     """Return how many subintervals a grid needs. Two are kept, and they must fit within tol."""
-    tol, budget = _goal(rules, "A grid")
+    tol, budget = _goal(rules)
     if rules.steps is not None and rules.tol is None and rules.budget is None:
         budget = max(rules.steps + 1, 3)
     count = budget - 1
@@ -152,10 +144,10 @@ def grid_subintervals(width: float, rules: Rules) -> int:
     return max(math.ceil(count), 2)
 
 
-def _goal(rules: Rules, method: str) -> tuple[float, float]:
+def _goal(rules: Rules) -> tuple[float, float]:
     """Return the width to reach, and the evaluations allowed."""
     if rules.tol is None and rules.budget is None and rules.steps is None:
         raise SearchError(
-            f"{method} plans its evaluations in advance. Give it tol or budget, or steps."
+            "This method plans its evaluations in advance. Give it tol or budget, or steps."
         )
     return rules.tol or 0.0, rules.budget or math.inf

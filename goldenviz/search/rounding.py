@@ -10,6 +10,7 @@ import sys
 from collections.abc import Callable, Iterable, Sequence
 from fractions import Fraction
 from itertools import pairwise
+from statistics import median_high
 
 from .inputs import Point
 
@@ -53,8 +54,7 @@ def differ_by_rounding(one: Point, other: Point, neighbours: Sequence[Point], sp
 
 def typical_size(values: Iterable[float]) -> float:
     """Return the median size of the finite values."""
-    sizes = sorted(abs(value) for value in values if math.isfinite(value))
-    return sizes[len(sizes) // 2] if sizes else 0.0
+    return median_high([abs(value) for value in values if math.isfinite(value)] or [0.0])
 
 
 def cancellation_error(points: Sequence[Point], size: float) -> float:

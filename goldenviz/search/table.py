@@ -26,6 +26,7 @@ _PROBE_COLUMNS = (2, 5), (3, 6)  # the indices of c and f(c), and of d and f(d)
 _NEW = 7  # the index of "new", the only column of a CSV file whose cells hold a user's text
 # The course's blue, translucent to suit any theme. A notebook has no style sheet of ours.
 _SHADED = ' style="background-color:rgba(60,150,255,0.25)"'
+_HEADING = "text-align:center;white-space:normal"
 _HTML_SUBSCRIPTS = {
     ord(subscript): f"<sub>{plain if plain.isdigit() else f'<i>{plain}</i>'}</sub>"
     for subscript, plain in SUBSCRIPTS.items()
@@ -69,14 +70,14 @@ def build_table(run: Run, steps: Sequence[Step], for_program: bool = False) -> l
             cells.append(f"[{name_at[left]}, {name_at[right]}]" if is_named else "")
         row = [str(step.number), *cells, *write(right - left), str(step.evaluations)]
         if names.answer_is_best:
-            row += write(_percent_error(run, step), decimals=2)
+            row += write(percent_error(run, step), decimals=2)
         if headings[-1] == "note":
             row.append("tie" if step.is_tie else "")
         rows.append(row)
     return rows
 
 
-def _percent_error(run: Run, step: Step) -> float:
+def percent_error(run: Run, step: Step) -> float:
     """Return Chapra's ea: how far the better probe may be from x*, in per cent of itself.
 
     In golden-section search, that probe is (1 − r)(b − a) from the further end of the subinterval
@@ -121,13 +122,11 @@ def as_html(run: Run) -> str:
         if probe not in step.new
         for column in columns
     }
-    head = "".join(f'<th scope="col">{to_html(name)}</th>' for name in names)
-    body = "".join(
-        "<tr>"
-        + "".join(f"<td{shading.get((row[0], i), '')}>{to_html(x)}</td>" for i, x in enumerate(row))
-        + "</tr>"
-        for row in rows
-    )
+    head = "".join(f'<th scope="col" style="{_HEADING}">{to_html(name)}</th>' for name in names)
+    body = ""
+    for row in rows:
+        cells = (f"<td{shading.get((row[0], i), '')}>{to_html(x)}</td>" for i, x in enumerate(row))
+        body += f"<tr>{''.join(cells)}</tr>"
     under = "<p>The shaded numbers are a reused probe and its value.</p>" if shading else ""
     under += "".join(f"<p>{to_html(line)}</p>" for line in footnotes(run))
     under += "".join(f"<p><strong>{escape(line)}</strong></p>" for line in format_cautions(run))

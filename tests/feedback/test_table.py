@@ -358,7 +358,7 @@ def test_after_a_tie_in_the_last_row_the_answer_may_make_either_cut(answer, is_r
     table = f"a c d b f(c) f(d)\n0 1.146 1.854 3 0.13 0.13\nFinal interval: {answer}"
     result = gv.check_table(table, "(x - 1.501)^2", 0, 3)
     assert result.passed == is_right, result
-    assert not is_right or "3 decimals (f to 2)" in repr(result)
+    assert not is_right or "points to 3 decimals" in repr(result)
 
 
 def test_a_small_value_with_one_digit_keeps_its_decimals_beside_exponents():

@@ -138,7 +138,7 @@ def test_a_section_at_a_rounded_golden_ratio_points_to_golden():
     assert "gv.golden(f, a, b, ratio=0.618)" in repr(run)
     assert not gv.section(parabola, 3, 5, ratio=0.618, reuse=False).cautions
     assert not gv.section(parabola, 3, 5).cautions
-    with pytest.raises(gv.SearchError, match=r"gv.golden\(ratio=0.382\)"):
+    with pytest.raises(gv.SearchError, match="not 0.382.*gv.golden"):
         gv.section(parabola, 3, 5, ratio=0.382)
 
 
@@ -179,15 +179,15 @@ def test_a_rule_that_the_gap_puts_out_of_reach_does_not_keep_the_search_going(ru
         (gv.grid, {"steps": 2.5}, "steps must be a whole number"),
         (gv.golden, {"ties": "Left"}, "'left' or 'right'"),
         (gv.trisection, {"ties": None}, "'left' or 'right'"),
-        (gv.golden, {"ratio": 0.6}, r"gv.section\(ratio=0.6\)"),
-        (gv.golden, {"ratio": 0.25}, r"gv.section\(ratio=0.75\)"),
-        (gv.golden, {"ratio": 1.618}, "Did you mean ratio=0.618"),
+        (gv.golden, {"ratio": 0.6}, "gv.section"),
+        (gv.golden, {"ratio": 0.25}, "gv.section"),
+        (gv.golden, {"ratio": 1.618}, "1.618, give 0.618"),
         (gv.golden, {"ratio": -0.618}, "such as 0.618 or 0.382"),
         (gv.golden, {"ratio": "0.618"}, "ratio must be a finite number"),
         (gv.dichotomous, {"gap": 0}, "gap must be positive"),
         (gv.dichotomous, {"gap": 2}, "doesn't fit in a width of 2"),
         (gv.dichotomous, {"gap": 0.1, "tol": 0.1}, "can't shrink to tol = 0.1"),
-        (gv.dichotomous, {"gap": 1e-20}, "at least 1e-08"),
+        (gv.dichotomous, {"gap": 1e-20}, "at least [1-9]e-09"),
         (gv.fibonacci, {"gap": 0.1, "tol": 0.05}, "can't shrink to tol = 0.05"),
         (gv.fibonacci, {"gap": 0.25, "steps": 4}, "4 iterations, and leaves only 0.25"),
         (gv.fibonacci, {"gap": 0.01, "steps": 10_000}, "Give a smaller gap"),

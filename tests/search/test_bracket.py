@@ -75,7 +75,7 @@ def test_a_true_valley_is_not_doubted(name):
 @pytest.mark.parametrize(
     ("f", "start", "words"),
     [
-        ("exp(x)", -800, "constant from"),
+        ("exp(x)", -800, "is constant"),
         (lambda x: math.inf if x < 1.3 else x, 5, "near x = 1.3, where f jumps"),
         (gv.noisy("(x - 40)^2/1000", 1, seed=1), 0, "Noise or rounding"),
     ],

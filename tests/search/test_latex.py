@@ -73,7 +73,7 @@ def test_any_notation_fits_the_page_and_is_named_on_it(typeset):
         runs.append(gv.golden(abs, -1, 1, notation=names))
     printed = "".join("".join(typeset(runs, "12pt")).split())
     assert printed.count("Findtheminimum") == len(runs)
-    for words in ("f(x2)", "f(λ)", "f(Wm)", "f(=1+1)", "Tofitthepage,thetablehasaforWWW"):
+    for words in ("f(x2)", "f(λ)", "f(Wm)", "f(=1+1)", "a,c,dandbstandforWWW"):
         assert words in printed
 
 
@@ -114,6 +114,10 @@ def test_any_name_compiles(typeset, preamble):
 def test_a_name_is_printed_as_itself_or_by_its_code(typeset):
     run = gv.watch(gv.golden, parabola, 3, 5, tol=1, name="φ² ≤ λ − 1 – Ж")
     assert "φ2≤λ−1–[U+0416]:" in "".join(typeset([run])[0].split())
+
+
+def test_a_letter_with_an_accent_is_set_as_itself(typeset):
+    assert "U+" not in typeset([replace(RUN, method="Größe, čas, Łódź")])[0]
 
 
 def test_a_document_that_has_a_letter_prints_it(typeset):

@@ -205,7 +205,7 @@ def test_a_search_that_would_not_end_is_refused():
 def test_a_misspelt_option_and_an_inverted_ratio_are_named():
     with pytest.raises(TypeError, match="'maximise'"):
         gv.golden(abs, 0, 1, maximise=True)
-    with pytest.raises(gv.SearchError, match="Did you mean ratio=0.618"):
+    with pytest.raises(gv.SearchError, match="above 0.5 and below 1"):
         gv.section(abs, 0, 1, ratio=0.382)
 
 

@@ -13,7 +13,7 @@ from ...search.formatting import align_columns, optimum_name, plural
 from ...search.inputs import Function
 from ...search.options import Notation
 from ..from_probes import run_from_probes
-from .cells import QUANTITIES, VALUES, Number
+from .cells import POINTS, QUANTITIES, VALUES, Number
 from .iterations import LEFT, RIGHT, Entry, Iteration, Layout
 from .marking import Marking
 
@@ -68,7 +68,7 @@ def _describe_slip(marking: Marking, row: Iteration, entry: Entry) -> Iterator[s
 
 
 def _without_rounding(row: Iteration) -> Iteration:
-    """Return the same step, reached by the same cuts with none of the student's numbers."""
+    """Return the same row, reached by the same choices with none of the student's numbers."""
     return replace(row, entries=[], above=row.above and _without_rounding(row.above))
 
 
@@ -92,13 +92,11 @@ def _describe_rest(marking: Marking) -> Iterator[str]:
         given = "" if layout.curve.f else ", given your own values of f"
         yield f"✓ Your work is right{method}{given}."
 
-    entries = [entry for row in marking.steps for entry in row.entries]
-    decimals = _count_decimals([x for q, _, x in entries if q.removeprefix("next ") in "abcd"])
+    points = [x for row in marking.steps for q, _, x in row.entries if q in POINTS]
+    decimals = _count_decimals(points)
     precision = plural(decimals, "decimal") if decimals > 0 else f"the nearest {10**-decimals}"
-    values = [x for q, _, x in entries if q in VALUES]
-    if values and 0 < _count_decimals(values) < decimals:
-        precision += f" (f to {_count_decimals(values)})"
-    yield f"We checked {count} to {precision}, allowing a unit or two in the last digit."
+    yield f"We checked {count}: the points to {precision}, and each other column to"
+    yield "its own digits. An error of a unit or two in the last digit is allowed."
     if last.width < 10 ** (1 - decimals):
         yield "In the last iteration, the two probes are almost equal to so few digits."
 

@@ -155,7 +155,7 @@ def find_onset(run: Run, caution: Caution) -> Onset:
 
     def as_seen_after(n: int) -> Caution | None:
         probes = run.probes[: run.steps[n - 1].evaluations]
-        found = find_cautions(run.f, run.intervals[: n + 1], run.steps[:n], probes, run.maximize)
+        found = find_cautions(run.f, run.steps[:n], probes, run.maximize)
         return next((each for each in found if each.kind == caution.kind), None)
 
     # Bisection finds an iteration with the caution that follows one without, in a few tries.
