@@ -168,6 +168,7 @@ export class Exercise {
   }
 
   redraw() {
+    this.explanation.replaceChildren(); // a slide names the answer by its number, and a page in full
     this.rewind();
   }
 
