@@ -73,7 +73,7 @@ def test_every_exercise_checks_right_wrong_and_unreadable_answers(new_page, site
         key = keys[name]
         if "answer" not in key:
             continue
-        for value, reply in key.get("wrong") or key.get("choices", []):
+        for value, reply, *_ in key.get("wrong") or key.get("choices", []):
             if value == key["answer"]:
                 continue
             is_final = "choices" in key and "explanation" in key
