@@ -20,10 +20,9 @@ from .source import UNDEFINED, Global, list_functions, list_globals_read
 
 HOW_TO_CALL = (
     "A search needs parameters for the function, the two ends, and the width at which to stop: "
-    "(f, a, b, tol). Give yours those, or write a function that does and pass that in its place:"
+    "(f, a, b, tol). Give yours those, or write a function that does and pass that in its place:\n"
+    "\ndef wrapped(f, a, b, tol):\n    return my_search(...)  # call yours here, with all it needs"
 )
-WRAPPER = """def wrapped(f, a, b, tol):
-    return my_search(...)  # call yours here, with all that it needs"""
 
 ITERATION_CAP = 200  # far more than any search needs, and well within Python's recursion limit
 
@@ -101,7 +100,7 @@ def caller_for(search: Any, raise_caps: bool = False) -> Caller:
             return caller
         if with_global := _find_global_f(caller):
             return with_global
-    raise CannotCall(f"{HOW_TO_CALL}\n\n{WRAPPER}")
+    raise CannotCall(HOW_TO_CALL)
 
 
 def read_parameters(function: Any) -> dict[str, Parameter]:

@@ -8,21 +8,17 @@ import inspect
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from functools import cached_property
-from html import escape
 from typing import Any
 
 from ..drawing.film import Film, Frame
 from ..drawing.panel import Panel
-from ..player.page import as_text
 from ..player.view import View
 from ..search.formatting import plural
-from .calling import HOW_TO_CALL, WRAPPER, CannotCall, caller_for, list_global_functions
+from .calling import HOW_TO_CALL, CannotCall, caller_for, list_global_functions
 from .checker.faults import find_fault, write_notes
 from .checker.trials import PROBLEMS, Fault, Trial, run_trials
 from .recording import Caller, Search
 from .trace import trace_film
-
-_NOT_CHECKED = ["✗ We can't tell how to call your search, so it is not checked.", HOW_TO_CALL]
 
 
 class Feedback(View):
@@ -36,48 +32,26 @@ class Feedback(View):
     """
 
     def __init__(
-        self,
-        mistake: str | None,
-        lines: list[str],
-        trial: Trial | None = None,
-        code: str = "",
-        **opening: Any,  # where the trace of that trial opens, as `trace_film` takes it
+        self, mistake: str | None, lines: list[str], trial: Trial | None = None, *opening: Any
     ) -> None:
+        """`opening` is where the trial's trace opens, as `trace_film` takes it."""
         self.passed = mistake is None
         self.mistake = mistake
-        self._title = "\n".join([*lines, code]).rstrip()
+        self._title = "\n".join(lines).rstrip()
         self._trial = trial
         self._opening = opening
-        # This stands alone if there is no trace to draw.
-        html = f"<p><strong>{escape(lines[0])}</strong></p><p>{escape(' '.join(lines[1:]))}</p>"
-        self._html = html + (f'<pre tabindex="0"><code>{escape(code)}</code></pre>' if code else "")
 
     @cached_property
     def _films(self) -> Sequence[Film]:  # type: ignore[override]
         """The trace is drawn only if it is shown or saved, so an autograder never waits for it."""
-        if not self._trial:
+        trial = self._trial
+        if not trial or not trial.recording.lines:  # the verdict stands alone
             return [Film([Frame([Panel(height=10)], "")], [], "")]
-        recording, problem = self._trial.recording, self._trial.problem
-        film = trace_film(
-            recording,
-            problem.f,
-            problem.maximize,
-            fog=False,
-            x_star=problem.x_star,
-            **self._opening,
-        )
+        film = trace_film(trial.recording, False, trial.problem.x_star, *self._opening)
         return [replace(film, problem="")]  # the verdict names it
 
     def __repr__(self) -> str:
         return self._title
-
-    def _repr_mimebundle_(self, **_: Any) -> Any:
-        if self._trial:
-            return super()._repr_mimebundle_()
-        return {"text/html": as_text(self._html), "text/plain": self._title}
-
-    def _repr_page_(self) -> str | None:
-        return super()._repr_page_() if self._trial else None
 
 
 def check(search: Search, maximize: bool = False) -> Feedback:
@@ -115,7 +89,9 @@ def check(search: Search, maximize: bool = False) -> Feedback:
     >>> feedback.passed, feedback.mistake
     (False, 'no-probes')
     """
-    not_checked = Feedback("signature", _NOT_CHECKED, code=WRAPPER)
+    not_checked = Feedback(
+        "signature", ["✗ We can't tell how to call your search, so it is not checked.", HOW_TO_CALL]
+    )
     try:
         caller = caller_for(search, raise_caps=True)
     except CannotCall:
@@ -159,12 +135,13 @@ def _report(caller: Caller, trials: list[Trial], fault: Fault) -> Feedback:
 
     if not (trial.was_cut_off or any(t.is_unreadable or t.wrong_values for t in trials)):
         right = sum(each.is_right for each in trials)
-        how_many = {0: "none of the", len(trials): "all"}.get(right, f"{right} of the")
-        lines.append(f"Its answer is right, to within tol, on {how_many} {len(trials)} problems.")
+        lines.append(
+            f"Its answer is right, to within tol, on {right} of the {len(trials)} problems."
+        )
     # A search can make enough evaluations and still stop early, if it leaves the last one unused.
     with_cost = fault.kind != "early" or len(trial.probes) < trial.problem.needed
     facts = f"We tried {trial.problem}. {_describe_outcome(trial, with_cost)}"
-    if not fault.at_probe and (last := trial.recording.last):  # the trace opens at this line
+    if fault.at_probe > len(trial.probes) and (last := trial.recording.last):  # it opens there
         facts += f" It ended at {last.source.cite(last.number)}."
     lines += [facts, fault.words]
 
@@ -173,14 +150,7 @@ def _report(caller: Caller, trials: list[Trial], fault: Fault) -> Feedback:
         (again,) = run_trials(caller, [problem._replace(a=float(problem.a), b=float(problem.b))])
         if again.is_right:
             lines.append("Here a and b are ints. When they are floats, its answer is right.")
-    return Feedback(
-        fault.kind,
-        lines,
-        trial,
-        at_probe=fault.at_probe,
-        expected=fault.expected,
-        at_end=not fault.at_probe,
-    )
+    return Feedback(fault.kind, lines, trial, fault.at_probe, fault.expected)
 
 
 def _find_deeper_fault(caller: Caller, trials: list[Trial], fault: Fault) -> Fault | None:
@@ -226,13 +196,10 @@ def _describe_call(caller: Caller) -> Iterator[str]:
 
 def _describe_outcome(trial: Trial, with_cost: bool = True) -> str:
     """Say how a run ended, and what it cost."""
-    cost, problem = plural(len(trial.probes), "evaluation"), trial.problem
-    if trial.was_cut_off:
-        return f"We stopped it, because {trial.recording.error}."
-    if not trial.returned:
-        return f"It stopped with an error after {cost}."
-    link = "and" if trial.is_right or trial.is_unreadable else "but"
-    said = f"It returned {trial.answer_text}, {link} x* is {problem.x_star:.7g}."
-    if with_cost:
-        said += f" It made {cost}, where golden section needs {problem.needed}."
+    said, problem = f"In that run, {trial.recording.ending}.", trial.problem
+    if trial.returned:
+        said += f" The true x* is {problem.x_star:.7g}."
+        if with_cost:
+            cost = plural(len(trial.probes), "evaluation")
+            said += f" The search made {cost}, and golden section needs {problem.needed}."
     return said

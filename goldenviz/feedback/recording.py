@@ -18,10 +18,12 @@ from typing import Any, NamedTuple
 
 from ..run import Probe
 from ..search import inputs
+from ..search.formatting import cut_short
 from ..search.inputs import Function, Interval
 from ..search.true_curve import take_probe
 from .source import Global, is_library, list_functions, list_globals_read
 from .tracer import LineRun, LineTracer
+from .values import format_answer
 
 Search = Callable[..., Any]
 
@@ -39,16 +41,31 @@ class TimedOut(CutOff):
 class Recording(NamedTuple):
     """The probes of someone's search, and what it returned or what ended it."""
 
+    f: Function
     start: Interval
+    maximize: bool
     probes: tuple[Probe, ...]
     answer: Any
+    answer_text: str  # written at once, since the next run may change the very object
     error: BaseException | None  # an Exception, a SystemExit or a CutOff
     f_failed: bool  # whether the error came from a call of f
-    last_x: Any  # what f was last given. If f failed, no probe says that
+    last_x: float | None  # what f was last given. If f failed, no probe says that
     # The rest is for the trace, and needs `follow`.
     handed: list[float | None]  # for each probe, the very float that stands for what f was given
     lines: list[LineRun]
     last: LineRun | None  # where the search returned, raised or was cut off
+
+    @property
+    def ending(self) -> str:
+        """How the search ended, as a clause."""
+        error = self.error
+        if error is None:
+            return f"the search returned {self.answer_text}"
+        if isinstance(error, CutOff):
+            return f"we stopped the search, because {error}"
+        raiser = "the call of f" if self.f_failed else "the search"
+        said = cut_short(" ".join(str(error).split()), 200)
+        return f"{raiser} raised {type(error).__name__}: {said}".rstrip(".: ")
 
 
 class Caller(NamedTuple):
@@ -125,7 +142,8 @@ class Caller(NamedTuple):
                 return values
             if len(probes) == max_probes:
                 raise CutOff(f"it was still running after {max_probes:,} evaluations")
-            last_x, number = x, tracer.copier.to_float(x)
+            number = tracer.copier.to_float(x)
+            last_x = number or inputs.real(x)
             point = inputs.finite_number("The x passed to f", number or x)
             probe = take_probe(f, point, len(probes) + 1)
             probes.append(probe)
@@ -169,9 +187,12 @@ class Caller(NamedTuple):
             error = CutOff("it kept calling itself")
         f_failed = isinstance(error, Exception) and error in failures
         return Recording(
+            f,
             (a, b),
+            bool(maximize),
             tuple(probes),
             answer,
+            format_answer(answer),
             error,
             f_failed,
             last_x,

@@ -34,7 +34,8 @@ class Source:
 
     def __init__(self, text: str) -> None:
         self.lines = text.split("\n")
-        self._statements: dict[int, ast.stmt] = {}
+        # The statement that each line belongs to. Of several on one line, it is the first.
+        self.statements: dict[int, ast.stmt] = {}
         self._compiled: list[CodeType] = []
         # Its author has already seen any warning about it.
         with suppress(SyntaxError, ValueError), warnings.catch_warnings(action="ignore"):
@@ -43,7 +44,7 @@ class Source:
             for node in ast.walk(ast.parse(text)):
                 if isinstance(node, ast.stmt):
                     for number in self._find_own_lines(node):
-                        self._statements.setdefault(number, node)
+                        self.statements.setdefault(number, node)
 
     def line(self, number: int) -> str:
         """Return the text of a line, counting from 1."""
@@ -54,13 +55,9 @@ class Source:
         text = cut_short(self.line(number).strip(), 70)
         return f"line {number} ({text})" if text else f"line {number}"
 
-    def statement(self, number: int) -> ast.stmt | None:
-        """Return the statement that a line belongs to. Of several on one line, it is the first."""
-        return self._statements.get(number)
-
     def span(self, number: int) -> range:
         """Return the lines that run as one with this line, since a statement may take several."""
-        statement = self.statement(number)
+        statement = self.statements.get(number)
         return self._find_own_lines(statement) if statement else range(number, number + 1)
 
     def is_outdated(self, code: CodeType) -> bool:

@@ -13,7 +13,6 @@ from .source import Source, list_global_names, read_source
 from .values import Copier
 
 MAX_LINES = 20_000
-_MAX_PRINTED = 200  # characters, for each line
 
 # A float is kept as the very object that the search held. What is not a number becomes a few words.
 Value = float | str
@@ -42,8 +41,7 @@ class LineRun:
     variables: dict[Variable, Value]
     evaluations: int
     printed: str
-    next_number: int | None = None  # the line that ran next in this function
-    result: dict[str, Value] | None = None  # the parts of what it returned
+    next_number: int | None  # the line that ran next in this function
 
 
 @dataclass
@@ -80,15 +78,15 @@ class LineTracer:
         if event == "line":
             number = call.source.span(frame.f_lineno or call.number)[0]
             # From Python 3.12 a comprehension loops within its line, but that line runs only once.
-            is_loop = isinstance(call.source.statement(number), ast.While | ast.For | None)
+            is_loop = isinstance(call.source.statements.get(number), ast.While | ast.For | None)
             if call.event != "call" and (number != call.number or (loops_back and is_loop)):
-                self._keep("ran", next_number=number)
+                self._keep("ran", number)
             call.number = number
         elif event == "exception" and arg[1] is not self._error:  # this is where it came from
             self._error, self._raised_at = arg[1], self._snapshot("stopped")
         elif event == "return":
             if call.event != "exception":
-                self._end_at(self._snapshot("returned", result=self.copier.copy("", arg)))
+                self._end_at(self._snapshot("returned"))
             self._calls.pop()
         call.event = event
 
@@ -105,30 +103,28 @@ class LineTracer:
             if code.co_name.startswith("<"):
                 return  # a lambda or a comprehension is a part of the line that uses it
             self._keep("called")
-        source, number = self._read_source(code.co_filename), frame.f_lineno
-        while source.line(number).lstrip().startswith("@"):
-            number += 1
-        self._calls.append(_Call(frame, source, source.span(number)[0]))
+        source = self._read_source(code.co_filename)
+        self._calls.append(_Call(frame, source, source.span(frame.f_lineno)[0]))
         is_resumed = code.co_flags & inspect.CO_GENERATOR and frame.f_lineno != code.co_firstlineno
         if not is_resumed:
             self._keep("began")
 
-    def _keep(self, kind: Kind, **more: Any) -> None:
+    def _keep(self, kind: Kind, next_number: int | None = None) -> None:
         if len(self.lines) < MAX_LINES:  # a snapshot is costly, so none is taken in vain
-            self.lines.append(self._snapshot(kind, **more))
+            self.lines.append(self._snapshot(kind, next_number))
 
     def _end_at(self, line: LineRun) -> None:
         self.last = line
         if len(self.lines) < MAX_LINES:
             self.lines.append(line)
 
-    def _snapshot(self, kind: Kind, **more: Any) -> LineRun:
-        printed = self.output.getvalue()[:_MAX_PRINTED]
+    def _snapshot(self, kind: Kind, next_number: int | None = None) -> LineRun:
+        printed = self.output.getvalue()
         self.output.seek(0)
         self.output.truncate()
         call = self._calls[-1]
         where = call.frame.f_code, call.source, call.number, len(self._calls)
-        return LineRun(kind, *where, self._copy_variables(), self.evaluations, printed, **more)
+        return LineRun(kind, *where, self._copy_variables(), self.evaluations, printed, next_number)
 
     def _copy_variables(self) -> dict[Variable, Value]:
         """Copy each running function's own variables, and the global numbers that it uses.

@@ -14,7 +14,7 @@ from ..search.options import MAX_STEPS, Rules
 from .calling import caller_for, read_parameters
 from .from_probes import infer_steps, run_from_probes
 from .recording import CutOff, Recording, Search
-from .values import find_numbers, format_answer
+from .values import find_numbers
 
 _FURTHEST = 1e150  # a little further, and the square of x overflows
 _MAXIMIZE_NOT_PASSED_ON = (
@@ -84,7 +84,7 @@ def watch_under(
 
     def guarded_f(x: float) -> Any:
         if abs(x) > _FURTHEST and not a <= x <= b:
-            raise CutOff
+            raise OverflowError
         return f(x)
 
     # False is only what watch assumes, so it must not undo partial(golden, maximize=True).
@@ -101,7 +101,7 @@ def watch_under(
         name = getattr(search, "__name__", "search").replace("<lambda>", "search")
         run = run_from_probes(name, f, recording.start, recording.probes, maximize, reason)
         run = _warn(run, "direction", _check_direction(run))
-        run = _warn(run, "answer", _check_answer(run, answer, tol or 0))
+        run = _warn(run, "answer", _check_answer(run, recording, tol or 0))
         run = _warn(run, "cut-off", sentence)
         named &= {"steps"}  # its rtol or ftol may not mean what ours does
     if caller.takes_width and (tol or caller.needs("tol")):
@@ -116,32 +116,22 @@ def _warn(run: Run, kind: str, sentence: str) -> Run:
 
 def _describe_ending(recording: Recording, budget: int | None) -> tuple[str, str]:
     """Say why the search stopped, with a warning if it did not return. Raise an ordinary error."""
-    error, last_x = recording.error, inputs.real(recording.last_x)
-    a, b = recording.start
-    is_outside = last_x is not None and not a <= last_x <= b
+    error, ending = recording.error, recording.ending
     if error is None:
-        x = inputs.real(recording.answer)
-        return "the search returned" if x is None else f"the search returned {x:.7g}", ""
+        return ending, ""
     if isinstance(error, SystemExit):
-        code = ", ".join(map(repr, error.args))
-        return "it called exit", f"The search called exit({code}). To end it, use return or break."
-    if last_x and is_outside and not abs(last_x) <= _FURTHEST:  # or it is NaN
-        what = f"diverged to x = {last_x:.3g}"
-    elif isinstance(error, CutOff):
+        return "it called exit", f"In this run, {ending}. To end a search, use return or break."
+    if isinstance(error, CutOff):
         if len(recording.probes) == budget:
             return f"the budget of {budget} evaluations was used", ""
-        return (
-            "it did not end by itself",
-            f"We stopped the search: {error}. Check how its loop ends.",
-        )
-    elif is_outside and recording.f_failed:
-        what = f"f failed at x = {last_x:.6g} with {type(error).__name__}"
-    elif is_outside and isinstance(error, OverflowError):
-        what = f"its numbers overflowed, after a probe at x = {last_x:.6g}"
-    else:
+        return "it did not end by itself", f"In this run, {ending}. Check how its loop ends."
+    (a, b), x = recording.start, recording.last_x
+    if x is None or a <= x <= b or not (recording.f_failed or isinstance(error, OverflowError)):
         raise error
-    sentence = f"The search left its interval, and {what}. Check how it places each new probe."
-    return "it left its interval", sentence
+    return "it left its interval", (
+        f"The search left its interval, and ended at x = {x:.6g} with {type(error).__name__}. "
+        "Check how it places each new probe."
+    )
 
 
 def _check_direction(run: Run) -> str:
@@ -161,9 +151,9 @@ def _check_direction(run: Run) -> str:
     )
 
 
-def _check_answer(run: Run, answer: Any, tol: float) -> str:
+def _check_answer(run: Run, recording: Recording, tol: float) -> str:
     """Return a warning if the answer is far from what the probes prove, however it is read."""
-    parts = find_numbers(answer).values()
+    parts = find_numbers(recording.answer).values()
     if not parts or not run.probes:
         return ""
     # Unless names say which numbers are points, any but a count may be one. An end may be whole.
@@ -181,7 +171,7 @@ def _check_answer(run: Run, answer: Any, tol: float) -> str:
             return ""
 
     sentence = (
-        f"The search returned {format_answer(answer)}, but its own probes place the "
+        f"The search returned {recording.answer_text}, but its own probes place the "
         f"{optimum_name(run.maximize)} in {format_interval(*run.intervals[-1])}."
     )
     if any(points == [probe.value] for probe in run.probes):

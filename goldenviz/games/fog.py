@@ -89,20 +89,16 @@ def _pack_game() -> str:
 
 def _build_valley(lowest: int, ledges: int) -> dict[str, Any]:
     """Return the ground's height at each whole number, and golden section's readings of it."""
-    heights = []
     angle = 2 * math.pi * ledges
-    for x in range(_LENGTH + 1):
-        # Both sides climb to the rim. A ledge slows the climb, but never stops it.
+
+    def ground(x: float) -> float:
+        """Climb to the rim on both sides. A ledge slows the climb, but never stops it."""
         side = lowest if x < lowest else _LENGTH - lowest
         climbed = math.pow(abs(x - lowest) / side, 1.2)
         climbed += 0.6 * math.sin(angle * climbed) / angle
-        heights.append(round(_FLOOR + (_RIM - _FLOOR) * climbed, 1))
+        return round(_FLOOR + (_RIM - _FLOOR) * climbed, 1)
 
-    def ground(x: float) -> float:
-        """Run straight from one height to the next, as the browser does."""
-        left = int(x)
-        return heights[left] + (x - left) * (heights[left + 1] - heights[left])
-
+    heights = list(map(ground, range(_LENGTH + 1)))
     probes = golden(ground, 0, _LENGTH, budget=_READINGS).probes
     readings = [{"place": probe.x, "height": probe.value} for probe in probes]
     return {"heights": heights, "golden": readings}
@@ -135,18 +131,16 @@ def _draw_fog(layers: int) -> list[Rectangle]:
 
 def _draw_still() -> Panel:
     """Draw the valley before any reading, for wherever the game can't run."""
-    base = 22  # it has no bars, so only the numbers need room under it
-    origin = 0, base - _BASE
-    panel = Panel(_TOP + base - _BASE)
+    panel = Panel(_TOP)
     for hill in _HILLS:
         for drop in range(55):  # a hill is filled in by lines, from its outline down into the fog
             outline = tuple((_SCALE.x(x), _SCALE.y(max(y - drop, _RIM - 4))) for x, y in hill)
-            panel.pin(Line(outline, SPENT, width=1.5), origin)
+            panel.pin(Line(outline, SPENT, width=1.5))
     for shape in _draw_fog(layers=8):
-        panel.pin(shape, origin)
-    panel.pin(Rectangle(0, WIDTH, 0, base, PAPER))
-    interval_bar(panel, _SCALE.left, _SCALE.right, base)
+        panel.pin(shape)
+    panel.pin(Rectangle(0, WIDTH, 0, _BASE, PAPER))
+    interval_bar(panel, _SCALE.left, _SCALE.right, _BASE)
     for x in range(0, _LENGTH + 1, 25):
-        panel.label(Text(str(x), SPENT, size=11), (_SCALE.x(x), 9))
-    panel.label(Text("Where is the lowest point?", size=17, bold=True), (CENTRE, 68))
+        panel.label(Text(str(x), SPENT, size=11), (_SCALE.x(x), _BASE - 13))
+    panel.label(Text("Where is the lowest point?", size=17, bold=True), (CENTRE, 20))
     return panel

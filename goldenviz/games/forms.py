@@ -38,7 +38,7 @@ class Field:
     label: str
     name: str = ""
     value: str | bool = ""
-    width: int = 6  # of text, in ems
+    width: int = 5  # of text, in ems
     options: Mapping[str, str] = field(default_factory=dict)  # a menu's values, and their words
     unless: str = ""  # it is shown as unused while the text field of this name is filled in
 
@@ -56,7 +56,7 @@ class Form(ABC):
 
     def __init__(self, **plan: Any) -> None:
         self.plan = json.dumps(plan, default=asdict)
-        self._numbers = count(1)  # each reply has one, so that the same words are sent again
+        self._numbers = count(1)
         # Bad arguments raise here, in the cell. Later, bad input only gets a reply.
         self.first_parts = dict(self._answer({"kind": "resume", "state": None}))
 
@@ -71,13 +71,16 @@ class Form(ABC):
         except Exception as error:  # nothing else would show it, since no cell is running
             words = describe_error(error) + self._after_error
             if event["kind"] == "drag":
-                yield "preview", json.dumps({"words": words, "wrong": True})
+                yield self._pack("preview", words=words, wrong=True)
             else:
                 yield self._reply(words, wrong=True)
 
+    def _pack(self, part: str, **content: Any) -> Part:
+        """Write a part as JSON. Its number makes it new, so that the same words are sent again."""
+        return part, json.dumps({"number": next(self._numbers), **content})
+
     def _reply(self, words: str, wrong: bool = False) -> Part:
-        reply = {"number": next(self._numbers), "words": words, "wrong": wrong, "state": self.state}
-        return "reply", json.dumps(reply)
+        return self._pack("reply", words=words, wrong=wrong, state=self.state)
 
     @cached_property
     def _widget(self) -> Any:

@@ -3,7 +3,6 @@
 Or paste a table, and have it checked.
 """
 
-import json
 import math
 from collections.abc import Callable, Iterator
 from dataclasses import asdict, replace
@@ -64,9 +63,9 @@ class Playground(Form):
 
         problem = [
             Field("text", "f(x) =", "f", text, width=17),
-            Field("text", "a", "a", a, width=5),
-            Field("text", "b", "b", b, width=5),
-            Field("text", "tol", "tol", tol, width=5, unless="steps"),
+            Field("text", "a", "a", a),
+            Field("text", "b", "b", b),
+            Field("text", "tol", "tol", tol, unless="steps"),
             Field("text", "or iterations", "steps", width=3),
             Field("submit", "Search"),
         ]
@@ -97,7 +96,7 @@ class Playground(Form):
             return
         if event["kind"] == "drag" and self._is_costly:
             words = "f is costly to evaluate, so the search runs when you release the slider."
-            yield "preview", json.dumps({"words": words})
+            yield self._pack("preview", words=words)
             return
 
         f, a, b, maximize = self._read_problem(values)
@@ -108,7 +107,7 @@ class Playground(Form):
         cost = describe_cost(run)
         if event["kind"] == "drag":
             film = stepper_film(run, values["fog"], home=self._home, only=event["frame"])
-            yield "preview", json.dumps({"words": cost, "film": pack([film])})
+            yield self._pack("preview", words=cost, film=pack([film]))
             return
 
         home = self._home if "frame" in event and _suits(self._home, a, b) else (a, b)
@@ -116,8 +115,7 @@ class Playground(Form):
         self.film = replace(film, start=min(event.get("frame", 0), len(film.frames) - 1))
         self.state, self._home, self._is_costly = given, home, _is_costly(run)
         yield "picture", pack([self.film])  # it is shown while the race is still being drawn
-        settings = {"words": cost, "ends": (a, b), "ratio": ratio, "tol": rules.tol}
-        yield "sliders", json.dumps({"number": next(self._numbers), **settings})
+        yield self._pack("sliders", words=cost, ends=(a, b), ratio=ratio, tol=rules.tol)
 
         words = f"Understood as {_describe(f, values)} on [{a:.10g}, {b:.10g}]."
         if values["ratio"].strip():
@@ -153,19 +151,16 @@ class Playground(Form):
             f, a, b, maximize = self._read_problem(values)
             feedback = check_table(table, f, a, b, maximize, fog=values["fog"])
         except Exception as error:  # a Python function may raise anything
-            result = {"outcome": "unread", "words": describe_error(error), "problem": ""}
-        else:
-            self._table, self._table_values = table, values
-            problem = f"Checked with {_describe(f, values)}."
-            if feedback.row:
-                problem += " If your problem is a different one, change it above."
-            result = {
-                "outcome": "right" if feedback.passed else "wrong",
-                "words": feedback.words,
-                "problem": problem,
-                "film": feedback.packed(),
-            }
-        return "verdict", json.dumps({"number": next(self._numbers), "about": about, **result})
+            return self._pack("verdict", about=about, outcome="unread", words=describe_error(error))
+        self._table, self._table_values = table, values
+        return self._pack(
+            "verdict",
+            about=about,
+            outcome="right" if feedback.passed else "wrong",
+            words=feedback.words,
+            problem=f"Checked with {_describe(f, values)}. You can change the problem above.",
+            film=feedback.packed(),
+        )
 
 
 def _describe(f: Function, values: Values) -> str:

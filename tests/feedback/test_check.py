@@ -2,7 +2,6 @@ import re
 import sys
 
 import pytest
-from bs4 import BeautifulSoup
 
 import goldenviz as gv
 from tests.data import searches
@@ -61,12 +60,11 @@ def test_a_maximizers_mistake_is_named_on_hills(name):
 @pytest.mark.parametrize(
     ("name", "note"),
     [
-        ("six digits", "ratio is slightly rounded"),
+        ("six digits", "a rounded ratio"),
         ("mirrored", "a + b − x"),
         ("half the width", "half the width"),
         ("a spare last probe", "extra evaluations"),
         ("x and its error", "did not check"),
-        ("x and its best reading", "not exactly"),
     ],
 )
 def test_a_harmless_imperfection_gets_a_note(name, note):
@@ -84,7 +82,7 @@ def test_a_wrong_answer_comes_before_a_lesser_fault():
     ]:
         feedback = gv.check(search)
         assert feedback.mistake == first
-        assert "on none of the 6 problems" in repr(feedback).split("\n")[1]
+        assert "on 0 of the 6 problems" in repr(feedback).split("\n")[1]
 
 
 def test_a_slip_that_is_shown_only_without_reuse_says_so():
@@ -133,9 +131,9 @@ def test_a_search_that_cannot_be_called_is_shown_a_wrapper_to_fill_in():
 
     feedback = gv.check(counted)
     assert feedback.mistake == "signature"
-    page = BeautifulSoup(feedback._repr_mimebundle_()["text/html"], "html.parser")
+    wrapper = re.search(r"(?s)def wrapped.*", repr(feedback))[0]
     names = {"my_search": searches.middle}
-    exec(page.pre.text.replace("...", "f, a, b, tol"), names)
+    exec(wrapper.replace("...", "f, a, b, tol"), names)
     assert gv.check(names["wrapped"]).passed
 
 
@@ -167,7 +165,7 @@ def test_a_students_words_stay_text(tmp_path):
     def search(f, a="<img src=x>"):
         pass
 
-    assert "<img" not in gv.check(search)._repr_mimebundle_()["text/html"]
+    assert "<img" not in gv.check(search)._repr_page_()
     feedback = gv.check(returning("raise ValueError('</script><img src=x>')"))
     assert "<img src=x>" in repr(feedback)
     assert "<img src=x>" not in feedback.save(tmp_path / "a.html").read_text("utf-8")

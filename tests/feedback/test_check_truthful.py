@@ -39,7 +39,7 @@ def test_a_right_x_beside_a_wrong_value_is_not_called_wrong(value):
     first = (RATIO_LINE, "    first = (a + b) / 2\n    r =")
     feedback = gv.check(returning(f"return (a + b) / 2, {value}", first))
     assert feedback.mistake == "wrong-answer" and "x is right" in repr(feedback)
-    assert "interval" not in repr(feedback) and "none of" not in repr(feedback)
+    assert "interval" not in repr(feedback) and "0 of" not in repr(feedback)
 
 
 @pytest.mark.parametrize("answer", ["a + b / 2, a, b", "a, b, a + b / 2", "c, fc, a + b / 2"])

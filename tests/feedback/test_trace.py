@@ -261,7 +261,8 @@ def test_a_long_trace_says_how_to_see_the_rest():
             f(a + k / 300)
 
     first, rest = film_of(counts, abs, 0, 1), film_of(counts, abs, 0, 1, first_frame=401)
-    assert len(first.frames) == 401 and "first_frame=401" in first.notes[0]
+    assert len(first.frames) == 401 and "0 to 400" in first.notes[0]
+    assert "first_frame" in first.notes[0]
     assert "200 evaluations" in drawn(first.frames[-1]) and "200 evaluations" in drawn(
         rest.frames[0]
     )
@@ -273,7 +274,7 @@ def test_a_long_trace_says_how_to_see_the_rest():
 @pytest.mark.slow
 def test_a_runaway_is_drawn_to_its_last_frame():
     note = film_of(styles.runaway, *VALLEY).notes[-1]
-    last = int(note.removesuffix(".").rpartition("=")[2])
+    last = int(re.search(r"of 0 to (\d+)", note)[1])
     assert "raised" in film_of(styles.runaway, *VALLEY, first_frame=last).frames[-1].caption
 
 
@@ -390,7 +391,7 @@ def test_a_generator_is_followed_to_its_end():
 
     film = film_of(halves, abs, 0, 8)
     assert repr(gv.trace(halves, abs, 0, 8)).startswith("halves: 3 evaluations")
-    assert sum("yields (" in frame.caption for frame in film.frames) == 3
+    assert sum("yields" in frame.caption for frame in film.frames) == 3
 
 
 def test_every_reuse_is_seen_even_if_no_condition_names_the_readings():
@@ -447,5 +448,12 @@ def test_a_history_does_not_crowd_out_the_other_variables():
 
 
 def test_a_saved_trace_in_fog_does_not_name_its_function(tmp_path):
-    page = gv.trace(styles.plain, *VALLEY, fog=True).save(tmp_path / "fog.html")
-    assert "Find the minimum of f(x) on [0, 4]." in page.read_text("utf-8")
+    for fog in (True, False):
+        page = gv.trace(styles.plain, *VALLEY, fog=fog).save(tmp_path / f"{fog}.html")
+        assert ("sin(x)" not in page.read_text("utf-8")) == fog
+
+
+def test_a_search_with_no_lines_of_python_is_sent_to_watch():
+    with pytest.raises(gv.SearchError, match="gv.watch"):
+        gv.trace(slice, abs, 0, 1)
+    assert gv.check("{}".format)._repr_page_()

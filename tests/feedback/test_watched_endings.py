@@ -181,17 +181,17 @@ def exiting(f, a, b):
 @pytest.mark.parametrize(
     ("search", "f", "words"),
     [
-        (growing, abs, "diverged to x = -1"),
-        (growing, "(x - 4.1)^3", "diverged"),
+        (growing, abs, "ended at x = -1"),
+        (growing, "(x - 4.1)^3", "left its interval"),
         (growing, math.cosh, "OverflowError"),
-        (overflowing, math.atan, "its numbers overflowed"),
-        (to_nowhere, abs, "diverged to x = nan"),
-        (walking_left, math.log, "f failed at x = -0.6"),
-        (walking_left, "sqrt(x)", "f failed at x = -0.6"),
+        (overflowing, math.atan, "OverflowError"),
+        (to_nowhere, abs, "ended at x = nan"),
+        (walking_left, math.log, "ended at x = -0.6"),
+        (walking_left, "sqrt(x)", "ended at x = -0.6"),
         (recursing, abs, "kept calling itself"),
         (spinning, abs, "looped"),
-        (exiting, abs, "called exit('no <b>luck</b>')"),
-        (lambda f, a, b: f(-1), math.log, "f failed at x = -1"),
+        (exiting, abs, "SystemExit: no <b>luck</b>"),
+        (lambda f, a, b: f(-1), math.log, "ended at x = -1"),
     ],
 )
 def test_a_search_that_runs_away_is_shown_up_to_that_point(search, f, words, tmp_path):

@@ -92,7 +92,8 @@ def test_a_drag_spends_no_readings_and_does_not_call_a_slow_function():
 def test_a_drag_to_where_f_fails_gets_the_usual_message():
     playground = gv.playground(lambda x: x - math.log(x), 0.1, 4)
     words = submit(playground, a="-3")["reply"]["words"]
-    assert drag(playground, a="-3") == {"words": words, "wrong": True}
+    preview = drag(playground, a="-3")
+    assert (preview["words"], preview["wrong"]) == (words, True) and "film" not in preview
 
 
 @pytest.mark.parametrize(

@@ -27,7 +27,8 @@ def test_a_valley_is_lopsided_with_one_dip_and_no_near_tie(valley):
 def test_golden_section_reads_the_ground_that_the_student_does(valley):
     run = gv.golden(lambda x: np.interp(x, range(101), valley["heights"]), 0, 100, budget=6)
     assert [r["place"] for r in valley["golden"]] == [probe.x for probe in run.probes]
-    assert [r["height"] for r in valley["golden"]] == pytest.approx([p.value for p in run.probes])
+    heights = [r["height"] for r in valley["golden"]]
+    assert heights == pytest.approx([p.value for p in run.probes], abs=0.15)  # each has one decimal
 
 
 def test_no_student_can_be_sure_of_a_win():

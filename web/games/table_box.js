@@ -18,7 +18,7 @@ const NO_ROWS = "Type your first iteration under the headings, and then press Ch
 const CHANGED = "Changed since the last check, so what follows is out of date. Press Check again.";
 
 /** @typedef {Record<string, string | boolean>} Values What each field holds, by its name. */
-/** @typedef {{ about: Values, outcome: string, words: string, problem: string, film?: string }} Verdict */
+/** @typedef {{ about: Values, outcome: string, words: string, problem?: string, film?: string }} Verdict */
 
 /**
  * Write the headings. Each has room for a number under it, unless a phone would then hide the last.

@@ -50,7 +50,7 @@ def explain_departure(caller: Caller, trials: list[Trial]) -> Fault:
     if probe and probe is trial.outside:
         kind, headline = "outside", "it leaves [a, b]"
     elif trial.is_endless:
-        kind, headline = "never-stops", "it never stops"
+        kind, headline = "never-stops", "it does not stop"
 
     causes, explanation = _replay_slips(caller, without_tie(trials))
     if not causes:
@@ -61,9 +61,7 @@ def explain_departure(caller: Caller, trials: list[Trial]) -> Fault:
             headline += f": {named}"
         else:
             kind, headline = causes[0].kind, named
-    return Fault(
-        trial, kind, headline, f"{said}\n{explanation}", number if probe else None, expected
-    )
+    return Fault(trial, kind, headline, f"{said}\n{explanation}", number, expected)
 
 
 def _look_for_clues(
@@ -133,9 +131,9 @@ def _replay_slips(caller: Caller, trials: list[Trial]) -> tuple[list[Cause], str
     proof = "We made this mistake on purpose, and got the same probes as you."
     if len(causes) > 1:
         proof = "We made each mistake on purpose. Both give your probes, so it could be either."
-    parts = {program.faulty_part for _, program in found}
-    if parts in ({"left"}, {"right"}):
-        proof += f" Look at the lines that keep the {parts.pop()} subinterval."
+    sides = {program.faulty_side for _, program in found}
+    if sides in ({"left"}, {"right"}):
+        proof += f" Look at the lines that keep the {sides.pop()} subinterval."
     if WRONG_SIDE in causes:
         proof += f" We asked for a {optimum_name(maximize)}."
     lines = [proof, *(cause.hint for cause in causes), *also]

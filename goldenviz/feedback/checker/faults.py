@@ -8,7 +8,7 @@ from collections.abc import Iterator
 
 from ...methods import R
 from ...run import Probe
-from ...search.formatting import cut_short, format_distinct, format_interval
+from ...search.formatting import format_distinct, format_interval
 from ..recording import Caller
 from .causes import explain_departure
 from .slips import NO_REUSE, ROUNDED_RATIO
@@ -35,9 +35,7 @@ def _generate_faults(caller: Caller, trials: list[Trial]) -> Iterator[Fault]:
     for trial in trials:
         # Outside its ends f may well fail, and then the error is not the mistake.
         if not (trial.returned or trial.was_cut_off or trial.outside):
-            error = trial.recording.error
-            said = f"{type(error).__name__}: {cut_short(str(error), 200)}".rstrip(":. ")
-            yield Fault(trial, "raises", "it raised an error", f"{said}.")
+            yield Fault(trial, "raises", "it raised an error", "")
     if any(trial.departure for trial in trials):
         yield explain_departure(caller, trials)
 
@@ -51,7 +49,9 @@ def _generate_faults(caller: Caller, trials: list[Trial]) -> Iterator[Fault]:
         if trial.outside:
             remark = "where f may not be defined."
             yield _blame_probe(trial, trial.outside, "outside", "it leaves [a, b]", remark)
-    if _measure_ratio_error(trials) > EXACT:
+    # How far off the first probes are, as a share of the width. A rounded ratio is always as far.
+    errors = [max(t.path.errors[:2]) if t.path.errors[1:] else 0 for t in trials]
+    if errors[0] > EXACT and math.isclose(min(errors), max(errors), rel_tol=0.01):
         trial = trials[0]
         first = trial.path.golden[:2]
         c, d = sorted(trial.problem.share(probe.x) for probe in first)
@@ -75,14 +75,14 @@ def _blame_probe(trial: Trial, probe: Probe, kind: str, headline: str, remark: s
 def _check_stopping(trials: list[Trial]) -> Iterator[Fault]:
     for trial in trials:
         if trial.was_cut_off and not trial.was_still_narrowing:
-            ending = "does not seem to stop" if trial.timed_out else "never stops"
+            headline = "it does not stop"
             hint = "Does every iteration move an end? Does the stopping test use the new ends?"
             if trial.path.is_overlong:
-                ending = f"continues after reaching tol, and {ending}"
+                headline = "it continues after reaching tol, and does not stop"
                 hint = "Its probes are right. Does the stopping test use the new ends?"
             elif trial.problem.has_tie:
                 hint = "Here the first two probes have equal values. Does a tie move an end?"
-            yield Fault(trial, "never-stops", f"it {ending}", hint)
+            yield Fault(trial, "never-stops", headline, hint)
 
 
 def _check_returns(trials: list[Trial]) -> Iterator[Fault]:
@@ -126,12 +126,18 @@ def _check_answers(trials: list[Trial]) -> Iterator[Fault]:
 
 
 def _check_early(trials: list[Trial]) -> Iterator[Fault]:
+    # How many iterations each run went on for, once the gap between its probes was within tol.
+    delays = set()
+    for trial in trials:
+        # If its answer does not show where it stopped, its last probe is likely a spare one.
+        a, b = trial.stopped_at or trial.path.intervals[-2:][0]
+        delays.add(math.log(_GAP * (b - a) / trial.problem.tol, R) // 1)
     about_gap = f"That gap is only {_GAP:.3f} of the width b − a. Which does your loop test?"
-    if _stops_on_the_gap(trials, delay=0):
-        hint = f"It always stops once its probes are within tol of each other. {about_gap}"
-        yield Fault(trials[0], "early", "it stops too early, on the gap between its probes", hint)
+    if delays == {0}:
+        headline = "it stops too early, on the gap between its probes"
+        yield Fault(trials[0], "early", headline, about_gap)
     hint = "What ends your search?"
-    if _stops_on_the_gap(trials, delay=1):
+    if delays == {1}:
         hint = f"It stops one iteration after its probes' gap is within tol. {about_gap}"
     # With enough probes, only its answer shows where it stopped. One match could be chance.
     is_telling = all(trial.stopped_at for trial in trials)
@@ -143,38 +149,13 @@ def _check_early(trials: list[Trial]) -> Iterator[Fault]:
             yield Fault(trial, "early", "it stops too early", f"{said} {hint}")
 
 
-def _stops_on_the_gap(trials: list[Trial], delay: int) -> bool:
-    """Tell whether it always stops `delay` iterations after its probes are within tol."""
-    lengths = set()
-    for trial in trials:
-        narrow = _list_narrow_intervals(trial, _GAP)
-        # Unless its answer shows where it stopped, it may or may not have compared its last probe.
-        last = trial.path.intervals[-2:]
-        last = list(filter(trial.answers_with, last)) or last
-        if len(narrow) <= delay or narrow[delay] not in last:
-            return False
-        lengths.add(len(narrow))
-    return len(lengths) == 1
-
-
 def _stops_on_half_width(trials: list[Trial]) -> bool:
     """Tell whether it returns the midpoint as soon as that must be within tol, as some books do."""
     for trial in without_tie(trials):
-        narrow = _list_narrow_intervals(trial, 1 / 2)
-        if trial.interval or [trial.stopped_at] != narrow[:1] or not trial.answers_with(narrow[0]):
+        first = [(a, b) for a, b in trial.path.intervals if b - a <= 2 * trial.problem.tol][:1]
+        if trial.interval or [trial.stopped_at] != first or not trial.answers_with(*first):
             return False
     return True
-
-
-def _list_narrow_intervals(trial: Trial, share: float) -> list[tuple[float, float]]:
-    """Return the intervals on its path of which this share is within tol."""
-    return [(a, b) for a, b in trial.path.intervals if share * (b - a) <= trial.problem.tol]
-
-
-def _measure_ratio_error(trials: list[Trial]) -> float:
-    """Return how far off the first probes are, as a share of the width, if it is always so."""
-    errors = [max(t.path.errors[:2]) if t.path.errors[1:] else 0.0 for t in trials]
-    return errors[0] if math.isclose(min(errors), max(errors), rel_tol=0.01) else 0.0
 
 
 def _check_cost(trials: list[Trial]) -> Iterator[Fault]:
@@ -182,9 +163,8 @@ def _check_cost(trials: list[Trial]) -> Iterator[Fault]:
         path, needed = trial.path, trial.problem.needed
         again = [p for p, at, _ in path.strays if at == "survivor" and p.number < path.last_golden]
         if len(again) > SPARE:
-            kind, headline, hint = NO_REUSE
-            remark = f"where the value of f is already known. {hint}"
-            yield _blame_probe(trial, again[0], kind, headline, remark)
+            remark = f"where the value of f is already known. {NO_REUSE.hint}"
+            yield _blame_probe(trial, again[0], "no-reuse", NO_REUSE.headline, remark)
         elif path.is_overlong:
             remark = f"though probe {path.golden[needed - 1].number} was enough to reach tol."
             remark += " More follow. What ends your search?"
@@ -205,13 +185,11 @@ def write_notes(trials: list[Trial]) -> Iterator[str]:
     """Say what could be better in a search that passes."""
     trials = without_tie(trials)
     drift = max(max(trial.path.errors) for trial in trials)
-    harmless = "That does no harm here, but it can at a much smaller tol."
-    if _measure_ratio_error(trials) > _ROUNDING / 1000:
-        yield f"Note: its ratio is slightly rounded. {harmless} Let Python compute the ratio."
-    elif drift > _ROUNDING:
+    if drift > _ROUNDING:
         yield (
-            f"Note: its probes drift from the right points, by up to {drift:.0e} of the width. "
-            f"{harmless} One known cause is placing the new probe as a + b − x."
+            f"Note: its probes are slightly off, by up to {drift:.0e} of the width. That does no "
+            "harm here, but it can at a much smaller tol. The usual causes are a rounded ratio, "
+            "and placing the new probe at a + b − x."
         )
     if _stops_on_half_width(trials):
         yield (
@@ -221,9 +199,6 @@ def write_notes(trials: list[Trial]) -> Iterator[str]:
     if all(len(trial.probes) > trial.problem.needed for trial in trials):
         yield "Note: it makes a few extra evaluations. That matters only if f is slow to evaluate."
     first = trials[0]
-    offsets = [abs(first.problem.f(x) - y) for x in first.points for y in first.values]
-    if min(offsets, default=0) > _ROUNDING and not first.interval:
-        yield "Note: the value that it returns is close to f at its x, but is not exactly that."
     if first.unchecked:
         names = ", ".join(name or f"{number:.7g}" for number, name, _ in first.unchecked)
         yield f"Note: in what it returns, we did not check {names}."

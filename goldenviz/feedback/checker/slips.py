@@ -105,7 +105,7 @@ class Program(NamedTuple):
     # As shares of the way along: where c and d begin, and where f is evaluated for them.
     first_places: tuple[float, ...] = ()
     first_evaluated: tuple[float, ...] = ()
-    faulty_part: str = ""  # "left" or "right", if only the update that keeps that side has a slip
+    faulty_side: str = ""  # "left" or "right", if only the update that keeps that side has a slip
 
     def search(self, f: Function, a: float, b: float, tol: float) -> float:
         """Run it, and return the last midpoint."""
@@ -243,15 +243,18 @@ def generate_slips(c: float, d: float, maximize: bool) -> Iterator[tuple[Cause, 
 
     c and d are shares of the way from a to b, the lesser first.
     """
+    is_golden = max(abs(c - (1 - R)), abs(d - R)) <= NEAR
+    ratio, first = (_CROSSED, _CROSSED) if is_golden else (_WRONG_RATIO, _FIRST_MISPLACED)
     tests = zip(_COMPARISONS[maximize], _COMPARISONS[not maximize], strict=True)
     for place, (test, wrong_test) in product(PLACES.values(), tests):
         program = partial(Program, keeps_left=test, place=place)
-        if max(abs(c - (1 - R)), abs(d - R)) > NEAR:
-            for shares in (c, d), (d, c):
-                yield _WRONG_RATIO, program(r=shares[1])
-                yield _WRONG_RATIO, program(_PLACES_BOTH, _PLACES_BOTH, r=shares[1])
-                yield _FIRST_MISPLACED, program(first_places=shares)
-                yield _FIRST_VALUE_WRONG, program(first_evaluated=shares)
+        # Golden first probes can be wrong only by having each other's names.
+        for shares in [(d, 1 - d)] if is_golden else [(c, d), (d, c)]:
+            yield ratio, program(r=shares[1])
+            yield ratio, program(_PLACES_BOTH, _PLACES_BOTH, r=shares[1])
+            yield first, program(first_places=shares)
+            yield _FIRST_VALUE_WRONG, program(first_evaluated=shares)
+        if not is_golden:
             continue
 
         program = partial(program, r=d)
@@ -259,12 +262,8 @@ def generate_slips(c: float, d: float, maximize: bool) -> Iterator[tuple[Cause, 
         yield WRONG_SIDE, program(keeps_left=wrong_test)
         yield _SAME_SIDE, program(keeps_left=lambda fc, fd: True)
         yield _SAME_SIDE, program(keeps_left=lambda fc, fd: False)
-        yield _CROSSED, program(r=1 - d)
-        yield _CROSSED, program(_PLACES_BOTH, _PLACES_BOTH, r=1 - d)
-        yield _CROSSED, program(first_places=(d, 1 - d))
-        yield _FIRST_VALUE_WRONG, program(first_evaluated=(d, 1 - d))
         for cause, updates in _SLIPS_IN_AN_UPDATE.items():
             for update in updates:
-                yield cause, program(left=update, faulty_part="left")
-                yield cause, program(right=update, faulty_part="right")
+                yield cause, program(left=update, faulty_side="left")
+                yield cause, program(right=update, faulty_side="right")
                 yield cause, program(update, update)

@@ -10,7 +10,7 @@ from ...methods import R
 from ...run import Probe, best_of
 from ...search.inputs import Function, Interval
 from ..recording import MAX_TURNS, Caller, CutOff, Recording, TimedOut
-from ..values import Address, find_numbers, find_roles, format_answer
+from ..values import Address, find_numbers, find_roles
 
 # As shares of the interval's width: a probe this near a point is at it, or is at it exactly.
 NEAR = 5e-3
@@ -207,7 +207,6 @@ class Trial:
         self.returned = recording.error is None
         self.returned_nothing = self.returned and recording.answer is None
         self.was_cut_off = isinstance(recording.error, CutOff)
-        self.timed_out = isinstance(recording.error, TimedOut)
         # A grid is cut off while it still probes new points, so it need not be endless.
         is_sweeping = len({probe.x for probe in probes}) == len(probes) >= _FEW_PROBES
         self.is_endless = self.was_cut_off and not is_sweeping
@@ -216,12 +215,12 @@ class Trial:
         self.was_still_narrowing = (
             len(probes) == MAX_PROBES and is_going_well and not problem.has_tie
         )
-        self.was_too_long = self.timed_out or self.was_still_narrowing  # so no other is run
+        # If so, no other problem is run.
+        self.was_too_long = isinstance(recording.error, TimedOut) or self.was_still_narrowing
         a, b = problem.a - problem.tol / 1000, problem.b + problem.tol / 1000
         self.outside = next((probe for probe in probes if not a <= probe.x <= b), None)
-        # These are taken now, since the next run may change the very object that it returned.
+        # They are taken now, since the next run may change the very object that it returned.
         self.parts = find_numbers(recording.answer)
-        self.answer_text = "nothing" if self.returned_nothing else format_answer(recording.answer)
 
     def read_answer(self, roles: dict[Address, str]) -> None:
         """Sort the answer's numbers by role, and judge its points."""
@@ -324,7 +323,7 @@ class Fault(NamedTuple):
     kind: str
     headline: str
     words: str
-    at_probe: int | None = None
+    at_probe: int = MAX_PROBES + 1
     expected: float | None = None
 
 

@@ -4,10 +4,8 @@
 the variables on the curve, and `captions` writes the words.
 """
 
-from dataclasses import replace
-
 from ...drawing.film import MAX_FRAMES, Film, Frame, Slider
-from ...pictures.stepper.film import stepper_film
+from ...errors import SearchError
 from ...player.view import View
 from ...search import inputs
 from ...search.formatting import describe_problem, plural
@@ -74,47 +72,35 @@ def trace(
     if tol is not None:
         tol = inputs.positive_number("tol", tol)
     first_frame = inputs.whole_number("first_frame", first_frame, least=0)
-    maximize = bool(maximize)
-    recording = caller.record(f, a, b, tol, maximize, max_probes=MAX_STEPS)
-    return View([trace_film(recording, f, maximize, fog, first_frame=first_frame)])
+    recording = caller.record(f, a, b, tol, bool(maximize), max_probes=MAX_STEPS)
+    if not recording.lines:
+        raise recording.error or SearchError(
+            "This search has no lines of Python to follow. To see its probes, use gv.watch."
+        )
+    return View([trace_film(recording, fog, first_frame=first_frame)])
 
 
 def trace_film(
     recording: Recording,
-    f: Function,
-    maximize: bool,
     fog: bool | None,
-    *,
     x_star: float | None = None,
-    at_probe: int | None = None,
+    at_probe: int = 0,
     expected: float | None = None,
-    at_end: bool = False,
-    first_frame: int | None = None,
+    first_frame: int = 0,
 ) -> Film:
-    """Build the film, which opens at the line that makes probe `at_probe`, or else at an end.
+    """Build the film, which opens once `at_probe` probes are made, or else at its end.
 
     `expected` is where that probe belongs. The film holds MAX_FRAMES lines: those from
     `first_frame`, or by default those that lead up to its opening.
     """
     lines = recording.lines
-    # The Run of its first probes can name the problem, and can stand in if there are no lines.
-    probes = () if lines else recording.probes[:40]
-    run = run_from_probes("search", f, recording.start, probes, maximize, "we show no more")
-    if not lines:
-        note = "No line of this search can be followed, so only its probes are shown."
-        film = stepper_film(run, fog, x_star=x_star)
-        return replace(film, notes=[note, *film.notes])
-
     count = _count_lines_to_show(lines) if isinstance(recording.error, CutOff) else len(lines)
-    opening = count - 1 if at_end else 0
-    if at_probe:
-        reached = (i for i, line in enumerate(lines) if line.evaluations >= at_probe)
-        opening = next(reached, count - 1)
+    opening = next((i for i, line in enumerate(lines) if line.evaluations >= at_probe), count - 1)
     count = max(count, opening + 1)
-    if first_frame is None:
-        first_frame = max(min(opening + 20, count) - MAX_FRAMES, 0)
-    first = inputs.whole_number("first_frame", first_frame, least=0, most=count - 1)
+    first = first_frame or max(min(opening + 20, count) - MAX_FRAMES, 0)
+    inputs.whole_number("first_frame", first, least=0, most=count - 1)
     start = max(opening - first, 0)
+    run = run_from_probes("search", recording.f, recording.start, (), recording.maximize, "")
 
     moments = find_moments(recording, at_probe, expected)[first:count][:MAX_FRAMES]
     listings = {source: Listing(source, lines) for source in {line.source for line in lines}}
@@ -124,14 +110,18 @@ def trace_film(
     turns = {moment.turn for moment in moments}
 
     def draw(true_f: Function | None, about_curve: list[str]) -> Film:
-        backgrounds = {
-            turn: draw_background(turn, recording.start, true_f, maximize, x_star) for turn in turns
-        }
+        backgrounds = {turn: draw_background(recording, turn, true_f, x_star) for turn in turns}
         frames = []
         for index, moment in enumerate(moments, first):
             graph = backgrounds[moment.turn].copy()
-            drawn = draw_moment(graph, recording, moment, maximize, x_star)
-            caption = write_caption(recording, moment, index, maximize)
+            drawn = draw_moment(graph, recording, moment, x_star)
+            if index:
+                caption = write_caption(recording, moment, lines[index - 1])
+            else:
+                caption = (
+                    f"{describe_problem(run, hide_f=True)} Step forward: each frame shows the "
+                    "variables just after the marked line has run."
+                )
             if index + 1 == count < len(lines):
                 caption += " After this line, the search only repeats itself."
             panels = [listings[moment.line.source].draw(moment), graph]
@@ -145,12 +135,12 @@ def trace_film(
             name=name,
             notes=[*_write_notes(recording, first, count), *about_curve],
             start=start,
-            still=start if at_probe or at_end else reuse,
+            still=start if at_probe else reuse,
             skip="next evaluation",
             problem=describe_problem(run, hide_f=bool(fog)),
         )
 
-    return with_true_curve(draw, f, recording.probes, fog, calls=75 * len(turns))
+    return with_true_curve(draw, recording.f, recording.probes, fog, calls=75 * len(turns))
 
 
 def _count_lines_to_show(lines: list[LineRun]) -> int:
@@ -166,12 +156,10 @@ def _write_notes(recording: Recording, first: int, count: int) -> list[str]:
     notes = [] if recording.error is None else [describe_ending(recording)]
     end = min(first + MAX_FRAMES, count)
     if end - first < count:
-        note = f"This shows frames {first:,} to {end - 1:,}, of 0 to {count - 1:,}."
-        if end < count:
-            note += f" For the next ones, call gv.trace with first_frame={end}."
-        if end < count - MAX_FRAMES:
-            note += f" For the last ones, give first_frame={count - MAX_FRAMES}."
-        notes.append(note)
+        notes.append(
+            f"This shows frames {first} to {end - 1}, of 0 to {count - 1}. To start from another "
+            "frame, give its number to gv.trace as first_frame."
+        )
     if count == MAX_LINES:
         notes.append(f"Only the first {MAX_LINES:,} lines that ran were followed.")
     sources = {line.code: line.source for line in recording.lines}

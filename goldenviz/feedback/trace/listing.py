@@ -95,7 +95,7 @@ def _read_functions(source: Source, lines: list[LineRun]) -> dict[int, str]:
 
     texts: dict[int, str] = {}
     for number in sorted(numbers):
-        text, statement = source.line(number).expandtabs(4).rstrip(), source.statement(number)
+        text, statement = source.line(number).expandtabs(4).rstrip(), source.statements.get(number)
         is_docstring = isinstance(statement, ast.Expr) and isinstance(statement.value, ast.Constant)
         if number in ran or (text and not is_docstring):
             text = text or ("…" if texts else "(Python has not kept this code's text)")

@@ -77,7 +77,7 @@ class TraceMoment:
     @property
     def condition(self) -> ast.If | ast.While | None:
         """The `if` or `while` that this line has just tested."""
-        statement = self.line.source.statement(self.line.number)
+        statement = self.line.source.statements.get(self.line.number)
         has_run = self.line.kind in ("ran", "returned")
         return statement if has_run and isinstance(statement, ast.If | ast.While) else None
 
@@ -121,11 +121,11 @@ class _Tagger:
                 if id(value) in point_ids:
                     self._points.add(variable)
         # An item such as history[0] would be a tag at first, and vanish as its list grew.
-        self._in_long_lists = set()
-        for variable in self._history:
-            whole, bracket, _ = variable.name.partition("[")
-            if bracket and Variable(variable.function, whole) in summarized:
-                self._in_long_lists.add(variable)
+        self._in_long_lists = {
+            Variable(function, name)
+            for function, name in self._history
+            if "[" in name and (function, name.split("[")[0]) in summarized
+        }
 
         self._by_id = {id(probe.value): probe for probe in recording.probes}
         self._by_size: dict[float, list[Probe]] = defaultdict(list)  # a maximizer may negate f
@@ -226,13 +226,10 @@ def find_moments(
     return moments
 
 
-def find_earlier_probe(recording: Recording, probe: Probe) -> Probe | None:
+def find_earlier_probe(recording: Recording, moment: TraceMoment, probe: Probe) -> Probe | None:
     """Find the first probe that was at this one's point before it."""
     earlier = recording.probes[: probe.number - 1]
-    # What counts as the same point shrinks with the gaps between the latest probes.
-    near = [each.x for each in (*earlier[-4:], probe)]
-    scale = min(near), max(near)
-    return next((each for each in earlier if same_place(each.x, probe.x, scale)), None)
+    return next((each for each in earlier if same_place(each.x, probe.x, moment.turn.view)), None)
 
 
 def _read_lines(recording: Recording, tagger: _Tagger) -> list[TraceMoment]:

@@ -20,7 +20,7 @@ from ...pictures.graph import (
 )
 from ...run import Probe, height
 from ...search.formatting import format_distinct, plural
-from ...search.inputs import Function, Interval, real
+from ...search.inputs import Function, real
 from ..recording import Recording
 from .moments import Tag, TraceMoment, Turn, find_earlier_probe
 
@@ -39,18 +39,18 @@ _UP, _DOWN = 1, -1
 
 
 def draw_background(
-    turn: Turn, start: Interval, f: Function | None, maximize: bool, x_star: float | None
+    recording: Recording, turn: Turn, f: Function | None, x_star: float | None
 ) -> Graph:
     """Draw what holds still during a turn: the curve, and how far it is zoomed from the start."""
     a, b = turn.view
     probes = [probe for probe in turn.probes if a <= probe.x <= b]
     through = [probe.x for probe in probes[:_MAX_LARGE_PROBES]]
     curve = sample(f, a, b, [*through, a if x_star is None else x_star])
-    values = value_range(curve, [probe.value for probe in probes], maximize, share=0.7)
+    values = value_range(curve, [probe.value for probe in probes], recording.maximize, share=0.7)
     graph = Graph(turn.view, values, _LEVELS)
     graph.draw_y_axis("f(x)")
     graph.draw_curve(curve)
-    zoom = (start[1] - start[0]) / (b - a)
+    zoom = (recording.start[1] - recording.start[0]) / (b - a)
     if not 0.95 < zoom < 1.05:
         words = f"zoomed {times(zoom)}" if zoom > 1 else f"zoomed out {times(1 / zoom)}"
         graph.label(Text(words, SPENT, align="right"), (WIDTH - 8, _HEADING), id="zoom")
@@ -58,7 +58,7 @@ def draw_background(
 
 
 def draw_moment(
-    graph: Graph, recording: Recording, moment: TraceMoment, maximize: bool, x_star: float | None
+    graph: Graph, recording: Recording, moment: TraceMoment, x_star: float | None
 ) -> list[Tag]:
     """Draw one moment over its turn's background, and return the tags that had room."""
     count = plural(moment.line.evaluations, "evaluation")
@@ -66,7 +66,7 @@ def draw_moment(
     graph.pin(heading, (8, _HEADING), id="count")
     if interval := moment.interval:
         graph.mark_interval(interval)
-    probes = _draw_probes(graph, recording.probes[: moment.line.evaluations], moment, maximize)
+    probes = _draw_probes(graph, recording, moment)
     if moment.line is recording.last and (answer := real(recording.answer)) is not None:
         graph.mark_answer(answer)
 
@@ -87,7 +87,7 @@ def draw_moment(
     numbers = format_distinct([probe.value for probe in probes], 3)
     for probe, value in zip(probes, numbers, strict=True):
         x, y = graph.at(probe)
-        if probe in moment.new and find_earlier_probe(recording, probe):
+        if probe in moment.new and find_earlier_probe(recording, moment, probe):
             _raise_alarm(graph, "evaluated again", (x, y))
         if len(value) <= _LONGEST_VALUE:  # the caption has a longer one
             under = [(x + aside, y - 22) for aside in (0, 15, -15, 30, -30)]
@@ -101,11 +101,9 @@ def draw_moment(
     return drawn
 
 
-def _draw_probes(
-    graph: Graph, made: tuple[Probe, ...], moment: TraceMoment, maximize: bool
-) -> list[Probe]:
+def _draw_probes(graph: Graph, recording: Recording, moment: TraceMoment) -> list[Probe]:
     """Draw the probes so far, and return the large ones: those that are held, or are new."""
-    held = moment.held.values()
+    made, held = recording.probes[: moment.line.evaluations], moment.held.values()
     # A search that keeps no value compares those of this turn.
     latest = moment.new if held else made[moment.turn.count_before :]
     wanted = {*held, *latest[-_MAX_LARGE_PROBES:]}
@@ -117,7 +115,9 @@ def _draw_probes(
     graph.draw_stems(large.values())
     compared = [probe for probe in moment.compared.values() if probe in in_view]
     if len(compared) == 2:
-        graph.draw_comparison(*sorted(compared, key=lambda probe: height(probe.value, maximize)))
+        graph.draw_comparison(
+            *sorted(compared, key=lambda probe: height(probe.value, recording.maximize))
+        )
     is_crowded = any(right - left < _MARKER for left, right in pairwise(sorted(large)))
     size = 11 if is_crowded else _MARKER
     reused = [tag.probe for tag in moment.tags if tag.reused]
