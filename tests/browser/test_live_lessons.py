@@ -80,7 +80,7 @@ def test_a_search_is_written_checked_mended_and_kept(open_live, either_way):
     names = {}
     exec(live.STALE_SEARCH, names)
     headline = repr(gv.check(names["my_search"])).splitlines()[0]
-    assert live.results(check).inner_text().startswith(headline) and "stale" in headline
+    assert live.results(check).inner_text().startswith(headline) and "old value" in headline
     expect(live.results(check)).to_contain_text("line 9 (fc = f(c))")
     views.changes(check, check.get_by_role("button", name="Back").click)
 

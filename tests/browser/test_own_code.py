@@ -47,7 +47,7 @@ def test_a_stale_value_is_found_mended_and_seen_to_be_reused_with_no_kernel(note
     expect(title).to_contain_text("old value")
     # The picture stands at the line and the probe that the words name.
     line = feedback.locator(".gv-readout > :not(.gv-sizer)").inner_text()
-    probe = feedback.locator(".gv-caption").inner_text().split(" is paid")[0]
+    probe = feedback.locator(".gv-caption").inner_text().split(" is evaluated")[0]
     assert line in title.inner_text() and probe in title.inner_text()
     expect(feedback.get_by_text(f"{probe.lower()} should be here")).to_be_visible()
 
@@ -86,7 +86,9 @@ def test_searches_that_hang_exit_or_run_away_leave_the_notebook_working(notebook
         f"gv.stepper(gv.watch(paying_twice, *{VALLEY[:3]}))",
     )
     outputs = page.locator(".jp-OutputArea-output")
-    for index, words in enumerate(["does not stop", "SystemExit", "def ", "first_frame", "Caution"]):
+    for index, words in enumerate(
+        ["does not stop", "SystemExit", "def ", "first_frame", "Caution"]
+    ):
         expect(outputs.nth(index)).to_contain_text(words)
     assert lab.in_kernel(page, "__import__('sys').gettrace()") == "None"
 

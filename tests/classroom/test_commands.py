@@ -122,7 +122,7 @@ def test_the_site_takes_its_films_from_the_views(tmp_path):
     assert goldenviz("site", "out", "--lessons", ".") == 0
     page = (tmp_path / "out/a.html").read_text("utf-8")
     kinds = re.findall(r'class="gv-(view|exercise|still)', page)
-    assert kinds == ["view", "view", "view", "exercise", "still"]
+    assert kinds == ["view", "view", "view", "exercise", "view", "still"]
     assert "It returns nothing" in page and page.count("This part needs Python") == 1
 
 

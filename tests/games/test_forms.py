@@ -104,7 +104,10 @@ def test_colab_is_told_which_widget_manager_to_use(make, monkeypatch):
 @pytest.mark.parametrize("tol", ["3", "1e-9", "", "nonsense"])
 def test_steps_take_the_place_of_tol_in_the_table_and_the_race(method, tol):
     parts = submit(gv.playground(), steps=" 8 ", tol=tol, method=method)
-    assert f"{method}: 8 iterations" in parts["table"] and "iterations empty" in parts["reply"]["words"]
+    assert (
+        f"{method}: 8 iterations" in parts["table"]
+        and "iterations empty" in parts["reply"]["words"]
+    )
     by_steps, _ = json.loads(parts["race"])["films"]
     assert by_steps["sliders"][0]["labels"][-1] == "8 iterations"
 
