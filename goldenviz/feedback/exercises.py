@@ -10,6 +10,7 @@ import tomllib
 from collections.abc import Callable, Iterator
 from contextlib import suppress
 from dataclasses import dataclass
+from functools import lru_cache
 from html import escape
 from pathlib import Path
 from typing import Any
@@ -24,6 +25,7 @@ COURSE_KEYS = _IN_WHEEL if _IN_WHEEL.exists() else _IN_WHEEL.parents[2] / "noteb
 
 Key = dict[str, Any]
 
+_parse_toml = lru_cache(maxsize=2)(tomllib.loads)  # a tally looks up many keys in the same text
 _added: dict[str, Key] = {}
 _asked: list[str] = []  # the questions that this kernel has asked, in order
 
@@ -184,7 +186,7 @@ def _read_text(path: Path) -> str:
 def read_keys(path: Path) -> dict[str, Key]:
     """Read a file of keys, without checking them. If there is no file, there are none."""
     try:
-        return tomllib.loads(_read_text(path))
+        return _parse_toml(_read_text(path))
     except UnicodeDecodeError as error:
         line = error.object.count(b"\n", 0, error.start) + 1
         raise ValueError(f"{path}, line {line}: this is not UTF-8. Save the file so.") from None

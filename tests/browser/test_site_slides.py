@@ -4,6 +4,7 @@ import io
 import re
 
 import pytest
+from playwright.sync_api import expect
 from pypdf import PdfReader
 
 from tests import sites
@@ -176,6 +177,22 @@ def test_a_live_page_keeps_its_editors_off_the_slides_and_runs_afterwards(open_l
     live.wait_until_live(page)
     assert live.run(live.own_cell(page), "gv.explore('x^2', -1, 2)")
     assert views.move_every_control(live.own_cell(page).locator(".gv-view"))
+
+
+def test_the_lectures_slides_follow_an_edit_in_the_browser_even_after_a_reload(open_live):
+    page = open_live(LECTURE.stem)
+    set_up = live.editor(live.cells(page).first)
+    set_up.fill(set_up.input_value().replace('"ours"', '"chapra"'))
+    page.get_by_role("heading", name="The algorithm").evaluate("(e) => e.scrollIntoView()")
+    page.get_by_role("button", name="Present").click()
+    for _ in range(2):
+        slide = page.locator(".on-slide .output")
+        expect(slide).to_contain_text("The answer is the best probe", timeout=live.PATIENCE)
+        expect(page.locator("[data-state=running]")).to_have_count(0, timeout=live.PATIENCE)
+        screens = [slides.press(page, key) for key in ("ArrowDown", "PageDown", "ArrowUp")]
+        assert "x₂" in screens[1]["words"] and screens[0] != screens[1]
+        assert slides.misfits(screens) == {}
+        page.reload()
 
 
 def printed_pages(page, paper="A4"):

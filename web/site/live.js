@@ -6,9 +6,10 @@ import { built, storedOutputs } from "./live_stored.js";
 import "./site.js";
 
 import { element } from "../player/dom.js";
+import { presenting } from "../slides/clicker.js";
 import { Cell } from "./live_cell.js";
 import { cells, keptCode, whenCodeChangesElsewhere } from "./live_edits.js";
-import { cellWith, playground, refresh, takeKeptCode } from "./live_lesson.js";
+import { cellWith, playground, refresh, runOutdated, takeKeptCode } from "./live_lesson.js";
 import { canRunPython } from "./live_python.js";
 import { notebookLink } from "./site_notebook.js";
 import { afterSlides } from "./site_slides.js";
@@ -48,7 +49,7 @@ function goToLinkedPart() {
 }
 
 async function startLive() {
-  await afterSlides();
+  if (!Object.keys(keptCode().cells).length) await afterSlides();
   if (!(await canRunPython())) return sayItCannot();
   addCells();
   takeKeptCode();
@@ -59,6 +60,8 @@ async function startLive() {
   element("a", "", credit, "Licences").href = built.licences;
   goToLinkedPart();
   document.body.classList.add("live");
+  document.addEventListener("gv-slides-started", runOutdated);
+  if (presenting()) runOutdated();
 }
 
 if (built) startLive();

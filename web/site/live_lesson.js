@@ -99,6 +99,14 @@ export async function run(cell) {
   }
 }
 
+// Slides have no Run buttons, so they start by running whatever the reader's edits have outdated.
+export function runOutdated() {
+  for (const cell of cells) {
+    const isCurrent = cell.shownFrom.source === cell.source && cell.shownFrom.above === changesAbove(cell);
+    if (cell.editor && !cell.isSpare && !cell.isByHand && !isCurrent) run(cell);
+  }
+}
+
 /**
  * Say whether the Python that is running now has run this code in this cell.
  * @param {Cell} cell

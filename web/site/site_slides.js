@@ -133,6 +133,7 @@ function start(number, part) {
   arrive();
   hint.hidden = false;
   fitSlide();
+  document.dispatchEvent(new Event("gv-slides-started"));
 }
 
 function stop() {
