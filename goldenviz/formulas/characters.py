@@ -119,7 +119,3 @@ class PlainText:
             is_italic = unicodedata.name(char, "").startswith(("MATHEMATICAL ITALIC", "PLANCK"))
             letters += char if setting == "<font>" and not is_italic else base
         return letters
-
-    def error(self, message: str, index: int) -> FormulaError:
-        """Build the error for a mistake at this index of `text`."""
-        return FormulaError(message, self.origins[index])

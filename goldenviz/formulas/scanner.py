@@ -107,22 +107,24 @@ class _Piece(NamedTuple):
     text: str
     start: int
     end: int
+    origin: int  # the position of its start in the text as it was typed
     gap: str  # what was skipped just before it
     bracket: int  # where the innermost bracket round it opens, or -1. No bracket is inside itself
 
 
-def _cut(text: str, start: int) -> list[_Piece]:
+def _cut(plain: PlainText, start: int) -> list[_Piece]:
     """Cut the plain text into pieces."""
     pieces = []
     gap, brackets = "", [-1]
-    for match in _PIECE.finditer(text, start):
+    for match in _PIECE.finditer(plain.text, start):
         kind = str(match.lastgroup)
         if kind == "SKIP":
             gap += match[0]
             continue
         if kind == "_CLOSE" and len(brackets) > 1:
             brackets.pop()
-        pieces.append(_Piece(kind, match[0], *match.span(), gap, brackets[-1]))
+        origin = plain.origins[match.start()]
+        pieces.append(_Piece(kind, match[0], *match.span(), origin, gap, brackets[-1]))
         if kind == "OPEN":
             brackets.append(match.start())
         gap = ""
@@ -143,14 +145,14 @@ class Scanner:
         header = _HEADER.match(plain.text)
         assert header
         self.is_spreadsheet = bool(header["spreadsheet"])
-        self._pieces = pieces = _cut(plain.text, header.end())
+        self._pieces = pieces = _cut(plain, header.end())
         if not pieces:
             raise FormulaError("The formula is empty. Type one such as x^2 - 2x.")
         if aside := _find_aside(plain.text, pieces):
-            raise plain.error(
+            raise FormulaError(
                 f"'{plain.as_typed(*aside)}' looks like an interval, a condition, a label or a "
                 "unit. Leave it out. If you mean a product or a decimal, type * or a point.",
-                aside[0],
+                plain.origins[aside[0]],
             )
 
         self.tokens: list[Token] = []
@@ -161,25 +163,25 @@ class Scanner:
             self._read(piece)
         if self._open:
             opener, _ = self._open[-1]
-            raise plain.error(f"the bracket '{opener.text}' is never closed.", opener.start)
+            raise FormulaError(f"the bracket '{opener.text}' is never closed.", opener.origin)
         self.variable = _find_variable(plain, header, pieces)
 
     def _add(self, kind: str, value: str, piece: _Piece) -> None:
         """Add a token."""
         if "\n" in piece.gap and self._previous.type in _ENDS_A_VALUE and kind in _STARTS_A_VALUE:
-            raise self.plain.error(
+            raise FormulaError(
                 "a new line starts with no sign. If a fraction or a power came apart in "
                 "pasting, type it with / or ^; for a product, type *.",
-                piece.start,
+                piece.origin,
             )
-        self._previous = Token(kind, value, self.plain.origins[piece.start])
+        self._previous = Token(kind, value, piece.origin)
         self.tokens.append(self._previous)
 
     def _read(self, piece: _Piece) -> None:
         """Turn a piece into a token, if it may stand where it does."""
         kind, value = piece.kind, piece.text.lstrip("\\")
         if kind in _REFUSALS:
-            raise self.plain.error(_REFUSALS[kind].format(piece.text), piece.start)
+            raise FormulaError(_REFUSALS[kind].format(piece.text), piece.origin)
         if value == "log" and self.is_spreadsheet:
             raise ambiguous("after =, log", "ln", "log10")
         if kind == "NUMBER":
@@ -204,7 +206,7 @@ class Scanner:
         elif opener.text + piece.text in ("()", "[]", "{}"):
             self._open.pop()
         else:
-            raise self.plain.error(f"the bracket '{piece.text}' has no partner.", piece.start)
+            raise FormulaError(f"the bracket '{piece.text}' has no partner.", piece.origin)
         return piece.kind
 
     def _read_number(self, piece: _Piece) -> str:
@@ -212,10 +214,10 @@ class Scanner:
         previous, typed, text = self._previous, piece.text, self.plain.text
         is_apart = previous == "}" or (previous.type == "_UNBAR" and text[piece.start - 1] != "|")
         if previous.type in _ENDS_A_VALUE and not is_apart:
-            raise self.plain.error(
+            raise FormulaError(
                 f"'{typed}' follows '{previous}' with no sign between. If a superscript was lost "
                 f"in pasting, type {previous}^{typed}. Otherwise type the * or + that you mean.",
-                piece.start,
+                piece.origin,
             )
         whole, comma, rest = typed.partition(",")
         if not comma:
@@ -231,10 +233,10 @@ class Scanner:
             self._add("_COMMA", comma, piece)
             return rest
         if "." in rest:
-            raise self.plain.error(
+            raise FormulaError(
                 f"{typed} has both a comma and a point. Type a space after a comma that parts "
                 "two arguments, and no comma between thousands.",
-                piece.start,
+                piece.origin,
             )
         if int(whole) and function == "ln":
             raise ambiguous(typed, decimal, f"{whole}, {rest} (a base)")
@@ -281,11 +283,11 @@ def _find_variable(plain: PlainText, header: re.Match[str], pieces: list[_Piece]
         # Blame the whole of a longer word, not the first stray letter in it.
         word = next(w for w in re.finditer(r"\\?[^\W\d_]+", plain.text) if w.end() >= piece.end)
         if len(word[0]) > 2 and word[0] != piece.text:
-            raise plain.error(_REFUSALS["UNKNOWN"].format(word[0]), word.start())
-        raise plain.error(
+            raise FormulaError(_REFUSALS["UNKNOWN"].format(word[0]), plain.origins[word.start()])
+        raise FormulaError(
             f"'{letter}' has no value. The variable is {variable}: put a number for {letter}, "
             f"leave it out if it is a unit, or type {variable} if they are the same.",
-            piece.start,
+            piece.origin,
         )
     if header["name"] and not declared and plain.as_typed(*header.span("name")) == variable:
         raise FormulaError(_REFUSALS["EQUALS"])  # t = t^2, or x<-1
