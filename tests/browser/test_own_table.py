@@ -68,7 +68,7 @@ def with_wrong_table(page):
 
 def test_chapras_example_in_his_notation_and_his_eight_steps(open_live):
     page = live.with_python(open_live("playground", **TALL))
-    page.get_by_label("tol", exact=True).fill("0.5")  # this alone would stop at 5 steps
+    page.get_by_label("tol", exact=True).fill("0.5")  # this alone would stop at 5 iterations
     stepper, race = page.locator(".gv-view").all()
     table, tol = page.locator(".gv-table"), page.get_by_label("tol", exact=True)
     views.type_in(page, "or iterations", "8.5")
@@ -80,13 +80,13 @@ def test_chapras_example_in_his_notation_and_his_eight_steps(open_live):
 
     expect(table).to_contain_text("best probe 1.4427")
     expect(table.locator("tbody tr")).to_have_count(8)
-    assert {"xl", "x2", "x1", "xu", "ea"} <= set(table.locator("th").all_inner_texts())
+    assert {"xl", "x2", "x1", "xu", "ea (%)"} <= set(table.locator("th").all_inner_texts())
     expect(tol).to_have_css("text-decoration-line", "line-through")
     stepper.locator(".gv-picture").press("ArrowRight")
     expect(stepper.locator(".gv-caption")).to_contain_text("x₁")
     expect(stepper.locator(".gv-picture")).to_contain_text("x2")
     race.locator(".gv-picture").press("End")
-    expect(race.locator(".gv-caption")).to_contain_text("After 8 steps")
+    expect(race.locator(".gv-caption")).to_contain_text("After 8 iterations")
 
     views.type_in(page, "or iterations", "")
     expect(table.locator("tbody tr")).to_have_count(5)

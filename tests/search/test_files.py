@@ -43,7 +43,7 @@ def test_a_sheet_that_does_not_fit_leaves_the_old_sheet_and_keys(tmp_path):
 
 @pytest.mark.slow
 def test_lab_leaves_no_cut_off_lesson_and_its_retry_finishes(tmp_path):
-    sources = [*LESSONS, *ROOT.glob("notebooks/data/*")]
+    sources = [*LESSONS, *ROOT.glob("notebooks/data/*"), ROOT / "notebooks/exercises.toml"]
     whole = {path.relative_to(ROOT / "notebooks"): path.read_bytes() for path in sources}
     largest = max(whole, key=lambda name: len(whole[name]))
     room = len(whole[largest]) - 1
