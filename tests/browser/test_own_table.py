@@ -86,7 +86,7 @@ def test_chapras_example_in_his_notation_and_his_eight_steps(open_live):
     expect(stepper.locator(".gv-caption")).to_contain_text("x₁")
     expect(stepper.locator(".gv-picture")).to_contain_text("x2")
     race.locator(".gv-picture").press("End")
-    expect(race.locator(".gv-caption")).to_contain_text("After 8 iterations")
+    expect(race.locator(".gv-caption")).to_contain_text("width 0.085")  # 4 × 0.618⁸
 
     views.type_in(page, "or iterations", "")
     expect(table.locator("tbody tr")).to_have_count(5)
