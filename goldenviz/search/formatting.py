@@ -136,7 +136,7 @@ def format_cautions(run: Run) -> list[str]:
 def summarize(run: Run, with_value: bool = True) -> str:
     """Return the run's cost, its result and why it stopped. `with_value` adds a value of f."""
     last, proved = run.intervals[-1], proved_interval(run)
-    interval = f"The final interval of uncertainty is {format_interval(*last)}"
+    interval = f"The final interval of uncertainty, rounded outwards, is {format_interval(*last)}"
     if proved != last:
         interval = (
             f"The function values prove only the interval {format_interval(*proved)}, "
