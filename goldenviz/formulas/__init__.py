@@ -14,7 +14,6 @@ from typing import Any
 from ..errors import FormulaError
 from .grammar import parse
 from .scanner import Scanner
-from .terms import apply_to_arrays, apply_to_floats
 
 
 class Formula:
@@ -33,14 +32,12 @@ class Formula:
 
     def __call__(self, x: Any) -> Any:
         if isinstance(x, float | int):
-            return self.term.evaluate(float(x), apply_to_floats)
+            return self.term.evaluate(float(x))
         import numpy as np  # only arrays need it
 
         xs = np.asarray(x, dtype=float)
-        with np.errstate(all="ignore"):
-            values = self.term.evaluate(xs, apply_to_arrays)
-        # Even a formula with no x in it gives one value for each x.
-        return values + np.zeros_like(xs) if xs.ndim else float(values)
+        values = list(map(self.term.evaluate, xs.ravel().tolist()))
+        return np.reshape(values, xs.shape) if xs.ndim else values[0]
 
     def __str__(self) -> str:
         return self.term.text

@@ -126,7 +126,7 @@ class _Meaning(Transformer[Token, Any]):
         if sign == "-":
             if self._is_spreadsheet_power(term):
                 raise ambiguous("after =, -a^b", "-(a^b)", "(-a)^b")
-            signed = combine([term], ["negate"], "-" + term.text_within(PRODUCT), SIGN)
+            signed = combine([term], "negate", "-" + term.text_within(PRODUCT), SIGN)
         bracketed = term.bracketed and not term.varies  # the sign of e^-(x^2)/2 is outside them
         return _nest(signed, bracketed=bracketed, function=term.function, open_end=term.open_end)
 
@@ -164,7 +164,7 @@ class _Meaning(Transformer[Token, Any]):
     def piecewise(self, then: Term, left: Term, sign: Token, right: Term, otherwise: Term) -> Term:
         test = join(left, sign, right)
         text = f"{then.text_within(SUM)} if {test.text} else {otherwise.text}"
-        return _nest(combine([test, then, otherwise], ["if"], text, CHOICE))
+        return _nest(combine([test, then, otherwise], "if", text, CHOICE))
 
 
 def _log(x: Term, base: Term) -> Term:

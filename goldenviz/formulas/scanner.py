@@ -88,7 +88,7 @@ _PATTERNS = {
 _PIECE = re.compile("|".join(f"(?P<{kind}>{rule})" for kind, rule in _PATTERNS.items()), re.DOTALL)
 # The kinds that are always a mistake.
 _REFUSALS = {
-    "UNKNOWN": "'{}' is not a known name. The functions are " + ", ".join(FUNCTIONS) + ".",
+    "UNKNOWN": "'{}' is not a known name. The functions are " + ", ".join(sorted(FUNCTIONS)) + ".",
     "NUMBERED": "'{}' is not a known function. Its number may be a base, a power or a factor, "
     "so type it like log_3(x), 2^x, sin(x)^2 or sin(2*x).",
     "EQUALS": "this is an equation, not a function. Type f(x) alone.",

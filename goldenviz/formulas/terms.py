@@ -4,62 +4,44 @@ import math
 import operator
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
-
-class Operation(NamedTuple):
-    """One operation: its function for floats, and the name of numpy's for arrays."""
-
-    on_floats: Callable[..., Any]
-    on_arrays: str
-    arity: int = 1
-
-
-_TRIGONOMETRIC = "sin", "cos", "tan", "asin", "acos", "atan", "sinh", "cosh", "tanh"
-_SAME_NAME = *_TRIGONOMETRIC, "exp", "log10", "log2", "sqrt", "cbrt"  # in math and in numpy
-_FUNCTIONS = {name: Operation(getattr(math, name), name) for name in _SAME_NAME} | {
-    "ln": Operation(math.log, "log"),
-    "abs": Operation(abs, "abs"),
-    # These five keep a NaN, or the sign of a zero, as numpy does.
-    "sign": Operation(lambda x: math.copysign(1, x) if abs(x) > 0 else abs(x), "sign"),
-    "floor": Operation(lambda x: math.copysign(math.floor(x), x), "floor"),
-    "ceil": Operation(lambda x: math.copysign(math.ceil(x), x), "ceil"),
-    "min": Operation(lambda x, y: y if math.isnan(y) else min(x, y), "minimum", 2),
-    "max": Operation(lambda x, y: y if math.isnan(y) else max(x, y), "maximum", 2),
-    "pow": Operation(math.pow, "power", 2),
-}
-OPERATIONS = _FUNCTIONS | {
-    "+": Operation(operator.add, "add", 2),
-    "-": Operation(operator.sub, "subtract", 2),
-    "*": Operation(operator.mul, "multiply", 2),
-    "/": Operation(operator.truediv, "divide", 2),
-    "^": _FUNCTIONS["pow"],
-    "<": Operation(operator.lt, "less", 2),
-    ">": Operation(operator.gt, "greater", 2),
-    "<=": Operation(operator.le, "less_equal", 2),
-    ">=": Operation(operator.ge, "greater_equal", 2),
-    "negate": Operation(operator.neg, "negative"),
-    "invert": Operation(lambda x: 1 / x, "reciprocal"),
-    "if": Operation(lambda test, then, otherwise: then if test else otherwise, "where", 3),
-}
-_RECIPROCALS = {"sec": "cos", "csc": "sin", "cot": "tan"}
-
+_IN_MATH = "sin cos tan asin acos atan sinh cosh tanh exp log10 log2 sqrt cbrt pow"
 # The names that a formula may use.
-FUNCTIONS = sorted([*_FUNCTIONS, *_RECIPROCALS])
+FUNCTIONS: dict[str, Callable[..., float]] = {
+    **{name: getattr(math, name) for name in _IN_MATH.split()},
+    "sec": lambda x: 1 / math.cos(x),
+    "csc": lambda x: 1 / math.sin(x),
+    "cot": lambda x: 1 / math.tan(x),
+    "ln": math.log,
+    "abs": abs,
+    # These five keep a NaN, or the sign of a zero, as numpy does.
+    "sign": lambda x: math.copysign(1, x) if abs(x) > 0 else abs(x),
+    "floor": lambda x: math.copysign(math.floor(x), x),
+    "ceil": lambda x: math.copysign(math.ceil(x), x),
+    "min": lambda *xs: math.nan if any(map(math.isnan, xs)) else min(xs),
+    "max": lambda *xs: math.nan if any(map(math.isnan, xs)) else max(xs),
+}
 CONSTANTS = {"pi": math.pi, "e": math.e}
 
+_OPERATIONS: dict[str, Callable[..., float]] = FUNCTIONS | {
+    "+": operator.add,
+    "-": operator.sub,
+    "*": operator.mul,
+    "/": operator.truediv,
+    "^": math.pow,
+    "<": operator.lt,
+    ">": operator.gt,
+    "<=": operator.le,
+    ">=": operator.ge,
+    "negate": operator.neg,
+    "if": lambda test, then, otherwise: then if test else otherwise,
+}
 
-def apply_to_arrays(name: str, *arrays: Any) -> Any:
-    """Apply an operation to whole arrays at once. A loop would be far slower."""
-    import numpy
 
-    return getattr(numpy, OPERATIONS[name].on_arrays)(*arrays)
-
-
-def apply_to_floats(name: str, *values: float) -> Any:
-    """Apply an operation to floats, with the result that it would have in an array."""
+def _apply(name: str, values: Sequence[float]) -> float:
     try:
-        return OPERATIONS[name].on_floats(*values)
+        return _OPERATIONS[name](*values)
     except (ArithmeticError, ValueError):
         return _infinity_or_nan(name, *values)
 
@@ -68,10 +50,12 @@ def _infinity_or_nan(name: str, x: float, y: float = math.nan) -> float:
     """Return what numpy gives where Python raises an error, as for 1/0, exp(1000) or ln(-1)."""
     if name == "/":
         return x * math.copysign(math.inf, y)  # 0 times infinity is NaN, as 0/0 should be
+    if name in ("csc", "cot") and x == 0:
+        return math.copysign(math.inf, x)
     if name in ("ln", "log10", "log2") and x == 0:
         return -math.inf
     is_power = name in ("^", "pow") and (x >= 0 or y.is_integer())
-    if name in ("sinh", "invert", "floor", "ceil") or (is_power and y % 2 == 1):
+    if name in ("sinh", "floor", "ceil") or (is_power and y % 2 == 1):
         return math.inf * (x or math.copysign(1, x))
     return math.inf if is_power or name in ("exp", "cosh") else math.nan
 
@@ -93,11 +77,11 @@ class OpenEnd(NamedTuple):
 class Term:
     """A formula, or a part of one.
 
-    Its `program` puts each operation after its arguments: 2x + 1 is 2.0, "x", "*", 1.0, "+".
-    A loop can run that, so a long formula needs no deep recursion.
+    Its `program` puts each operation after its arguments: 2x is 2.0, "x", ("*", 2), where the
+    last 2 counts the arguments. A loop can run that, so a long formula needs no deep recursion.
     """
 
-    program: tuple[float | str, ...]
+    program: tuple[float | str | tuple[str, int], ...]
     text: str
     precedence: int = ATOM
     depth: int = 0  # of its nesting
@@ -114,30 +98,28 @@ class Term:
     @property
     def is_algebraic(self) -> bool:
         """Whether it calls no function."""
-        return _FUNCTIONS.keys().isdisjoint(self.program)
+        return not any(isinstance(step, tuple) and step[0] in FUNCTIONS for step in self.program)
 
     def text_within(self, precedence: int) -> str:
         """Return its text, in brackets if it holds together less tightly than this."""
         return self.text if self.precedence >= precedence else f"({self.text})"
 
-    def evaluate(self, x: Any, apply: Callable[..., Any]) -> Any:
-        """Run its program, with `apply_to_floats` or `apply_to_arrays`."""
-        stack: list[Any] = []
+    def evaluate(self, x: float) -> float:
+        """Run its program."""
+        stack: list[float] = []
         for step in self.program:
-            if isinstance(step, float):
-                stack.append(step)
-            elif step == "x":
-                stack.append(x)
+            if isinstance(step, tuple):
+                name, count = step
+                stack[-count:] = [_apply(name, stack[-count:])]
             else:
-                arity = OPERATIONS[step].arity
-                stack[-arity:] = [apply(step, *stack[-arity:])]
+                stack.append(x if isinstance(step, str) else step)
         return stack[0]
 
 
-def combine(parts: Sequence[Term], operations: list[str], text: str, precedence: int) -> Term:
-    """Build the term that evaluates these parts, and then applies these operations."""
-    program = [step for part in parts for step in part.program]
-    return Term((*program, *operations), text, precedence, max(part.depth for part in parts))
+def combine(parts: Sequence[Term], operation: str, text: str, precedence: int) -> Term:
+    """Build the term that evaluates these parts, and then applies this operation to them."""
+    program = [step for part in parts for step in part.program] + [(operation, len(parts))]
+    return Term(tuple(program), text, precedence, max(part.depth for part in parts))
 
 
 def number(text: str) -> Term:
@@ -147,12 +129,8 @@ def number(text: str) -> Term:
 
 def call(name: str, *arguments: Term) -> Term:
     """Build a call of one of FUNCTIONS."""
-    if name in _RECIPROCALS:
-        operations = [_RECIPROCALS[name], "invert"]
-    else:
-        operations = [name] * max(len(arguments) - 1, 1)  # min(a, b, c) is min(a, min(b, c))
     text = ", ".join(argument.text for argument in arguments)
-    return combine(arguments, operations, f"{name}({text})", ATOM)
+    return combine(arguments, name, f"{name}({text})", ATOM)
 
 
 # For each operator: how it is written, its precedence, and that which its left and right need.
@@ -171,4 +149,4 @@ def join(left: Term, sign: str, right: Term) -> Term:
     text = left.text_within(on_left) + written + right.text_within(on_right)
     if text.startswith("-"):
         precedence = min(precedence, SIGN)
-    return combine([left, right], [str(sign)], text, precedence)
+    return combine([left, right], sign, text, precedence)

@@ -1,5 +1,6 @@
 import math
 import random
+import re
 
 import numpy as np
 import pytest
@@ -91,16 +92,20 @@ FUNCTIONS += " abs sign floor ceil"
 OPERATIONS = [f"{name}(x)" for name in FUNCTIONS.split()] + ["-x"]
 OPERATIONS += [f"x {sign} ({{}})" for sign in "+-*/^"] + ["pow(x, {})", "min(x, {})", "max(x, {})"]
 OPERATIONS += [f"1 if x {sign} ({{}}) else x" for sign in ("<", "<=", ">", ">=")]
+IN_NUMPY = vars(np) | {"ln": np.log, "min": np.minimum, "max": np.maximum}
+IN_NUMPY |= {"sec": lambda x: 1 / np.cos(x), "csc": lambda x: 1 / np.sin(x)}
+IN_NUMPY |= {"cot": lambda x: 1 / np.tan(x)}
 SPELT = {"inf": "9^999", "-inf": "-9^999", "nan": "0/0"}
 
 
 @pytest.mark.parametrize("operation", OPERATIONS)
 def test_an_operation_gives_a_float_what_numpy_gives_an_array(operation):
-    # With an x in it, the other operand is an array too. numpy takes short cuts for a constant.
-    others = ["{0} if x < 0 else {0}".format(SPELT.get(str(other), other)) for other in EDGES]
-    for text in set(map(operation.format, others)):
-        f = gv.formula(text)
-        expected = f(np.array(EDGES))
+    code = re.sub(r"1 if (.*) else x", r"where(\1, 1, x)", operation.format("y")).replace("^", "**")
+    for other in EDGES:
+        f = gv.formula(text := operation.format(SPELT.get(str(other), other)))
+        # The other operand is an array too, because numpy takes short cuts for a constant.
+        with np.errstate(all="ignore"):
+            expected = eval(code, IN_NUMPY, {"x": np.array(EDGES), "y": np.full(len(EDGES), other)})
         np.testing.assert_allclose(list(map(f, EDGES)), expected, 1e-14, 1e-322, err_msg=text)
 
 
