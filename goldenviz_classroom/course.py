@@ -18,15 +18,13 @@ from nbclient.exceptions import CellExecutionError, CellTimeoutError
 from nbclient.output_widget import OutputWidget
 from nbformat import NotebookNode, ValidationError
 
-from goldenviz.feedback.exercises import FILE_NAME
+from goldenviz.feedback.exercises import COURSE_KEYS, FILE_NAME
 from goldenviz.search.formatting import plural
 
 from .files import write_files
 from .server_extension import find_needed_models
 
-# The lessons are inside this package in a wheel, and beside it in a checkout.
-_IN_WHEEL = Path(__file__).with_name("notebooks")
-FOLDER = _IN_WHEEL if _IN_WHEEL.is_dir() else _IN_WHEEL.parents[1] / "notebooks"
+FOLDER = COURSE_KEYS.parent
 METADATA = {
     "kernelspec": {"display_name": "Python 3", "language": "python", "name": "python3"},
     "language_info": {"name": "python"},

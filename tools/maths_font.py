@@ -19,7 +19,6 @@ LETTERS = [
 ]
 SIGNS = "\u00a0°±×÷·¯‾′″…⋯⋮⋱−∓∗∘⋅∝∞≈≠≡∼≤≥≪≫∈∉⊂⊆∪∩∅∀∃⊤⊥∂∇√∑∏∫←→↦⇒⇔⟨⟩⌊⌋⌈⌉‖∣ℓℕℤℚℝℂ"
 
-if __name__ == "__main__":
-    options = [f"--unicodes={','.join(LETTERS)}", f"--text={SIGNS}"]
-    options += ["--no-hinting", "--name-IDs=*", "--flavor=woff", f"--output-file={FONT}"]
-    subset.main([sys.argv[1], *options])
+options = [f"--unicodes={','.join(LETTERS)}", f"--text={SIGNS}"]
+options += ["--no-hinting", "--name-IDs=*", "--flavor=woff", f"--output-file={FONT}"]
+subset.main([sys.argv[1], *options])

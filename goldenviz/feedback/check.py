@@ -145,11 +145,6 @@ def _report(caller: Caller, trials: list[Trial], fault: Fault) -> Feedback:
         facts += f" It ended at {last.source.cite(last.number)}."
     lines += [facts, fault.words]
 
-    problem = trial.problem
-    if isinstance(problem.a, int) and not trial.is_right:
-        (again,) = run_trials(caller, [problem._replace(a=float(problem.a), b=float(problem.b))])
-        if again.is_right:
-            lines.append("Here a and b are ints. When they are floats, its answer is right.")
     return Feedback(fault.kind, lines, trial, fault.at_probe, fault.expected)
 
 

@@ -9,18 +9,18 @@ import re
 import tomllib
 from collections.abc import Callable, Iterator
 from contextlib import suppress
-from dataclasses import dataclass
 from functools import lru_cache
 from html import escape
 from pathlib import Path
 from typing import Any
 
-from ..player import page
-from ..player.page import notebook_file
+from ..player.box import Box
+from ..player.page import as_text, notebook_file
 
 FILE_NAME = "exercises.toml"
-# The course's keys serve a lesson that stands alone. A wheel has a copy here, and a checkout none.
-_IN_WHEEL = Path(__file__).with_name(FILE_NAME)
+# The course's keys serve a lesson that stands alone. They are beside the lessons, which are inside
+# this package in a wheel, and next to it in a checkout.
+_IN_WHEEL = Path(__file__).parents[1] / "notebooks" / FILE_NAME
 COURSE_KEYS = _IN_WHEEL if _IN_WHEEL.exists() else _IN_WHEEL.parents[2] / "notebooks" / FILE_NAME
 
 Key = dict[str, Any]
@@ -28,29 +28,6 @@ Key = dict[str, Any]
 _parse_toml = lru_cache(maxsize=2)(tomllib.loads)  # a tally looks up many keys in the same text
 _added: dict[str, Key] = {}
 _asked: list[str] = []  # the questions that this kernel has asked, in order
-
-
-@dataclass(repr=False)
-class Box:
-    """An answer box or a tally. In a notebook it is a widget, over HTML that needs no kernel."""
-
-    _kind: str
-    _text: str
-    _still: str
-    _data: Any
-    _page_data: Any = None
-
-    def __repr__(self) -> str:
-        return self._text
-
-    def _repr_mimebundle_(self, **_: Any) -> Any:
-        from ..player.widget import Widget, bundle  # only a notebook needs these
-
-        widget = Widget(f"{self._kind}_widget", json.dumps(self._data))
-        return bundle(widget, {"text/html": page.as_text(self._still)}, self._text)
-
-    def _repr_page_(self) -> str:
-        return page.embed(self._kind, json.dumps(self._page_data))
 
 
 def exercise(name: str) -> Box:
@@ -90,7 +67,7 @@ def exercise(name: str) -> Box:
             folded = f"<p><strong>Answer: {escape(str(key['answer']))}</strong></p>{folded}"
         still += f"<details><summary>Show the answer</summary>{folded}</details>"
     data = {**_build_marking(name, key), "label": label, "explanation": explanation}
-    return Box("exercise", text, still, data, data)
+    return Box("exercise", text, _as_still(still), data, data)
 
 
 def tally() -> Box:
@@ -115,7 +92,7 @@ def tally() -> Box:
     if not questions:
         text = "No question has been run yet, so there is nothing to count."
     # A page gets no data. It counts its own boxes, so no key of an unpublished cell reaches it.
-    return Box("tally", text, _tag_each("p", text), list(questions.values()))
+    return Box("tally", text, _as_still(escape(text)), list(questions.values()))
 
 
 def add_exercises(keys: dict[str, Key]) -> None:
@@ -138,6 +115,10 @@ def add_exercises(keys: dict[str, Key]) -> None:
         for _, complaint in _find_flaws(key):
             raise ValueError(f"Exercise {name!r}: {complaint}")
     _added.update(keys)
+
+
+def _as_still(html: str) -> dict[str, str]:
+    return {"text/html": as_text(html, "gv-unrun-box")}  # the server extension knows this class
 
 
 def _tag_each(tag: str, *texts: str) -> str:

@@ -7,7 +7,7 @@ from typing import Any
 from ..drawing.film import Film, Frame
 from ..drawing.panel import Panel, Scale
 from ..drawing.shapes import Rectangle, Text
-from ..drawing.style import GOLD, INK, KEPT, LEFT, SPENT, TALL, WIDTH
+from ..drawing.style import GOLD, INK, KEPT, LEFT, SPENT, TALL
 from ..errors import SearchError
 from ..feedback.from_probes import run_from_probes
 from ..methods import golden
@@ -17,7 +17,6 @@ from ..player.view import View
 from ..run import Probe, best_of
 from ..search import inputs
 from ..search.formatting import format_distinct, format_interval, plural
-from ..search.inputs import Interval
 from ..search.true_curve import Metered
 
 ENDS = 0.0, 100.0
@@ -132,17 +131,17 @@ class Mystery(Metered):
         After 0 evaluations of 12, you know that x* is in [0, 100], which is 100 wide. In fact ...
         """
         self._revealed = True
-        return self._view(with_scores=True)
+        return self._view()
 
-    def _view(self, with_scores: bool = False) -> View:
-        """Draw the probes, beside a list of them or else beside the scores."""
+    def _view(self) -> View:
+        """Draw the probes, beside a list of them, or beside the scores once the game is over."""
         probes, valley = self._probes, self._valley
         run = run_from_probes("you", valley, ENDS, probes, maximize=False, reason="")
         a, b = kept = run.intervals[-1]
         curve = sample(self._true_function(), *ENDS, through=[valley.x_star])
         values = value_range(curve, [probe.value for probe in probes], maximize=False)
         graph = draw_readings("Your evaluations", ENDS, values, curve, probes, kept)
-        beside = _list_probes(probes, kept)
+        beside = _list_probes(probes)
         caption = summary = (
             f"After {plural(len(probes), 'evaluation')} of {self._budget}, "
             f"you know that x* is in {format_interval(a, b)}, which is {b - a:.3g} wide."
@@ -157,8 +156,7 @@ class Mystery(Metered):
                 f"which is {right - left:.3g} wide."
             )
             caption = f"{summary} Your search {compare_widths(widths)} golden section."
-            if with_scores:
-                beside = draw_scores(widths)
+            beside = draw_scores(widths)
         return View([Film([Frame([graph, beside], caption)], [], summary)])
 
     def __repr__(self) -> str:
@@ -171,8 +169,8 @@ class Mystery(Metered):
         return self._view()._repr_page_()
 
 
-def _list_probes(probes: Sequence[Probe], kept: Interval) -> Panel:
-    """List the probes in order of x, so that the best stands between the ends of `kept`."""
+def _list_probes(probes: Sequence[Probe]) -> Panel:
+    """List the probes in order of x, so that the best stands between the interval's ends."""
     panel = Panel(max(TALL, 56 + 20 * len(probes)), "In order of x. The smallest value is bold")
 
     def write_row(y: float, *cells: str, colour: str = INK, bold: bool = False) -> None:
@@ -186,8 +184,6 @@ def _list_probes(probes: Sequence[Probe], kept: Interval) -> Panel:
     values = format_distinct(probe.value for probe in probes)
     for probe, x, value in zip(probes, xs, values, strict=True):
         y -= 20
-        if kept[0] <= probe.x <= kept[1]:
-            panel.pin(Rectangle(6, WIDTH - 6, y - 10, y + 10, KEPT, opacity=0.12))
         write_row(y, str(probe.number), x, value, bold=probe is best_of(probes, False))
     return panel
 

@@ -142,8 +142,8 @@ def _draw_parts(c: float, d: float, names: Notation) -> Frame:
 
     if len(longest) == 2:
         caption = (
-            f"This is the best position: both subintervals have width {worst:.2f}. In any other, "
-            "one of them is wider. The probes are symmetric: each is equally far from its own end."
+            f"For probes this far apart, this is best: both subintervals have width {worst:.2f}. "
+            "The probes are symmetric: each is equally far from its own end."
         )
     else:
         caption = (

@@ -1,13 +1,26 @@
 """What a view stands on: a plain web page, which needs no Python and no network, or a notebook."""
 
+import base64
 import sys
 from html import escape
 from pathlib import Path
+
+_PIXELS_ACROSS_A_PANEL = 400
 
 
 def as_text(html: str, classes: str = "") -> str:
     """Wrap HTML so that MathJax leaves any dollar signs in it alone."""
     return f'<div class="{classes} tex2jax_ignore mathjax_ignore">{html}</div>'
+
+
+def show_png(png: bytes, panels: int, alt: str, html: str) -> dict[str, str]:
+    """Return the data of an output that shows an image, so many panels wide, over some HTML."""
+    encoded = base64.b64encode(png).decode()
+    image = (
+        f'<img src="data:image/png;base64,{encoded}" width="{_PIXELS_ACROSS_A_PANEL * panels}" '
+        f'alt="Picture. {escape(alt)}">'
+    )
+    return {"text/html": as_text(image + html, "gv-still"), "image/png": encoded}
 
 
 def embed(kind: str, data: str) -> str:

@@ -1,6 +1,5 @@
 """A cell's output: a live widget, with a still and plain text to fall back on."""
 
-import base64
 import hashlib
 import uuid
 from html import escape
@@ -14,10 +13,9 @@ from traitlets import Int, Unicode
 from ..drawing.film import Film
 from ..drawing.stills import preview
 from . import assets
-from .page import as_text, notebook_file
+from .page import notebook_file, show_png
 
 WIDGET_MIME = "application/vnd.jupyter.widget-view+json"
-_PIXELS_ACROSS_A_PANEL = 400
 # This user and this notebook, or this kernel if it has no notebook.
 _OWNER = repr((Path.home(), notebook_file() or uuid.uuid4()))
 
@@ -74,12 +72,7 @@ def bundle(
 def still(film: Film, title: str = "", table: str = "") -> dict[str, str]:
     """Draw what stands for a film where its widget can't be shown. LaTeX takes only the PNG."""
     frame = film.frames[film.still]
-    png = base64.b64encode(preview(frame)).decode()
-    html = (
-        f'<img src="data:image/png;base64,{png}" width="{_PIXELS_ACROSS_A_PANEL * frame.columns}" '
-        f'alt="Picture. {escape(frame.caption)}">'
-    )
     question = frame.question.text if frame.question else ""
-    for line in filter(None, [title, frame.caption, question, *film.notes, *frame.cautions]):
-        html += f"<p>{escape(line)}</p>"
-    return {"text/html": as_text(html + table, "gv-still"), "image/png": png}
+    lines = filter(None, [title, frame.caption, question, *film.notes, *frame.cautions])
+    words = "".join(f"<p>{escape(line)}</p>" for line in lines)
+    return show_png(preview(frame), frame.columns, frame.caption, words + table)

@@ -57,8 +57,8 @@ _LIBRARY = "python_stdlib.zip"
 _PYODIDE = ["pyodide.mjs", "pyodide.asm.mjs", "pyodide.asm.wasm", "pyodide-lock.json", _LIBRARY]
 # These parts of the standard library need sockets or processes, which a page does not have.
 _OF_NO_USE = ("multiprocessing/", "wsgiref/", "xmlrpc/", "ftplib", "imaplib", "poplib", "smtplib")
-# Caches, hidden files, and all bundles but the pair that goes into a view when it is saved.
-_NOT_FOR_THE_PAGE = re.compile(r"__pycache__|/\.|/static/(?!page\.)|\.toml$")
+# Caches, hidden files, the lessons, and all bundles but the pair that goes into a saved view.
+_NOT_FOR_THE_PAGE = re.compile(r"__pycache__|/\.|/static/(?!page\.)|/notebooks/")
 
 
 def fetch(pin: Pin) -> bytes:

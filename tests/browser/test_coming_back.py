@@ -62,7 +62,7 @@ def test_everything_is_there_tomorrow_and_the_file_does_not_grow(notebook, serve
         expect(page.locator(".gv-view").first).to_contain_text("Predictions: 1 of 2 right")
         expect_number(page, "16", "✓ Right.")
         expect(page.get_by_label("f(x) =")).to_have_value("|x - 3|")
-        expect(page.locator(".gv-table")).to_contain_text("uncertainty is [2.99")
+        expect(page.locator(".gv-table")).to_contain_text("outwards, is [2.99")
         expect(page.locator(".gv-view").last).to_contain_text("f(37.5) = 60")
 
     def expect_all_work(page):

@@ -179,7 +179,7 @@ def test_each_field_of_the_playground_changes_the_search_or_says_what_is_wrong(o
     views.type_in(page, "b", "pi/2")
     page.get_by_label("Find the").select_option("maximum")
     expect(page.locator(".gv-reply")).to_contain_text("4*sin(x)*(1 + cos(x)) on [0.5, 1.570796327]")
-    expect(page.locator(".gv-table")).to_contain_text("uncertainty is [1.04")
+    expect(page.locator(".gv-table")).to_contain_text("outwards, is [1.04")
     views.changes(stepper, page.get_by_label("hide the curve").click)
     page.get_by_label("Fibonacci", exact=True).check()
     expect(race).to_contain_text("Fibonacci")

@@ -49,10 +49,10 @@ def named(x):
 def test_the_playground_takes_any_function(f):
     playground = gv.playground(f, 0.5, 3)
     assert repr(playground) == repr(gv.stepper(gv.golden(named, 0.5, 3, tol=0.01)))
-    assert "uncertainty is [2.99" in submit(playground, goal="maximum", a="1")["table"]
+    assert "outwards, is [2.99" in submit(playground, goal="maximum", a="1")["table"]
     reply = submit(playground, a="-5")["reply"]
     assert reply["wrong"] and "x = -1.94" in reply["words"]
-    assert "uncertainty is [1.99" in submit(playground, f="|x - 2|")["table"]
+    assert "outwards, is [1.99" in submit(playground, f="|x - 2|")["table"]
 
 
 def test_the_playground_says_what_is_wrong_with_its_arguments():

@@ -8,7 +8,6 @@ from typing import NamedTuple
 from ...drawing.panel import Panel
 from ...drawing.shapes import CODE_LETTER, Rectangle, Text, code_width_in_ems
 from ...drawing.style import ALARM, INK, NEW, REUSED, SPENT, TALL, WIDTH
-from ...search.formatting import cut_short
 from ..source import Source
 from ..tracer import LineRun
 from .moments import TraceMoment
@@ -17,8 +16,8 @@ _SIZES = 15, 14, 13, 12  # of type
 _SPACING = 1.2  # from row to row, in ems
 _TOP = TALL - 24
 _LEFT, _RIGHT = 10, WIDTH - 8
-# It finds whatever follows the code, from the first # that is outside a string.
-_COMMENT = re.compile(r"""^(?:[^#'"]|'[^']*'|"[^"]*")*(#.*)?""")
+# A line's code, and then a comment from the first # that is outside a string.
+_COMMENTED = re.compile(r"""^((?:[^#'"]|'[^']*'|"[^"]*")*)#.*""")
 
 
 class _Row(NamedTuple):
@@ -27,7 +26,6 @@ class _Row(NamedTuple):
     number: int
     label: str  # its number, if it starts a line
     code: str
-    comment: str
 
 
 class Listing:
@@ -69,11 +67,6 @@ class Listing:
             panel.pin(label, (self._code_left - 7, y), f"number {index}")
             code = Text(row.code, INK, size, bold, "left", code=True)
             panel.pin(code, (self._code_left, y), f"code {index}")
-            comment = Text(row.comment, SPENT, size, align="left", code=True)
-            panel.pin(comment, (round(self._code_left + code.width, 1), y), f"note {index}")
-        if len(rows) > room:  # a scroll bar says that there is more
-            top, bottom = (_TOP * (1 - i / len(rows)) for i in (shown.start, shown.stop))
-            panel.pin(Rectangle(WIDTH - 6, WIDTH - 3, bottom + 2, top, SPENT, 0.5))
         return panel
 
 
@@ -86,7 +79,7 @@ def _choose_colour(moment: TraceMoment) -> str:
 
 
 def _read_functions(source: Source, lines: list[LineRun]) -> dict[int, str]:
-    """Read the functions that ran. To leave room, drop blank lines and docstrings."""
+    """Read the functions that ran. To leave room, drop blank lines, comments and docstrings."""
     ran = {line.number for line in lines}
     numbers = set(ran)
     for code, first in {line.code: line.number for line in reversed(lines)}.items():
@@ -95,7 +88,8 @@ def _read_functions(source: Source, lines: list[LineRun]) -> dict[int, str]:
 
     texts: dict[int, str] = {}
     for number in sorted(numbers):
-        text, statement = source.line(number).expandtabs(4).rstrip(), source.statements.get(number)
+        text = _COMMENTED.sub(r"\1", source.line(number)).expandtabs(4).rstrip()
+        statement = source.statements.get(number)
         is_docstring = isinstance(statement, ast.Expr) and isinstance(statement.value, ast.Constant)
         if number in ran or (text and not is_docstring):
             text = text or ("…" if texts else "(Python has not kept this code's text)")
@@ -112,13 +106,9 @@ def _count_indent(text: str) -> int:
 
 
 def _wrap(number: int, text: str, columns: int) -> list[_Row]:
-    """Cut a line's code into rows that fit. Its comment gets whatever room is left."""
+    """Cut a line into rows that fit."""
     if code_width_in_ems(text) > CODE_LETTER * len(text):  # some letters take two columns
         columns //= 2
-    comment = _COMMENT.findall(text)[0]
     indent = " " * min(_count_indent(text), columns // 3)
-    code = indent + text.removesuffix(comment).strip()
-    first, *rest = textwrap.wrap(code, columns, subsequent_indent=indent + "   ") or [indent[1:]]
-    room = columns - len(first)
-    note = cut_short(f" {comment}", room) if comment and room > 8 else ""
-    return [_Row(number, str(number), first, note), *(_Row(number, "", it, "") for it in rest)]
+    pieces = textwrap.wrap(indent + text.strip(), columns, subsequent_indent=indent + "   ")
+    return [_Row(number, "" if i else str(number), piece) for i, piece in enumerate(pieces)]
