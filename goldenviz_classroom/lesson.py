@@ -173,16 +173,3 @@ class Lesson:
         """Each heading of a section, or question, that is not folded, with its words."""
         parts = self.body.select(":is(h2[id]:not([id='']), [data-question]):not(details *)")
         return [(part, _copy_words(part)) for part in parts]
-
-    @property
-    def marking(self) -> list[dict[str, Any]]:
-        """Enough of each question's key for the front page to tell how an answer went."""
-        return [
-            {name: key[name] for name in ("id", "hasChoices", "within", "decimals")}
-            | {
-                "answers": [
-                    {"value": one["value"], "right": one["right"]} for one in key["answers"]
-                ]
-            }
-            for key in self.exercises
-        ]

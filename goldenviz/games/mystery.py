@@ -131,10 +131,10 @@ class Mystery(Metered):
         After 0 evaluations of 12, you know that x* is in [0, 100], which is 100 wide. In fact ...
         """
         self._revealed = True
-        return self._view()
+        return self._view(with_scores=True)
 
-    def _view(self) -> View:
-        """Draw the probes, beside a list of them, or beside the scores once the game is over."""
+    def _view(self, with_scores: bool = False) -> View:
+        """Draw the probes, beside a list of them or else beside the scores."""
         probes, valley = self._probes, self._valley
         run = run_from_probes("you", valley, ENDS, probes, maximize=False, reason="")
         a, b = kept = run.intervals[-1]
@@ -156,7 +156,8 @@ class Mystery(Metered):
                 f"which is {right - left:.3g} wide."
             )
             caption = f"{summary} Your search {compare_widths(widths)} golden section."
-            beside = draw_scores(widths)
+            if with_scores:
+                beside = draw_scores(widths)
         return View([Film([Frame([graph, beside], caption)], [], summary)])
 
     def __repr__(self) -> str:

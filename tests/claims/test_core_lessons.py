@@ -221,10 +221,10 @@ def test_the_lectures_slides_follow_its_first_cell(problem, notation, formula, i
         shown = eval(ast.unparse(last), defined)
         if "gv.race" in call:
             assert re.findall(r"(\d+) evaluations", repr(shown)) == [answer("L4"), answer("L5")]
-        elif "Html" in call:
+        elif "<ol>" in call:
             algorithm = BeautifulSoup(shown._repr_html_(), "html.parser").get_text()
             assert formula in algorithm and ("midpoint" in algorithm) == is_midpoint
-        elif "notation" in call or "stepper" in call:
+        elif re.search(r"gv.stepper|notation=", call):
             captions = " ".join(frame.caption for frame in film_of(shown).frames)
             assert formula.split()[0] in captions and not re.search(r"\b[cd]\b", captions), call
             pictures += 1

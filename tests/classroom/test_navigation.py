@@ -167,10 +167,10 @@ def test_the_way_in_is_the_first_lesson_wherever_the_game_is(make):
 
 
 @pytest.mark.slow
-def test_a_card_holds_a_questions_answers_but_not_its_replies(make):
+def test_a_card_counts_a_question_once(make):
     site = make(a=[showing('gv.exercise("2.2")'), showing('gv.exercise("2.2")')])
     (key,) = json.loads(select(site, "index", ".site-keys")[0].string)
-    assert {name for answer in key["answers"] for name in answer} == {"value", "right"}
+    assert key["name"] == "2.2"
 
 
 def test_anchors_are_unique_and_jupyterlabs_own_still_work(make):

@@ -137,6 +137,6 @@ def test_a_race_gives_each_method_the_conventions_that_it_has():
     assert "golden, ratio 0.618:" in repr(
         view
     ) and "search did not have to follow steps = 2" in repr(view)
-    assert repr(view).count("no more than [0, ") == 3
+    assert repr(view).count("prove only [0, ") == 3
     with pytest.raises(TypeError, match="'gap'"):
         gv.race(parabola, 3, 5, gap=0.1)

@@ -96,7 +96,7 @@ def test_a_plateau_is_no_tie_while_its_values_are_in_order(f, a, b):
 def placed_in(run):
     return map(
         float,
-        re.search(r"interval [a-z ]*\[(.+?), (.+?)\]", repr(run)).groups(),
+        re.search(r"interval [a-z ,]*\[(.+?), (.+?)\]", repr(run)).groups(),
     )
 
 

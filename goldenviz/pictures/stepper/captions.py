@@ -1,6 +1,7 @@
 """The words under the stepper's picture: a frame's caption, its counter and its cautions."""
 
 import bisect
+import math
 
 from ...run import Caution, Run, best_of
 from ...search.cautions import find_cautions
@@ -124,12 +125,16 @@ def format_counter(moment: Moment) -> str:
         count = moment.step.evaluations
     each = readings_per_probe(run.f)
     measured = f" ({count * each:,} measurements)" if each > 1 else ""
-    width = _format_width(b - a, run.rules.tol)
+    width = _format_width(b - a, run)
     return f"Evaluations: {count}{measured} · saved by reuse: {moment.saved} · width: {width}"
 
 
-def _format_width(width: float, tol: float | None) -> str:
+def _format_width(width: float, run: Run) -> str:
     """Write three digits, or as many more as it takes to show on which side of tol the width is."""
+    tol = run.rules.tol
+    if run.watched:  # it doesn't record its tol, so we take the nearest round number
+        rounded = float(f"{width:.1g}")
+        tol = None if math.isclose(rounded, width) else rounded
     digits = 3
     while tol and (float(f"{width:.{digits}g}") <= tol) != (width <= tol):
         digits += 1
