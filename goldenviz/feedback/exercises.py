@@ -187,9 +187,9 @@ def _find_key(name: str) -> Key:
             raise ValueError(f"{path}, line {line}, exercise {name!r}: {complaint}")
     elif line := _find_line(path, rf" *\[ *{re.escape(name)} *\]", ""):
         raise ValueError(f'{path}, line {line}: a name with a dot needs quotes: ["{name}"].')
-    known = _added | known
-    if name not in known:
-        known = read_keys(COURSE_KEYS) | known
+    # A mere copy of the course's key must not overrule one that a downloaded notebook brings.
+    course = read_keys(COURSE_KEYS)
+    known = course | _added | {each: key for each, key in known.items() if key != course.get(each)}
     if name in known:
         return known[name]
     raise ValueError(

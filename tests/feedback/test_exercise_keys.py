@@ -7,7 +7,7 @@ import pytest
 from bs4 import BeautifulSoup
 
 import goldenviz as gv
-from tests.course import exercise_keys
+from tests.course import ROOT, exercise_keys
 from tests.films import data_in
 
 GOOD = """# Week 5
@@ -48,6 +48,15 @@ def test_keys_beside_the_notebook_come_first_and_an_edit_needs_no_restart(keys):
     assert (answers("11.1"), answers("which"), answers("3.2")[0]) == ([2.5, 5], ["yes", "no"], 16)
     keys.write_text(GOOD.replace("2.5", "2.6") + '["3.2"]\nanswer = 7\n')
     assert (answers("11.1"), answers("3.2")) == ([2.6, 5], [7])
+
+
+def test_a_notebooks_own_key_beats_a_copy_of_the_courses_but_not_a_changed_one(keys):
+    program = "import goldenviz as gv; gv.add_exercises({'0b': {'answer': 5, 'label': 'Brought'}})"
+    program += "; print(gv.exercise('0b'))"
+    course = (ROOT / "notebooks/exercises.toml").read_text("utf-8")
+    for text, label in [(course, "Brought"), (course.replace("Evaluations:", "Mine"), "Mine")]:
+        keys.write_text(text, "utf-8")
+        assert subprocess.check_output([sys.executable, "-c", program], text=True).startswith(label)
 
 
 def test_a_file_from_notepad_is_read(keys):
