@@ -63,6 +63,17 @@ def test_every_control_of_a_lesson_works(notebook, path):
     assert lab.in_kernel(page, "hasattr(__import__('sys'), 'last_value')") == "False"
 
 
+def test_lesson_3s_interact_cell_redraws_its_plot(notebook):
+    code = [cell.source for cell in cells(lesson("03_probe_reuse")) if cell.cell_type == "code"]
+    last = next(index for index, source in enumerate(code) if "@interact" in source)
+    page = notebook(*code[: last + 1])
+    plot = page.locator(".widget-interact img")
+    before = plot.get_attribute("src")
+    page.locator(".widget-interact [role=slider]").press("ArrowRight")
+    expect(plot).not_to_have_attribute("src", before)
+    expect(page.locator(".widget-interact .widget-readout")).to_have_text("3")
+
+
 def has_slides(path):
     return any(c.metadata.get("slideshow", {}).get("slide_type") == "slide" for c in cells(path))
 
