@@ -124,7 +124,7 @@ def test_answers_outlive_a_reload_with_no_save_and_go_only_when_asked(notebook, 
         lab.run_all(page)
 
     come_back()
-    expect_number(page, "15", "That is the number of steps")
+    expect_number(page, "15", "That is the number of iterations")
     expect(page.locator(".gv-view").first).to_contain_text("Predictions: 1 of 1 right")
     expect(page.locator(".gv-form")).to_contain_text("Probes left: 4")
     server.save(page)
@@ -159,7 +159,7 @@ def test_a_handed_in_notebook_shows_its_own_answers_and_not_the_markers(notebook
     nbformat.write(handed_in, server.folder / name)
 
     server.open(marker, name)
-    expect(marker.get_by_text("to make this answer box work")).to_have_count(2)
+    expect(marker.locator(".gv-unrun-box")).to_have_count(2)
     lab.run_all(marker)
     expect_number(marker, "14", "Round k up")
     expect(marker.locator(".gv-exercise input").last).to_have_value("")

@@ -43,7 +43,7 @@ class Playground:
         self.picture, self.table = self.stepper.locator(".gv-picture"), page.locator(".gv-table")
         self.a, self.b, self.ratio, self.tol = (
             page.get_by_role("slider", name=name)
-            for name in ("Left end", "Right end", "Ratio", "Tolerance")
+            for name in ("Left end", "Right end", "Ratio kept", "Tolerance")
         )
         self.race.locator(".gv-picture").press("End")
         for _ in range(THIRD_CUT):

@@ -286,7 +286,7 @@ def test_forms_take_just_what_was_entered_from_a_distant_server(server, new_page
         server.open(page, server.write(*cells), port)
         lab.run_all(page)
         game, playground = page.locator(".gv-form").all()
-        expect(playground.get_by_role("status")).to_contain_text("your Python function on [0, 4]")
+        expect(playground.locator(".gv-reply")).to_contain_text("your Python function on [0, 4]")
 
         page.get_by_label(PROBE).fill("12")
         page.get_by_label(

@@ -164,7 +164,7 @@ def test_what_comes_from_an_address_is_never_run(open_live, name):
     page = open_live("playground", query=f"?{query}")
     form = page.locator(".gv-form")
     live.settle(form)
-    expect(form.get_by_role("alert")).to_contain_text(f"In {name}")
+    expect(form.get_by_role("alert")).to_contain_text(f"In {name.replace('steps', 'iterations')}")
     expect(form.locator(".live-link")).to_contain_text("The link's method was left out")
     assert text in form.locator("input").evaluate_all("(all) => all.map((each) => each.value)")
     assert page.locator("main img, main b").count() == 0
@@ -222,5 +222,5 @@ def test_the_opponent_by_click_and_by_typing(open_live):
     expect(view.locator(".gv-caption")).to_contain_text("That beats golden section")
     board.click(position=views.place(board, 100))
     # All of it is inside the view, which is what full screen shows.
-    expect(view.get_by_role("alert")).to_contain_text("All your probes")
+    expect(view.get_by_role("alert")).to_contain_text("all your probes")
     expect(view.get_by_role("button", name="Start again")).to_be_visible()

@@ -61,7 +61,7 @@ def opens_lesson_00(page, server, saves=0):
         server.open(page, FIRST.name)
     lab.run_all(page)
     expect(page.locator(".gv-view")).to_have_count(6)
-    assert views.move_every_control(page.locator(".gv-view").last) == 1
+    assert views.move_every_control(page.locator(".gv-view").last) == 2  # the race has two tabs
     for _ in range(saves):  # only the second is of widgets that came from the file
         server.save(page)
         page.goto("about:blank")

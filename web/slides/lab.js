@@ -18,7 +18,7 @@ const LAB = {
   cell: ".jp-Deck .jp-Cell:not(.jp-deck-mod-layer)",
   onSlide: ".jp-deck-mod-onscreen",
   shown: ".jp-deck-mod-visible",
-  unwrapped: ":is(.cm-scroller, pre, .jp-RenderedHTMLCommon, .jp-OutputArea-output)",
+  unwrapped: ":is(.cm-scroller, pre, .jp-RenderedHTMLCommon, .jp-OutputArea-output, .gv-table)",
   footHeight: () => 4,
   // The notebook makes a cell active when the focus enters it, and the deck follows at once.
   show: (cell) => cell.dispatchEvent(new FocusEvent("focusin", { bubbles: true })),
