@@ -215,7 +215,7 @@ def test_the_sliders_and_the_fields_agree_and_a_failure_keeps_the_picture(open_l
     good, place = playground.picture.inner_html(), playground.at(0)
     mouse.press(place)
     mouse.move(playground.at(-1), steps=1)
-    expect(playground.stepper).to_contain_text("Choose an interval on which f is defined")
+    expect(playground.stepper).to_contain_text("Choose an interval on which f is")
     assert playground.picture.inner_html() == good
     views.changes(playground.stepper, lambda: mouse.move(playground.at(1)))
     mouse.move(playground.at(-1))

@@ -307,7 +307,7 @@ def test_forms_take_just_what_was_entered_from_a_distant_server(server, new_page
         expect(playground).to_contain_text("estimate of the maximizer")
         page.get_by_label("f(x) =").fill("")
         page.keyboard.type("(x - 2)^2\n + 10x", delay=90)
-        expect(playground.get_by_role("status")).to_contain_text("f(x) = (x - 2)^2 on")
+        expect(playground.locator(".gv-reply")).to_contain_text("f(x) = (x - 2)^2 on")
         expect(page.get_by_label("f(x) =")).to_have_value("(x - 2)^2 + 10x")
         page.goto("about:blank")
 
