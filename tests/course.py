@@ -55,6 +55,10 @@ def cells(path):
     return nbformat.read(path, 4).cells
 
 
+def prose(path):
+    return "\n\n".join(cell.source for cell in cells(path) if cell.cell_type == "markdown")
+
+
 def is_note(cell):
     return cell.metadata.get("slideshow", {}).get("slide_type") == "notes"
 

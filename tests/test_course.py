@@ -23,6 +23,7 @@ from tests.course import (
     exercise_keys,
     exercises,
     lesson,
+    prose,
     solutions,
 )
 
@@ -61,13 +62,9 @@ def test_a_page_says_once_to_run_all_and_says_it_first(path):
     assert not any("★" in cell.source for cell in cells(path))
 
 
-def text_of(path):
-    return "\n\n".join(cell.source for cell in cells(path) if cell.cell_type == "markdown")
-
-
 def test_lesson_0_is_short_and_has_the_whole_method():
     # A formula counts as one word for each of its symbols that has a space beside it.
-    assert len(text_of(FIRST).split()) <= 1500
+    assert len(prose(FIRST).split()) <= 1500
     assert {"0a", "0b"} <= dict(exercises(FIRST)).keys() and len(exercises(FIRST)) in (4, 5)
     code = " ".join(cell.source for cell in cells(FIRST) if cell.cell_type == "code")
     assert {"fog_game", "derivation", "stepper", "explore", "race"} <= set(re.findall(r"\w+", code))
@@ -75,7 +72,7 @@ def test_lesson_0_is_short_and_has_the_whole_method():
 
 @pytest.mark.parametrize("path", OURS[1:5], ids=lambda path: path.stem)
 def test_the_asides_come_after_the_recap(path):
-    headings = re.findall(r"(?m)^## (.*)", text_of(path))
+    headings = re.findall(r"(?m)^## (.*)", prose(path))
     assert headings[-4:] == ["Recap", "Exercises", "Going deeper", "Your tally"]
 
 

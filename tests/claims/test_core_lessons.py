@@ -11,14 +11,10 @@ from bs4 import BeautifulSoup
 from matplotlib.figure import Figure
 
 import goldenviz as gv
-from tests.course import LECTURE, OURS, answer, cells, defined_by, exercise_keys, names
+from tests.course import LECTURE, OURS, answer, cells, defined_by, exercise_keys, names, prose
 from tests.films import film_of
 
 R = (5**0.5 - 1) / 2
-
-
-def prose(path):
-    return " ".join(cell.source for cell in cells(path) if cell.cell_type == "markdown")
 
 
 def steps_to(shrinking, kept):
